@@ -1,0 +1,115 @@
+//! The meaning of a parse. Every engine tells it the same shifts and reductions, in the order
+//! of an LR parser, and it keeps the values.
+
+use crate::internal::*;
+
+pub trait Actions {
+    /// What a token carries from the lexer to the stack. The default is nothing.
+    type Value: Default;
+    type Span: Location;
+
+    /// Whether some action says `yyclearin`.
+    const CLEARS: bool = false;
+
+    /// The value of a token that has a type but came without a value, such as `error`.
+    fn blank(_token: usize) -> Self::Value {
+        Self::Value::default()
+    }
+
+    fn shift(&mut self, token: usize, value: Self::Value, span: &Self::Span);
+
+    /// Replaces the rule's symbols by its left side. After a jump only the left side's span
+    /// is there, with no value.
+    fn reduce(&mut self, rule: usize, control: &mut Control) -> Result<(), Jump>;
+
+    /// Drops the value of `symbol`, which is on top, and leaves its span.
+    fn discard(&mut self, symbol: usize);
+
+    /// Takes the top span off, if spans are kept.
+    fn pop_span(&mut self) -> Option<Self::Span> {
+        None
+    }
+
+    fn is_tracing(&self) -> bool {
+        false
+    }
+
+    fn trace(&mut self, _step: &Step<'_>) {}
+}
+
+/// How an action leaves early.
+pub enum Jump {
+    /// `YYACCEPT`
+    Accept,
+    /// `YYABORT`
+    Abort,
+    /// `YYERROR`
+    Error,
+    /// `?`
+    Fail(Box<dyn Error + Send + Sync>),
+}
+
+impl<E: Into<Box<dyn Error + Send + Sync>>> From<E> for Jump {
+    fn from(error: E) -> Self {
+        Jump::Fail(error.into())
+    }
+}
+
+/// What an action may know and change of error recovery.
+#[derive(Default)]
+pub struct Control {
+    /// How many more tokens must be shifted before errors are reported again.
+    pub quiet: u8,
+    pub clear_lookahead: bool,
+    /// `yynerrs`
+    pub error_count: i32,
+}
+
+impl Control {
+    pub fn errok(&mut self) {
+        self.quiet = 0;
+    }
+
+    pub fn clearin(&mut self) {
+        self.clear_lookahead = true;
+    }
+
+    pub fn is_recovering(&self) -> bool {
+        self.quiet != 0
+    }
+}
+
+/// One move of a parser, just before it is made.
+pub struct Step<'a> {
+    /// From the bottom up: each symbol, and the state that it led to.
+    pub stack: &'a [(Option<usize>, Option<u32>)],
+    pub event: Event,
+}
+
+#[derive(Clone, Copy)]
+pub enum Event {
+    Shift { token: usize, state: u32 },
+    Reduce { rule: usize, left: usize, length: usize },
+    Error,
+    Pop,
+    Skip { token: usize },
+    Accept,
+}
+
+/// Takes the value that the engine has put on a stack.
+#[inline]
+pub fn pop<T>(stack: &mut Vec<T>) -> T {
+    stack.pop().expect("a symbol's value is on its stack")
+}
+
+/// Lends the top `N` values of a stack.
+#[inline]
+pub fn top<T, const N: usize>(stack: &mut [T]) -> &mut [T; N] {
+    stack.last_chunk_mut().expect("a symbol's value is on its stack")
+}
+
+/// The reduction of a rule that leaves all values where they are.
+#[inline]
+pub fn no_action<A>(_: &mut A, _: &mut Control) -> Result<(), Jump> {
+    Ok(())
+}

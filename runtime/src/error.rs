@@ -1,0 +1,133 @@
+//! The errors of Rust's face.
+
+use crate::internal::*;
+
+/// Why a parse failed. `E` is the lexer's error, and `L` the type of locations.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ParseError<E = Infallible, L = Range<usize>> {
+    /// A token that cannot come where it did.
+    Syntax(SyntaxError<L>),
+    /// The lexer gave an error.
+    Lexer { error: E, span: L },
+    /// An action failed with `?`. The span is its rule's.
+    Action { error: Box<dyn Error + Send + Sync>, span: L },
+    /// An action ended the parse with no value: `YYABORT`, a `YYERROR` that no rule caught, or
+    /// `YYACCEPT` before the start symbol had one.
+    Aborted { span: L },
+    /// The input nests deeper than the parser's limit.
+    TooDeep { span: L },
+    /// A cycle in the grammar would keep the parser here for ever.
+    Endless { span: L },
+}
+
+/// A token that cannot come where it did. Tokens are spelled as in `y.output`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct SyntaxError<L = Range<usize>> {
+    /// Where the token is. For tokens without spans, `at..at + 1`.
+    pub span: L,
+    /// How many tokens came before it.
+    pub at: usize,
+    /// The token, or `None` at the end of the input.
+    pub found: Option<&'static str>,
+    /// Exactly the tokens that could have come instead.
+    pub expected: Vec<&'static str>,
+}
+
+/// All that came of a parse.
+#[derive(Debug)]
+#[must_use]
+#[non_exhaustive]
+pub struct Outcome<T, E = Infallible, L = Range<usize>> {
+    /// The start symbol's value, perhaps after recovery, or the error that ended the parse.
+    pub result: Result<T, ParseError<E, L>>,
+    /// The errors that the parser recovered from, in order.
+    pub recovered: Vec<SyntaxError<L>>,
+}
+
+impl<E, L> ParseError<E, L> {
+    /// Where the error is.
+    pub fn span(&self) -> &L {
+        match self {
+            ParseError::Syntax(SyntaxError { span, .. })
+            | ParseError::Lexer { span, .. }
+            | ParseError::Action { span, .. }
+            | ParseError::Aborted { span }
+            | ParseError::TooDeep { span }
+            | ParseError::Endless { span } => span,
+        }
+    }
+
+    /// The token of a syntax error, unless that is at the end of the input.
+    pub fn found(&self) -> Option<&'static str> {
+        match self {
+            ParseError::Syntax(error) => error.found,
+            _ => None,
+        }
+    }
+
+    /// The tokens that a syntax error expected.
+    pub fn expected(&self) -> &[&'static str] {
+        match self {
+            ParseError::Syntax(error) => &error.expected,
+            _ => &[],
+        }
+    }
+
+    /// Whether the input ended too soon, so that more of it could mend the error.
+    pub fn is_incomplete(&self) -> bool {
+        matches!(self, ParseError::Syntax(SyntaxError { found: None, .. }))
+    }
+}
+
+impl<E, L> From<SyntaxError<L>> for ParseError<E, L> {
+    fn from(error: SyntaxError<L>) -> Self {
+        ParseError::Syntax(error)
+    }
+}
+
+impl<L: fmt::Debug> fmt::Display for SyntaxError<L> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let found = self.found.map_or("end of input", in_words);
+        write!(f, "unexpected {} at {:?}", found, self.span)?;
+        for (index, token) in self.expected.iter().enumerate() {
+            let lead = match index {
+                0 => ", expected",
+                _ if index + 1 == self.expected.len() => " or",
+                _ => ",",
+            };
+            write!(f, "{} {}", lead, in_words(token))?;
+        }
+        Ok(())
+    }
+}
+
+fn in_words(token: &str) -> &str {
+    match token {
+        "$end" => "end of input",
+        "$undefined" => "invalid token",
+        _ => token,
+    }
+}
+
+// The lexer's error need only be `Debug`, since that of logos is `()` by default.
+impl<E: fmt::Debug, L: fmt::Debug> fmt::Display for ParseError<E, L> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            ParseError::Syntax(error) => fmt::Display::fmt(error, f),
+            ParseError::Lexer { error, span } => match format!("{:?}", error).as_str() {
+                "()" => write!(f, "invalid token at {:?}", span),
+                detail => write!(f, "invalid token at {:?}: {}", span, detail),
+            },
+            ParseError::Action { error, span } => write!(f, "{} at {:?}", error, span),
+            ParseError::Aborted { span } => write!(f, "parsing was stopped at {:?}", span),
+            ParseError::TooDeep { span } => write!(f, "nested too deeply at {:?}", span),
+            ParseError::Endless { span } => write!(f, "the grammar loops at {:?}", span),
+        }
+    }
+}
+
+impl<L: fmt::Debug> Error for SyntaxError<L> {}
+
+impl<E: fmt::Debug, L: fmt::Debug> Error for ParseError<E, L> {}

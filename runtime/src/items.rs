@@ -1,0 +1,83 @@
+//! The shapes in which lexers give tokens.
+
+use crate::internal::*;
+
+/// What a lexer yields: a token `T`, with or without a span `L`, fallible or not.
+pub trait Item<T, L> {
+    /// The lexer's error.
+    type Error;
+
+    /// The token, and its span if it has one.
+    fn split(self) -> (Result<T, Self::Error>, Option<L>);
+}
+
+impl<T, L> Item<T, L> for T {
+    type Error = Infallible;
+
+    #[inline]
+    fn split(self) -> (Result<T, Infallible>, Option<L>) {
+        (Ok(self), None)
+    }
+}
+
+impl<T, L> Item<T, L> for (T, L) {
+    type Error = Infallible;
+
+    #[inline]
+    fn split(self) -> (Result<T, Infallible>, Option<L>) {
+        (Ok(self.0), Some(self.1))
+    }
+}
+
+impl<T> Item<T, Range<usize>> for (usize, T, usize) {
+    type Error = Infallible;
+
+    #[inline]
+    fn split(self) -> (Result<T, Infallible>, Option<Range<usize>>) {
+        (Ok(self.1), Some(self.0..self.2))
+    }
+}
+
+impl<T, L, E> Item<T, L> for Result<T, E> {
+    type Error = E;
+
+    #[inline]
+    fn split(self) -> (Result<T, E>, Option<L>) {
+        (self, None)
+    }
+}
+
+/// As logos's `spanned` gives them.
+impl<T, L, E> Item<T, L> for (Result<T, E>, L) {
+    type Error = E;
+
+    #[inline]
+    fn split(self) -> (Result<T, E>, Option<L>) {
+        (self.0, Some(self.1))
+    }
+}
+
+impl<T, L: Location, E> Item<T, L> for Result<(T, L), E> {
+    type Error = E;
+
+    #[inline]
+    fn split(self) -> (Result<T, E>, Option<L>) {
+        match self {
+            Ok((token, span)) => (Ok(token), Some(span)),
+            Err(error) => (Err(error), None),
+        }
+    }
+}
+
+/// As lexers for LALRPOP give them.
+impl<T, E> Item<T, Range<usize>> for Result<(usize, T, usize), E> {
+    type Error = E;
+
+    #[inline]
+    fn split(self) -> (Result<T, E>, Option<Range<usize>>) {
+        match self {
+            Ok((start, token, end)) => (Ok(token), Some(start..end)),
+            Err(error) => (Err(error), None),
+        }
+    }
+}

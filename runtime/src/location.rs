@@ -1,0 +1,34 @@
+//! Where a symbol lies in the input.
+
+use crate::internal::*;
+
+/// The type of `@n` and of an error's span. `Default` is the place before the first token.
+pub trait Location: Clone + Default + fmt::Debug {
+    /// From the start of `self` to the end of `last`.
+    fn to(&self, last: &Self) -> Self;
+
+    /// The empty place at the end of `self`.
+    fn after(&self) -> Self;
+
+    /// The place of a token that came without one, given how many came before it.
+    fn of_token(_index: usize) -> Self {
+        Self::default()
+    }
+}
+
+impl Location for Range<usize> {
+    #[inline]
+    fn to(&self, last: &Self) -> Self {
+        self.start..last.end
+    }
+
+    #[inline]
+    fn after(&self) -> Self {
+        self.end..self.end
+    }
+
+    #[inline]
+    fn of_token(index: usize) -> Self {
+        index..index + 1
+    }
+}

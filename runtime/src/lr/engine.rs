@@ -1,0 +1,149 @@
+//! An LR parse from start to end, with Yacc's error recovery.
+
+use crate::internal::*;
+
+pub struct Lr<G> {
+    automaton: G,
+    stack: StateStack,
+    start_symbol: usize,
+    retries: Retries,
+}
+
+impl<G> Lr<G> {
+    pub fn new(automaton: G, first_state: u32, start_symbol: usize) -> Self {
+        Lr {
+            automaton,
+            stack: StateStack::new(first_state),
+            start_symbol,
+            retries: Retries::default(),
+        }
+    }
+
+    /// The tokens that a pending parser would take next.
+    pub fn expected(&self, tables: &Tables<'_>) -> Vec<usize> {
+        tables.expected(self.stack.below(), self.stack.state)
+    }
+
+    pub fn would_shift(&self, tables: &Tables<'_>, token: usize) -> bool {
+        tables.would_shift(self.stack.below(), self.stack.state, token)
+    }
+}
+
+impl<A: Actions, G: Automaton<A>> Engine<A> for Lr<G> {
+    fn run<L: Lexer<A>>(&mut self, session: &mut Session<A>, lexer: &mut L) -> Stop {
+        loop {
+            let stop = advance(&self.automaton, &mut self.stack, session, lexer);
+            let mut recovery =
+                Recovery { tables: self.automaton.tables(), stack: &mut self.stack, session };
+            let outcome = match stop {
+                Stop::Pending => return stop,
+                Stop::Syntax | Stop::Raised => recovery.recover(stop, lexer, &mut self.retries),
+                _ => Err(stop),
+            };
+            if let Err(stop) = outcome {
+                return recovery.unwind(stop, self.start_symbol);
+            }
+        }
+    }
+}
+
+/// The parser while it is off the fast path.
+struct Recovery<'a, A: Actions> {
+    tables: &'a Tables<'a>,
+    stack: &'a mut StateStack,
+    session: &'a mut Session<A>,
+}
+
+impl<A: Actions> Recovery<'_, A> {
+    #[cold]
+    fn recover<L: Lexer<A>>(
+        &mut self,
+        stop: Stop,
+        lexer: &mut L,
+        retries: &mut Retries,
+    ) -> Result<(), Stop> {
+        self.trace(Event::Error);
+        let failed_again = stop == Stop::Syntax && self.session.control.quiet == QUIET_TOKENS;
+        if failed_again
+            || retries.is_repeat(self.session, self.stack.state as usize, self.stack.depth)
+        {
+            self.skip(stop, lexer)?;
+        } else if stop == Stop::Syntax {
+            let (stack, tables) = (&*self.stack, self.tables);
+            self.session.report(lexer, &|| stack.expected_at_mark(tables));
+        }
+        self.session.control.quiet = QUIET_TOKENS;
+
+        let mut first = self.session.jumped_at.take();
+        loop {
+            if let Action::Shift(state) = self.tables.action(self.stack.state, ERROR) {
+                self.trace(Event::Shift { token: ERROR, state });
+                self.stack.store(self.stack.depth, self.stack.state, self.session.max_depth)?;
+                self.stack.depth += 1;
+                self.stack.state = state;
+                self.stack.mark(self.stack.depth, state);
+                self.session.shift_error(first);
+                return Ok(());
+            }
+            if self.stack.depth == 0 {
+                return Err(stop);
+            }
+            self.trace(Event::Pop);
+            first = self.pop();
+        }
+    }
+
+    /// Gets past one token, or gives up at the end.
+    fn skip<L: Lexer<A>>(&mut self, stop: Stop, lexer: &mut L) -> Result<(), Stop> {
+        if self.session.token == NO_TOKEN {
+            self.session.token = match self.session.read_from(lexer) {
+                Err(Stop::Pending | Stop::Raised) => return Err(Stop::Endless),
+                read => read?,
+            };
+        }
+        if self.session.token == END {
+            return Err(stop);
+        }
+        self.trace(Event::Skip { token: self.session.token });
+        self.session.skip();
+        Ok(())
+    }
+
+    /// Drops all that the parser holds, but for the start symbol of a parse that succeeded.
+    fn unwind(&mut self, stop: Stop, start_symbol: usize) -> Stop {
+        let accepted = stop == Stop::Accept || stop == Stop::EarlyAccept;
+        if accepted {
+            self.trace(Event::Accept);
+        }
+        self.session.skip();
+        while self.stack.depth > 0 {
+            if accepted && self.stack.depth == 1 && self.top_symbol() == start_symbol {
+                break;
+            }
+            self.pop();
+        }
+        if accepted { Stop::Accept } else { stop }
+    }
+
+    fn top_symbol(&self) -> usize {
+        self.tables.symbols[self.stack.state as usize] as usize
+    }
+
+    fn pop(&mut self) -> Option<A::Span> {
+        let symbol = self.top_symbol();
+        self.stack.pop();
+        self.session.discard(symbol)
+    }
+
+    fn trace(&mut self, event: Event) {
+        if self.session.actions.is_tracing() {
+            trace_states(
+                self.tables,
+                self.stack.below(),
+                self.stack.state,
+                event,
+                &mut self.session.actions,
+            );
+        }
+    }
+}

@@ -1,0 +1,12 @@
+//! The LR engine.
+
+mod by_tables;
+mod engine;
+mod run;
+mod stack;
+mod tables;
+
+pub use self::engine::*;
+pub use self::run::*;
+pub use self::stack::*;
+pub use self::tables::*;

@@ -1,0 +1,85 @@
+//! The stack of states, which can also tell what it was when the lookahead was read.
+//!
+//! An error may show only after default reductions, and exact expected sets need the stack
+//! from before them. The top state is kept outside the slots, so only an empty rule overwrites
+//! a slot while the same lookahead waits, and only then must anything be saved.
+
+use crate::internal::*;
+
+pub struct StateStack {
+    /// The first `depth` are the states under the top one. The rest is room.
+    pub slots: Vec<u32>,
+    pub depth: usize,
+    pub state: u32,
+    marked_depth: usize,
+    marked_state: u32,
+    /// What the slots held at the mark, from `marked_depth` down.
+    saved: Vec<u32>,
+    /// Reductions since the last real token, counted only where the grammar may loop.
+    pub reductions: usize,
+}
+
+impl StateStack {
+    pub fn new(state: u32) -> Self {
+        StateStack {
+            slots: Vec::new(),
+            depth: 0,
+            state,
+            marked_depth: 0,
+            marked_state: state,
+            saved: Vec::new(),
+            reductions: 0,
+        }
+    }
+
+    pub fn below(&self) -> &[u32] {
+        &self.slots[..self.depth]
+    }
+
+    /// Puts `state` in the slot at `depth`.
+    #[inline]
+    pub fn store(&mut self, depth: usize, state: u32, max_depth: usize) -> Result<(), Stop> {
+        match self.slots.get_mut(depth) {
+            Some(slot) => *slot = state,
+            None if depth < max_depth => {
+                self.slots = grown(mem::take(&mut self.slots), state, max_depth)
+            }
+            None => return Err(Stop::TooDeep),
+        }
+        Ok(())
+    }
+
+    /// Takes the top state off. There must be one under it.
+    pub fn pop(&mut self) {
+        self.depth -= 1;
+        self.state = self.slots[self.depth];
+    }
+
+    #[inline]
+    pub fn mark(&mut self, depth: usize, state: u32) {
+        self.marked_depth = depth;
+        self.marked_state = state;
+        self.saved.clear();
+    }
+
+    /// Call this before an empty rule overwrites the slot at `depth`.
+    #[inline]
+    pub fn save(&mut self, depth: usize) {
+        while depth + self.saved.len() < self.marked_depth {
+            self.saved.push(self.slots[self.marked_depth - self.saved.len() - 1]);
+        }
+    }
+
+    pub fn expected_at_mark(&self, tables: &Tables<'_>) -> Vec<usize> {
+        let mut below = self.slots[..self.marked_depth - self.saved.len()].to_vec();
+        below.extend(self.saved.iter().rev());
+        tables.expected(&below, self.marked_state)
+    }
+}
+
+/// By value, so that the engine's loop can keep the stack in registers.
+#[cold]
+fn grown(mut slots: Vec<u32>, state: u32, max_depth: usize) -> Vec<u32> {
+    slots.resize((slots.len() * 2).max(64).min(max_depth), state);
+    slots
+}

@@ -1,0 +1,19 @@
+//! The standard names that the runtime and generated code use. Generated code reaches them
+//! through the runtime, since a grammar's own code may define another `Result` or `None`.
+
+extern crate alloc;
+extern crate core;
+
+pub use self::alloc::borrow::ToOwned;
+pub use self::alloc::boxed::Box;
+pub use self::alloc::collections::BTreeMap;
+pub use self::alloc::string::{String, ToString};
+pub use self::alloc::vec::Vec;
+pub use self::alloc::{format, vec};
+pub use self::core::convert::Infallible;
+pub use self::core::error::Error;
+pub use self::core::marker::PhantomData;
+pub use self::core::ops::Range;
+pub use self::core::option::Option::{self, None, Some};
+pub use self::core::result::Result::{self, Err, Ok};
+pub use self::core::{fmt, mem};

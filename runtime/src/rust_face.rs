@@ -1,0 +1,167 @@
+//! Rust's face: tokens come from an iterator, a closure or one call at a time, and errors are
+//! values. A generated `Parser` is a thin cover over `Driver`.
+
+use crate::internal::*;
+
+/// The tokens of one grammar.
+pub trait Tokens<A: Actions> {
+    type Token;
+
+    /// As `y.output` spells them, by number.
+    const NAMES: &'static [&'static str];
+
+    fn classify(token: Self::Token) -> (usize, A::Value);
+}
+
+/// Takes the start symbol's value from the actions, if it has one.
+pub type Finish<A, T> = fn(&mut A) -> Option<T>;
+
+pub struct Driver<A: Actions, E, K> {
+    pub session: Session<A>,
+    pub engine: E,
+    errors: Vec<SyntaxError<A::Span>>,
+    /// Why the parse ended, once it has.
+    ended: Option<Stop>,
+    tokens: PhantomData<K>,
+}
+
+impl<A: Actions, E: Engine<A>, K: Tokens<A>> Driver<A, E, K> {
+    pub fn new(session: Session<A>, engine: E) -> Self {
+        Driver { session, engine, errors: Vec::new(), ended: None, tokens: PhantomData }
+    }
+
+    /// Parses all that `next` gives. Unless `keep_errors`, only the last error is kept, so that
+    /// memory does not grow with the input.
+    pub fn parse<I: Item<K::Token, A::Span>, T>(
+        mut self,
+        next: impl FnMut(&mut A) -> Option<I>,
+        keep_errors: bool,
+        finish: Finish<A, T>,
+    ) -> Outcome<T, I::Error, A::Span> {
+        let ended = self.feed(next, keep_errors, false);
+        let result = ended.and_then(|()| {
+            finish(&mut self.session.actions).ok_or_else(|| self.error(Stop::Abort))
+        });
+        Outcome { result, recovered: self.errors }
+    }
+
+    /// Parses as far as one more token allows.
+    pub fn push<I: Item<K::Token, A::Span>>(
+        &mut self,
+        item: I,
+    ) -> Result<(), ParseError<I::Error, A::Span>> {
+        let mut item = Some(item);
+        self.feed(move |_| item.take(), true, true)
+    }
+
+    pub fn finish<T>(self, finish: Finish<A, T>) -> Outcome<T, Infallible, A::Span> {
+        self.parse(|_| None::<K::Token>, true, finish)
+    }
+
+    pub fn recovered(&self) -> &[SyntaxError<A::Span>] {
+        &self.errors
+    }
+
+    /// Names `tokens`, which the engine would take next, unless the parse has ended.
+    pub fn name_expected(&self, tokens: Vec<usize>) -> Vec<&'static str> {
+        tokens.iter().filter(|_| self.ended.is_none()).map(|&token| K::NAMES[token]).collect()
+    }
+
+    /// Whether the input may end here, given whether the engine would take the end.
+    pub fn may_end(&self, takes_end: bool) -> bool {
+        self.ended.map_or(takes_end, |stop| stop == Stop::Accept)
+    }
+
+    #[inline]
+    fn feed<I: Item<K::Token, A::Span>>(
+        &mut self,
+        next: impl FnMut(&mut A) -> Option<I>,
+        keep_errors: bool,
+        more_to_come: bool,
+    ) -> Result<(), ParseError<I::Error, A::Span>> {
+        match self.ended {
+            None => {}
+            Some(Stop::Accept) => return Ok(()),
+            Some(_) => return Err(self.error(Stop::Abort)),
+        }
+        let mut lexer = ItemLexer {
+            next,
+            errors: &mut self.errors,
+            keep_errors,
+            more_to_come,
+            failure: None,
+            tokens: PhantomData::<K>,
+        };
+        let stop = self.engine.run(&mut self.session, &mut lexer);
+        self.ended = Some(stop).filter(|&stop| stop != Stop::Pending);
+        match (lexer.failure, stop) {
+            (Some(error), _) => Err(ParseError::Lexer { error, span: self.session.span.clone() }),
+            (None, Stop::Accept | Stop::Pending) => Ok(()),
+            (None, _) => Err(self.error(stop)),
+        }
+    }
+
+    fn error<F>(&mut self, stop: Stop) -> ParseError<F, A::Span> {
+        let session = &mut self.session;
+        let span = session.jumped_at.take().unwrap_or_else(|| session.span.clone());
+        match (stop, session.failure.take()) {
+            (_, Some(error)) => ParseError::Action { error, span },
+            (Stop::TooDeep, _) => ParseError::TooDeep { span },
+            (Stop::Endless, _) => ParseError::Endless { span },
+            (Stop::Syntax, _) => {
+                self.errors.pop().map_or(ParseError::Aborted { span }, ParseError::Syntax)
+            }
+            _ => ParseError::Aborted { span },
+        }
+    }
+}
+
+struct ItemLexer<'a, F, E, L, K> {
+    next: F,
+    errors: &'a mut Vec<SyntaxError<L>>,
+    keep_errors: bool,
+    /// Whether running out of items is a pause, not the end.
+    more_to_come: bool,
+    failure: Option<E>,
+    tokens: PhantomData<K>,
+}
+
+impl<A, F, I, K> Lexer<A> for ItemLexer<'_, F, I::Error, A::Span, K>
+where
+    A: Actions,
+    F: FnMut(&mut A) -> Option<I>,
+    I: Item<K::Token, A::Span>,
+    K: Tokens<A>,
+{
+    #[inline]
+    fn next(&mut self, session: &mut Session<A>) -> Result<usize, Stop> {
+        let Some(item) = (self.next)(&mut session.actions) else {
+            return if self.more_to_come { Err(Stop::Pending) } else { Ok(session.end()) };
+        };
+        match item.split() {
+            (Ok(token), span) => {
+                let (token, value) = K::classify(token);
+                session.span = span.unwrap_or_else(|| Location::of_token(session.read));
+                session.value = value;
+                Ok(token)
+            }
+            (Err(error), span) => {
+                session.span = span.unwrap_or_else(|| session.span.after());
+                self.failure = Some(error);
+                Err(Stop::LexerFailed)
+            }
+        }
+    }
+
+    fn report(&mut self, session: &mut Session<A>, expected: &dyn Fn() -> Vec<usize>) {
+        if !self.keep_errors {
+            self.errors.clear();
+        }
+        self.errors.push(SyntaxError {
+            span: session.span.clone(),
+            at: session.read - 1,
+            found: if session.token == END { None } else { Some(K::NAMES[session.token]) },
+            expected: expected().iter().map(|&token| K::NAMES[token]).collect(),
+        });
+    }
+}

@@ -1,0 +1,257 @@
+//! `--parse`, and the `main` of `--main`: each line of input is a sentence of token names, and
+//! is answered before the next is read.
+
+use crate::internal::*;
+
+#[derive(Clone, Copy, Default)]
+pub struct SentenceFormat {
+    pub json: bool,
+    pub trace: bool,
+}
+
+pub struct Sentences<'n> {
+    pub vocabulary: Vocabulary<'n>,
+    /// The words for tokens, sorted.
+    pub spellings: &'n [(&'n str, usize)],
+}
+
+pub type SentenceActions<'n> = TreeBuilder<'n, Record<'n>>;
+
+impl<'n> Sentences<'n> {
+    /// A whole program, which takes `--format` and `--trace`.
+    pub fn main<E: Engine<SentenceActions<'n>>>(
+        &self,
+        engine: impl Fn() -> E,
+    ) -> std::process::ExitCode {
+        let mut format = SentenceFormat::default();
+        let arguments: Vec<String> =
+            std::env::args_os().skip(1).map(|word| word.to_string_lossy().into()).collect();
+        for argument in arguments.join(" ").replace("--format ", "--format=").split_whitespace() {
+            match argument {
+                "--format=json" => format.json = true,
+                "--format=text" => format.json = false,
+                "--trace" => format.trace = true,
+                _ => {
+                    std::eprintln!(
+                        "error: unknown argument `{}`; there are --format=text|json and --trace",
+                        argument
+                    );
+                    return 2.into();
+                }
+            }
+        }
+        self.answer_standard_input(format, engine).into()
+    }
+
+    /// Gives the exit status.
+    pub fn answer_standard_input<E: Engine<SentenceActions<'n>>>(
+        &self,
+        format: SentenceFormat,
+        engine: impl Fn() -> E,
+    ) -> u8 {
+        let mut status = 0;
+        let lines = std::io::BufRead::split(std::io::stdin().lock(), b'\n');
+        for (index, line) in lines.enumerate() {
+            let written = line.and_then(|line| {
+                let (answer, is_clean) =
+                    self.answer(&String::from_utf8_lossy(&line), index + 1, format, engine());
+                status |= u8::from(!is_clean);
+                std::io::Write::write_all(&mut std::io::stdout(), answer.as_bytes())
+            });
+            match written {
+                Ok(()) => {}
+                Err(error) if error.kind() == std::io::ErrorKind::BrokenPipe => break,
+                Err(error) => {
+                    std::eprintln!("error: {}", error);
+                    return 1;
+                }
+            }
+        }
+        status
+    }
+
+    /// The text to print, and whether the sentence had no error.
+    fn answer(
+        &self,
+        line: &str,
+        number: usize,
+        format: SentenceFormat,
+        mut engine: impl Engine<SentenceActions<'n>>,
+    ) -> (String, bool) {
+        let names = self.vocabulary.names;
+        let words = self.words(line.trim_start_matches('\u{feff}'));
+        let tokens: Vec<usize> =
+            words.iter().map(|word| self.token(word).unwrap_or(UNDEFINED)).collect();
+        for word in words.iter().filter(|word| self.token(word).is_none()) {
+            std::eprintln!("line {}: `{}` is not a token of the grammar", number, word);
+        }
+
+        let record = Record {
+            names,
+            reductions: Vec::new(),
+            steps: Some(Vec::new()).filter(|_| format.trace),
+            consumed: 0,
+        };
+        let mut session =
+            Session::new(TreeBuilder::new(self.vocabulary, record), 0..0, DEFAULT_MAX_DEPTH);
+        let mut lexer = SentenceLexer { tokens: &tokens, errors: Vec::new() };
+        let stop = engine.run(&mut session, &mut lexer);
+        let (tree, record) = (session.actions.finish(), session.actions.observer);
+
+        let trace = record.table(&words, names[END]);
+        let mut answer = String::new();
+        if format.json {
+            std::eprint!("{}", trace);
+            answer += &json_answer(stop == Stop::Accept, &record.reductions, &lexer.errors, names);
+        } else {
+            answer += &trace;
+            for (at, expected) in &lexer.errors {
+                let found = words.get(*at).unwrap_or(&names[END]);
+                let expected: Vec<&str> = expected.iter().map(|&token| names[token]).collect();
+                answer += &format!("line {}, token {}: unexpected {}; ", number, at + 1, found);
+                answer += &format!("expected: {}\n", expected.join(" "));
+            }
+            answer += &match (stop, tree) {
+                (Stop::Accept, Some(tree)) => tree.to_string(),
+                (Stop::TooDeep, _) => format!("line {}: nested too deeply\n", number),
+                (Stop::Endless, _) => format!("line {}: the grammar loops\n", number),
+                _ => format!("line {}: rejected\n", number),
+            };
+        }
+        (answer, stop == Stop::Accept && lexer.errors.is_empty())
+    }
+
+    fn token(&self, word: &str) -> Option<usize> {
+        let found = self.spellings.binary_search_by_key(&word, |spelling| spelling.0);
+        found.ok().map(|index| self.spellings[index].1)
+    }
+
+    /// Splits at blanks, except for those inside a quoted token.
+    fn words<'l>(&self, line: &'l str) -> Vec<&'l str> {
+        let is_blank = |c: char| c.is_whitespace() || c == '\x1a';
+        let mut words = Vec::new();
+        let mut rest = line.trim_start_matches(is_blank);
+        while !rest.is_empty() {
+            let quoted =
+                quoted_length(rest).filter(|&length| self.token(&rest[..length]).is_some());
+            let length = quoted.or_else(|| rest.find(is_blank)).unwrap_or(rest.len());
+            words.push(&rest[..length]);
+            rest = rest[length..].trim_start_matches(is_blank);
+        }
+        words
+    }
+}
+
+fn quoted_length(text: &str) -> Option<usize> {
+    let mut bytes = text.bytes().enumerate();
+    let (_, quote) = bytes.next().filter(|&(_, byte)| byte == b'"' || byte == b'\'')?;
+    loop {
+        match bytes.next()? {
+            (_, b'\\') => drop(bytes.next()),
+            (index, byte) if byte == quote => return Some(index + 1),
+            _ => {}
+        }
+    }
+}
+
+fn json_answer(
+    accepted: bool,
+    reductions: &[usize],
+    errors: &[(usize, Vec<usize>)],
+    names: &[&str],
+) -> String {
+    let reductions: Vec<String> = reductions.iter().map(usize::to_string).collect();
+    let error = |(at, expected): &(usize, Vec<usize>)| {
+        let expected: Vec<String> =
+            expected.iter().map(|&token| json_string(names[token])).collect();
+        format!("{{\"at\":{},\"expected\":[{}]}}", at, expected.join(","))
+    };
+    let errors: Vec<String> = errors.iter().map(error).collect();
+    format!(
+        "{{\"accepted\":{},\"reductions\":[{}],\"errors\":[{}]}}\n",
+        accepted,
+        reductions.join(","),
+        errors.join(",")
+    )
+}
+
+fn json_string(text: &str) -> String {
+    let escape = |c: char| match c {
+        '"' | '\\' => format!("\\{}", c),
+        _ if c < ' ' => format!("\\u{:04x}", c as u32),
+        _ => c.to_string(),
+    };
+    format!("\"{}\"", text.chars().map(escape).collect::<String>())
+}
+
+struct SentenceLexer<'a> {
+    tokens: &'a [usize],
+    /// The index of each token that was reported, and what was expected there.
+    errors: Vec<(usize, Vec<usize>)>,
+}
+
+impl<'n> Lexer<SentenceActions<'n>> for SentenceLexer<'_> {
+    fn next(&mut self, session: &mut Session<SentenceActions<'n>>) -> Result<usize, Stop> {
+        session.span = Location::of_token(session.read);
+        Ok(self.tokens.get(session.read).copied().unwrap_or(END))
+    }
+
+    fn report(
+        &mut self,
+        session: &mut Session<SentenceActions<'n>>,
+        expected: &dyn Fn() -> Vec<usize>,
+    ) {
+        self.errors.push((session.span.start, expected()));
+    }
+}
+
+/// What the parse of one sentence did.
+pub struct Record<'n> {
+    names: &'n [&'n str],
+    reductions: Vec<usize>,
+    /// When tracing: the stack, how many tokens were consumed, and the move.
+    steps: Option<Vec<(String, usize, String)>>,
+    consumed: usize,
+}
+
+impl Record<'_> {
+    /// The textbook's three columns.
+    fn table(&self, words: &[&str], end: &str) -> String {
+        let Some(steps) = &self.steps else { return String::new() };
+        let mut rows = vec![("Stack", "Input".to_owned(), "Action")];
+        for (stack, consumed, event) in steps {
+            let input: Vec<&str> = words.iter().skip(*consumed).copied().chain(Some(end)).collect();
+            rows.push((stack, input.join(" "), event));
+        }
+        let width = |text: &str| text.chars().count();
+        let widest = rows.iter().map(|row| width(row.0) + width(&row.1)).max().unwrap_or(0);
+        let line = |(stack, input, event): &(&str, String, &str)| {
+            let gap = " ".repeat(widest + 2 - width(stack) - width(input));
+            format!("{}{}{}  {}\n", stack, gap, input, event)
+        };
+        rows.iter().map(line).collect()
+    }
+}
+
+impl Observer for Record<'_> {
+    fn reduced(&mut self, rule: usize) {
+        self.reductions.push(rule);
+    }
+
+    fn is_tracing(&self) -> bool {
+        self.steps.is_some()
+    }
+
+    fn trace(&mut self, step: &Step<'_>) {
+        if let Some(steps) = &mut self.steps {
+            steps.push((
+                step.describe_stack(self.names),
+                self.consumed,
+                step.describe_event(self.names),
+            ));
+        }
+        if let Event::Shift { token, .. } | Event::Skip { token } = step.event {
+            self.consumed += usize::from(token != ERROR);
+        }
+    }
+}

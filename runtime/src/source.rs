@@ -1,0 +1,26 @@
+//! The text of the runtime, in the parts that a parser may or may not need.
+
+pub type Part = &'static [&'static str];
+
+pub const CORE: Part = &[
+    include_str!("prelude.rs"),
+    include_str!("location.rs"),
+    include_str!("actions.rs"),
+    include_str!("session.rs"),
+    include_str!("error.rs"),
+    include_str!("items.rs"),
+    include_str!("rust_face.rs"),
+];
+pub const YACC_FACE: Part = &[include_str!("yacc_face.rs")];
+pub const SPANS: Part = &[include_str!("spans.rs")];
+pub const LINES: Part = &[include_str!("lines.rs")];
+pub const TREE: Part = &[include_str!("tree.rs")];
+pub const TRACE: Part = &[include_str!("trace.rs")];
+pub const SENTENCES: Part = &[include_str!("sentences.rs")];
+pub const LR: Part = &[
+    include_str!("lr/tables.rs"),
+    include_str!("lr/stack.rs"),
+    include_str!("lr/run.rs"),
+    include_str!("lr/engine.rs"),
+];
+pub const LR_BY_TABLES: Part = &[include_str!("lr/by_tables.rs")];

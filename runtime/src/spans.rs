@@ -1,0 +1,44 @@
+//! The stack behind `@n`: one location for each symbol that the parser holds.
+
+use crate::internal::*;
+
+pub struct Spans<L> {
+    /// Never empty: the first is the place before the input.
+    stack: Vec<L>,
+}
+
+impl<L: Location> Spans<L> {
+    pub fn new(initial: L) -> Self {
+        Spans { stack: vec![initial] }
+    }
+
+    #[inline]
+    pub fn push(&mut self, span: &L) {
+        self.stack.push(span.clone());
+    }
+
+    pub fn pop(&mut self) -> Option<L> {
+        if self.stack.len() > 1 { self.stack.pop() } else { None }
+    }
+
+    /// The location that has `above` others on top of it.
+    #[inline]
+    pub fn under(&self, above: usize) -> &L {
+        &self.stack[self.stack.len().saturating_sub(above + 1)]
+    }
+
+    /// What `@$` starts as in a rule of `length` symbols.
+    #[inline]
+    pub fn cover(&self, length: usize) -> L {
+        match length {
+            0 => self.under(0).after(),
+            _ => self.under(length - 1).to(self.under(0)),
+        }
+    }
+
+    #[inline]
+    pub fn replace(&mut self, length: usize, span: L) {
+        self.stack.truncate(self.stack.len() - length);
+        self.stack.push(span);
+    }
+}

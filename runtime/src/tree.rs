@@ -1,0 +1,208 @@
+//! The syntax tree of `--actions=tree`. It lies flat in two vectors, so that neither dropping
+//! nor printing it recurses.
+
+use crate::internal::*;
+
+/// A syntax tree.
+#[derive(Clone)]
+pub struct Tree<'n> {
+    names: &'n [&'n str],
+    /// Children come before their parent, so the root is last.
+    nodes: Vec<NodeData>,
+    children: Vec<usize>,
+}
+
+#[derive(Clone)]
+struct NodeData {
+    symbol: u32,
+    /// 0 for a token.
+    rule: u32,
+    children: Range<usize>,
+    span: Range<usize>,
+}
+
+/// A token, or a rule with its children.
+#[derive(Clone, Copy)]
+pub struct Node<'t> {
+    tree: &'t Tree<'t>,
+    data: &'t NodeData,
+}
+
+impl Tree<'_> {
+    /// The node of the start symbol.
+    pub fn root(&self) -> Node<'_> {
+        self.node(self.nodes.len() - 1)
+    }
+
+    fn node(&self, index: usize) -> Node<'_> {
+        Node { tree: self, data: &self.nodes[index] }
+    }
+}
+
+impl<'t> Node<'t> {
+    /// The symbol, as `y.output` spells it.
+    pub fn name(self) -> &'t str {
+        self.tree.names[self.data.symbol as usize]
+    }
+
+    /// The rule's number in `y.output`, or `None` for a token.
+    pub fn rule(self) -> Option<usize> {
+        Some(self.data.rule as usize).filter(|&rule| rule != 0)
+    }
+
+    /// From the start of its first token to the end of its last.
+    pub fn span(self) -> Range<usize> {
+        self.data.span.clone()
+    }
+
+    /// One for each symbol of the rule, from left to right.
+    pub fn children(self) -> impl DoubleEndedIterator<Item = Node<'t>> + ExactSizeIterator {
+        let tree = self.tree;
+        tree.children[self.data.children.clone()].iter().map(move |&child| tree.node(child))
+    }
+
+    /// This node and all under it, parents first, each with its depth below this one.
+    pub fn walk(self) -> impl Iterator<Item = (usize, Node<'t>)> {
+        let mut waiting = vec![(0, self)];
+        core::iter::from_fn(move || {
+            let (depth, node) = waiting.pop()?;
+            waiting.extend(node.children().rev().map(|child| (depth + 1, child)));
+            Some((depth, node))
+        })
+    }
+}
+
+/// One node a line, indented under its parent.
+impl fmt::Display for Node<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        /// Past this, depth is a number, lest a long list print as a square.
+        const DEEPEST_INDENT: usize = 40;
+
+        for (depth, node) in self.walk() {
+            write!(f, "{:1$}", "", 2 * depth.min(DEEPEST_INDENT))?;
+            if depth > DEEPEST_INDENT {
+                write!(f, "[{}] ", depth)?;
+            }
+            writeln!(f, "{}", node.name())?;
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Debug for Node<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}@{:?}", self.name(), self.data.span)
+    }
+}
+
+impl fmt::Display for Tree<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&self.root(), f)
+    }
+}
+
+impl fmt::Debug for Tree<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.root().walk()).finish()
+    }
+}
+
+/// What a tree needs to know of its grammar.
+#[derive(Clone, Copy)]
+pub struct Vocabulary<'n> {
+    /// Of every symbol.
+    pub names: &'n [&'n str],
+    /// For each rule: its left side and its length.
+    pub rules: &'n [[u32; 2]],
+}
+
+/// Watches a tree being built.
+pub trait Observer {
+    fn reduced(&mut self, _rule: usize) {}
+
+    fn is_tracing(&self) -> bool {
+        false
+    }
+
+    fn trace(&mut self, _step: &Step<'_>) {}
+}
+
+impl Observer for () {}
+
+/// The actions that build a tree.
+pub struct TreeBuilder<'n, O> {
+    tree: Tree<'n>,
+    rules: &'n [[u32; 2]],
+    /// The nodes that have no parent yet.
+    stack: Vec<usize>,
+    spans: Spans<Range<usize>>,
+    pub observer: O,
+}
+
+impl<'n, O> TreeBuilder<'n, O> {
+    pub fn new(vocabulary: Vocabulary<'n>, observer: O) -> Self {
+        let tree = Tree { names: vocabulary.names, nodes: Vec::new(), children: Vec::new() };
+        TreeBuilder {
+            tree,
+            rules: vocabulary.rules,
+            stack: Vec::new(),
+            spans: Spans::new(0..0),
+            observer,
+        }
+    }
+
+    pub fn finish(&mut self) -> Option<Tree<'n>> {
+        self.stack.pop()?;
+        let Tree { names, nodes, children } = &mut self.tree;
+        Some(Tree { names, nodes: mem::take(nodes), children: mem::take(children) })
+    }
+
+    fn add(&mut self, symbol: u32, rule: usize, length: usize, span: Range<usize>) {
+        let first = self.tree.children.len();
+        let kept = self.stack.len() - length;
+        self.tree.children.extend(self.stack.drain(kept..));
+        self.stack.push(self.tree.nodes.len());
+        self.spans.replace(length, span.clone());
+        self.tree.nodes.push(NodeData {
+            symbol,
+            rule: rule as u32,
+            children: first..first + length,
+            span,
+        });
+    }
+}
+
+impl<O: Observer> Actions for TreeBuilder<'_, O> {
+    type Value = ();
+    type Span = Range<usize>;
+
+    fn shift(&mut self, token: usize, (): (), span: &Range<usize>) {
+        self.add(token as u32, 0, 0, span.clone());
+    }
+
+    fn reduce(&mut self, rule: usize, _: &mut Control) -> Result<(), Jump> {
+        let [left, length] = self.rules[rule];
+        self.add(left, rule, length as usize, self.spans.cover(length as usize));
+        self.observer.reduced(rule);
+        Ok(())
+    }
+
+    fn discard(&mut self, _: usize) {
+        self.stack.pop();
+        let kept = self.stack.last().map_or(0, |top| top + 1);
+        self.tree.nodes.truncate(kept);
+        self.tree.children.truncate(self.tree.nodes.last().map_or(0, |node| node.children.end));
+    }
+
+    fn pop_span(&mut self) -> Option<Range<usize>> {
+        self.spans.pop()
+    }
+
+    fn is_tracing(&self) -> bool {
+        self.observer.is_tracing()
+    }
+
+    fn trace(&mut self, step: &Step<'_>) {
+        self.observer.trace(step);
+    }
+}

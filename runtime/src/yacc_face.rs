@@ -1,0 +1,68 @@
+//! Yacc's face: tokens come from `yylex`, errors go to `yyerror`, and the result is a number.
+
+use crate::internal::*;
+
+/// A grammar's `yylex` and `yyerror`.
+pub trait Yacc<A: Actions> {
+    /// With `%define parse.error verbose`, the tokens as messages name them.
+    const NAMES: Option<&'static [&'static str]>;
+
+    /// Calls `yylex`, and gives the token's number and value.
+    fn lex(&mut self, actions: &mut A, span: &mut A::Span) -> (usize, A::Value);
+
+    fn error(actions: &mut A, span: &A::Span, message: &str);
+}
+
+/// Gives 0 for success, 1 for an error and 2 for a full stack.
+pub fn yacc_parse<A: Actions, Y: Yacc<A>>(
+    session: &mut Session<A>,
+    mut engine: impl Engine<A>,
+    yacc: Y,
+) -> i32 {
+    match engine.run(session, &mut YaccLexer(yacc)) {
+        Stop::Accept => 0,
+        Stop::TooDeep | Stop::Endless => {
+            Y::error(&mut session.actions, &session.span, "memory exhausted");
+            2
+        }
+        _ => {
+            if let Some(failure) = session.failure.take() {
+                let span = session.jumped_at.as_ref().unwrap_or(&session.span);
+                Y::error(&mut session.actions, span, &failure.to_string());
+            }
+            1
+        }
+    }
+}
+
+struct YaccLexer<Y>(Y);
+
+impl<A: Actions, Y: Yacc<A>> Lexer<A> for YaccLexer<Y> {
+    #[inline]
+    fn next(&mut self, session: &mut Session<A>) -> Result<usize, Stop> {
+        let (token, value) = self.0.lex(&mut session.actions, &mut session.span);
+        if token == ERROR {
+            // `YYerror`: the lexer has told of the error, and recovery starts without a message.
+            session.read += 1;
+            session.token = UNDEFINED;
+            return Err(Stop::Raised);
+        }
+        session.value = value;
+        Ok(token)
+    }
+
+    fn report(&mut self, session: &mut Session<A>, expected: &dyn Fn() -> Vec<usize>) {
+        /// As in Bison, a longer list is left out.
+        const MOST_LISTED: usize = 4;
+
+        let mut message = String::from("syntax error");
+        if let Some(names) = Y::NAMES {
+            message = message + ", unexpected " + names[session.token];
+            let expected: Vec<&str> = expected().iter().map(|&token| names[token]).collect();
+            if (1..=MOST_LISTED).contains(&expected.len()) {
+                message = message + ", expecting " + &expected.join(" or ");
+            }
+        }
+        Y::error(&mut session.actions, &session.span, &message);
+    }
+}
