@@ -1,0 +1,233 @@
+//! The way in from `build.rs`.
+
+use std::path::{Path, PathBuf};
+use std::{fmt, fs, io};
+
+use crate::diagnostics::Severity;
+use crate::files::{self, Output};
+use crate::options::{Actions, Detail, Engine, Mode, Options, Runtime};
+use crate::pipeline;
+
+/// Generates parsers with options other than the defaults.
+///
+/// ```no_run
+/// lalrgen::Builder::new().engine(lalrgen::Engine::Table).report(&[]).build("grammars");
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Builder {
+    options: Options,
+    out_dir: Option<PathBuf>,
+    force: bool,
+}
+
+/// Why there is no parser. It displays as the messages, with their snippets of the grammar.
+#[derive(Clone)]
+pub struct Error(String);
+
+impl Builder {
+    /// All options at their defaults.
+    pub fn new() -> Builder {
+        Builder::default()
+    }
+
+    /// The language of the actions, as `--actions`. By default it is detected.
+    pub fn actions(mut self, actions: Actions) -> Builder {
+        self.options.actions = Some(actions);
+        self
+    }
+
+    /// The kind of parser. By default it is what `%define lr.type` says, or LALR(1).
+    pub fn mode(mut self, mode: Mode) -> Builder {
+        self.options.mode = Some(mode);
+        self
+    }
+
+    /// States as code or as tables, as `--engine`.
+    pub fn engine(mut self, engine: Engine) -> Builder {
+        self.options.engine = engine;
+        self
+    }
+
+    /// Embed the runtime or import it, as `--runtime`.
+    pub fn runtime(mut self, runtime: Runtime) -> Builder {
+        self.options.runtime = runtime;
+        self
+    }
+
+    /// Whether code keeps the line numbers that it has in the grammar. Off is `-l`.
+    pub fn line_matching(mut self, is_on: bool) -> Builder {
+        self.options.line_matching = is_on;
+        self
+    }
+
+    /// Whether the parser traces its moves when `YYDEBUG` is set, as `-t`.
+    pub fn trace(mut self, is_on: bool) -> Builder {
+        self.options.trace = is_on;
+        self
+    }
+
+    /// Whether a parser that builds trees gets a `main`, as `--main`.
+    pub fn main(mut self, is_on: bool) -> Builder {
+        self.options.main = is_on;
+        self
+    }
+
+    /// What stands for `yy` in `yyparse`, `yylex` and `yyerror`, as `-p`.
+    pub fn prefix(mut self, prefix: &str) -> Builder {
+        self.options.prefix = Some(prefix.to_owned());
+        self
+    }
+
+    /// Whether `calc.y` also gives `calc.tokens.rs`, as `-d`.
+    pub fn token_numbers(mut self, is_on: bool) -> Builder {
+        self.options.token_numbers = is_on;
+        self
+    }
+
+    /// Has `calc.y` also give the report `calc.output`, as `-v` and `--report`.
+    pub fn report(mut self, details: &[Detail]) -> Builder {
+        self.options.report = Some(details.to_vec());
+        self
+    }
+
+    /// The limit on the automaton's size, as `--max-states`.
+    pub fn max_states(mut self, limit: usize) -> Builder {
+        self.options.max_states = limit;
+        self
+    }
+
+    /// Where the files go. By default it is Cargo's `OUT_DIR`.
+    pub fn out_dir(mut self, folder: impl Into<PathBuf>) -> Builder {
+        self.out_dir = Some(folder.into());
+        self
+    }
+
+    /// Whether a parser may replace a file that lalrgen did not write, as `--force`.
+    pub fn force(mut self, is_on: bool) -> Builder {
+        self.force = is_on;
+        self
+    }
+
+    /// Does what [`build`](crate::build) does, with these options.
+    pub fn build(&self, path: impl AsRef<Path>) {
+        println!("cargo::rerun-if-changed={}", path.as_ref().display());
+        match self.try_build(path) {
+            Ok(warnings) => {
+                warnings.trim_end().lines().for_each(|line| println!("cargo::warning={line}"))
+            }
+            Err(error) => {
+                eprintln!("{error}");
+                std::process::exit(1);
+            }
+        }
+    }
+
+    /// Writes the same files as [`Builder::build`], but prints nothing and never exits. Gives
+    /// the text of the warnings.
+    ///
+    /// ```
+    /// let folder = std::env::temp_dir().join(format!("lalrgen-doc-{}", std::process::id()));
+    /// std::fs::create_dir_all(&folder)?;
+    /// std::fs::write(folder.join("sum.y"), "%%\nsum: sum '+' sum | 'n';")?;
+    ///
+    /// let warnings = lalrgen::Builder::new().out_dir(&folder).try_build(folder.join("sum.y"))?;
+    /// assert!(warnings.contains("shift/reduce conflict"));
+    /// assert!(folder.join("sum.rs").exists());
+    /// # std::fs::remove_dir_all(folder)?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn try_build(&self, path: impl AsRef<Path>) -> Result<String, Error> {
+        let (path, failure) = (path.as_ref(), |message: String| Error(format!("error: {message}")));
+        if let Some(fault) = self.options.fault() {
+            return Err(failure(fault));
+        }
+        let out_dir =
+            self.out_dir.clone().or_else(|| std::env::var_os("OUT_DIR").map(PathBuf::from));
+        let out_dir = out_dir.ok_or_else(|| {
+            failure("OUT_DIR is not set; outside a build script, call `out_dir`".to_owned())
+        })?;
+        let (root, grammars) = match path.is_dir() {
+            true => (
+                path,
+                grammars_in(path)
+                    .map_err(|error| failure(format!("cannot read {}: {error}", path.display())))?,
+            ),
+            false => (path.parent().unwrap_or(path), vec![path.to_owned()]),
+        };
+        if grammars.is_empty() {
+            return Err(failure(format!("there is no .y file in {}", path.display())));
+        }
+        let (mut messages, mut has_failed) = (String::new(), false);
+        for grammar in grammars {
+            let parser =
+                out_dir.join(grammar.strip_prefix(root).unwrap_or(&grammar)).with_extension("rs");
+            match self.generate(&grammar, &parser, &mut messages) {
+                Ok(is_made) => has_failed |= !is_made,
+                Err(message) => {
+                    (messages, has_failed) = (format!("{messages}error: {message}\n"), true)
+                }
+            }
+        }
+        if has_failed { Err(Error(messages.trim_end().to_owned())) } else { Ok(messages) }
+    }
+
+    /// Whether a parser came of it.
+    fn generate(
+        &self,
+        grammar: &Path,
+        parser: &Path,
+        messages: &mut String,
+    ) -> Result<bool, String> {
+        let source = files::read(grammar)?;
+        let products = pipeline::generate(&source, &self.options);
+        *messages += &products.diagnostics.render(&source, Severity::Warning, false);
+
+        let folder = parser.parent().unwrap_or(parser);
+        fs::create_dir_all(folder)
+            .map_err(|error| format!("cannot create {}: {error}", folder.display()))?;
+        let texts = [
+            (&products.parser, "rs", !self.force),
+            (&products.token_numbers, "tokens.rs", !self.force),
+            (&products.report, "output", false),
+        ];
+        let outputs = texts.into_iter().filter_map(|(text, extension, is_guarded)| {
+            Some(Output {
+                path: parser.with_extension(extension),
+                text: text.as_deref()?,
+                is_guarded,
+            })
+        });
+        files::write(&outputs.collect::<Vec<_>>(), grammar)?;
+        Ok(products.parser.is_some())
+    }
+}
+
+fn grammars_in(folder: &Path) -> io::Result<Vec<PathBuf>> {
+    let mut grammars = Vec::new();
+    for entry in fs::read_dir(folder)? {
+        let entry = entry?;
+        if entry.file_type()?.is_dir() {
+            grammars.extend(grammars_in(&entry.path())?);
+        } else if entry.path().extension().is_some_and(|extension| extension == "y") {
+            grammars.push(entry.path());
+        }
+    }
+    grammars.sort();
+    Ok(grammars)
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+/// As `Display`, so that `unwrap` and `?` in `main` show the messages as they are meant.
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "\n{self}")
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,0 +1,133 @@
+//! The command line.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::{Parser, ValueEnum};
+
+use crate::options::{Actions, DEFAULT_MAX_STATES, Detail, Engine, Mode, Options, Runtime};
+
+/// The Yacc for Rust: reads a .y grammar and writes a Rust parser.
+#[derive(Parser)]
+#[command(name = "lalrgen", version, args_override_self = true)]
+pub struct Arguments {
+    /// The grammar; calc.y gives calc.rs in the current folder
+    pub grammar: PathBuf,
+
+    /// Write the parser to FILE, or with `-` to standard output
+    #[arg(short, long, value_name = "FILE", help_heading = "Files")]
+    output: Option<PathBuf>,
+    /// Also write the report, y.output
+    #[arg(short, long, help_heading = "Files")]
+    verbose: bool,
+    /// Write the report, with more in it
+    #[arg(long, value_name = "LIST", value_delimiter = ',', help_heading = "Files")]
+    report: Vec<Detail>,
+    /// Write the report to FILE
+    #[arg(long, value_name = "FILE", help_heading = "Files")]
+    report_file: Option<PathBuf>,
+    /// Also write the token numbers, to calc.tokens.rs
+    #[arg(short, long, help_heading = "Files")]
+    defines: bool,
+    /// Use Yacc's name for the parser: y.tab.rs
+    #[arg(short, long, help_heading = "Files")]
+    yacc: bool,
+    /// Use the names PREFIX.tab.rs and PREFIX.output
+    #[arg(short = 'b', long, value_name = "PREFIX", help_heading = "Files")]
+    file_prefix: Option<OsString>,
+    /// Replace a file even if lalrgen did not write it
+    #[arg(long, help_heading = "Files")]
+    pub force: bool,
+
+    /// The LR construction; overrides `%define lr.type`
+    #[arg(long, value_name = "KIND", help_heading = "Parser")]
+    lr: Option<Construction>,
+    /// The language of the actions; detected by default
+    #[arg(long, value_name = "LANGUAGE", help_heading = "Parser")]
+    actions: Option<Actions>,
+    /// With --actions=tree, add a `main` that behaves as --parse does
+    #[arg(long, help_heading = "Parser")]
+    main: bool,
+    /// The form of an LR automaton
+    #[arg(long, value_name = "FORM", default_value = "auto", help_heading = "Parser")]
+    engine: Engine,
+    /// Where the parser gets its runtime
+    #[arg(long, value_name = "PLACE", default_value = "embedded", help_heading = "Parser")]
+    runtime: Runtime,
+    /// Do not keep code on the lines that it has in the grammar
+    #[arg(short = 'l', long, help_heading = "Parser")]
+    no_lines: bool,
+    /// Have the parser trace its moves when YYDEBUG is set
+    #[arg(short = 't', long, help_heading = "Parser")]
+    debug: bool,
+    /// Put PREFIX for `yy` in yyparse, yylex and yyerror
+    #[arg(short = 'p', long, value_name = "PREFIX", help_heading = "Parser")]
+    name_prefix: Option<String>,
+    /// Give up on an automaton with more states
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_MAX_STATES, help_heading = "Parser")]
+    max_states: usize,
+
+    /// Write no parser; parse each line of standard input as a sentence of tokens
+    #[arg(long, conflicts_with_all = ["output", "defines", "main"], help_heading = "Trying a grammar")]
+    pub parse: bool,
+    /// With --parse, show the stack, the input and the action at each step
+    #[arg(long, requires = "parse", help_heading = "Trying a grammar")]
+    pub trace: bool,
+    /// With --parse, the form of the answers
+    #[arg(long, requires = "parse", help_heading = "Trying a grammar")]
+    pub format: Option<Format>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Construction {
+    Lalr,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Format {
+    Text,
+    Json,
+}
+
+impl Arguments {
+    pub fn options(&self) -> Options {
+        let wants_report = self.verbose || self.report_file.is_some() || !self.report.is_empty();
+        Options {
+            // Sentences run no actions, so the code may be in any language.
+            actions: if self.parse { Some(Actions::Tree) } else { self.actions },
+            mode: self.lr.map(|Construction::Lalr| Mode::Lalr),
+            engine: self.engine,
+            runtime: self.runtime,
+            line_matching: !self.no_lines,
+            trace: self.debug,
+            main: self.main,
+            prefix: self.name_prefix.clone(),
+            token_numbers: self.defines,
+            report: wants_report.then(|| self.report.clone()),
+            max_states: self.max_states,
+        }
+    }
+
+    pub fn writes_to_standard_output(&self) -> bool {
+        self.output.as_ref().is_some_and(|output| output.as_os_str() == "-")
+    }
+
+    /// The parser's file, or for standard output what that would have been.
+    pub fn parser_path(&self) -> PathBuf {
+        match &self.output {
+            Some(output) if !self.writes_to_standard_output() => output.clone(),
+            _ if self.yacc || self.file_prefix.is_some() => self.yacc_name(".tab.rs"),
+            _ => PathBuf::from(self.grammar.file_name().unwrap_or_default()).with_extension("rs"),
+        }
+    }
+
+    pub fn report_path(&self) -> PathBuf {
+        self.report_file.clone().unwrap_or_else(|| self.yacc_name(".output"))
+    }
+
+    fn yacc_name(&self, suffix: &str) -> PathBuf {
+        let mut name = self.file_prefix.clone().unwrap_or_else(|| "y".into());
+        name.push(suffix);
+        name.into()
+    }
+}

@@ -1,0 +1,127 @@
+//! The grammar's own code, each piece on its line, so that rustc's messages and panics give
+//! line numbers that hold for the grammar too. Lines without code become comments.
+
+use super::text::{Code, comment};
+use super::{Context, mark, routines};
+use crate::semantics::Semantics;
+use crate::source::Source;
+use crate::syntax::DeclarationKind;
+
+/// Of what is done to actions, such as `$1` becoming `(*yy1)`, the user must hear nothing.
+const ALLOW: &str = "#[allow(dead_code, non_snake_case, unreachable_code, unused_assignments, unused_braces, \
+    unused_mut, unused_parens, unused_variables, clippy::all)]";
+
+pub struct Piece {
+    /// Where its text starts in the grammar.
+    pub offset: usize,
+    pub text: String,
+    /// For a function of `YYActions`, what it is for.
+    pub title: Option<String>,
+}
+
+pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
+    let input = context.input;
+    let mut pieces = routines::pieces(context, semantics);
+    for declaration in &input.file.declarations {
+        if let DeclarationKind::Code(block) = &declaration.kind {
+            pieces.push(Piece { offset: block.span.start, text: block.text.clone(), title: None });
+        }
+    }
+    pieces.sort_by_key(|piece| piece.offset);
+
+    let opener = format!("{ALLOW} impl{} {} {{", context.generics.0, context.actions);
+    let mut page = Page {
+        source: input.source,
+        text: mark(input.source),
+        opener,
+        line: 0,
+        titles: Vec::new(),
+        is_bare: true,
+        in_impl: false,
+    };
+    if input.options.line_matching && !input.settings.no_lines {
+        // A block of several lines has room only once, however many instances its rule has.
+        let mut last_offset = None;
+        pieces.retain(|piece| {
+            let is_repeat = last_offset.replace(piece.offset) == Some(piece.offset)
+                && piece.text.contains('\n');
+            if !is_repeat {
+                page.move_to(input.source.line_of(piece.offset));
+                page.put(piece);
+            }
+            is_repeat
+        });
+        page.move_to(input.source.line_count());
+    }
+    for piece in &pieces {
+        page.text.push('\n');
+        page.enter(piece.title.is_some());
+        page.text += &piece
+            .title
+            .as_ref()
+            .map_or(String::new(), |title| format!("\n// {}\n", comment(title)));
+        page.text += &piece.text;
+    }
+    page.text.push('\n');
+    page.enter(false);
+    code.verbatim(page.text.trim_end());
+    code.verbatim("\n");
+}
+
+struct Page<'a> {
+    source: &'a Source,
+    text: String,
+    /// The head of the `impl` that actions are in.
+    opener: String,
+    line: usize,
+    /// Of the pieces that end on this line.
+    titles: Vec<String>,
+    /// Whether this line has no code so far.
+    is_bare: bool,
+    in_impl: bool,
+}
+
+impl Page<'_> {
+    fn move_to(&mut self, line: usize) {
+        while self.line < line {
+            let original = self.source.text[self.source.line_span(self.line).range()].trim_end();
+            let remark = if self.is_bare {
+                original.to_owned()
+            } else {
+                std::mem::take(&mut self.titles).join("; ")
+            };
+            if !remark.is_empty() {
+                self.separate();
+                self.text += &format!("// {}", comment(&remark));
+            }
+            self.text.push('\n');
+            self.line += 1;
+            self.is_bare = true;
+        }
+    }
+
+    fn put(&mut self, piece: &Piece) {
+        self.enter(piece.title.is_some());
+        self.separate();
+        self.text += &piece.text;
+        if piece.text.contains('\n') {
+            self.line += piece.text.matches('\n').count();
+            self.titles.clear();
+        }
+        self.titles.extend(piece.title.clone());
+        self.is_bare = false;
+    }
+
+    fn enter(&mut self, in_impl: bool) {
+        if std::mem::replace(&mut self.in_impl, in_impl) != in_impl {
+            self.separate();
+            self.text += if in_impl { &self.opener } else { "}" };
+        }
+    }
+
+    fn separate(&mut self) {
+        if !self.text.ends_with('\n') {
+            self.text.push(' ');
+        }
+    }
+}

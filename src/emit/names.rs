@@ -1,0 +1,169 @@
+//! Rust names for a grammar's symbols and for the public items. Each is valid, and no two
+//! clash, with each other or with what the grammar's code defines.
+
+use std::collections::HashSet;
+
+use super::Input;
+use crate::grammar::{Grammar, SymbolId};
+use crate::syntax::literal;
+
+const KEYWORDS: &[&str] = &[
+    "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "do", "dyn",
+    "else", "enum", "extern", "false", "final", "fn", "for", "gen", "if", "impl", "in", "let",
+    "loop", "macro", "match", "mod", "move", "mut", "override", "priv", "pub", "ref", "return",
+    "static", "struct", "trait", "true", "try", "type", "typeof", "unsafe", "unsized", "use",
+    "virtual", "where", "while", "yield",
+];
+/// Those that `r#` cannot save.
+const RESERVED: &[&str] = &["_", "crate", "self", "Self", "super"];
+
+pub struct TokenName {
+    pub token: SymbolId,
+    pub variant: String,
+    pub constant: String,
+}
+
+pub struct Names {
+    /// For every token but characters and Yacc's own.
+    pub tokens: Vec<TokenName>,
+    /// What stands for `yy` in `yyparse`, `yylex` and `yyerror`.
+    pub prefix: String,
+    taken_by_code: HashSet<&'static str>,
+}
+
+const PUBLIC: &[&str] = &[
+    "Location",
+    "Node",
+    "Outcome",
+    "Params",
+    "ParseError",
+    "Parser",
+    "SyntaxError",
+    "Token",
+    "Tree",
+    "parse",
+];
+
+impl Names {
+    pub fn new(input: &Input<'_>) -> Names {
+        let grammar = input.grammar;
+        let in_code =
+            |name: &str| input.semantics.is_some_and(|semantics| semantics.outline.has(name));
+        let prefix = input.options.prefix.as_ref().or(input
+            .settings
+            .prefix
+            .as_ref()
+            .map(|prefix| &prefix.text));
+        let prefix = prefix.map_or("yy".to_owned(), |prefix| sanitized(prefix));
+        let token_prefix = input.settings.token_prefix.as_ref().map_or("", |prefix| &prefix.text);
+
+        let named = grammar.tokens().filter_map(|token| Some((token, preferred(grammar, token)?)));
+        let mut named: Vec<(SymbolId, String)> = named.collect();
+        // A name that is valid as it was written has the first claim.
+        named
+            .sort_by_key(|(token, name)| grammar.symbols[*token].identifier.as_ref() != Some(name));
+
+        let mut variants = Scope::with(&["Char"]);
+        let mut constants = Scope::with(&[
+            "Err", "None", "Ok", "Some", "main", "parse", "YYEOF", "YYerror", "YYUNDEF",
+        ]);
+        let name = |(token, name): (SymbolId, String)| {
+            let mut constant = sanitized(&format!("{token_prefix}{name}"));
+            if constant.starts_with("yy") || constant.starts_with("parse_") || in_code(&constant) {
+                constant.push('_');
+            }
+            TokenName { token, variant: variants.claim(name), constant: constants.claim(constant) }
+        };
+        let mut tokens: Vec<TokenName> = named.into_iter().map(name).collect();
+        tokens.sort_by_key(|name| name.token);
+
+        let is_token_enum = |name: &str| name == "Token" && input.settings.token_type.is_some();
+        let taken_by_code =
+            PUBLIC.iter().copied().filter(|name| in_code(name) || is_token_enum(name)).collect();
+        Names { tokens, prefix, taken_by_code }
+    }
+
+    /// A public item gives way to one of the grammar's own.
+    pub fn public(&self, name: &str) -> String {
+        match name {
+            _ if !self.taken_by_code.contains(name) => name.to_owned(),
+            "parse" => "yy_parse".to_owned(),
+            _ => format!("YY{name}"),
+        }
+    }
+
+    /// The grammar's `yylex` or `yyerror`, under either prefix.
+    pub fn defined(&self, input: &Input<'_>, stem: &str) -> Option<String> {
+        let outline = &input.semantics?.outline;
+        [format!("{}{stem}", self.prefix), format!("yy{stem}")]
+            .into_iter()
+            .find(|name| outline.has(name))
+    }
+}
+
+/// The names that are in use in one place.
+pub struct Scope(HashSet<String>);
+
+impl Scope {
+    pub fn with(taken: &[&str]) -> Scope {
+        Scope(taken.iter().chain(RESERVED).map(|&name| name.to_owned()).collect())
+    }
+
+    pub fn claim(&mut self, mut name: String) -> String {
+        while !self.0.insert(name.clone()) {
+            name.push('_');
+        }
+        if KEYWORDS.contains(&name.as_str()) { format!("r#{name}") } else { name }
+    }
+}
+
+pub fn is_identifier(name: &str) -> bool {
+    sanitized(name) == name
+}
+
+pub fn sanitized(name: &str) -> String {
+    let name = name.replace(|c: char| !c.is_ascii_alphanumeric(), "_");
+    if name.starts_with(|c: char| !c.is_ascii_digit()) { name } else { format!("_{name}") }
+}
+
+/// `expr_list` as `ExprList`.
+pub fn camel_case(name: &str) -> String {
+    let capitalized = |word: &str| word[..1].to_uppercase() + &word[1..];
+    sanitized(name).split('_').filter(|word| !word.is_empty()).map(capitalized).collect()
+}
+
+fn preferred(grammar: &Grammar, token: SymbolId) -> Option<String> {
+    let symbol = &grammar.symbols[token];
+    match &symbol.identifier {
+        Some(identifier) => Some(sanitized(identifier)),
+        None if symbol.character.is_some()
+            || token <= SymbolId::UNDEFINED
+            || !symbol.name.starts_with('"') =>
+        {
+            None
+        }
+        None => Some(from_string(&literal::unquote(&symbol.name).unwrap_or_default())),
+    }
+}
+
+/// `"while"` as `WHILE`, and `"<="` as `LT_EQ`.
+fn from_string(text: &str) -> String {
+    const MARKS: &str = "!BANG \"QUOTE #HASH $DOLLAR %PERCENT &AMP 'TICK (LPAREN )RPAREN *STAR +PLUS ,COMMA -MINUS .DOT \
+        /SLASH :COLON ;SEMI <LT =EQ >GT ?QUESTION @AT [LBRACKET \\BACKSLASH ]RBRACKET ^CARET `GRAVE {LBRACE |BAR }RBRACE ~TILDE";
+    let spell = |c: char| match MARKS.split(' ').find_map(|mark| mark.strip_prefix(c)) {
+        Some(word) => format!(" {word} "),
+        None if c.is_ascii_alphanumeric() || c == '_' || c == ' ' => {
+            c.to_ascii_uppercase().to_string()
+        }
+        None => format!(" U{:04X} ", c as u32),
+    };
+    sanitized(
+        &text
+            .chars()
+            .map(spell)
+            .collect::<String>()
+            .split_whitespace()
+            .collect::<Vec<_>>()
+            .join("_"),
+    )
+}

@@ -1,0 +1,131 @@
+//! For each rule, the function that takes its values off the stacks, calls its action, and
+//! puts the result on.
+
+use std::collections::BTreeMap;
+
+use super::Context;
+use super::routines::{Action, variable};
+use super::text::{Code, comment, emit, joined};
+use crate::grammar::{self, RuleId};
+use crate::semantics::{Initial, Semantics, TypeId, Yield, group_members, visible_symbols};
+
+/// Whether the rule leaves every value where it is, and so needs no function.
+pub fn is_idle(context: &Context<'_>, semantics: &Semantics, id: RuleId) -> bool {
+    let rule = &context.grammar.rules[id];
+    let passed_on = match semantics.yields[id] {
+        Yield::Nothing => 0,
+        Yield::Result(Initial::First) => 1,
+        _ => return false,
+    };
+    let holds_value = |&symbol| semantics.stack_of(symbol).is_some();
+    semantics.actions[id].is_none()
+        && !rule.rhs[passed_on..].iter().any(holds_value)
+        && (!context.keeps_spans || rule.rhs.len() == 1)
+}
+
+pub fn write(
+    code: &mut Code,
+    context: &Context<'_>,
+    semantics: &Semantics,
+    id: RuleId,
+    attribute: &str,
+) {
+    let rule = &context.grammar.rules[id];
+    emit!(code, "\n// {}\n{attribute}", comment(&context.grammar.show_rule(id)));
+    emit!(
+        code,
+        "fn reduce_{id}(&mut self, yy: &mut yyrt::Control) -> yyrt::Result<(), yyrt::Jump> {{"
+    );
+    for (index, &symbol) in rule.rhs.iter().enumerate().rev() {
+        if let Some(stack) = semantics.stack_of(symbol) {
+            emit!(code, "let mut yy{} = yyrt::pop(&mut self.stack_{stack});", index + 1);
+        }
+    }
+    if context.keeps_spans {
+        emit!(code, "let mut yyloc = self.spans.cover({});", rule.rhs.len());
+    }
+    let action = semantics.actions[id].as_ref().map(|routine| Action {
+        context,
+        semantics,
+        rule: id,
+        routine,
+    });
+    let value = match &action {
+        Some(action) => {
+            borrow(code, action);
+            format!(
+                "Self::action_{id}({})",
+                joined(action.arguments().iter().map(|argument| &argument.value), ", ")
+            )
+        }
+        None => unspoken_value(context, semantics, id),
+    };
+    emit!(code, "let yyval = {value};");
+    if context.keeps_spans {
+        emit!(code, "self.spans.replace({}, yyloc);", rule.rhs.len());
+    }
+    let unwrap = if action.is_some_and(|action| action.routine.may_jump()) { "?" } else { "" };
+    match semantics.stack_of(rule.lhs) {
+        Some(stack) => emit!(code, "self.stack_{stack}.push(yyval{unwrap});"),
+        None if unwrap.is_empty() => {}
+        None => emit!(code, "yyval?;"),
+    }
+    emit!(code, "yyrt::Ok(())\n}}");
+}
+
+/// Names the values that the action reads but must leave on the stacks.
+fn borrow(code: &mut Code, action: &Action<'_>) {
+    let (semantics, wanted) = (action.semantics, action.routine.values());
+    let below = semantics.contexts[action.rule]
+        .iter()
+        .enumerate()
+        .map(|(distance, &stack)| (-(distance as i32), stack))
+        .rev();
+    let visible = (1..)
+        .zip(visible_symbols(action.context.grammar, action.rule))
+        .map(|(position, &symbol)| (position, semantics.stack_of(symbol)));
+
+    let mut patterns: BTreeMap<TypeId, Vec<String>> = BTreeMap::new();
+    for (position, stack) in below.chain(visible).filter(|&(position, _)| !action.owns(position)) {
+        let Some(stack) = stack else { continue };
+        if wanted.contains(&position) {
+            patterns.entry(stack).or_default().push(variable("yy", position));
+        } else if let Some(pattern) = patterns.get_mut(&stack) {
+            pattern.push("_".to_owned());
+        }
+    }
+    for (stack, pattern) in patterns {
+        emit!(
+            code,
+            "let [{}] = yyrt::top::<_, {}>(&mut self.stack_{stack});",
+            pattern.join(", "),
+            pattern.len()
+        );
+    }
+}
+
+/// The value of a rule that has no code.
+fn unspoken_value(context: &Context<'_>, semantics: &Semantics, id: RuleId) -> String {
+    let rule = &context.grammar.rules[id];
+    let value = |index: usize| match semantics.stack_of(rule.rhs[index]) {
+        Some(_) => format!("yy{}", index + 1),
+        None => "()".to_owned(),
+    };
+    match (semantics.yields[id], &rule.action, rule.rhs.len()) {
+        (Yield::Nothing, ..) => "()".to_owned(),
+        (Yield::Result(Initial::First), ..) => value(0),
+        (Yield::Result(_), ..) => "Default::default()".to_owned(),
+        (_, grammar::Action::Option, 0) => "yyrt::None".to_owned(),
+        (_, grammar::Action::Option, _) => format!("yyrt::Some({})", value(0)),
+        (_, grammar::Action::List, 0) => "yyrt::Vec::new()".to_owned(),
+        (_, grammar::Action::List, 1) => format!("yyrt::Vec::from([{}])", value(0)),
+        (_, grammar::Action::List, _) => format!("{{ yy1.push({}); yy1 }}", value(1)),
+        _ => format!(
+            "({})",
+            joined(
+                group_members(context.grammar, &semantics.types, id).into_iter().map(value),
+                ", "
+            )
+        ),
+    }
+}

@@ -1,0 +1,92 @@
+//! Writing Rust: indentation, and text from a grammar that must stay text.
+
+use std::fmt::{Display, Write};
+
+/// Generated code is not the user's to tidy, and parts of it go unused.
+pub const ALLOW: &str = "#[allow(dead_code, private_bounds, private_interfaces, unused, nonstandard_style, clippy::all)]";
+
+#[derive(Default)]
+pub struct Code {
+    text: String,
+    depth: usize,
+}
+
+/// Writes lines, as `format!` takes them.
+macro_rules! emit {
+    ($code:expr) => { $code.lines("") };
+    ($code:expr, $($format:tt)+) => { $code.lines(&format!($($format)+)) };
+}
+pub(super) use emit;
+
+impl Code {
+    /// Indents each line by the brackets that the lines before it ended with.
+    pub fn lines(&mut self, text: &str) {
+        for line in text.split('\n').map(str::trim) {
+            if line.starts_with(['}', ']', ')']) {
+                self.depth = self.depth.saturating_sub(1);
+            }
+            if !line.is_empty() {
+                self.text.extend(std::iter::repeat_n("    ", self.depth));
+            }
+            self.text.push_str(line);
+            self.text.push('\n');
+            if line.ends_with(['{', '[', '(']) && !line.starts_with("//") {
+                self.depth += 1;
+            }
+        }
+    }
+
+    pub fn verbatim(&mut self, text: &str) {
+        self.text.push_str(text);
+    }
+
+    /// Items with commas, as many to a line as fit.
+    pub fn list<T: Display>(&mut self, items: impl IntoIterator<Item = T>) {
+        const WIDTH: usize = 88;
+        let mut line = String::new();
+        for item in items {
+            write!(line, "{item}, ").expect("a string takes any text");
+            if line.len() >= WIDTH {
+                self.lines(&line);
+                line.clear();
+            }
+        }
+        if !line.is_empty() {
+            self.lines(&line);
+        }
+    }
+
+    pub fn finish(self) -> String {
+        self.text
+    }
+}
+
+/// For after `// `: one line, with nothing that rustc refuses in a comment.
+pub fn comment(text: &str) -> String {
+    let is_unfit = |c: char| {
+        (c.is_control() && c != '\t')
+            || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+    };
+    text.replace(is_unfit, " ")
+}
+
+/// For a doc comment, as a span of code.
+pub fn doc_code(text: &str) -> String {
+    let longest_run = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+    let (fence, pad) = ("`".repeat(longest_run + 1), if longest_run > 0 { " " } else { "" });
+    format!("{fence}{pad}{}{pad}{fence}", comment(text))
+}
+
+/// `3 | 5..=9`, for numbers that rise.
+pub fn pattern(numbers: impl IntoIterator<Item = u32>) -> String {
+    let numbers: Vec<u32> = numbers.into_iter().collect();
+    let run = |run: &[u32]| match run {
+        [first, _, .., last] => format!("{first}..={last}"),
+        _ => joined(run, " | "),
+    };
+    joined(numbers.chunk_by(|a, b| a + 1 == *b).map(run), " | ")
+}
+
+pub fn joined<T: Display>(items: impl IntoIterator<Item = T>, between: &str) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(between)
+}

@@ -1,0 +1,32 @@
+//! `--actions=tree`: the runtime builds the tree, and with `--main` reads the sentences too.
+
+use super::Context;
+use super::text::{ALLOW, Code, emit};
+use crate::interpret;
+
+pub fn write(code: &mut Code, context: &Context<'_>) {
+    emit!(
+        code,
+        "
+        /// A syntax tree.
+        pub type Tree = yyrt::Tree<'static>;
+
+        {ALLOW}
+        pub use self::yyrt::Node;
+
+        type YYActions = yyrt::TreeBuilder<'static, ()>;
+
+        const YYVOCABULARY: yyrt::Vocabulary<'static> = yyrt::Vocabulary {{ names: YYNAMES, rules: YYRULES }};"
+    );
+    if context.input.options.main {
+        emit!(code, "\nfn main() -> std::process::ExitCode {{\nlet yyspellings = &[");
+        code.list(
+            interpret::spellings(context.grammar).iter().map(|spelling| format!("{spelling:?}")),
+        );
+        emit!(
+            code,
+            "];\nlet yysentences = yyrt::Sentences {{ vocabulary: YYVOCABULARY, spellings: yyspellings }};"
+        );
+        emit!(code, "yysentences.main(|| {})\n}}", context.new_engine(context.grammar.starts[0]));
+    }
+}

@@ -1,0 +1,268 @@
+//! `YYActions`: a stack for each type of value, and the runtime's way to the actions.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::routines::{self, Action};
+use super::text::{ALLOW, Code, emit, joined, pattern};
+use super::{Context, reductions};
+use crate::grammar::{Origin, RuleId, SymbolId};
+use crate::semantics::{Keyword, Semantics, TypeId};
+
+/// Past this many, the reductions are not merged into one function, which would be slow to
+/// compile.
+const MOST_INLINED: usize = 400;
+
+pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
+    let values = Values { context, semantics };
+    values.carrier(code);
+    values.fields(code);
+
+    let grammar = context.grammar;
+    let busy: Vec<RuleId> = grammar
+        .own_rules()
+        .map(|(id, _)| id)
+        .filter(|&id| !reductions::is_idle(context, semantics, id))
+        .collect();
+    let attribute = if busy.len() > MOST_INLINED { "#[inline(never)]" } else { "#[inline]" };
+    emit!(code, "\n{ALLOW}\nimpl{} {} {{", context.generics.0, context.actions);
+    values.constructor(code);
+    values.results(code);
+    busy.iter().for_each(|&rule| reductions::write(code, context, semantics, rule, attribute));
+    emit!(code, "}}");
+    values.actions_impl(code, &busy);
+}
+
+/// `YYValue<'a>`
+pub fn carrier_type(context: &Context<'_>, semantics: &Semantics) -> String {
+    let values = Values { context, semantics };
+    let types = values
+        .stacks(context.grammar.tokens())
+        .into_iter()
+        .map(|id| semantics.types.names[id].as_str());
+    format!("YYValue{}", semantics.generics.used_by(types).apply())
+}
+
+struct Values<'a> {
+    context: &'a Context<'a>,
+    semantics: &'a Semantics,
+}
+
+impl Values<'_> {
+    fn stacks(&self, symbols: impl Iterator<Item = SymbolId>) -> BTreeSet<TypeId> {
+        symbols.filter_map(|symbol| self.semantics.stack_of(symbol)).collect()
+    }
+
+    fn all_stacks(&self) -> BTreeSet<TypeId> {
+        self.stacks(self.context.grammar.symbols.ids())
+    }
+
+    /// The start symbols that a `YYACCEPT` gives a value.
+    fn accepted_starts(&self) -> BTreeSet<usize> {
+        let (context, semantics) = (self.context, self.semantics);
+        let start = |(rule, routine): (RuleId, &Option<_>)| {
+            Action { context, semantics, rule, routine: routine.as_ref()? }.accepted_start()
+        };
+        semantics.actions.enumerated().filter_map(start).collect()
+    }
+
+    fn carrier(&self, code: &mut Code) {
+        let (stacks, names) =
+            (self.stacks(self.context.grammar.tokens()), &self.semantics.types.names);
+        let generics = self.semantics.generics.used_by(stacks.iter().map(|&id| names[id].as_str()));
+        let (declare, apply) = (generics.declare(), generics.apply());
+        emit!(
+            code,
+            "\n/// A token's value, on its way from the lexer to a stack.\n{ALLOW}\nenum YYValue{declare} {{\nNone,"
+        );
+        stacks.iter().for_each(|&stack| emit!(code, "For{stack}({}),", names[stack]));
+        emit!(
+            code,
+            "}}\n\n{ALLOW}\nimpl{declare} Default for YYValue{apply} {{\n#[inline]\nfn default() -> Self {{\nYYValue::None\n}}\n}}"
+        );
+    }
+
+    /// Each field's name, type and first value.
+    fn field_list(&self) -> Vec<(String, String, String)> {
+        let Values { context, semantics } = *self;
+        let mut fields = Vec::new();
+        let mut add = |name: &str, of_type: &str, value: &str| {
+            fields.push((name.to_owned(), of_type.to_owned(), value.to_owned()))
+        };
+        for stack in self.all_stacks() {
+            add(
+                &format!("stack_{stack}"),
+                &format!("yyrt::Vec<{}>", semantics.types.names[stack]),
+                "yyrt::Vec::new()",
+            );
+        }
+        for start in self.accepted_starts() {
+            let of_type = semantics.types.name(context.grammar.starts[start].symbol);
+            add(&format!("accepted_{start}"), &format!("yyrt::Option<{of_type}>"), "yyrt::None");
+        }
+        if context.keeps_spans {
+            add("spans", "yyrt::Spans<YYSpan>", "yyrt::Spans::new(YYSpan::default())");
+        }
+        if context.traces {
+            add("debugger", "yyrt::Debugger", "yyrt::Debugger::new(YYNAMES)");
+        }
+        add("params", &super::rust_face::params_type(context), "yyparams");
+        add("generics", &semantics.generics.phantom(), "yyrt::PhantomData");
+        fields
+    }
+
+    fn fields(&self, code: &mut Code) {
+        emit!(code, "\n{ALLOW}\nstruct YYActions{} {{", self.context.generics.0);
+        self.field_list().iter().for_each(|(name, of_type, _)| emit!(code, "{name}: {of_type},"));
+        emit!(code, "}}");
+    }
+
+    fn constructor(&self, code: &mut Code) {
+        let Values { context, semantics } = *self;
+        let max_depth = if semantics.outline.has("YYMAXDEPTH") {
+            "YYMAXDEPTH as usize"
+        } else {
+            "yyrt::DEFAULT_MAX_DEPTH"
+        };
+        emit!(
+            code,
+            "fn session(yyparams: {}) -> yyrt::Session<Self> {{",
+            super::rust_face::params_type(context)
+        );
+        emit!(code, "let mut yy = YYActions {{");
+        self.field_list().iter().for_each(|(name, _, value)| emit!(code, "{name}: {value},"));
+        emit!(code, "}};\nlet mut yyloc = YYSpan::default();");
+        if semantics.initial_action.is_some() {
+            let params = semantics
+                .params
+                .iter()
+                .filter(|param| param.of_parser)
+                .map(|param| routines::lend(param, "yy"));
+            emit!(code, "Self::initial_action(&mut yyloc, {});", joined(params, ", "));
+            if context.keeps_spans {
+                emit!(code, "yy.spans = yyrt::Spans::new(yyloc.clone());");
+            }
+        }
+        emit!(code, "yyrt::Session::new(yy, yyloc, {max_depth})\n}}");
+    }
+
+    fn results(&self, code: &mut Code) {
+        let semantics = self.semantics;
+        for (number, start) in self.context.grammar.starts.iter().enumerate() {
+            let mut value = semantics
+                .stack_of(start.symbol)
+                .map_or("yyrt::Some(())".to_owned(), |stack| format!("self.stack_{stack}.pop()"));
+            if self.accepted_starts().contains(&number) {
+                value = format!("self.accepted_{number}.take().or({value})");
+            }
+            if semantics.types.is_implicit {
+                value += ".or(yyrt::Some(0))";
+            }
+            emit!(
+                code,
+                "\nfn result_{number}(&mut self) -> yyrt::Option<{}> {{\n{value}\n}}",
+                semantics.types.name(start.symbol)
+            );
+        }
+    }
+
+    fn actions_impl(&self, code: &mut Code, busy: &[RuleId]) {
+        let Values { context, semantics } = *self;
+        emit!(
+            code,
+            "\n{ALLOW}\nimpl{} yyrt::Actions for {} {{",
+            context.generics.0,
+            context.actions
+        );
+        emit!(code, "type Value = {};\ntype Span = YYSpan;", carrier_type(context, semantics));
+        if semantics.routines().any(|routine| routine.says(&[Keyword::Clearin])) {
+            emit!(code, "const CLEARS: bool = true;");
+        }
+        self.blank(code);
+
+        emit!(
+            code,
+            "\n#[inline]\nfn shift(&mut self, _: usize, yyvalue: Self::Value, yyloc: &YYSpan) {{\nmatch yyvalue {{\nYYValue::None => {{}}"
+        );
+        for stack in self.stacks(context.grammar.tokens()) {
+            emit!(code, "YYValue::For{stack}(yyval) => self.stack_{stack}.push(yyval),");
+        }
+        emit!(code, "}}{}\n}}", if context.keeps_spans { "\nself.spans.push(yyloc);" } else { "" });
+
+        emit!(
+            code,
+            "\n#[inline]\nfn reduce(&mut self, yyrule: usize, yy: &mut yyrt::Control) -> yyrt::Result<(), yyrt::Jump> {{\nmatch yyrule {{"
+        );
+        busy.iter().for_each(|rule| emit!(code, "{rule} => self.reduce_{rule}(yy),"));
+        emit!(code, "_ => yyrt::Ok(()),\n}}\n}}");
+        self.discard(code);
+
+        if context.keeps_spans {
+            emit!(
+                code,
+                "\nfn pop_span(&mut self) -> yyrt::Option<YYSpan> {{\nself.spans.pop()\n}}"
+            );
+        }
+        if context.traces {
+            emit!(code, "\nfn is_tracing(&self) -> bool {{\nself.debugger.is_on\n}}");
+            emit!(
+                code,
+                "\nfn trace(&mut self, yystep: &yyrt::Step<'_>) {{\nself.debugger.show(yystep);\n}}"
+            );
+        }
+        emit!(code, "}}");
+    }
+
+    fn blank(&self, code: &mut Code) {
+        let grammar = self.context.grammar;
+        emit!(code, "\n#[inline]\nfn blank(yytoken: usize) -> Self::Value {{\nmatch yytoken {{");
+        for token in grammar.tokens() {
+            let symbol = &grammar.symbols[token];
+            let Some(stack) = self.semantics.stack_of(token) else { continue };
+            match symbol.character {
+                Some(character) if self.semantics.types.name(token) == "char" => {
+                    emit!(code, "{token} => YYValue::For{stack}({character:?}),")
+                }
+                None if symbol.origin != Origin::Predefined => {}
+                _ => emit!(code, "{token} => YYValue::For{stack}(Default::default()),"),
+            }
+        }
+        emit!(code, "_ => YYValue::None,\n}}\n}}");
+    }
+
+    fn discard(&self, code: &mut Code) {
+        let Values { context, semantics } = *self;
+        let pop = |stack: Option<TypeId>| {
+            stack.map_or("()".to_owned(), |stack| format!("yyrt::pop(&mut self.stack_{stack})"))
+        };
+        emit!(code, "\nfn discard(&mut self, yysymbol: usize) {{\nmatch yysymbol {{");
+        for (number, destructor) in semantics.destructors.iter().enumerate() {
+            let symbols = pattern(destructor.symbols.iter().map(|symbol| symbol.0));
+            let span = if context.keeps_spans {
+                "self.spans.under(0).clone()"
+            } else {
+                "YYSpan::default()"
+            };
+            let params = joined(routines::params(semantics).map(|param| param.value), ", ");
+            emit!(
+                code,
+                "{symbols} => Self::destroy_{number}({}, &mut {span}, {params}),",
+                pop(destructor.of_type)
+            );
+        }
+        let mut by_stack: BTreeMap<TypeId, Vec<u32>> = BTreeMap::new();
+        for symbol in context.grammar.symbols.ids() {
+            semantics
+                .stack_of(symbol)
+                .into_iter()
+                .for_each(|stack| by_stack.entry(stack).or_default().push(symbol.0));
+        }
+        for (stack, symbols) in by_stack {
+            emit!(
+                code,
+                "{} => self.stack_{stack}.truncate(self.stack_{stack}.len() - 1),",
+                pattern(symbols)
+            );
+        }
+        emit!(code, "_ => {{}}\n}}\n}}");
+    }
+}

@@ -1,0 +1,222 @@
+//! Yacc's face: `yyparse`, the token numbers and `YYSTYPE`, for a grammar that has a `yylex`.
+
+use std::collections::BTreeMap;
+
+use super::names::{Names, Scope, sanitized};
+use super::routines::lend;
+use super::text::{ALLOW, Code, doc_code, emit, joined};
+use super::{Context, rust_face, values};
+use crate::grammar::{Grammar, Origin, SymbolId};
+use crate::semantics::{Semantics, TypeId, is_copy};
+use crate::syntax::literal;
+
+pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
+    let Some(yylex) = &context.yylex else { return };
+    constants(code, context.grammar, &context.names);
+    let yylval = Yylval::new(context, semantics);
+    let yystype = yylval.declare(code, semantics);
+    if context.has_locations && !semantics.outline.has("YYLTYPE") {
+        emit!(
+            code,
+            "\n/// Where a token is, which `yylex` sets.\n{ALLOW}\npub type YYLTYPE = YYSpan;"
+        );
+    }
+    entry_points(code, context, semantics);
+
+    let (declare, actions) = (&context.generics.0, &context.actions);
+    emit!(code, "\n{ALLOW}\nstruct YYLexer<YYValue> {{\nyylval: YYValue,\n}}");
+    emit!(code, "\n{ALLOW}\nimpl{declare} yyrt::Yacc<{actions}> for YYLexer<{yystype}> {{");
+    message_names(code, context);
+
+    let location = context.has_locations.then(|| "yyloc".to_owned());
+    let of_lexer =
+        semantics.params.iter().filter(|param| param.of_lexer).map(|param| lend(param, "yy"));
+    let arguments = joined(
+        ["&mut self.yylval".to_owned()].into_iter().chain(location.clone()).chain(of_lexer),
+        ", ",
+    );
+    let carrier = values::carrier_type(context, semantics);
+    emit!(
+        code,
+        "\n#[inline]\nfn lex(&mut self, yy: &mut {actions}, yyloc: &mut YYSpan) -> (usize, {carrier}) {{"
+    );
+    emit!(
+        code,
+        "let yyblank = |yynumber| (yynumber, <{actions} as yyrt::Actions>::blank(yynumber));"
+    );
+    emit!(code, "match {yylex}({arguments}) {{\ni32::MIN..=0 => yyblank(yyrt::END),");
+    for token in context.grammar.input_tokens().chain([SymbolId::ERROR]) {
+        let number = context.grammar.symbols[token].code;
+        match semantics.stack_of(token).filter(|_| token != SymbolId::ERROR) {
+            Some(stack) => emit!(
+                code,
+                "{number} => ({token}, YYValue::For{stack}({})),",
+                yylval.take(semantics, token)
+            ),
+            None => emit!(code, "{number} => ({token}, YYValue::None),"),
+        }
+    }
+    emit!(code, "_ => (yyrt::UNDEFINED, YYValue::None),\n}}\n}}");
+
+    let of_parser =
+        semantics.params.iter().filter(|param| param.of_parser).map(|param| lend(param, "yy"));
+    let arguments =
+        joined(location.into_iter().chain(of_parser).chain(["yymessage".to_owned()]), ", ");
+    emit!(code, "\nfn error(yy: &mut {actions}, yyloc: &YYSpan, yymessage: &str) {{");
+    match context.names.defined(context.input, "error") {
+        Some(yyerror) => emit!(code, "{yyerror}({arguments});"),
+        None => emit!(code, "eprintln!(\"{{}}\", yymessage);"),
+    }
+    emit!(code, "}}\n}}");
+}
+
+pub fn constants(code: &mut Code, grammar: &Grammar, names: &Names) {
+    let own =
+        [(SymbolId::END, "YYEOF"), (SymbolId::ERROR, "YYerror"), (SymbolId::UNDEFINED, "YYUNDEF")];
+    emit!(code);
+    for (token, constant) in
+        own.into_iter().chain(names.tokens.iter().map(|name| (name.token, name.constant.as_str())))
+    {
+        emit!(code, "/// {}", doc_code(grammar.name(token)));
+        emit!(
+            code,
+            "#[allow(dead_code, non_upper_case_globals)]\npub const {constant}: i32 = {};",
+            grammar.symbols[token].code
+        );
+    }
+}
+
+fn entry_points(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
+    let (grammar, prefix) = (context.grammar, &context.names.prefix);
+    let (declarations, session) = rust_face::new_session(context);
+    let mut scope = Scope::with(&[]);
+    let mut entries = vec![(format!("{prefix}parse"), grammar.starts[0])];
+    if prefix != "yy" && !semantics.outline.has("yyparse") {
+        entries.push(("yyparse".to_owned(), grammar.starts[0]));
+    }
+    let named = grammar.starts.iter().filter(|start| start.selector.is_some());
+    entries.extend(named.map(|&start| {
+        (scope.claim(format!("{prefix}parse_{}", sanitized(grammar.name(start.symbol)))), start)
+    }));
+    for (name, start) in entries {
+        emit!(
+            code,
+            "
+            /// Parses what `yylex` gives. Returns 0 on success, 1 after an error, and 2 if the stack is full.
+            {ALLOW}
+            pub fn {name}{}({}) -> i32 {{
+                let mut yy: yyrt::Session<{}> = {session};
+                let yystatus = yyrt::yacc_parse(&mut yy, {}, YYLexer {{ yylval: Default::default() }});",
+            context.generics.0,
+            declarations.join(", "),
+            context.actions,
+            context.new_engine(start),
+        );
+        let has_destructor = semantics
+            .destructors
+            .iter()
+            .any(|destructor| destructor.symbols.contains(&start.symbol));
+        if let (true, Some(stack)) = (has_destructor, semantics.stack_of(start.symbol)) {
+            emit!(
+                code,
+                "if !yy.actions.stack_{stack}.is_empty() {{\nyy.discard({});\n}}",
+                start.symbol
+            );
+        }
+        emit!(code, "yystatus\n}}");
+    }
+}
+
+/// Bison's messages leave off an alias's quotes.
+fn message_names(code: &mut Code, context: &Context<'_>) {
+    if !context.input.settings.verbose_errors {
+        return emit!(code, "const NAMES: yyrt::Option<&'static [&'static str]> = yyrt::None;");
+    }
+    let name = |token: SymbolId| match context.grammar.name(token) {
+        "$end" => "end of file".to_owned(),
+        "$undefined" => "invalid token".to_owned(),
+        alias if alias.starts_with('"') => literal::unquote(alias).unwrap_or_default(),
+        name => name.to_owned(),
+    };
+    emit!(code, "const NAMES: yyrt::Option<&'static [&'static str]> = yyrt::Some(&[");
+    code.list(context.grammar.tokens().map(|token| format!("{:?}", name(token))));
+    emit!(code, "]);");
+}
+
+/// What `yylex` puts a token's value in.
+enum Yylval {
+    Plain(Option<TypeId>),
+    /// For each token with a value, its field.
+    Fields(BTreeMap<SymbolId, (String, TypeId)>),
+}
+
+impl Yylval {
+    fn new(context: &Context<'_>, semantics: &Semantics) -> Yylval {
+        let (grammar, types) = (context.grammar, &semantics.types);
+        let typed =
+            grammar.tokens().filter(|&token| grammar.symbols[token].origin != Origin::Predefined);
+        let typed: Vec<(SymbolId, TypeId)> =
+            typed.filter_map(|token| Some((token, types.of[token]?))).collect();
+        let by_token =
+            context.input.settings.value_type.as_ref().is_some_and(|kind| kind.text == "union");
+        if types.union.is_none() && !by_token && typed.iter().all(|token| token.1 == typed[0].1) {
+            return Yylval::Plain(typed.first().map(|token| token.1).or(types.universal));
+        }
+        let field = |token: SymbolId| match &types.tags[token] {
+            Some(member) if types.union.is_some() => member.clone(),
+            _ => {
+                let named = context.names.tokens.iter().find(|name| name.token == token);
+                named.map_or(format!("char_{}", grammar.symbols[token].code), |name| {
+                    name.variant.clone()
+                })
+            }
+        };
+        Yylval::Fields(typed.into_iter().map(|(token, id)| (token, (field(token), id))).collect())
+    }
+
+    /// Gives the type's name.
+    fn declare(&self, code: &mut Code, semantics: &Semantics) -> String {
+        const DOC: &str = "/// A token's value, which `yylex` sets.";
+        let names = &semantics.types.names;
+        let generics = match self {
+            _ if semantics.outline.has("YYSTYPE") => return "YYSTYPE".to_owned(),
+            Yylval::Plain(id) => {
+                let of_type = id.map_or("()", |id| &names[id]);
+                let generics = semantics.generics.used_by([of_type]);
+                emit!(code, "\n{DOC}\n{ALLOW}\npub type YYSTYPE{} = {of_type};", generics.apply());
+                generics
+            }
+            Yylval::Fields(by_token) => {
+                let fields: BTreeMap<&str, &str> = by_token
+                    .values()
+                    .map(|(name, id)| (name.as_str(), names[*id].as_str()))
+                    .collect();
+                let generics = semantics.generics.used_by(fields.values().copied());
+                emit!(
+                    code,
+                    "\n{DOC}\n{ALLOW}\n#[derive(Default)]\npub struct YYSTYPE{} {{",
+                    generics.declare()
+                );
+                fields.iter().for_each(|(name, of_type)| {
+                    emit!(code, "/// {}\npub {name}: {of_type},", doc_code(of_type))
+                });
+                emit!(code, "}}");
+                generics
+            }
+        };
+        format!("YYSTYPE{}", generics.apply())
+    }
+
+    /// As in C, a plain value stays in `yylval` for the next token. Others are moved out.
+    fn take(&self, semantics: &Semantics, token: SymbolId) -> String {
+        let place = match self {
+            Yylval::Plain(_) => "self.yylval".to_owned(),
+            Yylval::Fields(by_token) => format!("self.yylval.{}", by_token[&token].0),
+        };
+        if is_copy(semantics.types.name(token)) {
+            place
+        } else {
+            format!("yyrt::mem::take(&mut {place})")
+        }
+    }
+}

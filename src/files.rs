@@ -1,0 +1,106 @@
+//! Reading grammars and writing outputs. A file is replaced whole or not at all.
+
+use std::fs;
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+
+use crate::emit::MARK;
+use crate::source::Source;
+
+const MAX_FILE_SIZE: u64 = 64 << 20;
+
+pub fn read(path: &Path) -> Result<Source, String> {
+    let mut bytes = Vec::new();
+    let read =
+        fs::File::open(path).and_then(|file| file.take(MAX_FILE_SIZE + 1).read_to_end(&mut bytes));
+    match read {
+        Err(error) => Err(format!("cannot read {}: {error}", path.display())),
+        Ok(size) if size as u64 > MAX_FILE_SIZE => {
+            Err(format!("{} is over the limit of {} MiB", path.display(), MAX_FILE_SIZE >> 20))
+        }
+        Ok(_) => Ok(Source::decode(path.display().to_string(), &bytes)),
+    }
+}
+
+pub struct Output<'a> {
+    pub path: PathBuf,
+    pub text: &'a str,
+    /// Whether it may replace only a file that lalrgen wrote.
+    pub is_guarded: bool,
+}
+
+/// Writes none unless each may be written. A file that would not change is left alone.
+pub fn write(outputs: &[Output<'_>], input: &Path) -> Result<(), String> {
+    let mut taken = vec![resolved(input)];
+    for Output { path, is_guarded, .. } in outputs {
+        let (target, name) = (resolved(path), path.display());
+        if is_special(&target) {
+            continue;
+        } else if target == taken[0] {
+            return Err(format!("{name} is the grammar itself, and will not be replaced"));
+        } else if taken.contains(&target) {
+            return Err(format!("two outputs are both called {name}"));
+        } else if *is_guarded && is_foreign(&target) {
+            return Err(format!(
+                "{name} was not written by lalrgen; choose another name with `-o`, or replace it with `--force`"
+            ));
+        }
+        taken.push(target);
+    }
+    outputs.iter().try_for_each(|output| {
+        replace(&resolved(&output.path), output.text)
+            .map_err(|error| format!("cannot write {}: {error}", output.path.display()))
+    })
+}
+
+/// Through links, so that a link is not replaced in place of its file.
+fn resolved(path: &Path) -> PathBuf {
+    let in_resolved_folder = || {
+        let folder =
+            path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        Some(folder.canonicalize().ok()?.join(path.file_name()?))
+    };
+    path.canonicalize().ok().or_else(in_resolved_folder).unwrap_or_else(|| path.to_owned())
+}
+
+/// A device, a pipe or a folder.
+fn is_special(path: &Path) -> bool {
+    path.metadata().is_ok_and(|metadata| !metadata.is_file())
+}
+
+/// Whether there is a file here, with something in it that lalrgen did not write.
+fn is_foreign(path: &Path) -> bool {
+    let mut start = Vec::new();
+    match fs::File::open(path).and_then(|file| file.take(MARK.len() as u64).read_to_end(&mut start))
+    {
+        Ok(_) => !start.is_empty() && start != MARK.as_bytes(),
+        Err(_) => path.exists(),
+    }
+}
+
+fn replace(path: &Path, text: &str) -> io::Result<()> {
+    if is_special(path) {
+        return fs::write(path, text);
+    }
+    let old = path.metadata().ok();
+    if old.as_ref().is_some_and(|old| old.len() == text.len() as u64)
+        && fs::read(path).is_ok_and(|old| old == text.as_bytes())
+    {
+        return Ok(());
+    }
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    let draft = path.with_file_name(format!(".{name}.{}.tmp", std::process::id()));
+    let mut file = fs::File::create_new(&draft)?;
+    let written = file
+        .write_all(text.as_bytes())
+        .and_then(|()| old.map_or(Ok(()), |old| file.set_permissions(old.permissions())))
+        .and_then(|()| {
+            drop(file);
+            fs::rename(&draft, path)
+        });
+    if written.is_err() {
+        // The error that matters is the first.
+        let _ = fs::remove_file(&draft);
+    }
+    written
+}

@@ -1,0 +1,222 @@
+//! The symbol table, and what declarations say of symbols.
+
+use std::collections::HashMap;
+
+use super::{Origin, Precedence, Symbol, SymbolId};
+use crate::diagnostics::Diagnostics;
+use crate::index::IndexVec;
+use crate::source::Span;
+use crate::syntax::{DeclarationKind, Entry, File, Name, Role, Spelling, Target, Text, literal};
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Class {
+    #[default]
+    Unknown,
+    Token,
+    Nonterminal,
+}
+
+/// A symbol that has no number yet. Its id is its place in the [`SymbolTable`].
+#[derive(Default)]
+pub struct Draft {
+    pub symbol: Symbol,
+    pub class: Class,
+    /// Of its first `%token` or its first rule.
+    pub definition: Option<Span>,
+    /// Of its alias, or of the symbol if it has none.
+    pub first_string: Option<usize>,
+    pub number: Option<(i32, Span)>,
+    /// Whether a declaration names it, which excuses a lack of rules.
+    pub is_declared: bool,
+}
+
+#[derive(Default)]
+pub struct SymbolTable {
+    pub drafts: IndexVec<SymbolId, Draft>,
+    by_spelling: HashMap<Spelling, SymbolId>,
+    /// The names of parameterised rules, each with its `%type`.
+    pub templates: HashMap<String, Option<Text>>,
+}
+
+pub fn symbols(file: &File, diagnostics: &mut Diagnostics) -> SymbolTable {
+    let mut table = SymbolTable::default();
+    for (name, spellings) in
+        [("$end", &["YYEOF"][..]), ("error", &["error", "YYerror"]), ("$undefined", &["YYUNDEF"])]
+    {
+        let id = table.add(name.to_owned(), Origin::Predefined, Class::Token, Span::default());
+        table
+            .by_spelling
+            .extend(spellings.iter().map(|&word| (Spelling::Identifier(word.to_owned()), id)));
+    }
+    let templates = file.rules.iter().filter(|rule| !rule.parameters.is_empty());
+    table.templates = templates.map(|rule| (rule.name.text.clone(), None)).collect();
+
+    let lists = file.declarations.iter().filter_map(|declaration| match &declaration.kind {
+        DeclarationKind::Symbols(role, entries) => Some((*role, entries)),
+        _ => None,
+    });
+    // Aliases come first, since a string may be used above the line that gives it a name.
+    for entry in lists.clone().flat_map(|(_, entries)| entries) {
+        table.join_spellings(entry, diagnostics);
+    }
+    for (level, (role, entries)) in lists.enumerate() {
+        for entry in entries {
+            table.declare(entry, role, level as u32, diagnostics);
+        }
+    }
+    for declaration in &file.declarations {
+        match &declaration.kind {
+            DeclarationKind::Destructor(code, targets) => table.target(targets, Some(code.span)),
+            DeclarationKind::Printer(targets) => table.target(targets, None),
+            _ => {}
+        }
+    }
+    table
+}
+
+impl SymbolTable {
+    pub fn add(&mut self, name: String, origin: Origin, class: Class, span: Span) -> SymbolId {
+        let symbol = Symbol { name, origin, span, ..Symbol::default() };
+        self.drafts.push(Draft { symbol, class, ..Draft::default() })
+    }
+
+    /// Finds the symbol, or makes it.
+    pub fn mention(&mut self, name: &Name) -> SymbolId {
+        let id = self.by_spelling.get(&name.spelling).copied().unwrap_or_else(|| self.create(name));
+        let draft = &mut self.drafts[id];
+        draft.symbol.span = draft.symbol.span.min(name.span);
+        if let Spelling::String(_) = name.spelling {
+            draft.first_string =
+                Some(name.span.start.min(draft.first_string.unwrap_or(usize::MAX)));
+        }
+        id
+    }
+
+    fn create(&mut self, name: &Name) -> SymbolId {
+        let (text, class) = match &name.spelling {
+            Spelling::Identifier(identifier) => (identifier.clone(), Class::Unknown),
+            Spelling::Char(character) => (literal::quote(*character), Class::Token),
+            Spelling::String(string) => (string.clone(), Class::Token),
+        };
+        let id = self.add(text, Origin::Written, class, name.span);
+        let draft = &mut self.drafts[id];
+        match &name.spelling {
+            Spelling::Identifier(identifier) => draft.symbol.identifier = Some(identifier.clone()),
+            Spelling::Char(character) => draft.symbol.character = Some(*character),
+            Spelling::String(_) => {}
+        }
+        self.by_spelling.insert(name.spelling.clone(), id);
+        id
+    }
+
+    /// Makes an entry's name and alias, and for the number 0 the end of input, one symbol.
+    fn join_spellings(&mut self, entry: &Entry, diagnostics: &mut Diagnostics) {
+        let end = &mut self.drafts[SymbolId::END].symbol;
+        if let (Some((0, _)), Spelling::Identifier(identifier), None) =
+            (entry.number, &entry.name.spelling, &end.identifier)
+        {
+            if identifier != "YYEOF" {
+                (end.name, end.identifier) = (identifier.clone(), Some(identifier.clone()));
+            }
+            self.by_spelling.insert(entry.name.spelling.clone(), SymbolId::END);
+        }
+        let Some(alias @ Name { spelling: Spelling::String(string), span }) = &entry.alias else {
+            return;
+        };
+        let id = self.mention(&entry.name);
+        match self.by_spelling.get(&alias.spelling) {
+            Some(&owner) if owner == id => {}
+            Some(&owner) => {
+                let warning = diagnostics
+                    .warning(*span, format!("{string} is already another token's alias"));
+                warning.also(self.drafts[owner].symbol.span, "this one's");
+            }
+            None if self.drafts[id].symbol.name.starts_with('"') => {
+                let first = &self.drafts[id].symbol.name;
+                diagnostics.warning(*span, format!("this token already has the alias {first}"));
+            }
+            None => {
+                self.drafts[id].symbol.name.clone_from(string);
+                self.by_spelling.insert(alias.spelling.clone(), id);
+            }
+        }
+        self.mention(alias);
+    }
+
+    fn declare(&mut self, entry: &Entry, role: Role, level: u32, diagnostics: &mut Diagnostics) {
+        let span = entry.name.span;
+        if let (Spelling::Identifier(name), Role::Type | Role::Nonterminal) =
+            (&entry.name.spelling, role)
+            && let Some(tag) = self.templates.get_mut(name)
+        {
+            return set_tag(tag, entry, name, diagnostics);
+        }
+        let id = self.mention(&entry.name);
+        let draft = &mut self.drafts[id];
+        let name = draft.symbol.name.clone();
+        draft.is_declared = true;
+
+        let class = match role {
+            Role::Type => draft.class,
+            Role::Nonterminal => Class::Nonterminal,
+            Role::Token | Role::Precedence(_) => Class::Token,
+        };
+        if draft.class == Class::Unknown {
+            draft.class = class;
+        } else if draft.class != class {
+            let error = diagnostics
+                .error(span, format!("`{name}` cannot be both a token and a nonterminal"));
+            error.also(draft.symbol.span, "first named here");
+        }
+        if role == Role::Token {
+            draft.definition.get_or_insert(span);
+        }
+        set_tag(&mut draft.symbol.tag, entry, &name, diagnostics);
+
+        if let Role::Precedence(associativity) = role
+            && let Some(first) =
+                draft.symbol.precedence.replace(Precedence { level, associativity, span })
+        {
+            diagnostics
+                .error(span, format!("`{name}` has a precedence already"))
+                .also(first.span, "given here");
+        }
+        let Some((number, span)) = entry.number else { return };
+        let fixed = draft.symbol.character.map(|character| (character as i32, entry.name.span));
+        match draft.number.replace((number, span)).or(fixed) {
+            _ if draft.class != Class::Token => {
+                diagnostics
+                    .error(span, format!("`{name}` is not a token, and so can have no number"));
+            }
+            Some((first, first_span)) if first != number => {
+                let error =
+                    diagnostics.error(span, format!("`{name}` has the number {first} already"));
+                error.also(first_span, "given here");
+            }
+            _ => {}
+        }
+    }
+
+    fn target(&mut self, targets: &[Target], destructor: Option<Span>) {
+        for target in targets {
+            if let Target::Symbol(name) = target {
+                let id = self.mention(name);
+                let draft = &mut self.drafts[id];
+                draft.is_declared = true;
+                draft.symbol.destructor = destructor.or(draft.symbol.destructor);
+            }
+        }
+    }
+}
+
+fn set_tag(tag: &mut Option<Text>, entry: &Entry, name: &str, diagnostics: &mut Diagnostics) {
+    match (&tag, &entry.tag) {
+        (None, _) => tag.clone_from(&entry.tag),
+        (Some(first), Some(second)) if first.text != second.text => {
+            let error = diagnostics
+                .error(entry.name.span, format!("`{name}` has the type <{}> already", first.text));
+            error.also(first.span, "given here");
+        }
+        _ => {}
+    }
+}

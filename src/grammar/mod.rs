@@ -1,0 +1,202 @@
+//! The checked, numbered grammar.
+//!
+//! Symbols and rules have Bison's numbers. Tokens come first among the symbols, and whatever
+//! is useless comes last, where the automaton never sees it.
+
+mod declare;
+mod lower;
+mod number;
+pub mod sets;
+mod settings;
+mod shorthand;
+mod token_set;
+mod useful;
+
+pub use settings::{DefaultReductions, Settings};
+pub use token_set::TokenSet;
+
+use crate::diagnostics::{Diagnostics, Reported};
+use crate::index::{Id, IndexVec, id_type, ids};
+use crate::source::Span;
+use crate::syntax::{self, Associativity, ConflictKind, Text};
+
+id_type!(SymbolId);
+id_type!(RuleId);
+
+impl SymbolId {
+    pub const END: SymbolId = SymbolId(0);
+    pub const ERROR: SymbolId = SymbolId(1);
+    pub const UNDEFINED: SymbolId = SymbolId(2);
+}
+
+#[derive(Clone)]
+pub struct Grammar {
+    pub symbols: IndexVec<SymbolId, Symbol>,
+    pub rules: IndexVec<RuleId, Rule>,
+    pub token_count: usize,
+    pub useful_symbol_count: usize,
+    pub useful_rule_count: usize,
+    /// The first rules are `$accept`'s, one for each of these.
+    pub starts: Vec<Start>,
+    /// The useful rules of each symbol.
+    pub rules_of: IndexVec<SymbolId, Vec<RuleId>>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Start {
+    pub symbol: SymbolId,
+    /// With several start symbols, the made-up token that chooses this one.
+    pub selector: Option<SymbolId>,
+}
+
+#[derive(Clone, Default)]
+pub struct Symbol {
+    /// As reports spell it: by its alias, if it has one.
+    pub name: String,
+    pub identifier: Option<String>,
+    pub character: Option<char>,
+    pub origin: Origin,
+    /// Where it is defined, or else first mentioned.
+    pub span: Span,
+    pub tag: Option<Text>,
+    /// What `yylex` returns for a token.
+    pub code: i32,
+    pub precedence: Option<Precedence>,
+    /// The `%destructor` that names it, by the span of its code.
+    pub destructor: Option<Span>,
+}
+
+#[derive(Clone, Default, PartialEq, Eq)]
+pub enum Origin {
+    #[default]
+    Written,
+    /// `$end`, `error`, `$undefined`, `$accept` and the selectors of start symbols.
+    Predefined,
+    MidRule,
+    /// `x?`, `x*`, `x+` or a group.
+    Shorthand,
+    /// A parameterised rule, with what each parameter stands for.
+    Instance(Vec<(String, SymbolId)>),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Precedence {
+    pub level: u32,
+    pub associativity: Associativity,
+    pub span: Span,
+}
+
+#[derive(Clone)]
+pub struct Rule {
+    pub lhs: SymbolId,
+    pub rhs: Vec<SymbolId>,
+    /// The token whose precedence the rule has.
+    pub precedence_token: Option<SymbolId>,
+    pub has_prec: bool,
+    pub action: Action,
+    pub span: Span,
+    /// What `$name` can call the left side and then each symbol of the right.
+    pub labels: Vec<Option<String>>,
+    /// For a mid-rule action: the rule that it is in, and how many symbols come before it.
+    pub host: Option<(RuleId, usize)>,
+    pub expects: Vec<(ConflictKind, usize, Span)>,
+}
+
+#[derive(Clone)]
+pub enum Action {
+    /// None was written.
+    Default,
+    Code(Text),
+    /// In `x?`
+    Option,
+    /// In `x*` and `x+`
+    List,
+    /// In a group: the values of its symbols.
+    Tuple,
+}
+
+impl Rule {
+    pub fn new(lhs: SymbolId, rhs: Vec<SymbolId>, action: Action, span: Span) -> Rule {
+        let (labels, expects) = (Vec::new(), Vec::new());
+        Rule {
+            lhs,
+            rhs,
+            precedence_token: None,
+            has_prec: false,
+            action,
+            span,
+            labels,
+            host: None,
+            expects,
+        }
+    }
+}
+
+impl Grammar {
+    /// After most errors there is still a grammar, in which later passes can find more.
+    pub fn check(file: &syntax::File, diagnostics: &mut Diagnostics) -> Result<Grammar, Reported> {
+        let symbols = declare::symbols(file, diagnostics);
+        let draft = lower::rules(file, symbols, diagnostics)?;
+        Ok(number::number(draft, diagnostics))
+    }
+
+    #[inline(always)]
+    pub fn is_token(&self, symbol: SymbolId) -> bool {
+        symbol.index() < self.token_count
+    }
+
+    pub fn name(&self, symbol: SymbolId) -> &str {
+        &self.symbols[symbol].name
+    }
+
+    pub fn tokens(&self) -> impl Iterator<Item = SymbolId> + Clone + use<> {
+        ids(0..self.token_count)
+    }
+
+    /// The tokens that a lexer can give, but for the end.
+    pub fn input_tokens(&self) -> impl Iterator<Item = SymbolId> + Clone {
+        self.tokens().filter(|&token| self.symbols[token].origin != Origin::Predefined)
+    }
+
+    /// The useful ones, from `$accept` on.
+    pub fn nonterminals(&self) -> impl Iterator<Item = SymbolId> + Clone + use<> {
+        ids(self.token_count..self.useful_symbol_count)
+    }
+
+    pub fn useful_symbols(&self) -> &[Symbol] {
+        &self.symbols.as_ref()[..self.useful_symbol_count]
+    }
+
+    pub fn useful_rules(&self) -> impl Iterator<Item = (RuleId, &Rule)> + Clone {
+        self.rules.enumerated().take(self.useful_rule_count)
+    }
+
+    /// The useful rules, without `$accept`'s.
+    pub fn own_rules(&self) -> impl Iterator<Item = (RuleId, &Rule)> + Clone {
+        self.useful_rules().skip(self.starts.len())
+    }
+
+    pub fn is_accept(&self, rule: RuleId) -> bool {
+        rule.index() < self.starts.len()
+    }
+
+    pub fn rule_precedence(&self, rule: RuleId) -> Option<Precedence> {
+        self.symbols[self.rules[rule].precedence_token?].precedence
+    }
+
+    /// Whether a useful rule has `symbol` on its right.
+    pub fn uses(&self, symbol: SymbolId) -> bool {
+        self.own_rules().any(|(_, rule)| rule.rhs.contains(&symbol))
+    }
+
+    pub fn spell(&self, symbols: &[SymbolId]) -> String {
+        symbols.iter().map(|&symbol| self.name(symbol)).collect::<Vec<_>>().join(" ")
+    }
+
+    /// `expr: expr '+' term`
+    pub fn show_rule(&self, rule: RuleId) -> String {
+        let Rule { lhs, rhs, .. } = &self.rules[rule];
+        let right = if rhs.is_empty() { "%empty".to_owned() } else { self.spell(rhs) };
+        format!("{}: {right}", self.name(*lhs))
+    }
+}

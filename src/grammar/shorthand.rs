@@ -1,0 +1,156 @@
+//! `x?`, `x*`, `x+`, groups and parameterised rules become plain nonterminals. Each is named
+//! as it was written, so reports and messages need no translating back.
+
+use super::declare::Class;
+use super::lower::{Arguments, Body, Lowering};
+use super::{Action, Origin, Rule, SymbolId};
+use crate::diagnostics::counted;
+use crate::source::Span;
+use crate::syntax::{Alternative, Item, Repetition, Term, Text};
+
+/// A rule that calls itself with ever longer arguments meets one of these.
+const MAX_EXPANSIONS: usize = 20_000;
+const MAX_NAME_LENGTH: usize = 2_000;
+
+impl<'a> Lowering<'a> {
+    pub fn symbol(&mut self, item: &'a Item, arguments: &Arguments) -> SymbolId {
+        match &item.term {
+            Term::Symbol(name) => self.named(name, arguments),
+            Term::Repeat(inner, repetition) => {
+                let element = self.symbol(inner, arguments);
+                self.repeat(element, *repetition, item.span)
+            }
+            Term::Group { tag, alternatives } => {
+                self.group(tag, alternatives, arguments, item.span)
+            }
+            Term::Call { name, arguments: items } => {
+                let values: Vec<SymbolId> =
+                    items.iter().map(|item| self.symbol(item, arguments)).collect();
+                self.call(name, &values, item.span)
+            }
+            Term::Action { .. } => {
+                self.diagnostics
+                    .error(item.span, "an action cannot be an argument")
+                    .help("put it in a group");
+                SymbolId::UNDEFINED
+            }
+        }
+    }
+
+    fn spell(&self, symbols: &[SymbolId], between: &str) -> String {
+        let names: Vec<&str> =
+            symbols.iter().map(|&id| self.table.drafts[id].symbol.name.as_str()).collect();
+        names.join(between)
+    }
+
+    /// The nonterminal of that name, and whether it is new and so needs its rules.
+    fn expansion(&mut self, name: String, origin: Origin, span: Span) -> (SymbolId, bool) {
+        if let Some(&known) = self.expanded.get(&name) {
+            return (known, false);
+        }
+        let id = self.table.add(name.clone(), origin, Class::Nonterminal, span);
+        self.expanded.insert(name, id);
+        (id, true)
+    }
+
+    fn repeat(&mut self, element: SymbolId, repetition: Repetition, span: Span) -> SymbolId {
+        let (mark, action) = match repetition {
+            Repetition::Optional => ("?", Action::Option),
+            Repetition::Any => ("*", Action::List),
+            Repetition::Several => ("+", Action::List),
+        };
+        let (id, is_new) =
+            self.expansion(self.spell(&[element], "") + mark, Origin::Shorthand, span);
+        if is_new {
+            let shortest = if repetition == Repetition::Several { vec![element] } else { vec![] };
+            let longer =
+                if repetition == Repetition::Optional { vec![element] } else { vec![id, element] };
+            self.rules.push(Rule::new(id, shortest, action.clone(), span));
+            self.rules.push(Rule::new(id, longer, action, span));
+        }
+        id
+    }
+
+    fn group(
+        &mut self,
+        tag: &Option<Text>,
+        alternatives: &'a [Alternative],
+        arguments: &Arguments,
+        span: Span,
+    ) -> SymbolId {
+        let bodies: Vec<Body> =
+            alternatives.iter().map(|alternative| self.body(alternative, arguments)).collect();
+        let spelled: Vec<String> =
+            bodies.iter().map(|body| self.spell(&body.rule.rhs, " ")).collect();
+        let mut name = format!("({})", spelled.join(" | "));
+        // Groups that look alike are one, unless something else could tell them apart.
+        let is_special =
+            |body: &Body| body.rule.has_prec || matches!(body.rule.action, Action::Code(_));
+        if tag.is_some() || bodies.iter().any(is_special) {
+            name += &format!("@{}", self.expanded.len() + 1);
+        }
+        let (id, is_new) = self.expansion(name, Origin::Shorthand, span);
+        if is_new {
+            self.table.drafts[id].symbol.tag.clone_from(tag);
+            for mut body in bodies {
+                if let Action::Default = body.rule.action {
+                    body.rule.action = Action::Tuple;
+                }
+                self.add(id, body);
+            }
+        }
+        id
+    }
+
+    fn call(&mut self, template: &'a Text, values: &[SymbolId], span: Span) -> SymbolId {
+        let Text { text: name, span: name_span } = template;
+        let templates = self.file.rules.iter().filter(|rule| !rule.parameters.is_empty());
+        let mut definitions = templates.clone().filter(|rule| rule.name.text == *name);
+        let Some(first) = definitions.clone().next() else {
+            let error = self
+                .diagnostics
+                .error(*name_span, format!("`{name}` is not a rule with parameters"));
+            error.suggest(name, templates.map(|rule| rule.name.text.as_str()));
+            error.help("for a symbol and then a group, put a blank before the bracket");
+            return SymbolId::UNDEFINED;
+        };
+        if let Some(other) = definitions.find(|rule| rule.parameters.len() != values.len()) {
+            let message = format!("`{name}` takes {}", counted(other.parameters.len(), "argument"));
+            self.diagnostics.error(span, message).also(other.name.span, "defined here");
+            return SymbolId::UNDEFINED;
+        }
+        let full_name = format!("{name}({})", self.spell(values, ","));
+        if self.expanded.len() > MAX_EXPANSIONS || full_name.len() > MAX_NAME_LENGTH {
+            let error = self.diagnostics.error(span, format!("`{name}` expands without end"));
+            error.help(format!(
+                "the limits are {MAX_EXPANSIONS} expansions and names of {MAX_NAME_LENGTH} bytes"
+            ));
+            self.waiting.clear();
+            return SymbolId::UNDEFINED;
+        }
+        let (id, is_new) =
+            self.expansion(full_name, Origin::Instance(bind(&first.parameters, values)), span);
+        if is_new {
+            self.table.drafts[id].symbol.tag.clone_from(&self.table.templates[name]);
+            self.waiting.push_back((id, name));
+        }
+        id
+    }
+
+    /// Makes the rules of every instance, and of those that they call.
+    pub fn instantiate(&mut self) {
+        while let Some((id, name)) = self.waiting.pop_front() {
+            let Origin::Instance(arguments) = &self.table.drafts[id].symbol.origin else {
+                continue;
+            };
+            let values: Vec<SymbolId> = arguments.iter().map(|argument| argument.1).collect();
+            for rule in self.file.rules.iter().filter(|rule| rule.name.text == name) {
+                self.add_alternatives(id, rule, &bind(&rule.parameters, &values));
+            }
+        }
+    }
+}
+
+fn bind(parameters: &[Text], values: &[SymbolId]) -> Vec<(String, SymbolId)> {
+    parameters.iter().map(|parameter| parameter.text.clone()).zip(values.iter().copied()).collect()
+}

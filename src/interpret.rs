@@ -1,0 +1,66 @@
+//! `--parse`: runs the runtime's own drivers on tables that are still in memory.
+
+use std::collections::BTreeMap;
+
+use crate::grammar::{Grammar, SymbolId};
+use crate::index::Id;
+use crate::syntax::literal;
+
+/// The words for each token, sorted. Where two tokens could claim a word, a report's spelling
+/// wins over a name, and a name over a literal without its quotes.
+pub fn spellings(grammar: &Grammar) -> Vec<(String, usize)> {
+    let bare = |token: SymbolId| {
+        let name = grammar.name(token);
+        name.starts_with(['"', '\'']).then(|| literal::unquote(name).ok()).flatten()
+    };
+    let forms: [&dyn Fn(SymbolId) -> Option<String>; 5] = [
+        &|token| Some(grammar.name(token).to_owned()),
+        &|token| grammar.symbols[token].identifier.clone(),
+        &|token| grammar.symbols[token].character.map(literal::quote),
+        &|token| grammar.symbols[token].character.map(String::from).or_else(|| bare(token)),
+        // `\n`, for what cannot stand bare in a line.
+        &|token| {
+            grammar.symbols[token]
+                .character
+                .map(|character| literal::quote(character).replace('\'', ""))
+        },
+    ];
+    let mut spellings = BTreeMap::new();
+    for form in forms {
+        for (word, token) in grammar.input_tokens().filter_map(|token| Some((form(token)?, token)))
+        {
+            spellings.entry(word).or_insert(token.index());
+        }
+    }
+    spellings.into_iter().collect()
+}
+
+/// Answers each line of standard input, and gives the exit status.
+#[cfg(feature = "cli")]
+pub fn run(
+    grammar: &Grammar,
+    machine: crate::emit::Machine<'_>,
+    format: lalrgen_runtime::internal::SentenceFormat,
+) -> u8 {
+    use lalrgen_runtime::internal::{Lr, Sentences, Vocabulary};
+
+    use crate::emit::Machine;
+
+    let names: Vec<&str> =
+        grammar.useful_symbols().iter().map(|symbol| symbol.name.as_str()).collect();
+    let rules: Vec<[u32; 2]> =
+        grammar.useful_rules().map(|(_, rule)| [rule.lhs.0, rule.rhs.len() as u32]).collect();
+    let owned = spellings(grammar);
+    let spellings: Vec<(&str, usize)> =
+        owned.iter().map(|(word, token)| (word.as_str(), *token)).collect();
+    let sentences = Sentences {
+        vocabulary: Vocabulary { names: &names, rules: &rules },
+        spellings: &spellings,
+    };
+    let start = grammar.starts[0];
+    match machine {
+        Machine::Lr { table, packed } => sentences.answer_standard_input(format, || {
+            Lr::new(packed.tables(), table.first_state(start).0, start.symbol.index())
+        }),
+    }
+}

@@ -1,0 +1,43 @@
+//! The Yacc for Rust: a `.y` grammar in, a fast and safe parser out.
+//!
+//! In `build.rs`:
+//!
+//! ```no_run
+//! lalrgen::build("src/calc.y");
+//! ```
+//!
+//! The crate then brings the parser in with
+//! `mod calc { include!(concat!(env!("OUT_DIR"), "/calc.rs")); }`, and needs no other
+//! dependency. [`Builder`] offers the options.
+
+#![warn(missing_docs)]
+
+mod builder;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+mod diagnostics;
+mod emit;
+mod files;
+mod grammar;
+mod index;
+mod interpret;
+mod lr;
+mod options;
+mod pipeline;
+mod report;
+mod semantics;
+mod source;
+mod syntax;
+
+pub use builder::{Builder, Error};
+pub use options::{Actions, Detail, Engine, Mode, Runtime};
+
+/// Generates a parser from a build script: `src/calc.y` gives `calc.rs` in `OUT_DIR`.
+///
+/// A folder gives a parser for each `.y` file under it, in the same subfolders. A file that
+/// would not change is not written again. Warnings appear as Cargo's; a fault prints its
+/// message and ends the process, which fails the build.
+pub fn build(path: impl AsRef<std::path::Path>) {
+    Builder::new().build(path);
+}

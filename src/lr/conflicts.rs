@@ -1,0 +1,139 @@
+//! The conflicts that precedence left, and whether the grammar expects them.
+
+use std::collections::BTreeMap;
+
+use super::{Row, StateId, Table};
+use crate::diagnostics::{Diagnostics, Severity, counted};
+use crate::grammar::{Grammar, RuleId, Settings, SymbolId, TokenSet};
+use crate::syntax::ConflictKind;
+
+/// A choice that Yacc's defaults made.
+pub struct Conflict {
+    pub state: StateId,
+    pub token: SymbolId,
+    /// The rule that wins, or `None` if a shift does.
+    pub winner: Option<RuleId>,
+    pub loser: RuleId,
+}
+
+impl Conflict {
+    pub fn kind(&self) -> ConflictKind {
+        if self.winner.is_some() { ConflictKind::ReduceReduce } else { ConflictKind::ShiftReduce }
+    }
+}
+
+pub const KINDS: [ConflictKind; 2] = [ConflictKind::ShiftReduce, ConflictKind::ReduceReduce];
+
+pub fn kind_name(kind: ConflictKind) -> &'static str {
+    match kind {
+        ConflictKind::ShiftReduce => "shift/reduce",
+        ConflictKind::ReduceReduce => "reduce/reduce",
+    }
+}
+
+/// In the order of the states, and as many as Bison counts.
+pub fn find(grammar: &Grammar, table: &Table) -> Vec<Conflict> {
+    let mut conflicts = Vec::new();
+    let has_choice = |row: &Row| row.reductions.len() + usize::from(!row.shifts.is_empty()) > 1;
+    for (state, row) in table.rows.enumerated().filter(|(_, row)| has_choice(row)) {
+        let (mut shifted, mut reduced) = (TokenSet::new(grammar), TokenSet::new(grammar));
+        shifted.extend(row.shifts.iter().map(|shift| shift.symbol));
+        for reduction in &row.reductions {
+            let (loser, lookahead) = (reduction.rule, &reduction.lookahead);
+            for token in lookahead.common(&shifted).filter(|&token| !reduced.contains(token)) {
+                conflicts.push(Conflict { state, token, winner: None, loser });
+            }
+            for token in lookahead.common(&reduced) {
+                let first = row.reductions.iter().find(|other| other.lookahead.contains(token));
+                conflicts.push(Conflict {
+                    state,
+                    token,
+                    winner: first.map(|first| first.rule),
+                    loser,
+                });
+            }
+            reduced.add_all(lookahead);
+        }
+    }
+    conflicts
+}
+
+/// Warns of the conflicts that `%expect` does not cover, and gives them.
+pub fn check(
+    grammar: &Grammar,
+    table: &Table,
+    settings: &Settings,
+    diagnostics: &mut Diagnostics,
+) -> Vec<Conflict> {
+    let mut conflicts = find(grammar, table);
+    let mut totals =
+        KINDS.map(|kind| conflicts.iter().filter(|conflict| conflict.kind() == kind).count());
+
+    for (id, rule) in grammar.own_rules() {
+        for &(kind, wanted, span) in &rule.expects {
+            let involves = |conflict: &Conflict| {
+                conflict.kind() == kind && (conflict.loser == id || conflict.winner == Some(id))
+            };
+            let found = find(grammar, table).iter().filter(|conflict| involves(conflict)).count();
+            if found != wanted {
+                let found = counted(found, &format!("{} conflict", kind_name(kind)));
+                diagnostics.error(span, format!("this rule is in {found}, but expects {wanted}"));
+            }
+            conflicts.retain(|conflict| !involves(conflict));
+        }
+    }
+    for (kind, total) in KINDS.into_iter().zip(&mut totals) {
+        // To expect one kind is to expect none of the other.
+        let declared = settings
+            .expects
+            .iter()
+            .rfind(|expect| expect.0 == kind)
+            .map(|expect| (expect.1, expect.2));
+        match declared.or(settings.expects.first().map(|expect| (0, expect.2))) {
+            Some((wanted, _)) if wanted == *total => {
+                conflicts.retain(|conflict| conflict.kind() != kind)
+            }
+            Some((wanted, span)) => {
+                let found = counted(*total, &format!("{} conflict", kind_name(kind)));
+                diagnostics.error(span, format!("the grammar has {found}, but expects {wanted}"));
+            }
+            None => {}
+        }
+    }
+    conflicts
+}
+
+/// One warning for all the conflicts between the same rules.
+pub fn warn(
+    grammar: &Grammar,
+    table: &Table,
+    conflicts: &[Conflict],
+    diagnostics: &mut Diagnostics,
+) {
+    let mut by_cause: BTreeMap<(RuleId, Option<RuleId>), Vec<&Conflict>> = BTreeMap::new();
+    for conflict in conflicts {
+        by_cause.entry((conflict.loser, conflict.winner)).or_default().push(conflict);
+    }
+    for ((loser, winner), group) in by_cause {
+        let mut tokens: Vec<SymbolId> = group.iter().map(|conflict| conflict.token).collect();
+        tokens.sort_unstable();
+        tokens.dedup();
+        let count = counted(group.len(), &format!("{} conflict", kind_name(group[0].kind())));
+        let warning = diagnostics.add(
+            Severity::Warning,
+            grammar.rules[loser].span,
+            format!("{count} on {}", grammar.spell(&tokens)),
+        );
+        match winner {
+            Some(winner) => warning
+                .label("the parser could reduce this")
+                .also(grammar.rules[winner].span, "but reduces this, which comes first"),
+            None => warning.label("the parser could reduce this, but shifts"),
+        };
+        warning.help(format!("`-v` shows it in state {}", group[0].state));
+    }
+    for rule in table.never_reduced(grammar) {
+        diagnostics
+            .warning(grammar.rules[rule].span, "conflicts keep this rule from ever being reduced");
+    }
+}

@@ -1,0 +1,24 @@
+//! From a grammar to the decisions of an LR parser.
+//!
+//! ```text
+//! Automaton::build   the LR(0) states, numbered as Bison numbers them
+//! lookaheads         the tokens on which each reduction applies
+//! resolve            precedence, default reductions; unreachable states go
+//! conflicts::check   what is left, against `%expect`
+//! pack               the compressed tables that the runtime reads
+//! ```
+
+mod automaton;
+pub mod conflicts;
+mod items;
+mod lookaheads;
+mod pack;
+mod resolve;
+mod table;
+
+pub use automaton::{Automaton, StateId, Transition};
+pub use items::{Closure, ItemId, Items};
+pub use lookaheads::{Lookaheads, lookaheads};
+pub use pack::{Packed, pack};
+pub use resolve::resolve;
+pub use table::{Decision, Reduction, Row, Solution, Table, Verdict};

@@ -1,0 +1,98 @@
+//! The passes in order. Nothing here touches a file.
+
+use crate::diagnostics::{Diagnostics, Reported};
+use crate::emit::{self, Machine};
+use crate::grammar::{DefaultReductions, Grammar, Settings};
+use crate::lr;
+use crate::options::{Actions, Options};
+use crate::report;
+use crate::semantics::Semantics;
+use crate::source::{Source, Span};
+use crate::syntax::host::Dialect;
+use crate::syntax::{self, File};
+
+/// What a run made. There may be a report even if there is no parser.
+#[derive(Default)]
+pub struct Products {
+    pub parser: Option<String>,
+    pub token_numbers: Option<String>,
+    pub report: Option<String>,
+    pub diagnostics: Diagnostics,
+}
+
+pub fn generate(source: &Source, options: &Options) -> Products {
+    let mut products = Products::default();
+    let generated = run(source, options, &mut products, |input, machine, _| {
+        (emit::parser(input, machine), options.token_numbers.then(|| emit::token_numbers(input)))
+    });
+    if let Ok((parser, token_numbers)) = generated {
+        (products.parser, products.token_numbers) = (Some(parser), token_numbers);
+    }
+    products
+}
+
+/// Builds the parser's machine and, if there was no fault, hands it to `finish`.
+pub fn run<T>(
+    source: &Source,
+    options: &Options,
+    products: &mut Products,
+    finish: impl FnOnce(&emit::Input<'_>, Machine<'_>, &mut Products) -> T,
+) -> Result<T, Reported> {
+    let diagnostics = &mut products.diagnostics;
+    let file = syntax::parse(&source.text, options.actions, diagnostics)?;
+    let wants_code = options.actions != Some(Actions::Tree);
+    let keeps_code = wants_code && file.dialect == Dialect::Rust;
+    let settings = Settings::read(&file, keeps_code, diagnostics);
+    let grammar = Grammar::check(&file, diagnostics)?;
+
+    // A fault in an action does not keep the automaton from being built and reported.
+    let grammar_is_sound = diagnostics.check();
+    let semantics = keeps_code.then(|| Semantics::check(&file, &grammar, &settings, diagnostics));
+    if wants_code && !keeps_code {
+        refuse_foreign_code(&file, diagnostics);
+    }
+    grammar_is_sound?;
+
+    if let (None, Some(kind)) =
+        (options.mode, settings.construction.as_ref().filter(|kind| kind.text != "lalr"))
+    {
+        let error =
+            diagnostics.error(kind.span, format!("`{}` parsers are not supported", kind.text));
+        return Err(error.help("`--lr=lalr` overrides this line").reported());
+    }
+    let automaton = lr::Automaton::build(&grammar, options.max_states, diagnostics)?;
+    let lookaheads = lr::lookaheads(
+        &grammar,
+        &automaton,
+        settings.default_reductions == DefaultReductions::Accepting,
+    );
+    let table = lr::resolve(&grammar, automaton, lookaheads, &settings);
+    let conflicts = lr::conflicts::check(&grammar, &table, &settings, diagnostics);
+    lr::conflicts::warn(&grammar, &table, &conflicts, diagnostics);
+    if options.report.is_some() || settings.writes_report {
+        products.report = Some(report::lr_report(&grammar, &table, options));
+    }
+    diagnostics.check()?;
+
+    let packed = lr::pack(&grammar, &table, diagnostics)?;
+    let input = emit::Input {
+        source,
+        file: &file,
+        grammar: &grammar,
+        settings: &settings,
+        options,
+        semantics: semantics.as_ref(),
+    };
+    Ok(finish(&input, Machine::Lr { table: &table, packed: &packed }, products))
+}
+
+fn refuse_foreign_code(file: &File, diagnostics: &mut Diagnostics) {
+    let mut first = None;
+    file.for_each_block(&mut |block| {
+        first.get_or_insert(block.span.start);
+    });
+    let span = first.map_or(file.separator, |start| Span::new(start.saturating_sub(1), start));
+    let error = diagnostics.error(span, "this grammar's code is not Rust");
+    error.help("`--actions=tree` drops the code, and makes a parser that builds a syntax tree");
+    error.help("if it is Rust after all, say `--actions=rust`");
+}

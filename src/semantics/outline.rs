@@ -1,0 +1,46 @@
+//! The names that a grammar's own code defines or imports, outside its actions.
+
+use std::collections::HashSet;
+
+use crate::syntax::host::{self, Kind};
+use crate::syntax::{DeclarationKind, File};
+
+#[derive(Default)]
+pub struct Outline(HashSet<String>);
+
+const DEFINES: [&str; 9] =
+    ["fn", "struct", "enum", "union", "type", "trait", "const", "static", "mod"];
+
+impl Outline {
+    pub fn of(file: &File) -> Outline {
+        let mut outline = Outline::default();
+        for declaration in &file.declarations {
+            if let DeclarationKind::Code(code) = &declaration.kind {
+                outline.read(&code.text);
+            }
+        }
+        outline
+    }
+
+    pub fn has(&self, name: &str) -> bool {
+        self.0.contains(name)
+    }
+
+    fn read(&mut self, code: &str) {
+        let tokens = host::rust_tokens(code);
+        let (mut depth, mut in_use) = (0, false);
+        for (at, token) in tokens.iter().enumerate() {
+            let before = at.checked_sub(1).map_or("", |before| tokens[before].text);
+            let after = tokens.get(at + 1).map_or("", |after| after.text);
+            let is_imported = in_use && matches!(after, "," | ";" | "}");
+            if token.kind == Kind::Word
+                && (is_imported || (depth == 0 && DEFINES.contains(&before)))
+            {
+                self.0.insert(token.text.to_owned());
+            }
+            in_use = (in_use && token.text != ";")
+                || (depth == 0 && token.text == "use" && after != "<");
+            depth += token.nesting();
+        }
+    }
+}

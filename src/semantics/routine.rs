@@ -1,0 +1,215 @@
+//! A block of Rust with its `$`, `@` and Yacc words found and resolved.
+
+use std::ops::Range;
+
+use super::visible_symbols;
+use crate::diagnostics::{Diagnostics, counted};
+use crate::grammar::{Action, Grammar, RuleId};
+use crate::source::Span;
+use crate::syntax::Text;
+use crate::syntax::host::{self, Dialect};
+use crate::syntax::references::{self, Reference, Target};
+
+pub struct Routine {
+    pub code: Text,
+    /// In the order of the text.
+    pub mentions: Vec<Mention>,
+    /// Whether it has a `?`.
+    pub may_fail: bool,
+}
+
+pub struct Mention {
+    pub what: Use,
+    pub tag: Option<String>,
+    pub range: Range<usize>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Use {
+    /// `$$`
+    Result,
+    /// `$n`
+    Value(i32),
+    /// `@$`
+    ResultLocation,
+    /// `@n`
+    Location(i32),
+    Keyword(Keyword),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Keyword {
+    Errok,
+    Clearin,
+    Recovering,
+    ErrorCount,
+    Error,
+    Abort,
+    Accept,
+}
+
+impl Routine {
+    pub fn has(&self, what: Use) -> bool {
+        self.mentions.iter().any(|mention| mention.what == what)
+    }
+
+    pub fn says(&self, keywords: &[Keyword]) -> bool {
+        keywords.iter().any(|&keyword| self.has(Use::Keyword(keyword)))
+    }
+
+    pub fn may_jump(&self) -> bool {
+        self.may_fail || self.says(&[Keyword::Error, Keyword::Abort, Keyword::Accept])
+    }
+
+    /// The `n` of each `$n`, rising.
+    pub fn values(&self) -> Vec<i32> {
+        self.positions(|what| if let Use::Value(position) = what { Some(position) } else { None })
+    }
+
+    /// The `n` of each `@n`, rising.
+    pub fn locations(&self) -> Vec<i32> {
+        self.positions(
+            |what| if let Use::Location(position) = what { Some(position) } else { None },
+        )
+    }
+
+    pub fn uses_locations(&self) -> bool {
+        self.has(Use::ResultLocation) || !self.locations().is_empty()
+    }
+
+    pub fn span_of(&self, mention: &Mention) -> Span {
+        within(&self.code, &mention.range)
+    }
+
+    fn positions(&self, position: fn(Use) -> Option<i32>) -> Vec<i32> {
+        let mut positions: Vec<i32> =
+            self.mentions.iter().filter_map(|mention| position(mention.what)).collect();
+        positions.sort_unstable();
+        positions.dedup();
+        positions
+    }
+}
+
+/// How far below its rule an action may reach.
+const LOWEST_POSITION: i32 = -100;
+
+pub fn of_rule(grammar: &Grammar, id: RuleId, diagnostics: &mut Diagnostics) -> Option<Routine> {
+    let rule = &grammar.rules[id];
+    let Action::Code(code) = &rule.action else { return None };
+    let visible = visible_symbols(grammar, id).len();
+    let labels = &rule.host.map_or(rule, |(host, _)| &grammar.rules[host]).labels;
+    // The label of `$$` is the left side's, or a mid-rule action's own.
+    let own = if rule.host.is_some() { visible + 1 } else { 0 };
+
+    Some(read(code, |reference, span| match reference.target {
+        Target::Result => Some(None),
+        Target::Position(position @ LOWEST_POSITION..) if position as i64 <= visible as i64 => {
+            Some(Some(position))
+        }
+        Target::Position(_) => {
+            let error = diagnostics
+                .error(span, format!("`{}` is out of range", &code.text[reference.range.clone()]));
+            error.label(format!(
+                "there {} {} before this action",
+                if visible == 1 { "is" } else { "are" },
+                counted(visible, "symbol")
+            ));
+            None
+        }
+        Target::Name(name) => {
+            let reachable = (1..=visible)
+                .chain([own])
+                .filter_map(|place| Some((place, labels[place].as_deref()?)));
+            match reachable.clone().filter(|label| label.1 == name).collect::<Vec<_>>()[..] {
+                [(place, _)] => return Some((place != own).then_some(place as i32)),
+                [] => {
+                    let error = diagnostics
+                        .error(span, format!("no symbol before this action is called `{name}`"));
+                    error.suggest(name, reachable.map(|label| label.1));
+                }
+                _ => {
+                    let error = diagnostics.error(
+                        span,
+                        format!("more than one symbol of this rule is called `{name}`"),
+                    );
+                    error.help(format!("give each a name of its own, as in `{name}[left]`"));
+                }
+            }
+            None
+        }
+        Target::Malformed => {
+            diagnostics.error(span, "stray `$`").label("expected `$$`, `$1` or `$name`");
+            None
+        }
+    }))
+}
+
+/// `%destructor`, which `has_value`, or `%initial-action`.
+pub fn of_directive(code: &Text, has_value: bool, diagnostics: &mut Diagnostics) -> Routine {
+    let mut routine = read(code, |reference, span| {
+        if reference.target == Target::Result && (has_value || reference.is_location) {
+            return Some(None);
+        }
+        diagnostics.error(
+            span,
+            if has_value { "only `$$` and `@$` are here" } else { "only `@$` is here" },
+        );
+        None
+    });
+    for mention in routine.mentions.iter().filter(|mention| matches!(mention.what, Use::Keyword(_)))
+    {
+        diagnostics
+            .error(routine.span_of(mention), "this can be used only in the action of a rule");
+    }
+    routine.may_fail = false;
+    routine
+}
+
+/// `resolve` gives a reference's position, which is `None` for `$$`, unless it is at fault.
+fn read(
+    code: &Text,
+    mut resolve: impl FnMut(&Reference<'_>, Span) -> Option<Option<i32>>,
+) -> Routine {
+    let mut mentions = Vec::new();
+    let references = references::find(&code.text, Dialect::Rust);
+    for reference in &references {
+        let Some(position) = resolve(reference, within(code, &reference.range)) else { continue };
+        let what = match reference.is_location {
+            true => position.map_or(Use::ResultLocation, Use::Location),
+            false => position.map_or(Use::Result, Use::Value),
+        };
+        mentions.push(Mention {
+            what,
+            tag: reference.tag.map(str::to_owned),
+            range: reference.range.clone(),
+        });
+    }
+    let mut may_fail = false;
+    for token in host::tokens(&code.text, Dialect::Rust) {
+        may_fail |= token.text == "?";
+        let keyword = match token.text {
+            "yyerrok" => Keyword::Errok,
+            "yyclearin" => Keyword::Clearin,
+            "YYRECOVERING" => Keyword::Recovering,
+            "yynerrs" => Keyword::ErrorCount,
+            "YYERROR" => Keyword::Error,
+            "YYABORT" => Keyword::Abort,
+            "YYACCEPT" => Keyword::Accept,
+            _ => continue,
+        };
+        if !references.iter().any(|reference| reference.range.contains(&token.start)) {
+            let brackets = if code.text[token.end()..].starts_with("()") { 2 } else { 0 };
+            mentions.push(Mention {
+                what: Use::Keyword(keyword),
+                tag: None,
+                range: token.start..token.end() + brackets,
+            });
+        }
+    }
+    mentions.sort_by_key(|mention| mention.range.start);
+    Routine { code: code.clone(), mentions, may_fail }
+}
+
+fn within(code: &Text, range: &Range<usize>) -> Span {
+    Span::new(code.span.start + range.start, code.span.start + range.end)
+}

@@ -1,0 +1,157 @@
+//! The tokens of a grammar file. A block of code is one token.
+
+use logos::Logos;
+
+use super::host::{self, Dialect};
+use crate::diagnostics::{Diagnostics, Reported};
+use crate::source::Span;
+
+#[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
+#[logos(skip r"[ \t\n\x0b\x0c\u{a0}\u{feff}]+")]
+pub enum Kind {
+    #[regex(r"%([a-zA-Z][-_a-zA-Z0-9]*|[<>=02])")]
+    Directive,
+    #[token("%%")]
+    Separator,
+    #[token("%{")]
+    Prologue,
+    #[token("{")]
+    Block,
+    #[token("%?")]
+    Predicate,
+    #[regex(r"[a-zA-Z_.][-a-zA-Z_.0-9]*")]
+    Identifier,
+    #[regex(r"[0-9][0-9a-zA-Z_]*")]
+    Number,
+    #[token("'")]
+    Char,
+    #[token("\"")]
+    String,
+    #[token("<")]
+    Tag,
+    #[regex(r"\[[ \t]*[a-zA-Z_.][-a-zA-Z_.0-9]*[ \t]*\]")]
+    Label,
+    #[token(":")]
+    Colon,
+    #[token(";")]
+    Semicolon,
+    #[token("|")]
+    Bar,
+    #[token(",")]
+    Comma,
+    #[token("=")]
+    Equals,
+    #[token("(")]
+    Open,
+    #[token(")")]
+    Close,
+    #[token("?")]
+    Question,
+    #[token("*")]
+    Star,
+    #[token("+")]
+    Plus,
+    #[token("/*")]
+    BlockComment,
+    #[token("//")]
+    #[token("#line ")]
+    LineComment,
+    /// All after the second `%%`.
+    Epilogue,
+    End,
+}
+
+#[derive(Clone, Copy)]
+pub struct Token {
+    pub kind: Kind,
+    pub span: Span,
+}
+
+/// The last token is `End`.
+pub fn tokenize(
+    text: &str,
+    dialect: Dialect,
+    diagnostics: &mut Diagnostics,
+) -> Result<Vec<Token>, Reported> {
+    let mut lexer = Kind::lexer(text);
+    let mut tokens = Vec::new();
+    let mut in_rules = false;
+    while let Some(kind) = lexer.next() {
+        let opener = Span::new(lexer.span().start, lexer.span().end);
+        let (whole, rest) = (&text[opener.start..], lexer.remainder());
+        let Ok(mut kind) = kind else {
+            report_stray(whole, opener.start, diagnostics);
+            continue;
+        };
+        let line = || rest.find('\n').unwrap_or(rest.len());
+        let more = match kind {
+            Kind::Block => host::block_end(rest, dialect).map(|end| end + 1),
+            Kind::Prologue => host::prologue_end(rest, dialect).map(|end| end + 2),
+            Kind::BlockComment => rest.find("*/").map(|end| end + 2),
+            Kind::LineComment => Some(line()),
+            Kind::Char | Kind::String => {
+                host::quoted(whole, lexer.slice(), false).map(|length| length - 1)
+            }
+            Kind::Tag => tag_length(whole).map(|length| length - 1),
+            Kind::Separator if std::mem::replace(&mut in_rules, true) => {
+                kind = Kind::Epilogue;
+                Some(rest.len())
+            }
+            _ => Some(0),
+        };
+        let Some(more) = more else {
+            let error =
+                diagnostics.error(opener, format!("this `{}` is never closed", lexer.slice()));
+            if matches!(kind, Kind::Block | Kind::Prologue | Kind::BlockComment) {
+                return Err(error.label("the file ends inside it").reported());
+            }
+            lexer.bump(line());
+            continue;
+        };
+        lexer.bump(more);
+        if !matches!(kind, Kind::BlockComment | Kind::LineComment) {
+            tokens.push(Token { kind, span: Span::new(opener.start, opener.end + more) });
+        }
+    }
+    let end = text.trim_end().len();
+    tokens.push(Token { kind: Kind::End, span: Span::new(end, end) });
+    Ok(tokens)
+}
+
+/// Of the `<...>` that `text` starts with, if that closes on its line.
+pub fn tag_length(text: &str) -> Option<usize> {
+    let mut depth = 0;
+    for (at, byte) in text.bytes().enumerate() {
+        match byte {
+            b'\n' => break,
+            b'<' => depth += 1,
+            b'>' if text[..at].ends_with('-') => {}
+            b'>' if depth == 1 => return Some(at + 1),
+            b'>' => depth -= 1,
+            _ => {}
+        }
+    }
+    None
+}
+
+fn report_stray(text: &str, at: usize, diagnostics: &mut Diagnostics) {
+    let character = text.chars().next().unwrap_or_default();
+    let span = Span::new(at, at + character.len_utf8());
+    let code = character as u32;
+    let message = match character {
+        '!'..='~' => format!("stray `{character}`"),
+        _ if character.is_control() || character.is_whitespace() => {
+            format!("stray character U+{code:04X}")
+        }
+        _ => format!("stray `{character}` (U+{code:04X})"),
+    };
+    let error = diagnostics.error(span, message);
+    match character {
+        '‘' | '’' | '′' | '´' | '`' => error.label("write a plain `'`"),
+        '“' | '”' => error.label("write a plain `\"`"),
+        '–' | '—' | '−' => error.label("write a plain `-`"),
+        '}' => error.label("no block is open here"),
+        '!'..='~' => error.label(format!("as a token it needs quotes: `'{character}'`")),
+        _ => error,
+    };
+}
