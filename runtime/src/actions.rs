@@ -8,8 +8,10 @@ pub trait Actions {
     type Value: Default;
     type Span: Location;
 
-    /// Whether some action says `yyclearin`.
-    const CLEARS: bool = false;
+    /// Whether some action says `yyclearin` or `YYRECOVERING()`.
+    const WATCHES_RECOVERY: bool = false;
+    /// Whether `shift` looks at the span.
+    const KEEPS_SPANS: bool = true;
 
     /// The value of a token that has a type but came without a value, such as `error`.
     fn blank(_token: usize) -> Self::Value {
@@ -59,7 +61,7 @@ impl<E: Into<Box<dyn Error + Send + Sync>>> From<E> for Jump {
 #[derive(Default)]
 pub struct Control {
     /// How many more tokens must be shifted before errors are reported again.
-    pub quiet: u8,
+    pub quiet: usize,
     pub clear_lookahead: bool,
     /// `yynerrs`
     pub error_count: i32,
@@ -112,4 +114,10 @@ pub fn top<T, const N: usize>(stack: &mut [T]) -> &mut [T; N] {
 #[inline]
 pub fn no_action<A>(_: &mut A, _: &mut Control) -> Result<(), Jump> {
     Ok(())
+}
+
+#[inline]
+pub fn appended<T>(mut list: Vec<T>, element: T) -> Vec<T> {
+    list.push(element);
+    list
 }

@@ -7,12 +7,16 @@ pub trait Item<T, L> {
     /// The lexer's error.
     type Error;
 
+    /// Whether tokens of this shape come with spans.
+    const HAS_SPAN: bool = true;
+
     /// The token, and its span if it has one.
     fn split(self) -> (Result<T, Self::Error>, Option<L>);
 }
 
 impl<T, L> Item<T, L> for T {
     type Error = Infallible;
+    const HAS_SPAN: bool = false;
 
     #[inline]
     fn split(self) -> (Result<T, Infallible>, Option<L>) {
@@ -40,6 +44,7 @@ impl<T> Item<T, Range<usize>> for (usize, T, usize) {
 
 impl<T, L, E> Item<T, L> for Result<T, E> {
     type Error = E;
+    const HAS_SPAN: bool = false;
 
     #[inline]
     fn split(self) -> (Result<T, E>, Option<L>) {

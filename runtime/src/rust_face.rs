@@ -54,8 +54,9 @@ impl<A: Actions, E: Engine<A>, K: Tokens<A>> Driver<A, E, K> {
         self.feed(move |_| item.take(), true, true)
     }
 
+    /// The end lies after the last token that was pushed, whether or not that had a span.
     pub fn finish<T>(self, finish: Finish<A, T>) -> Outcome<T, Infallible, A::Span> {
-        self.parse(|_| None::<K::Token>, true, finish)
+        self.parse(|_| None::<(K::Token, A::Span)>, true, finish)
     }
 
     pub fn recovered(&self) -> &[SyntaxError<A::Span>] {
@@ -95,7 +96,7 @@ impl<A: Actions, E: Engine<A>, K: Tokens<A>> Driver<A, E, K> {
         let stop = self.engine.run(&mut self.session, &mut lexer);
         self.ended = Some(stop).filter(|&stop| stop != Stop::Pending);
         match (lexer.failure, stop) {
-            (Some(error), _) => Err(ParseError::Lexer { error, span: self.session.span.clone() }),
+            (Some((error, span)), _) => Err(ParseError::Lexer { error, span }),
             (None, Stop::Accept | Stop::Pending) => Ok(()),
             (None, _) => Err(self.error(stop)),
         }
@@ -122,7 +123,7 @@ struct ItemLexer<'a, F, E, L, K> {
     keep_errors: bool,
     /// Whether running out of items is a pause, not the end.
     more_to_come: bool,
-    failure: Option<E>,
+    failure: Option<(E, L)>,
     tokens: PhantomData<K>,
 }
 
@@ -134,22 +135,33 @@ where
     K: Tokens<A>,
 {
     #[inline]
-    fn next(&mut self, session: &mut Session<A>) -> Result<usize, Stop> {
+    fn next(&mut self, session: &mut Session<A>, index: usize) -> Result<(usize, A::Value), Stop> {
         let Some(item) = (self.next)(&mut session.actions) else {
-            return if self.more_to_come { Err(Stop::Pending) } else { Ok(session.end()) };
+            if self.more_to_come {
+                return Err(Stop::Pending);
+            }
+            session.span = if I::HAS_SPAN { session.span.after() } else { counted(index, END) };
+            return Ok((END, A::blank(END)));
         };
         match item.split() {
             (Ok(token), span) => {
-                let (token, value) = K::classify(token);
-                session.span = span.unwrap_or_else(|| Location::of_token(session.read));
-                session.value = value;
-                Ok(token)
+                if I::HAS_SPAN || A::KEEPS_SPANS {
+                    session.span = span.unwrap_or_else(|| Location::of_token(index));
+                }
+                Ok(K::classify(token))
             }
             (Err(error), span) => {
-                session.span = span.unwrap_or_else(|| session.span.after());
-                self.failure = Some(error);
+                let unknown =
+                    || if I::HAS_SPAN { session.span.after() } else { Location::of_token(index) };
+                self.failure = Some((error, span.unwrap_or_else(unknown)));
                 Err(Stop::LexerFailed)
             }
+        }
+    }
+
+    fn locate(&self, session: &mut Session<A>) {
+        if !I::HAS_SPAN && session.ahead.count > 0 {
+            session.span = counted(session.ahead.count - 1, session.ahead.token);
         }
     }
 
@@ -159,9 +171,20 @@ where
         }
         self.errors.push(SyntaxError {
             span: session.span.clone(),
-            at: session.read - 1,
-            found: if session.token == END { None } else { Some(K::NAMES[session.token]) },
+            at: session.ahead.count - 1,
+            found: Some(session.ahead.token)
+                .filter(|&token| token != END)
+                .map(|token| K::NAMES[token]),
             expected: expected().iter().map(|&token| K::NAMES[token]).collect(),
         });
+    }
+}
+
+/// The span of a token that came without one.
+fn counted<L: Location>(index: usize, token: usize) -> L {
+    match (token, index) {
+        (END, 0) => L::default(),
+        (END, _) => L::of_token(index - 1).after(),
+        _ => L::of_token(index),
     }
 }

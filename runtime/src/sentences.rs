@@ -191,9 +191,13 @@ struct SentenceLexer<'a> {
 }
 
 impl<'n> Lexer<SentenceActions<'n>> for SentenceLexer<'_> {
-    fn next(&mut self, session: &mut Session<SentenceActions<'n>>) -> Result<usize, Stop> {
-        session.span = Location::of_token(session.read);
-        Ok(self.tokens.get(session.read).copied().unwrap_or(END))
+    fn next(
+        &mut self,
+        session: &mut Session<SentenceActions<'n>>,
+        index: usize,
+    ) -> Result<(usize, ()), Stop> {
+        session.span = Location::of_token(index);
+        Ok((self.tokens.get(index).copied().unwrap_or(END), ()))
     }
 
     fn report(

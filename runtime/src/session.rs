@@ -10,7 +10,7 @@ pub const UNDEFINED: usize = 2;
 pub const NO_TOKEN: usize = usize::MAX;
 
 /// How many tokens must be shifted after an error before the next is reported.
-pub const QUIET_TOKENS: u8 = 3;
+pub const QUIET_TOKENS: usize = 3;
 pub const DEFAULT_MAX_DEPTH: usize = 1_000_000;
 
 /// Why an engine stopped.
@@ -34,8 +34,11 @@ pub enum Stop {
 }
 
 pub trait Lexer<A: Actions> {
-    /// Gives the next token, and puts its value and span in the session.
-    fn next(&mut self, session: &mut Session<A>) -> Result<usize, Stop>;
+    /// Gives the token that has `index` others before it, and sets the session's span.
+    fn next(&mut self, session: &mut Session<A>, index: usize) -> Result<(usize, A::Value), Stop>;
+
+    /// Sets the session's span, if `next` saved time by not doing so.
+    fn locate(&self, _session: &mut Session<A>) {}
 
     /// Hears of a syntax error at the session's lookahead.
     fn report(&mut self, session: &mut Session<A>, expected: &dyn Fn() -> Vec<usize>);
@@ -47,19 +50,52 @@ pub trait Engine<A: Actions> {
     fn run<L: Lexer<A>>(&mut self, session: &mut Session<A>, lexer: &mut L) -> Stop;
 }
 
+/// While an engine is on its fast path it holds this itself, so that it can stay in registers.
+pub struct Lookahead<V> {
+    pub token: usize,
+    pub value: V,
+    /// How many tokens were read, this one included.
+    pub count: usize,
+}
+
+impl<V: Default> Default for Lookahead<V> {
+    fn default() -> Self {
+        Lookahead { token: NO_TOKEN, value: V::default(), count: 0 }
+    }
+}
+
+impl<V> Lookahead<V> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn read<A: Actions<Value = V>, L: Lexer<A>>(
+        &mut self,
+        session: &mut Session<A>,
+        lexer: &mut L,
+    ) -> Result<(), Stop> {
+        (self.token, self.value) = lexer.next(session, self.count)?;
+        self.count += 1;
+        Ok(())
+    }
+
+    /// How many tokens are behind the parser.
+    #[inline]
+    fn consumed(&self) -> usize {
+        self.count - usize::from(self.token != NO_TOKEN)
+    }
+}
+
 pub struct Session<A: Actions> {
     pub actions: A,
     pub control: Control,
-    pub token: usize,
-    pub value: A::Value,
+    pub ahead: Lookahead<A::Value>,
     /// Of the last token that was read.
     pub span: A::Span,
-    /// How many tokens were read.
-    pub read: usize,
     pub max_depth: usize,
     /// The span of the rule whose action jumped.
     pub jumped_at: Option<A::Span>,
     pub failure: Option<Box<dyn Error + Send + Sync>>,
+    /// How many tokens were consumed when `control.quiet` was last brought up to date. That is
+    /// done when it is read, which spares every shift the work.
+    settled_at: usize,
 }
 
 impl<A: Actions> Session<A> {
@@ -67,35 +103,52 @@ impl<A: Actions> Session<A> {
         Session {
             actions,
             control: Control::default(),
-            token: NO_TOKEN,
-            value: A::Value::default(),
+            ahead: Lookahead::default(),
             span,
-            read: 0,
             max_depth,
             jumped_at: None,
             failure: None,
+            settled_at: 0,
         }
     }
 
-    #[inline]
-    pub fn read_from<L: Lexer<A>>(&mut self, lexer: &mut L) -> Result<usize, Stop> {
-        let token = lexer.next(self)?;
-        self.read += 1;
-        Ok(token)
+    /// Takes the lookahead back from an engine that leaves its fast path.
+    pub fn resume<L: Lexer<A>>(&mut self, ahead: Lookahead<A::Value>, lexer: &L) {
+        self.settle(ahead.consumed());
+        self.ahead = ahead;
+        lexer.locate(self);
     }
 
-    /// Makes the end of the input the token that was read.
     #[inline]
-    pub fn end(&mut self) -> usize {
-        self.value = A::blank(END);
-        self.span = self.span.after();
-        END
+    fn settle(&mut self, consumed: usize) {
+        let shifted = consumed - mem::replace(&mut self.settled_at, consumed);
+        self.control.quiet = self.control.quiet.saturating_sub(shifted);
     }
 
-    /// Hands the value of `token`, the lookahead, to the actions.
-    #[inline]
-    pub fn shift(&mut self, token: usize) {
-        self.actions.shift(token, mem::take(&mut self.value), &self.span);
+    /// Reads a lookahead off the fast path, if there is none.
+    pub fn peek<L: Lexer<A>>(&mut self, lexer: &mut L) -> Result<usize, Stop> {
+        let mut ahead = mem::take(&mut self.ahead);
+        let read = if ahead.token == NO_TOKEN { ahead.read(self, lexer) } else { Ok(()) };
+        self.resume(ahead, lexer);
+        read.map(|()| self.ahead.token)
+    }
+
+    /// Runs an action, and does what it asks for.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn act(
+        &mut self,
+        ahead: &mut Lookahead<A::Value>,
+        action: impl FnOnce(&mut A, &mut Control) -> Result<(), Jump>,
+    ) -> Result<(), Stop> {
+        if A::WATCHES_RECOVERY {
+            self.settle(ahead.consumed());
+        }
+        let outcome = action(&mut self.actions, &mut self.control);
+        if A::WATCHES_RECOVERY && mem::take(&mut self.control.clear_lookahead) {
+            (ahead.token, ahead.value) = (NO_TOKEN, A::Value::default());
+            self.settled_at = ahead.count;
+        }
+        outcome.map_err(|jump| self.jump(jump))
     }
 
     /// Drops the symbol on top, and gives its span.
@@ -106,10 +159,11 @@ impl<A: Actions> Session<A> {
 
     /// Drops the lookahead, by way of the stack so that its `%destructor` runs.
     pub fn skip(&mut self) {
-        let token = mem::replace(&mut self.token, NO_TOKEN);
+        let token = mem::replace(&mut self.ahead.token, NO_TOKEN);
         if token != NO_TOKEN {
-            self.shift(token);
+            self.actions.shift(token, mem::take(&mut self.ahead.value), &self.span);
             self.discard(token);
+            self.settled_at = self.ahead.count;
         }
     }
 
@@ -128,7 +182,7 @@ impl<A: Actions> Session<A> {
     }
 
     #[cold]
-    pub fn jump(&mut self, jump: Jump) -> Stop {
+    fn jump(&mut self, jump: Jump) -> Stop {
         self.jumped_at = self.actions.pop_span();
         match jump {
             Jump::Accept => Stop::EarlyAccept,
@@ -162,7 +216,7 @@ impl Retries {
         depth: usize,
     ) -> bool {
         // The end can be read again and again.
-        let position = if session.token == END { usize::MAX } else { session.read };
+        let position = if session.ahead.token == END { usize::MAX } else { session.ahead.count };
         if mem::replace(&mut self.position, position) != position {
             self.seen.clear();
         }
@@ -174,4 +228,10 @@ impl Retries {
             }
         }
     }
+}
+
+/// The token that `table` has for a character or a code.
+#[inline]
+pub fn look_up<T: Copy + Into<u32>>(table: &[T], key: usize) -> usize {
+    table.get(key).map_or(UNDEFINED, |&token| token.into() as usize)
 }

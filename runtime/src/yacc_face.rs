@@ -39,16 +39,15 @@ struct YaccLexer<Y>(Y);
 
 impl<A: Actions, Y: Yacc<A>> Lexer<A> for YaccLexer<Y> {
     #[inline]
-    fn next(&mut self, session: &mut Session<A>) -> Result<usize, Stop> {
-        let (token, value) = self.0.lex(&mut session.actions, &mut session.span);
-        if token == ERROR {
-            // `YYerror`: the lexer has told of the error, and recovery starts without a message.
-            session.read += 1;
-            session.token = UNDEFINED;
-            return Err(Stop::Raised);
+    fn next(&mut self, session: &mut Session<A>, _: usize) -> Result<(usize, A::Value), Stop> {
+        match self.0.lex(&mut session.actions, &mut session.span) {
+            // `YYerror`: the lexer has told of the error, so recovery starts without a message.
+            (ERROR, value) => {
+                session.control.quiet = usize::MAX;
+                Ok((UNDEFINED, value))
+            }
+            token => Ok(token),
         }
-        session.value = value;
-        Ok(token)
     }
 
     fn report(&mut self, session: &mut Session<A>, expected: &dyn Fn() -> Vec<usize>) {
@@ -57,7 +56,7 @@ impl<A: Actions, Y: Yacc<A>> Lexer<A> for YaccLexer<Y> {
 
         let mut message = String::from("syntax error");
         if let Some(names) = Y::NAMES {
-            message = message + ", unexpected " + names[session.token];
+            message = message + ", unexpected " + names[session.ahead.token];
             let expected: Vec<&str> = expected().iter().map(|&token| names[token]).collect();
             if (1..=MOST_LISTED).contains(&expected.len()) {
                 message = message + ", expecting " + &expected.join(" or ");

@@ -1,69 +1,53 @@
-//! LR states as code: a `match` on the state, and in each a `match` on the token.
-//!
-//! Two passes shorten the way from one token to the next. *Fusion* writes the reductions that
-//! must follow a move right after it. *Goto resolution* finds a reduction's target at
-//! generation time, where the state that it uncovers is known or makes no difference.
+//! LR states as code: a loop that reads a token, around one that works it off with a `match`
+//! on the state and, in each state, a `match` on the token.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
-use super::text::{Code, comment, emit, pattern};
+use super::text::{Code, comment, emit, joined, pattern};
 use super::{Context, lr_tables};
-use crate::grammar::{RuleId, SymbolId};
-use crate::index::IndexVec;
-use crate::lr::{Decision, StateId, Table, Transition};
+use crate::grammar::SymbolId;
+use crate::lr::moves::{Move, Planner, Sequence, Then};
+use crate::lr::{StateId, Table, Transition};
 use crate::options::Engine;
+use crate::semantics::Semantics;
 
-/// Up to this many transitions, code is worth its time in rustc.
-const MOST_TRANSITIONS: usize = 600;
-/// How many reductions are fused with one move.
-const LONGEST_FUSION: usize = 4;
+/// Up to this many shifts and reductions, code is worth its time in rustc.
+const MOST_ACTIONS: usize = 400;
 
-/// Whether the states are code.
-pub fn write_if_chosen(code: &mut Code, context: &Context<'_>, table: &Table) -> bool {
-    let transitions: usize =
-        table.rows.iter().map(|row| row.shifts.len() + row.reductions.len()).sum();
-    match context.input.options.engine {
-        Engine::Table => return false,
-        Engine::Auto if transitions > MOST_TRANSITIONS => return false,
-        Engine::Auto | Engine::Code => {}
-    }
-    let states = States::new(context, table);
+const MOST_COMPARED_STATES: usize = 40;
+const MOST_COMPARED_TOKENS: usize = 8;
+
+pub fn is_chosen(context: &Context<'_>, table: &Table) -> bool {
+    let actions: usize = table.rows.iter().map(|row| row.shifts.len() + row.reductions.len()).sum();
+    context.input.options.engine == Engine::Code
+        || (context.input.options.engine == Engine::Auto && actions <= MOST_ACTIONS)
+}
+
+pub fn write(code: &mut Code, context: &Context<'_>, table: &Table) {
+    let planner = Planner::new(context.grammar, table, context.watches_recovery);
+    let mut states = States { context, table, planner, looked_up: BTreeSet::new() };
     lr_tables::automaton(code, context, |code| {
-        emit!(code, "loop {{\nmatch yy.state {{");
-        table.rows.ids().for_each(|state| states.write(code, state));
-        emit!(code, "_ => return yyrt::Err(yyrt::Stop::Syntax),\n}}\n}}");
+        emit!(
+            code,
+            "let mut yyread = yy.must_read();\nloop {{\nif yyread {{\nyy.read()?;\n}}\nyyread = loop {{"
+        );
+        let switch = Switch::open(code, "", "yy.state", table.rows.len() <= MOST_COMPARED_STATES);
+        table.rows.ids().for_each(|state| states.write(code, state, &switch.pattern([state.0])));
+        emit!(code, "_ => return yyrt::Err(yyrt::Stop::Syntax),\n}}\n}};\n}}");
     });
-    true
+    states.write_gotos(code);
 }
 
 struct States<'a> {
     context: &'a Context<'a>,
     table: &'a Table,
-    decisions: IndexVec<StateId, Vec<(SymbolId, Decision)>>,
-    predecessors: IndexVec<StateId, Vec<StateId>>,
+    planner: Planner<'a>,
+    /// The nonterminals whose gotos are looked up while parsing.
+    looked_up: BTreeSet<SymbolId>,
 }
 
-impl<'a> States<'a> {
-    fn new(context: &'a Context<'a>, table: &'a Table) -> Self {
-        let mut predecessors: IndexVec<StateId, Vec<StateId>> =
-            IndexVec::filled(Vec::new(), table.rows.len());
-        for (state, row) in table.rows.enumerated() {
-            row.shifts
-                .iter()
-                .chain(&row.gotos)
-                .for_each(|transition| predecessors[transition.target].push(state));
-        }
-        let decisions =
-            table.rows.ids().map(|state| table.decisions(context.grammar, state)).collect();
-        States { context, table, decisions, predecessors }
-    }
-
-    /// The rule that a state reduces without a lookahead.
-    fn forced_reduction(&self, state: StateId) -> Option<RuleId> {
-        self.table.rows[state].default.filter(|_| self.decisions[state].is_empty())
-    }
-
-    fn write(&self, code: &mut Code, state: StateId) {
+impl States<'_> {
+    fn write(&mut self, code: &mut Code, state: StateId, label: &str) {
         let (grammar, row) = (self.context.grammar, &self.table.rows[state]);
         if row.default.is_some_and(|rule| grammar.is_accept(rule)) {
             return;
@@ -78,103 +62,106 @@ impl<'a> States<'a> {
                 comment(&format!("{}: {}", grammar.name(rule.lhs), words.join(" ").trim()))
             );
         }
-        if let Some(rule) = self.forced_reduction(state) {
-            return self.arm(code, &state.to_string(), state, None, Decision::Reduce(rule));
+        let choice = self.planner.choice(state);
+        if choice.on_tokens.is_empty() {
+            return self.arm(code, label, &choice.otherwise);
         }
-        let mut by_decision: BTreeMap<Decision, Vec<SymbolId>> = BTreeMap::new();
-        for &(token, decision) in
-            self.decisions[state].iter().filter(|decision| decision.0 != SymbolId::ERROR)
-        {
-            by_decision.entry(decision).or_default().push(token);
+        let token_count: usize = choice.on_tokens.values().map(Vec::len).sum();
+        let switch = Switch::open(
+            code,
+            &format!("{label} => "),
+            "yy.ahead.token",
+            (4..=MOST_COMPARED_TOKENS).contains(&token_count),
+        );
+        for (sequence, tokens) in &choice.on_tokens {
+            emit!(code, "// {}", comment(&grammar.spell(tokens)));
+            self.arm(code, &switch.pattern(tokens.iter().map(|token| token.0)), sequence);
         }
-        emit!(code, "{state} => match yy.peek()? {{");
-        for (decision, tokens) in by_decision {
-            emit!(code, "// {}", comment(&grammar.spell(&tokens)));
-            self.arm(
-                code,
-                &pattern(tokens.iter().map(|token| token.0)),
-                state,
-                Some(tokens[0]),
-                decision,
-            );
-        }
-        self.arm(code, "_", state, None, row.default_decision());
+        self.arm(code, "_", &choice.otherwise);
         emit!(code, "}},");
     }
 
-    fn arm(
-        &self,
-        code: &mut Code,
-        pattern: &str,
-        state: StateId,
-        token: Option<SymbolId>,
-        decision: Decision,
-    ) {
-        let (mut steps, mut known) = (Vec::new(), vec![state]);
-        let mut next = match decision {
-            Decision::Accept => {
-                return emit!(code, "{pattern} => return yyrt::Err(yyrt::Stop::Accept),");
-            }
-            Decision::Error => {
-                return emit!(code, "{pattern} => return yyrt::Err(yyrt::Stop::Syntax),");
-            }
-            Decision::Reduce(rule) => Some(rule),
-            Decision::Shift(target) => {
-                let is_bare = |semantics: &crate::semantics::Semantics| {
-                    token.is_some_and(|token| semantics.stack_of(token).is_none())
-                };
-                let is_bare =
-                    self.context.input.semantics.is_some_and(is_bare) && !self.context.keeps_spans;
-                steps.push(format!(
-                    "yy.{}({target})?;",
-                    if is_bare { "shift_bare" } else { "shift" }
-                ));
-                known.push(target);
-                self.forced_reduction(target)
-            }
+    fn arm(&mut self, code: &mut Code, pattern: &str, sequence: &Sequence) {
+        let then = match sequence.then {
+            Then::Read => "break true",
+            Then::Keep => "continue",
+            Then::Ask => "break yy.must_read()",
+            Then::Accept => "return yyrt::Err(yyrt::Stop::Accept)",
+            Then::Fail => "return yyrt::Err(yyrt::Stop::Syntax)",
         };
-        for _ in 0..LONGEST_FUSION {
-            let Some(rule) = next else { break };
-            let length = self.context.grammar.rules[rule].rhs.len();
-            steps.push(format!("yy.reduce({rule}, {length}, {})?;", self.context.reducer(rule)));
-            steps.push(format!("yy.state = {};", self.goto(&mut known, rule)));
-            next = known.last().and_then(|&top| self.forced_reduction(top));
+        if sequence.moves.is_empty() {
+            return emit!(code, "{pattern} => {then},");
         }
-        match &steps[..] {
-            [only] => emit!(code, "{pattern} => {},", only.trim_end_matches(';')),
-            _ => emit!(code, "{pattern} => {{\n{}\n}}", steps.join("\n")),
+        emit!(code, "{pattern} => {{");
+        sequence.moves.iter().for_each(|&step| self.write_move(code, step));
+        emit!(code, "{then};\n}}");
+    }
+
+    fn write_move(&mut self, code: &mut Code, step: Move) {
+        let context = self.context;
+        match step {
+            Move::Shift(token, target) => {
+                let is_bare = |semantics: &Semantics| {
+                    semantics.stack_of(token).is_none() && !context.keeps_spans
+                };
+                emit!(
+                    code,
+                    "yy.{}({target})?;",
+                    if context.input.semantics.is_some_and(is_bare) {
+                        "shift_bare"
+                    } else {
+                        "shift"
+                    }
+                );
+            }
+            Move::Reduce(id, target) => {
+                let rule = &context.grammar.rules[id];
+                emit!(code, "yy.reduce({id}, {}, {})?;", rule.rhs.len(), context.reducer(id));
+                match target {
+                    Some(target) => emit!(code, "yy.state = {target};"),
+                    // A load, where a `match` would be one more branch to mispredict.
+                    None => {
+                        self.looked_up.insert(rule.lhs);
+                        emit!(code, "yy.goto(YYGOTO_{});", rule.lhs);
+                    }
+                }
+            }
         }
     }
 
-    /// An expression for the state after reducing `rule`. `known` is the top of the stack, as
-    /// far down as it is sure, before and after.
-    fn goto(&self, known: &mut Vec<StateId>, rule: RuleId) -> String {
-        let rule = &self.context.grammar.rules[rule];
-        let mut uncovered = BTreeSet::from([known[known.len().saturating_sub(rule.rhs.len() + 1)]]);
-        for _ in known.len() - 1..rule.rhs.len() {
-            uncovered =
-                uncovered.iter().flat_map(|&state| &self.predecessors[state]).copied().collect();
+    fn write_gotos(&self, code: &mut Code) {
+        let width = ["u8", "u16", "u32", "u32"][self.table.rows.len().ilog2() as usize / 8];
+        for &symbol in &self.looked_up {
+            emit!(code, "\n// From each state, on {}", comment(self.context.grammar.name(symbol)));
+            emit!(code, "const YYGOTO_{symbol}: &[{width}] = &[");
+            code.list(
+                self.table
+                    .rows
+                    .iter()
+                    .map(|row| Transition::find(&row.gotos, symbol).unwrap_or(StateId(0))),
+            );
+            emit!(code, "];");
         }
-        known.truncate(known.len().saturating_sub(rule.rhs.len()));
+    }
+}
 
-        let mut sources: BTreeMap<StateId, Vec<u32>> = BTreeMap::new();
-        for state in uncovered {
-            let target = Transition::find(&self.table.rows[state].gotos, rule.lhs);
-            target.into_iter().for_each(|target| sources.entry(target).or_default().push(state.0));
+/// A `match` on a number. LLVM makes a dense one an indirect jump, which for a few cases is
+/// slower than comparing; times 100, the cases are too sparse for that.
+struct Switch {
+    is_spread: bool,
+}
+
+impl Switch {
+    fn open(code: &mut Code, before: &str, number: &str, is_spread: bool) -> Switch {
+        emit!(code, "{before}match {number}{} {{", if is_spread { " * 100" } else { "" });
+        Switch { is_spread }
+    }
+
+    fn pattern(&self, numbers: impl IntoIterator<Item = u32>) -> String {
+        if self.is_spread {
+            joined(numbers.into_iter().map(|number| format!("{number}_00")), " | ")
+        } else {
+            pattern(numbers)
         }
-        let commonest = sources
-            .iter()
-            .max_by_key(|source| source.1.len())
-            .map_or(StateId(0), |source| *source.0);
-        sources.remove(&commonest);
-        if sources.is_empty() {
-            known.push(commonest);
-            return commonest.to_string();
-        }
-        let arms: String = sources
-            .into_iter()
-            .map(|(target, states)| format!("{} => {target}, ", pattern(states)))
-            .collect();
-        format!("match yy.uncovered() {{ {arms}_ => {commonest} }}")
     }
 }

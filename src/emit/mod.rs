@@ -22,7 +22,7 @@ mod yacc_face;
 use crate::grammar::{Grammar, Settings, Start};
 use crate::lr;
 use crate::options::Options;
-use crate::semantics::{Routine, Semantics};
+use crate::semantics::{Keyword, Routine, Semantics};
 use crate::source::Source;
 use crate::syntax::File;
 use names::Names;
@@ -64,6 +64,8 @@ struct Context<'a> {
     has_locations: bool,
     keeps_spans: bool,
     traces: bool,
+    /// Whether an action says `yyclearin` or `YYRECOVERING()`.
+    watches_recovery: bool,
 }
 
 pub fn parser(input: &Input<'_>, machine: Machine<'_>) -> String {
@@ -84,7 +86,10 @@ pub fn parser(input: &Input<'_>, machine: Machine<'_>) -> String {
     }
     let uses_tables = match machine {
         Machine::Lr { table, packed } => {
-            let uses_tables = !lr_code::write_if_chosen(&mut code, &context, table);
+            let uses_tables = !lr_code::is_chosen(&context, table);
+            if !uses_tables {
+                lr_code::write(&mut code, &context, table);
+            }
             lr_tables::write(&mut code, &context, &packed.tables(), uses_tables);
             uses_tables
         }
@@ -124,6 +129,8 @@ impl<'a> Context<'a> {
             yylex: names.defined(input, "lex"),
             names,
             has_locations,
+            watches_recovery: routines()
+                .any(|routine| routine.says(&[Keyword::Clearin, Keyword::Recovering])),
             // An action's failure is reported with the span of its rule.
             keeps_spans: routines().any(|routine| routine.may_fail || routine.uses_locations()),
             traces: input.semantics.is_some() && (input.options.trace || input.settings.traces),

@@ -38,7 +38,7 @@ pub fn write(
     );
     for (index, &symbol) in rule.rhs.iter().enumerate().rev() {
         if let Some(stack) = semantics.stack_of(symbol) {
-            emit!(code, "let mut yy{} = yyrt::pop(&mut self.stack_{stack});", index + 1);
+            emit!(code, "let yy{} = yyrt::pop(&mut self.stack_{stack});", index + 1);
         }
     }
     if context.keeps_spans {
@@ -60,15 +60,17 @@ pub fn write(
         }
         None => unspoken_value(context, semantics, id),
     };
-    emit!(code, "let yyval = {value};");
-    if context.keeps_spans {
-        emit!(code, "self.spans.replace({}, yyloc);", rule.rhs.len());
-    }
     let unwrap = if action.is_some_and(|action| action.routine.may_jump()) { "?" } else { "" };
+    let value = if context.keeps_spans {
+        // The span goes on its stack even if the action jumps, to tell where that was.
+        emit!(code, "let yyval = {value};\nself.spans.replace({}, yyloc);", rule.rhs.len());
+        "yyval".to_owned()
+    } else {
+        value
+    };
     match semantics.stack_of(rule.lhs) {
-        Some(stack) => emit!(code, "self.stack_{stack}.push(yyval{unwrap});"),
-        None if unwrap.is_empty() => {}
-        None => emit!(code, "yyval?;"),
+        Some(stack) => emit!(code, "let yyval = {value}{unwrap};\nself.stack_{stack}.push(yyval);"),
+        None => emit!(code, "let _ = {value}{unwrap};"),
     }
     emit!(code, "yyrt::Ok(())\n}}");
 }
@@ -119,7 +121,7 @@ fn unspoken_value(context: &Context<'_>, semantics: &Semantics, id: RuleId) -> S
         (_, grammar::Action::Option, _) => format!("yyrt::Some({})", value(0)),
         (_, grammar::Action::List, 0) => "yyrt::Vec::new()".to_owned(),
         (_, grammar::Action::List, 1) => format!("yyrt::Vec::from([{}])", value(0)),
-        (_, grammar::Action::List, _) => format!("{{ yy1.push({}); yy1 }}", value(1)),
+        (_, grammar::Action::List, _) => format!("yyrt::appended(yy1, {})", value(1)),
         _ => format!(
             "({})",
             joined(

@@ -1,6 +1,7 @@
 //! The `Token` enum, and how a token becomes the number and value that an engine takes.
 
 use super::Context;
+use super::names::TokenName;
 use super::text::{ALLOW, Code, doc_code, emit, joined};
 use crate::grammar::SymbolId;
 use crate::semantics::{Generics, is_copy};
@@ -19,6 +20,11 @@ pub fn write(code: &mut Code, context: &Context<'_>) {
     code.list(grammar.symbols.iter().take(count).map(|symbol| format!("{:?}", symbol.name)));
     emit!(code, "];");
 
+    let ascii = grammar.tokens().filter_map(|token| {
+        Some((grammar.symbols[token].character.filter(char::is_ascii)? as usize, token))
+    });
+    number_table(code, "YYCHARS", ascii);
+
     let actions = &context.actions;
     emit!(
         code,
@@ -34,12 +40,8 @@ pub fn write(code: &mut Code, context: &Context<'_>) {
         code,
         "\n#[inline]\nfn classify(yytoken: Self::Token) -> (usize, <{actions} as yyrt::Actions>::Value) {{"
     );
-    emit!(
-        code,
-        "let yyblank = |yynumber| (yynumber, <{actions} as yyrt::Actions>::blank(yynumber));\nmatch yytoken {{"
-    );
     classify(code, context);
-    emit!(code, "}}\n}}\n}}");
+    emit!(code, "(yynumber, <{actions} as yyrt::Actions>::blank(yynumber))\n}}\n}}");
 }
 
 fn own_enum<'c>(context: &'c Context<'_>) -> Option<&'c str> {
@@ -150,6 +152,7 @@ fn write_traits(code: &mut Code, context: &Context<'_>) {
     );
 }
 
+/// Tokens with values are told apart first, so that the others need a look-up and no branch.
 fn classify(code: &mut Code, context: &Context<'_>) {
     let grammar = context.grammar;
     let own = own_enum(context);
@@ -157,36 +160,46 @@ fn classify(code: &mut Code, context: &Context<'_>) {
         || context.names.public("Token"),
         |name| name.split('<').next().unwrap_or(name).to_owned(),
     );
-    for name in &context.names.tokens {
-        let (token, variant) = (name.token, &name.variant);
-        let stack = context
-            .input
-            .semantics
-            .and_then(|semantics| semantics.stack_of(token))
-            .filter(|_| token != SymbolId::END);
-        match stack {
-            // The user's enum need not have the tokens that only give a precedence.
-            _ if own.is_some() && !grammar.uses(token) => {}
-            Some(stack) => {
-                emit!(code, "{path}::{variant}(yyval) => ({token}, YYValue::For{stack}(yyval)),")
-            }
-            None if own.is_some() => emit!(code, "{path}::{variant} {{ .. }} => yyblank({token}),"),
-            None if payload(context, token).is_some() => {
-                emit!(code, "{path}::{variant}(_) => yyblank({token}),")
-            }
-            None => emit!(code, "{path}::{variant} => yyblank({token}),"),
+    // The user's enum need not have the tokens that only give a precedence.
+    let is_variant = |token: SymbolId| own.is_none() || grammar.uses(token);
+    let stack_of = |token: SymbolId| {
+        context.input.semantics?.stack_of(token).filter(|_| token != SymbolId::END)
+    };
+    let named = context.names.tokens.iter().filter(|name| is_variant(name.token));
+
+    emit!(code, "let yytoken = match yytoken {{");
+    for TokenName { token, variant, .. } in named.clone() {
+        if let Some(stack) = stack_of(*token) {
+            emit!(
+                code,
+                "{path}::{variant}(yyval) => return ({token}, YYValue::For{stack}(yyval)),"
+            );
         }
     }
-    let characters: Vec<(SymbolId, char)> = grammar
-        .tokens()
-        .filter_map(|token| Some((token, grammar.symbols[token].character?)))
-        .collect();
-    if own.is_none() || characters.iter().any(|&(token, _)| grammar.uses(token)) {
-        emit!(code, "{path}::Char(yychar) => yyblank(match yychar {{");
-        characters.iter().for_each(|(token, character)| emit!(code, "{character:?} => {token},"));
-        emit!(code, "_ => yyrt::UNDEFINED,\n}}),");
+    emit!(code, "yytoken => yytoken,\n}};\nlet yynumber = match yytoken {{");
+    for TokenName { token, variant, .. } in named.filter(|name| stack_of(name.token).is_none()) {
+        emit!(code, "{path}::{variant} {{ .. }} => {token},");
     }
-    if own.is_some() {
-        emit!(code, "_ => yyblank(yyrt::UNDEFINED),");
+    let characters =
+        grammar.tokens().filter_map(|token| Some((token, grammar.symbols[token].character?)));
+    if own.is_none() || characters.clone().any(|(token, _)| is_variant(token)) {
+        for (token, character) in characters.filter(|token| !token.1.is_ascii()) {
+            emit!(code, "{path}::Char({character:?}) => {token},");
+        }
+        emit!(code, "{path}::Char(yychar) => yyrt::look_up(YYCHARS, yychar as usize),");
     }
+    emit!(code, "_ => yyrt::UNDEFINED,\n}};");
+}
+
+/// The token for each of some small keys. A `match` would be a branch that is hard to predict.
+pub fn number_table(code: &mut Code, name: &str, tokens: impl Iterator<Item = (usize, SymbolId)>) {
+    let mut table = Vec::new();
+    for (key, token) in tokens {
+        table.resize(table.len().max(key + 1), SymbolId::UNDEFINED);
+        table[key] = token;
+    }
+    let width = if table.iter().all(|token| token.0 <= u16::MAX.into()) { "u16" } else { "u32" };
+    emit!(code, "\n#[allow(dead_code)]\nconst {name}: &[{width}] = &[");
+    code.list(table);
+    emit!(code, "];");
 }

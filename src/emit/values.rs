@@ -6,7 +6,7 @@ use super::routines::{self, Action};
 use super::text::{ALLOW, Code, emit, joined, pattern};
 use super::{Context, reductions};
 use crate::grammar::{Origin, RuleId, SymbolId};
-use crate::semantics::{Keyword, Semantics, TypeId};
+use crate::semantics::{Semantics, TypeId};
 
 /// Past this many, the reductions are not merged into one function, which would be slow to
 /// compile.
@@ -174,9 +174,8 @@ impl Values<'_> {
             context.actions
         );
         emit!(code, "type Value = {};\ntype Span = YYSpan;", carrier_type(context, semantics));
-        if semantics.routines().any(|routine| routine.says(&[Keyword::Clearin])) {
-            emit!(code, "const CLEARS: bool = true;");
-        }
+        emit!(code, "const WATCHES_RECOVERY: bool = {};", context.watches_recovery);
+        emit!(code, "const KEEPS_SPANS: bool = {};", context.keeps_spans);
         self.blank(code);
 
         emit!(

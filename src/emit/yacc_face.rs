@@ -5,10 +5,13 @@ use std::collections::BTreeMap;
 use super::names::{Names, Scope, sanitized};
 use super::routines::lend;
 use super::text::{ALLOW, Code, doc_code, emit, joined};
-use super::{Context, rust_face, values};
+use super::{Context, rust_face, tokens, values};
 use crate::grammar::{Grammar, Origin, SymbolId};
 use crate::semantics::{Semantics, TypeId, is_copy};
 use crate::syntax::literal;
+
+/// A grammar may number its tokens as sparsely as it likes.
+const LARGEST_LISTED_CODE: usize = 4096;
 
 pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
     let Some(yylex) = &context.yylex else { return };
@@ -40,23 +43,23 @@ pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
         code,
         "\n#[inline]\nfn lex(&mut self, yy: &mut {actions}, yyloc: &mut YYSpan) -> (usize, {carrier}) {{"
     );
+
     emit!(
         code,
-        "let yyblank = |yynumber| (yynumber, <{actions} as yyrt::Actions>::blank(yynumber));"
+        "match {yylex}({arguments}) {{\ni32::MIN..=0 => (yyrt::END, <{actions} as yyrt::Actions>::blank(yyrt::END)),"
     );
-    emit!(code, "match {yylex}({arguments}) {{\ni32::MIN..=0 => yyblank(yyrt::END),");
-    for token in context.grammar.input_tokens().chain([SymbolId::ERROR]) {
-        let number = context.grammar.symbols[token].code;
-        match semantics.stack_of(token).filter(|_| token != SymbolId::ERROR) {
-            Some(stack) => emit!(
-                code,
-                "{number} => ({token}, YYValue::For{stack}({})),",
-                yylval.take(semantics, token)
-            ),
-            None => emit!(code, "{number} => ({token}, YYValue::None),"),
-        }
+    let code_of = |token: SymbolId| context.grammar.symbols[token].code as usize;
+    let stack_of = |token: SymbolId| semantics.stack_of(token).filter(|_| token != SymbolId::ERROR);
+    let tokens = context.grammar.input_tokens().chain([SymbolId::ERROR]);
+    let is_listed =
+        |&token: &SymbolId| stack_of(token).is_none() && code_of(token) < LARGEST_LISTED_CODE;
+    for token in tokens.clone().filter(|token| !is_listed(token)) {
+        let value = stack_of(token).map_or("None".to_owned(), |stack| {
+            format!("For{stack}({})", yylval.take(semantics, token))
+        });
+        emit!(code, "{} => ({token}, YYValue::{value}),", code_of(token));
     }
-    emit!(code, "_ => (yyrt::UNDEFINED, YYValue::None),\n}}\n}}");
+    emit!(code, "yycode => (yyrt::look_up(YYCODES, yycode as usize), YYValue::None),\n}}\n}}");
 
     let of_parser =
         semantics.params.iter().filter(|param| param.of_parser).map(|param| lend(param, "yy"));
@@ -68,6 +71,11 @@ pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
         None => emit!(code, "eprintln!(\"{{}}\", yymessage);"),
     }
     emit!(code, "}}\n}}");
+    tokens::number_table(
+        code,
+        "YYCODES",
+        tokens.filter(is_listed).map(|token| (code_of(token), token)),
+    );
 }
 
 pub fn constants(code: &mut Code, grammar: &Grammar, names: &Names) {

@@ -6,12 +6,14 @@
 //! resolve            precedence, default reductions; unreachable states go
 //! conflicts::check   what is left, against `%expect`
 //! pack               the compressed tables that the runtime reads
+//! moves              for states as code, the moves that are sure to follow one another
 //! ```
 
 mod automaton;
 pub mod conflicts;
 mod items;
 mod lookaheads;
+pub mod moves;
 mod pack;
 mod resolve;
 mod table;

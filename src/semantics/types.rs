@@ -100,7 +100,7 @@ impl Types {
         }
         // An expansion is numbered after all that it is made of.
         for symbol in grammar.nonterminals() {
-            types.derive(grammar, symbol, actions, diagnostics);
+            types.derive(grammar, symbol, outline, actions, diagnostics);
         }
         mentions().for_each(|(rule, routine, mention)| {
             types.check(grammar, rule, routine, mention, diagnostics)
@@ -141,6 +141,7 @@ impl Types {
         &mut self,
         grammar: &Grammar,
         id: SymbolId,
+        outline: &Outline,
         actions: &IndexVec<RuleId, Option<Routine>>,
         diagnostics: &mut Diagnostics,
     ) {
@@ -158,9 +159,12 @@ impl Types {
                     .iter()
                     .find_map(|&rule| grammar.rules[rule].rhs.last())
                     .map_or("()", |&element| self.name(element));
+                let standard = |name: &str| {
+                    format!("{}{name}<{element}>", if outline.has(name) { "yyrt::" } else { "" })
+                };
                 match grammar.rules[rules[0]].action {
-                    Action::Option => format!("yyrt::Option<{element}>"),
-                    Action::List => format!("yyrt::Vec<{element}>"),
+                    Action::Option => standard("Option"),
+                    Action::List => standard("Vec"),
                     _ => match rules.iter().find(|&&rule| actions[rule].is_none()) {
                         Some(&rule) if !group_members(grammar, self, rule).is_empty() => {
                             self.tuple(grammar, rule)

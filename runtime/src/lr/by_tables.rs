@@ -9,7 +9,12 @@ impl<G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'_, G, A, L> {
         loop {
             let action = match tables.only_action(self.state) {
                 Some(action) => action,
-                None => tables.action(self.state, self.peek()?),
+                None => {
+                    if self.ahead.token == NO_TOKEN {
+                        self.read()?;
+                    }
+                    tables.action(self.state, self.ahead.token)
+                }
             };
             match action {
                 Action::Shift(state) => self.shift(state)?,

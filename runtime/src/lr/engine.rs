@@ -69,8 +69,8 @@ impl<A: Actions> Recovery<'_, A> {
         {
             self.skip(stop, lexer)?;
         } else if stop == Stop::Syntax {
-            let (stack, tables) = (&*self.stack, self.tables);
-            self.session.report(lexer, &|| stack.expected_at_mark(tables));
+            let (stack, tables, count) = (&*self.stack, self.tables, self.session.ahead.count);
+            self.session.report(lexer, &|| stack.expected_at_mark(tables, count));
         }
         self.session.control.quiet = QUIET_TOKENS;
 
@@ -82,6 +82,7 @@ impl<A: Actions> Recovery<'_, A> {
                 self.stack.depth += 1;
                 self.stack.state = state;
                 self.stack.mark(self.stack.depth, state);
+                self.stack.forget_saved();
                 self.session.shift_error(first);
                 return Ok(());
             }
@@ -95,16 +96,13 @@ impl<A: Actions> Recovery<'_, A> {
 
     /// Gets past one token, or gives up at the end.
     fn skip<L: Lexer<A>>(&mut self, stop: Stop, lexer: &mut L) -> Result<(), Stop> {
-        if self.session.token == NO_TOKEN {
-            self.session.token = match self.session.read_from(lexer) {
-                Err(Stop::Pending | Stop::Raised) => return Err(Stop::Endless),
-                read => read?,
-            };
+        match self.session.peek(lexer) {
+            Ok(END) => return Err(stop),
+            Ok(token) => self.trace(Event::Skip { token }),
+            // Until more is pushed there is nothing to get past.
+            Err(Stop::Pending) => return Err(Stop::Endless),
+            Err(stop) => return Err(stop),
         }
-        if self.session.token == END {
-            return Err(stop);
-        }
-        self.trace(Event::Skip { token: self.session.token });
         self.session.skip();
         Ok(())
     }

@@ -17,7 +17,7 @@ pub struct Run<'a, G, A: Actions, L> {
     lexer: &'a mut L,
     pub state: u32,
     depth: usize,
-    token: usize,
+    pub ahead: Lookahead<A::Value>,
 }
 
 /// Runs the automaton up to the next error or the end.
@@ -28,49 +28,48 @@ pub fn advance<G: Automaton<A>, A: Actions, L: Lexer<A>>(
     session: &mut Session<A>,
     lexer: &mut L,
 ) -> Stop {
-    let (state, depth, token) =
-        (stack.state, stack.depth, mem::replace(&mut session.token, NO_TOKEN));
-    let mut run = Run { automaton, stack, session, lexer, state, depth, token };
+    let (state, depth, ahead) = (stack.state, stack.depth, mem::take(&mut session.ahead));
+    let mut run = Run { automaton, stack, session, lexer, state, depth, ahead };
     let Err(stop) = G::run(&mut run);
     run.stack.state = run.state;
     run.stack.depth = run.depth;
-    if run.token != NO_TOKEN {
-        run.session.token = run.token;
-    }
+    run.session.resume(run.ahead, run.lexer);
     stop
 }
 
 // Inlining in an unoptimised build would only make it slow to compile.
 impl<G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'_, G, A, L> {
-    /// The lookahead, which is read now if there is none.
+    /// Whether the state needs a lookahead, and there is none.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn peek(&mut self) -> Result<usize, Stop> {
-        if self.token == NO_TOKEN {
-            self.stack.mark(self.depth, self.state);
-            self.token = self.session.read_from(self.lexer)?;
-            if self.automaton.tables().may_loop && self.token != END {
-                self.stack.reductions = 0;
-            }
+    pub fn must_read(&self) -> bool {
+        self.ahead.token == NO_TOKEN && self.automaton.tables().only_action(self.state).is_none()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn read(&mut self) -> Result<(), Stop> {
+        self.stack.mark(self.depth, self.state);
+        self.ahead.read(self.session, self.lexer)?;
+        if self.automaton.tables().may_loop && self.ahead.token != END {
+            self.stack.reductions = 0;
         }
-        Ok(self.token)
+        Ok(())
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn shift(&mut self, state: u32) -> Result<(), Stop> {
-        let token = self.token;
+        let token = self.ahead.token;
         self.shift_bare(state)?;
-        self.session.shift(token);
+        self.session.actions.shift(token, mem::take(&mut self.ahead.value), &self.session.span);
         Ok(())
     }
 
     /// Shifts a token of which the actions keep nothing.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn shift_bare(&mut self, state: u32) -> Result<(), Stop> {
-        self.trace(Event::Shift { token: self.token, state });
+        self.trace(Event::Shift { token: self.ahead.token, state });
         self.push()?;
         self.state = state;
-        self.token = NO_TOKEN;
-        self.session.control.quiet = self.session.control.quiet.saturating_sub(1);
+        self.ahead.token = NO_TOKEN;
         Ok(())
     }
 
@@ -93,28 +92,29 @@ impl<G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'_, G, A, L> {
             }
         }
         if length == 0 {
-            self.stack.save(self.depth);
+            self.stack.save(self.depth, self.ahead.count);
             self.push()?;
         } else {
             self.depth -= length - 1;
         }
-        let outcome = action(&mut self.session.actions, &mut self.session.control);
-        if A::CLEARS && mem::take(&mut self.session.control.clear_lookahead) {
-            self.token = NO_TOKEN;
-            self.session.value = A::Value::default();
-        }
-        if let Err(jump) = outcome {
+        let outcome = self.session.act(&mut self.ahead, action);
+        if outcome.is_err() {
             self.state = self.uncovered();
             self.depth -= 1;
-            return Err(self.session.jump(jump));
         }
-        Ok(())
+        outcome
     }
 
     /// The state that the last reduction left on top.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn uncovered(&self) -> u32 {
         self.stack.slots[self.depth - 1]
+    }
+
+    /// Goes to the entry of `targets` for the uncovered state.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn goto<T: Copy + Into<u32>>(&mut self, targets: &[T]) {
+        self.state = targets[self.uncovered() as usize].into();
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

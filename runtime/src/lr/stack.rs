@@ -15,6 +15,8 @@ pub struct StateStack {
     marked_state: u32,
     /// What the slots held at the mark, from `marked_depth` down.
     saved: Vec<u32>,
+    /// The number of the lookahead that `saved` is for. It spares `mark` from clearing it.
+    saved_for: usize,
     /// Reductions since the last real token, counted only where the grammar may loop.
     pub reductions: usize,
 }
@@ -28,6 +30,7 @@ impl StateStack {
             marked_depth: 0,
             marked_state: state,
             saved: Vec::new(),
+            saved_for: 0,
             reductions: 0,
         }
     }
@@ -59,26 +62,40 @@ impl StateStack {
     pub fn mark(&mut self, depth: usize, state: u32) {
         self.marked_depth = depth;
         self.marked_state = state;
+    }
+
+    pub fn forget_saved(&mut self) {
         self.saved.clear();
     }
 
     /// Call this before an empty rule overwrites the slot at `depth`.
     #[inline]
-    pub fn save(&mut self, depth: usize) {
+    pub fn save(&mut self, depth: usize, lookahead: usize) {
+        if depth < self.marked_depth {
+            self.save_down_to(depth, lookahead);
+        }
+    }
+
+    fn save_down_to(&mut self, depth: usize, lookahead: usize) {
+        if mem::replace(&mut self.saved_for, lookahead) != lookahead {
+            self.forget_saved();
+        }
         while depth + self.saved.len() < self.marked_depth {
             self.saved.push(self.slots[self.marked_depth - self.saved.len() - 1]);
         }
     }
 
-    pub fn expected_at_mark(&self, tables: &Tables<'_>) -> Vec<usize> {
-        let mut below = self.slots[..self.marked_depth - self.saved.len()].to_vec();
-        below.extend(self.saved.iter().rev());
+    pub fn expected_at_mark(&self, tables: &Tables<'_>, lookahead: usize) -> Vec<usize> {
+        let saved = if self.saved_for == lookahead { &self.saved[..] } else { &[] };
+        let mut below = self.slots[..self.marked_depth - saved.len()].to_vec();
+        below.extend(saved.iter().rev());
         tables.expected(&below, self.marked_state)
     }
 }
 
 /// By value, so that the engine's loop can keep the stack in registers.
 #[cold]
+#[inline(never)]
 fn grown(mut slots: Vec<u32>, state: u32, max_depth: usize) -> Vec<u32> {
     slots.resize((slots.len() * 2).max(64).min(max_depth), state);
     slots

@@ -1,0 +1,5 @@
+%token NUM
+%%
+expr : NUM
+     | expr '+' NUM { $$ = $1 + $4; }
+     ;

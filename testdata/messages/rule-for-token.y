@@ -1,0 +1,4 @@
+%token NUM
+%%
+expr : NUM ;
+NUM : 'x' ;

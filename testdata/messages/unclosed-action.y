@@ -1,0 +1,5 @@
+%token NUM
+%%
+expr : NUM { if true { $$ = $1; }
+     | expr NUM
+     ;

@@ -1,0 +1,3 @@
+%token NUM
+%%
+expr : NUM ; /* never closed

@@ -1,0 +1,6 @@
+%token NUM
+%%
+expr : NUM
+     | expr '+' trem
+     | term ;
+term : '(' expr ')' ;

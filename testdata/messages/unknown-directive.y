@@ -1,0 +1,3 @@
+%tokne NUM
+%%
+s : NUM ;

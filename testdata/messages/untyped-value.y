@@ -1,0 +1,7 @@
+%union { n: f64 }
+%token <n> NUM
+%type <n> expr
+%%
+expr : NUM
+     | '(' expr ')' { $$ = $1; }
+     ;
