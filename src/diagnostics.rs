@@ -82,10 +82,6 @@ impl Diagnostics {
         self.0.extend(other.0);
     }
 
-    pub fn len(&self) -> usize {
-        self.0.len()
-    }
-
     /// Fails if there has been an error.
     pub fn check(&self) -> Result<(), Reported> {
         match self.0.iter().find(|diagnostic| diagnostic.0.severity == Severity::Error) {

@@ -39,17 +39,16 @@ pub fn spellings(grammar: &Grammar) -> Vec<(String, usize)> {
 #[cfg(feature = "cli")]
 pub fn run(
     grammar: &Grammar,
-    machine: crate::emit::Machine<'_>,
+    machine: crate::machine::Machine<'_>,
     format: lalrgen_runtime::internal::SentenceFormat,
 ) -> u8 {
-    use lalrgen_runtime::internal::{Lr, Sentences, Vocabulary};
+    use lalrgen_runtime::internal::{Backtrack, Ll, Lr, Sentences, Vocabulary};
 
-    use crate::emit::Machine;
+    use crate::machine::Machine;
 
     let names: Vec<&str> =
         grammar.useful_symbols().iter().map(|symbol| symbol.name.as_str()).collect();
-    let rules: Vec<[u32; 2]> =
-        grammar.useful_rules().map(|(_, rule)| [rule.lhs.0, rule.rhs.len() as u32]).collect();
+    let rules = grammar.rule_shapes();
     let owned = spellings(grammar);
     let spellings: Vec<(&str, usize)> =
         owned.iter().map(|(word, token)| (word.as_str(), *token)).collect();
@@ -59,6 +58,12 @@ pub fn run(
     };
     let start = grammar.starts[0];
     match machine {
+        Machine::Ll { rewritten, layout } => {
+            let position = layout.positions[rewritten.starts[0]].0;
+            sentences.answer_standard_input(format, || {
+                Ll::<_, Backtrack<_>>::new(layout.program(), position, start.symbol.index())
+            })
+        }
         Machine::Lr { table, packed } => sentences.answer_standard_input(format, || {
             Lr::new(packed.tables(), table.first_state(start).0, start.symbol.index())
         }),

@@ -19,6 +19,14 @@ pub enum Actions {
 pub enum Mode {
     /// LALR(1), as in Yacc
     Lalr,
+    /// Predictive recursive descent, as `--ll1`
+    Ll1,
+    /// A predictive table and a stack, as `--ll1=table`
+    Ll1Table,
+    /// Recursive descent that backtracks where it cannot predict, as `--backtrack`
+    Backtrack,
+    /// `Lalr` if no unexpected conflict is left, else `Backtrack`, as `--fallback`
+    Fallback,
 }
 
 /// The form that an LR automaton takes in the generated file.

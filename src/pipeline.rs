@@ -1,15 +1,16 @@
 //! The passes in order. Nothing here touches a file.
 
 use crate::diagnostics::{Diagnostics, Reported};
-use crate::emit::{self, Machine};
-use crate::grammar::{DefaultReductions, Grammar, Settings};
+use crate::grammar::{Grammar, Settings};
 use crate::lr;
+use crate::machine::{self, Decisions, Machine};
 use crate::options::{Actions, Options};
 use crate::report;
 use crate::semantics::Semantics;
 use crate::source::{Source, Span};
 use crate::syntax::host::Dialect;
 use crate::syntax::{self, File};
+use crate::{emit, ll};
 
 /// What a run made. There may be a report even if there is no parser.
 #[derive(Default)]
@@ -53,28 +54,12 @@ pub fn run<T>(
     }
     grammar_is_sound?;
 
-    if let (None, Some(kind)) =
-        (options.mode, settings.construction.as_ref().filter(|kind| kind.text != "lalr"))
-    {
-        let error =
-            diagnostics.error(kind.span, format!("`{}` parsers are not supported", kind.text));
-        return Err(error.help("`--lr=lalr` overrides this line").reported());
-    }
-    let automaton = lr::Automaton::build(&grammar, options.max_states, diagnostics)?;
-    let lookaheads = lr::lookaheads(
-        &grammar,
-        &automaton,
-        settings.default_reductions == DefaultReductions::Accepting,
-    );
-    let table = lr::resolve(&grammar, automaton, lookaheads, &settings);
-    let conflicts = lr::conflicts::check(&grammar, &table, &settings, diagnostics);
-    lr::conflicts::warn(&grammar, &table, &conflicts, diagnostics);
+    let decisions = machine::decide(&grammar, &settings, options, diagnostics)?;
     if options.report.is_some() || settings.writes_report {
-        products.report = Some(report::lr_report(&grammar, &table, options));
+        products.report = Some(report::report(&grammar, &decisions, options));
     }
     diagnostics.check()?;
 
-    let packed = lr::pack(&grammar, &table, diagnostics)?;
     let input = emit::Input {
         source,
         file: &file,
@@ -83,7 +68,25 @@ pub fn run<T>(
         options,
         semantics: semantics.as_ref(),
     };
-    Ok(finish(&input, Machine::Lr { table: &table, packed: &packed }, products))
+    Ok(match &decisions {
+        Decisions::Lr(table) => {
+            let packed = lr::pack(&grammar, table, diagnostics)?;
+            finish(&input, Machine::Lr { table, packed: &packed }, products)
+        }
+        Decisions::Ll(rewritten) => {
+            let needs_value = |token| {
+                semantics.as_ref().is_some_and(|semantics| semantics.needs_value(&grammar, token))
+            };
+            finish(
+                &input,
+                Machine::Ll {
+                    rewritten,
+                    layout: &ll::Layout::new(&grammar, rewritten, needs_value),
+                },
+                products,
+            )
+        }
+    })
 }
 
 fn refuse_foreign_code(file: &File, diagnostics: &mut Diagnostics) {

@@ -51,10 +51,6 @@ impl Source {
         self.line_starts.partition_point(|&start| start <= offset) - 1
     }
 
-    pub fn line_count(&self) -> usize {
-        self.line_starts.len()
-    }
-
     /// With its line end.
     pub fn line_span(&self, line: usize) -> Span {
         let start_of = |line: usize| self.line_starts.get(line).copied().unwrap_or(self.text.len());

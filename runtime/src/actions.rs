@@ -83,15 +83,29 @@ impl Control {
 
 /// One move of a parser, just before it is made.
 pub struct Step<'a> {
-    /// From the bottom up: each symbol, and the state that it led to.
-    pub stack: &'a [(Option<usize>, Option<u32>)],
+    /// From the bottom up.
+    pub stack: &'a [Entry],
     pub event: Event,
+    /// The right side of a rule that is reduced or predicted.
+    pub right: &'a [Entry],
+}
+
+#[derive(Clone, Copy)]
+pub enum Entry {
+    Symbol(usize),
+    State(u32),
+    /// A nonterminal of a rewritten grammar: the user's symbol, and a number among its parts.
+    Part(usize, u32),
+    /// The point in a rewritten grammar where the user's rule is reduced.
+    Rule(usize),
 }
 
 #[derive(Clone, Copy)]
 pub enum Event {
     Shift { token: usize, state: u32 },
-    Reduce { rule: usize, left: usize, length: usize },
+    Reduce { rule: usize, left: usize },
+    Predict(Entry),
+    Match { token: usize },
     Error,
     Pop,
     Skip { token: usize },

@@ -17,6 +17,7 @@ mod actions;
 mod error;
 mod items;
 mod lines;
+mod ll;
 mod location;
 mod lr;
 mod prelude;
@@ -28,6 +29,7 @@ mod session;
 #[doc(hidden)]
 pub mod source;
 mod spans;
+mod stack;
 #[cfg(feature = "std")]
 mod trace;
 mod tree;
@@ -46,6 +48,7 @@ pub mod internal {
     pub use crate::error::*;
     pub use crate::items::*;
     pub use crate::lines::*;
+    pub use crate::ll::*;
     pub use crate::location::*;
     pub use crate::lr::*;
     pub use crate::prelude::*;
@@ -54,6 +57,7 @@ pub mod internal {
     pub use crate::sentences::*;
     pub use crate::session::*;
     pub use crate::spans::*;
+    pub use crate::stack::*;
     #[cfg(feature = "std")]
     pub use crate::trace::*;
     pub use crate::tree::*;

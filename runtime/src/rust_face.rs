@@ -45,6 +45,12 @@ impl<A: Actions, E: Engine<A>, K: Tokens<A>> Driver<A, E, K> {
         Outcome { result, recovered: self.errors }
     }
 
+    /// Has a top-down engine go on after errors that no `error` rule catches.
+    pub fn repairing(mut self) -> Self {
+        self.session.repairs = true;
+        self
+    }
+
     /// Parses as far as one more token allows.
     pub fn push<I: Item<K::Token, A::Span>>(
         &mut self,
@@ -63,9 +69,15 @@ impl<A: Actions, E: Engine<A>, K: Tokens<A>> Driver<A, E, K> {
         &self.errors
     }
 
-    /// Names `tokens`, which the engine would take next, unless the parse has ended.
-    pub fn name_expected(&self, tokens: Vec<usize>) -> Vec<&'static str> {
-        tokens.iter().filter(|_| self.ended.is_none()).map(|&token| K::NAMES[token]).collect()
+    /// The tokens that the engine `would_shift`, unless the parse has ended.
+    pub fn expected(
+        &self,
+        token_count: usize,
+        would_shift: impl Fn(&E, usize) -> bool,
+    ) -> Vec<&'static str> {
+        let tokens = input_tokens(token_count)
+            .filter(|&token| self.ended.is_none() && would_shift(&self.engine, token));
+        tokens.map(|token| K::NAMES[token]).collect()
     }
 
     /// Whether the input may end here, given whether the engine would take the end.

@@ -254,7 +254,9 @@ impl Observer for Record<'_> {
                 step.describe_event(self.names),
             ));
         }
-        if let Event::Shift { token, .. } | Event::Skip { token } = step.event {
+        if let Event::Shift { token, .. } | Event::Match { token } | Event::Skip { token } =
+            step.event
+        {
             self.consumed += usize::from(token != ERROR);
         }
     }

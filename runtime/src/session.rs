@@ -31,6 +31,8 @@ pub enum Stop {
     Endless,
     /// The lexer has no token yet. The engine goes on from here when it is run again.
     Pending,
+    /// Recursive descent leaves the next move to the table-driven loop.
+    Yield,
 }
 
 pub trait Lexer<A: Actions> {
@@ -90,6 +92,8 @@ pub struct Session<A: Actions> {
     /// Of the last token that was read.
     pub span: A::Span,
     pub max_depth: usize,
+    /// Whether a top-down engine goes on after an error that no `error` rule catches.
+    pub repairs: bool,
     /// The span of the rule whose action jumped.
     pub jumped_at: Option<A::Span>,
     pub failure: Option<Box<dyn Error + Send + Sync>>,
@@ -106,6 +110,7 @@ impl<A: Actions> Session<A> {
             ahead: Lookahead::default(),
             span,
             max_depth,
+            repairs: false,
             jumped_at: None,
             failure: None,
             settled_at: 0,
@@ -114,9 +119,14 @@ impl<A: Actions> Session<A> {
 
     /// Takes the lookahead back from an engine that leaves its fast path.
     pub fn resume<L: Lexer<A>>(&mut self, ahead: Lookahead<A::Value>, lexer: &L) {
-        self.settle(ahead.consumed());
         self.ahead = ahead;
+        self.catch_up();
         lexer.locate(self);
+    }
+
+    /// Brings `control.quiet` up to date.
+    pub fn catch_up(&mut self) {
+        self.settle(self.ahead.consumed());
     }
 
     #[inline]
@@ -234,4 +244,9 @@ impl Retries {
 #[inline]
 pub fn look_up<T: Copy + Into<u32>>(table: &[T], key: usize) -> usize {
     table.get(key).map_or(UNDEFINED, |&token| token.into() as usize)
+}
+
+/// The tokens that an error may expect.
+pub fn input_tokens(token_count: usize) -> impl Iterator<Item = usize> {
+    (0..token_count).filter(|&token| token != ERROR && token != UNDEFINED)
 }

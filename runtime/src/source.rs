@@ -7,6 +7,7 @@ pub const CORE: Part = &[
     include_str!("location.rs"),
     include_str!("actions.rs"),
     include_str!("session.rs"),
+    include_str!("stack.rs"),
     include_str!("error.rs"),
     include_str!("items.rs"),
     include_str!("rust_face.rs"),
@@ -17,10 +18,13 @@ pub const LINES: Part = &[include_str!("lines.rs")];
 pub const TREE: Part = &[include_str!("tree.rs")];
 pub const TRACE: Part = &[include_str!("trace.rs")];
 pub const SENTENCES: Part = &[include_str!("sentences.rs")];
-pub const LR: Part = &[
-    include_str!("lr/tables.rs"),
-    include_str!("lr/stack.rs"),
-    include_str!("lr/run.rs"),
-    include_str!("lr/engine.rs"),
-];
+pub const LR: Part =
+    &[include_str!("lr/tables.rs"), include_str!("lr/run.rs"), include_str!("lr/engine.rs")];
 pub const LR_BY_TABLES: Part = &[include_str!("lr/by_tables.rs")];
+pub const LL: Part = &[
+    include_str!("ll/program.rs"),
+    include_str!("ll/engine.rs"),
+    include_str!("ll/descent.rs"),
+    include_str!("ll/recovery.rs"),
+];
+pub const BACKTRACK: Part = &[include_str!("ll/backtrack.rs"), include_str!("ll/explore.rs")];

@@ -2,28 +2,41 @@
 
 use crate::internal::*;
 
+impl Entry {
+    pub fn describe(self, names: &[&str]) -> String {
+        match self {
+            Entry::Symbol(symbol) | Entry::Part(symbol, 0) => names[symbol].to_owned(),
+            Entry::State(state) => state.to_string(),
+            Entry::Part(symbol, number) => format!("{}'{}", names[symbol], number),
+            Entry::Rule(rule) => format!("{{{}}}", rule),
+        }
+    }
+}
+
+fn describe_entries(entries: &[Entry], names: &[&str]) -> String {
+    entries.iter().map(|entry| entry.describe(names)).collect::<Vec<_>>().join(" ")
+}
+
 impl Step<'_> {
     pub fn describe_stack(&self, names: &[&str]) -> String {
-        let mut words = Vec::new();
-        for &(symbol, state) in self.stack {
-            words.extend(symbol.map(|symbol| names[symbol].to_owned()));
-            words.extend(state.map(|state| state.to_string()));
-        }
-        words.join(" ")
+        describe_entries(self.stack, names)
     }
 
     pub fn describe_event(&self, names: &[&str]) -> String {
+        let right = if self.right.is_empty() {
+            "%empty".to_owned()
+        } else {
+            describe_entries(self.right, names)
+        };
         match self.event {
             Event::Shift { token, state } => {
                 format!("shift {}, go to state {}", names[token], state)
             }
-            Event::Reduce { rule, left, length } => {
-                let right =
-                    self.stack[self.stack.len() - length..].iter().filter_map(|entry| entry.0);
-                let right: Vec<&str> = right.map(|symbol| names[symbol]).collect();
-                let right = if length == 0 { "%empty".to_owned() } else { right.join(" ") };
+            Event::Reduce { rule, left } => {
                 format!("reduce by rule {}, {}: {}", rule, names[left], right)
             }
+            Event::Predict(left) => format!("predict {}: {}", left.describe(names), right),
+            Event::Match { token } => format!("match {}", names[token]),
             Event::Error => "error".to_owned(),
             Event::Pop => "pop".to_owned(),
             Event::Skip { token } => format!("discard {}", names[token]),

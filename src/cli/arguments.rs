@@ -40,8 +40,18 @@ pub struct Arguments {
     pub force: bool,
 
     /// The LR construction; overrides `%define lr.type`
-    #[arg(long, value_name = "KIND", help_heading = "Parser")]
+    #[arg(long, value_name = "KIND", group = "mode", help_heading = "Parser")]
     lr: Option<Construction>,
+    /// A predictive parser: recursive descent, or with =table a table and a stack
+    #[arg(long, value_name = "FORM", group = "mode", num_args = 0..=1, require_equals = true)]
+    #[arg(default_missing_value = "code", help_heading = "Parser")]
+    ll1: Option<Predictive>,
+    /// Recursive descent that backtracks where it cannot predict; takes any grammar
+    #[arg(long, group = "mode", help_heading = "Parser")]
+    backtrack: bool,
+    /// LALR(1) if no unexpected conflict is left, else --backtrack
+    #[arg(long, group = "mode", help_heading = "Parser")]
+    fallback: bool,
     /// The language of the actions; detected by default
     #[arg(long, value_name = "LANGUAGE", help_heading = "Parser")]
     actions: Option<Actions>,
@@ -83,6 +93,12 @@ enum Construction {
     Lalr,
 }
 
+#[derive(Clone, Copy, ValueEnum)]
+enum Predictive {
+    Code,
+    Table,
+}
+
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum Format {
     Text,
@@ -95,7 +111,13 @@ impl Arguments {
         Options {
             // Sentences run no actions, so the code may be in any language.
             actions: if self.parse { Some(Actions::Tree) } else { self.actions },
-            mode: self.lr.map(|Construction::Lalr| Mode::Lalr),
+            mode: match (self.lr, self.ll1) {
+                (Some(Construction::Lalr), _) => Some(Mode::Lalr),
+                (_, Some(Predictive::Code)) => Some(Mode::Ll1),
+                (_, Some(Predictive::Table)) => Some(Mode::Ll1Table),
+                _ if self.backtrack => Some(Mode::Backtrack),
+                _ => self.fallback.then_some(Mode::Fallback),
+            },
             engine: self.engine,
             runtime: self.runtime,
             line_matching: !self.no_lines,

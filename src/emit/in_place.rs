@@ -51,7 +51,7 @@ pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
             }
             is_repeat
         });
-        page.move_to(input.source.line_count());
+        page.move_to(input.source.line_of(input.source.text.trim_end().len()) + 1);
     }
     for piece in &pieces {
         page.text.push('\n');

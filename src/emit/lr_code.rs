@@ -9,7 +9,6 @@ use crate::grammar::SymbolId;
 use crate::lr::moves::{Move, Planner, Sequence, Then};
 use crate::lr::{StateId, Table, Transition};
 use crate::options::Engine;
-use crate::semantics::Semantics;
 
 /// Up to this many shifts and reductions, code is worth its time in rustc.
 const MOST_ACTIONS: usize = 400;
@@ -101,17 +100,10 @@ impl States<'_> {
         let context = self.context;
         match step {
             Move::Shift(token, target) => {
-                let is_bare = |semantics: &Semantics| {
-                    semantics.stack_of(token).is_none() && !context.keeps_spans
-                };
                 emit!(
                     code,
                     "yy.{}({target})?;",
-                    if context.input.semantics.is_some_and(is_bare) {
-                        "shift_bare"
-                    } else {
-                        "shift"
-                    }
+                    if context.is_bare(token) { "shift_bare" } else { "shift" }
                 );
             }
             Move::Reduce(id, target) => {

@@ -24,9 +24,6 @@ pub fn write(code: &mut Code, context: &Context<'_>, tables: &Tables<'_>, runs_b
         code,
         "],\nrules: YYRULES,\nsymbol_bits: {symbol_bits},\ntoken_count: {token_count},\nmay_loop: {may_loop},\n}};"
     );
-    emit!(code, "\nconst YYRULES: &[[u32; 2]] = &[");
-    code.list(tables.rules.iter().map(|rule| format!("{rule:?}")));
-    emit!(code, "];");
 }
 
 /// Implements `yyrt::Automaton` around the body of its loop.

@@ -6,6 +6,8 @@
 //! that the grammar's code may use any other name.
 
 mod in_place;
+mod ll_code;
+mod ll_tables;
 mod lr_code;
 mod lr_tables;
 mod names;
@@ -19,10 +21,10 @@ mod tree;
 mod values;
 mod yacc_face;
 
-use crate::grammar::{Grammar, Settings, Start};
-use crate::lr;
-use crate::options::Options;
-use crate::semantics::{Keyword, Routine, Semantics};
+use crate::grammar::{Grammar, RuleId, Settings, SymbolId};
+use crate::machine::Machine;
+use crate::options::{Mode, Options};
+use crate::semantics::{Generics, Keyword, Routine, Semantics};
 use crate::source::Source;
 use crate::syntax::File;
 use names::Names;
@@ -41,11 +43,6 @@ pub struct Input<'a> {
     pub options: &'a Options,
     /// None with `--actions=tree`.
     pub semantics: Option<&'a Semantics>,
-}
-
-#[derive(Clone, Copy)]
-pub enum Machine<'a> {
-    Lr { table: &'a lr::Table, packed: &'a lr::Packed },
 }
 
 /// What all parts of the file must agree on.
@@ -84,17 +81,24 @@ pub fn parser(input: &Input<'_>, machine: Machine<'_>) -> String {
         }
         None => tree::write(&mut code, &context),
     }
-    let uses_tables = match machine {
+    let mut runs_lr_tables = false;
+    match machine {
         Machine::Lr { table, packed } => {
-            let uses_tables = !lr_code::is_chosen(&context, table);
-            if !uses_tables {
+            runs_lr_tables = !lr_code::is_chosen(&context, table);
+            if !runs_lr_tables {
                 lr_code::write(&mut code, &context, table);
             }
-            lr_tables::write(&mut code, &context, &packed.tables(), uses_tables);
-            uses_tables
+            lr_tables::write(&mut code, &context, &packed.tables(), runs_lr_tables);
         }
-    };
-    runtime::write(&mut code, &context, uses_tables);
+        Machine::Ll { layout, .. } if input.options.mode == Some(Mode::Ll1Table) => {
+            ll_tables::write(&mut code, &context, &layout.program(), None)
+        }
+        Machine::Ll { rewritten, layout } => ll_code::write(&mut code, &context, rewritten, layout),
+    }
+    emit!(code, "\nconst YYRULES: &[[u32; 2]] = &[");
+    code.list(input.grammar.rule_shapes().iter().map(|rule| format!("{rule:?}")));
+    emit!(code, "];");
+    runtime::write(&mut code, &context, runs_lr_tables);
     code.finish()
 }
 
@@ -147,41 +151,72 @@ impl<'a> Context<'a> {
         named.or(self.input.semantics?.outline.has("YYLTYPE").then_some("YYLTYPE"))
     }
 
-    fn engine_type(&self) -> &'static str {
+    fn backtracks(&self) -> bool {
+        matches!(self.machine, Machine::Ll { rewritten, .. } if rewritten.backtracks())
+    }
+
+    /// With `_` for the actions, if they are to be inferred.
+    fn engine_type(&self, actions: &str) -> String {
         match self.machine {
-            Machine::Lr { .. } => "yyrt::Lr<YYAutomaton>",
+            Machine::Lr { .. } => "yyrt::Lr<YYAutomaton>".to_owned(),
+            Machine::Ll { .. } if self.backtracks() => {
+                format!("yyrt::Ll<YYProcedures, yyrt::Backtrack<{actions}>>")
+            }
+            Machine::Ll { .. } => "yyrt::Ll<YYProcedures, ()>".to_owned(),
         }
     }
 
-    /// An expression for an engine that is ready to parse `start`.
-    fn new_engine(&self, start: Start) -> String {
+    /// An expression for an engine that is ready to parse the start symbol with this number.
+    fn new_engine(&self, number: usize) -> String {
+        let start = self.grammar.starts[number];
         match self.machine {
             Machine::Lr { table, .. } => format!(
                 "yyrt::Lr::new(YYAutomaton, {}, {})",
                 table.first_state(start),
                 start.symbol
             ),
+            Machine::Ll { rewritten, layout } => {
+                format!(
+                    "<{}>::new(YYProcedures, {}, {})",
+                    self.engine_type("_"),
+                    layout.positions[rewritten.starts[number]].0,
+                    start.symbol
+                )
+            }
         }
     }
 
+    /// Whether the actions keep nothing of the token.
+    fn is_bare(&self, token: SymbolId) -> bool {
+        self.input
+            .semantics
+            .is_some_and(|semantics| semantics.stack_of(token).is_none() && !self.keeps_spans)
+    }
+
+    /// Whether reducing the rule has nothing to do with values.
+    fn is_idle(&self, rule: RuleId) -> bool {
+        self.input.semantics.is_some_and(|semantics| reductions::is_idle(self, semantics, rule))
+    }
+
     /// The function that carries out a rule.
-    fn reducer(&self, rule: crate::grammar::RuleId) -> String {
+    fn reducer(&self, rule: RuleId) -> String {
         match self.input.semantics {
-            Some(semantics) if reductions::is_idle(self, semantics, rule) => {
-                "yyrt::no_action".to_owned()
-            }
+            _ if self.is_idle(rule) => "yyrt::no_action".to_owned(),
             Some(_) => format!("YYActions::reduce_{rule}"),
             None => format!("|yytree, yy| yytree.reduce({rule}, yy)"),
         }
     }
 
-    /// The head of an `impl` of a runtime trait that takes the actions. Trees are built by more
-    /// than one kind of actions, so for them it is generic.
-    fn impl_for_actions(&self, name: &str, target: &str) -> (String, String) {
-        let (generics, actions) = match self.input.semantics {
-            Some(_) => (self.generics.0.as_str(), self.actions.as_str()),
-            None => ("<YYActions: yyrt::Actions>", "YYActions"),
-        };
-        (format!("impl{generics} yyrt::{name}<{actions}> for {target}"), actions.to_owned())
+    /// The generics and the type of the actions, for an engine. Trees are built by more than one
+    /// kind of actions, so for them the type is itself a parameter.
+    fn generic_actions(&self) -> (Generics, &str) {
+        let generics = self.input.semantics.map(|semantics| semantics.generics.clone());
+        (generics.unwrap_or_else(|| Generics::one("YYActions", "yyrt::Actions")), &self.actions)
+    }
+
+    /// The head of an `impl` of a runtime trait that takes the actions, and their type.
+    fn impl_for_actions(&self, name: &str, target: &str) -> (String, &str) {
+        let (generics, actions) = self.generic_actions();
+        (format!("impl{} yyrt::{name}<{actions}> for {target}", generics.declare()), actions)
     }
 }

@@ -147,7 +147,7 @@ fn preferred(grammar: &Grammar, token: SymbolId) -> Option<String> {
 }
 
 /// `"while"` as `WHILE`, and `"<="` as `LT_EQ`.
-fn from_string(text: &str) -> String {
+pub fn from_string(text: &str) -> String {
     const MARKS: &str = "!BANG \"QUOTE #HASH $DOLLAR %PERCENT &AMP 'TICK (LPAREN )RPAREN *STAR +PLUS ,COMMA -MINUS .DOT \
         /SLASH :COLON ;SEMI <LT =EQ >GT ?QUESTION @AT [LBRACKET \\BACKSLASH ]RBRACKET ^CARET `GRAVE {LBRACE |BAR }RBRACE ~TILDE";
     let spell = |c: char| match MARKS.split(' ').find_map(|mark| mark.strip_prefix(c)) {

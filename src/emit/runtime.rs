@@ -2,11 +2,12 @@
 
 use lalrgen_runtime::source;
 
+use super::Context;
 use super::text::{Code, emit};
-use super::{Context, Machine};
+use crate::machine::Machine;
 use crate::options::Runtime;
 
-pub fn write(code: &mut Code, context: &Context<'_>, uses_tables: bool) {
+pub fn write(code: &mut Code, context: &Context<'_>, runs_lr_tables: bool) {
     if context.input.options.runtime == Runtime::Crate {
         return emit!(code, "\nuse lalrgen_runtime::internal as yyrt;");
     }
@@ -15,7 +16,9 @@ pub fn write(code: &mut Code, context: &Context<'_>, uses_tables: bool) {
     let parts = [
         (source::CORE, true),
         (source::LR, is_lr),
-        (source::LR_BY_TABLES, is_lr && uses_tables),
+        (source::LR_BY_TABLES, runs_lr_tables),
+        (source::LL, !is_lr),
+        (source::BACKTRACK, context.backtracks()),
         (source::YACC_FACE, context.yylex.is_some()),
         (source::LINES, context.uses_lines()),
         (source::SPANS, context.keeps_spans || is_tree),

@@ -2,7 +2,7 @@
 
 use super::names::{Scope, camel_case, sanitized};
 use super::text::{ALLOW, Code, doc_code, emit, joined};
-use super::{Context, Machine, tokens};
+use super::{Context, tokens};
 use crate::semantics::{Generics, Param};
 
 pub fn write(code: &mut Code, context: &Context<'_>) {
@@ -144,7 +144,7 @@ impl Face<'_> {
         );
         let arguments = joined(params(context).map(|param| &param.name), ", ");
         let (actions, engine, new_engine) =
-            (&context.actions, context.engine_type(), context.new_engine(start_symbol));
+            (&context.actions, context.engine_type(&context.actions), context.new_engine(*start));
         let turbofish = if apply.is_empty() { String::new() } else { format!("::{apply}") };
         emit!(
             code,
@@ -182,24 +182,26 @@ impl Face<'_> {
                     self.driver.parse(move |_| yytokens.next(), false, {finish}).result
                 }}
 
-                /// Parses the tokens to their end, and keeps every error that it recovers from.
+                /// Parses the tokens to their end, and keeps every error that it recovers from. A top-down
+                /// parser also goes on where no `error` rule applies.
                 pub fn parse_recovering<{item}>(self, {tokens}) -> {outcome}<{value}, YYItem::Error> {{
                     let mut yytokens = yytokens.into_iter().fuse();
-                    self.driver.parse(move |_| yytokens.next(), true, {finish})
+                    self.driver.repairing().parse(move |_| yytokens.next(), true, {finish})
                 }}"
         );
         if context.input.semantics.is_some() {
             emit!(
                 code,
                 "
-                /// Like `parse_recovering`, with a lexer that sees the parameters as the actions leave them.
+                /// Parses what a lexer gives that sees the parameters as the actions leave them.
                 pub fn parse_with<{item}>(self, mut yylexer: impl FnMut(&mut {params}) -> yyrt::Option<YYItem>) -> {outcome}<{value}, YYItem::Error> {{
                     self.driver.parse(move |yy| yylexer(&mut yy.params), true, {finish})
                 }}",
                 params = params_type(context)
             );
         }
-        if let Machine::Lr { .. } = context.machine {
+        // A search cannot wait in the middle for its next token.
+        if !context.backtracks() {
             self.push_methods(code, &item, value, &finish);
         }
         emit!(code, "}}");
@@ -225,7 +227,7 @@ impl Face<'_> {
 
             /// The tokens that may be pushed next, as `y.output` spells them.
             pub fn expected(&self) -> yyrt::Vec<&'static str> {{
-                self.driver.name_expected(self.driver.engine.expected(&YYTABLES))
+                self.driver.expected(YYTABLES.token_count, |yy, yytoken| yy.would_shift(&YYTABLES, yytoken))
             }}
 
             /// Whether the input may end here.

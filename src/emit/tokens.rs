@@ -178,7 +178,13 @@ fn classify(code: &mut Code, context: &Context<'_>) {
     }
     emit!(code, "yytoken => yytoken,\n}};\nlet yynumber = match yytoken {{");
     for TokenName { token, variant, .. } in named.filter(|name| stack_of(name.token).is_none()) {
-        emit!(code, "{path}::{variant} {{ .. }} => {token},");
+        // A binding spares the user's enum a warning that its field is never read.
+        let fields = if own.is_some() && context.grammar.symbols[*token].tag.is_some() {
+            "(_yyval)"
+        } else {
+            " { .. }"
+        };
+        emit!(code, "{path}::{variant}{fields} => {token},");
     }
     let characters =
         grammar.tokens().filter_map(|token| Some((token, grammar.symbols[token].character?)));

@@ -27,6 +27,6 @@ pub fn write(code: &mut Code, context: &Context<'_>) {
             code,
             "];\nlet yysentences = yyrt::Sentences {{ vocabulary: YYVOCABULARY, spellings: yyspellings }};"
         );
-        emit!(code, "yysentences.main(|| {})\n}}", context.new_engine(context.grammar.starts[0]));
+        emit!(code, "yysentences.main(|| {})\n}}", context.new_engine(0));
     }
 }

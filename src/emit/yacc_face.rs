@@ -98,15 +98,16 @@ fn entry_points(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
     let (grammar, prefix) = (context.grammar, &context.names.prefix);
     let (declarations, session) = rust_face::new_session(context);
     let mut scope = Scope::with(&[]);
-    let mut entries = vec![(format!("{prefix}parse"), grammar.starts[0])];
+    let mut entries = vec![(format!("{prefix}parse"), 0)];
     if prefix != "yy" && !semantics.outline.has("yyparse") {
-        entries.push(("yyparse".to_owned(), grammar.starts[0]));
+        entries.push(("yyparse".to_owned(), 0));
     }
-    let named = grammar.starts.iter().filter(|start| start.selector.is_some());
-    entries.extend(named.map(|&start| {
-        (scope.claim(format!("{prefix}parse_{}", sanitized(grammar.name(start.symbol)))), start)
+    let named = grammar.starts.iter().enumerate().filter(|(_, start)| start.selector.is_some());
+    entries.extend(named.map(|(number, start)| {
+        (scope.claim(format!("{prefix}parse_{}", sanitized(grammar.name(start.symbol)))), number)
     }));
-    for (name, start) in entries {
+    for (name, number) in entries {
+        let start = grammar.starts[number];
         emit!(
             code,
             "
@@ -118,7 +119,7 @@ fn entry_points(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
             context.generics.0,
             declarations.join(", "),
             context.actions,
-            context.new_engine(start),
+            context.new_engine(number),
         );
         let has_destructor = semantics
             .destructors

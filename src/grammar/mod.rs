@@ -176,6 +176,11 @@ impl Grammar {
         self.useful_rules().skip(self.starts.len())
     }
 
+    /// The left side and the length of each useful rule, as the runtime takes them.
+    pub fn rule_shapes(&self) -> Vec<[u32; 2]> {
+        self.useful_rules().map(|(_, rule)| [rule.lhs.0, rule.rhs.len() as u32]).collect()
+    }
+
     pub fn is_accept(&self, rule: RuleId) -> bool {
         rule.index() < self.starts.len()
     }

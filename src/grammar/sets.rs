@@ -3,8 +3,101 @@
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::DiGraph;
 
-use super::{Grammar, Rule, SymbolId, TokenSet};
+use super::{Grammar, Rule, RuleId, SymbolId, TokenSet};
 use crate::index::{Id, IndexVec};
+
+pub struct Sets {
+    pub nullable: IndexVec<SymbolId, bool>,
+    /// A token's is itself.
+    pub first: IndexVec<SymbolId, TokenSet>,
+    pub follow: IndexVec<SymbolId, TokenSet>,
+}
+
+impl Sets {
+    pub fn new(grammar: &Grammar) -> Sets {
+        let nullable = nullable(grammar);
+        let empty = IndexVec::filled(TokenSet::new(grammar), grammar.symbols.len());
+        let (mut first, mut follow) = (empty.clone(), empty);
+        grammar.tokens().for_each(|token| first[token].extend([token]));
+        let (mut begins_with, mut ends) = (Vec::new(), Vec::new());
+        for (_, rule) in grammar.useful_rules() {
+            let is_nullable = |symbol: &&SymbolId| nullable[**symbol];
+            let (leading, trailing) = (
+                rule.rhs.iter().take_while(is_nullable).count(),
+                rule.rhs.iter().rev().take_while(is_nullable).count(),
+            );
+            begins_with.extend(rule.rhs.iter().take(leading + 1).map(|&symbol| (rule.lhs, symbol)));
+            ends.extend(rule.rhs.iter().rev().take(trailing + 1).map(|&symbol| (symbol, rule.lhs)));
+        }
+        digraph(&mut first, &begins_with);
+        for (_, rule) in grammar.useful_rules() {
+            let mut after = TokenSet::new(grammar);
+            for &symbol in rule.rhs.iter().rev() {
+                follow[symbol].add_all(&after);
+                if nullable[symbol] {
+                    after.add_all(&first[symbol])
+                } else {
+                    after.clone_from(&first[symbol])
+                }
+            }
+        }
+        digraph(&mut follow, &ends);
+        Sets { nullable, first, follow }
+    }
+
+    pub fn first_of(&self, grammar: &Grammar, symbols: &[SymbolId]) -> TokenSet {
+        let leading = symbols.iter().take_while(|&&symbol| self.nullable[symbol]).count();
+        let mut first = TokenSet::new(grammar);
+        symbols.iter().take(leading + 1).for_each(|&symbol| first.add_all(&self.first[symbol]));
+        first
+    }
+}
+
+/// For each nonterminal, the length of its shortest sentence and the rule that gives it.
+pub fn shortest_rules(grammar: &Grammar) -> IndexVec<SymbolId, (u64, RuleId)> {
+    // `error` counts as long, since no input holds it.
+    let length = |symbol| {
+        if symbol == SymbolId::ERROR {
+            1000
+        } else if grammar.is_token(symbol) {
+            1
+        } else {
+            u64::MAX
+        }
+    };
+    let mut shortest: IndexVec<SymbolId, _> =
+        grammar.symbols.ids().map(|symbol| (length(symbol), RuleId(0))).collect();
+    let mut has_changed = true;
+    while std::mem::take(&mut has_changed) {
+        for (id, rule) in grammar.useful_rules() {
+            let length =
+                rule.rhs.iter().fold(0, |sum: u64, &symbol| sum.saturating_add(shortest[symbol].0));
+            if length < shortest[rule.lhs].0 {
+                (shortest[rule.lhs], has_changed) = ((length, id), true);
+            }
+        }
+    }
+    shortest
+}
+
+/// The last tokens, at most `limit`, of the shortest input that `symbols` derive.
+pub fn shortest_input(
+    grammar: &Grammar,
+    shortest: &IndexVec<SymbolId, (u64, RuleId)>,
+    symbols: &[SymbolId],
+    limit: usize,
+) -> Vec<SymbolId> {
+    let (mut waiting, mut tokens) = (symbols.to_vec(), Vec::new());
+    while let Some(symbol) = waiting.pop().filter(|_| tokens.len() < limit) {
+        match shortest[symbol] {
+            _ if grammar.is_token(symbol) => tokens.push(symbol),
+            (0 | u64::MAX, _) => {}
+            (_, rule) => waiting.extend(&grammar.rules[rule].rhs),
+        }
+    }
+    tokens.reverse();
+    tokens
+}
 
 /// Adds to `known` each symbol that has a rule of known symbols only, until no more can be.
 pub fn derivable(rules: &[Rule], mut known: IndexVec<SymbolId, bool>) -> IndexVec<SymbolId, bool> {
@@ -38,9 +131,8 @@ pub fn nullable(grammar: &Grammar) -> IndexVec<SymbolId, bool> {
     )
 }
 
-/// Whether a parser could go on for ever without taking a token from the input: some symbol
-/// derives just itself, or a rule takes the end of input, which never runs out.
-pub fn may_loop(grammar: &Grammar) -> bool {
+/// Whether some symbol derives just itself.
+pub fn has_cycle(grammar: &Grammar) -> bool {
     let nullable = nullable(grammar);
     let mut edges = Vec::new();
     for (_, rule) in grammar.own_rules() {
@@ -48,8 +140,7 @@ pub fn may_loop(grammar: &Grammar) -> bool {
         let alone = rule.rhs.iter().filter(|&&symbol| solid == usize::from(!nullable[symbol]));
         edges.extend(alone.map(|&symbol| (rule.lhs, symbol)));
     }
-    grammar.uses(SymbolId::END)
-        || edges.iter().any(|(from, to)| from == to)
+    edges.iter().any(|(from, to)| from == to)
         || components(grammar.symbols.len(), &edges).iter().any(|component| component.len() > 1)
 }
 

@@ -17,11 +17,6 @@ impl TokenSet {
         self.0.contains(token.index())
     }
 
-    /// Whether it is new.
-    pub fn insert(&mut self, token: SymbolId) -> bool {
-        !self.0.put(token.index())
-    }
-
     pub fn remove(&mut self, token: SymbolId) {
         self.0.remove(token.index());
     }

@@ -22,5 +22,5 @@ pub use automaton::{Automaton, StateId, Transition};
 pub use items::{Closure, ItemId, Items};
 pub use lookaheads::{Lookaheads, lookaheads};
 pub use pack::{Packed, pack};
-pub use resolve::resolve;
+pub use resolve::{resolve, verdict};
 pub use table::{Decision, Reduction, Row, Solution, Table, Verdict};

@@ -90,13 +90,11 @@ pub fn pack(
         entries,
         symbol_bits,
         default_gotos: grammar.nonterminals().map(|symbol| default_gotos[symbol].0).collect(),
-        rules: grammar
-            .useful_rules()
-            .map(|(_, rule)| [rule.lhs.0, rule.rhs.len() as u32])
-            .collect(),
+        rules: grammar.rule_shapes(),
         symbols: table.rows.ids().map(|state| table.accessing_symbol(state).0).collect(),
         token_count: grammar.token_count,
-        may_loop: sets::may_loop(grammar),
+        // The end of input never runs out.
+        may_loop: sets::has_cycle(grammar) || grammar.uses(SymbolId::END),
     })
 }
 

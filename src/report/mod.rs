@@ -1,26 +1,36 @@
-//! Text for people. `y.output` has Bison's lines, so that `diff` can compare the two.
+//! Text for people. For an LR parser `y.output` has Bison's lines, so that `diff` can compare the two.
 
 mod grammar;
 mod states;
+mod top_down;
 
 use std::fmt::{self, Write};
 
 use crate::grammar::Grammar;
 use crate::lr::{self, conflicts};
+use crate::machine::Decisions;
 use crate::options::Options;
 
-pub fn lr_report(grammar: &Grammar, table: &lr::Table, options: &Options) -> String {
+pub fn report(grammar: &Grammar, decisions: &Decisions, options: &Options) -> String {
     written(|out| {
         grammar::useless(out, grammar)?;
-        grammar::rule_section(
-            out,
-            "Rules useless in parser due to conflicts",
-            grammar,
-            table.never_reduced(grammar),
-        )?;
-        conflict_counts(out, grammar, table)?;
-        grammar::rules_and_symbols(out, grammar)?;
-        states::write(out, grammar, table, options)
+        match decisions {
+            Decisions::Lr(table) => {
+                grammar::rule_section(
+                    out,
+                    "Rules useless in parser due to conflicts",
+                    grammar,
+                    table.never_reduced(grammar),
+                )?;
+                conflict_counts(out, grammar, table)?;
+                grammar::rules_and_symbols(out, grammar)?;
+                states::write(out, grammar, table, options)
+            }
+            Decisions::Ll(rewritten) => {
+                grammar::rules_and_symbols(out, grammar)?;
+                top_down::write(out, grammar, rewritten)
+            }
+        }
     })
 }
 

@@ -106,7 +106,7 @@ fn reductions<'g>(grammar: &'g Grammar, row: &Row) -> Vec<(&'g str, String)> {
     lines
 }
 
-fn write_columns(out: &mut String, lines: Vec<(&str, String)>) -> fmt::Result {
+pub fn write_columns(out: &mut String, lines: Vec<(&str, String)>) -> fmt::Result {
     let Some(width) = lines.iter().map(|line| line.0.chars().count()).max() else { return Ok(()) };
     for (name, text) in lines {
         writeln!(out, "    {name}{}  {text}", " ".repeat(width - name.chars().count()))?;

@@ -142,6 +142,10 @@ impl Generics {
         Generics(list)
     }
 
+    pub fn one(name: &str, bound: &str) -> Generics {
+        Generics(vec![(name.to_owned(), format!("{name}: {bound}"))])
+    }
+
     /// Only those that the types mention, since Rust refuses a parameter that is not used.
     pub fn used_by<'t>(&self, types: impl IntoIterator<Item = &'t str>) -> Generics {
         let words: Vec<&str> =

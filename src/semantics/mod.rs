@@ -93,6 +93,11 @@ impl Semantics {
         self.types.of[symbol].filter(|_| self.is_stored[symbol])
     }
 
+    /// Whether an action reads the token's value, and none could be made up for it.
+    pub fn needs_value(&self, grammar: &Grammar, token: SymbolId) -> bool {
+        self.stack_of(token).is_some() && grammar.symbols[token].character.is_none()
+    }
+
     pub fn routines(&self) -> impl Iterator<Item = &Routine> {
         let destructors = self.destructors.iter().map(|destructor| &destructor.routine);
         self.actions.iter().flatten().chain(destructors).chain(&self.initial_action)

@@ -129,7 +129,8 @@ impl Parser<'_> {
             self.eat(Kind::Comma);
         }
         if entries.is_empty() {
-            return Err(self.expected("a symbol"));
+            let span = self.previous_span();
+            return Err(self.diagnostics.error(span, "expected a symbol after this").reported());
         }
         Ok(DeclarationKind::Symbols(role, entries))
     }

@@ -19,11 +19,6 @@ impl<G> Lr<G> {
         }
     }
 
-    /// The tokens that a pending parser would take next.
-    pub fn expected(&self, tables: &Tables<'_>) -> Vec<usize> {
-        tables.expected(self.stack.below(), self.stack.state)
-    }
-
     pub fn would_shift(&self, tables: &Tables<'_>, token: usize) -> bool {
         tables.would_shift(self.stack.below(), self.stack.state, token)
     }
@@ -70,7 +65,10 @@ impl<A: Actions> Recovery<'_, A> {
             self.skip(stop, lexer)?;
         } else if stop == Stop::Syntax {
             let (stack, tables, count) = (&*self.stack, self.tables, self.session.ahead.count);
-            self.session.report(lexer, &|| stack.expected_at_mark(tables, count));
+            self.session.report(lexer, &|| {
+                let (below, state) = stack.at_mark(count);
+                tables.expected(&below, state)
+            });
         }
         self.session.control.quiet = QUIET_TOKENS;
 

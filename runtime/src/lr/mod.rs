@@ -3,10 +3,8 @@
 mod by_tables;
 mod engine;
 mod run;
-mod stack;
 mod tables;
 
 pub use self::engine::*;
 pub use self::run::*;
-pub use self::stack::*;
 pub use self::tables::*;

@@ -83,7 +83,7 @@ impl<G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'_, G, A, L> {
     ) -> Result<(), Stop> {
         let tables = self.automaton.tables();
         if self.session.actions.is_tracing() {
-            self.trace(Event::Reduce { rule, left: tables.rule(rule).0, length });
+            self.trace(Event::Reduce { rule, left: tables.rule(rule).0 });
         }
         if tables.may_loop {
             self.stack.reductions += 1;
@@ -147,8 +147,16 @@ pub fn trace_states<A: Actions>(
     event: Event,
     actions: &mut A,
 ) {
-    let with_symbol = |&state: &u32| (Some(tables.symbols[state as usize] as usize), Some(state));
-    let mut stack: Vec<_> = below.iter().chain(Some(&top)).map(with_symbol).collect();
-    stack[0].0 = None;
-    actions.trace(&Step { stack: &stack, event });
+    let states = below.iter().chain(Some(&top));
+    let symbols: Vec<Entry> = states
+        .clone()
+        .map(|&state| Entry::Symbol(tables.symbols[state as usize] as usize))
+        .collect();
+    let stack: Vec<Entry> = symbols
+        .iter()
+        .zip(states)
+        .flat_map(|(&symbol, &state)| vec![symbol, Entry::State(state)])
+        .collect();
+    let length = if let Event::Reduce { rule, .. } = event { tables.rule(rule).1 } else { 0 };
+    actions.trace(&Step { stack: &stack[1..], event, right: &symbols[symbols.len() - length..] });
 }

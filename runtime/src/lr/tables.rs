@@ -94,9 +94,9 @@ impl Tables<'_> {
 
     /// The tokens that a parser in `state`, with `below` under it, would go on to shift.
     pub fn expected(&self, below: &[u32], state: u32) -> Vec<usize> {
-        let candidates =
-            (0..self.token_count).filter(|&token| token != ERROR && token != UNDEFINED);
-        candidates.filter(|&token| self.would_shift(below, state, token)).collect()
+        input_tokens(self.token_count)
+            .filter(|&token| self.would_shift(below, state, token))
+            .collect()
     }
 
     pub fn would_shift(&self, mut below: &[u32], mut state: u32, token: usize) -> bool {

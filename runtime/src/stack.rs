@@ -1,8 +1,9 @@
-//! The stack of states, which can also tell what it was when the lookahead was read.
+//! An engine's stack, of LR states or of positions in rules. It can also tell what it was when
+//! the lookahead was read.
 //!
-//! An error may show only after default reductions, and exact expected sets need the stack
-//! from before them. The top state is kept outside the slots, so only an empty rule overwrites
-//! a slot while the same lookahead waits, and only then must anything be saved.
+//! An error may show only after moves that were made by default, and exact expected sets need
+//! the stack from before them. The top is kept outside the slots, so while the same lookahead
+//! waits only an empty rule or a call overwrites a slot, and only then must anything be saved.
 
 use crate::internal::*;
 
@@ -68,7 +69,7 @@ impl StateStack {
         self.saved.clear();
     }
 
-    /// Call this before an empty rule overwrites the slot at `depth`.
+    /// Call this before the slot at `depth` is overwritten while a lookahead waits.
     #[inline]
     pub fn save(&mut self, depth: usize, lookahead: usize) {
         if depth < self.marked_depth {
@@ -85,11 +86,12 @@ impl StateStack {
         }
     }
 
-    pub fn expected_at_mark(&self, tables: &Tables<'_>, lookahead: usize) -> Vec<usize> {
+    /// What was under the top, and the top.
+    pub fn at_mark(&self, lookahead: usize) -> (Vec<u32>, u32) {
         let saved = if self.saved_for == lookahead { &self.saved[..] } else { &[] };
         let mut below = self.slots[..self.marked_depth - saved.len()].to_vec();
         below.extend(saved.iter().rev());
-        tables.expected(&below, self.marked_state)
+        (below, self.marked_state)
     }
 }
 

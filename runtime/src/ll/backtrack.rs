@@ -1,0 +1,131 @@
+//! Backtracking. Where the table has several ways on, a search reads ahead until one is left.
+//! The parser then goes back and takes that way, so only the winner's actions run.
+
+use crate::internal::*;
+
+pub struct Backtrack<A: Actions> {
+    /// The tokens that were read ahead.
+    tokens: VecDeque<(usize, A::Value, A::Span)>,
+    /// The choices still to be made, the next one last.
+    choices: Vec<Choice>,
+    /// If the search failed: how many tokens it had read, and what could have come last.
+    failure: Option<(usize, Vec<usize>)>,
+}
+
+impl<A: Actions> Default for Backtrack<A> {
+    fn default() -> Self {
+        Backtrack { tokens: VecDeque::new(), choices: Vec::new(), failure: None }
+    }
+}
+
+impl<A: Actions> Backtrack<A> {
+    fn search<L: Lexer<A>>(
+        &mut self,
+        program: &Program<'_>,
+        stack: &StateStack,
+        session: &mut Session<A>,
+        lexer: &mut L,
+    ) -> Result<(), Stop> {
+        let first = session.ahead.count - 1;
+        let mut search = Search::new(program, stack.below(), stack.state, first);
+        let mut token = session.ahead.token;
+        if !search.take(token) {
+            return Err(Stop::Syntax);
+        }
+        self.choices = loop {
+            if let Some(choices) = search.settled() {
+                break choices;
+            } else if token == END {
+                break search.best_choices();
+            }
+            token = self.read_ahead(search.index - first - 1, session, lexer)?;
+            if !search.take(token) {
+                self.failure = Some((search.index + 1, search.expected()));
+                break search.best_choices();
+            }
+        };
+        Ok(())
+    }
+
+    /// The token that has `distance` others between it and the lookahead.
+    fn read_ahead<L: Lexer<A>>(
+        &mut self,
+        distance: usize,
+        session: &mut Session<A>,
+        lexer: &mut L,
+    ) -> Result<usize, Stop> {
+        if distance == self.tokens.len() {
+            let last_span = self.tokens.back().map_or(&session.span, |last| &last.2).clone();
+            let count = session.ahead.count + distance;
+            let span = mem::replace(&mut session.span, last_span);
+            let mut ahead = Lookahead { count, ..Lookahead::default() };
+            ahead.read(session, lexer)?;
+            mem::swap(&mut session.ahead, &mut ahead);
+            lexer.locate(session);
+            mem::swap(&mut session.ahead, &mut ahead);
+            self.tokens.push_back((
+                ahead.token,
+                ahead.value,
+                mem::replace(&mut session.span, span),
+            ));
+        }
+        Ok(self.tokens[distance].0)
+    }
+}
+
+impl<A: Actions> Chooser<A> for Backtrack<A> {
+    fn choose<L: Lexer<A>>(
+        &mut self,
+        program: &Program<'_>,
+        stack: &StateStack,
+        session: &mut Session<A>,
+        lexer: &mut L,
+    ) -> Result<u32, Stop> {
+        // After `yyclearin`, the plan is for another input.
+        if !self
+            .choices
+            .last()
+            .is_some_and(|next| next.from == stack.state && next.index + 1 == session.ahead.count)
+        {
+            self.search(program, stack, session, lexer)?;
+        }
+        self.choices.pop().map(|choice| choice.to).ok_or(Stop::Syntax)
+    }
+
+    fn is_idle(&self) -> bool {
+        self.tokens.is_empty() && self.choices.is_empty()
+    }
+
+    fn peek<L: Lexer<A>>(
+        &mut self,
+        session: &mut Session<A>,
+        lexer: &mut L,
+    ) -> Result<usize, Stop> {
+        let is_wanted = session.ahead.token == NO_TOKEN;
+        let Some((token, value, span)) = (if is_wanted { self.tokens.pop_front() } else { None })
+        else {
+            return session.peek(lexer);
+        };
+        session.ahead = Lookahead { token, value, count: session.ahead.count + 1 };
+        session.span = span;
+        Ok(token)
+    }
+
+    fn forget(&mut self) {
+        self.choices.clear();
+        self.failure = None;
+    }
+
+    fn expected(
+        &self,
+        program: &Program<'_>,
+        below: &[u32],
+        position: u32,
+        count: usize,
+    ) -> Vec<usize> {
+        match &self.failure {
+            Some((failed_at, expected)) if *failed_at == count => expected.clone(),
+            _ => Search::new(program, below, position, count).expected(),
+        }
+    }
+}

@@ -1,0 +1,278 @@
+//! The non-recursive predictive parser: a table and a stack.
+//!
+//! Recursive descent is its fast path. The generated functions keep the same stack, so wherever
+//! they stop (at an error, at a choice that needs backtracking, or when the thread's own stack
+//! runs low) this loop can go on from there.
+
+use crate::internal::*;
+
+pub trait Procedures<A: Actions>: Sized {
+    fn program(&self) -> &Program<'_>;
+
+    /// Runs the function that starts at `position`, if there is one.
+    fn descend<L: Lexer<A>>(
+        _parser: &mut Descent<'_, Self, A, L>,
+        _position: u32,
+    ) -> Option<Result<(), Stop>> {
+        None
+    }
+}
+
+impl<A: Actions> Procedures<A> for Program<'_> {
+    fn program(&self) -> &Program<'_> {
+        self
+    }
+}
+
+/// Chooses where the table cannot. `()` is for tables that always can.
+pub trait Chooser<A: Actions>: Default {
+    /// The position to go to from the stack's top, which has several cells for the lookahead.
+    fn choose<L: Lexer<A>>(
+        &mut self,
+        _: &Program<'_>,
+        _: &StateStack,
+        _: &mut Session<A>,
+        _: &mut L,
+    ) -> Result<u32, Stop> {
+        Err(Stop::Syntax)
+    }
+
+    /// Whether it has no tokens that were read ahead.
+    fn is_idle(&self) -> bool {
+        true
+    }
+
+    /// Makes sure that the session has a lookahead.
+    fn peek<L: Lexer<A>>(
+        &mut self,
+        session: &mut Session<A>,
+        lexer: &mut L,
+    ) -> Result<usize, Stop> {
+        session.peek(lexer)
+    }
+
+    /// Drops its plans, since recovery has changed the stack.
+    fn forget(&mut self) {}
+
+    /// The tokens that could come at `position`, where `count` tokens have been read.
+    fn expected(
+        &self,
+        program: &Program<'_>,
+        below: &[u32],
+        position: u32,
+        _count: usize,
+    ) -> Vec<usize> {
+        input_tokens(program.token_count)
+            .filter(|&token| program.reaches(below, position, token, 0))
+            .collect()
+    }
+}
+
+impl<A: Actions> Chooser<A> for () {}
+
+pub struct Ll<G, C> {
+    procedures: G,
+    chooser: C,
+    stack: StateStack,
+    progress: Progress,
+}
+
+/// What a top-down parse remembers apart from its stack.
+#[derive(Default)]
+pub struct Progress {
+    pub start_symbol: usize,
+    pub retries: Retries,
+    /// How often a rule has matched the end of input.
+    pub ends: usize,
+    /// Whether symbols are being made up, to get to where the lookahead fits.
+    pub is_filling: bool,
+    /// Whether a value is missing, so that no more actions can run.
+    pub is_dry: bool,
+}
+
+impl<G, C: Default> Ll<G, C> {
+    pub fn new(procedures: G, position: u32, start_symbol: usize) -> Self {
+        let progress = Progress { start_symbol, ..Progress::default() };
+        Ll { procedures, chooser: C::default(), stack: StateStack::new(position), progress }
+    }
+
+    pub fn would_shift(&self, program: &Program<'_>, token: usize) -> bool {
+        program.reaches(self.stack.below(), self.stack.state, token, 0)
+    }
+}
+
+impl<A: Actions, G: Procedures<A>, C: Chooser<A>> Engine<A> for Ll<G, C> {
+    fn run<L: Lexer<A>>(&mut self, session: &mut Session<A>, lexer: &mut L) -> Stop {
+        let Ll { procedures, chooser, stack, progress } = self;
+        let program = *G::program(procedures);
+        let mut parser = Predictor {
+            procedures: &*procedures,
+            program,
+            chooser,
+            stack,
+            progress,
+            session,
+            lexer,
+        };
+        loop {
+            let outcome = match parser.step() {
+                Err(Stop::Pending) => return Stop::Pending,
+                Err(stop @ (Stop::Syntax | Stop::Raised)) => parser.recover(stop),
+                outcome => outcome,
+            };
+            if let Err(stop) = outcome {
+                return parser.unwind(stop);
+            }
+        }
+    }
+}
+
+pub struct Predictor<'a, G, C, A: Actions, L> {
+    procedures: &'a G,
+    pub program: Program<'a>,
+    pub chooser: &'a mut C,
+    pub stack: &'a mut StateStack,
+    pub progress: &'a mut Progress,
+    pub session: &'a mut Session<A>,
+    pub lexer: &'a mut L,
+}
+
+impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, C, A, L> {
+    /// Carries out the operation on top of the stack. One that fails stays there.
+    #[inline]
+    fn step(&mut self) -> Result<(), Stop> {
+        let position = self.stack.state;
+        self.stack.state = match self.program.ops[position as usize] {
+            Op::Choose(..) | Op::Try(..) => {
+                let token = self.peek()?;
+                let target = match self.program.predict(position, token) {
+                    Prediction::One(target) => target,
+                    Prediction::Several(_) => {
+                        self.chooser.choose(&self.program, self.stack, self.session, self.lexer)?
+                    }
+                    Prediction::Nothing => return Err(Stop::Syntax),
+                };
+                self.trace_prediction(target);
+                target
+            }
+            Op::Match(token) => {
+                self.take(token as usize)?;
+                position + 1
+            }
+            Op::Call(target) | Op::CallLast(target) => return self.call(target),
+            Op::Reduce(rule) => {
+                self.reduce(rule as usize)?;
+                position + 1
+            }
+            Op::Goto(target) => target,
+            Op::Return => {
+                self.stack.pop();
+                self.stack.state + 1
+            }
+            Op::Accept => {
+                return Err(if self.peek()? == END { Stop::Accept } else { Stop::Syntax });
+            }
+            Op::Fail => return Err(Stop::Syntax),
+        };
+        Ok(())
+    }
+
+    fn peek(&mut self) -> Result<usize, Stop> {
+        while self.session.ahead.token == NO_TOKEN {
+            self.stack.mark(self.stack.depth, self.stack.state);
+            self.chooser.peek(self.session, self.lexer)?;
+            if self.session.repairs {
+                self.check_ahead()?;
+            }
+        }
+        Ok(self.session.ahead.token)
+    }
+
+    fn take(&mut self, token: usize) -> Result<(), Stop> {
+        /// No grammar means to take the end of input more often than this.
+        const MOST_ENDS: usize = 100;
+
+        if self.peek()? != token {
+            return Err(Stop::Syntax);
+        }
+        self.progress.ends += usize::from(token == END);
+        if self.progress.ends > MOST_ENDS {
+            return Err(Stop::Endless);
+        }
+        self.trace(Event::Match { token }, &[]);
+        self.progress.is_filling = false;
+        self.session.ahead.token = NO_TOKEN;
+        let value = mem::take(&mut self.session.ahead.value);
+        if !self.progress.is_dry {
+            self.session.actions.shift(token, value, &self.session.span);
+        }
+        Ok(())
+    }
+
+    /// Puts the call that is on top of the stack under `target`.
+    pub fn enter(&mut self, target: u32) -> Result<(), Stop> {
+        push_call(
+            &self.program,
+            self.stack,
+            self.stack.state,
+            &self.session.ahead,
+            self.session.max_depth,
+        )?;
+        self.stack.state = target;
+        Ok(())
+    }
+
+    fn call(&mut self, target: u32) -> Result<(), Stop> {
+        if !matches!(self.program.ops[target as usize], Op::Choose(..) | Op::Try(..)) {
+            self.trace_prediction(target);
+        }
+        self.enter(target)?;
+        if self.session.repairs || self.session.actions.is_tracing() || !self.chooser.is_idle() {
+            return Ok(());
+        }
+        match descend(self.procedures, self.stack, self.session, self.lexer) {
+            Some(Ok(())) => {
+                self.stack.pop();
+                self.stack.state += 1;
+                Ok(())
+            }
+            None | Some(Err(Stop::Yield)) => Ok(()),
+            Some(stopped) => stopped,
+        }
+    }
+
+    fn reduce(&mut self, rule: usize) -> Result<(), Stop> {
+        if self.progress.is_dry {
+            return Ok(());
+        }
+        if self.session.actions.is_tracing() {
+            let [left, length] = self.program.rules[rule];
+            let held = self.program.held(self.program.place_at[self.stack.state as usize]);
+            let mut right: Vec<Entry> = held.take(length as usize).map(Entry::Symbol).collect();
+            right.reverse();
+            self.trace(Event::Reduce { rule, left: left as usize }, &right);
+        }
+        let mut ahead = mem::take(&mut self.session.ahead);
+        let outcome =
+            self.session.act(&mut ahead, |actions, control| actions.reduce(rule, control));
+        self.session.ahead = ahead;
+        outcome
+    }
+
+    fn trace_prediction(&mut self, target: u32) {
+        if self.session.actions.is_tracing() {
+            self.trace(Event::Predict(self.program.part(target)), &self.program.rest(target));
+        }
+    }
+
+    pub fn trace(&mut self, event: Event, right: &[Entry]) {
+        if self.session.actions.is_tracing() {
+            let positions =
+                self.stack.below().iter().map(|call| call + 1).chain(Some(self.stack.state));
+            let stack: Vec<Entry> = positions
+                .flat_map(|position| self.program.rest(position).into_iter().rev())
+                .collect();
+            self.session.actions.trace(&Step { stack: &stack, event, right });
+        }
+    }
+}

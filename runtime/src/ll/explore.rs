@@ -1,0 +1,295 @@
+//! Tries every alternative without running an action, to find the choices that succeed.
+//!
+//! It is recursive descent with each call memoised by procedure and token: a second caller
+//! joins the first, and so left recursion ends too. The alternatives take turns, a token at a
+//! time, so nothing is read that the winner will not need.
+
+use crate::internal::*;
+
+/// Where a thread of the search is: in which call, and at which position.
+type Spot = (Frame, u32);
+
+/// Inner calls sort last. They go first, so that a call's best result is known before it is used.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Frame {
+    /// One that was open when the search began, with this many under it.
+    Outer(usize),
+    Inner(usize),
+}
+
+struct Memo {
+    /// Each with the position of its call.
+    callers: Vec<(Spot, Trail)>,
+    /// Whether there is just one way from here down to the outer frames.
+    is_sole: bool,
+}
+
+/// What a thread has done in its frame, as the index of the last [`Deed`].
+type Trail = usize;
+const EMPTY_TRAIL: Trail = 0;
+
+#[derive(Clone, Copy)]
+enum Deed {
+    Chose(Choice),
+    /// Got to this token, by a match or by a call with that trail.
+    Advanced(usize, Trail),
+    Reduced(u32),
+}
+
+/// At the token with this index, go from one position to the other.
+#[derive(Clone, Copy)]
+pub struct Choice {
+    pub index: usize,
+    pub from: u32,
+    pub to: u32,
+}
+
+/// What the threads do between two tokens.
+#[derive(Default)]
+struct Round {
+    /// The best trail to each spot, and how often it was followed.
+    best: BTreeMap<Spot, (Trail, u8)>,
+    waiting: BTreeMap<Spot, ()>,
+    /// The calls that began at this token, by the position of their procedure.
+    calls: BTreeMap<u32, usize>,
+    /// Those that need the token, or once it is known those that took it.
+    survivors: Vec<Spot>,
+}
+
+pub struct Search<'a> {
+    program: &'a Program<'a>,
+    below: &'a [u32],
+    memos: Vec<Memo>,
+    /// Each deed, with the trail before it.
+    deeds: Vec<(Deed, Trail)>,
+    threads: Vec<(Spot, Trail)>,
+    /// Of the next token.
+    pub index: usize,
+}
+
+impl<'a> Search<'a> {
+    pub fn new(program: &'a Program<'a>, below: &'a [u32], position: u32, index: usize) -> Self {
+        let threads = vec![((Frame::Outer(below.len()), position), EMPTY_TRAIL)];
+        Search {
+            program,
+            below,
+            memos: Vec::new(),
+            deeds: vec![(Deed::Reduced(0), EMPTY_TRAIL)],
+            threads,
+            index,
+        }
+    }
+
+    /// Moves past `token`, if any thread can take it.
+    pub fn take(&mut self, token: usize) -> bool {
+        let first_new = self.memos.len();
+        let round = self.round(Some(token));
+        if round.survivors.is_empty() {
+            self.memos.truncate(first_new);
+            return false;
+        }
+        self.find_sole(first_new);
+        self.index += 1;
+        self.threads.clear();
+        for spot in round.survivors {
+            let trail = self.extend(round.best[&spot].0, Deed::Advanced(self.index, EMPTY_TRAIL));
+            let is_done = self.program.ops[spot.1 as usize] == Op::Accept;
+            self.threads.push(((spot.0, spot.1 + u32::from(!is_done)), trail));
+        }
+        true
+    }
+
+    pub fn expected(&mut self) -> Vec<usize> {
+        input_tokens(self.program.token_count)
+            .filter(|&token| self.tentatively(Some(token), |_, round| !round.survivors.is_empty()))
+            .collect()
+    }
+
+    /// The choices so far, if whatever comes next they are the only ones that can succeed.
+    pub fn settled(&mut self) -> Option<Vec<Choice>> {
+        self.tentatively(None, |search, round| match round.survivors[..] {
+            [spot] if search.is_sole(spot.0) => Some(search.choices(spot.0, round.best[&spot].0)),
+            _ => None,
+        })
+    }
+
+    /// The choices of the best thread, for when the search cannot go on.
+    pub fn best_choices(&self) -> Vec<Choice> {
+        let better = |best: (Spot, Trail), other: (Spot, Trail)| {
+            if other.0.0 == best.0.0 && self.is_better(other.1, best.1) { other } else { best }
+        };
+        self.threads
+            .iter()
+            .copied()
+            .reduce(better)
+            .map_or(Vec::new(), |(spot, trail)| self.choices(spot.0, trail))
+    }
+
+    /// Looks at a round, and then forgets it.
+    fn tentatively<T>(&mut self, token: Option<usize>, look: impl FnOnce(&Self, &Round) -> T) -> T {
+        let (memos, deeds) = (self.memos.len(), self.deeds.len());
+        let round = self.round(token);
+        self.find_sole(memos);
+        let seen = look(self, &round);
+        self.memos.truncate(memos);
+        self.deeds.truncate(deeds);
+        seen
+    }
+
+    fn round(&mut self, token: Option<usize>) -> Round {
+        let mut round = Round::default();
+        self.threads.iter().for_each(|&(spot, trail)| self.reach(&mut round, spot, trail));
+        while let Some((spot, ())) = round.waiting.pop_last() {
+            let best = round.best.entry(spot).or_default();
+            best.1 += 1;
+            let (trail, is_first_time) = (best.0, best.1 == 1);
+            let (frame, position) = spot;
+            match (self.program.ops.get(position as usize), token) {
+                (None, _) => self.leave(&mut round, frame, trail),
+                (Some(Op::Return), _) => self.reach(&mut round, (frame, NOWHERE), trail),
+                (Some(&Op::Goto(target)), _) => self.reach(&mut round, (frame, target), trail),
+                (Some(&(Op::Call(target) | Op::CallLast(target))), _) => {
+                    self.call(&mut round, spot, trail, target)
+                }
+                (Some(&Op::Reduce(rule)), _) => {
+                    let trail = self.extend(trail, Deed::Reduced(rule));
+                    self.reach(&mut round, (frame, position + 1), trail);
+                }
+                (Some(Op::Choose(..) | Op::Try(..)), Some(token)) => {
+                    self.branch(&mut round, spot, trail, token)
+                }
+                (Some(Op::Fail), _) => {}
+                (Some(&Op::Match(wanted)), Some(token)) if wanted as usize != token => {}
+                (Some(Op::Accept), Some(token)) if token != END => {}
+                _ => round.survivors.extend(Some(spot).filter(|_| is_first_time)),
+            }
+        }
+        round
+    }
+
+    fn reach(&self, round: &mut Round, spot: Spot, trail: Trail) {
+        /// In a grammar with a cycle, a trail can be bettered for ever.
+        const MOST_VISITS: u8 = 3;
+
+        match round.best.get_mut(&spot) {
+            Some(best) if best.1 < MOST_VISITS && self.is_better(trail, best.0) => best.0 = trail,
+            Some(_) => return,
+            None => drop(round.best.insert(spot, (trail, 0))),
+        }
+        round.waiting.insert(spot, ());
+    }
+
+    fn branch(&mut self, round: &mut Round, (frame, from): Spot, trail: Trail, token: usize) {
+        match self.program.predict(from, token) {
+            Prediction::Nothing => {}
+            Prediction::One(to) => self.reach(round, (frame, to), trail),
+            Prediction::Several(cells) => {
+                for &[_, to] in cells {
+                    let trail =
+                        self.extend(trail, Deed::Chose(Choice { index: self.index, from, to }));
+                    self.reach(round, (frame, to), trail);
+                }
+            }
+        }
+    }
+
+    fn call(&mut self, round: &mut Round, spot: Spot, trail: Trail, target: u32) {
+        let memo = *round.calls.entry(target).or_insert(self.memos.len());
+        if memo == self.memos.len() {
+            self.memos.push(Memo { callers: Vec::new(), is_sole: false });
+            self.reach(round, (Frame::Inner(memo), target), EMPTY_TRAIL);
+        }
+        let callers = &mut self.memos[memo].callers;
+        match callers.iter_mut().find(|caller| round.best[&spot].1 > 1 && caller.0 == spot) {
+            Some(caller) => caller.1 = trail,
+            None => callers.push((spot, trail)),
+        }
+        // The procedure may have matched nothing already.
+        if let Some(&(inner, _)) = round.best.get(&(Frame::Inner(memo), NOWHERE)) {
+            self.resume(round, spot, trail, inner);
+        }
+    }
+
+    fn leave(&mut self, round: &mut Round, frame: Frame, inner: Trail) {
+        match frame {
+            Frame::Outer(depth) => {
+                self.reach(round, (Frame::Outer(depth - 1), self.below[depth - 1] + 1), inner)
+            }
+            Frame::Inner(memo) => {
+                for caller in 0..self.memos[memo].callers.len() {
+                    let (spot, trail) = self.memos[memo].callers[caller];
+                    self.resume(round, spot, trail, inner);
+                }
+            }
+        }
+    }
+
+    fn resume(&mut self, round: &mut Round, (frame, call): Spot, trail: Trail, inner: Trail) {
+        let trail = self.extend(trail, Deed::Advanced(self.index, inner));
+        self.reach(round, (frame, call + 1), trail);
+        // Most ways to parse an ambiguous stretch lose at once.
+        if round.best[&(frame, call + 1)].0 != trail {
+            self.deeds.pop();
+        }
+    }
+
+    fn extend(&mut self, trail: Trail, deed: Deed) -> Trail {
+        self.deeds.push((deed, trail));
+        self.deeds.len() - 1
+    }
+
+    /// Yacc's way: at the first difference, the longer match wins, and then the earlier rule.
+    fn is_better(&self, mut one: Trail, mut other: Trail) -> bool {
+        let rank = |deed: Deed| match deed {
+            Deed::Chose(_) => None,
+            Deed::Advanced(index, _) => Some((0, usize::MAX - index)),
+            Deed::Reduced(rule) => Some((1, rule as usize)),
+        };
+        let (mut ranks, mut other_ranks) = (Vec::new(), Vec::new());
+        while one != other {
+            let (trail, ranks) =
+                if one > other { (&mut one, &mut ranks) } else { (&mut other, &mut other_ranks) };
+            ranks.extend(rank(self.deeds[*trail].0));
+            *trail = self.deeds[*trail].1;
+        }
+        ranks.iter().rev().lt(other_ranks.iter().rev())
+    }
+
+    fn is_sole(&self, frame: Frame) -> bool {
+        match frame {
+            Frame::Outer(_) => true,
+            Frame::Inner(memo) => self.memos[memo].is_sole,
+        }
+    }
+
+    fn find_sole(&mut self, first: usize) {
+        for memo in first..self.memos.len() {
+            self.memos[memo].is_sole =
+                matches!(self.memos[memo].callers[..], [(spot, _)] if self.is_sole(spot.0));
+        }
+    }
+
+    /// All that a thread and its first callers chose, the last first.
+    fn choices(&self, mut frame: Frame, trail: Trail) -> Vec<Choice> {
+        let mut trails = vec![trail];
+        while let Frame::Inner(memo) = frame {
+            let (spot, trail) = self.memos[memo].callers[0];
+            trails.push(trail);
+            frame = spot.0;
+        }
+        trails.reverse();
+        let mut choices = Vec::new();
+        while let Some(trail) = trails.pop() {
+            match self.deeds[trail] {
+                _ if trail == EMPTY_TRAIL => {}
+                (Deed::Advanced(_, inner), before) => trails.extend([before, inner].iter()),
+                (Deed::Reduced(_), before) => trails.push(before),
+                (Deed::Chose(choice), before) => {
+                    choices.push(choice);
+                    trails.push(before);
+                }
+            }
+        }
+        choices
+    }
+}

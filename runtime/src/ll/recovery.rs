@@ -1,0 +1,186 @@
+//! Recovery, top-down. `error` rules work as in Yacc. Where none applies, a parser that repairs
+//! goes into panic mode: it skips tokens up to one that can follow something on the stack, and
+//! then makes up the tokens, and gives up the nonterminals, that stand in that token's way.
+
+use crate::internal::*;
+
+/// How many symbols may be missing before one token.
+const MOST_GAPS: usize = 50;
+
+impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, C, A, L> {
+    #[cold]
+    pub fn recover(&mut self, stop: Stop) -> Result<(), Stop> {
+        if stop == Stop::Syntax && self.progress.is_filling {
+            return self.fill();
+        }
+        self.trace(Event::Error, &[]);
+        self.session.catch_up();
+        let mut place = self.place();
+        let failed_again = stop == Stop::Syntax && self.session.control.quiet == QUIET_TOKENS;
+        if failed_again
+            || self.progress.retries.is_repeat(
+                self.session,
+                self.stack.state as usize,
+                self.stack.depth,
+            )
+        {
+            match self.chooser.peek(self.session, self.lexer) {
+                Ok(END) => return Err(stop),
+                Ok(_) => self.skip(),
+                Err(Stop::Pending) => return Err(Stop::Endless),
+                Err(stop) => return Err(stop),
+            }
+        } else if stop == Stop::Syntax {
+            self.report();
+        }
+        self.session.control.quiet = QUIET_TOKENS;
+        self.chooser.forget();
+        if !self.has_catch() {
+            return Err(stop);
+        }
+
+        let mut first = self.session.jumped_at.take();
+        loop {
+            let [below, symbol, catch] = self.program.places[place as usize];
+            if catch != NOWHERE {
+                return self.shift_error(catch, first);
+            } else if below == NOWHERE {
+                self.stack.pop();
+                place = self.place();
+            } else {
+                place = below;
+                if !self.progress.is_dry {
+                    first = self.session.discard(symbol as usize);
+                }
+            }
+        }
+    }
+
+    /// Where the parser is. An action that jumped has taken its rule's symbols along.
+    fn place(&self) -> u32 {
+        let position = self.stack.state as usize;
+        let taken = match self.program.ops[position] {
+            Op::Reduce(rule) => self.program.rules[rule as usize][1],
+            _ => 0,
+        };
+        (0..taken).fold(self.program.place_at[position], |place, _| {
+            self.program.places[place as usize][0]
+        })
+    }
+
+    /// Of the top and of each call under it, from the top down.
+    fn places(&self) -> impl Iterator<Item = u32> + '_ {
+        let of_calls =
+            self.stack.below().iter().rev().map(move |&call| self.program.place_at[call as usize]);
+        Some(self.place()).into_iter().chain(of_calls)
+    }
+
+    fn has_catch(&self) -> bool {
+        self.places().any(|place| self.program.down_from(place).any(|place| place[2] != NOWHERE))
+    }
+
+    fn shift_error(&mut self, catch: u32, first: Option<A::Span>) -> Result<(), Stop> {
+        self.stack.state = catch;
+        while let Op::Call(target) | Op::CallLast(target) =
+            self.program.ops[self.stack.state as usize]
+        {
+            self.enter(target)?;
+            self.stack.state =
+                self.program.places[self.program.place_at[target as usize] as usize][2];
+        }
+        self.trace(Event::Match { token: ERROR }, &[]);
+        if !self.progress.is_dry {
+            self.session.shift_error(first);
+        }
+        self.stack.state += 1;
+        self.stack.mark(self.stack.depth, self.stack.state);
+        self.stack.forget_saved();
+        Ok(())
+    }
+
+    fn report(&mut self) {
+        let (program, stack, chooser, count) =
+            (&self.program, &*self.stack, &*self.chooser, self.session.ahead.count);
+        self.session.report(self.lexer, &|| {
+            let (below, position) = stack.at_mark(count);
+            chooser.expected(program, &below, position, count)
+        });
+    }
+
+    fn skip(&mut self) {
+        self.trace(Event::Skip { token: self.session.ahead.token }, &[]);
+        self.session.skip();
+    }
+
+    /// Starts panic mode if the token that was just read will not fit, before any choice has
+    /// been made on it.
+    pub fn check_ahead(&mut self) -> Result<(), Stop> {
+        let (below, position, token) =
+            (self.stack.below(), self.stack.state, self.session.ahead.token);
+        if self.program.reaches(below, position, token, 0) || self.has_catch() {
+            return Ok(());
+        }
+        self.progress.is_filling = self.program.reaches(below, position, token, MOST_GAPS);
+        self.session.catch_up();
+        self.report();
+        self.session.control.quiet = QUIET_TOKENS;
+        match (self.progress.is_filling, token) {
+            (true, _) => {}
+            (false, END) => return Err(Stop::Syntax),
+            (false, _) => self.skip(),
+        }
+        Ok(())
+    }
+
+    /// Gets past the operation that the lookahead does not fit.
+    fn fill(&mut self) -> Result<(), Stop> {
+        match self.program.ops[self.stack.state as usize] {
+            Op::Match(token)
+                if !self.progress.is_dry && !self.program.valued_tokens.contains(&token) =>
+            {
+                let span = self.session.span.clone();
+                self.session.actions.shift(token as usize, A::blank(token as usize), &span);
+            }
+            Op::Match(_) => self.go_dry(),
+            Op::Choose(..) | Op::Try(..) if self.stack.depth > 0 => {
+                self.go_dry();
+                self.stack.pop();
+            }
+            _ => return Err(Stop::Syntax),
+        }
+        self.stack.state += 1;
+        Ok(())
+    }
+
+    fn go_dry(&mut self) {
+        self.discard_all(None);
+        self.progress.is_dry = true;
+    }
+
+    /// Drops every value, unless the lowest is `kept`'s.
+    fn discard_all(&mut self, kept: Option<usize>) {
+        let mut symbols: Vec<usize> =
+            self.places().flat_map(|place| self.program.held(place)).collect();
+        if symbols.last() == kept.as_ref() {
+            symbols.pop();
+        }
+        for symbol in symbols.into_iter().filter(|_| !self.progress.is_dry).collect::<Vec<_>>() {
+            self.session.discard(symbol);
+        }
+    }
+
+    /// Drops all that the parser holds, but for the start symbol of a parse that succeeded.
+    pub fn unwind(&mut self, stop: Stop) -> Stop {
+        let accepted = stop == Stop::Accept || stop == Stop::EarlyAccept;
+        if accepted {
+            self.trace(Event::Accept, &[]);
+        }
+        self.session.skip();
+        self.discard_all(Some(self.progress.start_symbol).filter(|_| accepted));
+        match (accepted, self.progress.is_dry) {
+            (true, false) => Stop::Accept,
+            (true, true) => Stop::Syntax,
+            (false, _) => stop,
+        }
+    }
+}

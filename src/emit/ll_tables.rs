@@ -1,0 +1,50 @@
+//! The prediction table. Under recursive descent, errors and recovery still read it.
+
+use lalrgen_runtime::internal::{NOWHERE, Program};
+
+use super::Context;
+use super::text::{ALLOW, Code, emit};
+
+/// `descend` writes the body of the function that finds the function for a position.
+pub fn write(
+    code: &mut Code,
+    context: &Context<'_>,
+    program: &Program<'_>,
+    descend: Option<&dyn Fn(&mut Code)>,
+) {
+    let (head, actions) = context.impl_for_actions("Procedures", "YYProcedures");
+    emit!(
+        code,
+        "\nstruct YYProcedures;\n\n{ALLOW}\n{head} {{\n#[inline]\nfn program(&self) -> &yyrt::Program<'_> {{\n&YYTABLES\n}}"
+    );
+    if let Some(descend) = descend {
+        let parser = format!("&mut yyrt::Descent<'_, Self, {actions}, YYLexer>");
+        emit!(
+            code,
+            "\nfn descend<YYLexer: yyrt::Lexer<{actions}>>(yy: {parser}, yyposition: u32) -> yyrt::Option<yyrt::Result<(), yyrt::Stop>> {{"
+        );
+        descend(code);
+        emit!(code, "}}");
+    }
+    emit!(code, "}}");
+
+    let nowhere = |text: String| text.replace(&NOWHERE.to_string(), "!0");
+    emit!(
+        code,
+        "\nconst YYTABLES: yyrt::Program<'static> = yyrt::Program {{\nops: {{\nuse self::yyrt::Op::*;\n&["
+    );
+    code.list(program.ops.iter().map(|op| nowhere(format!("{op:?}"))));
+    emit!(code, "]\n}},\ncells: &[");
+    code.list(program.cells.iter().map(|cell| format!("{cell:?}")));
+    for (name, triples) in [("places", program.places), ("parts", program.parts)] {
+        emit!(code, "],\n{name}: &[");
+        code.list(triples.iter().map(|triple| nowhere(format!("{triple:?}"))));
+    }
+    for (name, numbers) in
+        [("place_at", program.place_at), ("valued_tokens", program.valued_tokens)]
+    {
+        emit!(code, "],\n{name}: &[");
+        code.list(numbers);
+    }
+    emit!(code, "],\nrules: YYRULES,\ntoken_count: {},\n}};", program.token_count);
+}

@@ -1,0 +1,361 @@
+//! Choices that one token settles.
+//!
+//! A place decides as an LR state would. Where every way to take the token lies inside one
+//! nonterminal, that is called. Where not, the place goes on with all the rules that still fit.
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use super::analysis::Analysis;
+use super::places::{Choice, Goal, Move, Obstacle, ObstacleKind, Outlook, Places, ROOT, add_move};
+use super::{Context, PlaceId, Selection};
+use crate::grammar::{Origin, RuleId, SymbolId, TokenSet};
+use crate::lr::{ItemId, Verdict};
+
+/// How long a chain of reductions may be.
+const MOST_REDUCTIONS: usize = 300;
+
+/// A shift that was preferred to a reduction, with no precedence to say so.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Dangling {
+    pub token: SymbolId,
+    pub loser: RuleId,
+    pub winner: RuleId,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Tolerance {
+    /// Every conflict is an obstacle.
+    None,
+    Dangling,
+    /// Any shift wins, since the grammar has a `%expect`.
+    Expected,
+}
+
+/// How each nonterminal can go on after it is complete: the outlook there, and its items.
+pub type Loops = HashMap<SymbolId, Option<Rc<(Rc<Outlook>, Vec<ItemId>)>>>;
+
+pub struct Factoring<'a> {
+    pub places: Places<'a>,
+    pub context: &'a Context,
+    pub tolerance: Tolerance,
+    pub most_places: usize,
+    pub loops: &'a mut Loops,
+    pub dangling: Vec<Dangling>,
+}
+
+/// A nonterminal that a place might call.
+struct Callee {
+    symbol: SymbolId,
+    /// The place's items, without those inside it.
+    outside: Vec<ItemId>,
+    /// The call, once it is known whether there can be one.
+    call: Option<Option<Move>>,
+}
+
+impl Factoring<'_> {
+    pub fn choice(&mut self, place: PlaceId) -> Result<Choice, Obstacle> {
+        let analysis = self.places.analysis;
+        if self.places.list.len() > self.most_places {
+            return Err(diverging(&self.places, place, ObstacleKind::TooLarge));
+        }
+        let outlook = outlook(&mut self.places, place, 0)?;
+        let items = self.places.closure(place, None);
+        let (is_complete, follow) = (self.places.is_complete(place), self.places.follow());
+        let mut callees = Vec::new();
+        let (mut moves, mut catch) = (Vec::new(), None);
+        // For each move, how well it would do as the default.
+        let mut merits: HashMap<usize, (bool, usize)> = HashMap::new();
+
+        for token in outlook.all.iter() {
+            let survivors = outlook.survivors(analysis, token, outlook.shifts.contains(token));
+            let chosen = match (survivors.shifts, &survivors.rules[..]) {
+                _ if is_complete && self.context.declined.contains(&token) => Move::Return,
+                _ if survivors.fails
+                    || (is_complete && self.context.forbidden.contains(&token)) =>
+                {
+                    Move::Fail
+                }
+                _ if is_complete && self.context.contested.contains(&token) => {
+                    return Err(self.clash(place, &outlook, &items, token));
+                }
+                (true, rules)
+                    if token == SymbolId::ERROR || self.lets_shift(rules, token, &items) =>
+                {
+                    let is_inside = |outside: &[ItemId]| {
+                        outside.iter().all(|&item| analysis.items.next[item] != Some(token))
+                    };
+                    let call = self.call(place, &items, &mut callees, token, is_inside)?;
+                    let chosen = call.unwrap_or_else(|| {
+                        Move::Match(token, self.places.after(place, &items, token))
+                    });
+                    if token == SymbolId::ERROR {
+                        catch = Some(chosen);
+                        continue;
+                    }
+                    chosen
+                }
+                (false, &[rule]) => {
+                    let item = analysis.items.first[rule];
+                    let is_inside = |outside: &[ItemId]| {
+                        analysis.items.next[item].is_none() && !outside.contains(&item)
+                    };
+                    let call = self.call(place, &items, &mut callees, token, is_inside)?;
+                    call.unwrap_or_else(|| {
+                        Move::Reduce(rule, self.places.after_reducing(place, rule))
+                    })
+                }
+                (false, []) => Move::Return,
+                _ => return Err(self.clash(place, &outlook, &items, token)),
+            };
+            let can_be_default = chosen == Move::Return
+                || (!survivors.shifts && chosen != Move::Fail && !is_complete);
+            let index = add_move(&mut moves, analysis, chosen, Some(token));
+            if can_be_default {
+                let merit = merits.entry(index).or_default();
+                *merit = (merit.0 || follow.contains(token), merit.1 + 1);
+            }
+        }
+        if is_complete {
+            merits.entry(add_move(&mut moves, analysis, Move::Return, None)).or_default();
+        }
+        // As in an LR parser, a place that can recover must see the error itself.
+        let default =
+            merits.into_iter().max_by_key(|&(index, merit)| (merit, index)).map(|(index, _)| index);
+        let selection = match &moves[..] {
+            [(only, _)] if *only != Move::Fail && (catch.is_none() || default.is_none()) => {
+                Selection::Only
+            }
+            _ => Selection::Predict(default.filter(|_| catch.is_none())),
+        };
+        Ok(Choice { moves, selection, catch })
+    }
+
+    /// Whether the shift of `token` by `items` may simply beat these reductions.
+    fn lets_shift(&mut self, rules: &[RuleId], token: SymbolId, items: &[ItemId]) -> bool {
+        let analysis = self.places.analysis;
+        let takers = || {
+            items
+                .iter()
+                .copied()
+                .filter(|&item| analysis.items.next[item] == Some(token))
+                .collect::<Vec<_>>()
+        };
+        rules.iter().all(|&loser| match self.tolerance {
+            Tolerance::Dangling if analysis.dangles(loser, token, &takers()) => {
+                self.dangling.push(Dangling {
+                    token,
+                    loser,
+                    winner: analysis.items.rule[takers()[0]],
+                });
+                true
+            }
+            tolerance => tolerance == Tolerance::Expected,
+        })
+    }
+
+    /// A call of the outermost nonterminal that holds all of what `token` leads to.
+    fn call(
+        &mut self,
+        place: PlaceId,
+        items: &[ItemId],
+        callees: &mut Vec<Callee>,
+        token: SymbolId,
+        is_inside: impl Fn(&[ItemId]) -> bool,
+    ) -> Result<Option<Move>, Obstacle> {
+        let Analysis { grammar, sets, items: all, .. } = self.places.analysis;
+        let mut last = None;
+        for symbol in items.iter().filter_map(|&item| all.next[item]) {
+            let is_candidate = !grammar.is_token(symbol)
+                && (sets.first[symbol].contains(token) || sets.nullable[symbol])
+                && grammar.symbols[symbol].origin != Origin::MidRule
+                && !self.places.is_recursive(place, symbol);
+            if !is_candidate || last.replace(symbol) == Some(symbol) {
+                continue;
+            }
+            let index =
+                callees.iter().position(|callee| callee.symbol == symbol).unwrap_or_else(|| {
+                    callees.push(Callee {
+                        symbol,
+                        outside: self.places.closure(place, Some(symbol)),
+                        call: None,
+                    });
+                    callees.len() - 1
+                });
+            let callee = &mut callees[index];
+            if !is_inside(&callee.outside) {
+                continue;
+            }
+            if callee.call.is_none() {
+                let next = self.places.after(place, &callee.outside, symbol);
+                callee.call = Some(
+                    self.context_for(symbol, next)?
+                        .map(|context| Move::Call(symbol, context, next)),
+                );
+            }
+            if let Some(Some(call)) = &callee.call {
+                return Ok(Some(call.clone()));
+            }
+        }
+        Ok(None)
+    }
+
+    /// What to tell `symbol` of the tokens that both it and the place after it could take. If
+    /// that is not a matter of precedence, it cannot be called, and must be opened up.
+    fn context_for(
+        &mut self,
+        symbol: SymbolId,
+        next: PlaceId,
+    ) -> Result<Option<Context>, Obstacle> {
+        let analysis = self.places.analysis;
+        let of_symbol = self.loops.entry(symbol).or_insert_with(|| {
+            let mut places = Places::new(analysis, Goal::Symbol(symbol), true);
+            let complete = places.after(ROOT, &places.closure(ROOT, None), symbol);
+            Some(Rc::new((outlook(&mut places, complete, 0).ok()?, places.closure(complete, None))))
+        });
+        let Some((inner, items)) = of_symbol.as_deref().cloned() else { return Ok(None) };
+        let outer = outlook(&mut self.places, next, 0)?;
+
+        let (mut context, dangled) = (Context::default(), self.dangling.len());
+        for token in outer.all.iter().filter(|&token| token != SymbolId::ERROR) {
+            let reduces = inner.reductions.iter().any(|reduction| reduction.1.contains(token));
+            if !reduces && !inner.shifts.contains(token) {
+                continue;
+            }
+            let mut rules = outer.reductions.iter().filter(|reduction| reduction.1.contains(token));
+            let rule = rules
+                .next()
+                .filter(|_| rules.next().is_none() && !reduces && !outer.shifts.contains(token));
+            match rule.map(|rule| (rule.0, analysis.verdict(rule.0, token))) {
+                Some((_, Some(Verdict::Shift))) => {}
+                Some((_, Some(Verdict::Reduce))) => context.declined.push(token),
+                Some((_, Some(Verdict::Error))) => context.forbidden.push(token),
+                Some((rule, None)) if self.lets_shift(&[rule], token, &items) => {}
+                _ => {
+                    self.dangling.truncate(dangled);
+                    return Ok(None);
+                }
+            }
+        }
+        Ok(Some(context))
+    }
+
+    fn clash(
+        &self,
+        place: PlaceId,
+        outlook: &Outlook,
+        items: &[ItemId],
+        token: SymbolId,
+    ) -> Obstacle {
+        let all = &self.places.analysis.items;
+        let reducers = |token| {
+            outlook
+                .reductions
+                .iter()
+                .filter(move |reduction| reduction.1.contains(token))
+                .map(|reduction| reduction.0)
+        };
+        let is_alike = |&other: &SymbolId| {
+            reducers(other).eq(reducers(token))
+                && outlook.shifts.contains(other) == outlook.shifts.contains(token)
+        };
+        let tokens: Vec<SymbolId> = outlook.all.iter().filter(is_alike).collect();
+        let takers =
+            items.iter().filter(|&&item| all.next[item].is_some_and(|next| tokens.contains(&next)));
+        let rules = takers.map(|&item| all.rule[item]).chain(reducers(token)).collect();
+        self.places.obstacle(ObstacleKind::Clash, place, rules, tokens)
+    }
+}
+
+/// Exact inside the procedure, since each reduction is followed to where it leads.
+fn outlook(places: &mut Places<'_>, place: PlaceId, depth: usize) -> Result<Rc<Outlook>, Obstacle> {
+    let Analysis { grammar, items: all, .. } = places.analysis;
+    let circular = |places: &Places<'_>| {
+        let rules = places.list[place].kernel.iter().map(|&item| all.rule[item]).collect();
+        places.obstacle(ObstacleKind::Circular, place, rules, Vec::new())
+    };
+    if let Some(known) = places.outlooks.get(&place) {
+        return known.clone().ok_or_else(|| circular(places));
+    }
+    let kernel = &places.list[place].kernel;
+    // A place that comes back on top of itself would go on doing so.
+    if places.down_from(place).filter(|&under| places.list[under].kernel == *kernel).count() > 2 {
+        return Err(if depth > 0 {
+            circular(places)
+        } else {
+            diverging(places, place, ObstacleKind::Unbounded)
+        });
+    } else if depth > MOST_REDUCTIONS {
+        return Err(diverging(places, place, ObstacleKind::TooLarge));
+    }
+    places.outlooks.insert(place, None);
+
+    let items = places.closure(place, None);
+    let mut shifts = TokenSet::new(grammar);
+    shifts.extend(
+        items.iter().filter_map(|&item| all.next[item]).filter(|&symbol| grammar.is_token(symbol)),
+    );
+    let mut tokens = shifts.clone();
+    if places.is_complete(place) {
+        tokens.add_all(&places.follow());
+    }
+    let mut reductions = Vec::new();
+    for rule in places.complete_rules(&items) {
+        let next = places.after_reducing(place, rule);
+        let after = outlook(places, next, depth + 1)?;
+        tokens.add_all(&after.all);
+        reductions.push((rule, after.all.clone()));
+    }
+    let outlook = Rc::new(Outlook { shifts, reductions, all: tokens });
+    places.outlooks.insert(place, Some(outlook.clone()));
+    Ok(outlook)
+}
+
+/// Blames the first place on the way to `place` where several rules wanted the same token and
+/// were not the same from there on.
+fn diverging(places: &Places<'_>, place: PlaceId, kind: ObstacleKind) -> Obstacle {
+    let Analysis { grammar, items, sets, .. } = places.analysis;
+    let mut path: Vec<PlaceId> = places.down_from(place).collect();
+    path.reverse();
+    for pair in path.windows(2) {
+        let (at, Some((_, symbol))) = (pair[0], places.list[pair[1]].below) else { continue };
+        let rest = |item: ItemId| &grammar.rules[items.rule[item]].rhs[items.dot(item)..];
+        let mut own = places.list[at].kernel.clone();
+        if own.len() < 2 {
+            own = places.closure(at, None);
+            own.retain(|&item| {
+                items.next[item].is_some_and(|next| next != grammar.rules[items.rule[item]].lhs)
+            });
+        }
+        let shared = |item: ItemId| {
+            sets.first_of(grammar, rest(item)).common(&sets.first[symbol]).collect::<Vec<_>>()
+        };
+        own.retain(|&item| !shared(item).is_empty());
+        let differs = |&one: &ItemId, &other: &ItemId| {
+            let are_rivals = (items.dot(one) > 0) == (items.dot(other) > 0)
+                && (items.dot(one) > 0
+                    || grammar.rules[items.rule[one]].lhs == grammar.rules[items.rule[other]].lhs);
+            are_rivals && items.next[one] != items.next[other]
+        };
+        let rivals: Vec<ItemId> =
+            own.iter().filter(|one| own.iter().any(|other| differs(one, other))).copied().collect();
+        if let Some(&first) = rivals.first() {
+            let tokens = shared(first)
+                .into_iter()
+                .filter(|token| rivals[1..].iter().any(|&other| shared(other).contains(token)))
+                .collect();
+            return places.obstacle(
+                kind,
+                at,
+                rivals.iter().map(|&item| items.rule[item]).collect(),
+                tokens,
+            );
+        }
+    }
+    places.obstacle(
+        kind,
+        place,
+        places.list[place].kernel.iter().map(|&item| items.rule[item]).collect(),
+        Vec::new(),
+    )
+}
