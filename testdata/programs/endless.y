@@ -1,4 +1,5 @@
-/* modes: lr. Grammars on which Bison's parser never ends. */
+/* modes: --engine */
+/* Grammars on which the parser that Bison writes never ends. */
 %start ok_at_once clear_at_end raise_again cycle empties ends
 %token END 0
 %%

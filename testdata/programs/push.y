@@ -1,4 +1,5 @@
-/* modes: lr. A token at a time. */
+/* modes: --engine --ll1 */
+/* A token at a time. */
 %token <i32> NUMBER
 %type <i32> sum term
 %%

@@ -1,0 +1,3 @@
+fn main() {
+    lalrgen::build("src/language.y");
+}

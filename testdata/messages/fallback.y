@@ -1,0 +1,3 @@
+/* flags: --fallback */
+%%
+S : 'a' S 'a' | 'a' 'a' ;

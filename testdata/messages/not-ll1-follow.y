@@ -1,0 +1,4 @@
+/* flags: --ll1 */
+%%
+s : 'x' optional 'a' ;
+optional : 'a' | %empty ;

@@ -1,0 +1,4 @@
+/* flags: --ll1 */
+%%
+s : maybe s 'x' | 'y' ;
+maybe : | 'm' ;

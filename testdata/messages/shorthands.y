@@ -1,0 +1,7 @@
+%token <u8> N
+%token <char> C
+%type <item> one
+%%
+s : one(N, N) | onne(N) | one | grow(N) | (N | C) { drop($1); } ;
+one(item)  : item ;
+grow(item) : item | grow((item item)) ;

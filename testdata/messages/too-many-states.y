@@ -1,0 +1,3 @@
+/* flags: --max-states=3 */
+%%
+s : 'a' 'b' 'c' 'd' ;

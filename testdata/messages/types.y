@@ -1,0 +1,13 @@
+%union { number: f64, name: String }
+%token <number> NUMBER
+%token <nmae> NAME
+%type <name> word other
+%type <number> total
+%%
+total : word                { $<number>1 }
+      | '(' { $$ = 1; } ')' { $0 }
+      | other other         { $other.len() as f64 }
+      | %empty
+      ;
+word  : NUMBER ;
+other : NAME { $1 } ;

@@ -1,0 +1,3 @@
+/* flags: --backtrack */
+%%
+S : 'a' S 'a' | 'a' 'a' ;

@@ -1,0 +1,159 @@
+//! Which files a call writes, and with what status.
+
+use std::path::Path;
+
+use crate::random::Random;
+use crate::support::{Folder, cases, has, root};
+
+const GRAMMAR: &str =
+    "/* café */\n%token NUMBER\n%%\nsum : NUMBER\n    | sum '+' NUMBER { $$ = $1 + $3; } ;\n";
+
+#[test]
+fn names_of_files() {
+    for (flags, names) in [
+        ("", "calc.rs"),
+        ("-v", "calc.rs y.output"),
+        ("-dv -o out.rs", "out.rs out.tokens.rs y.output"),
+        ("-y", "y.tab.rs"),
+        ("-vd -b p", "p.output p.tab.rs p.tab.tokens.rs"),
+        ("--report-file=r.txt -o -", "r.txt"),
+        ("--parse", ""),
+    ] {
+        let folder = Folder::with("src/calc.y", GRAMMAR);
+        folder.run(&format!("lalrgen src/calc.y {flags}")).ok();
+        assert_eq!(
+            folder.names().into_iter().filter(|name| name != "src").collect::<Vec<_>>().join(" "),
+            names
+        );
+    }
+}
+
+#[test]
+fn token_numbers_compile_alone() {
+    let folder = Folder::with("g.y", GRAMMAR);
+    folder.run("lalrgen -d g.y").ok();
+    folder.write(
+        "main.rs",
+        "include!(\"g.tokens.rs\");\nfn main() { print!(\"{} {}\", NUMBER, YYEOF); }",
+    );
+    folder.run("rustc -Dwarnings main.rs").ok();
+    assert_eq!(folder.run("./main").stdout, "258 0");
+}
+
+#[test]
+fn a_wrong_call_exits_2_and_a_missing_file_1() {
+    let folder = Folder::with("g.y", GRAMMAR);
+    for flags in [
+        "",
+        "g.y --no-such",
+        "g.y --main",
+        "g.y --trace",
+        "g.y --ll1 --backtrack",
+        "g.y -p 1a",
+        "g.y --lr=other",
+    ] {
+        assert_eq!(folder.run(&format!("lalrgen {flags}")).status, 2, "{flags}");
+    }
+    let run = folder.run("lalrgen other.y");
+    assert!(run.status == 1 && run.stderr.contains("other.y"));
+    assert_eq!(folder.names(), ["g.y"]);
+}
+
+#[test]
+fn no_file_of_the_users_is_replaced() {
+    let folder = Folder::with("g.y", GRAMMAR);
+    folder.write("g.rs", "mine");
+    for flags in [
+        "-v",
+        "-o g.y --force",
+        "-o new.rs --report-file=./g.y",
+        "-o same --report-file=same",
+        "-o no/folder.rs",
+    ] {
+        assert_eq!(folder.run(&format!("lalrgen g.y {flags}")).status, 1, "{flags}");
+        assert_eq!(
+            (folder.names().len(), folder.read("g.rs"), folder.read("g.y")),
+            (2, "mine".to_owned(), GRAMMAR.to_owned())
+        );
+    }
+    folder.run("lalrgen g.y --force").ok();
+    folder.run("lalrgen g.y -l").ok();
+}
+
+#[test]
+fn a_grammar_that_gets_no_parser_still_gets_its_report() {
+    for grammar in
+        ["%%\ns : 'a' { printf(\"a\"); } ;", "%expect 1\n%%\ns : 'a' ;", "%%\ns : 'a' { $2 } ;"]
+    {
+        let folder = Folder::with("g.y", grammar);
+        assert_eq!(folder.run("lalrgen g.y -v").status, 1);
+        assert_eq!(folder.names(), ["g.y", "y.output"]);
+    }
+}
+
+#[test]
+fn however_a_file_was_saved_it_gives_the_same_parser() {
+    let generate = |bytes: &[u8]| Folder::with("g.y", bytes).run("lalrgen g.y -o -").ok().stdout;
+    let utf16 = |unit: fn(u16) -> [u8; 2]| {
+        format!("\u{feff}{GRAMMAR}").encode_utf16().flat_map(unit).collect::<Vec<u8>>()
+    };
+    let texts = [
+        GRAMMAR.replace('\n', "\r\n"),
+        GRAMMAR.replace('\n', "\r"),
+        format!("\u{feff}{GRAMMAR}\x1a"),
+        GRAMMAR.trim_end().to_owned(),
+    ];
+    let latin1 = GRAMMAR.chars().map(|c| c as u8).collect();
+    for bytes in texts.map(String::into_bytes).into_iter().chain([
+        utf16(u16::to_le_bytes),
+        utf16(u16::to_be_bytes),
+        latin1,
+    ]) {
+        assert!(generate(&bytes) == generate(GRAMMAR.as_bytes()), "{bytes:?}");
+    }
+}
+
+#[test]
+fn a_damaged_grammar_gets_a_parser_or_a_located_error() {
+    let (mut random, folder) = (Random::new(6), Folder::new());
+    let grammars = [cases("programs"), cases("grammars"), cases("messages")].concat();
+    let pieces = [
+        "%%", "%", "{", "}", "(", ")", "<", ">", "'", "\"", "$", "$0", "$-1", "@", "*", "?", "|",
+        ";", ":", "é", "\\", "error", " 0", "%prec", "[", "/*", ",",
+    ];
+    for round in 0..600 {
+        let text =
+            String::from_utf8_lossy(&std::fs::read(random.pick(&grammars)).unwrap()).into_owned();
+        let mut words: Vec<&str> = text.split_inclusive(|c: char| !c.is_alphanumeric()).collect();
+        let others = [&pieces[..], &words[..words.len().min(80)]].concat();
+        (0..1 + random.below(3)).for_each(|_| random.damage(&mut words, &others));
+        folder.write("g.y", words.concat());
+        let run =
+            folder.run(&format!("lalrgen g.y -v -o - {}", ["", "--ll1", "--backtrack"][round % 3]));
+        assert!(
+            run.status == 0 || (run.status == 1 && run.stderr.contains("g.y:")),
+            "{}: {}",
+            folder.0.display(),
+            run.stderr
+        );
+    }
+}
+
+#[test]
+fn the_manual_page_has_every_option_and_no_other() {
+    let options = |text: &str| {
+        let words = text
+            .split(|c: char| !c.is_ascii_alphanumeric() && c != '-')
+            .filter(|word| word.starts_with("--") && word.len() > 2);
+        words.map(str::to_owned).collect::<std::collections::BTreeSet<_>>()
+    };
+    let folder = Folder::of(Path::new("man/lalrgen.1"));
+    let page = std::fs::read_to_string(root().join("man/lalrgen.1")).unwrap();
+    assert_eq!(
+        options(&page.replace("Fl -", "--")),
+        options(&folder.run("lalrgen --help").ok().stdout)
+    );
+    if has(&["mandoc"]) {
+        assert_eq!(folder.run("mandoc -Tlint -Wwarning g.y").ok().stdout, "");
+    }
+}

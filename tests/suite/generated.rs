@@ -1,0 +1,128 @@
+//! What is promised of every generated file.
+
+use std::path::Path;
+
+use crate::support::{Folder, MODES, cases, finish, has, root};
+
+#[test]
+fn it_draws_no_warning_as_a_module_or_included_in_any_edition() {
+    if !has(&["clippy-driver"]) {
+        return;
+    }
+    let (folder, mut modules) = (Folder::new(), String::from("#![forbid(unsafe_code)]\n"));
+    let grammars = [
+        ("examples/variables.y", "-t"),
+        ("examples/repl/src/repl.y", "-l"),
+        ("testdata/grammars/literals.y", "--actions=tree"),
+        ("testdata/grammars/names.y", ""),
+    ];
+    for (number, mode) in MODES.into_iter().enumerate() {
+        for (index, (grammar, flags)) in grammars.into_iter().enumerate() {
+            folder.write(
+                "g.y",
+                std::fs::read_to_string(root().join(grammar))
+                    .unwrap()
+                    .replace("fn main", "pub fn main"),
+            );
+            folder.run(&format!("lalrgen g.y {mode} {flags} -o p{number}_{index}.rs")).ok();
+            modules += &match (number + index) % 2 {
+                0 => format!("pub mod p{number}_{index};\n"),
+                _ => {
+                    format!("pub mod p{number}_{index} {{ include!(\"p{number}_{index}.rs\"); }}\n")
+                }
+            };
+        }
+    }
+    folder.write("g.y", std::fs::read(root().join("testdata/grammars/palindromes.y")).unwrap());
+    folder.run("lalrgen g.y --backtrack -o unused.rs").ok();
+    folder.write("lib.rs", modules + "mod unused;\n");
+    for edition in [2021, 2024] {
+        folder.run(&format!("clippy-driver --edition={edition} --crate-type=lib --emit=metadata -Dwarnings lib.rs")).ok();
+    }
+}
+
+#[test]
+fn it_needs_no_std_with_either_runtime() {
+    let folder = Folder::of(Path::new("examples/calculator/src/calculator.y"));
+    let mut runtime =
+        folder.command("rustc --edition=2021 --crate-type=rlib --crate-name=lalrgen_runtime");
+    runtime.arg(root().join("runtime/src/lib.rs"));
+    finish(runtime, "").ok();
+    folder.write("lib.rs", "#![no_std]\npub mod g;\npub fn seven() -> f64 { g::parse([g::Token::Number(7.0)]).unwrap() }\n");
+    folder.write("main.rs", "fn main() { print!(\"{}\", lib::seven()); }\n");
+    for flags in ["--runtime=embedded", "--runtime=crate", "--ll1", "--ll1 --runtime=crate"] {
+        folder.run(&format!("lalrgen g.y {flags}")).ok();
+        assert_eq!(folder.read("g.rs").contains("mod yyrt"), !flags.contains("crate"));
+        assert!(!folder.read("g.rs").contains("std::"));
+        folder.run("rustc --edition=2024 -Dwarnings --crate-type=rlib --extern lalrgen_runtime -L. lib.rs").ok();
+        folder.run("rustc --edition=2024 --extern lib -L. main.rs").ok();
+        assert_eq!(folder.run("./main").stdout, "7");
+    }
+}
+
+#[test]
+fn it_embeds_only_the_parts_that_it_uses() {
+    let folder = Folder::of(Path::new("examples/calculator/src/calculator.y"));
+    let parts = [
+        "fn by_tables",
+        "struct Lr<",
+        "struct Ll<",
+        "struct Search",
+        "fn yacc_parse",
+        "struct Tree<",
+    ];
+    for (flags, wanted) in [
+        ("--engine=code", &[1][..]),
+        ("--engine=table", &[0, 1]),
+        ("--backtrack", &[2]),
+        ("--ll1 --actions=tree", &[2, 5]),
+    ] {
+        let text = folder.run(&format!("lalrgen g.y {flags} -o -")).ok().stdout;
+        assert_eq!(
+            (0..parts.len()).filter(|&part| text.contains(parts[part])).collect::<Vec<_>>(),
+            wanted,
+            "{flags}"
+        );
+    }
+}
+
+#[test]
+fn it_is_the_same_on_every_run() {
+    for case in cases("programs") {
+        let folder = Folder::of(&case);
+        for mode in ["--engine=code", "--backtrack"] {
+            let generate = || folder.run(&format!("lalrgen g.y {mode} -o -")).ok().stdout;
+            assert!(generate() == generate(), "{}", case.display());
+        }
+    }
+}
+
+#[test]
+fn rustc_reports_a_type_error_at_the_grammars_line() {
+    let grammar = "%token <u8> N\n%type <u8> s\n%type <item> pair\n%%\ns : N\n  | s pair(N) {\n      $$ = \"text\";\n    } ;\n\
+        pair(item) : '(' item ')' { $2.no_such_method() } ;\n%%\nfn main() {}\n";
+    for mode in MODES {
+        let folder = Folder::with("g.y", grammar);
+        folder.run(&format!("lalrgen g.y {mode}")).ok();
+        let errors = folder.run("rustc --error-format=short g.rs").stderr;
+        let lines: Vec<&str> = errors
+            .lines()
+            .filter_map(|line| line.strip_prefix("g.rs:")?.split(':').next())
+            .collect();
+        assert_eq!(lines, ["7", "9"], "{errors}");
+    }
+}
+
+#[test]
+fn it_traces_only_when_asked_to() {
+    let folder = Folder::of(Path::new("examples/calc.y"));
+    folder.build("-t");
+    assert_eq!(folder.feed("./g", "1\n").stderr, "");
+    let mut command = folder.command("./g");
+    command.env("YYDEBUG", "1");
+    assert!(
+        finish(command, "1\n")
+            .stderr
+            .contains("[0 lines 1 NUMBER 4] reduce by rule 11, expr: NUMBER\n")
+    );
+}

@@ -1,0 +1,14 @@
+//! Tests that use lalrgen as its users do. `UPDATE=1 cargo test` rewrites the expected files in
+//! `testdata`.
+
+mod bison;
+mod builder;
+mod command_line;
+mod earley;
+mod examples;
+mod generated;
+mod grammars;
+mod random;
+mod snapshots;
+mod support;
+mod top_down;
