@@ -12,7 +12,7 @@ pub struct StateStack {
     pub slots: Vec<u32>,
     pub depth: usize,
     pub state: u32,
-    marked_depth: usize,
+    pub marked_depth: usize,
     marked_state: u32,
     /// What the slots held at the mark, from `marked_depth` down.
     saved: Vec<u32>,

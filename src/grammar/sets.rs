@@ -131,21 +131,38 @@ pub fn nullable(grammar: &Grammar) -> IndexVec<SymbolId, bool> {
     )
 }
 
-/// Whether some symbol derives just itself.
-pub fn has_cycle(grammar: &Grammar) -> bool {
+/// Whether a parser could go round without taking a token: some symbol derives just itself, or
+/// is left recursive behind a nullable one.
+pub fn may_spin(grammar: &Grammar) -> bool {
     let nullable = nullable(grammar);
-    let mut edges = Vec::new();
+    let (mut alone, mut first, mut hidden) = (Vec::new(), Vec::new(), Vec::new());
     for (_, rule) in grammar.own_rules() {
         let solid = rule.rhs.iter().filter(|&&symbol| !nullable[symbol]).count();
-        let alone = rule.rhs.iter().filter(|&&symbol| solid == usize::from(!nullable[symbol]));
-        edges.extend(alone.map(|&symbol| (rule.lhs, symbol)));
+        let leading = rule.rhs.iter().take_while(|&&symbol| nullable[symbol]).count();
+        for (position, &symbol) in rule.rhs.iter().enumerate().take(leading + 1) {
+            first.push((rule.lhs, symbol));
+            alone.extend((solid == usize::from(!nullable[symbol])).then_some((rule.lhs, symbol)));
+            hidden.extend((position > 0).then_some((rule.lhs, symbol)));
+        }
     }
-    edges.iter().any(|(from, to)| from == to)
-        || components(grammar.symbols.len(), &edges).iter().any(|component| component.len() > 1)
+    let closes_a_cycle = |edges: &[(SymbolId, SymbolId)], graph: &[(SymbolId, SymbolId)]| {
+        let numbers = component_numbers(grammar.symbols.len(), graph);
+        edges.iter().any(|&(from, to)| numbers[from] == numbers[to])
+    };
+    closes_a_cycle(&alone, &alone) || closes_a_cycle(&hidden, &first)
+}
+
+/// For each node, the place of its component in [`components`].
+pub fn component_numbers<I: Id>(node_count: usize, edges: &[(I, I)]) -> IndexVec<I, usize> {
+    let mut numbers = IndexVec::filled(0, node_count);
+    for (number, component) in components(node_count, edges).into_iter().enumerate() {
+        component.into_iter().for_each(|node| numbers[node] = number);
+    }
+    numbers
 }
 
 /// The strongly connected components, each after all that it reaches.
-pub fn components<I: Id>(node_count: usize, edges: &[(I, I)]) -> Vec<Vec<I>> {
+fn components<I: Id>(node_count: usize, edges: &[(I, I)]) -> Vec<Vec<I>> {
     let mut graph = DiGraph::<(), ()>::with_capacity(node_count, edges.len());
     let nodes: Vec<_> = (0..node_count).map(|_| graph.add_node(())).collect();
     for (from, to) in edges {

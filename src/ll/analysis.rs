@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::grammar::sets::{self, Sets};
-use crate::grammar::{Grammar, RuleId, SymbolId};
+use crate::grammar::{Grammar, RuleId, SymbolId, TokenSet};
 use crate::index::IndexVec;
 use crate::lr::{self, Closure, ItemId, Items, Verdict};
 
@@ -15,8 +15,6 @@ pub struct Analysis<'g> {
     pub family: IndexVec<SymbolId, usize>,
     /// Whether `error` can be the symbol's first leaf, with no empty rule before it.
     pub catches: IndexVec<SymbolId, bool>,
-    /// Whether a descent could go round without taking a token, even with loops for left
-    /// recursion: by a cycle, or by left recursion behind a nullable symbol.
     pub may_spin: bool,
 }
 
@@ -28,28 +26,17 @@ impl<'g> Analysis<'g> {
             .own_rules()
             .filter_map(|(_, rule)| Some((rule.lhs, *rule.rhs.first()?)))
             .collect();
-        let (family, components) = numbered_components(count, &corners);
-
-        let mut catches = IndexVec::filled(false, count);
-        for component in &components {
-            let first_symbols = component
-                .iter()
-                .flat_map(|&symbol| &grammar.rules_of[symbol])
-                .filter_map(|&rule| grammar.rules[rule].rhs.first());
-            let does = component == &[SymbolId::ERROR]
-                || first_symbols.clone().any(|&first| catches[first]);
-            component.iter().for_each(|&symbol| catches[symbol] = does);
+        let mut catches = IndexVec::filled(TokenSet::new(grammar), count);
+        catches[SymbolId::ERROR].extend([SymbolId::ERROR]);
+        sets::digraph(&mut catches, &corners);
+        Analysis {
+            grammar,
+            items: Items::new(grammar),
+            sets,
+            family: sets::component_numbers(count, &corners),
+            catches: catches.iter().map(|tokens| !tokens.is_empty()).collect(),
+            may_spin: sets::may_spin(grammar),
         }
-
-        let behind_nullable = grammar.own_rules().flat_map(|(_, rule)| {
-            let nullable = rule.rhs.iter().take_while(|&&symbol| sets.nullable[symbol]).count();
-            rule.rhs.iter().skip(1).take(nullable).map(|&symbol| (rule.lhs, symbol))
-        });
-        let hidden: Vec<(SymbolId, SymbolId)> = behind_nullable.collect();
-        let (wider_family, _) = numbered_components(count, &[&corners[..], &hidden].concat());
-        let may_spin = sets::has_cycle(grammar)
-            || hidden.iter().any(|&(from, to)| wider_family[from] == wider_family[to]);
-        Analysis { grammar, items: Items::new(grammar), sets, family, catches, may_spin }
     }
 
     pub fn verdict(&self, rule: RuleId, token: SymbolId) -> Option<Verdict> {
@@ -97,16 +84,4 @@ impl<'g> Analysis<'g> {
             }
         }
     }
-}
-
-fn numbered_components(
-    count: usize,
-    edges: &[(SymbolId, SymbolId)],
-) -> (IndexVec<SymbolId, usize>, Vec<Vec<SymbolId>>) {
-    let components = sets::components(count, edges);
-    let mut numbers = IndexVec::filled(0, count);
-    for (number, component) in components.iter().enumerate() {
-        component.iter().for_each(|&symbol| numbers[symbol] = number);
-    }
-    (numbers, components)
 }

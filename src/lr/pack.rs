@@ -94,7 +94,7 @@ pub fn pack(
         symbols: table.rows.ids().map(|state| table.accessing_symbol(state).0).collect(),
         token_count: grammar.token_count,
         // The end of input never runs out.
-        may_loop: sets::has_cycle(grammar) || grammar.uses(SymbolId::END),
+        may_loop: sets::may_spin(grammar) || grammar.uses(SymbolId::END),
     })
 }
 

@@ -15,7 +15,7 @@ fn main() {
     let tokens = |text: &'static str| text.chars().map(Token::Char);
     println!("{:?}", parse_even(tokens("aaaaaa")));
     println!("{:?}", parse_chain(tokens("n-n-n-n")));
-    println!("{:?}", parse_statement(tokens("iiisesese").take(7)));
+    println!("{:?}", parse_statement(tokens("iiises")));
     println!("{:?} {:?}", parse_late(tokens("pxz")), parse_late(tokens("q")));
     println!("{}", parse_late(tokens("pxx")).unwrap_err());
 }

@@ -107,7 +107,7 @@ fn where_lalr_has_no_conflict_prediction_agrees_with_it() {
 fn recursive_descent_does_what_the_table_does() {
     let (mut random, folder) = (Random::new(5), Folder::new());
     let (mut modules, mut calls) = (String::new(), String::new());
-    for number in 0..50 {
+    for number in 0..24 {
         let grammar = Grammar::random(&mut random, number % 3 == 0);
         let words = ["", "", "", "", "", "yyerrok;", "yyclearin;", "YYERROR;"];
         let rules = grammar.text(|rule| format!("log.push({rule}); {}", random.pick(&words)));

@@ -92,6 +92,10 @@ impl<A: Actions> Chooser<A> for Backtrack<A> {
         self.choices.pop().map(|choice| choice.to).ok_or(Stop::Syntax)
     }
 
+    fn has_failed(&self) -> bool {
+        self.failure.is_some()
+    }
+
     fn is_idle(&self) -> bool {
         self.tokens.is_empty() && self.choices.is_empty()
     }

@@ -37,6 +37,11 @@ pub trait Chooser<A: Actions>: Default {
         Err(Stop::Syntax)
     }
 
+    /// Whether it has read ahead to an error, and is leading the parser there.
+    fn has_failed(&self) -> bool {
+        false
+    }
+
     /// Whether it has no tokens that were read ahead.
     fn is_idle(&self) -> bool {
         true
@@ -147,9 +152,7 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
                 let token = self.peek()?;
                 let target = match self.program.predict(position, token) {
                     Prediction::One(target) => target,
-                    Prediction::Several(_) => {
-                        self.chooser.choose(&self.program, self.stack, self.session, self.lexer)?
-                    }
+                    Prediction::Several(_) => self.search()?,
                     Prediction::Nothing => return Err(Stop::Syntax),
                 };
                 self.trace_prediction(target);
@@ -175,6 +178,18 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
             Op::Fail => return Err(Stop::Syntax),
         };
         Ok(())
+    }
+
+    fn search(&mut self) -> Result<u32, Stop> {
+        let target = self.chooser.choose(&self.program, self.stack, self.session, self.lexer)?;
+        // No parse wins, so no action may run, unless `error` rules need what went before.
+        if self.chooser.has_failed()
+            && !self.progress.is_dry
+            && self.program.places.iter().all(|place| place[2] == NOWHERE)
+        {
+            self.go_dry();
+        }
+        Ok(target)
     }
 
     fn peek(&mut self) -> Result<usize, Stop> {

@@ -124,6 +124,7 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
         self.session.catch_up();
         self.report();
         self.session.control.quiet = QUIET_TOKENS;
+        self.chooser.forget();
         match (self.progress.is_filling, token) {
             (true, _) => {}
             (false, END) => return Err(Stop::Syntax),
@@ -152,7 +153,7 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
         Ok(())
     }
 
-    fn go_dry(&mut self) {
+    pub fn go_dry(&mut self) {
         self.discard_all(None);
         self.progress.is_dry = true;
     }

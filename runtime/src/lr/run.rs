@@ -87,7 +87,7 @@ impl<G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'_, G, A, L> {
         }
         if tables.may_loop {
             self.stack.reductions += 1;
-            if self.stack.reductions > tables.patience(self.stack.slots.len()) {
+            if self.stack.reductions > tables.patience(self.stack.marked_depth) {
                 return Err(Stop::Endless);
             }
         }

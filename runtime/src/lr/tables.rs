@@ -17,7 +17,7 @@ pub struct Tables<'a> {
     /// For each state, the symbol that leads to it.
     pub symbols: &'a [u32],
     pub token_count: usize,
-    /// Whether the grammar has a cycle, or shifts the end of input, and so needs watching.
+    /// Whether the grammar could go round without taking a token, and so needs watching.
     pub may_loop: bool,
 }
 
