@@ -6,10 +6,11 @@ extern crate core;
 
 pub use self::alloc::borrow::ToOwned;
 pub use self::alloc::boxed::Box;
-pub use self::alloc::collections::{BTreeMap, VecDeque};
+pub use self::alloc::collections::{BTreeMap, BinaryHeap, VecDeque};
 pub use self::alloc::string::{String, ToString};
 pub use self::alloc::vec::Vec;
 pub use self::alloc::{format, vec};
+pub use self::core::cmp::Reverse;
 pub use self::core::convert::Infallible;
 pub use self::core::error::Error;
 pub use self::core::marker::PhantomData;

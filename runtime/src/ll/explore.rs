@@ -28,28 +28,37 @@ struct Memo {
 type Trail = usize;
 const EMPTY_TRAIL: Trail = 0;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 enum Deed {
     Chose(Choice),
-    /// Got to this token, by a match or by a call with that trail.
-    Advanced(usize, Trail),
+    Matched,
+    /// A call that ended before the token with this index.
+    Called { memo: usize, end: usize, inner: Trail },
     Reduced(u32),
 }
 
 /// At the token with this index, go from one position to the other.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Choice {
     pub index: usize,
     pub from: u32,
     pub to: u32,
 }
 
+/// The best way to a spot.
+#[derive(Clone, Copy, Default)]
+struct Best {
+    trail: Trail,
+    visits: u8,
+    is_waiting: bool,
+}
+
 /// What the threads do between two tokens.
 #[derive(Default)]
 struct Round {
-    /// The best trail to each spot, and how often it was followed.
-    best: BTreeMap<Spot, (Trail, u8)>,
-    waiting: BTreeMap<Spot, ()>,
+    best: BTreeMap<Spot, Best>,
+    /// Within a frame the earliest position goes first, and the return last.
+waiting: BinaryHeap<(Frame, Reverse<u32>)>,
     /// The calls that began at this token, by the position of their procedure.
     calls: BTreeMap<u32, usize>,
     /// Those that need the token, or once it is known those that took it.
@@ -92,7 +101,7 @@ impl<'a> Search<'a> {
         self.index += 1;
         self.threads.clear();
         for spot in round.survivors {
-            let trail = self.extend(round.best[&spot].0, Deed::Advanced(self.index, EMPTY_TRAIL));
+            let trail = self.extend(round.best[&spot].trail, Deed::Matched);
             let is_done = self.program.ops[spot.1 as usize] == Op::Accept;
             self.threads.push(((spot.0, spot.1 + u32::from(!is_done)), trail));
         }
@@ -108,7 +117,7 @@ impl<'a> Search<'a> {
     /// The choices so far, if whatever comes next they are the only ones that can succeed.
     pub fn settled(&mut self) -> Option<Vec<Choice>> {
         self.tentatively(None, |search, round| match round.survivors[..] {
-            [spot] if search.is_sole(spot.0) => Some(search.choices(spot.0, round.best[&spot].0)),
+            [spot] if search.is_sole(spot.0) => Some(search.choices(spot.0, round.best[&spot].trail)),
             _ => None,
         })
     }
@@ -139,12 +148,13 @@ impl<'a> Search<'a> {
     fn round(&mut self, token: Option<usize>) -> Round {
         let mut round = Round::default();
         self.threads.iter().for_each(|&(spot, trail)| self.reach(&mut round, spot, trail));
-        while let Some((spot, ())) = round.waiting.pop_last() {
-            let best = round.best.entry(spot).or_default();
-            best.1 += 1;
-            let (trail, is_first_time) = (best.0, best.1 == 1);
-            let (frame, position) = spot;
-            match (self.program.ops.get(position as usize), token) {
+        while let Some((frame, Reverse(position))) = round.waiting.pop() {
+let spot = (frame, position);
+let best = round.best.entry(spot).or_default();
+best.visits += 1;
+best.is_waiting = false;
+let (trail, is_first_time) = (best.trail, best.visits == 1);
+match (self.program.ops.get(position as usize), token) {
                 (None, _) => self.leave(&mut round, frame, trail),
                 (Some(Op::Return), _) => self.reach(&mut round, (frame, NOWHERE), trail),
                 (Some(&Op::Goto(target)), _) => self.reach(&mut round, (frame, target), trail),
@@ -169,14 +179,16 @@ impl<'a> Search<'a> {
 
     fn reach(&self, round: &mut Round, spot: Spot, trail: Trail) {
         /// In a grammar with a cycle, a trail can be bettered for ever.
-        const MOST_VISITS: u8 = 3;
+        const MOST_VISITS: u8 = 8;
 
-        match round.best.get_mut(&spot) {
-            Some(best) if best.1 < MOST_VISITS && self.is_better(trail, best.0) => best.0 = trail,
-            Some(_) => return,
-            None => drop(round.best.insert(spot, (trail, 0))),
+        let best = round.best.entry(spot).or_default();
+        let is_new = best.visits == 0 && !best.is_waiting;
+        if is_new || (best.visits < MOST_VISITS && self.is_better(trail, best.trail)) {
+            best.trail = trail;
+            if !mem::replace(&mut best.is_waiting, true) {
+                round.waiting.push((spot.0, Reverse(spot.1)));
+            }
         }
-        round.waiting.insert(spot, ());
     }
 
     fn branch(&mut self, round: &mut Round, (frame, from): Spot, trail: Trail, token: usize) {
@@ -200,13 +212,14 @@ impl<'a> Search<'a> {
             self.reach(round, (Frame::Inner(memo), target), EMPTY_TRAIL);
         }
         let callers = &mut self.memos[memo].callers;
-        match callers.iter_mut().find(|caller| round.best[&spot].1 > 1 && caller.0 == spot) {
+        let earlier = if round.best[&spot].visits > 1 { callers.iter_mut().find(|caller| caller.0 == spot) } else { None };
+        match earlier {
             Some(caller) => caller.1 = trail,
             None => callers.push((spot, trail)),
         }
         // The procedure may have matched nothing already.
-        if let Some(&(inner, _)) = round.best.get(&(Frame::Inner(memo), NOWHERE)) {
-            self.resume(round, spot, trail, inner);
+        if let Some(&Best { trail: inner, .. }) = round.best.get(&(Frame::Inner(memo), NOWHERE)) {
+            self.resume(round, spot, trail, memo, inner);
         }
     }
 
@@ -218,17 +231,17 @@ impl<'a> Search<'a> {
             Frame::Inner(memo) => {
                 for caller in 0..self.memos[memo].callers.len() {
                     let (spot, trail) = self.memos[memo].callers[caller];
-                    self.resume(round, spot, trail, inner);
+                    self.resume(round, spot, trail, memo, inner);
                 }
             }
         }
     }
 
-    fn resume(&mut self, round: &mut Round, (frame, call): Spot, trail: Trail, inner: Trail) {
-        let trail = self.extend(trail, Deed::Advanced(self.index, inner));
+    fn resume(&mut self, round: &mut Round, (frame, call): Spot, trail: Trail, memo: usize, inner: Trail) {
+        let trail = self.extend(trail, Deed::Called { memo, end: self.index, inner });
         self.reach(round, (frame, call + 1), trail);
         // Most ways to parse an ambiguous stretch lose at once.
-        if round.best[&(frame, call + 1)].0 != trail {
+        if round.best[&(frame, call + 1)].trail != trail {
             self.deeds.pop();
         }
     }
@@ -238,21 +251,40 @@ impl<'a> Search<'a> {
         self.deeds.len() - 1
     }
 
-    /// Yacc's way: at the first difference, the longer match wins, and then the earlier rule.
+    /// Yacc's way. Of two ends for one call the later wins. Otherwise, at the first difference in
+    /// the order of an LR parser, a shift beats a reduction and an earlier rule a later one.
     fn is_better(&self, mut one: Trail, mut other: Trail) -> bool {
-        let rank = |deed: Deed| match deed {
-            Deed::Chose(_) => None,
-            Deed::Advanced(index, _) => Some((0, usize::MAX - index)),
-            Deed::Reduced(rule) => Some((1, rule as usize)),
-        };
-        let (mut ranks, mut other_ranks) = (Vec::new(), Vec::new());
+        // What each did after they parted, the earliest last.
+        let (mut ours, mut theirs) = (Vec::new(), Vec::new());
         while one != other {
-            let (trail, ranks) =
-                if one > other { (&mut one, &mut ranks) } else { (&mut other, &mut other_ranks) };
-            ranks.extend(rank(self.deeds[*trail].0));
-            *trail = self.deeds[*trail].1;
+            let (trail, deeds) = if one > other { (&mut one, &mut ours) } else { (&mut other, &mut theirs) };
+            self.step_back(trail, deeds);
         }
-        ranks.iter().rev().lt(other_ranks.iter().rev())
+        loop {
+            let (deeds, mut inner) = match (ours.last().copied(), theirs.last().copied()) {
+                (None, theirs) => return theirs.is_some(),
+                (_, None) => return false,
+                (Some(Deed::Called { memo, end, .. }), Some(Deed::Called { memo: same, end: other_end, .. })) if memo == same && end != other_end => return end > other_end,
+                (Some(ours_next), Some(theirs_next)) if ours_next == theirs_next => {
+                    ours.pop();
+                    (&mut theirs, EMPTY_TRAIL)
+                }
+                (Some(Deed::Called { inner, .. }), _) => (&mut ours, inner),
+                (_, Some(Deed::Called { inner, .. })) => (&mut theirs, inner),
+                (Some(Deed::Reduced(rule)), Some(Deed::Reduced(other_rule))) => return rule < other_rule,
+                (Some(deed), _) => return deed == Deed::Matched,
+            };
+            deeds.pop();
+            while inner != EMPTY_TRAIL {
+                self.step_back(&mut inner, deeds);
+            }
+        }
+    }
+
+    fn step_back(&self, trail: &mut Trail, deeds: &mut Vec<Deed>) {
+        let (deed, before) = self.deeds[*trail];
+        deeds.extend(Some(deed).filter(|deed| !matches!(deed, Deed::Chose(_))));
+        *trail = before;
     }
 
     fn is_sole(&self, frame: Frame) -> bool {
@@ -282,8 +314,8 @@ impl<'a> Search<'a> {
         while let Some(trail) = trails.pop() {
             match self.deeds[trail] {
                 _ if trail == EMPTY_TRAIL => {}
-                (Deed::Advanced(_, inner), before) => trails.extend([before, inner].iter()),
-                (Deed::Reduced(_), before) => trails.push(before),
+                (Deed::Called { inner, .. }, before) => trails.extend([before, inner].iter()),
+                (Deed::Matched | Deed::Reduced(_), before) => trails.push(before),
                 (Deed::Chose(choice), before) => {
                     choices.push(choice);
                     trails.push(before);
