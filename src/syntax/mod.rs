@@ -5,6 +5,7 @@
 
 mod declarations;
 pub mod host;
+mod kind;
 mod language;
 mod lexer;
 pub mod literal;
