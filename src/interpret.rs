@@ -46,8 +46,7 @@ pub fn run(
 
     use crate::machine::Machine;
 
-    let names: Vec<&str> =
-        grammar.useful_symbols().iter().map(|symbol| symbol.name.as_str()).collect();
+    let names: Vec<&str> = grammar.symbols.iter().map(|symbol| symbol.name.as_str()).collect();
     let rules = grammar.rule_shapes();
     let owned = spellings(grammar);
     let spellings: Vec<(&str, usize)> =

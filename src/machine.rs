@@ -48,28 +48,30 @@ pub fn decide(
         }
         Some(Mode::Ll1 | Mode::Ll1Table) => top_down(false, diagnostics),
         Some(Mode::Backtrack) => top_down(true, diagnostics),
-        Some(Mode::Fallback) => match lalr(grammar, settings, options, &mut Diagnostics::default())
-        {
-            Ok((table, conflicts)) if conflicts.is_empty() => {
-                diagnostics.note(
-                    grammar.rules[RuleId(0)].span,
-                    "`--fallback` chose LALR(1), since no unexpected conflict is left",
-                );
-                Ok(Decisions::Lr(table))
-            }
-            built => {
-                let first =
-                    built.ok().map(|(_, conflicts)| (conflicts[0].loser, conflicts[0].token));
-                let note = diagnostics.note(
-                    grammar.rules[first.map_or(RuleId(0), |first| first.0)].span,
-                    "`--fallback` chose backtracking",
-                );
-                note.label(first.map_or("the LR automaton is too large".to_owned(), |first| {
-                    format!("LALR(1) has a conflict here, on {}", grammar.name(first.1))
-                }));
-                top_down(true, diagnostics)
-            }
-        },
+        Some(Mode::Fallback) => {
+            let mut of_lalr = Diagnostics::default();
+            let (rule, why) = match lalr(grammar, settings, options, &mut of_lalr) {
+                Ok((table, conflicts)) => match conflicts.first() {
+                    Some(first) => (
+                        first.loser,
+                        format!("LALR(1) has a conflict here, on {}", grammar.name(first.token)),
+                    ),
+                    None => {
+                        diagnostics.append(of_lalr);
+                        diagnostics.note(
+                            grammar.rules[RuleId(0)].span,
+                            "`--fallback` chose LALR(1), since no unexpected conflict is left",
+                        );
+                        return Ok(Decisions::Lr(table));
+                    }
+                },
+                Err(_) => (RuleId(0), "the LR automaton is too large".to_owned()),
+            };
+            diagnostics
+                .warning(grammar.rules[rule].span, "`--fallback` chose backtracking")
+                .label(why);
+            top_down(true, diagnostics)
+        }
     }
 }
 

@@ -81,6 +81,19 @@ impl Control {
     }
 }
 
+/// Watches a parse.
+pub trait Observer {
+    fn reduced(&mut self, _rule: usize) {}
+
+    fn is_tracing(&self) -> bool {
+        false
+    }
+
+    fn trace(&mut self, _step: &Step<'_>) {}
+}
+
+impl Observer for () {}
+
 /// One move of a parser, just before it is made.
 pub struct Step<'a> {
     /// From the bottom up.

@@ -73,10 +73,10 @@ impl<A: Actions, E: Engine<A>, K: Tokens<A>> Driver<A, E, K> {
     pub fn expected(
         &self,
         token_count: usize,
-        would_shift: impl Fn(&E, usize) -> bool,
+        would_shift: impl Fn(usize) -> bool,
     ) -> Vec<&'static str> {
-        let tokens = input_tokens(token_count)
-            .filter(|&token| self.ended.is_none() && would_shift(&self.engine, token));
+        let tokens =
+            input_tokens(token_count).filter(|&token| self.ended.is_none() && would_shift(token));
         tokens.map(|token| K::NAMES[token]).collect()
     }
 
@@ -177,7 +177,7 @@ where
         }
     }
 
-    fn report(&mut self, session: &mut Session<A>, expected: &dyn Fn() -> Vec<usize>) {
+    fn report(&mut self, session: &mut Session<A>, expected: Expected<'_, A>) {
         if !self.keep_errors {
             self.errors.clear();
         }
@@ -187,7 +187,7 @@ where
             found: Some(session.ahead.token)
                 .filter(|&token| token != END)
                 .map(|token| K::NAMES[token]),
-            expected: expected().iter().map(|&token| K::NAMES[token]).collect(),
+            expected: expected(session).iter().map(|&token| K::NAMES[token]).collect(),
         });
     }
 }

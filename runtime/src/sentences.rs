@@ -203,9 +203,9 @@ impl<'n> Lexer<SentenceActions<'n>> for SentenceLexer<'_> {
     fn report(
         &mut self,
         session: &mut Session<SentenceActions<'n>>,
-        expected: &dyn Fn() -> Vec<usize>,
+        expected: Expected<'_, SentenceActions<'n>>,
     ) {
-        self.errors.push((session.span.start, expected()));
+        self.errors.push((session.span.start, expected(session)));
     }
 }
 

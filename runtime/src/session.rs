@@ -35,6 +35,9 @@ pub enum Stop {
     Yield,
 }
 
+/// Finds the tokens that could have come, which is slow and not always wanted.
+pub type Expected<'a, A> = &'a dyn Fn(&Session<A>) -> Vec<usize>;
+
 pub trait Lexer<A: Actions> {
     /// Gives the token that has `index` others before it, and sets the session's span.
     fn next(&mut self, session: &mut Session<A>, index: usize) -> Result<(usize, A::Value), Stop>;
@@ -43,7 +46,7 @@ pub trait Lexer<A: Actions> {
     fn locate(&self, _session: &mut Session<A>) {}
 
     /// Hears of a syntax error at the session's lookahead.
-    fn report(&mut self, session: &mut Session<A>, expected: &dyn Fn() -> Vec<usize>);
+    fn report(&mut self, session: &mut Session<A>, expected: Expected<'_, A>);
 }
 
 pub trait Engine<A: Actions> {
@@ -52,7 +55,6 @@ pub trait Engine<A: Actions> {
     fn run<L: Lexer<A>>(&mut self, session: &mut Session<A>, lexer: &mut L) -> Stop;
 }
 
-/// While an engine is on its fast path it holds this itself, so that it can stay in registers.
 pub struct Lookahead<V> {
     pub token: usize,
     pub value: V,
@@ -66,29 +68,11 @@ impl<V: Default> Default for Lookahead<V> {
     }
 }
 
-impl<V> Lookahead<V> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn read<A: Actions<Value = V>, L: Lexer<A>>(
-        &mut self,
-        session: &mut Session<A>,
-        lexer: &mut L,
-    ) -> Result<(), Stop> {
-        (self.token, self.value) = lexer.next(session, self.count)?;
-        self.count += 1;
-        Ok(())
-    }
-
-    /// How many tokens are behind the parser.
-    #[inline]
-    fn consumed(&self) -> usize {
-        self.count - usize::from(self.token != NO_TOKEN)
-    }
-}
-
 pub struct Session<A: Actions> {
     pub actions: A,
     pub control: Control,
     pub ahead: Lookahead<A::Value>,
+    pub stack: StateStack,
     /// Of the last token that was read.
     pub span: A::Span,
     pub max_depth: usize,
@@ -108,6 +92,7 @@ impl<A: Actions> Session<A> {
             actions,
             control: Control::default(),
             ahead: Lookahead::default(),
+            stack: StateStack::default(),
             span,
             max_depth,
             repairs: false,
@@ -117,46 +102,57 @@ impl<A: Actions> Session<A> {
         }
     }
 
-    /// Takes the lookahead back from an engine that leaves its fast path.
-    pub fn resume<L: Lexer<A>>(&mut self, ahead: Lookahead<A::Value>, lexer: &L) {
-        self.ahead = ahead;
-        self.catch_up();
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn read<L: Lexer<A>>(&mut self, lexer: &mut L) -> Result<(), Stop> {
+        let count = self.ahead.count;
+        let (token, value) = lexer.next(self, count)?;
+        self.ahead = Lookahead { token, value, count: count + 1 };
+        Ok(())
+    }
+
+    /// Does the bookkeeping that a fast path has put off.
+    pub fn resume<L: Lexer<A>>(&mut self, lexer: &L) {
+        self.settle();
         lexer.locate(self);
     }
 
     /// Brings `control.quiet` up to date.
-    pub fn catch_up(&mut self) {
-        self.settle(self.ahead.consumed());
-    }
-
     #[inline]
-    fn settle(&mut self, consumed: usize) {
+    pub fn settle(&mut self) {
+        let consumed = self.ahead.count - usize::from(self.ahead.token != NO_TOKEN);
         let shifted = consumed - mem::replace(&mut self.settled_at, consumed);
         self.control.quiet = self.control.quiet.saturating_sub(shifted);
     }
 
     /// Reads a lookahead off the fast path, if there is none.
     pub fn peek<L: Lexer<A>>(&mut self, lexer: &mut L) -> Result<usize, Stop> {
-        let mut ahead = mem::take(&mut self.ahead);
-        let read = if ahead.token == NO_TOKEN { ahead.read(self, lexer) } else { Ok(()) };
-        self.resume(ahead, lexer);
-        read.map(|()| self.ahead.token)
+        if self.ahead.token == NO_TOKEN {
+            self.read(lexer)?;
+            self.resume(lexer);
+        }
+        Ok(self.ahead.token)
+    }
+
+    /// Hands the lookahead to the actions.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn shift(&mut self) {
+        let token = mem::replace(&mut self.ahead.token, NO_TOKEN);
+        self.actions.shift(token, mem::take(&mut self.ahead.value), &self.span);
     }
 
     /// Runs an action, and does what it asks for.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn act(
         &mut self,
-        ahead: &mut Lookahead<A::Value>,
         action: impl FnOnce(&mut A, &mut Control) -> Result<(), Jump>,
     ) -> Result<(), Stop> {
         if A::WATCHES_RECOVERY {
-            self.settle(ahead.consumed());
+            self.settle();
         }
         let outcome = action(&mut self.actions, &mut self.control);
         if A::WATCHES_RECOVERY && mem::take(&mut self.control.clear_lookahead) {
-            (ahead.token, ahead.value) = (NO_TOKEN, A::Value::default());
-            self.settled_at = ahead.count;
+            self.ahead = Lookahead { count: self.ahead.count, ..Lookahead::default() };
+            self.settled_at = self.ahead.count;
         }
         outcome.map_err(|jump| self.jump(jump))
     }
@@ -169,9 +165,9 @@ impl<A: Actions> Session<A> {
 
     /// Drops the lookahead, by way of the stack so that its `%destructor` runs.
     pub fn skip(&mut self) {
-        let token = mem::replace(&mut self.ahead.token, NO_TOKEN);
+        let token = self.ahead.token;
         if token != NO_TOKEN {
-            self.actions.shift(token, mem::take(&mut self.ahead.value), &self.span);
+            self.shift();
             self.discard(token);
             self.settled_at = self.ahead.count;
         }
@@ -184,7 +180,7 @@ impl<A: Actions> Session<A> {
     }
 
     /// Reports a syntax error, unless the last one was too recent.
-    pub fn report<L: Lexer<A>>(&mut self, lexer: &mut L, expected: &dyn Fn() -> Vec<usize>) {
+    pub fn report<L: Lexer<A>>(&mut self, lexer: &mut L, expected: Expected<'_, A>) {
         if self.control.quiet == 0 {
             self.control.error_count = self.control.error_count.saturating_add(1);
             lexer.report(self, expected);

@@ -7,6 +7,7 @@
 
 use crate::internal::*;
 
+#[derive(Default)]
 pub struct StateStack {
     /// The first `depth` are the states under the top one. The rest is room.
     pub slots: Vec<u32>,
@@ -20,22 +21,11 @@ pub struct StateStack {
     saved_for: usize,
     /// Reductions since the last real token, counted only where the grammar may loop.
     pub reductions: usize,
+    /// The lowest address of the thread's own stack that recursive descent may use.
+    pub native_floor: usize,
 }
 
 impl StateStack {
-    pub fn new(state: u32) -> Self {
-        StateStack {
-            slots: Vec::new(),
-            depth: 0,
-            state,
-            marked_depth: 0,
-            marked_state: state,
-            saved: Vec::new(),
-            saved_for: 0,
-            reductions: 0,
-        }
-    }
-
     pub fn below(&self) -> &[u32] {
         &self.slots[..self.depth]
     }
@@ -77,6 +67,7 @@ impl StateStack {
         }
     }
 
+    #[inline(never)]
     fn save_down_to(&mut self, depth: usize, lookahead: usize) {
         if mem::replace(&mut self.saved_for, lookahead) != lookahead {
             self.forget_saved();

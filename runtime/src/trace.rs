@@ -48,15 +48,21 @@ impl Step<'_> {
 /// Writes each move to standard error, if the environment sets `YYDEBUG` to other than 0.
 pub struct Debugger {
     names: &'static [&'static str],
-    pub is_on: bool,
+    is_on: bool,
 }
 
 impl Debugger {
     pub fn new(names: &'static [&'static str]) -> Self {
         Debugger { names, is_on: std::env::var_os("YYDEBUG").is_some_and(|level| level != "0") }
     }
+}
 
-    pub fn show(&self, step: &Step<'_>) {
+impl Observer for Debugger {
+    fn is_tracing(&self) -> bool {
+        self.is_on
+    }
+
+    fn trace(&mut self, step: &Step<'_>) {
         let line =
             format!("[{}] {}\n", step.describe_stack(self.names), step.describe_event(self.names));
         // A trace that cannot be written must not end the parse.

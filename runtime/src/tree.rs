@@ -116,19 +116,6 @@ pub struct Vocabulary<'n> {
     pub rules: &'n [[u32; 2]],
 }
 
-/// Watches a tree being built.
-pub trait Observer {
-    fn reduced(&mut self, _rule: usize) {}
-
-    fn is_tracing(&self) -> bool {
-        false
-    }
-
-    fn trace(&mut self, _step: &Step<'_>) {}
-}
-
-impl Observer for () {}
-
 /// The actions that build a tree.
 pub struct TreeBuilder<'n, O> {
     tree: Tree<'n>,

@@ -50,14 +50,14 @@ impl<A: Actions, Y: Yacc<A>> Lexer<A> for YaccLexer<Y> {
         }
     }
 
-    fn report(&mut self, session: &mut Session<A>, expected: &dyn Fn() -> Vec<usize>) {
+    fn report(&mut self, session: &mut Session<A>, expected: Expected<'_, A>) {
         /// As in Bison, a longer list is left out.
         const MOST_LISTED: usize = 4;
 
         let mut message = String::from("syntax error");
         if let Some(names) = Y::NAMES {
             message = message + ", unexpected " + names[session.ahead.token];
-            let expected: Vec<&str> = expected().iter().map(|&token| names[token]).collect();
+            let expected: Vec<&str> = expected(session).iter().map(|&token| names[token]).collect();
             if (1..=MOST_LISTED).contains(&expected.len()) {
                 message = message + ", expecting " + &expected.join(" or ");
             }

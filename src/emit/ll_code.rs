@@ -48,7 +48,7 @@ pub fn write(code: &mut Code, context: &Context<'_>, rewritten: &Rewritten, layo
         let generics = generics.declare_with(&[&format!("YYLexer: yyrt::Lexer<{actions}>")]);
         emit!(
             code,
-            "fn {name}{generics}(yy: &mut yyrt::Descent<'_, Self, {actions}, YYLexer>) -> yyrt::Result<(), yyrt::Stop> {{"
+            "fn {name}{generics}(mut yy: yyrt::Descent<'_, Self, {actions}, YYLexer>) -> yyrt::Result<(), yyrt::Stop> {{"
         );
         Function::new(context, rewritten, layout, &names, &tokens, entry).write(code);
         emit!(code, "}}\n");

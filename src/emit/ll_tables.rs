@@ -15,10 +15,10 @@ pub fn write(
     let (head, actions) = context.impl_for_actions("Procedures", "YYProcedures");
     emit!(
         code,
-        "\nstruct YYProcedures;\n\n{ALLOW}\n{head} {{\n#[inline]\nfn program(&self) -> &yyrt::Program<'_> {{\n&YYTABLES\n}}"
+        "\n#[derive(Clone, Copy)]\nstruct YYProcedures;\n\n{ALLOW}\n{head} {{\n#[inline]\nfn program(&self) -> &yyrt::Program<'_> {{\n&YYTABLES\n}}"
     );
     if let Some(descend) = descend {
-        let parser = format!("&mut yyrt::Descent<'_, Self, {actions}, YYLexer>");
+        let parser = format!("yyrt::Descent<'_, Self, {actions}, YYLexer>");
         emit!(
             code,
             "\nfn descend<YYLexer: yyrt::Lexer<{actions}>>(yy: {parser}, yyposition: u32) -> yyrt::Option<yyrt::Result<(), yyrt::Stop>> {{"

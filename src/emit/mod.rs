@@ -137,7 +137,7 @@ impl<'a> Context<'a> {
                 .any(|routine| routine.says(&[Keyword::Clearin, Keyword::Recovering])),
             // An action's failure is reported with the span of its rule.
             keeps_spans: routines().any(|routine| routine.may_fail || routine.uses_locations()),
-            traces: input.semantics.is_some() && (input.options.trace || input.settings.traces),
+            traces: input.options.trace || input.settings.traces,
         }
     }
 

@@ -54,8 +54,10 @@ pub fn new_session(context: &Context<'_>) -> (Vec<String>, String) {
     let session = match context.input.semantics {
         Some(_) => format!("YYActions::session({} {{{fields}}})", context.names.public("Params")),
         None => {
-            "yyrt::Session::new(YYActions::new(YYVOCABULARY, ()), 0..0, yyrt::DEFAULT_MAX_DEPTH)"
-                .to_owned()
+            format!(
+                "yyrt::Session::new(YYActions::new(YYVOCABULARY, {}), 0..0, yyrt::DEFAULT_MAX_DEPTH)",
+                super::tree::observer(context).1
+            )
         }
     };
     (declarations, session)
@@ -227,12 +229,16 @@ impl Face<'_> {
 
             /// The tokens that may be pushed next, as `y.output` spells them.
             pub fn expected(&self) -> yyrt::Vec<&'static str> {{
-                self.driver.expected(YYTABLES.token_count, |yy, yytoken| yy.would_shift(&YYTABLES, yytoken))
+                self.driver.expected(YYTABLES.token_count, |yytoken| self.would_shift(yytoken))
             }}
 
             /// Whether the input may end here.
             pub fn is_complete(&self) -> bool {{
-                self.driver.may_end(self.driver.engine.would_shift(&YYTABLES, yyrt::END))
+                self.driver.may_end(self.would_shift(yyrt::END))
+            }}
+
+            fn would_shift(&self, yytoken: usize) -> bool {{
+                self.driver.engine.would_shift(&YYTABLES, &self.driver.session.stack, yytoken)
             }}
 
             /// The errors that `error` rules have caught so far.

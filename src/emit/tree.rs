@@ -4,7 +4,13 @@ use super::Context;
 use super::text::{ALLOW, Code, emit};
 use crate::interpret;
 
+/// The type that watches the tree being built, and an expression for one.
+pub fn observer(context: &Context<'_>) -> (&'static str, &'static str) {
+    if context.traces { ("yyrt::Debugger", "yyrt::Debugger::new(YYNAMES)") } else { ("()", "()") }
+}
+
 pub fn write(code: &mut Code, context: &Context<'_>) {
+    let (observer, _) = observer(context);
     emit!(
         code,
         "
@@ -14,7 +20,7 @@ pub fn write(code: &mut Code, context: &Context<'_>) {
         {ALLOW}
         pub use self::yyrt::Node;
 
-        type YYActions = yyrt::TreeBuilder<'static, ()>;
+        type YYActions = yyrt::TreeBuilder<'static, {observer}>;
 
         const YYVOCABULARY: yyrt::Vocabulary<'static> = yyrt::Vocabulary {{ names: YYNAMES, rules: YYRULES }};"
     );

@@ -202,10 +202,13 @@ impl Values<'_> {
             );
         }
         if context.traces {
-            emit!(code, "\nfn is_tracing(&self) -> bool {{\nself.debugger.is_on\n}}");
             emit!(
                 code,
-                "\nfn trace(&mut self, yystep: &yyrt::Step<'_>) {{\nself.debugger.show(yystep);\n}}"
+                "\nfn is_tracing(&self) -> bool {{\nyyrt::Observer::is_tracing(&self.debugger)\n}}"
+            );
+            emit!(
+                code,
+                "\nfn trace(&mut self, yystep: &yyrt::Step<'_>) {{\nyyrt::Observer::trace(&mut self.debugger, yystep);\n}}"
             );
         }
         emit!(code, "}}");

@@ -163,10 +163,6 @@ impl Grammar {
         ids(self.token_count..self.useful_symbol_count)
     }
 
-    pub fn useful_symbols(&self) -> &[Symbol] {
-        &self.symbols.as_ref()[..self.useful_symbol_count]
-    }
-
     pub fn useful_rules(&self) -> impl Iterator<Item = (RuleId, &Rule)> + Clone {
         self.rules.enumerated().take(self.useful_rule_count)
     }

@@ -280,10 +280,20 @@ fn outlook(places: &mut Places<'_>, place: PlaceId, depth: usize) -> Result<Rc<O
     let kernel = &places.list[place].kernel;
     // A place that comes back on top of itself would go on doing so.
     if places.down_from(place).filter(|&under| places.list[under].kernel == *kernel).count() > 2 {
-        let mut since = places.down_from(place).skip(1).take_while(|&under| places.list[under].kernel != *kernel).chain([place]);
-let takes_nothing = since.all(|place| places.list[place].below.is_some_and(|below| places.analysis.sets.nullable[below.1]));
-return Err(if takes_nothing { circular(places) } else { diverging(places, place, ObstacleKind::Unbounded) });
-} else if depth > MOST_REDUCTIONS {
+        let mut since = places
+            .down_from(place)
+            .skip(1)
+            .take_while(|&under| places.list[under].kernel != *kernel)
+            .chain([place]);
+        let takes_nothing = since.all(|place| {
+            places.list[place].below.is_some_and(|below| places.analysis.sets.nullable[below.1])
+        });
+        return Err(if takes_nothing {
+            circular(places)
+        } else {
+            diverging(places, place, ObstacleKind::Unbounded)
+        });
+    } else if depth > MOST_REDUCTIONS {
         return Err(diverging(places, place, ObstacleKind::TooLarge));
     }
     places.outlooks.insert(place, None);

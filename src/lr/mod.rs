@@ -21,6 +21,6 @@ mod table;
 pub use automaton::{Automaton, StateId, Transition};
 pub use items::{Closure, ItemId, Items};
 pub use lookaheads::{Lookaheads, lookaheads};
-pub use pack::{Packed, pack};
+pub use pack::{Packed, pack, unpacked};
 pub use resolve::{resolve, verdict};
 pub use table::{Decision, Reduction, Row, Solution, Table, Verdict};

@@ -40,6 +40,7 @@ impl Packed {
             states,
             entries,
             symbol_bits,
+            row_length: 0,
             default_gotos,
             rules,
             symbols,
@@ -47,6 +48,21 @@ impl Packed {
             may_loop,
         }
     }
+}
+
+/// Up to this many entries, a table that is run is faster uncompressed.
+const MOST_UNPACKED: usize = 1 << 16;
+
+/// The length of a row and all the entries, if they are few enough.
+pub fn unpacked(tables: &Tables<'_>) -> Option<(usize, Vec<u32>)> {
+    let (state_count, row_length) =
+        (tables.states.len(), tables.token_count + tables.default_gotos.len());
+    let entry = |index: usize| match ((index / row_length) as u32, index % row_length) {
+        (state, token) if token < tables.token_count => tables.action(state, token).encode(),
+        (state, nonterminal) => tables.goto(state, nonterminal),
+    };
+    (state_count * row_length <= MOST_UNPACKED)
+        .then(|| (row_length, (0..state_count * row_length).map(entry).collect()))
 }
 
 pub fn pack(

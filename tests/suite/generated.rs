@@ -13,7 +13,7 @@ fn it_draws_no_warning_as_a_module_or_included_in_any_edition() {
     let grammars = [
         ("examples/variables.y", "-t"),
         ("examples/repl/src/repl.y", "-l"),
-        ("testdata/grammars/literals.y", "--actions=tree"),
+        ("testdata/grammars/literals.y", "--actions=tree -t"),
         ("testdata/grammars/names.y", ""),
     ];
     for (number, mode) in MODES.into_iter().enumerate() {
@@ -125,4 +125,53 @@ fn it_traces_only_when_asked_to() {
             .stderr
             .contains("[0 lines 1 NUMBER 4] reduce by rule 11, expr: NUMBER\n")
     );
+}
+
+/// Large enough for compressed tables, with more actions than are merged into one function.
+#[test]
+fn a_large_grammar_runs_its_actions() {
+    let rules: String =
+        (0..450).map(|n| format!("| sum K{n} K{} {{ $1 + {n} + $3 }}\n", (n * 7) % 450)).collect();
+    let tokens: String = (0..450).map(|n| format!(" K{n}")).collect();
+    let main = "fn main() { print!(\"{:?}\", parse([Token::K3(0), Token::K21(100), Token::K449(0), Token::K443(1000)])); }";
+    let folder =
+        Folder::with("g.y", format!("%token{tokens}\n%%\nsum : {{ 0 }}\n{rules};\n%%\n{main}"));
+    folder.build("");
+    assert!(
+        folder.read("g.rs").contains("row_length: 0") && folder.read("g.rs").contains("by_tables")
+    );
+    assert_eq!(folder.run("./g").stdout, "Ok(1552)");
+}
+
+#[test]
+fn a_deep_tree_is_walked_printed_and_dropped_without_recursion() {
+    let folder = Folder::with("g.y", "%%\nlist : %empty | list 'a' | list error 'b' ;");
+    folder.run("lalrgen g.y --actions=tree").ok();
+    folder.write(
+        "main.rs",
+        r#"mod g;
+        fn main() {
+            let parse = |text: &str| g::parse(text.chars().map(g::Token::Char)).unwrap();
+            let tree = parse("a?ab");
+            let children: Vec<_> = tree.root().children().map(|node| (node.name(), node.rule(), node.span())).collect();
+            let deep = parse(&"a".repeat(300_000));
+            print!("{children:?} {} {}", deep.root().walk().count(), deep.to_string().lines().count());
+        }"#,
+    );
+    folder.run("rustc --edition=2021 -Dwarnings main.rs").ok();
+    assert_eq!(
+        folder.run("./main").ok().stdout,
+        r#"[("list", Some(2), 0..1), ("error", None, 1..3), ("'b'", None, 3..4)] 600001 600001"#
+    );
+}
+
+#[test]
+fn the_manuals_grammars_compile() {
+    let manual = std::fs::read_to_string(root().join("docs/grammars.md")).unwrap();
+    let grammars: Vec<&str> =
+        manual.split("```yacc\n").skip(1).filter_map(|rest| rest.split("```").next()).collect();
+    assert_eq!(grammars.len(), 2);
+    grammars
+        .iter()
+        .for_each(|grammar| Folder::with("g.y", format!("{grammar}%%\nfn main() {{}}")).build(""));
 }

@@ -32,7 +32,9 @@ pub fn has(programs: &[&str]) -> bool {
     let Some(missing) = missing else { return true };
     assert!(std::env::var("CI").as_deref() != Ok("true"), "{missing} is not installed");
     // Not `eprintln!`, which the test harness would hide.
-    writeln!(std::io::stderr(), "SKIPPED: a test needs {missing}, which is not installed").unwrap();
+    std::io::stderr()
+        .write_all(format!("SKIPPED: a test needs {missing}, which is not installed\n").as_bytes())
+        .unwrap();
     false
 }
 

@@ -56,18 +56,18 @@ impl<A: Actions> Backtrack<A> {
     ) -> Result<usize, Stop> {
         if distance == self.tokens.len() {
             let last_span = self.tokens.back().map_or(&session.span, |last| &last.2).clone();
-            let count = session.ahead.count + distance;
-            let span = mem::replace(&mut session.span, last_span);
-            let mut ahead = Lookahead { count, ..Lookahead::default() };
-            ahead.read(session, lexer)?;
-            mem::swap(&mut session.ahead, &mut ahead);
+            let past_the_buffer =
+                Lookahead { count: session.ahead.count + distance, ..Lookahead::default() };
+            let (own, own_span) = (
+                mem::replace(&mut session.ahead, past_the_buffer),
+                mem::replace(&mut session.span, last_span),
+            );
+            let read = session.read(lexer);
             lexer.locate(session);
-            mem::swap(&mut session.ahead, &mut ahead);
-            self.tokens.push_back((
-                ahead.token,
-                ahead.value,
-                mem::replace(&mut session.span, span),
-            ));
+            let (ahead, span) =
+                (mem::replace(&mut session.ahead, own), mem::replace(&mut session.span, own_span));
+            read?;
+            self.tokens.push_back((ahead.token, ahead.value, span));
         }
         Ok(self.tokens[distance].0)
     }
@@ -77,17 +77,18 @@ impl<A: Actions> Chooser<A> for Backtrack<A> {
     fn choose<L: Lexer<A>>(
         &mut self,
         program: &Program<'_>,
-        stack: &StateStack,
         session: &mut Session<A>,
         lexer: &mut L,
     ) -> Result<u32, Stop> {
         // After `yyclearin`, the plan is for another input.
-        if !self
-            .choices
-            .last()
-            .is_some_and(|next| next.from == stack.state && next.index + 1 == session.ahead.count)
-        {
-            self.search(program, stack, session, lexer)?;
+        if !self.choices.last().is_some_and(|next| {
+            next.from == session.stack.state && next.index + 1 == session.ahead.count
+        }) {
+            // The search holds on to the calls while the lexer is lent the session.
+            let stack = mem::take(&mut session.stack);
+            let searched = self.search(program, &stack, session, lexer);
+            session.stack = stack;
+            searched?;
         }
         self.choices.pop().map(|choice| choice.to).ok_or(Stop::Syntax)
     }

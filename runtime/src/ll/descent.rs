@@ -6,37 +6,25 @@ use crate::internal::*;
 /// How much of the thread's stack the functions may use. Deeper input goes on the heap.
 const NATIVE_STACK: usize = 128 << 10;
 
+/// Two pointers and no more, so that it is passed in registers. `G` has no size.
 pub struct Descent<'a, G, A: Actions, L> {
-    procedures: &'a G,
-    stack: StateStack,
+    procedures: G,
     session: &'a mut Session<A>,
     lexer: &'a mut L,
-    ahead: Lookahead<A::Value>,
-    /// The address of the thread's stack when the descent began.
-    origin: usize,
 }
 
 /// Runs the function for the position on top of the stack, if there is one.
 #[inline]
 pub fn descend<G: Procedures<A>, A: Actions, L: Lexer<A>>(
-    procedures: &G,
-    stack: &mut StateStack,
+    procedures: G,
     session: &mut Session<A>,
     lexer: &mut L,
 ) -> Option<Result<(), Stop>> {
-    let (position, ahead) = (stack.state, mem::take(&mut session.ahead));
-    let mut parser = Descent {
-        procedures,
-        stack: mem::replace(stack, StateStack::new(0)),
-        session,
-        lexer,
-        ahead,
-        origin: stack_address(),
-    };
-    let outcome = G::descend(&mut parser, position);
-    *stack = parser.stack;
-    parser.session.resume(parser.ahead, parser.lexer);
-    outcome
+    let position = session.stack.state;
+    session.stack.native_floor = stack_address().saturating_sub(NATIVE_STACK);
+    let outcome = G::descend(Descent { procedures, session, lexer }, position)?;
+    session.resume(lexer);
+    Some(outcome)
 }
 
 #[inline(always)]
@@ -45,60 +33,55 @@ fn stack_address() -> usize {
     &local as *const u8 as usize
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn push_call<V>(
+/// Puts the call at `position` on the stack.
+#[inline(never)]
+pub fn push_call<A: Actions>(
     program: &Program<'_>,
-    stack: &mut StateStack,
-    call: u32,
-    ahead: &Lookahead<V>,
-    max_depth: usize,
+    session: &mut Session<A>,
+    position: u32,
 ) -> Result<(), Stop> {
-    if ahead.token != NO_TOKEN {
-        stack.save(stack.depth, ahead.count);
+    let stack = &mut session.stack;
+    stack.state = position;
+    if session.ahead.token != NO_TOKEN {
+        stack.save(stack.depth, session.ahead.count);
     }
-    let limit = if stack.depth < stack.slots.len() {
-        0
-    } else {
-        max_depth.saturating_add(2 * list_items(program, stack.below()))
-    };
-    if let Err(stop) = stack.store(stack.depth, call, limit) {
-        stack.state = call;
-        return Err(stop);
+    let mut limit = session.max_depth;
+    if stack.depth == stack.slots.len() {
+        // The items of right-recursive lists wait on the stack, but are not nesting.
+        let items = stack
+            .below()
+            .iter()
+            .filter(|&&call| matches!(program.ops[call as usize], Op::CallLast(_)));
+        limit = limit.saturating_add(2 * items.count());
     }
+    stack.store(stack.depth, position, limit)?;
     stack.depth += 1;
     Ok(())
-}
-
-/// The items of right-recursive lists wait on the stack, but are not nesting.
-#[cold]
-fn list_items(program: &Program<'_>, calls: &[u32]) -> usize {
-    calls.iter().filter(|&&call| matches!(program.ops[call as usize], Op::CallLast(_))).count()
 }
 
 impl<G: Procedures<A>, A: Actions, L: Lexer<A>> Descent<'_, G, A, L> {
     /// The lookahead, which is read now if there is none.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn peek(&mut self, position: u32) -> Result<usize, Stop> {
-        if self.ahead.token == NO_TOKEN {
-            self.stack.mark(self.stack.depth, position);
-            if let Err(stop) = self.ahead.read(self.session, self.lexer) {
+        if self.session.ahead.token == NO_TOKEN {
+            self.session.stack.mark(self.session.stack.depth, position);
+            if let Err(stop) = self.session.read(self.lexer) {
                 return self.stop(position, stop);
             }
         }
-        Ok(self.ahead.token)
+        Ok(self.session.ahead.token)
     }
 
     /// Takes the lookahead, and hands its value to the actions.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take(&mut self) {
-        let token = mem::replace(&mut self.ahead.token, NO_TOKEN);
-        self.session.actions.shift(token, mem::take(&mut self.ahead.value), &self.session.span);
+        self.session.shift();
     }
 
     /// Takes a lookahead of which the actions keep nothing.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pass(&mut self) {
-        self.ahead.token = NO_TOKEN;
+        self.session.ahead.token = NO_TOKEN;
     }
 
     /// Makes sure of the lookahead.
@@ -110,41 +93,52 @@ impl<G: Procedures<A>, A: Actions, L: Lexer<A>> Descent<'_, G, A, L> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn call(
         &mut self,
-        function: impl FnOnce(&mut Self) -> Result<(), Stop>,
+        function: impl FnOnce(Descent<'_, G, A, L>) -> Result<(), Stop>,
         position: u32,
     ) -> Result<(), Stop> {
-        if self.origin.wrapping_sub(stack_address()).wrapping_add(NATIVE_STACK) > 2 * NATIVE_STACK {
+        if stack_address() < self.session.stack.native_floor {
             return self.hand_over(position);
         }
-        let depth = self.stack.depth;
+        let depth = self.depth();
         self.defer(position)?;
-        function(self)?;
-        self.stack.depth = depth;
+        function(Descent {
+            procedures: self.procedures,
+            session: self.session,
+            lexer: self.lexer,
+        })?;
+        self.session.stack.depth = depth;
         Ok(())
     }
 
     /// Stands for the call at `position` where the function goes round a loop instead.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn defer(&mut self, position: u32) -> Result<(), Stop> {
-        push_call(
-            self.procedures.program(),
-            &mut self.stack,
-            position,
-            &self.ahead,
-            self.session.max_depth,
-        )
+        let (depth, stack) = (self.depth(), &mut self.session.stack);
+        let needs_no_saving = self.session.ahead.token == NO_TOKEN || depth >= stack.marked_depth;
+        match stack.slots.get_mut(depth) {
+            Some(slot) if needs_no_saving => *slot = position,
+            _ => return push_call(self.procedures.program(), self.session, position),
+        }
+        stack.depth = depth + 1;
+        Ok(())
     }
 
     #[inline]
     pub fn depth(&self) -> usize {
-        self.stack.depth
+        self.session.stack.depth
     }
 
     /// Runs the reductions that follow the calls deferred since the stack had `depth`.
-    pub fn catch_up(&mut self, depth: usize) -> Result<(), Stop> {
-        while self.stack.depth > depth {
-            self.stack.pop();
-            let mut position = self.stack.state + 1;
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn catch_up(self, depth: usize) -> Result<(), Stop> {
+        if self.depth() > depth { self.finish_deferred(depth) } else { Ok(()) }
+    }
+
+    #[inline(never)]
+    fn finish_deferred(mut self, depth: usize) -> Result<(), Stop> {
+        while self.depth() > depth {
+            self.session.stack.pop();
+            let mut position = self.session.stack.state + 1;
             while let Op::Reduce(rule) = self.procedures.program().ops[position as usize] {
                 self.reduce(|actions, control| actions.reduce(rule as usize, control), position)?;
                 position += 1;
@@ -159,7 +153,7 @@ impl<G: Procedures<A>, A: Actions, L: Lexer<A>> Descent<'_, G, A, L> {
         action: impl FnOnce(&mut A, &mut Control) -> Result<(), Jump>,
         position: u32,
     ) -> Result<(), Stop> {
-        match self.session.act(&mut self.ahead, action) {
+        match self.session.act(action) {
             Ok(()) => Ok(()),
             Err(stop) => self.stop(position, stop),
         }
@@ -177,8 +171,9 @@ impl<G: Procedures<A>, A: Actions, L: Lexer<A>> Descent<'_, G, A, L> {
     }
 
     #[cold]
+    #[inline]
     fn stop<T>(&mut self, position: u32, stop: Stop) -> Result<T, Stop> {
-        self.stack.state = position;
+        self.session.stack.state = position;
         Err(stop)
     }
 }

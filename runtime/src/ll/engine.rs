@@ -6,12 +6,12 @@
 
 use crate::internal::*;
 
-pub trait Procedures<A: Actions>: Sized {
+pub trait Procedures<A: Actions>: Copy {
     fn program(&self) -> &Program<'_>;
 
     /// Runs the function that starts at `position`, if there is one.
     fn descend<L: Lexer<A>>(
-        _parser: &mut Descent<'_, Self, A, L>,
+        _parser: Descent<'_, Self, A, L>,
         _position: u32,
     ) -> Option<Result<(), Stop>> {
         None
@@ -30,7 +30,7 @@ pub trait Chooser<A: Actions>: Default {
     fn choose<L: Lexer<A>>(
         &mut self,
         _: &Program<'_>,
-        _: &StateStack,
+
         _: &mut Session<A>,
         _: &mut L,
     ) -> Result<u32, Stop> {
@@ -78,7 +78,8 @@ impl<A: Actions> Chooser<A> for () {}
 pub struct Ll<G, C> {
     procedures: G,
     chooser: C,
-    stack: StateStack,
+    /// Until the parse begins.
+    first_position: Option<u32>,
     progress: Progress,
 }
 
@@ -98,27 +99,21 @@ pub struct Progress {
 impl<G, C: Default> Ll<G, C> {
     pub fn new(procedures: G, position: u32, start_symbol: usize) -> Self {
         let progress = Progress { start_symbol, ..Progress::default() };
-        Ll { procedures, chooser: C::default(), stack: StateStack::new(position), progress }
+        Ll { procedures, chooser: C::default(), first_position: Some(position), progress }
     }
 
-    pub fn would_shift(&self, program: &Program<'_>, token: usize) -> bool {
-        program.reaches(self.stack.below(), self.stack.state, token, 0)
+    pub fn would_shift(&self, program: &Program<'_>, stack: &StateStack, token: usize) -> bool {
+        program.reaches(stack.below(), self.first_position.unwrap_or(stack.state), token, 0)
     }
 }
 
 impl<A: Actions, G: Procedures<A>, C: Chooser<A>> Engine<A> for Ll<G, C> {
     fn run<L: Lexer<A>>(&mut self, session: &mut Session<A>, lexer: &mut L) -> Stop {
-        let Ll { procedures, chooser, stack, progress } = self;
+        let Ll { procedures, chooser, first_position, progress } = self;
+        session.stack.state = first_position.take().unwrap_or(session.stack.state);
         let program = *G::program(procedures);
-        let mut parser = Predictor {
-            procedures: &*procedures,
-            program,
-            chooser,
-            stack,
-            progress,
-            session,
-            lexer,
-        };
+        let mut parser =
+            Predictor { procedures: *procedures, program, chooser, progress, session, lexer };
         loop {
             let outcome = match parser.step() {
                 Err(Stop::Pending) => return Stop::Pending,
@@ -133,10 +128,9 @@ impl<A: Actions, G: Procedures<A>, C: Chooser<A>> Engine<A> for Ll<G, C> {
 }
 
 pub struct Predictor<'a, G, C, A: Actions, L> {
-    procedures: &'a G,
+    procedures: G,
     pub program: Program<'a>,
     pub chooser: &'a mut C,
-    pub stack: &'a mut StateStack,
     pub progress: &'a mut Progress,
     pub session: &'a mut Session<A>,
     pub lexer: &'a mut L,
@@ -146,8 +140,8 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
     /// Carries out the operation on top of the stack. One that fails stays there.
     #[inline]
     fn step(&mut self) -> Result<(), Stop> {
-        let position = self.stack.state;
-        self.stack.state = match self.program.ops[position as usize] {
+        let position = self.session.stack.state;
+        self.session.stack.state = match self.program.ops[position as usize] {
             Op::Choose(..) | Op::Try(..) => {
                 let token = self.peek()?;
                 let target = match self.program.predict(position, token) {
@@ -169,8 +163,8 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
             }
             Op::Goto(target) => target,
             Op::Return => {
-                self.stack.pop();
-                self.stack.state + 1
+                self.session.stack.pop();
+                self.session.stack.state + 1
             }
             Op::Accept => {
                 return Err(if self.peek()? == END { Stop::Accept } else { Stop::Syntax });
@@ -181,7 +175,7 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
     }
 
     fn search(&mut self) -> Result<u32, Stop> {
-        let target = self.chooser.choose(&self.program, self.stack, self.session, self.lexer)?;
+        let target = self.chooser.choose(&self.program, self.session, self.lexer)?;
         // No parse wins, so no action may run, unless `error` rules need what went before.
         if self.chooser.has_failed()
             && !self.progress.is_dry
@@ -194,7 +188,7 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
 
     fn peek(&mut self) -> Result<usize, Stop> {
         while self.session.ahead.token == NO_TOKEN {
-            self.stack.mark(self.stack.depth, self.stack.state);
+            self.session.stack.mark(self.session.stack.depth, self.session.stack.state);
             self.chooser.peek(self.session, self.lexer)?;
             if self.session.repairs {
                 self.check_ahead()?;
@@ -216,24 +210,19 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
         }
         self.trace(Event::Match { token }, &[]);
         self.progress.is_filling = false;
-        self.session.ahead.token = NO_TOKEN;
-        let value = mem::take(&mut self.session.ahead.value);
-        if !self.progress.is_dry {
-            self.session.actions.shift(token, value, &self.session.span);
+        if self.progress.is_dry {
+            self.session.ahead.token = NO_TOKEN;
+        } else {
+            self.session.shift();
         }
         Ok(())
     }
 
     /// Puts the call that is on top of the stack under `target`.
     pub fn enter(&mut self, target: u32) -> Result<(), Stop> {
-        push_call(
-            &self.program,
-            self.stack,
-            self.stack.state,
-            &self.session.ahead,
-            self.session.max_depth,
-        )?;
-        self.stack.state = target;
+        let call = self.session.stack.state;
+        push_call(&self.program, self.session, call)?;
+        self.session.stack.state = target;
         Ok(())
     }
 
@@ -245,10 +234,10 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
         if self.session.repairs || self.session.actions.is_tracing() || !self.chooser.is_idle() {
             return Ok(());
         }
-        match descend(self.procedures, self.stack, self.session, self.lexer) {
+        match descend(self.procedures, self.session, self.lexer) {
             Some(Ok(())) => {
-                self.stack.pop();
-                self.stack.state += 1;
+                self.session.stack.pop();
+                self.session.stack.state += 1;
                 Ok(())
             }
             None | Some(Err(Stop::Yield)) => Ok(()),
@@ -262,16 +251,12 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
         }
         if self.session.actions.is_tracing() {
             let [left, length] = self.program.rules[rule];
-            let held = self.program.held(self.program.place_at[self.stack.state as usize]);
+            let held = self.program.held(self.program.place_at[self.session.stack.state as usize]);
             let mut right: Vec<Entry> = held.take(length as usize).map(Entry::Symbol).collect();
             right.reverse();
             self.trace(Event::Reduce { rule, left: left as usize }, &right);
         }
-        let mut ahead = mem::take(&mut self.session.ahead);
-        let outcome =
-            self.session.act(&mut ahead, |actions, control| actions.reduce(rule, control));
-        self.session.ahead = ahead;
-        outcome
+        self.session.act(|actions, control| actions.reduce(rule, control))
     }
 
     fn trace_prediction(&mut self, target: u32) {
@@ -282,8 +267,13 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
 
     pub fn trace(&mut self, event: Event, right: &[Entry]) {
         if self.session.actions.is_tracing() {
-            let positions =
-                self.stack.below().iter().map(|call| call + 1).chain(Some(self.stack.state));
+            let positions = self
+                .session
+                .stack
+                .below()
+                .iter()
+                .map(|call| call + 1)
+                .chain(Some(self.session.stack.state));
             let stack: Vec<Entry> = positions
                 .flat_map(|position| self.program.rest(position).into_iter().rev())
                 .collect();

@@ -33,7 +33,11 @@ enum Deed {
     Chose(Choice),
     Matched,
     /// A call that ended before the token with this index.
-    Called { memo: usize, end: usize, inner: Trail },
+    Called {
+        memo: usize,
+        end: usize,
+        inner: Trail,
+    },
     Reduced(u32),
 }
 
@@ -58,7 +62,7 @@ struct Best {
 struct Round {
     best: BTreeMap<Spot, Best>,
     /// Within a frame the earliest position goes first, and the return last.
-waiting: BinaryHeap<(Frame, Reverse<u32>)>,
+    waiting: BinaryHeap<(Frame, Reverse<u32>)>,
     /// The calls that began at this token, by the position of their procedure.
     calls: BTreeMap<u32, usize>,
     /// Those that need the token, or once it is known those that took it.
@@ -117,7 +121,9 @@ impl<'a> Search<'a> {
     /// The choices so far, if whatever comes next they are the only ones that can succeed.
     pub fn settled(&mut self) -> Option<Vec<Choice>> {
         self.tentatively(None, |search, round| match round.survivors[..] {
-            [spot] if search.is_sole(spot.0) => Some(search.choices(spot.0, round.best[&spot].trail)),
+            [spot] if search.is_sole(spot.0) => {
+                Some(search.choices(spot.0, round.best[&spot].trail))
+            }
             _ => None,
         })
     }
@@ -149,12 +155,12 @@ impl<'a> Search<'a> {
         let mut round = Round::default();
         self.threads.iter().for_each(|&(spot, trail)| self.reach(&mut round, spot, trail));
         while let Some((frame, Reverse(position))) = round.waiting.pop() {
-let spot = (frame, position);
-let best = round.best.entry(spot).or_default();
-best.visits += 1;
-best.is_waiting = false;
-let (trail, is_first_time) = (best.trail, best.visits == 1);
-match (self.program.ops.get(position as usize), token) {
+            let spot = (frame, position);
+            let best = round.best.entry(spot).or_default();
+            best.visits += 1;
+            best.is_waiting = false;
+            let (trail, is_first_time) = (best.trail, best.visits == 1);
+            match (self.program.ops.get(position as usize), token) {
                 (None, _) => self.leave(&mut round, frame, trail),
                 (Some(Op::Return), _) => self.reach(&mut round, (frame, NOWHERE), trail),
                 (Some(&Op::Goto(target)), _) => self.reach(&mut round, (frame, target), trail),
@@ -212,7 +218,11 @@ match (self.program.ops.get(position as usize), token) {
             self.reach(round, (Frame::Inner(memo), target), EMPTY_TRAIL);
         }
         let callers = &mut self.memos[memo].callers;
-        let earlier = if round.best[&spot].visits > 1 { callers.iter_mut().find(|caller| caller.0 == spot) } else { None };
+        let earlier = if round.best[&spot].visits > 1 {
+            callers.iter_mut().find(|caller| caller.0 == spot)
+        } else {
+            None
+        };
         match earlier {
             Some(caller) => caller.1 = trail,
             None => callers.push((spot, trail)),
@@ -237,7 +247,14 @@ match (self.program.ops.get(position as usize), token) {
         }
     }
 
-    fn resume(&mut self, round: &mut Round, (frame, call): Spot, trail: Trail, memo: usize, inner: Trail) {
+    fn resume(
+        &mut self,
+        round: &mut Round,
+        (frame, call): Spot,
+        trail: Trail,
+        memo: usize,
+        inner: Trail,
+    ) {
         let trail = self.extend(trail, Deed::Called { memo, end: self.index, inner });
         self.reach(round, (frame, call + 1), trail);
         // Most ways to parse an ambiguous stretch lose at once.
@@ -257,21 +274,27 @@ match (self.program.ops.get(position as usize), token) {
         // What each did after they parted, the earliest last.
         let (mut ours, mut theirs) = (Vec::new(), Vec::new());
         while one != other {
-            let (trail, deeds) = if one > other { (&mut one, &mut ours) } else { (&mut other, &mut theirs) };
+            let (trail, deeds) =
+                if one > other { (&mut one, &mut ours) } else { (&mut other, &mut theirs) };
             self.step_back(trail, deeds);
         }
         loop {
             let (deeds, mut inner) = match (ours.last().copied(), theirs.last().copied()) {
                 (None, theirs) => return theirs.is_some(),
                 (_, None) => return false,
-                (Some(Deed::Called { memo, end, .. }), Some(Deed::Called { memo: same, end: other_end, .. })) if memo == same && end != other_end => return end > other_end,
+                (
+                    Some(Deed::Called { memo, end, .. }),
+                    Some(Deed::Called { memo: same, end: other_end, .. }),
+                ) if memo == same && end != other_end => return end > other_end,
                 (Some(ours_next), Some(theirs_next)) if ours_next == theirs_next => {
                     ours.pop();
                     (&mut theirs, EMPTY_TRAIL)
                 }
                 (Some(Deed::Called { inner, .. }), _) => (&mut ours, inner),
                 (_, Some(Deed::Called { inner, .. })) => (&mut theirs, inner),
-                (Some(Deed::Reduced(rule)), Some(Deed::Reduced(other_rule))) => return rule < other_rule,
+                (Some(Deed::Reduced(rule)), Some(Deed::Reduced(other_rule))) => {
+                    return rule < other_rule;
+                }
                 (Some(deed), _) => return deed == Deed::Matched,
             };
             deeds.pop();

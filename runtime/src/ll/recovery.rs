@@ -14,14 +14,14 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
             return self.fill();
         }
         self.trace(Event::Error, &[]);
-        self.session.catch_up();
+        self.session.settle();
         let mut place = self.place();
         let failed_again = stop == Stop::Syntax && self.session.control.quiet == QUIET_TOKENS;
         if failed_again
             || self.progress.retries.is_repeat(
                 self.session,
-                self.stack.state as usize,
-                self.stack.depth,
+                self.session.stack.state as usize,
+                self.session.stack.depth,
             )
         {
             match self.chooser.peek(self.session, self.lexer) {
@@ -45,7 +45,7 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
             if catch != NOWHERE {
                 return self.shift_error(catch, first);
             } else if below == NOWHERE {
-                self.stack.pop();
+                self.session.stack.pop();
                 place = self.place();
             } else {
                 place = below;
@@ -58,7 +58,7 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
 
     /// Where the parser is. An action that jumped has taken its rule's symbols along.
     fn place(&self) -> u32 {
-        let position = self.stack.state as usize;
+        let position = self.session.stack.state as usize;
         let taken = match self.program.ops[position] {
             Op::Reduce(rule) => self.program.rules[rule as usize][1],
             _ => 0,
@@ -70,8 +70,13 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
 
     /// Of the top and of each call under it, from the top down.
     fn places(&self) -> impl Iterator<Item = u32> + '_ {
-        let of_calls =
-            self.stack.below().iter().rev().map(move |&call| self.program.place_at[call as usize]);
+        let of_calls = self
+            .session
+            .stack
+            .below()
+            .iter()
+            .rev()
+            .map(move |&call| self.program.place_at[call as usize]);
         Some(self.place()).into_iter().chain(of_calls)
     }
 
@@ -80,30 +85,29 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
     }
 
     fn shift_error(&mut self, catch: u32, first: Option<A::Span>) -> Result<(), Stop> {
-        self.stack.state = catch;
+        self.session.stack.state = catch;
         while let Op::Call(target) | Op::CallLast(target) =
-            self.program.ops[self.stack.state as usize]
+            self.program.ops[self.session.stack.state as usize]
         {
             self.enter(target)?;
-            self.stack.state =
+            self.session.stack.state =
                 self.program.places[self.program.place_at[target as usize] as usize][2];
         }
         self.trace(Event::Match { token: ERROR }, &[]);
         if !self.progress.is_dry {
             self.session.shift_error(first);
         }
-        self.stack.state += 1;
-        self.stack.mark(self.stack.depth, self.stack.state);
-        self.stack.forget_saved();
+        self.session.stack.state += 1;
+        self.session.stack.mark(self.session.stack.depth, self.session.stack.state);
+        self.session.stack.forget_saved();
         Ok(())
     }
 
     fn report(&mut self) {
-        let (program, stack, chooser, count) =
-            (&self.program, &*self.stack, &*self.chooser, self.session.ahead.count);
-        self.session.report(self.lexer, &|| {
-            let (below, position) = stack.at_mark(count);
-            chooser.expected(program, &below, position, count)
+        let (program, chooser) = (&self.program, &*self.chooser);
+        self.session.report(self.lexer, &|session| {
+            let (below, position) = session.stack.at_mark(session.ahead.count);
+            chooser.expected(program, &below, position, session.ahead.count)
         });
     }
 
@@ -116,12 +120,12 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
     /// been made on it.
     pub fn check_ahead(&mut self) -> Result<(), Stop> {
         let (below, position, token) =
-            (self.stack.below(), self.stack.state, self.session.ahead.token);
+            (self.session.stack.below(), self.session.stack.state, self.session.ahead.token);
         if self.program.reaches(below, position, token, 0) || self.has_catch() {
             return Ok(());
         }
         self.progress.is_filling = self.program.reaches(below, position, token, MOST_GAPS);
-        self.session.catch_up();
+        self.session.settle();
         self.report();
         self.session.control.quiet = QUIET_TOKENS;
         self.chooser.forget();
@@ -135,7 +139,7 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
 
     /// Gets past the operation that the lookahead does not fit.
     fn fill(&mut self) -> Result<(), Stop> {
-        match self.program.ops[self.stack.state as usize] {
+        match self.program.ops[self.session.stack.state as usize] {
             Op::Match(token)
                 if !self.progress.is_dry && !self.program.valued_tokens.contains(&token) =>
             {
@@ -143,13 +147,13 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
                 self.session.actions.shift(token as usize, A::blank(token as usize), &span);
             }
             Op::Match(_) => self.go_dry(),
-            Op::Choose(..) | Op::Try(..) if self.stack.depth > 0 => {
+            Op::Choose(..) | Op::Try(..) if self.session.stack.depth > 0 => {
                 self.go_dry();
-                self.stack.pop();
+                self.session.stack.pop();
             }
             _ => return Err(Stop::Syntax),
         }
-        self.stack.state += 1;
+        self.session.stack.state += 1;
         Ok(())
     }
 

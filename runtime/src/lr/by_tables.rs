@@ -7,16 +7,12 @@ impl<G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'_, G, A, L> {
     pub fn by_tables(&mut self) -> Result<Infallible, Stop> {
         let tables = self.automaton.tables();
         loop {
-            let action = match tables.only_action(self.state) {
-                Some(action) => action,
-                None => {
-                    if self.ahead.token == NO_TOKEN {
-                        self.read()?;
-                    }
-                    tables.action(self.state, self.ahead.token)
-                }
-            };
-            match action {
+            if self.must_read() {
+                self.read()?;
+            }
+            // A state that needs no lookahead does the same on any token.
+            let token = if self.ahead.token == NO_TOKEN { END } else { self.ahead.token };
+            match tables.action(self.state, token) {
                 Action::Shift(state) => self.shift(state)?,
                 Action::Reduce(rule) => {
                     let rule = rule as usize;

@@ -4,32 +4,28 @@ use crate::internal::*;
 
 pub struct Lr<G> {
     automaton: G,
-    stack: StateStack,
+    /// Until the parse begins.
+    first_state: Option<u32>,
     start_symbol: usize,
     retries: Retries,
 }
 
 impl<G> Lr<G> {
     pub fn new(automaton: G, first_state: u32, start_symbol: usize) -> Self {
-        Lr {
-            automaton,
-            stack: StateStack::new(first_state),
-            start_symbol,
-            retries: Retries::default(),
-        }
+        Lr { automaton, first_state: Some(first_state), start_symbol, retries: Retries::default() }
     }
 
-    pub fn would_shift(&self, tables: &Tables<'_>, token: usize) -> bool {
-        tables.would_shift(self.stack.below(), self.stack.state, token)
+    pub fn would_shift(&self, tables: &Tables<'_>, stack: &StateStack, token: usize) -> bool {
+        tables.would_shift(stack.below(), self.first_state.unwrap_or(stack.state), token)
     }
 }
 
 impl<A: Actions, G: Automaton<A>> Engine<A> for Lr<G> {
     fn run<L: Lexer<A>>(&mut self, session: &mut Session<A>, lexer: &mut L) -> Stop {
+        session.stack.state = self.first_state.take().unwrap_or(session.stack.state);
         loop {
-            let stop = advance(&self.automaton, &mut self.stack, session, lexer);
-            let mut recovery =
-                Recovery { tables: self.automaton.tables(), stack: &mut self.stack, session };
+            let stop = advance(&self.automaton, session, lexer);
+            let mut recovery = Recovery { tables: self.automaton.tables(), session };
             let outcome = match stop {
                 Stop::Pending => return stop,
                 Stop::Syntax | Stop::Raised => recovery.recover(stop, lexer, &mut self.retries),
@@ -45,7 +41,6 @@ impl<A: Actions, G: Automaton<A>> Engine<A> for Lr<G> {
 /// The parser while it is off the fast path.
 struct Recovery<'a, A: Actions> {
     tables: &'a Tables<'a>,
-    stack: &'a mut StateStack,
     session: &'a mut Session<A>,
 }
 
@@ -60,13 +55,17 @@ impl<A: Actions> Recovery<'_, A> {
         self.trace(Event::Error);
         let failed_again = stop == Stop::Syntax && self.session.control.quiet == QUIET_TOKENS;
         if failed_again
-            || retries.is_repeat(self.session, self.stack.state as usize, self.stack.depth)
+            || retries.is_repeat(
+                self.session,
+                self.session.stack.state as usize,
+                self.session.stack.depth,
+            )
         {
             self.skip(stop, lexer)?;
         } else if stop == Stop::Syntax {
-            let (stack, tables, count) = (&*self.stack, self.tables, self.session.ahead.count);
-            self.session.report(lexer, &|| {
-                let (below, state) = stack.at_mark(count);
+            let tables = self.tables;
+            self.session.report(lexer, &|session| {
+                let (below, state) = session.stack.at_mark(session.ahead.count);
                 tables.expected(&below, state)
             });
         }
@@ -74,17 +73,21 @@ impl<A: Actions> Recovery<'_, A> {
 
         let mut first = self.session.jumped_at.take();
         loop {
-            if let Action::Shift(state) = self.tables.action(self.stack.state, ERROR) {
+            if let Action::Shift(state) = self.tables.action(self.session.stack.state, ERROR) {
                 self.trace(Event::Shift { token: ERROR, state });
-                self.stack.store(self.stack.depth, self.stack.state, self.session.max_depth)?;
-                self.stack.depth += 1;
-                self.stack.state = state;
-                self.stack.mark(self.stack.depth, state);
-                self.stack.forget_saved();
+                self.session.stack.store(
+                    self.session.stack.depth,
+                    self.session.stack.state,
+                    self.session.max_depth,
+                )?;
+                self.session.stack.depth += 1;
+                self.session.stack.state = state;
+                self.session.stack.mark(self.session.stack.depth, state);
+                self.session.stack.forget_saved();
                 self.session.shift_error(first);
                 return Ok(());
             }
-            if self.stack.depth == 0 {
+            if self.session.stack.depth == 0 {
                 return Err(stop);
             }
             self.trace(Event::Pop);
@@ -112,8 +115,8 @@ impl<A: Actions> Recovery<'_, A> {
             self.trace(Event::Accept);
         }
         self.session.skip();
-        while self.stack.depth > 0 {
-            if accepted && self.stack.depth == 1 && self.top_symbol() == start_symbol {
+        while self.session.stack.depth > 0 {
+            if accepted && self.session.stack.depth == 1 && self.top_symbol() == start_symbol {
                 break;
             }
             self.pop();
@@ -122,12 +125,12 @@ impl<A: Actions> Recovery<'_, A> {
     }
 
     fn top_symbol(&self) -> usize {
-        self.tables.symbols[self.stack.state as usize] as usize
+        self.tables.symbols[self.session.stack.state as usize] as usize
     }
 
     fn pop(&mut self) -> Option<A::Span> {
         let symbol = self.top_symbol();
-        self.stack.pop();
+        self.session.stack.pop();
         self.session.discard(symbol)
     }
 
@@ -135,8 +138,8 @@ impl<A: Actions> Recovery<'_, A> {
         if self.session.actions.is_tracing() {
             trace_states(
                 self.tables,
-                self.stack.below(),
-                self.stack.state,
+                self.session.stack.below(),
+                self.session.stack.state,
                 event,
                 &mut self.session.actions,
             );

@@ -12,7 +12,6 @@ pub trait Automaton<A: Actions>: Sized {
 
 pub struct Run<'a, G, A: Actions, L> {
     pub automaton: &'a G,
-    stack: &'a mut StateStack,
     session: &'a mut Session<A>,
     lexer: &'a mut L,
     pub state: u32,
@@ -24,16 +23,17 @@ pub struct Run<'a, G, A: Actions, L> {
 #[inline(never)]
 pub fn advance<G: Automaton<A>, A: Actions, L: Lexer<A>>(
     automaton: &G,
-    stack: &mut StateStack,
     session: &mut Session<A>,
     lexer: &mut L,
 ) -> Stop {
-    let (state, depth, ahead) = (stack.state, stack.depth, mem::take(&mut session.ahead));
-    let mut run = Run { automaton, stack, session, lexer, state, depth, ahead };
+    let (state, depth, ahead) =
+        (session.stack.state, session.stack.depth, mem::take(&mut session.ahead));
+    let mut run = Run { automaton, session, lexer, state, depth, ahead };
     let Err(stop) = G::run(&mut run);
-    run.stack.state = run.state;
-    run.stack.depth = run.depth;
-    run.session.resume(run.ahead, run.lexer);
+    run.session.stack.state = run.state;
+    run.session.stack.depth = run.depth;
+    run.session.ahead = run.ahead;
+    run.session.resume(run.lexer);
     stop
 }
 
@@ -42,15 +42,16 @@ impl<G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'_, G, A, L> {
     /// Whether the state needs a lookahead, and there is none.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn must_read(&self) -> bool {
-        self.ahead.token == NO_TOKEN && self.automaton.tables().only_action(self.state).is_none()
+        self.ahead.token == NO_TOKEN && self.automaton.tables().needs_lookahead(self.state)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read(&mut self) -> Result<(), Stop> {
-        self.stack.mark(self.depth, self.state);
-        self.ahead.read(self.session, self.lexer)?;
+        self.session.stack.mark(self.depth, self.state);
+        (self.ahead.token, self.ahead.value) = self.lexer.next(self.session, self.ahead.count)?;
+        self.ahead.count += 1;
         if self.automaton.tables().may_loop && self.ahead.token != END {
-            self.stack.reductions = 0;
+            self.session.stack.reductions = 0;
         }
         Ok(())
     }
@@ -86,18 +87,25 @@ impl<G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'_, G, A, L> {
             self.trace(Event::Reduce { rule, left: tables.rule(rule).0 });
         }
         if tables.may_loop {
-            self.stack.reductions += 1;
-            if self.stack.reductions > tables.patience(self.stack.marked_depth) {
+            self.session.stack.reductions += 1;
+            if self.session.stack.reductions > tables.patience(self.session.stack.marked_depth) {
                 return Err(Stop::Endless);
             }
         }
         if length == 0 {
-            self.stack.save(self.depth, self.ahead.count);
+            self.session.stack.save(self.depth, self.ahead.count);
             self.push()?;
         } else {
             self.depth -= length - 1;
         }
-        let outcome = self.session.act(&mut self.ahead, action);
+        // Only such actions can tell where the lookahead is.
+        if A::WATCHES_RECOVERY {
+            mem::swap(&mut self.ahead, &mut self.session.ahead);
+        }
+        let outcome = self.session.act(action);
+        if A::WATCHES_RECOVERY {
+            mem::swap(&mut self.ahead, &mut self.session.ahead);
+        }
         if outcome.is_err() {
             self.state = self.uncovered();
             self.depth -= 1;
@@ -108,7 +116,7 @@ impl<G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'_, G, A, L> {
     /// The state that the last reduction left on top.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn uncovered(&self) -> u32 {
-        self.stack.slots[self.depth - 1]
+        self.session.stack.slots[self.depth - 1]
     }
 
     /// Goes to the entry of `targets` for the uncovered state.
@@ -119,7 +127,7 @@ impl<G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'_, G, A, L> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn push(&mut self) -> Result<(), Stop> {
-        self.stack.store(self.depth, self.state, self.session.max_depth)?;
+        self.session.stack.store(self.depth, self.state, self.session.max_depth)?;
         self.depth += 1;
         Ok(())
     }
@@ -127,7 +135,7 @@ impl<G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'_, G, A, L> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn trace(&mut self, event: Event) {
         if self.session.actions.is_tracing() {
-            let below = &self.stack.slots[..self.depth];
+            let below = &self.session.stack.slots[..self.depth];
             trace_states(
                 self.automaton.tables(),
                 below,

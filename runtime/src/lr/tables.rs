@@ -10,6 +10,8 @@ pub struct Tables<'a> {
     /// All rows, overlapped. An entry's low `symbol_bits` say which symbol it is for.
     pub entries: &'a [u32],
     pub symbol_bits: u32,
+    /// If not 0, `entries` is not compressed: it has this many for each state, with no symbols.
+    pub row_length: usize,
     /// For each nonterminal, where it leads from a state that has no entry for it.
     pub default_gotos: &'a [u32],
     /// For each rule: its left side and its length.
@@ -61,21 +63,25 @@ impl Tables<'_> {
         }
     }
 
-    /// What `state` does whatever comes next, if it needs no lookahead.
     #[inline]
-    pub fn only_action(&self, state: u32) -> Option<Action> {
-        let [row, default, _] = self.states[state as usize];
-        if row == 0 { Some(Action::decode(default)) } else { None }
+    pub fn needs_lookahead(&self, state: u32) -> bool {
+        self.states[state as usize][0] != 0
     }
 
     #[inline]
     pub fn action(&self, state: u32, token: usize) -> Action {
+        if self.row_length != 0 {
+            return Action::decode(self.entries[state as usize * self.row_length + token]);
+        }
         let [row, default, _] = self.states[state as usize];
         Action::decode(self.entry(row, token, default))
     }
 
     #[inline]
     pub fn goto(&self, state: u32, nonterminal: usize) -> u32 {
+        if self.row_length != 0 {
+            return self.entries[state as usize * self.row_length + nonterminal];
+        }
         let default = self.default_gotos[nonterminal - self.token_count];
         self.entry(self.states[state as usize][2], nonterminal, default)
     }
