@@ -40,6 +40,12 @@ pub fn decide(
             diagnostics.error(kind.span, format!("`{}` parsers are not supported", kind.text));
         return Err(error.help("`--lr=lalr` overrides this line").reported());
     }
+    // `%expect` speaks of the LALR(1) automaton, whatever the mode.
+    if matches!(options.mode, Some(Mode::Ll1 | Mode::Ll1Table | Mode::Backtrack))
+        && !settings.expects.is_empty()
+    {
+        lalr(grammar, settings, options, diagnostics)?;
+    }
     match options.mode {
         None | Some(Mode::Lalr) => {
             let (table, conflicts) = lalr(grammar, settings, options, diagnostics)?;

@@ -167,16 +167,20 @@ impl Action<'_> {
 
     fn function(&self) -> String {
         let how = self.semantics.yields[self.rule];
-        let of_type = if how == Yield::Nothing {
+        let has_value = !matches!(how, Yield::Nothing | Yield::Ignored);
+        let of_type = if !has_value {
             "()"
         } else {
             self.semantics.types.name(self.context.grammar.rules[self.rule].lhs)
         };
-        let body = rewrite(self.routine, |what| self.replacement(what));
-        let (returns, ok, close) = match (self.routine.may_jump(), how) {
+        let mut body = rewrite(self.routine, |what| self.replacement(what));
+        if how == Yield::Ignored {
+            body = format!(" let _ = {{{body}}}; ");
+        }
+        let (returns, ok, close) = match (self.routine.may_jump(), has_value) {
             (true, _) => (format!(" -> yyrt::Result<{of_type}, yyrt::Jump>"), "yyrt::Ok(", ")"),
-            (false, Yield::Nothing) => (String::new(), "", ""),
-            (false, _) => (format!(" -> {of_type}"), "", ""),
+            (false, false) => (String::new(), "", ""),
+            (false, true) => (format!(" -> {of_type}"), "", ""),
         };
         let block = match self.initial() {
             Some(initial) => {

@@ -1,5 +1,6 @@
 //! What rewriting needs to know of the grammar as a whole.
 
+use std::cell::Cell;
 use std::collections::BTreeSet;
 
 use crate::grammar::sets::{self, Sets};
@@ -16,6 +17,8 @@ pub struct Analysis<'g> {
     /// Whether `error` can be the symbol's first leaf, with no empty rule before it.
     pub catches: IndexVec<SymbolId, bool>,
     pub may_spin: bool,
+    /// How many items have been looked at, which is what rewriting costs.
+    pub work: Cell<usize>,
 }
 
 impl<'g> Analysis<'g> {
@@ -36,6 +39,7 @@ impl<'g> Analysis<'g> {
             family: sets::component_numbers(count, &corners),
             catches: catches.iter().map(|tokens| !tokens.is_empty()).collect(),
             may_spin: sets::may_spin(grammar),
+            work: Cell::new(0),
         }
     }
 

@@ -12,6 +12,8 @@ use super::{Context, PlaceId, Selection};
 use crate::grammar::{Origin, RuleId, SymbolId, TokenSet};
 use crate::lr::{ItemId, Verdict};
 
+/// How many items rewriting may look at, for the whole grammar.
+pub const MOST_WORK: usize = 30_000_000;
 /// How long a chain of reductions may be.
 const MOST_REDUCTIONS: usize = 300;
 
@@ -56,7 +58,7 @@ struct Callee {
 impl Factoring<'_> {
     pub fn choice(&mut self, place: PlaceId) -> Result<Choice, Obstacle> {
         let analysis = self.places.analysis;
-        if self.places.list.len() > self.most_places {
+        if self.places.list.len() > self.most_places || analysis.work.get() > MOST_WORK {
             return Err(diverging(&self.places, place, ObstacleKind::TooLarge));
         }
         let outlook = outlook(&mut self.places, place, 0)?;
@@ -360,10 +362,9 @@ fn diverging(places: &Places<'_>, place: PlaceId, kind: ObstacleKind) -> Obstacl
             );
         }
     }
-    places.obstacle(
-        kind,
-        place,
-        places.list[place].kernel.iter().map(|&item| items.rule[item]).collect(),
-        Vec::new(),
-    )
+    let own = match (places.list[place].kernel.is_empty(), places.goal) {
+        (true, Goal::Symbol(goal)) => grammar.rules_of[goal].clone(),
+        _ => places.list[place].kernel.iter().map(|&item| items.rule[item]).collect(),
+    };
+    places.obstacle(kind, place, own, Vec::new())
 }

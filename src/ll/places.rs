@@ -127,6 +127,7 @@ impl<'a> Places<'a> {
             items.next[item].into_iter().for_each(|symbol| open(symbol, &mut found));
             done += 1;
         }
+        self.analysis.work.set(self.analysis.work.get() + found.len());
         found
     }
 

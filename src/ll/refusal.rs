@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::factored::MOST_WORK;
 use super::places::{Obstacle, ObstacleKind};
 use super::rewrite::MOST_PLACES;
 use crate::diagnostics::{Diagnostics, Reported};
@@ -38,9 +39,9 @@ pub fn report(
             ObstacleKind::Circular => {
                 "a rule can come back to itself without taking a token".to_owned()
             }
-            ObstacleKind::TooLarge => {
-                format!("rewriting gives up on these rules at its limit of {MOST_PLACES} places")
-            }
+            ObstacleKind::TooLarge => format!(
+                "rewriting gives up here, at its limit of {MOST_PLACES} places for a nonterminal or {MOST_WORK} steps in all"
+            ),
         };
         let span = grammar.rules[rules.first().copied().unwrap_or(RuleId(0))].span;
         let error = diagnostics.error(span, format!("the grammar is not LL(1): {why}"));

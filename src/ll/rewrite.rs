@@ -148,7 +148,9 @@ impl Procedure {
         };
         let is_accepted = |place: PlaceId| places.is_accepted(place);
         let is_reached = |&place: &PlaceId| {
-            choices.contains_key(&place) && !places.down_from(place).any(is_accepted)
+            choices.contains_key(&place)
+                && !(places.goal != Goal::Symbol(symbol)
+                    && places.down_from(place).any(is_accepted))
         };
         let reached: Vec<PlaceId> = places.list.ids().filter(is_reached).collect();
         let new_id = |place: PlaceId| PlaceId::new(reached.partition_point(|&other| other < place));

@@ -65,6 +65,12 @@ pub fn typed_names(block: &Text, diagnostics: &mut Diagnostics) -> Vec<(String, 
         let text = host::one_line(&block.text[range.clone()]);
         let is_name =
             |name: &str| matches!(host::rust_tokens(name)[..], [only] if only.kind == Kind::Word);
+        let span = Span::new(block.span.start + range.start, block.span.start + range.end);
+        if host::tokens(&text, host::Dialect::Rust).any(|token| token.text == "impl") {
+            let error = diagnostics
+                .error(span, "the parser must store this, and so cannot take `impl Trait`");
+            error.help("use `dyn Trait`, or a type parameter: `%define api.generics {T: Trait}`");
+        }
         match text.trim_start_matches("pub ").split_once(':') {
             Some((name, of_type))
                 if is_name(name.trim_start_matches("r#"))
@@ -74,7 +80,6 @@ pub fn typed_names(block: &Text, diagnostics: &mut Diagnostics) -> Vec<(String, 
                 Some((name.trim().to_owned(), of_type.trim().trim_end_matches(';').to_owned()))
             }
             _ => {
-                let span = Span::new(block.span.start + range.start, block.span.start + range.end);
                 diagnostics.error(span, "expected `name: Type`, with commas between several");
                 None
             }

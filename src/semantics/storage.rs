@@ -53,6 +53,10 @@ impl<'g> Storage<'g> {
         }
         for (id, rule) in grammar.own_rules() {
             match (is_explicit(id, yields), is_stored[rule.lhs]) {
+                // That it is `i32` was not the user's choice, so `{ show($1) }` must do.
+                (true, false) if types.is_implicit && yields[id] == Yield::Expression => {
+                    yields[id] = Yield::Ignored
+                }
                 (true, _) => {}
                 (false, true) => check_unspoken(grammar, types, id, yields[id], diagnostics),
                 (false, false) => yields[id] = Yield::Nothing,

@@ -15,6 +15,8 @@ pub enum Yield {
     Nothing,
     /// The action is an expression.
     Expression,
+    /// Likewise, but its value is dropped, and may be of any type.
+    Ignored,
     /// What `$$` holds at the end of the action, if there is one.
     Result(Initial),
     /// A shorthand's value.

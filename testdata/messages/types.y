@@ -1,4 +1,5 @@
 %union { number: f64, name: String }
+%param {out: &mut impl Write} {int depth: 3} {count}
 %token <number> NUMBER
 %token <nmae> NAME
 %type <name> word other

@@ -2,10 +2,15 @@
 %token DIGIT
 %%
 answer : sum '\n' { YYACCEPT; } | 'q' quit ;
-quit   : %empty   { YYACCEPT; } ;
+quit   : farewell { YYACCEPT; } ;
+farewell : %empty { say("bye") } ;
 sum    : sum '+' DIGIT { $$ = $1 + $3; } | DIGIT ;
 %%
 const YYMAXDEPTH: usize = 50;
+
+fn say(text: &str) {
+    println!("{}", text);
+}
 
 fn yylex(yylval: &mut YYSTYPE) -> i32 {
     *yylval += 1;

@@ -64,7 +64,7 @@ fn run<'s>(block: &[Statement<'s>], variables: &mut Variables<'s>) -> Result<(),
     for statement in block {
         match statement {
             Statement::Let(name, value) => {
-                drop(variables.insert(name, evaluate(value, variables)?))
+                variables.insert(name, evaluate(value, variables)?);
             }
             Statement::Print(value) => println!("{}", evaluate(value, variables)?),
             Statement::While(condition, body) => {

@@ -1,0 +1,4 @@
+/* flags: --ll1 */
+%expect 2
+%%
+s : 'i' s | 'i' s 'e' s | 'x' ;
