@@ -27,4 +27,5 @@ pub const LL: Part = &[
     include_str!("ll/descent.rs"),
     include_str!("ll/recovery.rs"),
 ];
-pub const BACKTRACK: Part = &[include_str!("ll/backtrack.rs"), include_str!("ll/explore.rs")];
+pub const BACKTRACK: Part =
+    &[include_str!("ll/backtrack.rs"), include_str!("ll/explore.rs"), include_str!("ll/trails.rs")];

@@ -7,6 +7,7 @@
 
 mod in_place;
 mod ll_code;
+mod ll_function;
 mod ll_tables;
 mod lr_code;
 mod lr_tables;

@@ -7,10 +7,12 @@
 //!
 //! ```text
 //! analysis    what is known of the grammar as a whole
-//! places      the places of one procedure, and the tokens that can come at each
+//! places      the places of one procedure
+//! outlook     the tokens that can come at a place
 //! factored    choices that one token settles, opening up other nonterminals as needed
 //! literal     for backtracking: choices among the rules as written
 //! rewrite     procedures, from the start symbol on
+//! procedure   their choices as rules
 //! refusal     why a grammar is not LL(1), in the user's terms
 //! layout      the numbers that the runtime reads
 //! ```
@@ -19,7 +21,9 @@ mod analysis;
 mod factored;
 mod layout;
 mod literal;
+mod outlook;
 mod places;
+mod procedure;
 pub mod refusal;
 mod rewrite;
 

@@ -33,6 +33,15 @@ pub enum Move {
     Fail,
 }
 
+impl Move {
+    pub fn next_place(&self) -> Option<PlaceId> {
+        match self {
+            Move::Match(_, next) | Move::Call(_, _, next) | Move::Reduce(_, next) => Some(*next),
+            Move::Return | Move::Fail => None,
+        }
+    }
+}
+
 /// What can happen at a place.
 pub struct Choice {
     /// In the order that they are preferred in.

@@ -44,10 +44,7 @@ fn it_draws_no_warning_as_a_module_or_included_in_any_edition() {
 #[test]
 fn it_needs_no_std_with_either_runtime() {
     let folder = Folder::of(Path::new("examples/calculator/src/calculator.y"));
-    let mut runtime =
-        folder.command("rustc --edition=2021 --crate-type=rlib --crate-name=lalrgen_runtime");
-    runtime.arg(root().join("runtime/src/lib.rs"));
-    finish(runtime, "").ok();
+    folder.build_runtime();
     folder.write("lib.rs", "#![no_std]\npub mod g;\npub fn seven() -> f64 { g::parse([g::Token::Number(7.0)]).unwrap() }\n");
     folder.write("main.rs", "fn main() { print!(\"{}\", lib::seven()); }\n");
     for flags in ["--runtime=embedded", "--runtime=crate", "--ll1", "--ll1 --runtime=crate"] {

@@ -12,3 +12,4 @@ mod random;
 mod snapshots;
 mod support;
 mod top_down;
+mod values;

@@ -125,6 +125,14 @@ impl Folder {
         finish(self.command(line), input)
     }
 
+    /// Makes the runtime crate, for `--extern lalrgen_runtime -L.`.
+    pub fn build_runtime(&self) {
+        let mut rustc =
+            self.command("rustc --edition=2021 --crate-type=rlib --crate-name=lalrgen_runtime");
+        rustc.arg(root().join("runtime/src/lib.rs"));
+        finish(rustc, "").ok();
+    }
+
     /// Makes `./g` from `g.y`.
     #[track_caller]
     pub fn build(&self, flags: &str) {

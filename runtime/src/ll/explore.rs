@@ -24,31 +24,6 @@ struct Memo {
     is_sole: bool,
 }
 
-/// What a thread has done in its frame, as the index of the last [`Deed`].
-type Trail = usize;
-const EMPTY_TRAIL: Trail = 0;
-
-#[derive(Clone, Copy, PartialEq)]
-enum Deed {
-    Chose(Choice),
-    Matched,
-    /// A call that ended before the token with this index.
-    Called {
-        memo: usize,
-        end: usize,
-        inner: Trail,
-    },
-    Reduced(u32),
-}
-
-/// At the token with this index, go from one position to the other.
-#[derive(Clone, Copy, PartialEq)]
-pub struct Choice {
-    pub index: usize,
-    pub from: u32,
-    pub to: u32,
-}
-
 /// The best way to a spot.
 #[derive(Clone, Copy, Default)]
 struct Best {
@@ -73,8 +48,7 @@ pub struct Search<'a> {
     program: &'a Program<'a>,
     below: &'a [u32],
     memos: Vec<Memo>,
-    /// Each deed, with the trail before it.
-    deeds: Vec<(Deed, Trail)>,
+    trails: Trails,
     threads: Vec<(Spot, Trail)>,
     /// Of the next token.
     pub index: usize,
@@ -83,14 +57,7 @@ pub struct Search<'a> {
 impl<'a> Search<'a> {
     pub fn new(program: &'a Program<'a>, below: &'a [u32], position: u32, index: usize) -> Self {
         let threads = vec![((Frame::Outer(below.len()), position), EMPTY_TRAIL)];
-        Search {
-            program,
-            below,
-            memos: Vec::new(),
-            deeds: vec![(Deed::Reduced(0), EMPTY_TRAIL)],
-            threads,
-            index,
-        }
+        Search { program, below, memos: Vec::new(), trails: Trails::default(), threads, index }
     }
 
     /// Moves past `token`, if any thread can take it.
@@ -105,7 +72,7 @@ impl<'a> Search<'a> {
         self.index += 1;
         self.threads.clear();
         for spot in round.survivors {
-            let trail = self.extend(round.best[&spot].trail, Deed::Matched);
+            let trail = self.trails.extend(round.best[&spot].trail, Deed::Matched);
             let is_done = self.program.ops[spot.1 as usize] == Op::Accept;
             self.threads.push(((spot.0, spot.1 + u32::from(!is_done)), trail));
         }
@@ -131,7 +98,11 @@ impl<'a> Search<'a> {
     /// The choices of the best thread, for when the search cannot go on.
     pub fn best_choices(&self) -> Vec<Choice> {
         let better = |best: (Spot, Trail), other: (Spot, Trail)| {
-            if other.0.0 == best.0.0 && self.is_better(other.1, best.1) { other } else { best }
+            if other.0.0 == best.0.0 && self.trails.is_better(other.1, best.1) {
+                other
+            } else {
+                best
+            }
         };
         self.threads
             .iter()
@@ -142,12 +113,12 @@ impl<'a> Search<'a> {
 
     /// Looks at a round, and then forgets it.
     fn tentatively<T>(&mut self, token: Option<usize>, look: impl FnOnce(&Self, &Round) -> T) -> T {
-        let (memos, deeds) = (self.memos.len(), self.deeds.len());
+        let (memos, deeds) = (self.memos.len(), self.trails.deeds.len());
         let round = self.round(token);
         self.find_sole(memos);
         let seen = look(self, &round);
         self.memos.truncate(memos);
-        self.deeds.truncate(deeds);
+        self.trails.deeds.truncate(deeds);
         seen
     }
 
@@ -168,7 +139,7 @@ impl<'a> Search<'a> {
                     self.call(&mut round, spot, trail, target)
                 }
                 (Some(&Op::Reduce(rule)), _) => {
-                    let trail = self.extend(trail, Deed::Reduced(rule));
+                    let trail = self.trails.extend(trail, Deed::Reduced(rule));
                     self.reach(&mut round, (frame, position + 1), trail);
                 }
                 (Some(Op::Choose(..) | Op::Try(..)), Some(token)) => {
@@ -189,7 +160,7 @@ impl<'a> Search<'a> {
 
         let best = round.best.entry(spot).or_default();
         let is_new = best.visits == 0 && !best.is_waiting;
-        if is_new || (best.visits < MOST_VISITS && self.is_better(trail, best.trail)) {
+        if is_new || (best.visits < MOST_VISITS && self.trails.is_better(trail, best.trail)) {
             best.trail = trail;
             if !mem::replace(&mut best.is_waiting, true) {
                 round.waiting.push((spot.0, Reverse(spot.1)));
@@ -203,8 +174,9 @@ impl<'a> Search<'a> {
             Prediction::One(to) => self.reach(round, (frame, to), trail),
             Prediction::Several(cells) => {
                 for &[_, to] in cells {
-                    let trail =
-                        self.extend(trail, Deed::Chose(Choice { index: self.index, from, to }));
+                    let trail = self
+                        .trails
+                        .extend(trail, Deed::Chose(Choice { index: self.index, from, to }));
                     self.reach(round, (frame, to), trail);
                 }
             }
@@ -255,59 +227,12 @@ impl<'a> Search<'a> {
         memo: usize,
         inner: Trail,
     ) {
-        let trail = self.extend(trail, Deed::Called { memo, end: self.index, inner });
+        let trail = self.trails.extend(trail, Deed::Called { memo, end: self.index, inner });
         self.reach(round, (frame, call + 1), trail);
         // Most ways to parse an ambiguous stretch lose at once.
         if round.best[&(frame, call + 1)].trail != trail {
-            self.deeds.pop();
+            self.trails.deeds.pop();
         }
-    }
-
-    fn extend(&mut self, trail: Trail, deed: Deed) -> Trail {
-        self.deeds.push((deed, trail));
-        self.deeds.len() - 1
-    }
-
-    /// Yacc's way. Of two ends for one call the later wins. Otherwise, at the first difference in
-    /// the order of an LR parser, a shift beats a reduction and an earlier rule a later one.
-    fn is_better(&self, mut one: Trail, mut other: Trail) -> bool {
-        // What each did after they parted, the earliest last.
-        let (mut ours, mut theirs) = (Vec::new(), Vec::new());
-        while one != other {
-            let (trail, deeds) =
-                if one > other { (&mut one, &mut ours) } else { (&mut other, &mut theirs) };
-            self.step_back(trail, deeds);
-        }
-        loop {
-            let (deeds, mut inner) = match (ours.last().copied(), theirs.last().copied()) {
-                (None, theirs) => return theirs.is_some(),
-                (_, None) => return false,
-                (
-                    Some(Deed::Called { memo, end, .. }),
-                    Some(Deed::Called { memo: same, end: other_end, .. }),
-                ) if memo == same && end != other_end => return end > other_end,
-                (Some(ours_next), Some(theirs_next)) if ours_next == theirs_next => {
-                    ours.pop();
-                    (&mut theirs, EMPTY_TRAIL)
-                }
-                (Some(Deed::Called { inner, .. }), _) => (&mut ours, inner),
-                (_, Some(Deed::Called { inner, .. })) => (&mut theirs, inner),
-                (Some(Deed::Reduced(rule)), Some(Deed::Reduced(other_rule))) => {
-                    return rule < other_rule;
-                }
-                (Some(deed), _) => return deed == Deed::Matched,
-            };
-            deeds.pop();
-            while inner != EMPTY_TRAIL {
-                self.step_back(&mut inner, deeds);
-            }
-        }
-    }
-
-    fn step_back(&self, trail: &mut Trail, deeds: &mut Vec<Deed>) {
-        let (deed, before) = self.deeds[*trail];
-        deeds.extend(Some(deed).filter(|deed| !matches!(deed, Deed::Chose(_))));
-        *trail = before;
     }
 
     fn is_sole(&self, frame: Frame) -> bool {
@@ -333,18 +258,6 @@ impl<'a> Search<'a> {
             frame = spot.0;
         }
         trails.reverse();
-        let mut choices = Vec::new();
-        while let Some(trail) = trails.pop() {
-            match self.deeds[trail] {
-                _ if trail == EMPTY_TRAIL => {}
-                (Deed::Called { inner, .. }, before) => trails.extend([before, inner].iter()),
-                (Deed::Matched | Deed::Reduced(_), before) => trails.push(before),
-                (Deed::Chose(choice), before) => {
-                    choices.push(choice);
-                    trails.push(before);
-                }
-            }
-        }
-        choices
+        self.trails.choices(trails)
     }
 }
