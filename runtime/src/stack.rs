@@ -19,8 +19,10 @@ pub struct StateStack {
     saved: Vec<u32>,
     /// The number of the lookahead that `saved` is for. It spares `mark` from clearing it.
     saved_for: usize,
-    /// Reductions since the last real token, counted only where the grammar may loop.
+    /// Only where the grammar may loop: the reductions since the last token other than the end
+    /// was read, and the depth then.
     pub reductions: usize,
+    pub depth_at_token: usize,
     /// The lowest address of the thread's own stack that recursive descent may use.
     pub native_floor: usize,
 }

@@ -88,10 +88,10 @@ pub struct Ll<G, C> {
 pub struct Progress {
     pub start_symbol: usize,
     pub retries: Retries,
-    /// How often a rule has matched the end of input.
-    pub ends: usize,
-    /// Whether symbols are being made up, to get to where the lookahead fits.
-    pub is_filling: bool,
+    /// How many tokens had been read when the end first came.
+    pub first_end: Option<usize>,
+    /// How many more symbols may be made up, to get to where the lookahead fits.
+    pub gaps: usize,
     /// Whether a value is missing, so that no more actions can run.
     pub is_dry: bool,
 }
@@ -169,7 +169,7 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
             Op::Accept => {
                 return Err(if self.peek()? == END { Stop::Accept } else { Stop::Syntax });
             }
-            Op::Fail => return Err(Stop::Syntax),
+            Op::Fail => return self.peek().and(Err(Stop::Syntax)),
         };
         Ok(())
     }
@@ -187,6 +187,9 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
     }
 
     fn peek(&mut self) -> Result<usize, Stop> {
+        /// No grammar means to take or clear the end of input more often than this.
+        const MOST_ENDS: usize = 1000;
+
         while self.session.ahead.token == NO_TOKEN {
             self.session.stack.mark(self.session.stack.depth, self.session.stack.state);
             self.chooser.peek(self.session, self.lexer)?;
@@ -194,22 +197,19 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
                 self.check_ahead()?;
             }
         }
-        Ok(self.session.ahead.token)
+        let Lookahead { token, count, .. } = self.session.ahead;
+        if token == END && count - *self.progress.first_end.get_or_insert(count) > MOST_ENDS {
+            return Err(Stop::Endless);
+        }
+        Ok(token)
     }
 
     fn take(&mut self, token: usize) -> Result<(), Stop> {
-        /// No grammar means to take the end of input more often than this.
-        const MOST_ENDS: usize = 100;
-
         if self.peek()? != token {
             return Err(Stop::Syntax);
         }
-        self.progress.ends += usize::from(token == END);
-        if self.progress.ends > MOST_ENDS {
-            return Err(Stop::Endless);
-        }
         self.trace(Event::Match { token }, &[]);
-        self.progress.is_filling = false;
+        self.progress.gaps = 0;
         if self.progress.is_dry {
             self.session.ahead.token = NO_TOKEN;
         } else {

@@ -155,12 +155,17 @@ impl<'a> Search<'a> {
     }
 
     fn reach(&self, round: &mut Round, spot: Spot, trail: Trail) {
-        /// In a grammar with a cycle, a trail can be bettered for ever.
+        /// Bounds the work where better trails keep coming late.
         const MOST_VISITS: u8 = 8;
 
         let best = round.best.entry(spot).or_default();
         let is_new = best.visits == 0 && !best.is_waiting;
-        if is_new || (best.visits < MOST_VISITS && self.trails.is_better(trail, best.trail)) {
+        let is_circular = || matches!(spot, (Frame::Inner(memo), NOWHERE) if self.trails.ends_with_call(trail, memo, self.index));
+        if is_new
+            || (best.visits < MOST_VISITS
+                && self.trails.is_better(trail, best.trail)
+                && !is_circular())
+        {
             best.trail = trail;
             if !mem::replace(&mut best.is_waiting, true) {
                 round.waiting.push((spot.0, Reverse(spot.1)));

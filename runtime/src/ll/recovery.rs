@@ -10,8 +10,12 @@ const MOST_GAPS: usize = 50;
 impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, C, A, L> {
     #[cold]
     pub fn recover(&mut self, stop: Stop) -> Result<(), Stop> {
-        if stop == Stop::Syntax && self.progress.is_filling {
+        if stop == Stop::Syntax && self.progress.gaps > 0 {
+            self.progress.gaps -= 1;
             return self.fill();
+        } else if stop == Stop::Syntax && self.session.repairs && !self.has_catch() {
+            // Where a search was needed, `check_ahead` could not see this coming.
+            return self.panic(false);
         }
         self.trace(Event::Error, &[]);
         self.session.settle();
@@ -124,12 +128,17 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
         if self.program.reaches(below, position, token, 0) || self.has_catch() {
             return Ok(());
         }
-        self.progress.is_filling = self.program.reaches(below, position, token, MOST_GAPS);
+        self.panic(self.program.reaches(below, position, token, MOST_GAPS))
+    }
+
+    /// Either fills the gaps before the lookahead, or skips it.
+    fn panic(&mut self, can_fill: bool) -> Result<(), Stop> {
         self.session.settle();
         self.report();
         self.session.control.quiet = QUIET_TOKENS;
         self.chooser.forget();
-        match (self.progress.is_filling, token) {
+        self.progress.gaps = if can_fill { MOST_GAPS } else { 0 };
+        match (can_fill, self.session.ahead.token) {
             (true, _) => {}
             (false, END) => return Err(Stop::Syntax),
             (false, _) => self.skip(),

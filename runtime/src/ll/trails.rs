@@ -80,6 +80,24 @@ impl Trails {
         }
     }
 
+    /// Whether the trail holds, at any depth, a result of the call `memo` that ended at `index`.
+    pub fn ends_with_call(&self, trail: Trail, memo: usize, index: usize) -> bool {
+        let mut waiting = vec![trail];
+        while let Some(trail) = waiting.pop() {
+            match self.deeds[trail] {
+                (Deed::Called { memo: called, end, .. }, _) if end == index && called == memo => {
+                    return true;
+                }
+                (Deed::Called { end, inner, .. }, before) if end == index => {
+                    waiting.extend([before, inner].iter())
+                }
+                (Deed::Chose(_) | Deed::Reduced(_), before) => waiting.push(before),
+                (Deed::Matched | Deed::Called { .. }, _) => {}
+            }
+        }
+        false
+    }
+
     fn step_back(&self, trail: &mut Trail, deeds: &mut Vec<Deed>) {
         let (deed, before) = self.deeds[*trail];
         deeds.extend(Some(deed).filter(|deed| !matches!(deed, Deed::Chose(_))));

@@ -51,7 +51,7 @@ impl<G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'_, G, A, L> {
         (self.ahead.token, self.ahead.value) = self.lexer.next(self.session, self.ahead.count)?;
         self.ahead.count += 1;
         if self.automaton.tables().may_loop && self.ahead.token != END {
-            self.session.stack.reductions = 0;
+            (self.session.stack.reductions, self.session.stack.depth_at_token) = (0, self.depth);
         }
         Ok(())
     }
@@ -88,7 +88,7 @@ impl<G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'_, G, A, L> {
         }
         if tables.may_loop {
             self.session.stack.reductions += 1;
-            if self.session.stack.reductions > tables.patience(self.session.stack.marked_depth) {
+            if self.session.stack.reductions > tables.patience(self.session.stack.depth_at_token) {
                 return Err(Stop::Endless);
             }
         }
