@@ -14,7 +14,7 @@ use crate::grammar::{Origin, RuleId, SymbolId};
 use crate::lr::{ItemId, Verdict};
 
 /// How many items rewriting may look at, for the whole grammar.
-pub const MOST_WORK: usize = 30_000_000;
+pub const MOST_WORK: usize = 10_000_000;
 /// A shift that was preferred to a reduction, with no precedence to say so.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Dangling {
