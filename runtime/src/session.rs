@@ -209,27 +209,27 @@ impl<A: Actions> Session<A> {
 #[derive(Default)]
 pub struct Retries {
     position: usize,
-    /// The places of the errors at that position, each with the depth of the stack.
-    seen: Vec<(usize, usize)>,
+    /// The states of the errors at that position, each with the depth of the stack.
+    seen: Vec<(u32, usize)>,
 }
 
 impl Retries {
-    /// Whether the parser has failed in `place` before, on this token and with no more stack.
-    pub fn is_repeat<A: Actions>(
-        &mut self,
-        session: &Session<A>,
-        place: usize,
-        depth: usize,
-    ) -> bool {
+    /// Whether recovery must get past a token: the error came right after the last one, or the
+    /// parser has failed in this state before, on this token and with no more stack.
+    pub fn must_skip<A: Actions>(&mut self, session: &Session<A>, stop: Stop) -> bool {
+        if stop == Stop::Syntax && session.control.quiet == QUIET_TOKENS {
+            return true;
+        }
+        let (state, depth) = (session.stack.state, session.stack.depth);
         // The end can be read again and again.
         let position = if session.ahead.token == END { usize::MAX } else { session.ahead.count };
         if mem::replace(&mut self.position, position) != position {
             self.seen.clear();
         }
-        match self.seen.iter_mut().find(|seen| seen.0 == place) {
+        match self.seen.iter_mut().find(|seen| seen.0 == state) {
             Some(seen) => mem::replace(&mut seen.1, depth) <= depth,
             None => {
-                self.seen.push((place, depth));
+                self.seen.push((state, depth));
                 false
             }
         }

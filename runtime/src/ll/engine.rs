@@ -177,9 +177,7 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
     fn search(&mut self) -> Result<u32, Stop> {
         let target = self.chooser.choose(&self.program, self.session, self.lexer)?;
         // No parse wins, so no action may run, unless `error` rules need what went before.
-        if self.chooser.has_failed()
-            && !self.progress.is_dry
-            && self.program.places.iter().all(|place| place[2] == NOWHERE)
+        if self.chooser.has_failed() && self.program.places.iter().all(|place| place[2] == NOWHERE)
         {
             self.go_dry();
         }

@@ -20,14 +20,7 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
         self.trace(Event::Error, &[]);
         self.session.settle();
         let mut place = self.place();
-        let failed_again = stop == Stop::Syntax && self.session.control.quiet == QUIET_TOKENS;
-        if failed_again
-            || self.progress.retries.is_repeat(
-                self.session,
-                self.session.stack.state as usize,
-                self.session.stack.depth,
-            )
-        {
+        if self.progress.retries.must_skip(self.session, stop) {
             match self.chooser.peek(self.session, self.lexer) {
                 Ok(END) => return Err(stop),
                 Ok(_) => self.skip(),
@@ -173,12 +166,15 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
 
     /// Drops every value, unless the lowest is `kept`'s.
     fn discard_all(&mut self, kept: Option<usize>) {
+        if self.progress.is_dry {
+            return;
+        }
         let mut symbols: Vec<usize> =
             self.places().flat_map(|place| self.program.held(place)).collect();
         if symbols.last() == kept.as_ref() {
             symbols.pop();
         }
-        for symbol in symbols.into_iter().filter(|_| !self.progress.is_dry).collect::<Vec<_>>() {
+        for symbol in symbols {
             self.session.discard(symbol);
         }
     }

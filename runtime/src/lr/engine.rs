@@ -53,14 +53,7 @@ impl<A: Actions> Recovery<'_, A> {
         retries: &mut Retries,
     ) -> Result<(), Stop> {
         self.trace(Event::Error);
-        let failed_again = stop == Stop::Syntax && self.session.control.quiet == QUIET_TOKENS;
-        if failed_again
-            || retries.is_repeat(
-                self.session,
-                self.session.stack.state as usize,
-                self.session.stack.depth,
-            )
-        {
+        if retries.must_skip(self.session, stop) {
             self.skip(stop, lexer)?;
         } else if stop == Stop::Syntax {
             let tables = self.tables;
