@@ -51,12 +51,22 @@ pub fn pieces(context: &Context<'_>, semantics: &Semantics) -> Vec<Piece> {
 }
 
 /// Those of `%parse-param`, as a method of `YYActions` passes them.
-pub fn params(semantics: &Semantics) -> impl Iterator<Item = Argument> {
+fn params(semantics: &Semantics) -> impl Iterator<Item = Argument> {
     let argument = |param: &Param| Argument {
         declaration: format!("{}: {}", param.name, param.of_type),
         value: lend(param, "self"),
     };
     semantics.params.iter().filter(|param| param.of_parser).map(argument)
+}
+
+/// The `%parse-param`s as arguments, where the actions are called `actions`.
+pub fn lend_params(semantics: &Semantics, actions: &str) -> Vec<String> {
+    semantics
+        .params
+        .iter()
+        .filter(|param| param.of_parser)
+        .map(|param| lend(param, actions))
+        .collect()
 }
 
 pub fn lend(param: &Param, actions: &str) -> String {

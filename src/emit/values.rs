@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::routines::{self, Action};
-use super::text::{ALLOW, Code, emit, joined, pattern};
+use super::text::{ALLOW, Code, emit, pattern};
 use super::{Context, reductions};
 use crate::grammar::{Origin, RuleId, SymbolId};
 use crate::semantics::{Semantics, TypeId};
@@ -18,11 +18,8 @@ pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
     values.fields(code);
 
     let grammar = context.grammar;
-    let busy: Vec<RuleId> = grammar
-        .own_rules()
-        .map(|(id, _)| id)
-        .filter(|&id| !reductions::is_idle(context, semantics, id))
-        .collect();
+    let busy: Vec<RuleId> =
+        grammar.own_rules().map(|(id, _)| id).filter(|&id| !context.is_idle(id)).collect();
     let attribute = if busy.len() > MOST_INLINED { "#[inline(never)]" } else { "#[inline]" };
     emit!(code, "\n{ALLOW}\nimpl{} {} {{", context.generics.0, context.actions);
     values.constructor(code);
@@ -132,12 +129,8 @@ impl Values<'_> {
         self.field_list().iter().for_each(|(name, _, value)| emit!(code, "{name}: {value},"));
         emit!(code, "}};\nlet mut yyloc = YYSpan::default();");
         if semantics.initial_action.is_some() {
-            let params = semantics
-                .params
-                .iter()
-                .filter(|param| param.of_parser)
-                .map(|param| routines::lend(param, "yy"));
-            emit!(code, "Self::initial_action(&mut yyloc, {});", joined(params, ", "));
+            let params = routines::lend_params(semantics, "yy");
+            emit!(code, "Self::initial_action(&mut yyloc, {});", params.join(", "));
             if context.keeps_spans {
                 emit!(code, "yy.spans = yyrt::Spans::new(yyloc.clone());");
             }
@@ -244,7 +237,7 @@ impl Values<'_> {
             } else {
                 "YYSpan::default()"
             };
-            let params = joined(routines::params(semantics).map(|param| param.value), ", ");
+            let params = routines::lend_params(semantics, "self").join(", ");
             emit!(
                 code,
                 "{symbols} => Self::destroy_{number}({}, &mut {span}, {params}),",

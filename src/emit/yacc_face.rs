@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::names::{Names, Scope, sanitized};
-use super::routines::lend;
+use super::routines::{lend, lend_params};
 use super::text::{ALLOW, Code, doc_code, emit, joined};
 use super::{Context, rust_face, tokens, values};
 use crate::grammar::{Grammar, Origin, SymbolId};
@@ -61,8 +61,7 @@ pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
     }
     emit!(code, "yycode => (yyrt::look_up(YYCODES, yycode as usize), YYValue::None),\n}}\n}}");
 
-    let of_parser =
-        semantics.params.iter().filter(|param| param.of_parser).map(|param| lend(param, "yy"));
+    let of_parser = lend_params(semantics, "yy");
     let arguments =
         joined(location.into_iter().chain(of_parser).chain(["yymessage".to_owned()]), ", ");
     emit!(code, "\nfn error(yy: &mut {actions}, yyloc: &YYSpan, yymessage: &str) {{");

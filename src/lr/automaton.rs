@@ -108,7 +108,7 @@ impl Automaton {
 /// Large states count as several against the limit, which is really one on memory.
 const ITEMS_PER_STATE: usize = 200;
 
-pub fn too_large(grammar: &Grammar, max_states: usize, diagnostics: &mut Diagnostics) -> Reported {
+fn too_large(grammar: &Grammar, max_states: usize, diagnostics: &mut Diagnostics) -> Reported {
     let span = grammar.rules[RuleId(0)].span;
     let error =
         diagnostics.error(span, format!("the automaton outgrows the limit of {max_states} states"));

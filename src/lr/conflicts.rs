@@ -8,6 +8,7 @@ use crate::grammar::{Grammar, RuleId, Settings, SymbolId, TokenSet};
 use crate::syntax::ConflictKind;
 
 /// A choice that Yacc's defaults made.
+#[derive(Clone)]
 pub struct Conflict {
     pub state: StateId,
     pub token: SymbolId,
@@ -58,23 +59,21 @@ pub fn find(grammar: &Grammar, table: &Table) -> Vec<Conflict> {
     conflicts
 }
 
-/// Warns of the conflicts that `%expect` does not cover, and gives them.
+/// Reports each `%expect` that is not met, and gives the conflicts that none covers.
 pub fn check(
     grammar: &Grammar,
     table: &Table,
     settings: &Settings,
     diagnostics: &mut Diagnostics,
 ) -> Vec<Conflict> {
-    let mut conflicts = find(grammar, table);
-    let mut totals =
-        KINDS.map(|kind| conflicts.iter().filter(|conflict| conflict.kind() == kind).count());
-
+    let all = find(grammar, table);
+    let mut conflicts = all.clone();
     for (id, rule) in grammar.own_rules() {
         for &(kind, wanted, span) in &rule.expects {
             let involves = |conflict: &Conflict| {
                 conflict.kind() == kind && (conflict.loser == id || conflict.winner == Some(id))
             };
-            let found = find(grammar, table).iter().filter(|conflict| involves(conflict)).count();
+            let found = all.iter().filter(|conflict| involves(conflict)).count();
             if found != wanted {
                 let found = counted(found, &format!("{} conflict", kind_name(kind)));
                 diagnostics.error(span, format!("this rule is in {found}, but expects {wanted}"));
@@ -82,7 +81,8 @@ pub fn check(
             conflicts.retain(|conflict| !involves(conflict));
         }
     }
-    for (kind, total) in KINDS.into_iter().zip(&mut totals) {
+    for kind in KINDS {
+        let total = all.iter().filter(|conflict| conflict.kind() == kind).count();
         // To expect one kind is to expect none of the other.
         let declared = settings
             .expects
@@ -90,11 +90,11 @@ pub fn check(
             .rfind(|expect| expect.0 == kind)
             .map(|expect| (expect.1, expect.2));
         match declared.or(settings.expects.first().map(|expect| (0, expect.2))) {
-            Some((wanted, _)) if wanted == *total => {
+            Some((wanted, _)) if wanted == total => {
                 conflicts.retain(|conflict| conflict.kind() != kind)
             }
             Some((wanted, span)) => {
-                let found = counted(*total, &format!("{} conflict", kind_name(kind)));
+                let found = counted(total, &format!("{} conflict", kind_name(kind)));
                 diagnostics.error(span, format!("the grammar has {found}, but expects {wanted}"));
             }
             None => {}
