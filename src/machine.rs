@@ -47,11 +47,6 @@ pub fn decide(
         lalr(grammar, settings, options, diagnostics)?;
     }
     match options.mode {
-        None | Some(Mode::Lalr) => {
-            let (table, conflicts) = lalr(grammar, settings, options, diagnostics)?;
-            conflicts::warn(grammar, &table, &conflicts, diagnostics);
-            Ok(Decisions::Lr(table))
-        }
         Some(Mode::Ll1 | Mode::Ll1Table) => top_down(false, diagnostics),
         Some(Mode::Backtrack) => top_down(true, diagnostics),
         Some(Mode::Fallback) => {
@@ -78,6 +73,11 @@ pub fn decide(
                 .label(why);
             top_down(true, diagnostics)
         }
+        _ => {
+            let (table, conflicts) = lalr(grammar, settings, options, diagnostics)?;
+            conflicts::warn(grammar, &table, &conflicts, diagnostics);
+            Ok(Decisions::Lr(table))
+        }
     }
 }
 
@@ -92,7 +92,7 @@ fn lalr(
     let lookaheads = lr::lookaheads(
         grammar,
         &automaton,
-        settings.default_reductions == DefaultReductions::Accepting,
+        Option::from(settings.default_reductions) == Some(DefaultReductions::Accepting),
     );
     let table = lr::resolve(grammar, automaton, lookaheads, settings);
     let conflicts = conflicts::check(grammar, &table, settings, diagnostics);

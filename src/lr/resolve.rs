@@ -37,7 +37,12 @@ pub fn resolve(
         if !is_consistent {
             apply_precedence(grammar, &mut row);
         }
-        row.default = default_reduction(grammar, &row, is_consistent, settings.default_reductions);
+        row.default = default_reduction(
+            grammar,
+            &row,
+            is_consistent,
+            Option::from(settings.default_reductions).unwrap_or_default(),
+        );
         row
     };
     let mut rows = automaton

@@ -11,6 +11,42 @@ use crate::lr::{self, conflicts};
 use crate::machine::Decisions;
 use crate::options::Options;
 
+/// What the reports are about.
+#[allow(dead_code)]
+pub struct Subject<'a> {
+    /// What to call the grammar's file.
+    pub name: &'a str,
+    pub grammar: &'a Grammar,
+    pub settings: &'a crate::grammar::Settings,
+    pub options: &'a Options,
+    pub decisions: &'a Decisions,
+}
+
+#[allow(dead_code)]
+impl Subject<'_> {
+    pub fn text(&self) -> String {
+        report(self.grammar, self.decisions, self.options)
+    }
+
+    pub fn graph(&self) -> String {
+        String::new()
+    }
+
+    pub fn html(&self) -> String {
+        String::new()
+    }
+}
+
+#[allow(dead_code)]
+pub fn classes(
+    _: &Grammar,
+    _: &crate::grammar::Settings,
+    _: &Options,
+    _: &mut crate::diagnostics::Diagnostics,
+) -> Result<String, crate::diagnostics::Reported> {
+    Ok(String::new())
+}
+
 pub fn report(grammar: &Grammar, decisions: &Decisions, options: &Options) -> String {
     written(|out| {
         grammar::useless(out, grammar)?;

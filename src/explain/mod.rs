@@ -1,0 +1,1 @@
+//! Says why a grammar has a conflict, and what would settle it.

@@ -1,0 +1,1 @@
+//! The LR family, and what is said of conflicts.
