@@ -5,7 +5,7 @@ use std::{fmt, fs, io};
 
 use crate::diagnostics::Severity;
 use crate::files::{self, Output};
-use crate::options::{Actions, Detail, Engine, Mode, Options, Runtime};
+use crate::options::{Actions, Detail, Engine, Mode, Options, Recover, Runtime};
 use crate::pipeline;
 
 /// Generates parsers with options other than the defaults.
@@ -88,6 +88,24 @@ impl Builder {
     /// Has `calc.y` also give the report `calc.output`, as `-v` and `--report`.
     pub fn report(mut self, details: &[Detail]) -> Builder {
         self.options.report = Some(details.to_vec());
+        self
+    }
+
+    /// Whether `calc.y` also gives the automaton for Graphviz, `calc.dot`, as `--graph`.
+    pub fn graph(mut self, is_on: bool) -> Builder {
+        self.options.graph = is_on;
+        self
+    }
+
+    /// Whether `calc.y` also gives the page `calc.html`, as `--html`. It needs the feature `html`.
+    pub fn html(mut self, is_on: bool) -> Builder {
+        self.options.html = is_on;
+        self
+    }
+
+    /// What the parser does after a syntax error, as `--recover`.
+    pub fn recover(mut self, recover: Recover) -> Builder {
+        self.options.recover = recover;
         self
     }
 
@@ -179,8 +197,8 @@ impl Builder {
         parser: &Path,
         messages: &mut String,
     ) -> Result<bool, String> {
-        let source = files::read(grammar)?;
-        let products = pipeline::generate(&source, &self.options);
+        let mut source = files::read(grammar, &[])?;
+        let products = pipeline::generate(&mut source, &self.options, &mut files::load);
         *messages += &products.diagnostics.render(&source, Severity::Warning, false);
 
         let folder = parser.parent().unwrap_or(parser);
@@ -190,6 +208,8 @@ impl Builder {
             (&products.parser, "rs", !self.force),
             (&products.token_numbers, "tokens.rs", !self.force),
             (&products.report, "output", false),
+            (&products.graph, "dot", false),
+            (&products.html, "html", false),
         ];
         let outputs = texts.into_iter().filter_map(|(text, extension, is_guarded)| {
             Some(Output {
@@ -198,7 +218,7 @@ impl Builder {
                 is_guarded,
             })
         });
-        files::write(&outputs.collect::<Vec<_>>(), grammar)?;
+        files::write(&outputs.collect::<Vec<_>>(), &source)?;
         Ok(products.parser.is_some())
     }
 }

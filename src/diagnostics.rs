@@ -14,7 +14,8 @@ pub use codespan_reporting::diagnostic::Severity;
 #[derive(Clone, Copy, Debug)]
 pub struct Reported(());
 
-pub struct Diagnostic(diagnostic::Diagnostic<()>);
+/// Until it is rendered, its labels are all in file 0, with offsets in the whole [`Source`].
+pub struct Diagnostic(diagnostic::Diagnostic<usize>);
 
 impl Diagnostic {
     /// Words at the place of the message.
@@ -25,7 +26,7 @@ impl Diagnostic {
 
     /// Another place that has a part in it.
     pub fn also(&mut self, span: Span, text: impl Into<String>) -> &mut Self {
-        self.0.labels.push(Label::secondary((), span.range()).with_message(text.into()));
+        self.0.labels.push(Label::secondary(0, span.range()).with_message(text.into()));
         self
     }
 
@@ -73,13 +74,20 @@ impl Diagnostics {
     pub fn add(&mut self, severity: Severity, span: Span, message: String) -> &mut Diagnostic {
         let diagnostic = diagnostic::Diagnostic::new(severity)
             .with_message(message)
-            .with_label(Label::primary((), span.range()));
+            .with_label(Label::primary(0, span.range()));
         self.0.push(Diagnostic(diagnostic));
         self.0.last_mut().expect("one was just added")
     }
 
     pub fn append(&mut self, other: Diagnostics) {
         self.0.extend(other.0);
+    }
+
+    /// Moves every message, as from a translation to its original.
+    pub fn map_spans(&mut self, map: impl Fn(Span) -> Span) {
+        for label in self.0.iter_mut().flat_map(|diagnostic| &mut diagnostic.0.labels) {
+            label.range = map(Span::new(label.range.start, label.range.end)).range();
+        }
     }
 
     /// Fails if there has been an error.
@@ -106,7 +114,7 @@ impl Diagnostics {
         let mut buffer = if color { Buffer::ansi() } else { Buffer::no_color() };
         let (config, files) = (term::Config::default(), Printable::new(source));
         for diagnostic in shown {
-            term::emit_to_write_style(&mut buffer, &config, &files, diagnostic)
+            term::emit_to_write_style(&mut buffer, &config, &files, &files.locate(diagnostic))
                 .expect("spans lie in the source");
         }
         let mut text = String::from_utf8_lossy(buffer.as_slice()).into_owned();
@@ -128,27 +136,44 @@ impl<'a> Printable<'a> {
         let acts = |c: char| c.is_ascii_control() && c != '\n' && c != '\t';
         Printable { source, text: source.text.replace(acts, " ") }
     }
+
+    /// With each label in its own file.
+    fn locate(&self, diagnostic: &diagnostic::Diagnostic<usize>) -> diagnostic::Diagnostic<usize> {
+        let mut located = diagnostic.clone();
+        for label in &mut located.labels {
+            let span = self.source.clamp(Span::new(label.range.start, label.range.end));
+            label.file_id = self.source.file_of(span.start);
+            label.range = self.within(label.file_id, span);
+        }
+        located
+    }
+
+    fn within(&self, file: usize, span: Span) -> Range<usize> {
+        let whole = self.source.files[file].span;
+        span.start.min(whole.end) - whole.start..span.end.min(whole.end) - whole.start
+    }
 }
 
 impl<'a> Files<'a> for Printable<'a> {
-    type FileId = ();
+    type FileId = usize;
     type Name = &'a str;
     type Source = &'a str;
 
-    fn name(&'a self, (): ()) -> Result<&'a str, files::Error> {
-        Ok(&self.source.name)
+    fn name(&'a self, file: usize) -> Result<&'a str, files::Error> {
+        Ok(&self.source.files[file].name)
     }
 
-    fn source(&'a self, (): ()) -> Result<&'a str, files::Error> {
-        Ok(&self.text)
+    fn source(&'a self, file: usize) -> Result<&'a str, files::Error> {
+        Ok(&self.text[self.source.files[file].span.range()])
     }
 
-    fn line_index(&'a self, (): (), offset: usize) -> Result<usize, files::Error> {
-        Ok(self.source.line_of(offset))
+    fn line_index(&'a self, file: usize, offset: usize) -> Result<usize, files::Error> {
+        let file = &self.source.files[file];
+        Ok(self.source.line_of(file.span.start + offset) - file.first_line)
     }
 
-    fn line_range(&'a self, (): (), line: usize) -> Result<Range<usize>, files::Error> {
-        Ok(self.source.line_span(line).range())
+    fn line_range(&'a self, file: usize, line: usize) -> Result<Range<usize>, files::Error> {
+        Ok(self.within(file, self.source.line_span(self.source.files[file].first_line + line)))
     }
 }
 

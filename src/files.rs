@@ -5,11 +5,45 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
 use crate::emit::MARK;
-use crate::source::Source;
+use crate::source::{FileRole, Source};
 
 const MAX_FILE_SIZE: u64 = 64 << 20;
 
-pub fn read(path: &Path) -> Result<Source, String> {
+/// Reads the grammar, then the files that go with it, whose names tell what they are.
+pub fn read(grammar: &Path, others: &[PathBuf]) -> Result<Source, String> {
+    let mut source = Source::default();
+    let mut files: Vec<_> = others.iter().map(|path| (path.as_path(), role_of(path))).collect();
+    let is_scanner = role_of(grammar) == Some(FileRole::Scanner);
+    files
+        .insert(0, (grammar, Some(if is_scanner { FileRole::Scanner } else { FileRole::Grammar })));
+    files.sort_by_key(|&(_, role)| role);
+    for (path, role) in files {
+        let name = path.display();
+        let role =
+            role.ok_or_else(|| format!("{name} is neither a scanner (.l) nor C (.c, .h)"))?;
+        if let Some(other) = source.find(role).filter(|_| role != FileRole::C) {
+            return Err(format!("{} and {name} cannot both be read in one call", other.name));
+        }
+        source.add(path, role, &bytes_of(path)?);
+    }
+    Ok(source)
+}
+
+pub fn role_of(path: &Path) -> Option<FileRole> {
+    match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
+        "y" | "yy" | "yacc" | "ypp" => Some(FileRole::Grammar),
+        "l" | "ll" | "lex" | "flex" | "lpp" => Some(FileRole::Scanner),
+        "c" | "h" => Some(FileRole::C),
+        _ => None,
+    }
+}
+
+/// The [`Loader`](crate::source::Loader) that reads the disk.
+pub fn load(path: &Path) -> Option<Vec<u8>> {
+    path.is_file().then(|| bytes_of(path).ok()).flatten()
+}
+
+fn bytes_of(path: &Path) -> Result<Vec<u8>, String> {
     let mut bytes = Vec::new();
     let read =
         fs::File::open(path).and_then(|file| file.take(MAX_FILE_SIZE + 1).read_to_end(&mut bytes));
@@ -18,7 +52,7 @@ pub fn read(path: &Path) -> Result<Source, String> {
         Ok(size) if size as u64 > MAX_FILE_SIZE => {
             Err(format!("{} is over the limit of {} MiB", path.display(), MAX_FILE_SIZE >> 20))
         }
-        Ok(_) => Ok(Source::decode(path.display().to_string(), &bytes)),
+        Ok(_) => Ok(bytes),
     }
 }
 
@@ -30,14 +64,15 @@ pub struct Output<'a> {
 }
 
 /// Writes none unless each may be written. A file that would not change is left alone.
-pub fn write(outputs: &[Output<'_>], input: &Path) -> Result<(), String> {
-    let mut taken = vec![resolved(input)];
+pub fn write(outputs: &[Output<'_>], source: &Source) -> Result<(), String> {
+    let inputs: Vec<PathBuf> = source.files.iter().map(|file| resolved(&file.path)).collect();
+    let mut taken = Vec::new();
     for Output { path, is_guarded, .. } in outputs {
         let (target, name) = (resolved(path), path.display());
         if is_special(&target) {
             continue;
-        } else if target == taken[0] {
-            return Err(format!("{name} is the grammar itself, and will not be replaced"));
+        } else if inputs.contains(&target) {
+            return Err(format!("{name} is an input, and will not be replaced"));
         } else if taken.contains(&target) {
             return Err(format!("two outputs are both called {name}"));
         } else if *is_guarded && is_foreign(&target) {

@@ -33,7 +33,7 @@ mod source;
 mod syntax;
 
 pub use builder::{Builder, Error};
-pub use options::{Actions, Detail, Engine, Mode, Runtime};
+pub use options::{Actions, Detail, Engine, Mode, Recover, Runtime};
 
 /// Generates a parser from a build script: `src/calc.y` gives `calc.rs` in `OUT_DIR`.
 ///

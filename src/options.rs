@@ -7,7 +7,7 @@
 pub enum Actions {
     /// Rust
     Rust,
-    /// C, which gets its report but no parser
+    /// C, which is translated to Rust
     C,
     /// Any: drop all code, and build a syntax tree
     Tree,
@@ -27,6 +27,26 @@ pub enum Mode {
     Backtrack,
     /// `Lalr` if no unexpected conflict is left, else `Backtrack`, as `--fallback`
     Fallback,
+    /// As strong as canonical LR(1) at about the size of LALR(1), as `--lr=ielr`
+    Ielr,
+    /// Knuth's LR(1), as `--lr=canonical`
+    Canonical,
+    /// LR(0) states that reduce on FOLLOW sets, as `--lr=slr`
+    Slr,
+    /// LR(0) states that reduce on any token, as `--lr=lr0`
+    Lr0,
+}
+
+/// What a parser does after a syntax error.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[non_exhaustive]
+pub enum Recover {
+    /// Go on by the grammar's `error` rules, as in Yacc
+    #[default]
+    Rules,
+    /// Find the cheapest insertions and deletions that let the parse go on
+    Repair,
 }
 
 /// The form that an LR automaton takes in the generated file.
@@ -71,8 +91,15 @@ pub enum Detail {
     Lookaheads,
     /// The conflicts that precedence settled
     Solved,
-    /// All of these
+    /// All that Bison's `all` shows: not `sets` or `table`
     All,
+    /// An example for each conflict
+    #[cfg_attr(feature = "cli", value(alias = "cex"))]
+    Counterexamples,
+    /// Nullable, FIRST and FOLLOW
+    Sets,
+    /// The ACTION and GOTO table
+    Table,
 }
 
 #[derive(Clone, Debug)]
@@ -90,6 +117,13 @@ pub struct Options {
     pub token_numbers: bool,
     /// No report is wanted, if `None`.
     pub report: Option<Vec<Detail>>,
+    pub graph: bool,
+    pub html: bool,
+    /// Whether to tell the grammar's classes, in place of writing a parser.
+    pub classify: bool,
+    /// Whether to write the input again with Rust actions, in place of a parser.
+    pub port: bool,
+    pub recover: Recover,
     pub max_states: usize,
 }
 
@@ -108,6 +142,11 @@ impl Default for Options {
             prefix: None,
             token_numbers: false,
             report: None,
+            graph: false,
+            html: false,
+            classify: false,
+            port: false,
+            recover: Recover::Rules,
             max_states: DEFAULT_MAX_STATES,
         }
     }
@@ -115,7 +154,13 @@ impl Default for Options {
 
 impl Options {
     pub fn shows(&self, detail: Detail) -> bool {
-        self.report.iter().flatten().any(|&chosen| chosen == detail || chosen == Detail::All)
+        let is_in_all = !matches!(detail, Detail::Sets | Detail::Table);
+        let mut chosen = self.report.iter().flatten();
+        chosen.any(|&chosen| chosen == detail || (chosen == Detail::All && is_in_all))
+    }
+
+    pub fn is_top_down(&self) -> bool {
+        matches!(self.mode, Some(Mode::Ll1 | Mode::Ll1Table | Mode::Backtrack))
     }
 
     /// What is wrong with them, whatever the grammar.
@@ -126,6 +171,15 @@ impl Options {
             }
             _ if self.main && self.actions != Some(Actions::Tree) => {
                 Some("`--main` needs `--actions=tree`".to_owned())
+            }
+            _ if self.html && !cfg!(feature = "html") => {
+                Some("`--html` needs lalrgen's feature `html`".to_owned())
+            }
+            _ if self.port && !cfg!(feature = "port") => {
+                Some("`--port` needs lalrgen's feature `port`".to_owned())
+            }
+            _ if self.recover == Recover::Repair && self.is_top_down() => {
+                Some("`--recover=repair` needs an LR parser".to_owned())
             }
             _ => None,
         }

@@ -7,7 +7,7 @@ use crate::machine::{self, Decisions, Machine};
 use crate::options::{Actions, Options};
 use crate::report;
 use crate::semantics::Semantics;
-use crate::source::{Source, Span};
+use crate::source::{FileRole, Loader, Source, Span};
 use crate::syntax::host::Dialect;
 use crate::syntax::{self, File};
 use crate::{emit, ll};
@@ -18,10 +18,16 @@ pub struct Products {
     pub parser: Option<String>,
     pub token_numbers: Option<String>,
     pub report: Option<String>,
+    pub graph: Option<String>,
+    pub html: Option<String>,
+    pub classification: Option<String>,
+    /// With `--port`: the grammar, and its scanner, with Rust actions.
+    pub ported: Vec<(FileRole, String)>,
     pub diagnostics: Diagnostics,
 }
 
-pub fn generate(source: &Source, options: &Options) -> Products {
+/// Files that the input includes are added to `source`.
+pub fn generate(source: &mut Source, options: &Options, _load: Loader<'_>) -> Products {
     let mut products = Products::default();
     let generated = run(source, options, &mut products, |input, machine, _| {
         (emit::parser(input, machine), options.token_numbers.then(|| emit::token_numbers(input)))
@@ -40,7 +46,8 @@ pub fn run<T>(
     finish: impl FnOnce(&emit::Input<'_>, Machine<'_>, &mut Products) -> T,
 ) -> Result<T, Reported> {
     let diagnostics = &mut products.diagnostics;
-    let file = syntax::parse(&source.text, options.actions, diagnostics)?;
+    let file =
+        syntax::parse(&source.text[source.files[0].span.range()], options.actions, diagnostics)?;
     let wants_code = options.actions != Some(Actions::Tree);
     let keeps_code = wants_code && file.dialect == Dialect::Rust;
     let settings = Settings::read(&file, keeps_code, diagnostics);

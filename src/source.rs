@@ -1,6 +1,8 @@
-//! A file's bytes as text, and places in that text.
+//! Files' bytes as text, and places in that text.
 //!
-//! However the file was saved, the text is UTF-8 with `\n` line ends.
+//! However a file was saved, the text is UTF-8 with `\n` line ends.
+
+use std::path::{Path, PathBuf};
 
 /// A range of bytes in a [`Source`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -24,15 +26,42 @@ impl Span {
     }
 }
 
+/// The files of one run, end to end in one text, so that an offset also tells its file.
+#[derive(Clone, Default)]
 pub struct Source {
-    /// What messages call the file.
-    pub name: String,
     pub text: String,
+    /// The grammar is the first.
+    pub files: Vec<SourceFile>,
     line_starts: Vec<usize>,
 }
 
+#[derive(Clone)]
+pub struct SourceFile {
+    pub path: PathBuf,
+    /// What messages call the file.
+    pub name: String,
+    pub role: FileRole,
+    pub span: Span,
+    /// Counted through all the files.
+    pub first_line: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum FileRole {
+    Grammar,
+    Scanner,
+    /// C that was named in the call.
+    C,
+    /// What an `#include` brought in.
+    Included,
+}
+
+/// Gives the bytes of the file at this path, if there is one.
+pub type Loader<'a> = &'a mut dyn FnMut(&Path) -> Option<Vec<u8>>;
+
 impl Source {
-    pub fn decode(name: String, bytes: &[u8]) -> Source {
+    /// Decodes a file, and gives the span of its text.
+    pub fn add(&mut self, path: &Path, role: FileRole, bytes: &[u8]) -> Span {
         let mut text = decode(bytes);
         if text.contains('\r') {
             text = text.replace("\r\n", "\n").replace('\r', "\n");
@@ -41,12 +70,29 @@ impl Source {
         if let Some(kept) = text.trim_end().strip_suffix('\x1a') {
             text.truncate(kept.len());
         }
-        let after_newlines = text.match_indices('\n').map(|(at, _)| at + 1);
-        let line_starts = std::iter::once(0).chain(after_newlines).collect();
-        Source { name, text, line_starts }
+        // The end of one file is not the start of the next.
+        if !self.files.is_empty() {
+            self.text.push('\n');
+        }
+        let span = Span::new(self.text.len(), self.text.len() + text.len());
+        let (name, first_line) = (path.display().to_string(), self.line_starts.len());
+        self.files.push(SourceFile { path: path.to_owned(), name, role, span, first_line });
+        self.line_starts.push(span.start);
+        self.line_starts.extend(text.match_indices('\n').map(|(at, _)| span.start + at + 1));
+        self.text += &text;
+        span
     }
 
-    /// The line that holds the byte at `offset`, counting from 0.
+    pub fn find(&self, role: FileRole) -> Option<&SourceFile> {
+        self.files.iter().find(|file| file.role == role)
+    }
+
+    /// The index in `files` of the one that holds the byte at `offset`.
+    pub fn file_of(&self, offset: usize) -> usize {
+        self.files.partition_point(|file| file.span.start <= offset) - 1
+    }
+
+    /// The line that holds the byte at `offset`, counting from 0 through all the files.
     pub fn line_of(&self, offset: usize) -> usize {
         self.line_starts.partition_point(|&start| start <= offset) - 1
     }
@@ -55,6 +101,16 @@ impl Source {
     pub fn line_span(&self, line: usize) -> Span {
         let start_of = |line: usize| self.line_starts.get(line).copied().unwrap_or(self.text.len());
         Span::new(start_of(line), start_of(line + 1))
+    }
+
+    /// The nearest span that lies in one file, between characters.
+    pub fn clamp(&self, span: Span) -> Span {
+        let file = self.files[self.file_of(span.start)].span;
+        let boundary = |offset: usize| {
+            let offset = offset.min(file.end);
+            (0..=offset).rfind(|&at| self.text.is_char_boundary(at)).unwrap_or(0)
+        };
+        Span::new(boundary(span.start), boundary(span.end.max(span.start)))
     }
 }
 

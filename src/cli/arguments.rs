@@ -1,11 +1,13 @@
 //! The command line.
 
 use std::ffi::OsString;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Parser, ValueEnum};
 
-use crate::options::{Actions, DEFAULT_MAX_STATES, Detail, Engine, Mode, Options, Runtime};
+use crate::options::{
+    Actions, DEFAULT_MAX_STATES, Detail, Engine, Mode, Options, Recover, Runtime,
+};
 
 /// The Yacc for Rust: reads a .y grammar and writes a Rust parser.
 #[derive(Parser)]
@@ -13,6 +15,9 @@ use crate::options::{Actions, DEFAULT_MAX_STATES, Detail, Engine, Mode, Options,
 pub struct Arguments {
     /// The grammar; calc.y gives calc.rs in the current folder
     pub grammar: PathBuf,
+    /// Its scanner, LEXER.l, and any C files that belong to the program
+    #[arg(value_name = "MORE")]
+    pub others: Vec<PathBuf>,
 
     /// Write the parser to FILE, or with `-` to standard output
     #[arg(short, long, value_name = "FILE", help_heading = "Files")]
@@ -26,6 +31,15 @@ pub struct Arguments {
     /// Write the report to FILE
     #[arg(long, value_name = "FILE", help_heading = "Files")]
     report_file: Option<PathBuf>,
+    /// Also write the automaton for Graphviz, to calc.dot or FILE
+    #[arg(short, long, value_name = "FILE", require_equals = true, help_heading = "Files")]
+    graph: Option<Option<PathBuf>>,
+    /// Also write the report as a web page, to calc.html or FILE
+    #[arg(long, value_name = "FILE", require_equals = true, help_heading = "Files")]
+    html: Option<Option<PathBuf>>,
+    /// Write no parser; write the grammar and scanner with Rust actions, to calc.rs.y and calc.rs.l
+    #[arg(long, conflicts_with_all = ["defines", "main", "parse", "classify"], help_heading = "Files")]
+    port: bool,
     /// Also write the token numbers, to calc.tokens.rs
     #[arg(short, long, help_heading = "Files")]
     defines: bool,
@@ -52,6 +66,9 @@ pub struct Arguments {
     /// LALR(1) if no unexpected conflict is left, else --backtrack
     #[arg(long, group = "mode", help_heading = "Parser")]
     fallback: bool,
+    /// What the parser does after a syntax error
+    #[arg(long, value_name = "HOW", default_value = "rules", help_heading = "Parser")]
+    recover: Recover,
     /// The language of the actions; detected by default
     #[arg(long, value_name = "LANGUAGE", help_heading = "Parser")]
     actions: Option<Actions>,
@@ -77,6 +94,9 @@ pub struct Arguments {
     #[arg(long, value_name = "N", default_value_t = DEFAULT_MAX_STATES, help_heading = "Parser")]
     max_states: usize,
 
+    /// Write no parser; tell which of LL(1), LR(0), SLR(1), LALR(1) and LR(1) the grammar is in
+    #[arg(long, conflicts_with_all = ["output", "defines", "main", "parse"], help_heading = "Trying a grammar")]
+    classify: bool,
     /// Write no parser; parse each line of standard input as a sentence of tokens
     #[arg(long, conflicts_with_all = ["output", "defines", "main"], help_heading = "Trying a grammar")]
     pub parse: bool,
@@ -91,6 +111,10 @@ pub struct Arguments {
 #[derive(Clone, Copy, ValueEnum)]
 enum Construction {
     Lalr,
+    Ielr,
+    Canonical,
+    Slr,
+    Lr0,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -109,10 +133,14 @@ impl Arguments {
     pub fn options(&self) -> Options {
         let wants_report = self.verbose || self.report_file.is_some() || !self.report.is_empty();
         Options {
-            // Sentences run no actions, so the code may be in any language.
-            actions: if self.parse { Some(Actions::Tree) } else { self.actions },
+            // These run no actions, so the code may be in any language.
+            actions: if self.parse || self.classify { Some(Actions::Tree) } else { self.actions },
             mode: match (self.lr, self.ll1) {
                 (Some(Construction::Lalr), _) => Some(Mode::Lalr),
+                (Some(Construction::Ielr), _) => Some(Mode::Ielr),
+                (Some(Construction::Canonical), _) => Some(Mode::Canonical),
+                (Some(Construction::Slr), _) => Some(Mode::Slr),
+                (Some(Construction::Lr0), _) => Some(Mode::Lr0),
                 (_, Some(Predictive::Code)) => Some(Mode::Ll1),
                 (_, Some(Predictive::Table)) => Some(Mode::Ll1Table),
                 _ if self.backtrack => Some(Mode::Backtrack),
@@ -126,6 +154,11 @@ impl Arguments {
             prefix: self.name_prefix.clone(),
             token_numbers: self.defines,
             report: wants_report.then(|| self.report.clone()),
+            graph: self.graph.is_some(),
+            html: self.html.is_some(),
+            classify: self.classify,
+            port: self.port,
+            recover: self.recover,
             max_states: self.max_states,
         }
     }
@@ -139,7 +172,24 @@ impl Arguments {
         match &self.output {
             Some(output) if !self.writes_to_standard_output() => output.clone(),
             _ if self.yacc || self.file_prefix.is_some() => self.yacc_name(".tab.rs"),
-            _ => PathBuf::from(self.grammar.file_name().unwrap_or_default()).with_extension("rs"),
+            _ => here(&self.grammar, "rs"),
+        }
+    }
+
+    pub fn graph_path(&self) -> PathBuf {
+        self.graph.clone().flatten().unwrap_or_else(|| here(&self.grammar, "dot"))
+    }
+
+    pub fn html_path(&self) -> PathBuf {
+        self.html.clone().flatten().unwrap_or_else(|| here(&self.grammar, "html"))
+    }
+
+    /// Where `--port` writes an input anew. `-o` names the grammar, and the scanner goes beside it.
+    pub fn ported_path(&self, input: &Path, extension: &str) -> PathBuf {
+        match &self.output {
+            Some(output) if extension == "y" => output.clone(),
+            Some(output) => output.with_extension(extension),
+            None => here(input, &format!("rs.{extension}")),
         }
     }
 
@@ -152,4 +202,9 @@ impl Arguments {
         name.push(suffix);
         name.into()
     }
+}
+
+/// The input's name in the current folder, with another extension.
+fn here(input: &Path, extension: &str) -> PathBuf {
+    PathBuf::from(input.file_name().unwrap_or_default()).with_extension(extension)
 }

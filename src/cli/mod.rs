@@ -14,7 +14,7 @@ use crate::files::{self, Output};
 use crate::interpret;
 use crate::options::Options;
 use crate::pipeline::{self, Products};
-use crate::source::Source;
+use crate::source::{FileRole, Source};
 use arguments::{Arguments, Format};
 
 /// Exits with 1 for a fault in the input, and 2 for a wrong call.
@@ -25,7 +25,8 @@ pub fn main() -> ExitCode {
         Arguments::command().error(ErrorKind::ArgumentConflict, fault).exit();
     }
     let run = if arguments.parse { parse } else { generate };
-    match files::read(&arguments.grammar).and_then(|source| run(&arguments, &source, &options)) {
+    let source = files::read(&arguments.grammar, &arguments.others);
+    match source.and_then(|mut source| run(&arguments, &mut source, &options)) {
         Ok(status) => status.into(),
         Err(message) => {
             complain(&format!("error: {message}\n"));
@@ -34,13 +35,13 @@ pub fn main() -> ExitCode {
     }
 }
 
-fn generate(arguments: &Arguments, source: &Source, options: &Options) -> Result<u8, String> {
-    let products = pipeline::generate(source, options);
+fn generate(arguments: &Arguments, source: &mut Source, options: &Options) -> Result<u8, String> {
+    let products = pipeline::generate(source, options, &mut files::load);
     deliver(arguments, source, &products)?;
-    Ok(u8::from(products.parser.is_none()))
+    Ok(u8::from(products.diagnostics.check().is_err()))
 }
 
-fn parse(arguments: &Arguments, source: &Source, options: &Options) -> Result<u8, String> {
+fn parse(arguments: &Arguments, source: &mut Source, options: &Options) -> Result<u8, String> {
     let format =
         SentenceFormat { json: arguments.format == Some(Format::Json), trace: arguments.trace };
     let mut products = Products::default();
@@ -57,24 +58,35 @@ fn deliver(arguments: &Arguments, source: &Source, products: &Products) -> Resul
         && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
     complain(&products.diagnostics.render(source, Severity::Note, color));
 
-    let (to_file, to_stream) = match products.parser.as_deref() {
-        parser if arguments.writes_to_standard_output() => (None, parser),
-        parser => (parser, None),
-    };
-    let texts = [
-        (products.report.as_deref(), arguments.report_path(), false),
-        (to_file, arguments.parser_path(), !arguments.force),
+    let is_guarded = !arguments.force;
+    let mut streamed = products.classification.clone().unwrap_or_default();
+    let mut texts = vec![
+        (products.report.as_ref(), arguments.report_path(), false),
+        (products.graph.as_ref(), arguments.graph_path(), false),
+        (products.html.as_ref(), arguments.html_path(), false),
         (
-            products.token_numbers.as_deref(),
+            products.token_numbers.as_ref(),
             arguments.parser_path().with_extension("tokens.rs"),
-            !arguments.force,
+            is_guarded,
         ),
     ];
+    let ported = products.ported.iter().filter_map(|(role, text)| {
+        let extension = if *role == FileRole::Scanner { "l" } else { "y" };
+        Some((text, arguments.ported_path(&source.find(*role)?.path, extension)))
+    });
+    for (text, path) in
+        products.parser.iter().map(|text| (text, arguments.parser_path())).chain(ported)
+    {
+        match arguments.writes_to_standard_output() {
+            true => streamed += text,
+            false => texts.push((Some(text), path, is_guarded)),
+        }
+    }
     let outputs = texts
         .into_iter()
         .filter_map(|(text, path, is_guarded)| Some(Output { path, text: text?, is_guarded }));
-    files::write(&outputs.collect::<Vec<_>>(), &arguments.grammar)?;
-    match io::stdout().write_all(to_stream.unwrap_or_default().as_bytes()) {
+    files::write(&outputs.collect::<Vec<_>>(), source)?;
+    match io::stdout().write_all(streamed.as_bytes()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             Err(format!("cannot write to standard output: {error}"))
         }

@@ -51,7 +51,12 @@ pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
             }
             is_repeat
         });
-        page.move_to(input.source.line_of(input.source.text.trim_end().len()) + 1);
+        page.move_to(
+            input
+                .source
+                .line_of(input.source.text[input.source.files[0].span.range()].trim_end().len())
+                + 1,
+        );
     }
     for piece in &pieces {
         page.text.push('\n');

@@ -112,7 +112,7 @@ pub fn token_numbers(input: &Input<'_>) -> String {
 }
 
 fn mark(source: &Source) -> String {
-    let file_name = source.name.rsplit(['/', '\\']).next().unwrap_or_default();
+    let file_name = source.files[0].name.rsplit(['/', '\\']).next().unwrap_or_default();
     format!("{MARK} from {}. Change that, not this. */", text::comment(file_name).replace('*', "_"))
 }
 
