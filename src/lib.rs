@@ -18,6 +18,7 @@ mod builder;
 pub mod cli;
 mod diagnostics;
 mod emit;
+mod explain;
 mod files;
 mod grammar;
 mod index;

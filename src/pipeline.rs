@@ -29,6 +29,10 @@ pub struct Products {
 /// Files that the input includes are added to `source`.
 pub fn generate(source: &mut Source, options: &Options, _load: Loader<'_>) -> Products {
     let mut products = Products::default();
+    if options.classify {
+        products.classification = classify(source, options, &mut products.diagnostics).ok();
+        return products;
+    }
     let generated = run(source, options, &mut products, |input, machine, _| {
         (emit::parser(input, machine), options.token_numbers.then(|| emit::token_numbers(input)))
     });
@@ -36,6 +40,19 @@ pub fn generate(source: &mut Source, options: &Options, _load: Loader<'_>) -> Pr
         (products.parser, products.token_numbers) = (Some(parser), token_numbers);
     }
     products
+}
+
+fn classify(
+    source: &Source,
+    options: &Options,
+    diagnostics: &mut Diagnostics,
+) -> Result<String, Reported> {
+    let file =
+        syntax::parse(&source.text[source.files[0].span.range()], options.actions, diagnostics)?;
+    let settings = Settings::read(&file, false, diagnostics);
+    let grammar = Grammar::check(&file, diagnostics)?;
+    diagnostics.check()?;
+    report::classes(&grammar, &settings, options, diagnostics)
 }
 
 /// Builds the parser's machine and, if there was no fault, hands it to `finish`.
@@ -62,8 +79,18 @@ pub fn run<T>(
     grammar_is_sound?;
 
     let decisions = machine::decide(&grammar, &settings, options, diagnostics)?;
-    if options.report.is_some() || settings.writes_report {
-        products.report = Some(report::report(&grammar, &decisions, options));
+    let subject = report::Subject {
+        name: &source.files[0].name,
+        grammar: &grammar,
+        settings: &settings,
+        options,
+        decisions: &decisions,
+    };
+    products.report = (options.report.is_some() || settings.writes_report).then(|| subject.text());
+    products.graph = options.graph.then(|| subject.graph());
+    #[cfg(feature = "html")]
+    if options.html {
+        products.html = Some(subject.html());
     }
     diagnostics.check()?;
 

@@ -9,7 +9,7 @@ pub struct Settings {
     pub expects: Vec<(ConflictKind, usize, Span)>,
     /// `lr.type`
     pub construction: Option<Text>,
-    pub default_reductions: DefaultReductions,
+    pub default_reductions: Option<DefaultReductions>,
     pub keep_unreachable_states: bool,
     pub writes_report: bool,
     pub no_lines: bool,
@@ -148,8 +148,10 @@ impl Settings {
         let place = match name {
             "lr.default-reduction" => {
                 use DefaultReductions::{Accepting, Consistent, Most};
-                self.default_reductions = [Most, Consistent, Accepting, Most]
-                    [choose(&["most", "consistent", "accepting", "all"])];
+                self.default_reductions = Some(
+                    [Most, Consistent, Accepting, Most]
+                        [choose(&["most", "consistent", "accepting", "all"])],
+                );
                 return;
             }
             "lr.keep-unreachable-state" => {
@@ -161,7 +163,7 @@ impl Settings {
                     choose(&["simple", "verbose", "detailed", "custom"]) > 0;
             }
             "lr.type" => {
-                choose(&["lalr", "ielr", "canonical-lr"]);
+                choose(&["lalr", "ielr", "canonical-lr", "canonical", "slr", "lr0"]);
                 &mut self.construction
             }
             "api.prefix" => &mut self.prefix,

@@ -4,6 +4,7 @@
 mod bison;
 mod builder;
 mod command_line;
+mod conflicts;
 mod earley;
 mod examples;
 mod generated;
