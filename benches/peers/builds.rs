@@ -1,9 +1,12 @@
-//! A cold build of `examples/calculator`, and of the same crate on LALRPOP.
+//! The time that a user waits for the compiler.
 
-use std::fs;
 use std::path::Path;
 
-use crate::{ROOT, in_turns, run, timed};
+use crate::dialects::{Actions, Dialects};
+use crate::languages::Language;
+use crate::targets::{at_most, heading};
+use crate::workshop::{ROOT, RUSTC, Workshop, in_turns, source};
+use crate::{lalrpop, parsing};
 
 const LALRPOP_PARSER: &str = r#"
 #[derive(Clone, Debug)]
@@ -19,51 +22,68 @@ mod parser {
 }
 "#;
 
-pub fn cold(work: &Path) {
-    let read = |path: &str| fs::read_to_string(Path::new(ROOT).join(path)).unwrap();
-    let main = read("examples/calculator/src/main.rs");
+/// The time of each command, which compiles a parser with its harness.
+fn compile(workshop: &Workshop, commands: [&[&str]; 2]) -> Vec<f64> {
+    in_turns(3, 2, |which| workshop.timed(commands[which]))
+}
+
+pub fn real(workshop: &Workshop, path: &Path) {
+    let language = Language::real(path);
+    let dialects = Dialects::new(&language.grammar, Actions::Everywhere);
+    parsing::Race::new(workshop, "busy", &dialects.bison(), &dialects.lalrgen());
+    let ours = [&RUSTC[..], &["busy_lalrgen.rs"]].concat();
+    let times = compile(workshop, [&["gcc", "-O2", "busy_bison.c"], &ours]);
+    heading("Compiling: the real grammar, with an action on every rule");
+    println!("  gcc -O2 {:.2} s, rustc -O {:.2} s", times[0], times[1]);
+    at_most("our time / gcc's", times[1] / times[0], 3.0);
+    at_most("MB of source", workshop.read("busy_lalrgen.rs").len() as f64 / 1e6, 3.0);
+}
+
+pub fn c(workshop: &Workshop) {
+    parsing::against_both(workshop, "c", &Language::c());
+    let ours = [&RUSTC[..], &["c_lalrgen.rs"]].concat();
+    let times = compile(workshop, [&lalrpop::rustc("c_lalrpop.rs"), &ours]);
+    heading("Compiling: the C-sized grammar");
+    println!("  LALRPOP's tables {:.2} s, lalrgen {:.2} s", times[0], times[1]);
+    at_most("our time / LALRPOP's", times[1] / times[0], 0.5);
+}
+
+/// A cold build of `examples/calculator`, and of the same crate on LALRPOP.
+pub fn cold(workshop: &Workshop) {
+    let main = source("examples/calculator/src/main.rs");
     let (start, end) = (main.find("mod parser").unwrap(), main.find("fn tokens").unwrap());
     let ours = [
         format!("[build-dependencies]\nlalrgen = {{ path = {ROOT:?}, default-features = false }}"),
-        read("examples/calculator/build.rs"),
+        source("examples/calculator/build.rs"),
         main.clone(),
-        read("examples/calculator/src/calculator.y"),
+        source("examples/calculator/src/calculator.y"),
     ];
     let theirs = [
         "[build-dependencies]\nlalrpop = \"0.23\"\n[dependencies]\nlalrpop-util = \"0.23\""
             .to_owned(),
         "fn main() { lalrpop::process_src().unwrap(); }".to_owned(),
         format!("{}{LALRPOP_PARSER}{}", &main[..start], &main[end..]),
-        read("benches/programs/calculator.lalrpop"),
+        source("benches/programs/calculator.lalrpop"),
     ];
-    let folders = [(ours, "y"), (theirs, "lalrpop")].map(|([dependencies, script, main, grammar], extension)| {
-        let folder = work.join(format!("on-{extension}"));
-        let manifest = format!("[workspace]\n[package]\nname = \"calculator\"\nedition = \"2024\"\n{dependencies}\n");
-        fs::create_dir_all(folder.join("src")).unwrap();
-        for (name, text) in [("Cargo.toml", manifest), ("build.rs", script), ("src/main.rs", main), (&format!("src/calculator.{extension}"), grammar)] {
-            fs::write(folder.join(name), text).unwrap();
-        }
-        run(&folder, &["cargo", "fetch"]);
+    let crates = [(ours, "y"), (theirs, "lalrpop")].map(|(texts, extension)| {
+        let [dependencies, script, main, grammar] = texts;
+        let package = "[workspace]\n[package]\nname = \"calculator\"\nedition = \"2024\"";
+        let folder = workshop.inside(&format!("on-{extension}"));
+        folder.write("Cargo.toml", format!("{package}\n{dependencies}\n"));
+        folder.write("build.rs", script);
+        folder.write("src/main.rs", main);
+        folder.write(&format!("src/calculator.{extension}"), grammar);
+        folder.run(&["cargo", "fetch"]);
         folder
     });
     let times = in_turns(3, 2, |which| {
-        run(&folders[which], &["cargo", "clean", "--target-dir=target"]);
-        let seconds =
-            timed(&folders[which], &["cargo", "build", "--offline", "--target-dir=target"]);
-        assert_eq!(
-            run(
-                &folders[which],
-                &[folders[which].join("target/debug/calculator").to_str().unwrap(), "1+2*3"]
-            ),
-            "7\n"
-        );
+        let folder = &crates[which];
+        folder.run(&["cargo", "clean", "--target-dir=target"]);
+        let seconds = folder.timed(&["cargo", "build", "--offline", "--target-dir=target"]);
+        assert_eq!(folder.run(&["./target/debug/calculator", "1+2*3"]), "7\n");
         seconds
     });
-    println!("\nA cold build of the calculator crate");
-    println!(
-        "  lalrgen {:.1} s, LALRPOP {:.1} s: {:.2} of the time",
-        times[0],
-        times[1],
-        times[0] / times[1]
-    );
+    heading("A cold build of the calculator crate");
+    println!("  LALRPOP {:.1} s, lalrgen {:.1} s", times[1], times[0]);
+    at_most("our time / LALRPOP's", times[0] / times[1], 0.65);
 }

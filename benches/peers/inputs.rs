@@ -1,6 +1,6 @@
 //! Seeded inputs, with one byte for each token.
 
-use crate::random::Random;
+use crate::workloads::Random;
 
 pub fn expressions(length: usize) -> Vec<u8> {
     let (mut random, mut text) = (Random::new(1), Vec::new());

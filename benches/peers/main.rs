@@ -1,78 +1,76 @@
 //! lalrgen beside its peers, taking turns in one run.
 //!
-//! `cargo bench -- [--builds] [GRAMMAR.y ...]` times the parsers, and the generation of each
-//! grammar that is named. `--builds` adds a cold build beside LALRPOP's, which it downloads.
+//! `cargo bench --bench peers -- [FOLDER] [PART ...]` runs the parts whose names begin with a
+//! PART, or all. The largest grammar in FOLDER is "the real grammar".
 
 mod builds;
+mod dialects;
+mod generating;
 mod inputs;
+mod lalrpop;
+mod languages;
 mod parsing;
-#[path = "../../tests/suite/random.rs"]
-#[allow(dead_code, reason = "the tests use the rest")]
-mod random;
+mod scaling;
+mod targets;
+#[path = "../workloads/mod.rs"]
+mod workloads;
+mod workshop;
 
 use std::path::{Path, PathBuf};
-use std::process::Command;
-use std::time::Instant;
+use std::process::ExitCode;
 
-const ROOT: &str = env!("CARGO_MANIFEST_DIR");
-const LALRGEN: &str = env!("CARGO_BIN_EXE_lalrgen");
+use workshop::Workshop;
 
-fn main() {
-    let work = Path::new(env!("CARGO_TARGET_TMPDIR")).join("peers");
-    std::fs::create_dir_all(&work).unwrap();
-    let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let grammars = arguments.iter().filter(|argument| !argument.starts_with("--"));
-    let grammars: Vec<PathBuf> =
-        grammars.map(|path| std::fs::canonicalize(path).expect("a grammar")).collect();
+enum Part {
+    Own(fn(&Workshop)),
+    /// It needs the real grammar.
+    Real(fn(&Workshop, &Path)),
+}
 
-    parsing::calculator(&work);
-    parsing::backtracking(&work);
-    grammars.iter().for_each(|grammar| generation(&work, grammar));
-    if arguments.iter().any(|argument| argument == "--builds") {
-        builds::cold(&work);
+const PARTS: &[(&str, Part)] = &[
+    ("parse-calculator", Part::Own(parsing::calculator)),
+    ("parse-json", Part::Own(parsing::json)),
+    ("parse-c11", Part::Own(parsing::c)),
+    ("parse-real", Part::Real(parsing::real)),
+    ("generate-real", Part::Real(generating::real)),
+    ("generate-calculator", Part::Own(generating::calculator)),
+    ("generate-unoptimised", Part::Own(generating::unoptimised)),
+    ("scale-input", Part::Own(scaling::input)),
+    ("scale-rules", Part::Own(scaling::rules)),
+    ("compile-real", Part::Real(builds::real)),
+    ("compile-c11", Part::Own(builds::c)),
+    ("compile-cold", Part::Own(builds::cold)),
+];
+
+fn main() -> ExitCode {
+    let (mut wanted, mut real) = (Vec::new(), None);
+    // Cargo adds `--bench`.
+    for argument in std::env::args().skip(1).filter(|argument| argument != "--bench") {
+        if PARTS.iter().any(|part| part.0.starts_with(&argument)) {
+            wanted.push(argument);
+        } else if let Some(grammar) = largest_grammar(Path::new(&argument)) {
+            println!("The real grammar is {}", grammar.display());
+            real = Some(grammar);
+        } else {
+            let names: Vec<&str> = PARTS.iter().map(|part| part.0).collect();
+            eprintln!("`{argument}` is no folder of grammars, nor one of: {}", names.join(", "));
+            return ExitCode::from(2);
+        }
     }
+    let workshop = Workshop::open();
+    for (name, part) in PARTS {
+        match (part, &real) {
+            _ if !wanted.is_empty() && !wanted.iter().any(|start| name.starts_with(start)) => {}
+            (Part::Own(run), _) => run(&workshop),
+            (Part::Real(run), Some(grammar)) => run(&workshop, grammar),
+            (Part::Real(_), None) => println!("\nSkipped {name}: it needs a folder of grammars"),
+        }
+    }
+    ExitCode::SUCCESS
 }
 
-fn generation(work: &Path, grammar: &Path) {
-    let grammar = grammar.to_str().unwrap();
-    let commands = [
-        ["bison", "-Wnone", "-o", "out.c", grammar],
-        [LALRGEN, "--actions=tree", "-o", "out.rs", grammar],
-    ];
-    let times = in_turns(5, commands.len(), |which| {
-        // An output that would not change is not written, which would flatter us.
-        let _ = std::fs::remove_file(work.join("out.rs"));
-        timed(work, &commands[which])
-    });
-    println!("\nGenerating {grammar}");
-    println!(
-        "  Bison {:.3} s, lalrgen {:.3} s: {:.1} times as fast",
-        times[0],
-        times[1],
-        times[0] / times[1]
-    );
-}
-
-/// The median of each contestant's measurements.
-fn in_turns(rounds: usize, contestants: usize, mut measure: impl FnMut(usize) -> f64) -> Vec<f64> {
-    let all: Vec<f64> = (0..rounds * contestants).map(|turn| measure(turn % contestants)).collect();
-    let median = |which: usize| {
-        let mut own: Vec<f64> = all.iter().copied().skip(which).step_by(contestants).collect();
-        own.sort_by(f64::total_cmp);
-        own[rounds / 2]
-    };
-    (0..contestants).map(median).collect()
-}
-
-fn run(folder: &Path, words: &[&str]) -> String {
-    let output = Command::new(words[0]).args(&words[1..]).current_dir(folder).output();
-    let output = output.unwrap_or_else(|error| panic!("the benchmark needs {}: {error}", words[0]));
-    assert!(output.status.success(), "{words:?}: {}", String::from_utf8_lossy(&output.stderr));
-    String::from_utf8_lossy(&output.stdout).into_owned()
-}
-
-fn timed(folder: &Path, words: &[&str]) -> f64 {
-    let start = Instant::now();
-    run(folder, words);
-    start.elapsed().as_secs_f64()
+fn largest_grammar(folder: &Path) -> Option<PathBuf> {
+    let paths = folder.read_dir().ok()?.flatten().map(|entry| entry.path());
+    let grammars = paths.filter(|path| path.extension().is_some_and(|extension| extension == "y"));
+    grammars.max_by_key(|path| path.metadata().map_or(0, |file| file.len()))?.canonicalize().ok()
 }

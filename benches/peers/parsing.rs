@@ -1,92 +1,115 @@
 //! The speed of generated parsers, on tokens that are lexed beforehand.
 
-use std::fs;
 use std::path::Path;
 
-use crate::random::Random;
-use crate::{LALRGEN, ROOT, in_turns, inputs, run};
+use crate::dialects::{Actions, Dialects};
+use crate::languages::Language;
+use crate::targets::{at_least, heading};
+use crate::workshop::{Workshop, program};
+use crate::{inputs, lalrpop};
 
-const TOKENS: usize = 5_000_000;
+const TOKENS: usize = 2_000_000;
 
-/// What a program says of one parse.
-struct Measure {
-    seconds: f64,
-    peak_kib: f64,
-    result: String,
+/// Programs for one input. Bison's is first, and ours by default is second.
+pub struct Race<'w> {
+    workshop: &'w Workshop,
+    stem: &'static str,
+    titles: Vec<String>,
+    programs: Vec<String>,
 }
 
-fn measure(work: &Path, program: &str, input: &str) -> Measure {
-    let output = run(work, &[work.join(program).to_str().unwrap(), input]);
-    let words: Vec<&str> = output.split_whitespace().collect();
-    Measure {
-        seconds: words[0].parse().unwrap(),
-        peak_kib: words[1].parse().unwrap(),
-        result: words[2].to_owned(),
+impl<'w> Race<'w> {
+    pub fn new(workshop: &'w Workshop, stem: &'static str, bison: &str, ours: &str) -> Self {
+        let mut race = Race { workshop, stem, titles: Vec::new(), programs: Vec::new() };
+        workshop.bison(&race.enter("Bison"), bison);
+        workshop.lalrgen(&race.enter("lalrgen"), ours, &[]);
+        race
     }
-}
 
-fn program(name: &str) -> String {
-    format!("{ROOT}/benches/programs/{name}")
-}
-
-fn build(work: &Path, grammar: &str, flag: &str, name: &str) {
-    fs::copy(program("harness.rs"), work.join("harness.rs")).unwrap();
-    run(work, &[LALRGEN, &program(grammar), flag, "-o", "parser.rs"]);
-    run(work, &["rustc", "-O", "--edition=2021", "parser.rs", "-o", name]);
-}
-
-pub fn calculator(work: &Path) {
-    run(work, &["bison", &program("calc-bison.y"), "-o", "bison.c"]);
-    run(work, &["gcc", "-O2", "bison.c", "-o", "Bison"]);
-    run(work, &["rustc", "-O", "--edition=2021", &program("climber.rs"), "-o", "hand-written"]);
-    let flags = ["--lr=lalr", "--engine=table", "--ll1", "--ll1=table", "--backtrack"];
-    let ours = flags.map(|flag| format!("lalrgen {flag}"));
-    flags.iter().zip(&ours).for_each(|(flag, name)| build(work, "calc.y", flag, name));
-    let names: Vec<&str> =
-        ["Bison", "hand-written"].into_iter().chain(ours.iter().map(String::as_str)).collect();
-
-    fs::write(work.join("input"), inputs::expressions(TOKENS)).unwrap();
-    let wanted = measure(work, names[0], "input").result;
-    let times = in_turns(21, names.len(), |which| {
-        let measure = measure(work, names[which], "input");
-        assert_eq!(measure.result, wanted, "{} disagrees with Bison", names[which]);
-        measure.seconds
-    });
-    println!("The calculator, {TOKENS} tokens   ns/token   speed/Bison's   time/hand-written");
-    for (name, time) in names.iter().zip(&times) {
-        println!(
-            "  {name:<30}{:8.1}{:16.2}{:20.2}",
-            time * 1e9 / TOKENS as f64,
-            times[0] / time,
-            time / times[1]
-        );
+    /// Gives the name that the contestant's program must have.
+    pub fn enter(&mut self, title: &str) -> String {
+        let words: Vec<&str> = title.split(|c: char| !c.is_alphanumeric()).collect();
+        let name = format!("{}_{}", self.stem, words.join("_").to_lowercase());
+        self.titles.push(title.to_owned());
+        self.programs.push(name.clone());
+        name
     }
-}
 
-pub fn backtracking(work: &Path) {
-    const SHORT: usize = 100_000;
-
-    build(work, "brackets.y", "--backtrack", "backtracking");
-    build(work, "brackets.y", "--lr=lalr", "shifting");
-    println!("\n--backtrack on a deterministic grammar, {SHORT} tokens and 10 times as many");
-    for (shape, is_one_line) in [("short lines", false), ("one line", true)] {
-        let files = ["short", "long"];
-        for (file, length) in files.into_iter().zip([SHORT, 10 * SHORT]) {
-            let depth =
-                |random: &mut Random| if is_one_line { length / 2 } else { 1 + random.below(20) };
-            fs::write(work.join(file), inputs::brackets(length, depth)).unwrap();
-            assert_eq!(
-                measure(work, "backtracking", file).result,
-                measure(work, "shifting", file).result
-            );
+    fn with_flags(&mut self, grammar: &str, flags: &[&str]) {
+        for flag in flags {
+            self.workshop.lalrgen(&self.enter(&format!("lalrgen {flag}")), grammar, &[flag]);
         }
-        let times = in_turns(9, 2, |which| measure(work, "backtracking", files[which]).seconds);
-        let peaks = files.map(|file| measure(work, "backtracking", file).peak_kib);
-        let per_token = times[1] * 1e9 / (10 * SHORT) as f64;
-        println!(
-            "  {shape}: {:.1} times the time, {:.1} times the memory; {per_token:.0} ns/token",
-            times[1] / times[0],
-            peaks[1] / peaks[0]
-        );
+    }
+
+    fn with_lalrpop(&mut self, grammar: &str, harness: &str, finish: &str) {
+        let ascent = lalrpop::as_recursive_ascent(grammar);
+        for (title, grammar) in [("LALRPOP", grammar), ("LALRPOP ascent", &ascent)] {
+            lalrpop::build(self.workshop, &self.enter(title), grammar, harness, finish);
+        }
+    }
+
+    /// `target` is the speed that is wanted, with Bison's as 1.
+    fn run(&self, title: &str, codes: &[impl Copy + Into<u16>], target: f64) {
+        let input = format!("{}.input", self.stem);
+        self.workshop.write_tokens(&input, codes);
+        let times = self.workshop.race(&self.programs, &input);
+        heading(&format!("{title}, {} tokens", codes.len()));
+        for (title, time) in self.titles.iter().zip(&times) {
+            let per_token = time * 1e9 / codes.len() as f64;
+            println!("  {title:<26}{per_token:6.1} ns a token{:7.2}", times[0] / time);
+        }
+        at_least("our speed / Bison's", times[0] / times[1], target);
+        let of_lalrpop = self.titles.iter().zip(&times).filter(|one| one.0.starts_with("LALRPOP"));
+        if let Some(best) = of_lalrpop.map(|one| *one.1).reduce(f64::min) {
+            at_least("our speed / LALRPOP's best", best / times[1], 1.0);
+        }
+    }
+}
+
+pub fn calculator(workshop: &Workshop) {
+    let grammar = program("calc.y");
+    let mut race = Race::new(workshop, "calc", &program("calc-bison.y"), &grammar);
+    race.with_flags(&grammar, &["--engine=table", "--ll1", "--ll1=table", "--backtrack"]);
+    let harness = "#[derive(Clone, Copy, Debug)]\npub enum Token { NUMBER(f64), Char(char) }\n\
+        include!(\"digits.rs\");\ninclude!(\"harness.rs\");";
+    lalrpop::install(workshop);
+    race.with_lalrpop(&program("calc.lalrpop"), harness, ".to_bits()");
+    let by_hand = race.enter("hand-written");
+    workshop.write(&format!("{by_hand}.rs"), program("climber.rs"));
+    workshop.rustc(&by_hand);
+    race.run("Parsing: the calculator", &inputs::expressions(TOKENS), 2.0);
+}
+
+pub fn json(workshop: &Workshop) {
+    let language = Language::json();
+    let race = against_both(workshop, "json", &language);
+    race.run("Parsing: JSON", &language.input(workshop, TOKENS), 1.7);
+}
+
+pub fn c(workshop: &Workshop) {
+    let language = Language::c();
+    let race = against_both(workshop, "c", &language);
+    race.run("Parsing: the C-sized grammar", &language.input(workshop, TOKENS), 1.7);
+}
+
+pub fn against_both<'w>(workshop: &'w Workshop, stem: &'static str, language: &Language) -> Race<'w> {
+    let dialects = Dialects::new(&language.grammar, Actions::Usual);
+    let mut race = Race::new(workshop, stem, &dialects.bison(), &dialects.lalrgen());
+    let (grammar, harness) = dialects.lalrpop();
+    lalrpop::install(workshop);
+    race.with_lalrpop(&grammar, &harness, ".into()");
+    race
+}
+
+pub fn real(workshop: &Workshop, path: &Path) {
+    let language = Language::real(path);
+    let input = language.input(workshop, TOKENS);
+    for (stem, actions, title, target) in [
+        ("real", Actions::Counting, "Recognising", 1.3),
+        ("busy", Actions::Everywhere, "Parsing, with an action on every rule", 1.0),
+    ] {
+        let dialects = Dialects::new(&language.grammar, actions);
+        let race = Race::new(workshop, stem, &dialects.bison(), &dialects.lalrgen());
+        race.run(&format!("{title}: the real grammar"), &input, target);
     }
 }

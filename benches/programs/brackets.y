@@ -6,8 +6,9 @@ lines  : %empty { 0.0 } | lines round '\n' { $1 + $2 } | lines square '\n' { $1 
 round  : '(' round ')' { $2 + 1.0 } | '(' NUMBER ')' { $2 } ;
 square : '(' square ']' { $2 + 2.0 } | '(' NUMBER ']' { $2 } ;
 %%
+include!("digits.rs");
 include!("harness.rs");
 
-fn evaluate(tokens: &[Token]) -> f64 {
-    parse(tokens.iter().copied()).expect("the input is valid")
+fn evaluate(tokens: &[Token]) -> u64 {
+    parse(tokens.iter().copied()).expect("the input is valid").to_bits()
 }

@@ -17,8 +17,9 @@ expr  : expr '+' expr         { $1 + $3 }
       | NUMBER
       ;
 %%
+include!("digits.rs");
 include!("harness.rs");
 
-fn evaluate(tokens: &[Token]) -> f64 {
-    parse(tokens.iter().copied()).expect("the input is valid")
+fn evaluate(tokens: &[Token]) -> u64 {
+    parse(tokens.iter().copied()).expect("the input is valid").to_bits()
 }

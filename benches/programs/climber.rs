@@ -50,13 +50,14 @@ impl Climber<'_> {
     }
 }
 
-fn evaluate(tokens: &[Token]) -> f64 {
-    let (mut climber, mut total) = (Climber { tokens, at: 0 }, 0.0);
+fn evaluate(tokens: &[Token]) -> u64 {
+    let (mut climber, mut total) = (Climber { tokens, at: 0 }, 0.0_f64);
     while climber.at < tokens.len() {
         total += climber.expr(1).expect("the input is valid");
         climber.expect('\n').expect("the input is valid");
     }
-    total
+    total.to_bits()
 }
 
+include!("digits.rs");
 include!("harness.rs");
