@@ -7,6 +7,7 @@ use crate::diagnostics::Severity;
 use crate::files::{self, Output};
 use crate::options::{Actions, Detail, Engine, Mode, Options, Recover, Runtime};
 use crate::pipeline;
+use crate::source::FileRole;
 
 /// Generates parsers with options other than the defaults.
 ///
@@ -17,6 +18,8 @@ use crate::pipeline;
 #[must_use]
 pub struct Builder {
     options: Options,
+    /// Its scanner and C files.
+    companions: Vec<PathBuf>,
     out_dir: Option<PathBuf>,
     force: bool,
 }
@@ -29,6 +32,22 @@ impl Builder {
     /// All options at their defaults.
     pub fn new() -> Builder {
         Builder::default()
+    }
+
+    /// The Lex file whose scanner gives the grammar its tokens.
+    ///
+    /// ```no_run
+    /// lalrgen::Builder::new().scanner("src/calc.l").build("src/calc.y");
+    /// ```
+    pub fn scanner(mut self, path: impl Into<PathBuf>) -> Builder {
+        self.companions.push(path.into());
+        self
+    }
+
+    /// A C file that belongs to a program with C actions. There may be several.
+    pub fn c_file(mut self, path: impl Into<PathBuf>) -> Builder {
+        self.companions.push(path.into());
+        self
     }
 
     /// The language of the actions, as `--actions`. By default it is detected.
@@ -130,7 +149,10 @@ impl Builder {
     /// Does what [`build`](crate::build) does, with these options.
     pub fn build(&self, path: impl AsRef<Path>) {
         println!("cargo::rerun-if-changed={}", path.as_ref().display());
-        match self.try_build(path) {
+        let mut inputs = self.companions.clone();
+        let outcome = self.generate_all(path.as_ref(), &mut inputs);
+        inputs.iter().for_each(|input| println!("cargo::rerun-if-changed={}", input.display()));
+        match outcome {
             Ok(warnings) => {
                 warnings.trim_end().lines().for_each(|line| println!("cargo::warning={line}"))
             }
@@ -156,7 +178,17 @@ impl Builder {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn try_build(&self, path: impl AsRef<Path>) -> Result<String, Error> {
-        let (path, failure) = (path.as_ref(), |message: String| Error(format!("error: {message}")));
+        self.generate_all(path.as_ref(), &mut Vec::new())
+    }
+
+    /// Adds the files that were included to `inputs`.
+    fn generate_all(&self, path: &Path, inputs: &mut Vec<PathBuf>) -> Result<String, Error> {
+        let failure = |message: String| Error(format!("error: {message}"));
+        if path.is_dir() && !self.companions.is_empty() {
+            return Err(failure(
+                "a scanner or a C file goes with one grammar, not a folder".to_owned(),
+            ));
+        }
         if let Some(fault) = self.options.fault() {
             return Err(failure(fault));
         }
@@ -180,7 +212,7 @@ impl Builder {
         for grammar in grammars {
             let parser =
                 out_dir.join(grammar.strip_prefix(root).unwrap_or(&grammar)).with_extension("rs");
-            match self.generate(&grammar, &parser, &mut messages) {
+            match self.generate(&grammar, &parser, &mut messages, inputs) {
                 Ok(is_made) => has_failed |= !is_made,
                 Err(message) => {
                     (messages, has_failed) = (format!("{messages}error: {message}\n"), true)
@@ -196,9 +228,12 @@ impl Builder {
         grammar: &Path,
         parser: &Path,
         messages: &mut String,
+        inputs: &mut Vec<PathBuf>,
     ) -> Result<bool, String> {
-        let mut source = files::read(grammar, &[])?;
+        let mut source = files::read(grammar, &self.companions)?;
         let products = pipeline::generate(&mut source, &self.options, &mut files::load);
+        let included = source.files.iter().filter(|file| file.role == FileRole::Included);
+        inputs.extend(included.map(|file| file.path.clone()));
         *messages += &products.diagnostics.render(&source, Severity::Warning, false);
 
         let folder = parser.parent().unwrap_or(parser);

@@ -29,6 +29,7 @@ mod machine;
 mod options;
 mod pipeline;
 mod report;
+mod scanner;
 mod semantics;
 mod source;
 mod syntax;

@@ -113,6 +113,8 @@ pub struct Options {
     pub line_matching: bool,
     pub trace: bool,
     pub main: bool,
+    /// Whether a program with a scanner and no `main` gets one.
+    pub supplies_main: bool,
     pub prefix: Option<String>,
     pub token_numbers: bool,
     /// No report is wanted, if `None`.
@@ -139,6 +141,7 @@ impl Default for Options {
             line_matching: true,
             trace: false,
             main: false,
+            supplies_main: false,
             prefix: None,
             token_numbers: false,
             report: None,

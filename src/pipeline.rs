@@ -6,11 +6,11 @@ use crate::lr;
 use crate::machine::{self, Decisions, Machine};
 use crate::options::{Actions, Options};
 use crate::report;
-use crate::semantics::Semantics;
+use crate::semantics::{Outline, Semantics};
 use crate::source::{FileRole, Loader, Source, Span};
 use crate::syntax::host::Dialect;
-use crate::syntax::{self, File};
-use crate::{emit, ll};
+use crate::syntax::{self, File, Program, Text, lex};
+use crate::{emit, ll, scanner};
 
 /// What a run made. There may be a report even if there is no parser.
 #[derive(Default)]
@@ -33,6 +33,10 @@ pub fn generate(source: &mut Source, options: &Options, _load: Loader<'_>) -> Pr
         products.classification = classify(source, options, &mut products.diagnostics).ok();
         return products;
     }
+    if source.find(FileRole::Grammar).is_none() && options.actions != Some(Actions::Tree) {
+        products.parser = scanner_alone(source, options, &mut products.diagnostics).ok();
+        return products;
+    }
     let generated = run(source, options, &mut products, |input, machine, _| {
         (emit::parser(input, machine), options.token_numbers.then(|| emit::token_numbers(input)))
     });
@@ -47,12 +51,40 @@ fn classify(
     options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> Result<String, Reported> {
-    let file =
-        syntax::parse(&source.text[source.files[0].span.range()], options.actions, diagnostics)?;
+    let (file, _) = grammar_of(syntax::read(source, options.actions, diagnostics)?, diagnostics)?;
     let settings = Settings::read(&file, false, diagnostics);
     let grammar = Grammar::check(&file, diagnostics)?;
     diagnostics.check()?;
     report::classes(&grammar, &settings, options, diagnostics)
+}
+
+fn scanner_alone(
+    source: &Source,
+    options: &Options,
+    diagnostics: &mut Diagnostics,
+) -> Result<String, Reported> {
+    let program = syntax::read(source, options.actions, diagnostics)?;
+    let file = program.scanner.unwrap_or_default();
+    if program.dialect != Dialect::Rust {
+        return Err(refuse_foreign_code(file.blocks().next(), file.separator, diagnostics));
+    }
+    if let Some(option) = file.options.iter().find(|option| option.name.text == "locations") {
+        diagnostics.error(option.name.span, "only a scanner with a grammar has locations");
+    }
+    let scanner = scanner::build(&file, options.max_states, diagnostics)?;
+    Ok(emit::scanner_alone(source, &file, &scanner, options))
+}
+
+fn grammar_of(
+    program: Program,
+    diagnostics: &mut Diagnostics,
+) -> Result<(File, Option<lex::File>), Reported> {
+    match program.grammar {
+        Some(file) => Ok((file, program.scanner)),
+        None => Err(diagnostics
+            .error(Span::default(), "this is a scanner, and the call needs a grammar")
+            .reported()),
+    }
 }
 
 /// Builds the parser's machine and, if there was no fault, hands it to `finish`.
@@ -63,8 +95,8 @@ pub fn run<T>(
     finish: impl FnOnce(&emit::Input<'_>, Machine<'_>, &mut Products) -> T,
 ) -> Result<T, Reported> {
     let diagnostics = &mut products.diagnostics;
-    let file =
-        syntax::parse(&source.text[source.files[0].span.range()], options.actions, diagnostics)?;
+    let (file, lex_file) =
+        grammar_of(syntax::read(source, options.actions, diagnostics)?, diagnostics)?;
     let wants_code = options.actions != Some(Actions::Tree);
     let keeps_code = wants_code && file.dialect == Dialect::Rust;
     let settings = Settings::read(&file, keeps_code, diagnostics);
@@ -72,9 +104,28 @@ pub fn run<T>(
 
     // A fault in an action does not keep the automaton from being built and reported.
     let grammar_is_sound = diagnostics.check();
-    let semantics = keeps_code.then(|| Semantics::check(&file, &grammar, &settings, diagnostics));
+    let lex_file = lex_file.as_ref().filter(|_| wants_code);
+    let semantics = keeps_code.then(|| {
+        Semantics::check(
+            &file,
+            Outline::of(Some(&file), lex_file),
+            &grammar,
+            &settings,
+            diagnostics,
+        )
+    });
+    let scanner = lex_file.filter(|_| keeps_code).and_then(|lex_file| {
+        scanner::warn_of_hidden_tokens(lex_file, &grammar, diagnostics);
+        scanner::build(lex_file, options.max_states, diagnostics).ok()
+    });
     if wants_code && !keeps_code {
-        refuse_foreign_code(&file, diagnostics);
+        let mut first = None;
+        file.for_each_block(&mut |block| _ = first.get_or_insert(block));
+        refuse_foreign_code(
+            first.or(lex_file.and_then(|file| file.blocks().next())),
+            file.separator,
+            diagnostics,
+        );
     }
     grammar_is_sound?;
 
@@ -101,6 +152,7 @@ pub fn run<T>(
         settings: &settings,
         options,
         semantics: semantics.as_ref(),
+        scanner: lex_file.zip(scanner.as_ref()),
     };
     Ok(match &decisions {
         Decisions::Lr(table) => {
@@ -123,13 +175,14 @@ pub fn run<T>(
     })
 }
 
-fn refuse_foreign_code(file: &File, diagnostics: &mut Diagnostics) {
-    let mut first = None;
-    file.for_each_block(&mut |block| {
-        first.get_or_insert(block.span.start);
-    });
-    let span = first.map_or(file.separator, |start| Span::new(start.saturating_sub(1), start));
+fn refuse_foreign_code(
+    first: Option<&Text>,
+    separator: Span,
+    diagnostics: &mut Diagnostics,
+) -> Reported {
+    let span = first
+        .map_or(separator, |first| Span::new(first.span.start.saturating_sub(1), first.span.start));
     let error = diagnostics.error(span, "this grammar's code is not Rust");
     error.help("`--actions=tree` drops the code, and makes a parser that builds a syntax tree");
-    error.help("if it is Rust after all, say `--actions=rust`");
+    error.help("if it is Rust after all, say `--actions=rust`").reported()
 }

@@ -23,6 +23,8 @@ mod lr;
 mod prelude;
 mod rust_face;
 #[cfg(feature = "std")]
+mod scanner;
+#[cfg(feature = "std")]
 mod sentences;
 mod session;
 #[cfg(feature = "source")]
@@ -33,6 +35,7 @@ mod stack;
 #[cfg(feature = "std")]
 mod trace;
 mod tree;
+mod verdict;
 mod yacc_face;
 
 pub use error::{Outcome, ParseError, SyntaxError};
@@ -54,6 +57,8 @@ pub mod internal {
     pub use crate::prelude::*;
     pub use crate::rust_face::*;
     #[cfg(feature = "std")]
+    pub use crate::scanner::*;
+    #[cfg(feature = "std")]
     pub use crate::sentences::*;
     pub use crate::session::*;
     pub use crate::spans::*;
@@ -61,5 +66,6 @@ pub mod internal {
     #[cfg(feature = "std")]
     pub use crate::trace::*;
     pub use crate::tree::*;
+    pub use crate::verdict::*;
     pub use crate::yacc_face::*;
 }

@@ -2,8 +2,8 @@
 
 pub type Part = &'static [&'static str];
 
+pub const PRELUDE: Part = &[include_str!("prelude.rs")];
 pub const CORE: Part = &[
-    include_str!("prelude.rs"),
     include_str!("location.rs"),
     include_str!("actions.rs"),
     include_str!("session.rs"),
@@ -29,3 +29,10 @@ pub const LL: Part = &[
 ];
 pub const BACKTRACK: Part =
     &[include_str!("ll/backtrack.rs"), include_str!("ll/explore.rs"), include_str!("ll/trails.rs")];
+pub const SCANNER: Part = &[
+    include_str!("verdict.rs"),
+    include_str!("scanner/buffer.rs"),
+    include_str!("scanner/matching.rs"),
+    include_str!("scanner/state.rs"),
+    include_str!("scanner/lexicon.rs"),
+];

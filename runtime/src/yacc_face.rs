@@ -35,6 +35,37 @@ pub fn yacc_parse<A: Actions, Y: Yacc<A>>(
     }
 }
 
+/// Rust's face over `yylex`, for `parse_str`. After each token `locate` may set its span.
+pub fn parse_scanned<A: Actions, E: Engine<A>, K: Tokens<A>, T>(
+    driver: Driver<A, E, K>,
+    mut yacc: impl Yacc<A>,
+    locate: impl Fn(&mut A::Span),
+    keep_errors: bool,
+    finish: Finish<A, T>,
+) -> Outcome<T, Infallible, A::Span> {
+    let mut span = driver.session.span.clone();
+    let next = move |actions: &mut A| {
+        let (token, value) = yacc.lex(actions, &mut span);
+        locate(&mut span);
+        let token = if token == ERROR { UNDEFINED } else { token };
+        (token != END).then(|| ((token, value), span.clone()))
+    };
+    Driver::<A, E, Numbered<K>>::new(driver.session, driver.engine).parse(next, keep_errors, finish)
+}
+
+/// The tokens of `K`, as `yylex` has numbered them.
+struct Numbered<K>(PhantomData<K>);
+
+impl<A: Actions, K: Tokens<A>> Tokens<A> for Numbered<K> {
+    type Token = (usize, A::Value);
+    const NAMES: &'static [&'static str] = K::NAMES;
+
+    #[inline]
+    fn classify(token: Self::Token) -> (usize, A::Value) {
+        token
+    }
+}
+
 struct YaccLexer<Y>(Y);
 
 impl<A: Actions, Y: Yacc<A>> Lexer<A> for YaccLexer<Y> {

@@ -151,6 +151,7 @@ impl Arguments {
             line_matching: !self.no_lines,
             trace: self.debug,
             main: self.main,
+            supplies_main: true,
             prefix: self.name_prefix.clone(),
             token_numbers: self.defines,
             report: wants_report.then(|| self.report.clone()),

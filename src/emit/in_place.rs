@@ -2,13 +2,13 @@
 //! line numbers that hold for the grammar too. Lines without code become comments.
 
 use super::text::{Code, comment};
-use super::{Context, mark, routines};
+use super::{Context, mark, routines, scanner};
 use crate::semantics::Semantics;
-use crate::source::Source;
+use crate::source::{FileRole, Source};
 use crate::syntax::DeclarationKind;
 
 /// Of what is done to actions, such as `$1` becoming `(*yy1)`, the user must hear nothing.
-const ALLOW: &str = "#[allow(dead_code, non_snake_case, unreachable_code, unused_assignments, unused_braces, \
+pub const ALLOW: &str = "#[allow(dead_code, non_snake_case, private_interfaces, unreachable_code, unused_assignments, unused_braces, \
     unused_mut, unused_parens, unused_variables, clippy::all)]";
 
 pub struct Piece {
@@ -27,35 +27,52 @@ pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
             pieces.push(Piece { offset: block.span.start, text: block.text.clone(), title: None });
         }
     }
-    pieces.sort_by_key(|piece| piece.offset);
-
+    pieces.extend(scanner::Writer::of(context, semantics).iter().flat_map(scanner::Writer::pieces));
     let opener = format!("{ALLOW} impl{} {} {{", context.generics.0, context.actions);
+    lay_out(
+        code,
+        input.source,
+        pieces,
+        opener,
+        input.options.line_matching && !input.settings.no_lines,
+    );
+}
+
+/// `opener` is the head of the `impl` that pieces with a title go in.
+pub fn lay_out(
+    code: &mut Code,
+    source: &Source,
+    mut pieces: Vec<Piece>,
+    opener: String,
+    matches_lines: bool,
+) {
+    pieces.sort_by_key(|piece| piece.offset);
+    let last_file = pieces.last().map_or(0, |piece| source.file_of(piece.offset));
     let mut page = Page {
-        source: input.source,
-        text: mark(input.source),
+        source,
+        text: mark(source),
         opener,
         line: 0,
         titles: Vec::new(),
         is_bare: true,
         in_impl: false,
+        shows_scanner: last_file > 0,
     };
-    if input.options.line_matching && !input.settings.no_lines {
+    if matches_lines {
         // A block of several lines has room only once, however many instances its rule has.
         let mut last_offset = None;
         pieces.retain(|piece| {
             let is_repeat = last_offset.replace(piece.offset) == Some(piece.offset)
+                && piece.title.is_some()
                 && piece.text.contains('\n');
             if !is_repeat {
-                page.move_to(input.source.line_of(piece.offset));
+                page.move_to(source.line_of(piece.offset));
                 page.put(piece);
             }
             is_repeat
         });
         page.move_to(
-            input
-                .source
-                .line_of(input.source.text[input.source.files[0].span.range()].trim_end().len())
-                + 1,
+            source.line_of(source.text[..source.files[last_file].span.end].trim_end().len()) + 1,
         );
     }
     for piece in &pieces {
@@ -84,6 +101,7 @@ struct Page<'a> {
     /// Whether this line has no code so far.
     is_bare: bool,
     in_impl: bool,
+    shows_scanner: bool,
 }
 
 impl Page<'_> {
@@ -102,6 +120,18 @@ impl Page<'_> {
             self.text.push('\n');
             self.line += 1;
             self.is_bare = true;
+            self.announce_scanner();
+        }
+    }
+
+    /// A scanner's lines come after the grammar's, from the next full hundred.
+    fn announce_scanner(&mut self) {
+        let scanner = self.source.find(FileRole::Scanner);
+        if self.shows_scanner && scanner.is_some_and(|file| file.first_line == self.line) {
+            let base = (self.line + 1).next_multiple_of(100);
+            self.text += &"\n".repeat(base - self.line - 1);
+            self.text +=
+                &format!("// Line N of the scanner's file is line {base} + N of this one.\n");
         }
     }
 

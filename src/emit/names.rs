@@ -42,6 +42,7 @@ const PUBLIC: &[&str] = &[
     "Token",
     "Tree",
     "parse",
+    "parse_str",
 ];
 
 impl Names {
@@ -87,7 +88,7 @@ impl Names {
     pub fn public(&self, name: &str) -> String {
         match name {
             _ if !self.taken_by_code.contains(name) => name.to_owned(),
-            "parse" => "yy_parse".to_owned(),
+            "parse" | "parse_str" => format!("yy_{name}"),
             _ => format!("YY{name}"),
         }
     }

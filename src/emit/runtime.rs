@@ -5,12 +5,9 @@ use lalrgen_runtime::source;
 use super::Context;
 use super::text::{Code, emit};
 use crate::machine::Machine;
-use crate::options::Runtime;
+use crate::options::{Options, Runtime};
 
 pub fn write(code: &mut Code, context: &Context<'_>, runs_lr_tables: bool) {
-    if context.input.options.runtime == Runtime::Crate {
-        return emit!(code, "\nuse lalrgen_runtime::internal as yyrt;");
-    }
     let (is_tree, has_main) = (context.input.semantics.is_none(), context.input.options.main);
     let is_lr = matches!(context.machine, Machine::Lr { .. });
     let parts = [
@@ -25,7 +22,23 @@ pub fn write(code: &mut Code, context: &Context<'_>, runs_lr_tables: bool) {
         (source::TREE, is_tree),
         (source::TRACE, context.traces || has_main),
         (source::SENTENCES, has_main),
+        (source::SCANNER, context.input.scanner.is_some()),
     ];
+    write_parts(
+        code,
+        context.input.options,
+        parts.into_iter().filter(|part| part.1).map(|part| part.0),
+    );
+}
+
+pub fn write_parts(
+    code: &mut Code,
+    options: &Options,
+    parts: impl IntoIterator<Item = source::Part>,
+) {
+    if options.runtime == Runtime::Crate {
+        return emit!(code, "\nuse lalrgen_runtime::internal as yyrt;");
+    }
     emit!(
         code,
         "\n/// From lalrgen-runtime. It may be used, changed and passed on without any condition."
@@ -34,7 +47,7 @@ pub fn write(code: &mut Code, context: &Context<'_>, runs_lr_tables: bool) {
         code,
         "#[allow(dead_code, missing_docs, unused_extern_crates, unused_imports)]\nmod yyrt {{"
     );
-    let texts = parts.into_iter().filter(|part| part.1).flat_map(|part| part.0);
+    let texts = [source::PRELUDE].into_iter().chain(parts).flatten();
     let mut is_after_blank = true;
     for line in
         texts.flat_map(|text| text.lines().chain([""])).filter(|line| !line.starts_with("use "))

@@ -10,8 +10,13 @@ pub fn write(code: &mut Code, context: &Context<'_>) {
     let (grammar, names) = (context.grammar, &context.names);
     Face { context, start: 0, parse: names.public("parse"), parser: names.public("Parser") }
         .write(code);
+    if let (Some(_), Some(semantics)) = (context.input.scanner, context.input.semantics) {
+        parse_str(code, context, semantics.types.name(grammar.starts[0].symbol));
+    }
     if grammar.starts.len() > 1 {
-        let mut scope = Scope::with(&["Parser"]);
+        let taken: &[&str] =
+            if context.input.scanner.is_some() { &["Parser", "parse_str"] } else { &["Parser"] };
+        let mut scope = Scope::with(taken);
         for (start, symbol) in
             grammar.starts.iter().map(|start| grammar.name(start.symbol)).enumerate()
         {
@@ -25,6 +30,24 @@ pub fn write(code: &mut Code, context: &Context<'_>) {
             .write(code);
         }
     }
+}
+
+fn parse_str(code: &mut Code, context: &Context<'_>, value: &str) {
+    let [name, parser, error] =
+        ["parse_str", "Parser", "ParseError"].map(|name| context.names.public(name));
+    let (declare, apply) = &context.generics;
+    let declarations = ["yytext: &str".to_owned()].into_iter().chain(new_session(context).0);
+    emit!(
+        code,
+        "
+        /// Scans and parses a text.
+        {ALLOW}
+        pub fn {name}{declare}({}) -> yyrt::Result<{value}, {error}> {{
+            <{parser}{apply}>::new({}).parse_str(yytext)
+        }}",
+        joined(declarations, ", "),
+        joined(params(context).map(|param| &param.name), ", "),
+    );
 }
 
 fn params<'c>(context: &'c Context<'_>) -> impl Iterator<Item = &'c Param> + Clone {
@@ -202,11 +225,42 @@ impl Face<'_> {
                 params = params_type(context)
             );
         }
+        if context.input.scanner.is_some() {
+            self.scanning_methods(code, value, &finish);
+        }
         // A search cannot wait in the middle for its next token.
         if !context.backtracks() {
             self.push_methods(code, &item, value, &finish);
         }
         emit!(code, "}}");
+    }
+
+    fn scanning_methods(&self, code: &mut Code, value: &str, finish: &str) {
+        let [error, outcome] =
+            ["ParseError", "Outcome"].map(|name| self.context.names.public(name));
+        let has_yylloc = self.context.has_locations || self.context.own_location().is_some();
+        let locate = if has_yylloc { "|_| ()" } else { "|yyspan| *yyspan = yyscanner::span()" };
+        let parse = |driver: &str, keep_errors: bool| {
+            format!(
+                "let yylexer = YYLexer {{ yylval: Default::default() }};
+                <YYLexicon as yyrt::Lexicon>::scanning(yytext, || yyrt::parse_scanned({driver}, yylexer, {locate}, {keep_errors}, {finish}))"
+            )
+        };
+        emit!(
+            code,
+            "
+            /// As `parse`, for the tokens that the scanner finds in a text.
+            pub fn parse_str(self, yytext: &str) -> yyrt::Result<{value}, {error}> {{
+                {}.result
+            }}
+
+            /// As `parse_recovering`, for the tokens that the scanner finds in a text.
+            pub fn parse_str_recovering(self, yytext: &str) -> {outcome}<{value}> {{
+                {}
+            }}",
+            parse("self.driver", false),
+            parse("self.driver.repairing()", true),
+        );
     }
 
     fn push_methods(&self, code: &mut Code, item: &str, value: &str, finish: &str) {

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::names::{Names, Scope, sanitized};
 use super::routines::{lend, lend_params};
 use super::text::{ALLOW, Code, doc_code, emit, joined};
-use super::{Context, rust_face, tokens, values};
+use super::{Context, rust_face, scanner, tokens, values};
 use crate::grammar::{Grammar, Origin, SymbolId};
 use crate::semantics::{Semantics, TypeId, is_copy};
 use crate::syntax::literal;
@@ -25,6 +25,13 @@ pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
         );
     }
     entry_points(code, context, semantics);
+    if let Some(scanner) = scanner::Writer::of(context, semantics) {
+        scanner.write(code, context.names.defined(context.input, "lex").is_none());
+        if context.generics.0.is_empty() && !semantics.params.iter().any(|param| param.of_parser) {
+            let body = format!("std::process::exit({}parse())", context.names.prefix);
+            scanner.main(code, context.input.options, &body);
+        }
+    }
 
     let (declare, actions) = (&context.generics.0, &context.actions);
     emit!(code, "\n{ALLOW}\nstruct YYLexer<YYValue> {{\nyylval: YYValue,\n}}");
@@ -75,6 +82,11 @@ pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
         "YYCODES",
         tokens.filter(is_listed).map(|token| (code_of(token), token)),
     );
+}
+
+/// `YYSTYPE<'a>`
+pub fn yystype(context: &Context<'_>, semantics: &Semantics) -> String {
+    Yylval::new(context, semantics).declare(&mut Code::default(), semantics)
 }
 
 pub fn constants(code: &mut Code, grammar: &Grammar, names: &Names) {

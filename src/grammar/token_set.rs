@@ -13,6 +13,14 @@ impl TokenSet {
         TokenSet(FixedBitSet::with_capacity(grammar.token_count))
     }
 
+    pub fn meets(&self, other: &TokenSet) -> bool {
+        !self.0.is_disjoint(&other.0)
+    }
+
+    pub fn keep_only(&mut self, other: &TokenSet) {
+        self.0.intersect_with(&other.0);
+    }
+
     pub fn contains(&self, token: SymbolId) -> bool {
         self.0.contains(token.index())
     }

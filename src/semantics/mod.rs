@@ -46,11 +46,11 @@ pub struct Destructor {
 impl Semantics {
     pub fn check(
         file: &File,
+        outline: Outline,
         grammar: &Grammar,
         settings: &Settings,
         diagnostics: &mut Diagnostics,
     ) -> Semantics {
-        let outline = Outline::of(file);
         let read = |(id, _)| routine::of_rule(grammar, id, diagnostics);
         let actions: IndexVec<RuleId, Option<Routine>> = grammar.useful_rules().map(read).collect();
         let types = Types::infer(file, grammar, settings, &outline, &actions, diagnostics);

@@ -1,9 +1,9 @@
-//! The names that a grammar's own code defines or imports, outside its actions.
+//! The names that the code of a grammar and its scanner defines or imports, outside their actions.
 
 use std::collections::HashSet;
 
 use crate::syntax::host::{self, Kind};
-use crate::syntax::{DeclarationKind, File};
+use crate::syntax::{DeclarationKind, File, lex};
 
 #[derive(Default)]
 pub struct Outline(HashSet<String>);
@@ -12,12 +12,16 @@ const DEFINES: [&str; 9] =
     ["fn", "struct", "enum", "union", "type", "trait", "const", "static", "mod"];
 
 impl Outline {
-    pub fn of(file: &File) -> Outline {
+    pub fn of(grammar: Option<&File>, scanner: Option<&lex::File>) -> Outline {
         let mut outline = Outline::default();
-        for declaration in &file.declarations {
+        for declaration in grammar.iter().flat_map(|file| &file.declarations) {
             if let DeclarationKind::Code(code) = &declaration.kind {
                 outline.read(&code.text);
             }
+        }
+        if let Some(file) = scanner {
+            file.items().for_each(|code| outline.read(&code.text));
+            outline.0.extend(file.conditions.iter().map(|condition| condition.name.text.clone()));
         }
         outline
     }

@@ -2,22 +2,24 @@
 //! Code that could be either, such as `$$ = $1 + $3;`, is Rust.
 
 use super::host::{self, Kind, Token};
-use super::{DeclarationKind, File};
+use super::{DeclarationKind, Program, Text};
 
 /// Words that, with a name after them, declare something in C or one of its kin.
 const DECLARES: &[&str] = &[
     "bool", "char", "class", "double", "float", "func", "import", "int", "long", "new", "package",
     "private", "public", "short", "typedef", "unsigned", "var", "void",
 ];
-const C_LIBRARY: &[&str] =
-    &["printf", "fprintf", "sprintf", "puts", "putchar", "getchar", "malloc", "strdup", "sizeof"];
+const C_LIBRARY: &[&str] = &[
+    "printf", "fprintf", "sprintf", "puts", "putchar", "getchar", "malloc", "strdup", "sizeof",
+    "atoi", "atof",
+];
 
-pub fn is_foreign(file: &File) -> bool {
+pub fn is_foreign(program: &Program) -> bool {
     /// A lead that the rest of a file will not overturn.
     const DECISIVE: i32 = 50;
 
     let mut foreign = 0;
-    for declaration in &file.declarations {
+    for declaration in program.grammar.iter().flat_map(|file| &file.declarations) {
         match &declaration.kind {
             DeclarationKind::Language(name) => return !name.text.eq_ignore_ascii_case("rust"),
             // `{int n;}`, not `{n: i32}`.
@@ -28,12 +30,14 @@ pub fn is_foreign(file: &File) -> bool {
             _ => {}
         }
     }
-    file.for_each_block(&mut |block| {
+    let mut add = |block: &Text| {
         if foreign.abs() < DECISIVE {
-            let tokens: Vec<Token<'_>> = host::tokens(&block.text, file.dialect).collect();
+            let tokens: Vec<Token<'_>> = host::tokens(&block.text, program.dialect).collect();
             foreign += (0..tokens.len()).map(|at| weigh(&tokens, at)).sum::<i32>();
         }
-    });
+    };
+    program.grammar.iter().for_each(|file| file.for_each_block(&mut add));
+    program.scanner.iter().flat_map(|file| file.blocks()).for_each(add);
     foreign > 0
 }
 

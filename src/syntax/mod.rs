@@ -7,6 +7,7 @@ mod declarations;
 pub mod host;
 mod kind;
 mod language;
+pub mod lex;
 mod lexer;
 pub mod literal;
 mod parser;
@@ -18,32 +19,55 @@ pub use tree::*;
 
 use crate::diagnostics::{Diagnostics, Reported};
 use crate::options::Actions;
+use crate::source::{FileRole, Source};
 use host::Dialect;
 
-/// Where a block of code ends depends on its language. Unless `actions` names one, the file is
-/// read as Rust, and again as C if the code in it says so.
-pub fn parse(
-    text: &str,
+/// The grammar and the scanner of one call. There is at least one of them.
+pub struct Program {
+    pub dialect: Dialect,
+    pub grammar: Option<File>,
+    pub scanner: Option<lex::File>,
+}
+
+/// Where a block of code ends depends on its language. Unless `actions` names one, or there is a
+/// C file, the files are read as Rust, and again as C if the code in them says so.
+pub fn read(
+    source: &Source,
     actions: Option<Actions>,
     diagnostics: &mut Diagnostics,
-) -> Result<File, Reported> {
+) -> Result<Program, Reported> {
     let read_as = |dialect: Dialect| {
         let mut messages = Diagnostics::default();
-        (parser::parse(text, dialect, &mut messages), messages)
+        (read_in(dialect, source, &mut messages), messages)
     };
-    let (file, messages) = match actions {
+    let (program, messages) = match actions.or(source.find(FileRole::C).map(|_| Actions::C)) {
         Some(Actions::Rust) => read_as(Dialect::Rust),
         Some(Actions::C) => read_as(Dialect::C),
         None | Some(Actions::Tree) => match read_as(Dialect::Rust) {
-            (Ok(file), messages) if !language::is_foreign(&file) => (Ok(file), messages),
+            (Ok(program), messages) if !language::is_foreign(&program) => (Ok(program), messages),
             as_rust => match read_as(Dialect::C) {
-                (Ok(file), messages) if actions.is_some() || language::is_foreign(&file) => {
-                    (Ok(file), messages)
+                (Ok(program), messages) if actions.is_some() || language::is_foreign(&program) => {
+                    (Ok(program), messages)
                 }
                 _ => as_rust,
             },
         },
     };
     diagnostics.append(messages);
-    file
+    program
+}
+
+fn read_in(
+    dialect: Dialect,
+    source: &Source,
+    diagnostics: &mut Diagnostics,
+) -> Result<Program, Reported> {
+    // A grammar is the first file, so its offsets hold in the whole text.
+    let grammar = source
+        .find(FileRole::Grammar)
+        .map(|file| parser::parse(&source.text[..file.span.end], dialect, diagnostics));
+    let scanner = source
+        .find(FileRole::Scanner)
+        .map(|file| lex::parse(&source.text, file.span, dialect, diagnostics));
+    Ok(Program { dialect, grammar: grammar.transpose()?, scanner: scanner.transpose()? })
 }

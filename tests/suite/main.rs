@@ -10,6 +10,7 @@ mod examples;
 mod generated;
 mod grammars;
 mod random;
+mod scanners;
 mod snapshots;
 mod support;
 mod top_down;

@@ -129,7 +129,7 @@ impl Folder {
     pub fn build_runtime(&self) {
         let mut rustc =
             self.command("rustc --edition=2021 --crate-type=rlib --crate-name=lalrgen_runtime");
-        rustc.arg(root().join("runtime/src/lib.rs"));
+        rustc.args(["--cfg", "feature=\"std\""]).arg(root().join("runtime/src/lib.rs"));
         finish(rustc, "").ok();
     }
 

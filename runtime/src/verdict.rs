@@ -1,0 +1,9 @@
+//! The verdict of a scanner's state is the number of the first rule that has matched there, or 0,
+//! shifted left past these flags.
+
+pub const VERDICT_BITS: u32 = 3;
+/// The rule's action does nothing.
+pub const IS_SILENT: u32 = 1;
+pub const COUNTS_LINES: u32 = 2;
+/// No rule has matched, or the match needs more care than the fast path takes.
+pub const IS_UNUSUAL: u32 = 4;

@@ -1,0 +1,88 @@
+//! Lex's words in a scanner's action.
+
+use super::LEXICON;
+use crate::semantics::Outline;
+use crate::syntax::host::{self, Kind, Token};
+
+/// What Lex calls like a function, and what stands for it.
+const CALLS: [(&str, &str); 8] = [
+    ("BEGIN", "yyscanner::begin"),
+    ("input", "yyscanner::input"),
+    ("unput", "yyscanner::unput"),
+    ("yy_pop_state", "yyscanner::pop_condition"),
+    ("yy_push_state", "yyscanner::push_condition"),
+    ("yy_top_state", "yyscanner::top_condition"),
+    ("yyless", "yyless!"),
+    ("yymore", "yyscanner::more"),
+];
+
+/// The action, after the variables that it names, on as many lines as it had.
+pub fn block(action: &str, outline: &Outline) -> String {
+    // A format string may name them too.
+    let names = |name: &str| action.contains(name) && !outline.has(name);
+    let (mut head, mut shorten) = (String::new(), String::new());
+    if names("yytext") {
+        head += &format!(
+            "let yylexeme = {LEXICON}::with(|yy| yy.lexeme()); let mut yytext = yylexeme.as_str(); "
+        );
+        shorten += " yytext = yyrt::prefix(yytext, yyscanner::length());";
+    }
+    if names("yyleng") {
+        head += "let mut yyleng = yyscanner::length(); ";
+        shorten += " yyleng = yyscanner::length();";
+    }
+    if names("yylineno") {
+        head += "let yylineno = yyscanner::line(); ";
+    }
+    let body = rewrite(action, outline);
+    if body.contains("yyless!") {
+        head += &format!(
+            "macro_rules! yyless {{ ($n:expr) => {{{{ yyscanner::less($n);{shorten} }}}} }} "
+        );
+    }
+    format!("{{ {head}{body} }}")
+}
+
+fn rewrite(action: &str, outline: &Outline) -> String {
+    let tokens = host::rust_tokens(action);
+    let (mut text, mut copied) = (String::new(), 0);
+    for (at, token) in tokens.iter().enumerate() {
+        let before = |back: usize| at.checked_sub(back).map_or("", |index| tokens[index].text);
+        let is_qualified = matches!([before(2), before(1)], [":", ":"] | [_, "." | "fn"]);
+        if token.kind != Kind::Word
+            || token.start < copied
+            || is_qualified
+            || outline.has(token.text)
+        {
+            continue;
+        }
+        if let Some((replacement, count)) = replacement(&tokens[at..], before(1) == "return") {
+            text += &action[copied..token.start];
+            text += &replacement;
+            copied = tokens[at + count - 1].end();
+            text.extend(action[token.start..copied].matches('\n'));
+        }
+    }
+    text + &action[copied..]
+}
+
+/// What stands for the first of the tokens, and for how many. What is returned is a token of the
+/// grammar, even if it is called `ECHO`.
+fn replacement(tokens: &[Token<'_>], is_returned: bool) -> Option<(String, usize)> {
+    let text = |at: usize| tokens.get(at).map_or("", |token| token.text);
+    let names_a_condition = || {
+        tokens
+            .get(1)
+            .is_some_and(|next| matches!(next.kind, Kind::Word | Kind::Number) && next.text != "as")
+    };
+    Some(match [text(0), text(1), text(2)] {
+        ["YY_START" | "YYSTATE", ..] => ("yyscanner::condition()".to_owned(), 1),
+        ["yyterminate", "(", ")"] => ("return 0".to_owned(), 3),
+        [word, "(", _] => (CALLS.iter().find(|call| call.0 == word)?.1.to_owned(), 1),
+        _ if is_returned => return None,
+        ["BEGIN", name, _] if names_a_condition() => (format!("yyscanner::begin({name})"), 2),
+        ["ECHO", ..] => ("yyscanner::echo()".to_owned(), 1),
+        ["REJECT", ..] => (format!("{{ {LEXICON}::reject(); continue 'yyscan }}"), 1),
+        _ => return None,
+    })
+}

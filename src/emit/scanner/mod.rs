@@ -1,0 +1,141 @@
+//! A Lex file's scanner: the function `yyscan`, whose actions stay on their lines, and after the
+//! user's code the automaton and the module `yyscanner`.
+
+mod actions;
+mod interface;
+mod tables;
+
+use super::in_place::{self, Piece};
+use super::text::{ALLOW, Code, emit, joined};
+use super::{Context, runtime, yacc_face};
+use crate::options::Options;
+use crate::scanner::Scanner;
+use crate::semantics::{Outline, Semantics};
+use crate::source::Source;
+use crate::syntax::lex;
+
+/// The runtime's functions for this scanner are found under this path.
+const LEXICON: &str = "<YYLexicon as yyrt::Lexicon>";
+
+pub struct Writer<'a> {
+    file: &'a lex::File,
+    scanner: &'a Scanner,
+    outline: &'a Outline,
+    /// Of `yylex` and `yyscan`: their generics, and their parameters' names and types.
+    generics: String,
+    params: Vec<(String, String)>,
+}
+
+/// A file with no parser in it.
+pub fn alone(source: &Source, file: &lex::File, scanner: &Scanner, options: &Options) -> String {
+    let outline = &Outline::of(None, Some(file));
+    let writer = Writer { file, scanner, outline, generics: String::new(), params: Vec::new() };
+    let mut code = Code::default();
+    in_place::lay_out(&mut code, source, writer.pieces(), String::new(), options.line_matching);
+    writer.write(&mut code, !outline.has("yylex"));
+    writer.main(&mut code, options, "while yylex() != 0 {}");
+    runtime::write_parts(&mut code, options, [lalrgen_runtime::source::SCANNER]);
+    code.finish()
+}
+
+impl<'a> Writer<'a> {
+    pub(super) fn of(context: &Context<'a>, semantics: &'a Semantics) -> Option<Writer<'a>> {
+        let (file, scanner) = context.input.scanner?;
+        let mut params =
+            vec![("yylval".to_owned(), format!("&mut {}", yacc_face::yystype(context, semantics)))];
+        params.extend(
+            context.has_locations.then(|| ("yylloc".to_owned(), "&mut YYLTYPE".to_owned())),
+        );
+        for param in semantics.params.iter().filter(|param| param.of_lexer) {
+            // One that the parser does not have is an item of the module, and so in scope already.
+            let name =
+                if param.of_parser { param.name.clone() } else { format!("yy{}", params.len()) };
+            params.push((name, param.of_type.clone()));
+        }
+        let generics = semantics.generics.used_by(params.iter().map(|param| param.1.as_str()));
+        Some(Writer {
+            file,
+            scanner,
+            outline: &semantics.outline,
+            generics: generics.declare(),
+            params,
+        })
+    }
+
+    fn signature(&self, name: &str) -> String {
+        let params = self.params.iter().map(|(name, of_type)| format!("{name}: {of_type}"));
+        format!("pub fn {name}{}({}) -> i32", self.generics, joined(params, ", "))
+    }
+
+    /// All the code of the Lex file.
+    pub fn pieces(&self) -> Vec<Piece> {
+        let file = self.file;
+        let piece = |offset: usize, text: String| Piece { offset, text, title: None };
+        let blocks = file.items().chain(&file.entry_code);
+        let mut pieces: Vec<Piece> =
+            blocks.map(|code| piece(code.span.start, code.text.clone())).collect();
+        let head =
+            format!("{} #[doc(hidden)] #[inline] {} {{", in_place::ALLOW, self.signature("yyscan"));
+        pieces.push(piece(file.separator.start, head));
+
+        let label = if self.scanner.rejects { "'yyscan: " } else { "" };
+        let locate = match self.scanner.switches.locates {
+            true => format!(
+                " [[yylloc.first_line, yylloc.first_column], [yylloc.last_line, yylloc.last_column]] = \
+                {LEXICON}::with(|yy| yy.buffer.places());"
+            ),
+            false => String::new(),
+        };
+        let opener =
+            format!("{label}loop {{ let yyrule = {LEXICON}::next_rule();{locate} match yyrule {{");
+        let first_rule = file.rules.first().map_or(file.rules_end, |rule| rule.pattern.span.start);
+        pieces.push(piece(first_rule, opener));
+
+        let mut numbers = Vec::new();
+        for (rule, number) in file.rules.iter().zip(1..) {
+            numbers.push(number);
+            if let Some(action) = &rule.action {
+                let block = actions::block(&action.text, self.outline);
+                let arm = format!("{} => {block}", joined(numbers.drain(..), " | "));
+                pieces.push(piece(action.span.start, arm));
+            }
+        }
+        let default = match self.scanner.switches.echoes {
+            true => "yyscanner::echo()".to_owned(),
+            false => format!("return {LEXICON}::jam()"),
+        };
+        // The last line of a file may end in a comment.
+        let apart = if file.epilogue.is_none() { "\n" } else { "" };
+        pieces
+            .push(piece(file.rules_end, format!("{apart}0 => return 0, _ => {default} }} }} }}")));
+        if let (None, true) = (&file.epilogue, file.rules.is_empty()) {
+            let opener = pieces.len() - 2;
+            pieces[opener].text.insert(0, '\n');
+        }
+        pieces
+    }
+
+    pub fn write(&self, code: &mut Code, supplies_yylex: bool) {
+        if supplies_yylex {
+            let arguments = joined(self.params.iter().map(|param| &param.0), ", ");
+            emit!(
+                code,
+                "\n/// Scans up to an action that returns. Gives 0 at the end of the input."
+            );
+            emit!(
+                code,
+                "{ALLOW}\n#[inline]\n{} {{\nyyscan({arguments})\n}}",
+                self.signature("yylex")
+            );
+        }
+        interface::write(code, self.file);
+        tables::write(code, self.scanner, self.file.conditions.len(), self.outline);
+    }
+
+    /// The `main` of `-ly` and `-ll`.
+    pub fn main(&self, code: &mut Code, options: &Options, body: &str) {
+        if options.supplies_main && self.scanner.switches.allows_main && !self.outline.has("main") {
+            emit!(code, "\n#[allow(dead_code)]\nfn main() {{\n{body}\n}}");
+        }
+    }
+}

@@ -1,0 +1,90 @@
+//! A scanner's automaton, as the runtime reads it, with the hooks that its code defines.
+
+use lalrgen_runtime::internal::{COUNTS_LINES, IS_SILENT, IS_UNUSUAL, VERDICT_BITS};
+
+use crate::emit::text::{ALLOW, Code, emit};
+use crate::scanner::{Scanner, Trail};
+use crate::semantics::Outline;
+
+/// The user's function, and the method that calls it.
+const HOOKS: [(&str, &str); 3] = [
+    ("yywrap", "fn wrap() -> i32 {\nyywrap()\n}"),
+    ("yyread", "fn read(yyspace: &mut [u8]) -> usize {\nyyread(yyspace)\n}"),
+    ("yywrite", "fn write(yybytes: &[u8]) {\nyywrite(yybytes)\n}"),
+];
+
+pub fn write(code: &mut Code, scanner: &Scanner, condition_count: usize, outline: &Outline) {
+    let (dfa, switches) = (&scanner.dfa, &scanner.switches);
+    let row_length = dfa.class_count + 1;
+    let index = |state: u32| state as usize * row_length;
+    let row = |state: usize| {
+        [verdict(scanner, state)].into_iter().chain(dfa.row(state).iter().map(|&next| index(next)))
+    };
+    let rows: Vec<usize> = (0..dfa.accepts.len()).flat_map(row).collect();
+    let is_narrow = rows.iter().all(|&cell| cell.max(rows.len()) <= u16::MAX.into());
+    let starts = dfa.starts[..2 * condition_count].chunks(2);
+
+    emit!(code, "\n{ALLOW}\nstruct YYLexicon;\n\n{ALLOW}\nimpl yyrt::Lexicon for YYLexicon {{");
+    emit!(code, "type Cell = {};", if is_narrow { "u16" } else { "u32" });
+    emit!(code, "const TABLES: yyrt::ScanTables<'static, Self::Cell> = yyrt::ScanTables {{");
+    let mut list = |name: &str, items: &mut dyn Iterator<Item = String>| {
+        emit!(code, "{name}: &[");
+        code.list(items);
+        emit!(code, "],");
+    };
+    list("classes", &mut dfa.classes.iter().map(u8::to_string));
+    list("rows", &mut rows.iter().map(usize::to_string));
+    list("starts", &mut starts.clone().map(|pair| format!("{:?}", [pair[0], pair[1]].map(index))));
+    list("end_rules", &mut scanner.end_rules.iter().map(usize::to_string));
+    let trail = |(number, rule): (usize, &crate::scanner::Rule)| match rule.trail {
+        Trail::None => None,
+        Trail::Fixed(length) => Some(format!("({number}, yyrt::Trailing::Fixed({length}))")),
+        Trail::Variable(at) => {
+            let states = (index(dfa.starts[at]), index(dfa.starts[at + 1]));
+            Some(format!("({number}, yyrt::Trailing::Variable{states:?})"))
+        }
+    };
+    list("trails", &mut scanner.rules.iter().enumerate().filter_map(trail));
+    let mut matches =
+        dfa.accepts.iter().zip(0..).filter(|_| scanner.rejects).flat_map(|(rules, state)| {
+            rules.iter().map(move |rule| format!("({}, {rule})", index(state)))
+        });
+    list("matches", &mut matches);
+    emit!(
+        code,
+        "row_length: {row_length},
+        has_anchors: {},
+        counts_lines: {},
+        keeps_places: {},
+        }};
+
+        #[inline(always)]
+        fn with<T>(yyvisit: impl FnOnce(&mut yyrt::ScanState) -> T) -> T {{
+            std::thread_local! {{
+                static YYSTATE: std::cell::RefCell<yyrt::ScanState> = const {{ std::cell::RefCell::new(yyrt::ScanState::initial()) }};
+            }}
+            YYSTATE.with(#[inline(always)] |yystate| yyvisit(&mut yystate.borrow_mut()))
+        }}",
+        starts.clone().any(|pair| pair[0] != pair[1]),
+        switches.counts_lines,
+        switches.locates,
+    );
+    for (name, method) in HOOKS {
+        if outline.has(name) && (name != "yywrap" || switches.wraps) {
+            emit!(code, "\n{method}");
+        }
+    }
+    emit!(code, "}}");
+}
+
+fn verdict(scanner: &Scanner, state: usize) -> usize {
+    let number = scanner.dfa.accepts[state].first().copied().unwrap_or(0);
+    let rule = &scanner.rules[number];
+    let flags = [
+        (IS_SILENT, rule.is_silent),
+        (COUNTS_LINES, rule.may_hold_newline),
+        (IS_UNUSUAL, number == 0 || rule.trail != Trail::None || scanner.rejects),
+    ];
+    let flags = flags.into_iter().filter(|flag| flag.1).map(|flag| flag.0 as usize);
+    (number << VERDICT_BITS) + flags.sum::<usize>()
+}

@@ -1,0 +1,122 @@
+//! The bytes of a pattern, into which definitions are spliced as they are met. As in Lex, that
+//! is done to the text, so a definition may hold an anchor.
+
+use std::collections::HashMap;
+
+use crate::source::Span;
+use crate::syntax::{Text, lex};
+
+/// What is wrong with a pattern.
+pub struct Fault {
+    pub span: Span,
+    pub message: String,
+    pub help: Option<String>,
+}
+
+impl Fault {
+    pub fn new(span: Span, message: impl Into<String>) -> Fault {
+        Fault { span, message: message.into(), help: None }
+    }
+
+    pub fn help(self, help: impl Into<String>) -> Fault {
+        Fault { help: Some(help.into()), ..self }
+    }
+}
+
+pub struct Expansion<'f> {
+    definitions: HashMap<&'f str, &'f lex::Definition>,
+    /// What is still to be read, backwards, each byte with its offset in the source.
+    ahead: Vec<(u8, usize)>,
+    /// The definitions that are being read, each with what `ahead` holds after it.
+    open: Vec<(&'f str, usize)>,
+    /// Of the byte that was read last.
+    pub span: Span,
+}
+
+impl<'f> Expansion<'f> {
+    pub fn new(file: &'f lex::File) -> Self {
+        let named = file.definitions.iter().map(|one| (one.name.text.as_str(), one));
+        Expansion {
+            definitions: named.collect(),
+            ahead: Vec::new(),
+            open: Vec::new(),
+            span: Span::default(),
+        }
+    }
+
+    pub fn begin(&mut self, pattern: &Text) {
+        self.ahead.clear();
+        self.open.clear();
+        self.span = pattern.span;
+        self.splice(pattern);
+    }
+
+    fn splice(&mut self, text: &Text) {
+        self.ahead.extend(text.text.bytes().zip(text.span.range()).rev());
+    }
+
+    pub fn peek_at(&self, skipped: usize) -> Option<u8> {
+        self.ahead.iter().rev().nth(skipped).map(|&(byte, _)| byte)
+    }
+
+    pub fn peek(&self) -> Option<u8> {
+        self.peek_at(0)
+    }
+
+    pub fn next(&mut self) -> Option<u8> {
+        let (byte, offset) = self.ahead.pop()?;
+        self.span = Span::new(offset, offset + 1);
+        Some(byte)
+    }
+
+    pub fn eat(&mut self, text: &str) -> bool {
+        let is_there = text.bytes().enumerate().all(|(at, byte)| self.peek_at(at) == Some(byte));
+        (0..if is_there { text.len() } else { 0 }).for_each(|_| _ = self.next());
+        is_there
+    }
+
+    pub fn take_while(&mut self, most: usize, belongs: impl Fn(u8) -> bool) -> String {
+        let mut text = String::new();
+        while text.len() < most && self.peek().is_some_and(&belongs) {
+            text.extend(self.next().map(char::from));
+        }
+        text
+    }
+
+    /// Replaces the `{name}` that comes next, if one does. Gives the length of what it became.
+    pub fn expand(&mut self) -> Result<Option<usize>, Fault> {
+        let begins_a_name = |byte: u8| byte.is_ascii_alphabetic() || byte == b'_';
+        if !self.peek_at(1).is_some_and(begins_a_name) || !self.eat("{") {
+            return Ok(None);
+        }
+        self.open.truncate(self.open.partition_point(|open| open.1 <= self.ahead.len()));
+        let brace = self.span;
+        let name = self
+            .take_while(usize::MAX, |byte| byte.is_ascii_alphanumeric() || b"_-".contains(&byte));
+        if !self.eat("}") {
+            return Err(Fault::new(brace, "this `{` has no `}`"));
+        }
+        let span = brace.to(self.span);
+        let Some(definition) = self.definitions.get(name.as_str()).copied() else {
+            let fault = Fault::new(span, format!("`{name}` is not defined"));
+            let closest = crate::diagnostics::closest(&name, self.definitions.keys().copied());
+            return Err(Fault {
+                help: closest.map(|name| format!("did you mean `{name}`?")),
+                ..fault
+            });
+        };
+        if self.open.iter().any(|open| open.0 == name) {
+            return Err(Fault::new(span, format!("`{name}` is defined by itself")));
+        } else if let Some(stray) = definition.stray {
+            let fault = Fault::new(stray, format!("this comes after the pattern of `{name}`"));
+            return Err(fault.help("a blank ends a pattern; to match one, write `\" \"`"));
+        }
+        self.open.push((&definition.name.text, self.ahead.len()));
+        let text = &definition.pattern.text;
+        let is_grouped = !text.starts_with('^') && (!text.ends_with('$') || text.ends_with("\\$"));
+        self.ahead.extend(is_grouped.then_some((b')', span.end - 1)));
+        self.splice(&definition.pattern);
+        self.ahead.extend(is_grouped.then_some((b'(', span.start)));
+        Ok(Some(text.len()))
+    }
+}

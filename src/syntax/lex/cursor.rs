@@ -1,0 +1,178 @@
+//! A place in a Lex file, and the pieces that both of its sections are made of.
+
+use crate::diagnostics::{Diagnostics, Reported};
+use crate::source::Span;
+use crate::syntax::Text;
+use crate::syntax::host::{self, Dialect};
+
+pub struct Cursor<'a> {
+    /// It ends where the file does.
+    pub text: &'a str,
+    pub at: usize,
+    pub dialect: Dialect,
+    pub diagnostics: &'a mut Diagnostics,
+}
+
+pub fn is_blank(c: char) -> bool {
+    matches!(c, ' ' | '\t' | '\x0b' | '\x0c' | '\u{a0}')
+}
+
+impl<'a> Cursor<'a> {
+    pub fn rest(&self) -> &'a str {
+        &self.text[self.at..]
+    }
+
+    /// What is left of this line, without its end.
+    pub fn line(&self) -> &'a str {
+        self.rest().split('\n').next().unwrap_or_default()
+    }
+
+    pub fn is_at_line_end(&self) -> bool {
+        self.rest().is_empty() || self.rest().starts_with('\n')
+    }
+
+    pub fn next_line(&mut self) {
+        self.at += self.line().len();
+        self.eat("\n");
+    }
+
+    pub fn eat(&mut self, prefix: &str) -> bool {
+        let is_there = self.rest().starts_with(prefix);
+        self.at += if is_there { prefix.len() } else { 0 };
+        is_there
+    }
+
+    pub fn take(&mut self, length: usize) -> Text {
+        self.at += length;
+        self.between(self.at - length, self.at)
+    }
+
+    pub fn take_while(&mut self, belongs: impl Fn(char) -> bool) -> Text {
+        self.take(self.rest().find(|c| !belongs(c)).unwrap_or(self.rest().len()))
+    }
+
+    pub fn between(&self, start: usize, end: usize) -> Text {
+        Text { text: self.text[start..end].to_owned(), span: Span::new(start, end) }
+    }
+
+    /// Empty if there is none.
+    pub fn name(&mut self) -> Text {
+        let begins = self.rest().starts_with(|c: char| c.is_ascii_alphabetic() || c == '_');
+        self.take_while(|c| begins && (c.is_ascii_alphanumeric() || c == '_' || c == '-'))
+    }
+
+    pub fn skip_blanks(&mut self) {
+        self.at = self.text.len() - self.rest().trim_start_matches(is_blank).len();
+    }
+
+    /// Skips blanks and comments, up to a line end that is in no comment.
+    pub fn skip_remarks(&mut self) -> Result<(), Reported> {
+        loop {
+            self.skip_blanks();
+            if self.rest().starts_with("//") {
+                self.at += self.line().len();
+            } else if let Some(comment) = self.rest().strip_prefix("/*") {
+                self.at += comment.find("*/").ok_or_else(|| self.unclosed(2, "*/"))? + 4;
+            } else {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Says that nothing closes the next `length` bytes.
+    pub fn unclosed(&mut self, length: usize, closer: &str) -> Reported {
+        let opener = self.between(self.at, self.at + length);
+        let message = format!("this `{}` has no `{closer}`", opener.text);
+        self.diagnostics.error(opener.span, message).reported()
+    }
+
+    /// Reports what is left of the line, and skips it.
+    pub fn refuse_line(&mut self, message: &str) {
+        let line = self.take(self.line().len());
+        self.diagnostics.error(line.span, message);
+    }
+
+    /// The inside of the `%{ %}` that opens here.
+    pub fn code_block(&mut self) -> Result<Text, Reported> {
+        let length = host::prologue_end(&self.rest()[2..], self.dialect);
+        let length = length.ok_or_else(|| self.unclosed(2, "%}"))?;
+        self.at += length + 4;
+        Ok(self.between(self.at - 2 - length, self.at - 2))
+    }
+
+    /// This line, and the indented ones after it. A comment that opens in them belongs to them.
+    pub fn indented_code(&mut self) -> Result<Text, Reported> {
+        let (start, mut end) = (self.at, self.at);
+        while self.rest().starts_with(|c| is_blank(c) || c == '\n')
+            && !self.rest().trim_start_matches(is_blank).starts_with("%{")
+        {
+            let line_start = self.at;
+            self.skip_remarks()?;
+            while !self.is_at_line_end() {
+                self.host_token();
+                self.skip_remarks()?;
+            }
+            if !self.text[line_start..self.at].trim().is_empty() {
+                end = self.at;
+            }
+            self.eat("\n");
+        }
+        Ok(self.between(start, end))
+    }
+
+    /// Moves past the next token of the host language.
+    pub fn host_token(&mut self) -> Option<host::Token<'a>> {
+        let mut tokens = host::tokens(self.rest(), self.dialect);
+        let token = tokens.next();
+        self.at += tokens.at;
+        token
+    }
+
+    /// Up to the first blank that is not quoted, in a class or in a `(?x: )`.
+    pub fn pattern(&mut self) -> Text {
+        let rest = self.rest().as_bytes();
+        let (mut at, mut closer, mut free_depth) = (0, None, 0usize);
+        while at < rest.len() {
+            at += match (closer, &rest[at..]) {
+                (_, [b'\n', ..]) if free_depth == 0 || closer.is_some() => break,
+                (_, [b'\\', escaped, ..]) if *escaped != b'\n' => 2,
+                (Some(b']'), [b'[', b':', name @ ..]) => {
+                    let letters =
+                        name.iter().take_while(|b| b.is_ascii_alphabetic() || **b == b'^');
+                    let length = letters.count();
+                    if name[length..].starts_with(b":]") { length + 4 } else { 1 }
+                }
+                (Some(wanted), [byte, ..]) => {
+                    closer = closer.filter(|_| *byte != wanted);
+                    1
+                }
+                (None, [b' ' | b'\t', ..]) if free_depth == 0 => break,
+                (None, [b'"', ..]) => {
+                    closer = Some(b'"');
+                    1
+                }
+                (None, [b'[', members @ ..]) => {
+                    closer = Some(b']');
+                    let caret = usize::from(members.starts_with(b"^"));
+                    1 + caret + usize::from(members[caret..].starts_with(b"]"))
+                }
+                (None, [b'(', b'?', b'#', comment @ ..]) => {
+                    3 + comment.iter().take_while(|&&byte| byte != b')').count()
+                        + usize::from(comment.contains(&b')'))
+                }
+                (None, [b'(', inside @ ..]) => {
+                    let mut flags = inside.iter().skip(1).take_while(|flag| b"isx".contains(flag));
+                    let frees = inside.starts_with(b"?") && flags.any(|&flag| flag == b'x');
+                    free_depth += usize::from(frees || free_depth > 0);
+                    1
+                }
+                (None, [b')', ..]) => {
+                    free_depth = free_depth.saturating_sub(1);
+                    1
+                }
+                _ => 1,
+            };
+        }
+        self.take(at)
+    }
+}

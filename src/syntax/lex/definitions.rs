@@ -1,0 +1,117 @@
+//! The section before the first `%%`.
+
+use super::cursor::{Cursor, is_blank};
+use super::{Condition, Definition, File, Setting};
+use crate::diagnostics::Reported;
+use crate::source::Span;
+use crate::syntax::host;
+
+pub fn read(cursor: &mut Cursor<'_>, file: &mut File) -> Result<(), Reported> {
+    loop {
+        let start = cursor.at;
+        let unindented = cursor.line().trim_start_matches(is_blank);
+        if cursor.rest().is_empty() {
+            let error =
+                cursor.diagnostics.error(Span::new(start, start), "this scanner has no `%%`");
+            return Err(error.help("its rules come after a line that holds only `%%`").reported());
+        } else if cursor.eat("%%") {
+            file.separator = Span::new(start, cursor.at);
+            cursor.skip_remarks()?;
+            cursor.next_line();
+            return Ok(());
+        } else if unindented.starts_with("%{") {
+            cursor.skip_blanks();
+            file.code.push(cursor.code_block()?);
+        } else if cursor.rest().starts_with(is_blank) {
+            file.code.extend(Some(cursor.indented_code()?).filter(|code| !code.text.is_empty()));
+            continue;
+        } else if cursor.eat("%") {
+            directive(cursor, file)?;
+        } else {
+            cursor.skip_remarks()?;
+            if !cursor.is_at_line_end() {
+                definition(cursor, file)?;
+            }
+        }
+        cursor.next_line();
+    }
+}
+
+/// `DIGIT [0-9]`
+fn definition(cursor: &mut Cursor<'_>, file: &mut File) -> Result<(), Reported> {
+    let name = cursor.name();
+    if name.text.is_empty() {
+        cursor.refuse_line("expected a definition, a directive, or code in `%{ %}`");
+        return Ok(());
+    }
+    cursor.skip_blanks();
+    let pattern = cursor.pattern();
+    if pattern.text.is_empty() {
+        cursor.diagnostics.error(name.span, format!("`{}` needs a pattern", name.text));
+    }
+    cursor.skip_remarks()?;
+    let stray = (!cursor.is_at_line_end()).then(|| cursor.take(cursor.line().len()).span);
+    file.definitions.push(Definition { name, pattern, stray });
+    Ok(())
+}
+
+fn directive(cursor: &mut Cursor<'_>, file: &mut File) -> Result<(), Reported> {
+    let word = cursor.take_while(|c| c.is_ascii_alphabetic());
+    match word.text.to_ascii_lowercase().as_str() {
+        "top" => {
+            cursor.skip_blanks();
+            if !cursor.rest().starts_with('{') {
+                cursor.refuse_line("expected `{` after `%top`");
+                return Ok(());
+            }
+            let length = host::block_end(&cursor.rest()[1..], cursor.dialect);
+            let length = length.ok_or_else(|| cursor.unclosed(1, "}"))?;
+            cursor.at += 1;
+            file.code.push(cursor.take(length));
+        }
+        "option" => each_word(cursor, "an option", |cursor, name| {
+            cursor.skip_blanks();
+            let value = cursor.eat("=").then(|| {
+                cursor.skip_blanks();
+                let is_quoted = cursor.eat("\"");
+                let value =
+                    cursor.take_while(|c| c != '\n' && c != '"' && (is_quoted || !is_blank(c)));
+                cursor.eat("\"");
+                value
+            });
+            file.options.push(Setting { name, value });
+        })?,
+        // The sizes of Lex's tables, and the type of its `yytext`.
+        "a" | "e" | "k" | "n" | "o" | "p" | "array" | "pointer" => {}
+        kind if kind.starts_with(['s', 'x']) => each_word(cursor, "a name", |_, name| {
+            file.conditions.push(Condition { name, is_exclusive: kind.starts_with('x') });
+        })?,
+        _ => {
+            let span = Span::new(word.span.start - 1, word.span.end);
+            let error =
+                cursor.diagnostics.error(span, format!("unknown directive `%{}`", word.text));
+            error.suggest(&word.text, ["option", "top", "array", "pointer"]);
+        }
+    }
+    Ok(())
+}
+
+/// Calls `take` after each word that is left on the line.
+fn each_word(
+    cursor: &mut Cursor<'_>,
+    wanted: &str,
+    mut take: impl FnMut(&mut Cursor<'_>, crate::syntax::Text),
+) -> Result<(), Reported> {
+    loop {
+        cursor.skip_remarks()?;
+        if cursor.is_at_line_end() {
+            return Ok(());
+        }
+        let word = cursor.take_while(|c| c.is_ascii_alphanumeric() || "_-+".contains(c));
+        if !word.text.is_empty() {
+            take(cursor, word);
+        } else if !cursor.eat(",") {
+            cursor.refuse_line(&format!("expected {wanted}"));
+        }
+    }
+}

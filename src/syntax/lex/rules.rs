@@ -1,0 +1,135 @@
+//! The section after the first `%%`, and the code after the second.
+
+use super::cursor::{Cursor, is_blank};
+use super::{File, Rule};
+use crate::diagnostics::Reported;
+use crate::source::Span;
+use crate::syntax::Text;
+use crate::syntax::host::{self, Dialect};
+
+/// `<A,B>{`, and how many conditions were in force outside it.
+struct Scope {
+    brace: Span,
+    outer_count: usize,
+}
+
+pub fn read(cursor: &mut Cursor<'_>, file: &mut File) -> Result<(), Reported> {
+    let (mut scopes, mut conditions) = (Vec::<Scope>::new(), Vec::<Text>::new());
+    while !cursor.rest().is_empty() && !cursor.rest().starts_with("%%") {
+        let is_block = cursor.line().trim_start_matches(is_blank).starts_with("%{");
+        if is_block {
+            cursor.skip_blanks();
+            let code = cursor.code_block()?;
+            add_code(cursor, file, code);
+        } else if scopes.is_empty() && cursor.rest().starts_with(is_blank) && !opens_a_rule(cursor)
+        {
+            let code = cursor.indented_code()?;
+            add_code(cursor, file, code);
+            continue;
+        }
+        cursor.skip_remarks()?;
+        if cursor.rest().starts_with('}') && !scopes.is_empty() {
+            conditions.truncate(scopes.pop().map_or(0, |scope| scope.outer_count));
+        } else if !cursor.is_at_line_end() && !is_block {
+            let outer_count = conditions.len();
+            read_conditions(cursor, &mut conditions);
+            if let Some(brace) = scope_brace(cursor).filter(|_| conditions.len() > outer_count) {
+                cursor.at = brace.end;
+                scopes.push(Scope { brace, outer_count });
+                continue;
+            }
+            let pattern = cursor.pattern();
+            let action = action(cursor)?;
+            file.rules.push(Rule { conditions: conditions.clone(), pattern, action });
+            conditions.truncate(outer_count);
+        }
+        cursor.next_line();
+    }
+    if let Some(scope) = scopes.last() {
+        cursor.diagnostics.error(scope.brace, "this `{` has no `}`");
+    }
+    if let Some(last) = file.rules.last().filter(|rule| rule.action.is_none()) {
+        let error = cursor.diagnostics.error(last.pattern.span, "the last rule has no action");
+        error.label("its `|` stands for the action of the next");
+    }
+    file.rules_end = cursor.at;
+    if cursor.eat("%%") {
+        file.epilogue = Some(cursor.take(cursor.rest().len()));
+    }
+    Ok(())
+}
+
+/// No code begins with `<`.
+fn opens_a_rule(cursor: &Cursor<'_>) -> bool {
+    cursor.line().trim_start_matches(is_blank).starts_with('<')
+}
+
+fn add_code(cursor: &mut Cursor<'_>, file: &mut File, code: Text) {
+    let Some(first) = host::tokens(&code.text, cursor.dialect).next() else { return };
+    if file.rules.is_empty() {
+        return file.entry_code.push(code);
+    }
+    let span = Span::new(code.span.start + first.start, code.span.end);
+    let warning = cursor.diagnostics.warning(span, "code between rules is never run");
+    warning.help("a pattern begins in the first column, and its action on the same line");
+}
+
+/// `<A,B>`
+fn read_conditions(cursor: &mut Cursor<'_>, conditions: &mut Vec<Text>) {
+    let start = cursor.at;
+    if cursor.rest().starts_with(Rule::END_OF_INPUT) || !cursor.eat("<") {
+        return;
+    }
+    loop {
+        cursor.skip_blanks();
+        let name = if cursor.rest().starts_with('*') { cursor.take(1) } else { cursor.name() };
+        let is_name = !name.text.is_empty();
+        conditions.extend(is_name.then_some(name));
+        cursor.skip_blanks();
+        if is_name && cursor.eat(">") {
+            return;
+        } else if !is_name || !cursor.eat(",") {
+            let span = Span::new(start, start + 1);
+            let error = cursor.diagnostics.error(span, "expected start conditions, as in `<A,B>`");
+            error.help("to match a `<` here, write `\"<\"`");
+            return cursor.at = start;
+        }
+    }
+}
+
+/// A `{` that does not begin the name of a definition.
+fn scope_brace(cursor: &Cursor<'_>) -> Option<Span> {
+    let after = cursor.rest().trim_start().strip_prefix('{')?;
+    let end = cursor.text.len() - after.len();
+    let begins_a_name = after.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_');
+    (!begins_a_name).then(|| Span::new(end - 1, end))
+}
+
+/// It ends with the first line on which no bracket is open.
+fn action(cursor: &mut Cursor<'_>) -> Result<Option<Text>, Reported> {
+    cursor.skip_remarks()?;
+    if cursor.rest().starts_with("%{") {
+        return cursor.code_block().map(Some);
+    }
+    let (start, mut end) = (cursor.at, cursor.at);
+    let mut open = Vec::new();
+    while !open.is_empty() || !cursor.is_at_line_end() {
+        let Some(token) = cursor.host_token() else { break };
+        end = cursor.at;
+        let counts = cursor.dialect == Dialect::Rust || matches!(token.text, "{" | "}");
+        match token.nesting() {
+            1 if counts => open.push(end - 1),
+            -1 if counts => drop(open.pop()),
+            _ => {}
+        }
+        if open.is_empty() {
+            cursor.skip_remarks()?;
+        }
+    }
+    if let Some(&bracket) = open.first() {
+        let error =
+            cursor.diagnostics.error(Span::new(bracket, bracket + 1), "this action never ends");
+        return Err(error.label("nothing closes this").reported());
+    }
+    Ok(Some(cursor.between(start, end)).filter(|action| action.text != "|"))
+}
