@@ -28,6 +28,8 @@ mod lr;
 mod machine;
 mod options;
 mod pipeline;
+#[cfg(feature = "port")]
+mod port;
 mod report;
 mod scanner;
 mod semantics;

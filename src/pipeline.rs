@@ -71,7 +71,7 @@ fn scanner_alone(
     if let Some(option) = file.options.iter().find(|option| option.name.text == "locations") {
         diagnostics.error(option.name.span, "only a scanner with a grammar has locations");
     }
-    let scanner = scanner::build(&file, options.max_states, diagnostics)?;
+    let scanner = scanner::build(source, &file, options.max_states, diagnostics)?;
     Ok(emit::scanner_alone(source, &file, &scanner, options))
 }
 
@@ -116,7 +116,7 @@ pub fn run<T>(
     });
     let scanner = lex_file.filter(|_| keeps_code).and_then(|lex_file| {
         scanner::warn_of_hidden_tokens(lex_file, &grammar, diagnostics);
-        scanner::build(lex_file, options.max_states, diagnostics).ok()
+        scanner::build(source, lex_file, options.max_states, diagnostics).ok()
     });
     if wants_code && !keeps_code {
         let mut first = None;

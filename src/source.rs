@@ -44,6 +44,7 @@ pub struct SourceFile {
     pub span: Span,
     /// Counted through all the files.
     pub first_line: usize,
+    is_windows_1252: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -62,7 +63,7 @@ pub type Loader<'a> = &'a mut dyn FnMut(&Path) -> Option<Vec<u8>>;
 impl Source {
     /// Decodes a file, and gives the span of its text.
     pub fn add(&mut self, path: &Path, role: FileRole, bytes: &[u8]) -> Span {
-        let mut text = decode(bytes);
+        let (mut text, is_windows_1252) = decode(bytes);
         if text.contains('\r') {
             text = text.replace("\r\n", "\n").replace('\r', "\n");
         }
@@ -76,7 +77,14 @@ impl Source {
         }
         let span = Span::new(self.text.len(), self.text.len() + text.len());
         let (name, first_line) = (path.display().to_string(), self.line_starts.len());
-        self.files.push(SourceFile { path: path.to_owned(), name, role, span, first_line });
+        self.files.push(SourceFile {
+            path: path.to_owned(),
+            name,
+            role,
+            span,
+            first_line,
+            is_windows_1252,
+        });
         self.line_starts.push(span.start);
         self.line_starts.extend(text.match_indices('\n').map(|(at, _)| span.start + at + 1));
         self.text += &text;
@@ -103,6 +111,13 @@ impl Source {
         Span::new(start_of(line), start_of(line + 1))
     }
 
+    /// The bytes that `character` had in the file at `offset`. For UTF-16 they are UTF-8.
+    pub fn bytes_of(&self, offset: usize, character: char) -> Vec<u8> {
+        let is_single = !character.is_ascii() && self.files[self.file_of(offset)].is_windows_1252;
+        let byte = is_single.then(|| (0x80..=0xff).find(|&byte| windows_1252(byte) == character));
+        byte.flatten().map_or_else(|| character.to_string().into_bytes(), |byte| vec![byte])
+    }
+
     /// The nearest span that lies in one file, between characters.
     pub fn clamp(&self, span: Span) -> Span {
         let file = self.files[self.file_of(span.start)].span;
@@ -114,10 +129,11 @@ impl Source {
     }
 }
 
-fn decode(bytes: &[u8]) -> String {
+/// Also tells whether any byte was taken for Windows-1252.
+fn decode(bytes: &[u8]) -> (String, bool) {
     let utf16 = |bytes: &[u8], unit: fn([u8; 2]) -> u16| {
         let units: Vec<u16> = bytes.chunks_exact(2).map(|pair| unit([pair[0], pair[1]])).collect();
-        String::from_utf16_lossy(&units)
+        (String::from_utf16_lossy(&units), false)
     };
     match bytes {
         [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes),
@@ -130,7 +146,7 @@ fn decode(bytes: &[u8]) -> String {
                 text.push_str(chunk.valid());
                 text.extend(chunk.invalid().iter().map(|&byte| windows_1252(byte)));
             }
-            text
+            (text, str::from_utf8(bytes).is_err())
         }
     }
 }

@@ -2,13 +2,13 @@
 //! line numbers that hold for the grammar too. Lines without code become comments.
 
 use super::text::{Code, comment};
-use super::{Context, mark, routines, scanner};
+use super::{Context, allowances, mark, routines, scanner};
 use crate::semantics::Semantics;
 use crate::source::{FileRole, Source};
 use crate::syntax::DeclarationKind;
 
 /// Of what is done to actions, such as `$1` becoming `(*yy1)`, the user must hear nothing.
-pub const ALLOW: &str = "#[allow(dead_code, non_snake_case, private_interfaces, unreachable_code, unused_assignments, unused_braces, \
+pub const ALLOW: &str = "#[allow(dead_code, non_snake_case, private_interfaces, redundant_semicolons, unreachable_code, unused_assignments, unused_braces, \
     unused_mut, unused_parens, unused_variables, clippy::all)]";
 
 pub struct Piece {
@@ -21,14 +21,17 @@ pub struct Piece {
 
 pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
     let input = context.input;
-    let mut pieces = routines::pieces(context, semantics);
-    for declaration in &input.file.declarations {
-        if let DeclarationKind::Code(block) = &declaration.kind {
-            pieces.push(Piece { offset: block.span.start, text: block.text.clone(), title: None });
-        }
-    }
-    pieces.extend(scanner::Writer::of(context, semantics).iter().flat_map(scanner::Writer::pieces));
-    let opener = format!("{ALLOW} impl{} {} {{", context.generics.0, context.actions);
+    let blocks = input.file.declarations.iter().filter_map(|declaration| match &declaration.kind {
+        DeclarationKind::Code(block) => Some(block),
+        _ => None,
+    });
+    let blocks = blocks.chain(input.scanner.iter().flat_map(|(file, _)| file.items()));
+    let (mut pieces, allowed) = allowances::spread(&blocks.collect::<Vec<_>>());
+    pieces.extend(routines::pieces(context, semantics));
+    pieces.extend(
+        scanner::Writer::of(context, semantics).iter().flat_map(|one| one.function(&allowed)),
+    );
+    let opener = format!("{allowed}{ALLOW} impl{} {} {{", context.generics.0, context.actions);
     lay_out(
         code,
         input.source,

@@ -5,6 +5,7 @@
 //! not public starts with `yy` or `YY`, and reaches the standard library through `yyrt`, so
 //! that the grammar's code may use any other name.
 
+mod allowances;
 mod in_place;
 mod ll_code;
 mod ll_function;
@@ -34,6 +35,8 @@ use names::Names;
 use text::{Code, emit};
 
 pub use names::is_identifier;
+#[cfg(feature = "port")]
+pub use names::{KEYWORDS, RESERVED};
 pub use scanner::alone as scanner_alone;
 
 /// What every generated file begins with, and is known by.

@@ -7,7 +7,7 @@ use super::Input;
 use crate::grammar::{Grammar, SymbolId};
 use crate::syntax::literal;
 
-const KEYWORDS: &[&str] = &[
+pub const KEYWORDS: &[&str] = &[
     "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "do", "dyn",
     "else", "enum", "extern", "false", "final", "fn", "for", "gen", "if", "impl", "in", "let",
     "loop", "macro", "match", "mod", "move", "mut", "override", "priv", "pub", "ref", "return",
@@ -15,7 +15,7 @@ const KEYWORDS: &[&str] = &[
     "virtual", "where", "while", "yield",
 ];
 /// Those that `r#` cannot save.
-const RESERVED: &[&str] = &["_", "crate", "self", "Self", "super"];
+pub const RESERVED: &[&str] = &["_", "crate", "self", "Self", "super"];
 
 pub struct TokenName {
     pub token: SymbolId,

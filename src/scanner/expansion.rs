@@ -3,7 +3,7 @@
 
 use std::collections::HashMap;
 
-use crate::source::Span;
+use crate::source::{Source, Span};
 use crate::syntax::{Text, lex};
 
 /// What is wrong with a pattern.
@@ -24,6 +24,7 @@ impl Fault {
 }
 
 pub struct Expansion<'f> {
+    source: &'f Source,
     definitions: HashMap<&'f str, &'f lex::Definition>,
     /// What is still to be read, backwards, each byte with its offset in the source.
     ahead: Vec<(u8, usize)>,
@@ -34,9 +35,10 @@ pub struct Expansion<'f> {
 }
 
 impl<'f> Expansion<'f> {
-    pub fn new(file: &'f lex::File) -> Self {
+    pub fn new(source: &'f Source, file: &'f lex::File) -> Self {
         let named = file.definitions.iter().map(|one| (one.name.text.as_str(), one));
         Expansion {
+            source,
             definitions: named.collect(),
             ahead: Vec::new(),
             open: Vec::new(),
@@ -52,7 +54,11 @@ impl<'f> Expansion<'f> {
     }
 
     fn splice(&mut self, text: &Text) {
-        self.ahead.extend(text.text.bytes().zip(text.span.range()).rev());
+        for (at, character) in text.text.char_indices().rev() {
+            let offset = text.span.start + at;
+            let bytes = self.source.bytes_of(offset, character);
+            self.ahead.extend(bytes.into_iter().rev().map(|byte| (byte, offset)));
+        }
     }
 
     pub fn peek_at(&self, skipped: usize) -> Option<u8> {

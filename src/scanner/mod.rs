@@ -22,6 +22,7 @@ pub use switches::Switches;
 
 use crate::diagnostics::{Diagnostics, Reported};
 use crate::grammar::Grammar;
+use crate::source::Source;
 use crate::syntax::host::{self, Dialect};
 use crate::syntax::{Text, lex};
 use bytes::ByteSet;
@@ -62,6 +63,7 @@ pub enum Trail {
 
 /// `max_states` also bounds the patterns, and the work.
 pub fn build(
+    source: &Source,
     file: &lex::File,
     max_states: usize,
     diagnostics: &mut Diagnostics,
@@ -73,7 +75,7 @@ pub fn build(
     let mut nfa = Nfa::default();
     let mut starts: Vec<Vec<NodeId>> = vec![Vec::new(); 2 * file.conditions.len()];
     let mut rules = vec![Rule::default()];
-    let mut reader = pattern::Reader::new(file, switches.ignores_case, max_states);
+    let mut reader = pattern::Reader::new(source, file, switches.ignores_case, max_states);
     for (written, number) in file.rules.iter().zip(1..) {
         let mut rule = Rule::default();
         let conditions = conditions_of(file, written, diagnostics);

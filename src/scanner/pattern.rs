@@ -4,7 +4,7 @@ use super::bytes::ByteSet;
 use super::expansion::{Expansion, Fault};
 use super::regex::Regex;
 use crate::diagnostics::{Diagnostics, Reported};
-use crate::source::Span;
+use crate::source::{Source, Span};
 use crate::syntax::{Text, lex};
 
 /// Of groups, definitions and repetitions.
@@ -37,9 +37,14 @@ pub struct Reader<'f> {
 }
 
 impl<'f> Reader<'f> {
-    pub fn new(file: &'f lex::File, ignores_case: bool, max_states: usize) -> Self {
+    pub fn new(
+        source: &'f Source,
+        file: &'f lex::File,
+        ignores_case: bool,
+        max_states: usize,
+    ) -> Self {
         Reader {
-            input: Expansion::new(file),
+            input: Expansion::new(source, file),
             flags: Flags {
                 ignores_case,
                 dot_takes_newline: false,

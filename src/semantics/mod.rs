@@ -12,6 +12,8 @@ mod yields;
 pub use generics::{Generics, Param};
 pub use outline::Outline;
 pub use routine::{Keyword, Routine, Use};
+#[cfg(feature = "port")]
+pub use routine::{Mention, of_rule as routine_of_rule};
 pub use types::{TypeId, Types, is_copy};
 pub use yields::{Initial, Yield};
 

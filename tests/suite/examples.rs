@@ -9,7 +9,7 @@ use std::time::Duration;
 use crate::support::{Folder, MODES, finish, root};
 
 /// Sends each line only when the one before it has been answered.
-fn converse(folder: &Folder, exchanges: &[(&str, &str)]) {
+pub fn converse(folder: &Folder, exchanges: &[(&str, &str)]) {
     let mut child = folder
         .command("./g")
         .stdin(Stdio::piped())

@@ -9,6 +9,8 @@ mod earley;
 mod examples;
 mod generated;
 mod grammars;
+#[cfg(feature = "port")]
+mod port;
 mod random;
 mod scanners;
 mod snapshots;

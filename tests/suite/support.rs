@@ -14,11 +14,16 @@ pub fn root() -> &'static Path {
 
 /// The `.y` files in a folder of `testdata`.
 pub fn cases(folder: &str) -> Vec<PathBuf> {
+    files(folder, "y")
+}
+
+pub fn files(folder: &str, wanted: &str) -> Vec<PathBuf> {
     let paths = fs::read_dir(root().join("testdata").join(folder))
         .unwrap()
         .map(|entry| entry.unwrap().path());
-    let mut cases: Vec<PathBuf> =
-        paths.filter(|path| path.extension().is_some_and(|extension| extension == "y")).collect();
+    let mut cases: Vec<PathBuf> = paths
+        .filter(|path| path.extension().is_some_and(|extension| extension == wanted))
+        .collect();
     cases.sort();
     assert!(!cases.is_empty());
     cases

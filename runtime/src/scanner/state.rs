@@ -15,6 +15,8 @@ pub struct ScanState {
     pub echoed: Vec<u8>,
     /// Whether this is a call of `parse_str`, which must not end the process.
     pub is_guest: bool,
+    /// What makes the buffer's offsets go on from those of the buffer before it.
+    origin: usize,
     /// The last match and its offset, once the buffer no longer holds it.
     kept: Option<(Vec<u8>, usize)>,
     /// Whether the next match goes on from the last.
@@ -39,6 +41,7 @@ impl ScanState {
             scratch: Vec::new(),
             echoed: Vec::new(),
             is_guest: false,
+            origin: 0,
             kept: None,
             wants_more: false,
             search: Attempt::new(0),
@@ -146,6 +149,20 @@ impl ScanState {
         self.kept.as_ref().map_or(start, |kept| kept.1.min(end))..end
     }
 
+    /// Shows the bytes around the last match, its range in them, and how many bytes of all inputs
+    /// came before them.
+    pub fn inspect<R>(&self, look: impl FnOnce(&[u8], Range<usize>, usize) -> R) -> R {
+        let buffer = &self.buffer;
+        match &self.kept {
+            Some((text, start)) => look(text, 0..text.len(), self.origin.wrapping_add(*start)),
+            None => look(
+                buffer.bytes(),
+                buffer.start..buffer.end,
+                self.origin.wrapping_add(buffer.offset),
+            ),
+        }
+    }
+
     /// Call this before the buffer loses the last match.
     pub fn keep_text(&mut self) {
         if self.kept.is_none() {
@@ -158,6 +175,8 @@ impl ScanState {
     /// Gives the buffer that was in use.
     pub fn switch_to(&mut self, buffer: Buffer) -> Buffer {
         self.keep_text();
+        let held = self.buffer.offset.wrapping_add(self.buffer.bytes().len() + 1);
+        self.origin = self.origin.wrapping_add(held).wrapping_sub(buffer.offset);
         mem::replace(&mut self.buffer, buffer)
     }
 

@@ -69,5 +69,14 @@ pub fn write(code: &mut Code, file: &lex::File) {
     for [doc, signature, body] in FUNCTIONS {
         emit!(code, "\n/// {doc}\npub fn {signature} {{\n{body}\n}}");
     }
-    emit!(code, "}}");
+    emit!(
+        code,
+        "
+        /// For ported C: the buffer, the last match in it, and how much came before the buffer.
+        #[doc(hidden)]
+        pub fn inspect<R>(look: impl FnOnce(&[u8], yyrt::Range<usize>, usize) -> R) -> R {{
+            YY::with(|yy| yy.inspect(look))
+        }}
+        }}"
+    );
 }

@@ -7,7 +7,7 @@ mod tables;
 
 use super::in_place::{self, Piece};
 use super::text::{ALLOW, Code, emit, joined};
-use super::{Context, runtime, yacc_face};
+use super::{Context, allowances, runtime, yacc_face};
 use crate::options::Options;
 use crate::scanner::Scanner;
 use crate::semantics::{Outline, Semantics};
@@ -31,7 +31,9 @@ pub fn alone(source: &Source, file: &lex::File, scanner: &Scanner, options: &Opt
     let outline = &Outline::of(None, Some(file));
     let writer = Writer { file, scanner, outline, generics: String::new(), params: Vec::new() };
     let mut code = Code::default();
-    in_place::lay_out(&mut code, source, writer.pieces(), String::new(), options.line_matching);
+    let (mut pieces, allowed) = allowances::spread(&file.items().collect::<Vec<_>>());
+    pieces.extend(writer.function(&allowed));
+    in_place::lay_out(&mut code, source, pieces, String::new(), options.line_matching);
     writer.write(&mut code, !outline.has("yylex"));
     writer.main(&mut code, options, "while yylex() != 0 {}");
     runtime::write_parts(&mut code, options, [lalrgen_runtime::source::SCANNER]);
@@ -67,15 +69,18 @@ impl<'a> Writer<'a> {
         format!("pub fn {name}{}({}) -> i32", self.generics, joined(params, ", "))
     }
 
-    /// All the code of the Lex file.
-    pub fn pieces(&self) -> Vec<Piece> {
+    /// `yyscan`, after the attributes that the user's code asks for.
+    pub fn function(&self, allowed: &str) -> Vec<Piece> {
         let file = self.file;
         let piece = |offset: usize, text: String| Piece { offset, text, title: None };
-        let blocks = file.items().chain(&file.entry_code);
+        let blocks = file.entry_code.iter();
         let mut pieces: Vec<Piece> =
             blocks.map(|code| piece(code.span.start, code.text.clone())).collect();
-        let head =
-            format!("{} #[doc(hidden)] #[inline] {} {{", in_place::ALLOW, self.signature("yyscan"));
+        let head = format!(
+            "{allowed}{} #[doc(hidden)] #[inline] {} {{",
+            in_place::ALLOW,
+            self.signature("yyscan")
+        );
         pieces.push(piece(file.separator.start, head));
 
         let label = if self.scanner.rejects { "'yyscan: " } else { "" };
@@ -88,8 +93,13 @@ impl<'a> Writer<'a> {
         };
         let opener =
             format!("{label}loop {{ let yyrule = {LEXICON}::next_rule();{locate} match yyrule {{");
+        // The last line of a file may end in a comment.
+        let apart = if file.epilogue.is_none() { "\n" } else { "" };
         let first_rule = file.rules.first().map_or(file.rules_end, |rule| rule.pattern.span.start);
-        pieces.push(piece(first_rule, opener));
+        pieces.push(piece(
+            first_rule,
+            if file.rules.is_empty() { format!("{apart}{opener}") } else { opener },
+        ));
 
         let mut numbers = Vec::new();
         for (rule, number) in file.rules.iter().zip(1..) {
@@ -104,14 +114,8 @@ impl<'a> Writer<'a> {
             true => "yyscanner::echo()".to_owned(),
             false => format!("return {LEXICON}::jam()"),
         };
-        // The last line of a file may end in a comment.
-        let apart = if file.epilogue.is_none() { "\n" } else { "" };
         pieces
             .push(piece(file.rules_end, format!("{apart}0 => return 0, _ => {default} }} }} }}")));
-        if let (None, true) = (&file.epilogue, file.rules.is_empty()) {
-            let opener = pieces.len() - 2;
-            pieces[opener].text.insert(0, '\n');
-        }
         pieces
     }
 

@@ -103,7 +103,9 @@ fn scanner(random: &mut Random) -> [String; 2] {
     let options = random.pick(&["", "yylineno", "yylineno", "case-insensitive"]);
     let head = format!("%option noyywrap {options}\n%s S\n%x X\nD [01]|-\n%%\n");
     let mut files = [format!("{C_HEAD}{head}"), head];
-    let steps = &STEPS[..STEPS.len() - usize::from(random.below(4) > 0)];
+    // Flex counts the lines of a rejected match again.
+    let rejects = *options != "yylineno" && random.below(2) == 0;
+    let steps = &STEPS[..STEPS.len() - usize::from(!rejects)];
     for number in 1..4 + random.below(8) {
         let conditions = random.pick(&["", "", "", "<S>", "<X>", "<INITIAL,X>", "<*>"]);
         let anchor = if random.below(6) == 0 { "^" } else { "" };

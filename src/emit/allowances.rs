@@ -1,0 +1,62 @@
+//! `#![allow(...)]` at the start of a block of code. Rust takes no inner attribute through
+//! `include!`, or after an item, so it is put before each item instead.
+
+use super::in_place::Piece;
+use crate::syntax::Text;
+use crate::syntax::host::{self, Token};
+
+const BEGINS_AN_ITEM: &[&str] = &[
+    "#", "async", "const", "enum", "extern", "fn", "impl", "mod", "pub", "static", "struct",
+    "trait", "type", "use",
+];
+
+/// The blocks as pieces, and the attributes in their outer form, each with a blank after it.
+pub fn spread(blocks: &[&Text]) -> (Vec<Piece>, String) {
+    let mut attributes = Vec::new();
+    let texts: Vec<String> =
+        blocks.iter().map(|block| lift(&block.text, &mut attributes)).collect();
+    let attributes = attributes.concat();
+    let piece = |(block, text): (&&Text, String)| Piece {
+        offset: block.span.start,
+        text: before_items(&text, &attributes),
+        title: None,
+    };
+    (blocks.iter().zip(texts).map(piece).collect(), attributes)
+}
+
+/// Gives the code without them, on the same lines.
+fn lift(code: &str, attributes: &mut Vec<String>) -> String {
+    let (mut kept, mut rest) = (String::new(), code);
+    loop {
+        let mut tokens = host::tokens(rest, host::Dialect::Rust);
+        let opening: Vec<Token<'_>> = tokens.by_ref().take(4).collect();
+        let is_allowance = opening.iter().map(|token| token.text).eq(["#", "!", "[", "allow"]);
+        let Some(closer) = is_allowance.then(|| tokens.find(|token| token.text == "]")).flatten()
+        else {
+            return kept + rest;
+        };
+        let outer = format!("#{} ", host::one_line(&rest[opening[2].start..closer.end()]));
+        if !attributes.contains(&outer) {
+            attributes.push(outer);
+        }
+        kept += &rest[..opening[0].start];
+        kept.extend(rest[opening[0].start..closer.end()].matches('\n'));
+        rest = &rest[closer.end()..];
+    }
+}
+
+fn before_items(code: &str, attributes: &str) -> String {
+    let (mut text, mut copied) = (String::new(), 0);
+    let (mut depth, mut is_between_items) = (0, true);
+    for token in host::tokens(code, host::Dialect::Rust) {
+        let is_inner = code[token.start..].starts_with("#!");
+        if is_between_items && BEGINS_AN_ITEM.contains(&token.text) && !is_inner {
+            text += &code[copied..token.start];
+            text += attributes;
+            copied = token.start;
+        }
+        depth += token.nesting();
+        is_between_items = depth == 0 && matches!(token.text, ";" | "}");
+    }
+    text + &code[copied..]
+}

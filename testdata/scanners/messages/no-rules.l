@@ -1,0 +1,4 @@
+%{
+use std::io;
+%}
+DIGIT [0-9]

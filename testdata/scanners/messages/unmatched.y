@@ -1,0 +1,3 @@
+%token NAME STRING
+%%
+s : NAME | STRING ;
