@@ -11,7 +11,7 @@ const DECLARES: &[&str] = &[
 ];
 const C_LIBRARY: &[&str] = &[
     "printf", "fprintf", "sprintf", "puts", "putchar", "getchar", "malloc", "strdup", "sizeof",
-    "atoi", "atof",
+    "atoi", "atof", "sscanf",
 ];
 
 pub fn is_foreign(program: &Program) -> bool {
@@ -57,7 +57,7 @@ fn weigh(tokens: &[Token<'_>], at: usize) -> i32 {
         [_, "&", "mut", _] | [_, "#", "[", _] | [":", ":", "<", _] => -2,
         [_, word, "!", "(" | "["] if tokens[at].kind == Kind::Word && word != "return" => -2,
         ["$", _, "-", ">"] | ["(", "void", ")", _] | [_, "NULL" | "nullptr" | "nil", ..] => 1,
-        [_, ":", "=", _] => 1,
+        [_, ":", "=", _] | ["yytext", "[", "0", "]"] | ["return", "*", "yytext", _] => 1,
         ["." | ":" | "fn" | "as", ..] => 0,
         [_, word, "(", _] if C_LIBRARY.contains(&word) => 1,
         [_, word, next, _] if DECLARES.contains(&word) && name_follows => {
