@@ -125,7 +125,12 @@ impl Diagnostics {
     }
 }
 
-/// The source without the control characters that would act on a terminal.
+/// Without the control characters that would act on a terminal.
+fn printable(text: &str) -> String {
+    text.replace(|c: char| c.is_ascii_control() && c != '\n' && c != '\t', " ")
+}
+
+/// The source as it is shown.
 struct Printable<'a> {
     source: &'a Source,
     text: String,
@@ -133,14 +138,16 @@ struct Printable<'a> {
 
 impl<'a> Printable<'a> {
     fn new(source: &'a Source) -> Self {
-        let acts = |c: char| c.is_ascii_control() && c != '\n' && c != '\t';
-        Printable { source, text: source.text.replace(acts, " ") }
+        Printable { source, text: printable(&source.text) }
     }
 
     /// With each label in its own file.
     fn locate(&self, diagnostic: &diagnostic::Diagnostic<usize>) -> diagnostic::Diagnostic<usize> {
         let mut located = diagnostic.clone();
+        located.message = printable(&located.message);
+        located.notes.iter_mut().for_each(|note| *note = printable(note));
         for label in &mut located.labels {
+            label.message = printable(&label.message);
             let span = self.source.clamp(Span::new(label.range.start, label.range.end));
             label.file_id = self.source.file_of(span.start);
             label.range = self.within(label.file_id, span);

@@ -38,14 +38,22 @@ pub fn spellings(grammar: &Grammar) -> Vec<(String, usize)> {
 /// Answers each line of standard input, and gives the exit status.
 #[cfg(feature = "cli")]
 pub fn run(
-    grammar: &Grammar,
+    input: &crate::emit::Input<'_>,
     machine: crate::machine::Machine<'_>,
     format: lalrgen_runtime::internal::SentenceFormat,
 ) -> u8 {
-    use lalrgen_runtime::internal::{Backtrack, Ll, Lr, Sentences, Vocabulary};
+    use lalrgen_runtime::internal::{
+        Backtrack, Ll, Lr, RepairTokens, Repairing, Sentences, Vocabulary,
+    };
 
     use crate::machine::Machine;
 
+    let (grammar, advice) = (input.grammar, input.advice);
+    let messages: Vec<_> = advice
+        .messages
+        .iter()
+        .map(|one| (one.state, one.token.index(), one.text.as_str()))
+        .collect();
     let names: Vec<&str> = grammar.symbols.iter().map(|symbol| symbol.name.as_str()).collect();
     let rules = grammar.rule_shapes();
     let owned = spellings(grammar);
@@ -54,6 +62,7 @@ pub fn run(
     let sentences = Sentences {
         vocabulary: Vocabulary { names: &names, rules: &rules },
         spellings: &spellings,
+        messages: &messages,
     };
     let start = grammar.starts[0];
     match machine {
@@ -63,8 +72,14 @@ pub fn run(
                 Ll::<_, Backtrack<_>>::new(layout.program(), position, start.symbol.index())
             })
         }
-        Machine::Lr { table, packed } => sentences.answer_standard_input(format, || {
-            Lr::new(packed.tables(), table.first_state(start).0, start.symbol.index())
-        }),
+        Machine::Lr { table, packed } => {
+            let plain =
+                || Lr::new(packed.tables(), table.first_state(start).0, start.symbol.index());
+            let tokens = RepairTokens { valued: &advice.valued, line_end: advice.line_end };
+            match advice.repairs {
+                true => sentences.answer_standard_input(format, || Repairing::new(plain(), tokens)),
+                false => sentences.answer_standard_input(format, plain),
+            }
+        }
     }
 }

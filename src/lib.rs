@@ -12,6 +12,7 @@
 
 #![warn(missing_docs)]
 
+mod advice;
 mod builder;
 #[cfg(feature = "cli")]
 #[doc(hidden)]

@@ -1,5 +1,6 @@
 //! The passes in order. Nothing here touches a file.
 
+use crate::advice::Advice;
 use crate::diagnostics::{Diagnostics, Reported};
 use crate::grammar::{Grammar, Settings};
 use crate::lr;
@@ -99,7 +100,8 @@ pub fn run<T>(
         grammar_of(syntax::read(source, options.actions, diagnostics)?, diagnostics)?;
     let wants_code = options.actions != Some(Actions::Tree);
     let keeps_code = wants_code && file.dialect == Dialect::Rust;
-    let settings = Settings::read(&file, keeps_code, diagnostics);
+    let mut settings = Settings::read(&file, keeps_code, diagnostics);
+    settings.suit(options);
     let grammar = Grammar::check(&file, diagnostics)?;
 
     // A fault in an action does not keep the automaton from being built and reported.
@@ -145,34 +147,31 @@ pub fn run<T>(
     }
     diagnostics.check()?;
 
+    let (packed, layout);
+    let machine = match &decisions {
+        Decisions::Lr(table) => {
+            packed = lr::pack(&grammar, table, diagnostics)?;
+            Machine::Lr { table, packed: &packed }
+        }
+        Decisions::Ll(rewritten) => {
+            let needs_value = |token| {
+                semantics.as_ref().is_some_and(|semantics| semantics.needs_value(&grammar, token))
+            };
+            layout = ll::Layout::new(&grammar, rewritten, needs_value);
+            Machine::Ll { rewritten, layout: &layout }
+        }
+    };
     let input = emit::Input {
         source,
         file: &file,
         grammar: &grammar,
         settings: &settings,
         options,
+        advice: &Advice::check(&file, &grammar, &settings, options, machine, diagnostics)?,
         semantics: semantics.as_ref(),
         scanner: lex_file.zip(scanner.as_ref()),
     };
-    Ok(match &decisions {
-        Decisions::Lr(table) => {
-            let packed = lr::pack(&grammar, table, diagnostics)?;
-            finish(&input, Machine::Lr { table, packed: &packed }, products)
-        }
-        Decisions::Ll(rewritten) => {
-            let needs_value = |token| {
-                semantics.as_ref().is_some_and(|semantics| semantics.needs_value(&grammar, token))
-            };
-            finish(
-                &input,
-                Machine::Ll {
-                    rewritten,
-                    layout: &ll::Layout::new(&grammar, rewritten, needs_value),
-                },
-                products,
-            )
-        }
-    })
+    Ok(finish(&input, machine, products))
 }
 
 fn refuse_foreign_code(

@@ -39,6 +39,27 @@ pub trait Actions {
     fn trace(&mut self, _step: &Step<'_>) {}
 }
 
+/// Actions that can do without a symbol's value.
+pub trait Mendable: Actions {
+    /// Whether an action may read the symbol's value, and no value can say that there is none.
+    fn needs_value(_symbol: usize) -> bool {
+        false
+    }
+
+    /// The symbol on top came with no value, and needs none. Gives it `None`, if it is an `Option`.
+    fn stand_in(&mut self, symbol: usize);
+
+    /// How many symbols under the rule's own its action can see.
+    fn reach_below(_rule: usize) -> usize {
+        0
+    }
+
+    /// Whether the rule's value is that of its first symbol, whatever its action does.
+    fn passes_first(_rule: usize) -> bool {
+        false
+    }
+}
+
 /// How an action leaves early.
 pub enum Jump {
     /// `YYACCEPT`
@@ -116,6 +137,7 @@ pub enum Entry {
 #[derive(Clone, Copy)]
 pub enum Event {
     Shift { token: usize, state: u32 },
+    Insert { token: usize, state: u32 },
     Reduce { rule: usize, left: usize },
     Predict(Entry),
     Match { token: usize },

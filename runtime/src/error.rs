@@ -33,6 +33,10 @@ pub struct SyntaxError<L = Range<usize>> {
     pub found: Option<&'static str>,
     /// Exactly the tokens that could have come instead.
     pub expected: Vec<&'static str>,
+    /// The grammar's `%message` for such an error.
+    pub message: Option<&'static str>,
+    /// With `--recover=repair`, what the parser did to the input in order to go on.
+    pub repair: Vec<Edit>,
 }
 
 /// All that came of a parse.
@@ -89,6 +93,9 @@ impl<E, L> From<SyntaxError<L>> for ParseError<E, L> {
 
 impl<L: fmt::Debug> fmt::Display for SyntaxError<L> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(message) = self.message {
+            return write!(f, "{} at {:?}{}", message, self.span, repair_in_words(&self.repair));
+        }
         let found = self.found.map_or("end of input", in_words);
         write!(f, "unexpected {} at {:?}", found, self.span)?;
         for (index, token) in self.expected.iter().enumerate() {
@@ -99,7 +106,7 @@ impl<L: fmt::Debug> fmt::Display for SyntaxError<L> {
             };
             write!(f, "{} {}", lead, in_words(token))?;
         }
-        Ok(())
+        f.write_str(&repair_in_words(&self.repair))
     }
 }
 

@@ -14,6 +14,7 @@ extern crate alloc;
 extern crate std;
 
 mod actions;
+mod advice;
 mod error;
 mod items;
 mod lines;
@@ -21,6 +22,7 @@ mod ll;
 mod location;
 mod lr;
 mod prelude;
+mod repair;
 mod rust_face;
 #[cfg(feature = "std")]
 mod scanner;
@@ -38,6 +40,7 @@ mod tree;
 mod verdict;
 mod yacc_face;
 
+pub use advice::Edit;
 pub use error::{Outcome, ParseError, SyntaxError};
 pub use items::Item;
 pub use lines::LineSpan;
@@ -48,6 +51,7 @@ pub use tree::{Node, Tree};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::actions::*;
+    pub use crate::advice::*;
     pub use crate::error::*;
     pub use crate::items::*;
     pub use crate::lines::*;
@@ -55,6 +59,7 @@ pub mod internal {
     pub use crate::location::*;
     pub use crate::lr::*;
     pub use crate::prelude::*;
+    pub use crate::repair::*;
     pub use crate::rust_face::*;
     #[cfg(feature = "std")]
     pub use crate::scanner::*;

@@ -29,6 +29,10 @@ impl Location for LineSpan {
         LineSpan { first_line: self.first_line, first_column: self.first_column, ..*last }
     }
 
+    fn before(&self) -> Self {
+        LineSpan { last_line: self.first_line, last_column: self.first_column, ..*self }
+    }
+
     fn after(&self) -> Self {
         LineSpan { first_line: self.last_line, first_column: self.last_column, ..*self }
     }

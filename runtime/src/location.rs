@@ -10,6 +10,11 @@ pub trait Location: Clone + Default + fmt::Debug {
     /// The empty place at the end of `self`.
     fn after(&self) -> Self;
 
+    /// The place of a token that a repair inserts before `self`.
+    fn before(&self) -> Self {
+        self.clone()
+    }
+
     /// The place of a token that came without one, given how many came before it.
     fn of_token(_index: usize) -> Self {
         Self::default()
@@ -25,6 +30,10 @@ impl Location for Range<usize> {
     #[inline]
     fn after(&self) -> Self {
         self.end..self.end
+    }
+
+    fn before(&self) -> Self {
+        self.start..self.start
     }
 
     #[inline]

@@ -6,7 +6,7 @@ extern crate core;
 
 pub use self::alloc::borrow::ToOwned;
 pub use self::alloc::boxed::Box;
-pub use self::alloc::collections::{BTreeMap, BinaryHeap, VecDeque};
+pub use self::alloc::collections::{BTreeMap, BTreeSet, BinaryHeap, VecDeque};
 pub use self::alloc::rc::Rc;
 pub use self::alloc::string::{String, ToString};
 pub use self::alloc::vec::Vec;

@@ -30,8 +30,9 @@ impl<A: Actions, E: Engine<A>, K: Tokens<A>> Driver<A, E, K> {
         Driver { session, engine, errors: Vec::new(), ended: None, tokens: PhantomData }
     }
 
-    /// Parses all that `next` gives. Unless `keep_errors`, only the last error is kept, so that
-    /// memory does not grow with the input.
+    /// Parses all that `next` gives. Unless `keep_errors`, only one error is kept, so that
+    /// memory does not grow with the input: the first that was repaired, which is then the result,
+    /// or else the last.
     pub fn parse<I: Item<K::Token, A::Span>, T>(
         mut self,
         next: impl FnMut(&mut A) -> Option<I>,
@@ -39,9 +40,14 @@ impl<A: Actions, E: Engine<A>, K: Tokens<A>> Driver<A, E, K> {
         finish: Finish<A, T>,
     ) -> Outcome<T, I::Error, A::Span> {
         let ended = self.feed(next, keep_errors, false);
-        let result = ended.and_then(|()| {
-            finish(&mut self.session.actions).ok_or_else(|| self.error(Stop::Abort))
-        });
+        let repaired = self.errors.iter().find(|error| !error.repair.is_empty());
+        let lacks_value = !self.session.stack.missing.is_empty();
+        let result = match repaired.filter(|_| !keep_errors || (lacks_value && ended.is_ok())) {
+            Some(error) => Err(ParseError::Syntax(error.clone())),
+            None => ended.and_then(|()| {
+                finish(&mut self.session.actions).ok_or_else(|| self.error(Stop::Abort))
+            }),
+        };
         Outcome { result, recovered: self.errors }
     }
 
@@ -179,6 +185,9 @@ where
 
     fn report(&mut self, session: &mut Session<A>, expected: Expected<'_, A>) {
         if !self.keep_errors {
+            if self.errors.first().is_some_and(|first| !first.repair.is_empty()) {
+                return;
+            }
             self.errors.clear();
         }
         self.errors.push(SyntaxError {
@@ -188,6 +197,8 @@ where
                 .filter(|&token| token != END)
                 .map(|token| K::NAMES[token]),
             expected: expected(session).iter().map(|&token| K::NAMES[token]).collect(),
+            message: message_for(session.messages, session),
+            repair: named_edits(&session.edits, K::NAMES),
         });
     }
 }

@@ -13,6 +13,7 @@ pub struct Sentences<'n> {
     pub vocabulary: Vocabulary<'n>,
     /// The words for tokens, sorted.
     pub spellings: &'n [(&'n str, usize)],
+    pub messages: &'n [Message<'n>],
 }
 
 pub type SentenceActions<'n> = TreeBuilder<'n, Record<'n>>;
@@ -94,7 +95,8 @@ impl<'n> Sentences<'n> {
         };
         let mut session =
             Session::new(TreeBuilder::new(self.vocabulary, record), 0..0, DEFAULT_MAX_DEPTH);
-        let mut lexer = SentenceLexer { tokens: &tokens, errors: Vec::new() };
+        let mut lexer =
+            SentenceLexer { tokens: &tokens, messages: self.messages, errors: Vec::new() };
         let stop = engine.run(&mut session, &mut lexer);
         let (tree, record) = (session.actions.finish(), session.actions.observer);
 
@@ -105,11 +107,16 @@ impl<'n> Sentences<'n> {
             answer += &json_answer(stop == Stop::Accept, &record.reductions, &lexer.errors, names);
         } else {
             answer += &trace;
-            for (at, expected) in &lexer.errors {
-                let found = words.get(*at).unwrap_or(&names[END]);
-                let expected: Vec<&str> = expected.iter().map(|&token| names[token]).collect();
-                answer += &format!("line {}, token {}: unexpected {}; ", number, at + 1, found);
-                answer += &format!("expected: {}\n", expected.join(" "));
+            for error in &lexer.errors {
+                answer += &format!("line {}, token {}: ", number, error.at + 1);
+                let found = words.get(error.at).unwrap_or(&names[END]);
+                let expected: Vec<&str> =
+                    error.expected.iter().map(|&token| names[token]).collect();
+                answer += &error.message.map_or_else(
+                    || format!("unexpected {}; expected: {}", found, expected.join(" ")),
+                    str::to_owned,
+                );
+                answer += &(repair_in_words(&named_edits(&error.edits, names)) + "\n");
             }
             answer += &match (stop, tree) {
                 (Stop::Accept, Some(tree)) => tree.to_string(),
@@ -157,14 +164,27 @@ fn quoted_length(text: &str) -> Option<usize> {
 fn json_answer(
     accepted: bool,
     reductions: &[usize],
-    errors: &[(usize, Vec<usize>)],
+    errors: &[SentenceError<'_>],
     names: &[&str],
 ) -> String {
     let reductions: Vec<String> = reductions.iter().map(usize::to_string).collect();
-    let error = |(at, expected): &(usize, Vec<usize>)| {
+    let edit = |edit| {
+        let (verb, token) = verb_and_token(edit);
+        format!("{{\"{}\":{}}}", verb, json_string(token))
+    };
+    let error = |error: &SentenceError<'_>| {
         let expected: Vec<String> =
-            expected.iter().map(|&token| json_string(names[token])).collect();
-        format!("{{\"at\":{},\"expected\":[{}]}}", at, expected.join(","))
+            error.expected.iter().map(|&token| json_string(names[token])).collect();
+        let mut fields = format!("\"at\":{},\"expected\":[{}]", error.at, expected.join(","));
+        if let Some(message) = error.message {
+            fields += &format!(",\"message\":{}", json_string(message));
+        }
+        if !error.edits.is_empty() {
+            let edits: Vec<String> =
+                named_edits(&error.edits, names).into_iter().map(edit).collect();
+            fields += &format!(",\"repair\":[{}]", edits.join(","));
+        }
+        format!("{{{}}}", fields)
     };
     let errors: Vec<String> = errors.iter().map(error).collect();
     format!(
@@ -184,10 +204,18 @@ fn json_string(text: &str) -> String {
     format!("\"{}\"", text.chars().map(escape).collect::<String>())
 }
 
+struct SentenceError<'a> {
+    /// The index of the token.
+    at: usize,
+    expected: Vec<usize>,
+    message: Option<&'a str>,
+    edits: Vec<Edit<usize>>,
+}
+
 struct SentenceLexer<'a> {
     tokens: &'a [usize],
-    /// The index of each token that was reported, and what was expected there.
-    errors: Vec<(usize, Vec<usize>)>,
+    messages: &'a [Message<'a>],
+    errors: Vec<SentenceError<'a>>,
 }
 
 impl<'n> Lexer<SentenceActions<'n>> for SentenceLexer<'_> {
@@ -205,7 +233,12 @@ impl<'n> Lexer<SentenceActions<'n>> for SentenceLexer<'_> {
         session: &mut Session<SentenceActions<'n>>,
         expected: Expected<'_, SentenceActions<'n>>,
     ) {
-        self.errors.push((session.span.start, expected(session)));
+        self.errors.push(SentenceError {
+            at: session.span.start,
+            expected: expected(session),
+            message: message_for(self.messages, session),
+            edits: session.edits.clone(),
+        });
     }
 }
 

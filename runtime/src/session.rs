@@ -81,6 +81,9 @@ pub struct Session<A: Actions> {
     /// The span of the rule whose action jumped.
     pub jumped_at: Option<A::Span>,
     pub failure: Option<Box<dyn Error + Send + Sync>>,
+    pub messages: &'static [Message<'static>],
+    /// The repair of the error that is being reported.
+    pub edits: Vec<Edit<usize>>,
     /// How many tokens were consumed when `control.quiet` was last brought up to date. That is
     /// done when it is read, which spares every shift the work.
     settled_at: usize,
@@ -98,8 +101,22 @@ impl<A: Actions> Session<A> {
             repairs: false,
             jumped_at: None,
             failure: None,
+            messages: &[],
+            edits: Vec::new(),
             settled_at: 0,
         }
+    }
+
+    pub fn with_messages(self, messages: &'static [Message<'static>]) -> Self {
+        Session { messages, ..self }
+    }
+
+    /// Puts a state on top, off the fast path.
+    pub fn push_state(&mut self, state: u32) -> Result<(), Stop> {
+        self.stack.store(self.stack.depth, self.stack.state, self.max_depth)?;
+        self.stack.depth += 1;
+        self.stack.state = state;
+        Ok(())
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -8,6 +8,7 @@ pub const CORE: Part = &[
     include_str!("actions.rs"),
     include_str!("session.rs"),
     include_str!("stack.rs"),
+    include_str!("advice.rs"),
     include_str!("error.rs"),
     include_str!("items.rs"),
     include_str!("rust_face.rs"),
@@ -35,4 +36,11 @@ pub const SCANNER: Part = &[
     include_str!("scanner/matching.rs"),
     include_str!("scanner/state.rs"),
     include_str!("scanner/lexicon.rs"),
+];
+pub const REPAIR: Part = &[
+    include_str!("repair/stacks.rs"),
+    include_str!("repair/search.rs"),
+    include_str!("repair/queue.rs"),
+    include_str!("repair/careful.rs"),
+    include_str!("repair/engine.rs"),
 ];

@@ -23,6 +23,8 @@ pub struct StateStack {
     /// was read, and the depth then.
     pub reductions: usize,
     pub depth_at_token: usize,
+    /// The depths at which a repair has left a symbol with no value, the top one last.
+    pub missing: Vec<usize>,
     /// The lowest address of the thread's own stack that recursive descent may use.
     pub native_floor: usize,
 }

@@ -32,6 +32,9 @@ impl Step<'_> {
             Event::Shift { token, state } => {
                 format!("shift {}, go to state {}", names[token], state)
             }
+            Event::Insert { token, state } => {
+                format!("insert {}, go to state {}", names[token], state)
+            }
             Event::Reduce { rule, left } => {
                 format!("reduce by rule {}, {}: {}", rule, names[left], right)
             }

@@ -15,11 +15,14 @@ pub struct Tree<'n> {
 #[derive(Clone)]
 struct NodeData {
     symbol: u32,
-    /// 0 for a token.
+    /// 0 for a token, or `INSERTED`.
     rule: u32,
     children: Range<usize>,
     span: Range<usize>,
 }
+
+/// In place of a rule's number, for a token that a repair has inserted.
+const INSERTED: u32 = u32::MAX;
 
 /// A token, or a rule with its children.
 #[derive(Clone, Copy)]
@@ -47,7 +50,12 @@ impl<'t> Node<'t> {
 
     /// The rule's number in `y.output`, or `None` for a token.
     pub fn rule(self) -> Option<usize> {
-        Some(self.data.rule as usize).filter(|&rule| rule != 0)
+        Some(self.data.rule as usize).filter(|&rule| rule != 0 && !self.is_inserted())
+    }
+
+    /// Whether this is a token that the input did not have, and a repair has put in.
+    pub fn is_inserted(self) -> bool {
+        self.data.rule == INSERTED
     }
 
     /// From the start of its first token to the end of its last.
@@ -83,7 +91,7 @@ impl fmt::Display for Node<'_> {
             if depth > DEEPEST_INDENT {
                 write!(f, "[{}] ", depth)?;
             }
-            writeln!(f, "{}", node.name())?;
+            writeln!(f, "{}{}", node.name(), if node.is_inserted() { " (inserted)" } else { "" })?;
         }
         Ok(())
     }
@@ -191,5 +199,13 @@ impl<O: Observer> Actions for TreeBuilder<'_, O> {
 
     fn trace(&mut self, step: &Step<'_>) {
         self.observer.trace(step);
+    }
+}
+
+impl<O: Observer> Mendable for TreeBuilder<'_, O> {
+    fn stand_in(&mut self, _: usize) {
+        if let Some(token) = self.tree.nodes.last_mut() {
+            token.rule = INSERTED;
+        }
     }
 }

@@ -7,6 +7,9 @@ pub trait Yacc<A: Actions> {
     /// With `%define parse.error verbose`, the tokens as messages name them.
     const NAMES: Option<&'static [&'static str]>;
 
+    /// The tokens as `y.output` spells them.
+    const SPELLINGS: &'static [&'static str];
+
     /// Calls `yylex`, and gives the token's number and value.
     fn lex(&mut self, actions: &mut A, span: &mut A::Span) -> (usize, A::Value);
 
@@ -85,14 +88,16 @@ impl<A: Actions, Y: Yacc<A>> Lexer<A> for YaccLexer<Y> {
         /// As in Bison, a longer list is left out.
         const MOST_LISTED: usize = 4;
 
-        let mut message = String::from("syntax error");
-        if let Some(names) = Y::NAMES {
+        let own = message_for(session.messages, session);
+        let mut message = String::from(own.unwrap_or("syntax error"));
+        if let (None, Some(names)) = (own, Y::NAMES) {
             message = message + ", unexpected " + names[session.ahead.token];
             let expected: Vec<&str> = expected(session).iter().map(|&token| names[token]).collect();
             if (1..=MOST_LISTED).contains(&expected.len()) {
                 message = message + ", expecting " + &expected.join(" or ");
             }
         }
+        message += &repair_in_words(&named_edits(&session.edits, Y::SPELLINGS));
         Y::error(&mut session.actions, &session.span, &message);
     }
 }

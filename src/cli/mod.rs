@@ -46,8 +46,7 @@ fn parse(arguments: &Arguments, source: &mut Source, options: &Options) -> Resul
         SentenceFormat { json: arguments.format == Some(Format::Json), trace: arguments.trace };
     let mut products = Products::default();
     let status = pipeline::run(source, options, &mut products, |input, machine, products| {
-        deliver(arguments, source, products)
-            .map(|()| interpret::run(input.grammar, machine, format))
+        deliver(arguments, source, products).map(|()| interpret::run(input, machine, format))
     });
     status.unwrap_or_else(|_| deliver(arguments, source, &products).map(|()| 1))
 }

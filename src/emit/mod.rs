@@ -5,6 +5,7 @@
 //! not public starts with `yy` or `YY`, and reaches the standard library through `yyrt`, so
 //! that the grammar's code may use any other name.
 
+mod advice;
 mod allowances;
 mod in_place;
 mod ll_code;
@@ -24,6 +25,7 @@ mod tree;
 mod values;
 mod yacc_face;
 
+use crate::advice::Advice;
 use crate::grammar::{Grammar, RuleId, Settings, SymbolId};
 use crate::machine::Machine;
 use crate::options::{Mode, Options};
@@ -48,6 +50,7 @@ pub struct Input<'a> {
     pub grammar: &'a Grammar,
     pub settings: &'a Settings,
     pub options: &'a Options,
+    pub advice: &'a Advice,
     /// None with `--actions=tree`.
     pub semantics: Option<&'a Semantics>,
     pub scanner: Option<(&'a lex::File, &'a Scanner)>,
@@ -89,6 +92,7 @@ pub fn parser(input: &Input<'_>, machine: Machine<'_>) -> String {
         }
         None => tree::write(&mut code, &context),
     }
+    advice::write(&mut code, &context);
     let mut runs_lr_tables = false;
     match machine {
         Machine::Lr { table, packed } => {
@@ -168,6 +172,9 @@ impl<'a> Context<'a> {
     /// With `_` for the actions, if they are to be inferred.
     fn engine_type(&self, actions: &str) -> String {
         match self.machine {
+            Machine::Lr { .. } if self.input.advice.repairs => {
+                format!("yyrt::Repairing<'static, YYAutomaton, {actions}>")
+            }
             Machine::Lr { .. } => "yyrt::Lr<YYAutomaton>".to_owned(),
             Machine::Ll { .. } if self.backtracks() => {
                 format!("yyrt::Ll<YYProcedures, yyrt::Backtrack<{actions}>>")
@@ -180,11 +187,15 @@ impl<'a> Context<'a> {
     fn new_engine(&self, number: usize) -> String {
         let start = self.grammar.starts[number];
         match self.machine {
-            Machine::Lr { table, .. } => format!(
-                "yyrt::Lr::new(YYAutomaton, {}, {})",
-                table.first_state(start),
-                start.symbol
-            ),
+            Machine::Lr { table, .. } => {
+                let (advice, state) = (self.input.advice, table.first_state(start));
+                let plain = format!("yyrt::Lr::new(YYAutomaton, {state}, {})", start.symbol);
+                if advice.repairs {
+                    format!("yyrt::Repairing::new({plain}, YYREPAIR)")
+                } else {
+                    plain
+                }
+            }
             Machine::Ll { rewritten, layout } => {
                 format!(
                     "<{}>::new(YYProcedures, {}, {})",

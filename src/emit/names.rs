@@ -32,6 +32,7 @@ pub struct Names {
 }
 
 const PUBLIC: &[&str] = &[
+    "Edit",
     "Location",
     "Node",
     "Outcome",

@@ -14,6 +14,7 @@ pub fn write(code: &mut Code, context: &Context<'_>, runs_lr_tables: bool) {
         (source::CORE, true),
         (source::LR, is_lr),
         (source::LR_BY_TABLES, runs_lr_tables),
+        (source::REPAIR, context.input.advice.repairs),
         (source::LL, !is_lr),
         (source::BACKTRACK, context.backtracks()),
         (source::YACC_FACE, context.yylex.is_some()),

@@ -83,7 +83,7 @@ pub fn new_session(context: &Context<'_>) -> (Vec<String>, String) {
             )
         }
     };
-    (declarations, session)
+    (declarations, session + ".with_messages(YYMESSAGES)")
 }
 
 fn types(code: &mut Code, context: &Context<'_>) {

@@ -31,7 +31,7 @@ pub fn write(code: &mut Code, context: &Context<'_>) {
         );
         emit!(
             code,
-            "];\nlet yysentences = yyrt::Sentences {{ vocabulary: YYVOCABULARY, spellings: yyspellings }};"
+            "];\nlet yysentences = yyrt::Sentences {{ vocabulary: YYVOCABULARY, spellings: yyspellings, messages: YYMESSAGES }};"
         );
         emit!(code, "yysentences.main(|| {})\n}}", context.new_engine(0));
     }

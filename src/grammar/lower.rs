@@ -126,6 +126,10 @@ impl<'a> Lowering<'a> {
             action,
             alternative.span,
         );
+        if let Action::Code(_) = rule.action {
+            let start = alternative.span.start;
+            rule.symbols_span.end = items.last().map_or(start + 1, |last| last.span.end);
+        }
         rule.labels = std::iter::once(None).chain(items.iter().map(label)).collect();
         rule.expects.clone_from(&alternative.expects);
 

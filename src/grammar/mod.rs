@@ -95,6 +95,8 @@ pub struct Rule {
     pub has_prec: bool,
     pub action: Action,
     pub span: Span,
+    /// Its symbols, without the action at their end.
+    pub symbols_span: Span,
     /// What `$name` can call the left side and then each symbol of the right.
     pub labels: Vec<Option<String>>,
     /// For a mid-rule action: the rule that it is in, and how many symbols come before it.
@@ -125,6 +127,7 @@ impl Rule {
             has_prec: false,
             action,
             span,
+            symbols_span: span,
             labels,
             host: None,
             expects,

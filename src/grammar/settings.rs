@@ -1,6 +1,7 @@
 //! What a file's directives say of the parser as a whole.
 
 use crate::diagnostics::Diagnostics;
+use crate::options::{Options, Recover};
 use crate::source::Span;
 use crate::syntax::{ConflictKind, DeclarationKind, File, Text};
 
@@ -22,6 +23,8 @@ pub struct Settings {
     pub location_type: Option<Text>,
     pub token_type: Option<Text>,
     pub generics: Option<Text>,
+    /// `parse.line-end`
+    pub line_end: Option<Text>,
 }
 
 /// Which states reduce on a token that they have no action for.
@@ -44,6 +47,7 @@ const MEANINGFUL: &[&str] = &[
     "lr.keep-unreachable-state",
     "lr.type",
     "parse.error",
+    "parse.line-end",
     "parse.trace",
 ];
 
@@ -101,7 +105,7 @@ impl Settings {
                             .error(variable.span, format!("`{name}` has another value already"))
                             .also(*first, "given here");
                     }
-                    if keeps_code || name.starts_with("lr.") {
+                    if keeps_code || name.starts_with("lr.") || name == "parse.line-end" {
                         settings.define(&name, variable.span, value, diagnostics);
                     }
                     defined.push((name, value, variable.span));
@@ -122,6 +126,13 @@ impl Settings {
             }
         }
         settings
+    }
+
+    /// A default reduction on a wrong token would rule out the repairs that need what it reduces.
+    pub fn suit(&mut self, options: &Options) {
+        if options.recover == Recover::Repair {
+            self.default_reductions.get_or_insert(DefaultReductions::Consistent);
+        }
     }
 
     fn define(
@@ -166,6 +177,7 @@ impl Settings {
                 choose(&["lalr", "ielr", "canonical-lr", "canonical", "slr", "lr0"]);
                 &mut self.construction
             }
+            "parse.line-end" => &mut self.line_end,
             "api.prefix" => &mut self.prefix,
             "api.token.prefix" => &mut self.token_prefix,
             "api.value.type" => &mut self.value_type,

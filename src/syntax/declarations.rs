@@ -2,7 +2,9 @@
 
 use super::lexer::Kind;
 use super::parser::Parser;
-use super::{Associativity, ConflictKind, DeclarationKind, Entry, Name, Role, Target, Text};
+use super::{
+    Associativity, ConflictKind, DeclarationKind, Entry, Example, Name, Role, Target, Text, literal,
+};
 use crate::diagnostics::{Reported, closest};
 
 type Reader = fn(&mut Parser<'_>) -> Result<DeclarationKind, Reported>;
@@ -31,6 +33,7 @@ const DIRECTIVES: &[(&str, Reader)] = &[
     ("%initial-action", |p| p.block().map(DeclarationKind::InitialAction)),
     ("%destructor", |p| Ok(DeclarationKind::Destructor(p.block()?, p.targets()?))),
     ("%printer", |p| p.block().and_then(|_| p.targets()).map(DeclarationKind::Printer)),
+    ("%message", |p| p.message()),
     ("%locations", |_| Ok(DeclarationKind::Locations)),
     ("%debug", |_| Ok(DeclarationKind::Debug)),
     ("%verbose", |_| Ok(DeclarationKind::Verbose)),
@@ -189,6 +192,27 @@ impl Parser<'_> {
         let mut params = vec![self.block()?];
         params.extend(std::iter::from_fn(|| self.text(Kind::Block)));
         Ok(DeclarationKind::Params { of_parser, of_lexer, params })
+    }
+
+    /// `%message "a bracket is still open" '(' NUMBER | <list> '[' NUMBER | %empty`
+    fn message(&mut self) -> Result<DeclarationKind, Reported> {
+        if self.kind() != Kind::String {
+            return Err(self.expected("the message, as a string"));
+        }
+        let text = literal::unquote(self.slice()).unwrap_or_default();
+        self.name();
+        let mut examples = Vec::new();
+        while examples.is_empty() || self.eat(Kind::Bar).is_some() {
+            let (first, start) = (self.span(), self.text(Kind::Tag));
+            let tokens: Vec<Name> = std::iter::from_fn(|| self.name()).collect();
+            if tokens.is_empty() && self.slice() == "%empty" {
+                self.bump();
+            } else if tokens.is_empty() {
+                return Err(self.expected("the tokens of a wrong sentence, or `%empty`"));
+            }
+            examples.push(Example { start, tokens, span: first.to(self.previous_span()) });
+        }
+        Ok(DeclarationKind::Message { text, examples })
     }
 
     /// `NAME <tag> <*> <>`

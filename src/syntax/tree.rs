@@ -58,6 +58,11 @@ pub enum DeclarationKind {
     InitialAction(Text),
     Destructor(Text, Vec<Target>),
     Printer(Vec<Target>),
+    /// `%message`
+    Message {
+        text: String,
+        examples: Vec<Example>,
+    },
     Locations,
     Debug,
     Verbose,
@@ -99,6 +104,13 @@ pub struct Entry {
     pub name: Name,
     pub number: Option<(i32, Span)>,
     pub alias: Option<Name>,
+}
+
+/// A wrong sentence: `<start> '(' NUMBER`
+pub struct Example {
+    pub start: Option<Text>,
+    pub tokens: Vec<Name>,
+    pub span: Span,
 }
 
 /// What a `%destructor` is for.

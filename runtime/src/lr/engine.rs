@@ -3,7 +3,7 @@
 use crate::internal::*;
 
 pub struct Lr<G> {
-    automaton: G,
+    pub automaton: G,
     /// Until the parse begins.
     first_state: Option<u32>,
     start_symbol: usize,
@@ -15,6 +15,30 @@ impl<G> Lr<G> {
         Lr { automaton, first_state: Some(first_state), start_symbol, retries: Retries::default() }
     }
 
+    pub fn begin<A: Actions>(&mut self, session: &mut Session<A>) {
+        session.stack.state = self.first_state.take().unwrap_or(session.stack.state);
+    }
+
+    /// Recovers from what has stopped the automaton, or else gives the end of the parse.
+    pub fn handle<A: Actions, L: Lexer<A>>(
+        &mut self,
+        stop: Stop,
+        session: &mut Session<A>,
+        lexer: &mut L,
+    ) -> Option<Stop>
+    where
+        G: Automaton<A>,
+    {
+        let mut recovery = Recovery { tables: self.automaton.tables(), session };
+        let outcome = match stop {
+            Stop::Pending => return Some(stop),
+            Stop::Syntax | Stop::Raised => recovery.recover(stop, lexer, &mut self.retries),
+            _ => Err(stop),
+        };
+        let start_symbol = self.start_symbol;
+        outcome.err().map(|stop| recovery.unwind(stop, start_symbol))
+    }
+
     pub fn would_shift(&self, tables: &Tables<'_>, stack: &StateStack, token: usize) -> bool {
         tables.would_shift(stack.below(), self.first_state.unwrap_or(stack.state), token)
     }
@@ -22,17 +46,11 @@ impl<G> Lr<G> {
 
 impl<A: Actions, G: Automaton<A>> Engine<A> for Lr<G> {
     fn run<L: Lexer<A>>(&mut self, session: &mut Session<A>, lexer: &mut L) -> Stop {
-        session.stack.state = self.first_state.take().unwrap_or(session.stack.state);
+        self.begin(session);
         loop {
             let stop = advance(&self.automaton, session, lexer);
-            let mut recovery = Recovery { tables: self.automaton.tables(), session };
-            let outcome = match stop {
-                Stop::Pending => return stop,
-                Stop::Syntax | Stop::Raised => recovery.recover(stop, lexer, &mut self.retries),
-                _ => Err(stop),
-            };
-            if let Err(stop) = outcome {
-                return recovery.unwind(stop, self.start_symbol);
+            if let Some(stop) = self.handle(stop, session, lexer) {
+                return stop;
             }
         }
     }
@@ -56,11 +74,7 @@ impl<A: Actions> Recovery<'_, A> {
         if retries.must_skip(self.session, stop) {
             self.skip(stop, lexer)?;
         } else if stop == Stop::Syntax {
-            let tables = self.tables;
-            self.session.report(lexer, &|session| {
-                let (below, state) = session.stack.at_mark(session.ahead.count);
-                tables.expected(&below, state)
-            });
+            report_error(self.tables, self.session, lexer);
         }
         self.session.control.quiet = QUIET_TOKENS;
 
@@ -68,13 +82,7 @@ impl<A: Actions> Recovery<'_, A> {
         loop {
             if let Action::Shift(state) = self.tables.action(self.session.stack.state, ERROR) {
                 self.trace(Event::Shift { token: ERROR, state });
-                self.session.stack.store(
-                    self.session.stack.depth,
-                    self.session.stack.state,
-                    self.session.max_depth,
-                )?;
-                self.session.stack.depth += 1;
-                self.session.stack.state = state;
+                self.session.push_state(state)?;
                 self.session.stack.mark(self.session.stack.depth, state);
                 self.session.stack.forget_saved();
                 self.session.shift_error(first);
@@ -84,7 +92,7 @@ impl<A: Actions> Recovery<'_, A> {
                 return Err(stop);
             }
             self.trace(Event::Pop);
-            first = self.pop();
+            first = pop_symbol(self.tables, self.session);
         }
     }
 
@@ -109,33 +117,55 @@ impl<A: Actions> Recovery<'_, A> {
         }
         self.session.skip();
         while self.session.stack.depth > 0 {
-            if accepted && self.session.stack.depth == 1 && self.top_symbol() == start_symbol {
+            if accepted
+                && self.session.stack.depth == 1
+                && top_symbol(self.tables, self.session) == start_symbol
+            {
                 break;
             }
-            self.pop();
+            pop_symbol(self.tables, self.session);
         }
         if accepted { Stop::Accept } else { stop }
     }
 
-    fn top_symbol(&self) -> usize {
-        self.tables.symbols[self.session.stack.state as usize] as usize
-    }
-
-    fn pop(&mut self) -> Option<A::Span> {
-        let symbol = self.top_symbol();
-        self.session.stack.pop();
-        self.session.discard(symbol)
-    }
-
     fn trace(&mut self, event: Event) {
-        if self.session.actions.is_tracing() {
-            trace_states(
-                self.tables,
-                self.session.stack.below(),
-                self.session.stack.state,
-                event,
-                &mut self.session.actions,
-            );
-        }
+        trace_event(self.tables, self.session, event);
+    }
+}
+
+pub fn report_error<A: Actions, L: Lexer<A>>(
+    tables: &Tables<'_>,
+    session: &mut Session<A>,
+    lexer: &mut L,
+) {
+    session.report(lexer, &|session| {
+        let (below, state) = session.stack.at_mark(session.ahead.count);
+        tables.expected(&below, state)
+    });
+}
+
+fn top_symbol<A: Actions>(tables: &Tables<'_>, session: &Session<A>) -> usize {
+    tables.symbols[session.stack.state as usize] as usize
+}
+
+/// Drops the state on top with its symbol, and gives that symbol's span.
+pub fn pop_symbol<A: Actions>(tables: &Tables<'_>, session: &mut Session<A>) -> Option<A::Span> {
+    let (symbol, depth) = (top_symbol(tables, session), session.stack.depth);
+    session.stack.pop();
+    match session.stack.missing.pop_if(|missing| *missing == depth) {
+        Some(_) => session.actions.pop_span(),
+        None => session.discard(symbol),
+    }
+}
+
+pub fn trace_event<A: Actions>(tables: &Tables<'_>, session: &mut Session<A>, event: Event) {
+    if session.actions.is_tracing() {
+        trace_states(
+            tables,
+            session.stack.below(),
+            session.stack.state,
+            event,
+            &mut session.actions,
+        );
     }
 }

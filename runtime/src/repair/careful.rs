@@ -1,0 +1,132 @@
+//! The moves of an LR parser while it carries out a repair, or holds a symbol that has no value.
+//!
+//! An inserted token has no value. No action runs that could see such a symbol, and what that
+//! action would have made has no value either.
+
+use crate::internal::*;
+
+pub struct Careful<'a, A: Actions> {
+    pub tables: &'a Tables<'a>,
+    pub session: &'a mut Session<A>,
+    /// Those of the repair that are still to be made, the next one last.
+    pub edits: &'a mut Vec<Edit<usize>>,
+}
+
+impl<A: Mendable> Careful<'_, A> {
+    /// Makes one move.
+    pub fn step<L: Lexer<A>>(&mut self, lexer: &mut L) -> Result<(), Stop> {
+        let (state, edit) = (self.session.stack.state, self.edits.last().copied());
+        if self.session.ahead.token == NO_TOKEN
+            && (edit.is_some() || self.tables.needs_lookahead(state))
+        {
+            self.mark();
+            if self.session.peek(lexer)? != END {
+                self.renew_patience();
+            }
+        }
+        let token = match (edit, self.session.ahead.token) {
+            (Some(Edit::Insert(token)), _) => token,
+            (Some(Edit::Delete(_)), token) => {
+                trace_event(self.tables, self.session, Event::Skip { token });
+                self.session.skip();
+                self.edits.pop();
+                return Ok(());
+            }
+            // A state that needs no lookahead does the same on any token.
+            (_, NO_TOKEN) => END,
+            (_, token) => token,
+        };
+        match self.tables.action(state, token) {
+            Action::Shift(target) => self.shift(token, target),
+            Action::Reduce(rule) => self.reduce(rule as usize),
+            Action::Accept => Err(Stop::Accept),
+            Action::Error => Err(Stop::Syntax),
+        }
+    }
+
+    fn mark(&mut self) {
+        let stack = &mut self.session.stack;
+        stack.mark(stack.depth, stack.state);
+        stack.forget_saved();
+    }
+
+    fn renew_patience(&mut self) {
+        let stack = &mut self.session.stack;
+        (stack.reductions, stack.depth_at_token) = (0, stack.depth);
+    }
+
+    fn shift(&mut self, token: usize, state: u32) -> Result<(), Stop> {
+        let is_inserted = matches!(self.edits.pop(), Some(Edit::Insert(_)));
+        let event = if is_inserted {
+            Event::Insert { token, state }
+        } else {
+            Event::Shift { token, state }
+        };
+        trace_event(self.tables, self.session, event);
+        self.session.push_state(state)?;
+        if is_inserted {
+            self.make_up(token, self.session.span.before());
+            self.mark();
+            self.renew_patience();
+        } else {
+            self.session.shift();
+        }
+        Ok(())
+    }
+
+    /// Tells the actions of the symbol on top, which has come without a value.
+    fn make_up(&mut self, symbol: usize, span: A::Span) {
+        self.session.actions.shift(symbol, A::Value::default(), &span);
+        if A::needs_value(symbol) {
+            self.session.stack.missing.push(self.session.stack.depth);
+        } else {
+            self.session.actions.stand_in(symbol);
+        }
+    }
+
+    fn reduce(&mut self, rule: usize) -> Result<(), Stop> {
+        let (tables, (left, length)) = (self.tables, self.tables.rule(rule));
+        trace_event(tables, self.session, Event::Reduce { rule, left });
+        let stack = &mut self.session.stack;
+        stack.reductions += 1;
+        if tables.may_loop && stack.reductions > tables.patience(stack.depth_at_token) {
+            return Err(Stop::Endless);
+        }
+        if length == 0 {
+            stack.save(stack.depth, self.session.ahead.count);
+            // Room is made first, so that no value is left without a state.
+            stack.store(stack.depth, stack.state, self.session.max_depth)?;
+        }
+        let reach = length + A::reach_below(rule);
+        if stack.missing.last().is_some_and(|&missing| missing + reach > stack.depth) {
+            return self.skip_action(rule);
+        }
+        (0..length).for_each(|_| stack.pop());
+        self.session.act(|actions, control| actions.reduce(rule, control))?;
+        self.session.push_state(tables.goto(self.session.stack.state, left))
+    }
+
+    fn skip_action(&mut self, rule: usize) -> Result<(), Stop> {
+        let (left, length) = self.tables.rule(rule);
+        let keeps_first = A::passes_first(rule);
+        let mut span: Option<A::Span> = None;
+        let mut cover = |first: Option<A::Span>| {
+            span = first.map(|first| first.to(span.as_ref().unwrap_or(&first)));
+        };
+        for _ in usize::from(keeps_first)..length {
+            cover(pop_symbol(self.tables, self.session));
+        }
+        if keeps_first {
+            self.session.stack.pop();
+            cover(self.session.actions.pop_span());
+        }
+        self.session.push_state(self.tables.goto(self.session.stack.state, left))?;
+        let span = span.unwrap_or_else(|| self.session.span.before());
+        if keeps_first {
+            self.session.actions.shift(left, A::Value::default(), &span);
+        } else {
+            self.make_up(left, span);
+        }
+        Ok(())
+    }
+}

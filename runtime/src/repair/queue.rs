@@ -1,0 +1,79 @@
+//! The tokens that a search has read beyond the lookahead, which the parser takes later.
+
+use crate::internal::*;
+
+pub struct Queued<A: Actions> {
+    /// Or why the lexer gave none.
+    token: Result<(usize, A::Value), Stop>,
+    span: A::Span,
+    /// Whether the lexer has told of an error here, by `YYerror`.
+    is_told: bool,
+}
+
+/// A lexer that gives the queue's tokens first.
+pub struct Replaying<'a, A: Actions, L> {
+    pub queue: &'a mut VecDeque<Queued<A>>,
+    pub lexer: &'a mut L,
+}
+
+impl<A: Actions, L: Lexer<A>> Lexer<A> for Replaying<'_, A, L> {
+    fn next(&mut self, session: &mut Session<A>, index: usize) -> Result<(usize, A::Value), Stop> {
+        let Some(queued) = self.queue.pop_front() else { return self.lexer.next(session, index) };
+        session.span = queued.span;
+        if queued.is_told {
+            session.control.quiet = usize::MAX;
+        }
+        queued.token
+    }
+
+    fn locate(&self, session: &mut Session<A>) {
+        self.lexer.locate(session);
+    }
+
+    fn report(&mut self, session: &mut Session<A>, expected: Expected<'_, A>) {
+        self.lexer.report(session, expected);
+    }
+}
+
+/// Fills the queue for a search. It does not read past the end of a line, where that is a token,
+/// since someone may be waiting for an answer.
+pub struct Scouting<'a, A: Actions, L> {
+    pub session: &'a mut Session<A>,
+    pub source: Replaying<'a, A, L>,
+    pub line_end: usize,
+}
+
+impl<A: Actions, L: Lexer<A>> Scouting<'_, A, L> {
+    fn known(&self, position: usize) -> Option<usize> {
+        match position.checked_sub(1) {
+            None => Some(self.session.ahead.token),
+            Some(index) => self.source.queue.get(index)?.token.as_ref().ok().map(|token| token.0),
+        }
+    }
+
+    fn read(&mut self) {
+        let (session, queue) = (&mut *self.session, &mut *self.source.queue);
+        let last_span = queue.back().map_or(&session.span, |last| &last.span).clone();
+        let (own_span, own_quiet) =
+            (mem::replace(&mut session.span, last_span), session.control.quiet);
+        let index = session.ahead.count + queue.len();
+        let token = self.source.lexer.next(session, index);
+        let span = mem::replace(&mut session.span, own_span);
+        let is_told = mem::replace(&mut session.control.quiet, own_quiet) != own_quiet;
+        if !matches!(token, Err(Stop::Pending)) {
+            queue.push_back(Queued { token, span, is_told });
+        }
+    }
+}
+
+impl<A: Actions, L: Lexer<A>> Upcoming for Scouting<'_, A, L> {
+    fn token(&mut self, position: usize) -> Option<usize> {
+        if position > 0 {
+            self.known(position - 1).filter(|&last| last != END && last != self.line_end)?;
+        }
+        if position > self.source.queue.len() {
+            self.read();
+        }
+        self.known(position)
+    }
+}

@@ -1,0 +1,110 @@
+//! What a parser needs to repair its input, and to show the grammar's own messages.
+
+use std::collections::BTreeMap;
+
+use lalrgen_runtime::internal::NO_TOKEN;
+
+use super::Context;
+use super::text::{ALLOW, Code, emit, pattern};
+use crate::advice::Advice;
+use crate::grammar::{RuleId, SymbolId};
+use crate::semantics::{Initial, Semantics, Use, Yield, visible_symbols};
+
+pub fn write(code: &mut Code, context: &Context<'_>) {
+    emit!(code, "\n#[allow(dead_code)]\nconst YYMESSAGES: &[yyrt::Message<'static>] = &[");
+    for message in &context.input.advice.messages {
+        emit!(code, "({}, {}, {:?}),", message.state, message.token, message.text);
+    }
+    emit!(code, "];");
+    if !context.input.advice.repairs {
+        return;
+    }
+    emit!(code, "\n{ALLOW}\npub use self::yyrt::Edit as {};", context.names.public("Edit"));
+    let Advice { valued, line_end, .. } = context.input.advice;
+    let line_end =
+        if *line_end == NO_TOKEN { "yyrt::NO_TOKEN".to_owned() } else { line_end.to_string() };
+    emit!(
+        code,
+        "\nconst YYREPAIR: yyrt::RepairTokens<'static> = yyrt::RepairTokens {{\nvalued: &["
+    );
+    code.list(valued);
+    emit!(code, "],\nline_end: {line_end},\n}};");
+    if let Some(semantics) = context.input.semantics {
+        emit!(
+            code,
+            "\n{ALLOW}\nimpl{} yyrt::Mendable for {} {{",
+            context.generics.0,
+            context.actions
+        );
+        symbols(code, context, semantics);
+        rules(code, context, semantics);
+        emit!(code, "}}");
+    }
+}
+
+fn symbols(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
+    let (mut needy, mut stand_ins) = (Vec::new(), Vec::new());
+    for symbol in context.grammar.symbols.ids() {
+        let Some(stack) = semantics.stack_of(symbol) else { continue };
+        match stand_in(context, semantics, symbol) {
+            Some(value) => stand_ins.push(format!("{symbol} => self.stack_{stack}.push({value}),")),
+            None => needy.push(symbol.0),
+        }
+    }
+    emit!(code, "fn needs_value(yysymbol: usize) -> bool {{\n{}\n}}", is_among("yysymbol", needy));
+    emit!(code, "\nfn stand_in(&mut self, yysymbol: usize) {{\nmatch yysymbol {{");
+    stand_ins.iter().for_each(|arm| emit!(code, "{arm}"));
+    emit!(code, "_ => {{}}\n}}\n}}");
+}
+
+/// A value that says that there is none, or the one that the symbol always has.
+fn stand_in(context: &Context<'_>, semantics: &Semantics, symbol: SymbolId) -> Option<String> {
+    let of_type = semantics.types.name(symbol);
+    let path = of_type.split_once('<').map_or("", |(path, _)| path.trim().trim_start_matches("::"));
+    match (path, context.grammar.symbols[symbol].character) {
+        ("Option" | "std::option::Option" | "core::option::Option", _) => {
+            Some("yyrt::None".to_owned())
+        }
+        // Only `yylex` can give a character any other value.
+        (_, Some(_)) if context.yylex.is_some() => None,
+        (_, Some(character)) if of_type == "char" => Some(format!("{character:?}")),
+        (_, Some(_)) => Some("Default::default()".to_owned()),
+        (_, None) => None,
+    }
+}
+
+fn rules(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
+    let grammar = context.grammar;
+    let mut by_reach: BTreeMap<usize, Vec<u32>> = BTreeMap::new();
+    for (id, rule) in grammar.own_rules() {
+        let reach =
+            visible_symbols(grammar, id).len() - rule.rhs.len() + semantics.contexts[id].len();
+        if reach > 0 {
+            by_reach.entry(reach).or_default().push(id.0);
+        }
+    }
+    emit!(code, "\nfn reach_below(yyrule: usize) -> usize {{\nmatch yyrule {{");
+    by_reach.into_iter().for_each(|(reach, rules)| emit!(code, "{} => {reach},", pattern(rules)));
+    emit!(code, "_ => 0,\n}}\n}}");
+
+    let passes_first = |&id: &RuleId| {
+        matches!(semantics.yields[id], Yield::Result(Initial::First | Initial::CopyOfFirst))
+            && semantics.actions[id]
+                .iter()
+                .all(|action| !action.has(Use::Result) && !action.has(Use::Value(1)))
+    };
+    let passing = grammar.own_rules().map(|(id, _)| id).filter(passes_first).map(|id| id.0);
+    emit!(
+        code,
+        "\nfn passes_first(yyrule: usize) -> bool {{\n{}\n}}",
+        is_among("yyrule", passing.collect())
+    );
+}
+
+fn is_among(variable: &str, numbers: Vec<u32>) -> String {
+    if numbers.is_empty() {
+        "false".to_owned()
+    } else {
+        format!("matches!({variable}, {})", pattern(numbers))
+    }
+}
