@@ -22,7 +22,7 @@ pub enum ParseError<E = Infallible, L = Range<usize>> {
 }
 
 /// A token that cannot come where it did. Tokens are spelled as in `y.output`.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct SyntaxError<L = Range<usize>> {
     /// Where the token is. For tokens without spans, `at..at + 1`.
@@ -88,6 +88,22 @@ impl<E, L> ParseError<E, L> {
 impl<E, L> From<SyntaxError<L>> for ParseError<E, L> {
     fn from(error: SyntaxError<L>) -> Self {
         ParseError::Syntax(error)
+    }
+}
+
+/// Without the fields that most grammars never fill.
+impl<L: fmt::Debug> fmt::Debug for SyntaxError<L> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("SyntaxError");
+        fields.field("span", &self.span).field("at", &self.at);
+        fields.field("found", &self.found).field("expected", &self.expected);
+        if let Some(message) = &self.message {
+            fields.field("message", message);
+        }
+        if !self.repair.is_empty() {
+            fields.field("repair", &self.repair);
+        }
+        fields.finish()
     }
 }
 

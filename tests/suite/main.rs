@@ -12,6 +12,7 @@ mod grammars;
 #[cfg(feature = "port")]
 mod port;
 mod random;
+mod repair;
 mod scanners;
 mod snapshots;
 mod support;

@@ -1,0 +1,137 @@
+//! `--recover=repair`. A program in `testdata/repair` has what it must print beside it.
+
+use std::path::Path;
+
+use crate::earley;
+use crate::examples::converse;
+use crate::grammars::{Grammar, TOKENS, spaced};
+use crate::random::Random;
+use crate::support::{Folder, MODES, cases, expect_file};
+
+const LR_ENGINES: &[&str] = MODES.split_at(2).0;
+
+#[test]
+fn programs_with_either_engine() {
+    for case in cases("repair") {
+        for engine in LR_ENGINES {
+            let folder = Folder::of(&case);
+            folder.build(&format!("--recover=repair {engine}"));
+            expect_file(&case.with_extension("stdout"), &folder.run("./g").ok().stdout);
+        }
+    }
+}
+
+#[test]
+fn a_calculator_answers_a_damaged_line_before_it_reads_the_next() {
+    let folder = Folder::of(Path::new("examples/calc.y"));
+    folder.build("--recover=repair");
+    converse(&folder, &[("2*((1+2", "6"), ("1 + * 2", "3"), ("1 +\n4)", "4"), ("5", "5")]);
+}
+
+/// Each error of an answer: where it is, and its edits as a verb's first letter and a token.
+fn repairs(answer: &str) -> Vec<(usize, Vec<(char, char)>)> {
+    let error = |text: &str| {
+        let edits =
+            text.split_once("\"repair\"").map_or("", |(_, edits)| edits).split("{\"").skip(1);
+        let token = |edit: &str| edit.split_once(":\"'").and_then(|(_, rest)| rest.chars().next());
+        let edit = |edit: &str| (edit.chars().next().unwrap(), token(edit).unwrap_or('?'));
+        (text.split(',').next().unwrap().parse().unwrap(), edits.map(edit).collect())
+    };
+    answer.split("{\"at\":").skip(1).map(error).collect()
+}
+
+fn repaired(sentence: &str, repairs: &[(usize, Vec<(char, char)>)]) -> String {
+    let (mut text, mut taken) = (String::new(), 0);
+    for (at, edits) in repairs {
+        text += &sentence[taken..*at];
+        text.extend(edits.iter().filter(|edit| edit.0 != 'd').map(|edit| edit.1));
+        taken = at + edits.iter().filter(|edit| edit.0 != 'i').count();
+    }
+    text + &sentence[taken..]
+}
+
+fn reductions(answer: &str) -> &str {
+    answer.split(['[', ']']).nth(1).unwrap()
+}
+
+#[test]
+fn a_repair_is_a_cheapest_one_and_is_parsed_as_the_sentence_that_it_makes() {
+    let (mut random, mut mended, mut by_one_edit) = (Random::new(8), 0, 0);
+    for _ in 0..300 {
+        let grammar = Grammar::random(&mut random, true);
+        let folder = Folder::with("g.y", grammar.text(|_| String::new()));
+        if folder.run("lalrgen g.y --parse").stderr.contains("conflict") {
+            continue;
+        }
+        // Canonical LR makes no reduction on a wrong token, so every repair is still open.
+        let parse = |how: &str, sentences: &[String]| {
+            let command =
+                format!("lalrgen g.y --lr=canonical --parse --format=json --recover={how}");
+            folder.feed(&command, &spaced(sentences)).stdout
+        };
+        let sentences = grammar.sentences(&mut random, 20);
+        let answers = parse("repair", &sentences);
+        assert_eq!(answers.lines().count(), sentences.len());
+        let (mut results, mut expected) = (Vec::new(), Vec::new());
+        for (sentence, answer) in sentences.iter().zip(answers.lines()) {
+            let context = format!("`{sentence}` in {}: {answer}", folder.0.display());
+            let (repairs, error) = (repairs(answer), earley::first_error(&grammar, sentence));
+            assert_eq!(
+                repairs.first().map(|one| one.0),
+                error.as_ref().map(|one| one.0),
+                "{context}"
+            );
+            if answer.starts_with("{\"accepted\":true") {
+                results.push(repaired(sentence, &repairs));
+                expected.push(reductions(answer));
+                assert_eq!(
+                    earley::first_error(&grammar, &results[results.len() - 1]),
+                    None,
+                    "{context}"
+                );
+                mended += usize::from(error.is_some());
+            }
+            let Some((at, _)) = error else { continue };
+            let edits = TOKENS
+                .iter()
+                .map(|&token| ('i', token))
+                .chain((at < sentence.len()).then_some(('d', '?')));
+            let mut mends = edits.map(|edit| repaired(sentence, &[(at, vec![edit])]));
+            if mends.any(|sentence| earley::first_error(&grammar, &sentence).is_none()) {
+                assert!(matches!(&repairs[..], [(_, edits)] if edits.len() == 1), "{context}");
+                by_one_edit += 1;
+            }
+        }
+        assert_eq!(parse("rules", &results).lines().map(reductions).collect::<Vec<_>>(), expected);
+    }
+    assert!(mended > 300 && by_one_edit > 200, "{mended} {by_one_edit}");
+}
+
+#[test]
+fn every_parse_ends_whatever_the_grammar() {
+    let mut random = Random::new(9);
+    for _ in 0..12 {
+        let grammar = Grammar::random(&mut random, false);
+        let folder = Folder::with("g.y", grammar.text(|_| " {}".to_owned()));
+        let sentences = grammar.sentences(&mut random, 4);
+        let run =
+            folder.feed("lalrgen g.y --parse --format=json --recover=repair", &spaced(&sentences));
+        assert_eq!(
+            run.stdout.lines().count(),
+            sentences.len(),
+            "{}: {}",
+            folder.0.display(),
+            run.stderr
+        );
+    }
+}
+
+#[test]
+fn a_search_that_cannot_succeed_is_given_up() {
+    let folder = Folder::of(Path::new("benches/programs/c.y"));
+    let sentence = format!("INT NAME = {}NAME", "( NAME [ ".repeat(50_000));
+    let run = folder.feed("lalrgen g.y --parse --recover=repair", &sentence);
+    assert!(run.stdout.starts_with("line 1, token 150005: unexpected $end"), "{}", run.stdout);
+    assert!(run.stdout.ends_with("\nline 1: rejected\n"));
+    assert!(!run.stdout.contains("insert"));
+}
