@@ -54,9 +54,8 @@ impl<'g> Dialects<'g> {
     }
 
     pub fn lalrgen(&self) -> String {
-        let rules = self.yacc_rules(|number, operands| {
-            format!("$$ = {};", checksum(number, operands, "$"))
-        });
+        let rules = self
+            .yacc_rules(|number, operands| format!("$$ = {};", checksum(number, operands, "$")));
         let declare = |directive: &str, symbols: &[&str]| match symbols {
             [] => String::new(),
             _ => format!("{directive} {}\n", symbols.join(" ")),
@@ -79,7 +78,8 @@ impl<'g> Dialects<'g> {
 
     /// The grammar, and the Rust that goes with it. Precedence is not carried over.
     pub fn lalrpop(&self) -> (String, String) {
-        let name = |symbol: &str| match self.grammar.tokens.iter().position(|token| token == symbol) {
+        let name = |symbol: &str| match self.grammar.tokens.iter().position(|token| token == symbol)
+        {
             Some(code) => format!("T{code}"),
             None if symbol == self.grammar.rules[0].left => "Start".to_owned(),
             None => format!("N_{symbol}"),
@@ -94,7 +94,8 @@ impl<'g> Dialects<'g> {
         text = format!("use crate::Token;\ngrammar;\nextern {{ enum Token {{\n{text}}} }}\npub ");
         for left in self.grammar.nonterminals() {
             text += &format!("{}: u32 = {{\n", name(left));
-            for (number, rule) in (1..).zip(&self.grammar.rules).filter(|rule| rule.1.left == left) {
+            for (number, rule) in (1..).zip(&self.grammar.rules).filter(|rule| rule.1.left == left)
+            {
                 let Some(operands) = self.operands(rule) else {
                     text += &format!("{},\n", name(&rule.right[0]));
                     continue;

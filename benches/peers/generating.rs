@@ -28,8 +28,10 @@ pub fn real(workshop: &Workshop, path: &Path) {
         ("as it is", path, path, "--actions=tree"),
         ("with an action on every rule", "in_c.y", "in_rust.y", "--actions=rust"),
     ] {
-        let commands =
-            [&["bison", "-Wnone", "-o", "out.c", theirs][..], &[LALRGEN, flag, "-o", "out.rs", ours]];
+        let commands = [
+            &["bison", "-Wnone", "-o", "out.c", theirs][..],
+            &[LALRGEN, flag, "-o", "out.rs", ours],
+        ];
         let times = times(workshop, 5, &commands);
         let peaks = commands.map(|command| workshop.peak_mib(command));
         heading(&format!("Generating: the real grammar, {title}"));

@@ -37,7 +37,8 @@ impl Language {
 
     fn repeated(grammar: Grammar, part: Option<&str>, height: usize) -> Language {
         let start = &grammar.rules[0].left;
-        let list = [Rule::new("sentences", &[]), Rule::new("sentences", &["sentences", start, SEPARATOR])];
+        let list =
+            [Rule::new("sentences", &[]), Rule::new("sentences", &["sentences", start, SEPARATOR])];
         Language {
             part: part.unwrap_or(start).to_owned(),
             grammar: Grammar::new([&list[..], &grammar.rules].concat(), grammar.precedences),

@@ -92,7 +92,11 @@ pub fn c(workshop: &Workshop) {
     race.run("Parsing: the C-sized grammar", &language.input(workshop, TOKENS), 1.7);
 }
 
-pub fn against_both<'w>(workshop: &'w Workshop, stem: &'static str, language: &Language) -> Race<'w> {
+pub fn against_both<'w>(
+    workshop: &'w Workshop,
+    stem: &'static str,
+    language: &Language,
+) -> Race<'w> {
     let dialects = Dialects::new(&language.grammar, Actions::Usual);
     let mut race = Race::new(workshop, stem, &dialects.bison(), &dialects.lalrgen());
     let (grammar, harness) = dialects.lalrpop();

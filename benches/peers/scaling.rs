@@ -13,7 +13,13 @@ fn judge(times: &[f64], peaks: [f64; 2]) {
 }
 
 /// `input` gives about as many tokens as it is asked for. They count as memory.
-fn longer(workshop: &Workshop, title: &str, program: &str, short: usize, input: impl Fn(usize) -> Vec<u16>) {
+fn longer(
+    workshop: &Workshop,
+    title: &str,
+    program: &str,
+    short: usize,
+    input: impl Fn(usize) -> Vec<u16>,
+) {
     let files = ["short", "long"];
     workshop.write_tokens(files[0], &input(short));
     workshop.write_tokens(files[1], &input(10 * short));
@@ -30,7 +36,9 @@ pub fn input(workshop: &Workshop) {
 
     workshop.lalrgen("backtracking", &program("brackets.y"), &["--backtrack"]);
     workshop.lalrgen("shifting", &program("brackets.y"), &[]);
-    for (title, is_one_line) in [("--backtrack, short lines", false), ("--backtrack, one line", true)] {
+    for (title, is_one_line) in
+        [("--backtrack, short lines", false), ("--backtrack, one line", true)]
+    {
         longer(workshop, title, "backtracking", 100_000, |length| {
             let depth =
                 |random: &mut Random| if is_one_line { length / 2 } else { 1 + random.below(20) };

@@ -78,6 +78,8 @@ pub struct Session<A: Actions> {
     pub max_depth: usize,
     /// Whether a top-down engine goes on after an error that no `error` rule catches.
     pub repairs: bool,
+    /// If not, an LR parser's error lists the tokens of the state that it failed in, as Bison's does.
+    pub expects_exactly: bool,
     /// The span of the rule whose action jumped.
     pub jumped_at: Option<A::Span>,
     pub failure: Option<Box<dyn Error + Send + Sync>>,
@@ -99,6 +101,7 @@ impl<A: Actions> Session<A> {
             span,
             max_depth,
             repairs: false,
+            expects_exactly: true,
             jumped_at: None,
             failure: None,
             messages: &[],

@@ -7,6 +7,9 @@ pub trait Yacc<A: Actions> {
     /// With `%define parse.error verbose`, the tokens as messages name them.
     const NAMES: Option<&'static [&'static str]>;
 
+    /// Not so with `%define parse.lac none`.
+    const IS_EXACT: bool;
+
     /// The tokens as `y.output` spells them.
     const SPELLINGS: &'static [&'static str];
 
@@ -22,6 +25,7 @@ pub fn yacc_parse<A: Actions, Y: Yacc<A>>(
     mut engine: impl Engine<A>,
     yacc: Y,
 ) -> i32 {
+    session.expects_exactly = Y::IS_EXACT;
     match engine.run(session, &mut YaccLexer(yacc)) {
         Stop::Accept => 0,
         Stop::TooDeep | Stop::Endless => {

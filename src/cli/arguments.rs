@@ -37,7 +37,7 @@ pub struct Arguments {
     /// Also write the report as a web page, to calc.html or FILE
     #[arg(long, value_name = "FILE", require_equals = true, help_heading = "Files")]
     html: Option<Option<PathBuf>>,
-    /// Write no parser; write the grammar and scanner with Rust actions, to calc.rs.y and calc.rs.l
+    /// Write no parser; write the grammar and scanner with Rust actions, to calc_rs.y and calc_rs.l
     #[arg(long, conflicts_with_all = ["defines", "main", "parse", "classify"], help_heading = "Files")]
     port: bool,
     /// Also write the token numbers, to calc.tokens.rs
@@ -190,7 +190,11 @@ impl Arguments {
         match &self.output {
             Some(output) if extension == "y" => output.clone(),
             Some(output) => output.with_extension(extension),
-            None => here(input, &format!("rs.{extension}")),
+            None => {
+                let mut name = input.file_stem().unwrap_or_default().to_owned();
+                name.push(format!("_rs.{extension}"));
+                name.into()
+            }
         }
     }
 

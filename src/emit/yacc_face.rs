@@ -148,15 +148,24 @@ fn entry_points(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
     }
 }
 
-/// Bison's messages leave off an alias's quotes.
+/// Bison's messages leave off an alias's quotes, but with `verbose` only where that is clear.
 fn message_names(code: &mut Code, context: &Context<'_>) {
-    if !context.input.settings.verbose_errors {
+    let settings = context.input.settings;
+    emit!(code, "const IS_EXACT: bool = {};", !settings.lacks_lac);
+    if !settings.verbose_errors {
         return emit!(code, "const NAMES: yyrt::Option<&'static [&'static str]> = yyrt::None;");
     }
+    let keeps_quotes = |alias: &str| {
+        settings.lacks_lac
+            && !settings.detailed_errors
+            && alias.replace(r"\\", "").contains(['\'', ',', '\\'])
+    };
     let name = |token: SymbolId| match context.grammar.name(token) {
         "$end" => "end of file".to_owned(),
         "$undefined" => "invalid token".to_owned(),
-        alias if alias.starts_with('"') => literal::unquote(alias).unwrap_or_default(),
+        alias if alias.starts_with('"') && !keeps_quotes(alias) => {
+            literal::unquote(alias).unwrap_or_default()
+        }
         name => name.to_owned(),
     };
     emit!(code, "const NAMES: yyrt::Option<&'static [&'static str]> = yyrt::Some(&[");

@@ -17,6 +17,10 @@ pub struct Settings {
     pub traces: bool,
     pub locations: bool,
     pub verbose_errors: bool,
+    /// `parse.error detailed`, which leaves the quotes off every alias.
+    pub detailed_errors: bool,
+    /// `parse.lac none`: `yyerror` gets what Bison would give it, not the exact list.
+    pub lacks_lac: bool,
     pub prefix: Option<Text>,
     pub token_prefix: Option<Text>,
     pub value_type: Option<Text>,
@@ -47,6 +51,7 @@ const MEANINGFUL: &[&str] = &[
     "lr.keep-unreachable-state",
     "lr.type",
     "parse.error",
+    "parse.lac",
     "parse.line-end",
     "parse.trace",
 ];
@@ -79,7 +84,6 @@ const MEANINGLESS: &[&str] = &[
     "lex-throws",
     "namespace",
     "parse.assert",
-    "parse.lac",
     "parser-class-name",
     "throws",
 ];
@@ -170,9 +174,10 @@ impl Settings {
             }
             "parse.trace" => return self.traces = choose(&["false", "true"]) == 1,
             "parse.error" => {
-                return self.verbose_errors =
-                    choose(&["simple", "verbose", "detailed", "custom"]) > 0;
+                let choice = choose(&["simple", "verbose", "detailed", "custom"]);
+                return (self.verbose_errors, self.detailed_errors) = (choice > 0, choice > 1);
             }
+            "parse.lac" => return self.lacks_lac = choose(&["full", "none"]) == 1,
             "lr.type" => {
                 choose(&["lalr", "ielr", "canonical-lr", "canonical", "slr", "lr0"]);
                 &mut self.construction

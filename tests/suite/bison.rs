@@ -41,7 +41,12 @@ fn reports_on_random_grammars() {
 }
 
 const C_START: &str = "%{\n#include <stdio.h>\n#define note(n) printf(\" %d%s\", n, YYRECOVERING() ? \"r\" : \"\")\n\
-    int yylex(void);\nvoid yyerror(const char *);\n%}\n%define parse.lac none\n";
+    int yylex(void);\nvoid yyerror(const char *);\n%}\n";
+/// With these, messages are Bison's to the letter.
+const MESSAGES: [&str; 2] = [
+    "%define parse.lac none\n%define parse.error verbose\n%token 'a' \"it's\" 'b' \"a \\\\ b\" 'c' \"\\n\"\n",
+    "%define parse.lac none\n%define parse.error detailed\n%token 'a' \"x, y\" 'c' \"\\\"\"\n",
+];
 const C_END: &str = r#"%%
 static const char *next;
 int yylex(void) { printf(" <"); return *next ? *next++ : 0; }
@@ -65,6 +70,7 @@ fn parsers_with_recovery_and_jumps_in_each_engine() {
     let (mut modules, mut calls, mut wanted) = (String::new(), String::new(), String::new());
     for number in 0..40 {
         let grammar = Grammar::random(&mut random, false);
+        let messages = ["", MESSAGES[0], MESSAGES[1]][number % 3];
         let words = [
             "",
             "",
@@ -95,7 +101,7 @@ fn parsers_with_recovery_and_jumps_in_each_engine() {
         folder.write(
             "c.y",
             format!(
-                "{C_START}{}{C_END}",
+                "{C_START}{messages}{}{C_END}",
                 grammar.text(|rule| format!("note({rule}); {}", extras[rule]))
             ),
         );
@@ -112,8 +118,10 @@ fn parsers_with_recovery_and_jumps_in_each_engine() {
                 extras[rule]
             )
         });
-        folder
-            .write("r.y", format!("%param {{input: &mut std::str::Bytes<'_>}}\n{rules}{RUST_END}"));
+        folder.write(
+            "r.y",
+            format!("%param {{input: &mut std::str::Bytes<'_>}}\n{messages}{rules}{RUST_END}"),
+        );
         for engine in ["code", "table"] {
             folder.run(&format!("lalrgen r.y --engine={engine} -o {engine}{number}.rs")).ok();
             modules += &format!("mod {engine}{number};\n");
@@ -127,6 +135,7 @@ fn parsers_with_recovery_and_jumps_in_each_engine() {
     folder.run("rustc --edition=2024 -Dwarnings all.rs").ok();
     let answers = folder.run("./all").ok().stdout;
     assert!(wanted.lines().count() > 1000 && wanted.contains("r "));
+    assert!(["\"it's\"", " x, y", " or "].iter().all(|words| wanted.contains(words)));
     for (line, (answer, wanted)) in answers.lines().zip(wanted.lines()).enumerate() {
         assert_eq!(answer, wanted, "line {line} in {}", folder.0.display());
     }

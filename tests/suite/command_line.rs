@@ -157,3 +157,10 @@ fn the_manual_page_has_every_option_and_no_other() {
         assert_eq!(folder.run("mandoc -Tlint -Wwarning g.y").ok().stdout, "");
     }
 }
+
+#[test]
+fn an_inner_attribute_shows_that_code_is_rust() {
+    let calls = "printf(1); ".repeat(60);
+    let grammar = format!("%{{\n#![allow(unused)]\n%}}\n%%\ns : 'a' {{ {calls} }} ;");
+    Folder::with("g.y", grammar).run("lalrgen g.y").ok();
+}

@@ -139,6 +139,9 @@ pub fn report_error<A: Actions, L: Lexer<A>>(
     lexer: &mut L,
 ) {
     session.report(lexer, &|session| {
+        if !session.expects_exactly {
+            return tables.listed(session.stack.state);
+        }
         let (below, state) = session.stack.at_mark(session.ahead.count);
         tables.expected(&below, state)
     });

@@ -105,6 +105,14 @@ impl Tables<'_> {
             .collect()
     }
 
+    /// The tokens for which `state` has a move of their own, whatever would come of it.
+    pub fn listed(&self, state: u32) -> Vec<usize> {
+        let unlisted = [Action::Error, self.action(state, UNDEFINED)];
+        input_tokens(self.token_count)
+            .filter(|&token| !unlisted.contains(&self.action(state, token)))
+            .collect()
+    }
+
     pub fn would_shift(&self, mut below: &[u32], mut state: u32, token: usize) -> bool {
         let mut pushed = Vec::new();
         let patience = if self.may_loop { self.patience(below.len()) } else { usize::MAX };
