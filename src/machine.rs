@@ -1,8 +1,8 @@
 //! Builds the kind of parser that was asked for.
 
 use crate::diagnostics::{Diagnostics, Reported};
-use crate::grammar::{DefaultReductions, Grammar, RuleId, Settings};
-use crate::lr::conflicts::{self, Conflict};
+use crate::grammar::{Grammar, RuleId, Settings};
+use crate::lr::{Construction, Recipe, conflicts};
 use crate::options::{Mode, Options};
 use crate::{ll, lr};
 
@@ -24,77 +24,52 @@ pub fn decide(
     options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> Result<Decisions, Reported> {
+    let recipe = Recipe::new(settings, options);
+    let bottom_up = |recipe: Recipe, diagnostics: &mut Diagnostics| {
+        let table = recipe.build(grammar).map_err(|limit| limit.report(grammar, diagnostics))?;
+        let unexpected = conflicts::check(grammar, &table, settings, diagnostics);
+        Ok((table, unexpected))
+    };
     let top_down = |may_backtrack: bool, diagnostics: &mut Diagnostics| {
         ll::rewrite(grammar, settings, may_backtrack, diagnostics).map(Decisions::Ll).map_err(
             |refusals| {
-                let is_lalr = lalr(grammar, settings, options, &mut Diagnostics::default())
-                    .is_ok_and(|(_, conflicts)| conflicts.is_empty());
+                let lalr = bottom_up(recipe.with(Construction::Lalr), &mut Diagnostics::default());
+                let is_lalr = lalr.is_ok_and(|(_, conflicts)| conflicts.is_empty());
                 ll::refusal::report(grammar, &refusals, is_lalr, diagnostics)
             },
         )
     };
-    if let (None, Some(kind)) =
-        (options.mode, settings.construction.as_ref().filter(|kind| kind.text != "lalr"))
-    {
-        let error =
-            diagnostics.error(kind.span, format!("`{}` parsers are not supported", kind.text));
-        return Err(error.help("`--lr=lalr` overrides this line").reported());
-    }
-    // `%expect` speaks of the LALR(1) automaton, whatever the mode.
-    if matches!(options.mode, Some(Mode::Ll1 | Mode::Ll1Table | Mode::Backtrack))
-        && !settings.expects.is_empty()
-    {
-        lalr(grammar, settings, options, diagnostics)?;
-    }
-    match options.mode {
-        Some(Mode::Ll1 | Mode::Ll1Table) => top_down(false, diagnostics),
-        Some(Mode::Backtrack) => top_down(true, diagnostics),
-        Some(Mode::Fallback) => {
-            let mut of_lalr = Diagnostics::default();
-            let (rule, why) = match lalr(grammar, settings, options, &mut of_lalr) {
-                Ok((table, conflicts)) => match conflicts.first() {
-                    Some(first) => (
-                        first.loser,
-                        format!("LALR(1) has a conflict here, on {}", grammar.name(first.token)),
-                    ),
-                    None => {
-                        diagnostics.append(of_lalr);
-                        diagnostics.note(
-                            grammar.rules[RuleId(0)].span,
-                            "`--fallback` chose LALR(1), since no unexpected conflict is left",
-                        );
-                        return Ok(Decisions::Lr(table));
-                    }
-                },
-                Err(_) => (RuleId(0), "the LR automaton is too large".to_owned()),
-            };
-            diagnostics
-                .warning(grammar.rules[rule].span, "`--fallback` chose backtracking")
-                .label(why);
-            top_down(true, diagnostics)
+    if options.is_top_down() {
+        // `%expect` speaks of the LR automaton, whatever the mode.
+        if !settings.expects.is_empty() {
+            bottom_up(recipe, diagnostics)?;
         }
-        _ => {
-            let (table, conflicts) = lalr(grammar, settings, options, diagnostics)?;
-            conflicts::warn(grammar, &table, &conflicts, diagnostics);
-            Ok(Decisions::Lr(table))
-        }
+        return top_down(options.mode == Some(Mode::Backtrack), diagnostics);
     }
-}
+    if options.mode != Some(Mode::Fallback) {
+        let (table, unexpected) = bottom_up(recipe, diagnostics)?;
+        conflicts::warn(grammar, &table, &unexpected, diagnostics);
+        return Ok(Decisions::Lr(table));
+    }
 
-/// The table, and the conflicts that the grammar does not expect.
-fn lalr(
-    grammar: &Grammar,
-    settings: &Settings,
-    options: &Options,
-    diagnostics: &mut Diagnostics,
-) -> Result<(lr::Table, Vec<Conflict>), Reported> {
-    let automaton = lr::Automaton::build(grammar, options.max_states, diagnostics)?;
-    let lookaheads = lr::lookaheads(
-        grammar,
-        &automaton,
-        Option::from(settings.default_reductions) == Some(DefaultReductions::Accepting),
-    );
-    let table = lr::resolve(grammar, automaton, lookaheads, settings);
-    let conflicts = conflicts::check(grammar, &table, settings, diagnostics);
-    Ok((table, conflicts))
+    let mut of_lalr = Diagnostics::default();
+    let (rule, why) = match bottom_up(recipe, &mut of_lalr) {
+        Ok((table, unexpected)) => match unexpected.first() {
+            Some(first) => (
+                first.loser,
+                format!("LALR(1) has a conflict here, on {}", grammar.name(first.token)),
+            ),
+            None => {
+                diagnostics.append(of_lalr);
+                diagnostics.note(
+                    grammar.rules[RuleId(0)].span,
+                    "`--fallback` chose LALR(1), since no unexpected conflict is left",
+                );
+                return Ok(Decisions::Lr(table));
+            }
+        },
+        Err(_) => (RuleId(0), "the LR automaton is too large".to_owned()),
+    };
+    diagnostics.warning(grammar.rules[rule].span, "`--fallback` chose backtracking").label(why);
+    top_down(true, diagnostics)
 }

@@ -4,13 +4,13 @@ use std::collections::HashMap;
 
 use fixedbitset::FixedBitSet;
 
-use super::{Closure, ItemId, Items};
-use crate::diagnostics::{Diagnostics, Reported};
+use super::{Closure, Construction, ItemId, Items, Limit, TooLarge};
 use crate::grammar::{Grammar, RuleId, SymbolId};
 use crate::index::{Id, IndexVec, id_type};
 
 id_type!(StateId);
 
+#[derive(Clone)]
 pub struct Automaton {
     pub items: Items,
     pub states: IndexVec<StateId, State>,
@@ -53,11 +53,7 @@ impl State {
 }
 
 impl Automaton {
-    pub fn build(
-        grammar: &Grammar,
-        max_states: usize,
-        diagnostics: &mut Diagnostics,
-    ) -> Result<Automaton, Reported> {
+    pub fn build(grammar: &Grammar, max_states: usize) -> Result<Automaton, TooLarge> {
         let items = Items::new(grammar);
         let mut collection = Collection::new(&items);
         let first_kernel: Vec<ItemId> =
@@ -68,7 +64,7 @@ impl Automaton {
         let mut kernels: IndexVec<SymbolId, Vec<ItemId>> =
             IndexVec::filled(Vec::new(), grammar.symbols.len());
         let mut symbols = FixedBitSet::with_capacity(grammar.symbols.len());
-        let (mut id, mut work) = (StateId(0), 0);
+        let (mut id, mut limit) = (StateId(0), Limit::new(Construction::Lr0, max_states));
         while id.index() < collection.states.len() {
             let mut reductions = Vec::new();
             let item_set = closure.of(&collection.states[id].kernel, grammar, &items);
@@ -81,10 +77,7 @@ impl Automaton {
                     None => reductions.push(items.rule[item]),
                 }
             }
-            work += item_set.len();
-            if collection.states.len() > max_states || work / ITEMS_PER_STATE > max_states {
-                return Err(too_large(grammar, max_states, diagnostics));
-            }
+            limit.spend(item_set.len(), collection.states.len())?;
 
             let mut shifts = Vec::with_capacity(symbols.count_ones(..grammar.token_count));
             let mut gotos = Vec::new();
@@ -103,16 +96,17 @@ impl Automaton {
         }
         Ok(Automaton { states: collection.states, items })
     }
-}
 
-/// Large states count as several against the limit, which is really one on memory.
-const ITEMS_PER_STATE: usize = 200;
-
-fn too_large(grammar: &Grammar, max_states: usize, diagnostics: &mut Diagnostics) -> Reported {
-    let span = grammar.rules[RuleId(0)].span;
-    let error =
-        diagnostics.error(span, format!("the automaton outgrows the limit of {max_states} states"));
-    error.help("`--max-states` raises the limit").reported()
+    /// For each state, those with a transition to it.
+    pub fn predecessors(&self) -> IndexVec<StateId, Vec<StateId>> {
+        let mut predecessors = IndexVec::filled(Vec::new(), self.states.len());
+        for (id, state) in self.states.enumerated() {
+            for transition in state.shifts.iter().chain(&state.gotos) {
+                predecessors[transition.target].push(id);
+            }
+        }
+        predecessors
+    }
 }
 
 /// The states so far, to be found by their kernels.

@@ -1,5 +1,6 @@
 //! Items: rules with a dot. Those of one rule are consecutive, so moving the dot adds one.
 
+use super::State;
 use crate::grammar::{Grammar, RuleId, SymbolId};
 use crate::index::{Id, IndexVec, id_type};
 
@@ -9,6 +10,11 @@ impl ItemId {
     #[inline(always)]
     pub fn advanced(self) -> ItemId {
         ItemId(self.0 + 1)
+    }
+
+    #[inline(always)]
+    pub fn retreated(self) -> ItemId {
+        ItemId(self.0 - 1)
     }
 }
 
@@ -42,6 +48,16 @@ impl Items {
     pub fn dot(&self, item: ItemId) -> usize {
         item.index() - self.first[self.rule[item]].index()
     }
+
+    /// The item with the dot at the end.
+    pub fn last(&self, rule: RuleId, grammar: &Grammar) -> ItemId {
+        ItemId::new(self.first[rule].index() + grammar.rules[rule].rhs.len())
+    }
+
+    /// The symbols after the dot.
+    pub fn rest<'g>(&self, item: ItemId, grammar: &'g Grammar) -> &'g [SymbolId] {
+        &grammar.rules[self.rule[item]].rhs[self.dot(item)..]
+    }
 }
 
 /// Computes closures, one after another, without allocating.
@@ -59,6 +75,12 @@ impl Closure {
             added_in: IndexVec::filled(0, grammar.symbols.len()),
             round: 0,
         }
+    }
+
+    /// A finished state's closure can be read off its gotos.
+    pub fn listed(state: &State, grammar: &Grammar, items: &Items) -> impl Iterator<Item = ItemId> {
+        let rules = state.gotos.iter().flat_map(|goto| &grammar.rules_of[goto.symbol]);
+        state.kernel.iter().copied().chain(rules.map(|&rule| items.first[rule]))
     }
 
     /// The kernel, and then what it adds, in no special order.

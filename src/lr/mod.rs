@@ -1,7 +1,9 @@
 //! From a grammar to the decisions of an LR parser.
 //!
 //! ```text
+//! Recipe::build      the next four in order, for any member of the LR family
 //! Automaton::build   the LR(0) states, numbered as Bison numbers them
+//! ielr, canonical    copies of states, for their different lookaheads
 //! lookaheads         the tokens on which each reduction applies
 //! resolve            precedence, default reductions; unreachable states go
 //! conflicts::check   what is left, against `%expect`
@@ -10,7 +12,12 @@
 //! ```
 
 mod automaton;
+mod canonical;
 pub mod conflicts;
+mod construction;
+pub mod flow;
+mod ielr;
+mod limit;
 mod items;
 mod lookaheads;
 pub mod moves;
@@ -18,7 +25,10 @@ mod pack;
 mod resolve;
 mod table;
 
-pub use automaton::{Automaton, StateId, Transition};
+pub use automaton::{Automaton, State, StateId, Transition};
+pub use construction::{Construction, Recipe};
+use limit::Limit;
+pub use limit::TooLarge;
 pub use items::{Closure, ItemId, Items};
 pub use lookaheads::{Lookaheads, lookaheads};
 pub use pack::{Packed, pack, unpacked};

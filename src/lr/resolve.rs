@@ -3,10 +3,9 @@
 
 use std::cmp::{Ordering, Reverse};
 
-use super::automaton::State;
-use super::{Automaton, Lookaheads, Reduction, Row, Solution, StateId, Table, Verdict};
+use super::{Automaton, Lookaheads, Recipe, Reduction, Row, Solution, State, StateId, Table, Verdict};
 use crate::grammar::{
-    DefaultReductions, Grammar, Precedence, RuleId, Settings, SymbolId, TokenSet,
+    DefaultReductions, Grammar, Precedence, RuleId, SymbolId, TokenSet,
 };
 use crate::index::{Id, IndexVec};
 use crate::syntax::Associativity;
@@ -15,7 +14,7 @@ pub fn resolve(
     grammar: &Grammar,
     automaton: Automaton,
     lookaheads: Lookaheads,
-    settings: &Settings,
+    recipe: Recipe,
 ) -> Table {
     let resolve_state = |(state, lookaheads): (State, Vec<TokenSet>)| {
         let is_consistent = !state.is_inconsistent();
@@ -41,7 +40,7 @@ pub fn resolve(
             grammar,
             &row,
             is_consistent,
-            Option::from(settings.default_reductions).unwrap_or_default(),
+            recipe.default_reductions,
         );
         row
     };
@@ -52,10 +51,10 @@ pub fn resolve(
         .zip(lookaheads.into_vec())
         .map(resolve_state)
         .collect();
-    if !settings.keep_unreachable_states {
+    if !recipe.keep_unreachable_states {
         rows = reachable(rows);
     }
-    Table { items: automaton.items, rows }
+    Table { items: automaton.items, rows, recipe }
 }
 
 /// What precedence says of reducing a rule against shifting a token.

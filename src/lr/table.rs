@@ -1,12 +1,13 @@
 //! The parser's decisions, with the conflicts that were settled on the way.
 
-use super::{ItemId, Items, StateId, Transition};
+use super::{ItemId, Items, Recipe, StateId, Transition};
 use crate::grammar::{Grammar, RuleId, Start, SymbolId, TokenSet};
 use crate::index::IndexVec;
 
 pub struct Table {
     pub items: Items,
     pub rows: IndexVec<StateId, Row>,
+    pub recipe: Recipe,
 }
 
 /// One state. What precedence has ruled out is gone; other conflicts are still to be seen.
