@@ -4,7 +4,7 @@ use crate::diagnostics::{Diagnostics, Reported};
 use crate::grammar::{Grammar, RuleId, Settings};
 use crate::lr::{Construction, Recipe, conflicts};
 use crate::options::{Mode, Options};
-use crate::{ll, lr};
+use crate::{explain, ll, lr};
 
 pub enum Decisions {
     Lr(lr::Table),
@@ -48,7 +48,7 @@ pub fn decide(
     }
     if options.mode != Some(Mode::Fallback) {
         let (table, unexpected) = bottom_up(recipe, diagnostics)?;
-        conflicts::warn(grammar, &table, &unexpected, diagnostics);
+        explain::warn(grammar, settings, &table, &unexpected, diagnostics);
         return Ok(Decisions::Lr(table));
     }
 
@@ -61,6 +61,7 @@ pub fn decide(
             ),
             None => {
                 diagnostics.append(of_lalr);
+                explain::warn(grammar, settings, &table, &[], diagnostics);
                 diagnostics.note(
                     grammar.rules[RuleId(0)].span,
                     "`--fallback` chose LALR(1), since no unexpected conflict is left",

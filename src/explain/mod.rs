@@ -1,1 +1,159 @@
 //! Says why a grammar has a conflict, and what would settle it.
+//!
+//! ```text
+//! cause        the conflicts that one flaw gives
+//! search       an `example` of a conflict: a `derivation` for each action
+//! fix          precedence, a construction or a mode that was seen to settle it
+//! idle         precedence and rules that have no effect
+//! ```
+//!
+//! A grammar without unexpected conflicts pays only for `idle`.
+
+mod cause;
+mod derivation;
+mod example;
+mod fix;
+mod idle;
+mod search;
+
+#[cfg(feature = "html")]
+pub use derivation::{Leaf, Tree};
+pub use example::Example;
+
+use crate::diagnostics::{Diagnostics, counted};
+use crate::grammar::{Grammar, RuleId, Settings, SymbolId};
+use crate::lr::conflicts::{Conflict, kind_name};
+use crate::lr::{Automaton, StateId, Table};
+use cause::{Cause, Flaw};
+use fix::Fixer;
+use search::Atlas;
+
+/// All that is said of one cause.
+pub struct Explanation {
+    pub cause: Cause,
+    /// The rule that wins in the example, by a reduction or a shift.
+    pub winner: RuleId,
+    /// The state that the example leads to.
+    pub state: StateId,
+    pub example: Example,
+    /// Lines of text. None, if no fix passed its trial.
+    pub fix: Vec<String>,
+}
+
+fn with_atlas<T>(grammar: &Grammar, table: &Table, work: impl FnOnce(&Atlas<'_>) -> T) -> T {
+    let automaton = Automaton::build(grammar, usize::MAX).ok().expect("the table came from it");
+    work(&Atlas::new(grammar, &automaton, table))
+}
+
+/// One for each conflict.
+pub fn examples(grammar: &Grammar, table: &Table, conflicts: &[Conflict]) -> Vec<Example> {
+    with_atlas(grammar, table, |atlas| search::examples(atlas, table, conflicts))
+}
+
+/// The causes of `conflicts`, as many as can be shown, and the number of the others.
+pub fn explanations(
+    grammar: &Grammar,
+    settings: &Settings,
+    table: &Table,
+    conflicts: &[Conflict],
+) -> (Vec<Explanation>, usize) {
+    const MOST_CAUSES: usize = Diagnostics::MOST_SHOWN / 2;
+
+    if conflicts.is_empty() {
+        return (Vec::new(), 0);
+    }
+    with_atlas(grammar, table, |atlas| {
+        let mut causes = cause::causes(atlas, table, conflicts);
+        let untold = causes.split_off(causes.len().min(MOST_CAUSES));
+        let shown: Vec<Conflict> = causes.iter().map(|cause| cause.conflicts[0].clone()).collect();
+        let examples = search::examples(atlas, table, &shown);
+        let mut fixer = Fixer::new(atlas, settings, table, conflicts);
+        let explain = |(cause, example): (Cause, Example)| {
+            let Conflict { state, token, winner, .. } = cause.conflicts[0];
+            let shifting = example.readings[0].derivation.first_reduction();
+            // Of the copies of a core, the example need not lead to the first.
+            let reached =
+                table.state_after(&example.readings[1].derivation.prefix).filter(|&end| {
+                    cause.conflicts.iter().any(|one| (one.state, one.token) == (end, token))
+                });
+            let (fix, state) = (fixer.fix(&cause, &example), reached.unwrap_or(state));
+            Explanation { winner: winner.unwrap_or(shifting), state, fix, cause, example }
+        };
+        let explanations = causes.into_iter().zip(examples).map(explain).collect();
+        (explanations, untold.iter().map(|cause| cause.conflicts.len()).sum())
+    })
+}
+
+impl Explanation {
+    /// `2 shift/reduce conflicts on '+' '*'`
+    pub fn title(&self, grammar: &Grammar) -> String {
+        let conflicts = &self.cause.conflicts;
+        let count =
+            counted(conflicts.len(), &format!("{} conflict", kind_name(conflicts[0].kind())));
+        format!("{count} on {}", listed(grammar, &self.cause.tokens()))
+    }
+}
+
+fn listed(grammar: &Grammar, tokens: &[SymbolId]) -> String {
+    const MOST_LISTED: usize = 12;
+    match tokens.split_at_checked(MOST_LISTED) {
+        Some((first, more)) if more.len() > 1 => {
+            format!("{} and {} more", grammar.spell(first), more.len())
+        }
+        _ => grammar.spell(tokens),
+    }
+}
+
+/// One warning for each cause of `unexpected` conflicts, and for whatever has no effect.
+pub fn warn(
+    grammar: &Grammar,
+    settings: &Settings,
+    table: &Table,
+    unexpected: &[Conflict],
+    diagnostics: &mut Diagnostics,
+) {
+    const MOST_OTHER_RULES: usize = 4;
+
+    let (explanations, untold) = explanations(grammar, settings, table, unexpected);
+    for explanation in explanations {
+        let Explanation { cause, winner, state, example, fix } = &explanation;
+        let (span, loser) =
+            (|rule: RuleId| grammar.rules[rule].symbols_span, cause.conflicts[0].loser);
+        let warning = diagnostics.warning(span(loser), explanation.title(grammar));
+        match cause.flaw {
+            Flaw::TwoEnds => warning
+                .label("the parser could reduce this")
+                .also(span(*winner), "but this comes first"),
+            Flaw::EndOrGoOn if span(*winner) != span(loser) && !grammar.is_accept(*winner) => {
+                warning
+                    .label("the parser could reduce this")
+                    .also(span(*winner), "but shifts for this")
+            }
+            _ => warning.label("the parser could reduce this, but shifts"),
+        };
+        let others: Vec<RuleId> =
+            cause.losers().into_iter().filter(|&rule| rule != loser).collect();
+        for (place, &rule) in others.iter().enumerate().take(MOST_OTHER_RULES) {
+            match others.len() - 1 - place {
+                more @ 1.. if place + 1 == MOST_OTHER_RULES => {
+                    warning.also(span(rule), format!("and so for this, and {more} more"))
+                }
+                _ => warning.also(span(rule), "and so for this"),
+            };
+        }
+        warning.help(example.lines(grammar, example.trees(grammar)).join("\n"));
+        if grammar.rules[loser].host.is_some() {
+            warning.help("an action inside a rule forces the choice of that rule: move it later");
+        }
+        if !fix.is_empty() {
+            warning.help(fix.join("\n"));
+        }
+        warning.help(format!("`-v` shows it in state {state}"));
+    }
+    if untold > 0 {
+        let message = format!("{} of other causes", counted(untold, "more conflict"));
+        let warning = diagnostics.warning(grammar.rules[RuleId(0)].span, message);
+        warning.help("`-v` shows them all");
+    }
+    idle::warn(grammar, table, diagnostics);
+}

@@ -1,9 +1,9 @@
 //! The conflicts that precedence left, and whether the grammar expects them.
 
-use std::collections::BTreeMap;
+use std::collections::HashSet;
 
 use super::{Row, StateId, Table};
-use crate::diagnostics::{Diagnostics, Severity, counted};
+use crate::diagnostics::{Diagnostics, counted};
 use crate::grammar::{Grammar, RuleId, Settings, SymbolId, TokenSet};
 use crate::syntax::ConflictKind;
 
@@ -23,13 +23,34 @@ impl Conflict {
     }
 }
 
-pub const KINDS: [ConflictKind; 2] = [ConflictKind::ShiftReduce, ConflictKind::ReduceReduce];
+const KINDS: [ConflictKind; 2] = [ConflictKind::ShiftReduce, ConflictKind::ReduceReduce];
 
 pub fn kind_name(kind: ConflictKind) -> &'static str {
     match kind {
         ConflictKind::ShiftReduce => "shift/reduce",
         ConflictKind::ReduceReduce => "reduce/reduce",
     }
+}
+
+/// `2 shift/reduce, 1 reduce/reduce`
+pub fn tally(conflicts: &[Conflict]) -> String {
+    let count = |kind| {
+        let count = conflicts.iter().filter(|conflict| conflict.kind() == kind).count();
+        (count > 0).then(|| format!("{count} {}", kind_name(kind)))
+    };
+    KINDS.into_iter().filter_map(count).collect::<Vec<_>>().join(", ")
+}
+
+/// A conflict of one table, whose loser does not lose on that token in a like state of the other.
+pub fn only_in<'a>(
+    one: (&Table, &'a [Conflict]),
+    other: (&Table, &[Conflict]),
+) -> Option<&'a Conflict> {
+    let key = |table: &Table, conflict: &Conflict| {
+        (table.rows[conflict.state].kernel.clone(), conflict.token, conflict.loser)
+    };
+    let others: HashSet<_> = other.1.iter().map(|conflict| key(other.0, conflict)).collect();
+    one.1.iter().find(|conflict| !others.contains(&key(one.0, conflict)))
 }
 
 /// In the order of the states, and as many as Bison counts.
@@ -101,39 +122,4 @@ pub fn check(
         }
     }
     conflicts
-}
-
-/// One warning for all the conflicts between the same rules.
-pub fn warn(
-    grammar: &Grammar,
-    table: &Table,
-    conflicts: &[Conflict],
-    diagnostics: &mut Diagnostics,
-) {
-    let mut by_cause: BTreeMap<(RuleId, Option<RuleId>), Vec<&Conflict>> = BTreeMap::new();
-    for conflict in conflicts {
-        by_cause.entry((conflict.loser, conflict.winner)).or_default().push(conflict);
-    }
-    for ((loser, winner), group) in by_cause {
-        let mut tokens: Vec<SymbolId> = group.iter().map(|conflict| conflict.token).collect();
-        tokens.sort_unstable();
-        tokens.dedup();
-        let count = counted(group.len(), &format!("{} conflict", kind_name(group[0].kind())));
-        let warning = diagnostics.add(
-            Severity::Warning,
-            grammar.rules[loser].span,
-            format!("{count} on {}", grammar.spell(&tokens)),
-        );
-        match winner {
-            Some(winner) => warning
-                .label("the parser could reduce this")
-                .also(grammar.rules[winner].span, "but reduces this, which comes first"),
-            None => warning.label("the parser could reduce this, but shifts"),
-        };
-        warning.help(format!("`-v` shows it in state {}", group[0].state));
-    }
-    for rule in table.never_reduced(grammar) {
-        diagnostics
-            .warning(grammar.rules[rule].span, "conflicts keep this rule from ever being reduced");
-    }
 }

@@ -3,10 +3,10 @@
 
 use std::cmp::{Ordering, Reverse};
 
-use super::{Automaton, Lookaheads, Recipe, Reduction, Row, Solution, State, StateId, Table, Verdict};
-use crate::grammar::{
-    DefaultReductions, Grammar, Precedence, RuleId, SymbolId, TokenSet,
+use super::{
+    Automaton, Lookaheads, Recipe, Reduction, Row, Solution, State, StateId, Table, Verdict,
 };
+use crate::grammar::{DefaultReductions, Grammar, Precedence, RuleId, SymbolId, TokenSet};
 use crate::index::{Id, IndexVec};
 use crate::syntax::Associativity;
 
@@ -36,12 +36,7 @@ pub fn resolve(
         if !is_consistent {
             apply_precedence(grammar, &mut row);
         }
-        row.default = default_reduction(
-            grammar,
-            &row,
-            is_consistent,
-            recipe.default_reductions,
-        );
+        row.default = default_reduction(grammar, &row, is_consistent, recipe.default_reductions);
         row
     };
     let mut rows = automaton

@@ -36,7 +36,7 @@ pub struct Solution {
     pub verdict: Verdict,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Verdict {
     Shift,
     Reduce,
@@ -110,6 +110,14 @@ impl Table {
         let item = self.rows[state].kernel[0];
         let before = item.0.checked_sub(1).and_then(|before| self.items.next[ItemId(before)]);
         before.unwrap_or(SymbolId::END)
+    }
+
+    /// The state on top of a stack with these symbols.
+    pub fn state_after(&self, symbols: &[SymbolId]) -> Option<StateId> {
+        symbols.iter().try_fold(StateId(0), |state, &symbol| {
+            let Row { shifts, gotos, .. } = &self.rows[state];
+            Transition::find(shifts, symbol).or_else(|| Transition::find(gotos, symbol))
+        })
     }
 
     pub fn first_state(&self, start: Start) -> StateId {

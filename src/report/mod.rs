@@ -1,73 +1,68 @@
-//! Text for people. For an LR parser `y.output` has Bison's lines, so that `diff` can compare the two.
+//! Text and pictures for people. For an LR parser `y.output` has Bison's lines, so that `diff`
+//! can compare the two; what `--report` adds of our own comes after them.
 
+mod classes;
+mod counterexamples;
 mod grammar;
+mod graph;
+#[cfg(feature = "html")]
+mod html;
+mod sets;
 mod states;
+mod table;
 mod top_down;
+
+pub use classes::classes;
 
 use std::fmt::{self, Write};
 
-use crate::grammar::Grammar;
-use crate::lr::{self, conflicts};
+use crate::grammar::{Grammar, Settings};
+use crate::lr::{Table, conflicts};
 use crate::machine::Decisions;
-use crate::options::Options;
+use crate::options::{Detail, Options};
 
 /// What the reports are about.
-#[allow(dead_code)]
 pub struct Subject<'a> {
     /// What to call the grammar's file.
     pub name: &'a str,
     pub grammar: &'a Grammar,
-    pub settings: &'a crate::grammar::Settings,
+    #[cfg_attr(not(feature = "html"), allow(dead_code))]
+    pub settings: &'a Settings,
     pub options: &'a Options,
     pub decisions: &'a Decisions,
 }
 
-#[allow(dead_code)]
 impl Subject<'_> {
+    /// Without its folder, so that a picture is the same wherever it is made.
+    fn title(&self) -> &str {
+        self.name.rsplit(std::path::is_separator).next().unwrap_or(self.name)
+    }
+
     pub fn text(&self) -> String {
-        report(self.grammar, self.decisions, self.options)
+        let Subject { grammar, options, .. } = *self;
+        written(|out| {
+            grammar::useless(out, grammar)?;
+            match self.decisions {
+                Decisions::Lr(table) => bottom_up(out, grammar, table, options),
+                Decisions::Ll(rewritten) => {
+                    grammar::rules_and_symbols(out, grammar)?;
+                    if options.shows(Detail::Sets) {
+                        sets::as_written(out, grammar)?;
+                    }
+                    top_down::write(out, grammar, rewritten)
+                }
+            }
+        })
     }
 
     pub fn graph(&self) -> String {
-        String::new()
+        written(|out| graph::write(out, self))
     }
 
+    #[cfg(feature = "html")]
     pub fn html(&self) -> String {
-        String::new()
+        written(|out| html::write(out, self))
     }
-}
-
-#[allow(dead_code)]
-pub fn classes(
-    _: &Grammar,
-    _: &crate::grammar::Settings,
-    _: &Options,
-    _: &mut crate::diagnostics::Diagnostics,
-) -> Result<String, crate::diagnostics::Reported> {
-    Ok(String::new())
-}
-
-pub fn report(grammar: &Grammar, decisions: &Decisions, options: &Options) -> String {
-    written(|out| {
-        grammar::useless(out, grammar)?;
-        match decisions {
-            Decisions::Lr(table) => {
-                grammar::rule_section(
-                    out,
-                    "Rules useless in parser due to conflicts",
-                    grammar,
-                    table.never_reduced(grammar),
-                )?;
-                conflict_counts(out, grammar, table)?;
-                grammar::rules_and_symbols(out, grammar)?;
-                states::write(out, grammar, table, options)
-            }
-            Decisions::Ll(rewritten) => {
-                grammar::rules_and_symbols(out, grammar)?;
-                top_down::write(out, grammar, rewritten)
-            }
-        }
-    })
 }
 
 fn written(write: impl FnOnce(&mut String) -> fmt::Result) -> String {
@@ -77,15 +72,28 @@ fn written(write: impl FnOnce(&mut String) -> fmt::Result) -> String {
     text + "\n"
 }
 
-fn conflict_counts(out: &mut String, grammar: &Grammar, table: &lr::Table) -> fmt::Result {
+fn bottom_up(out: &mut String, grammar: &Grammar, table: &Table, options: &Options) -> fmt::Result {
+    let never_reduced = table.never_reduced(grammar);
+    grammar::rule_section(out, "Rules useless in parser due to conflicts", grammar, never_reduced)?;
+    conflict_counts(out, grammar, table)?;
+    grammar::rules_and_symbols(out, grammar)?;
+    states::write(out, grammar, table, options)?;
+    if options.shows(Detail::Counterexamples) {
+        counterexamples::write(out, grammar, table)?;
+    }
+    if options.shows(Detail::Sets) {
+        sets::as_written(out, grammar)?;
+    }
+    if options.shows(Detail::Table) {
+        table::write(out, grammar, table)?;
+    }
+    Ok(())
+}
+
+fn conflict_counts(out: &mut String, grammar: &Grammar, table: &Table) -> fmt::Result {
     let conflicts = conflicts::find(grammar, table);
     for in_state in conflicts.chunk_by(|one, other| one.state == other.state) {
-        let count = |kind| {
-            let count = in_state.iter().filter(|conflict| conflict.kind() == kind).count();
-            (count > 0).then(|| format!("{count} {}", conflicts::kind_name(kind)))
-        };
-        let counts: Vec<String> = conflicts::KINDS.into_iter().filter_map(count).collect();
-        writeln!(out, "State {} conflicts: {}", in_state[0].state, counts.join(", "))?;
+        writeln!(out, "State {} conflicts: {}", in_state[0].state, conflicts::tally(in_state))?;
     }
     if conflicts.is_empty() { Ok(()) } else { writeln!(out, "\n") }
 }

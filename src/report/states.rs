@@ -4,19 +4,14 @@ use std::fmt::{self, Write};
 
 use super::grammar::write_rule;
 use crate::grammar::{Grammar, RuleId, SymbolId};
-use crate::lr::{Closure, ItemId, Row, Solution, Table, Verdict};
+use crate::lr::{Closure, Row, Solution, Table, Verdict};
 use crate::options::{Detail, Options};
 
 pub fn write(out: &mut String, grammar: &Grammar, table: &Table, options: &Options) -> fmt::Result {
     let mut closure = Closure::new(grammar);
     for (id, row) in table.rows.enumerated() {
         writeln!(out, "State {id}\n")?;
-        let mut items = row.kernel.clone();
-        if options.shows(Detail::Itemsets) {
-            items = closure.of(&row.kernel, grammar, &table.items).to_vec();
-            items.sort_unstable();
-        }
-        write_items(out, grammar, table, row, &items, options.shows(Detail::Lookaheads))?;
+        write_items(out, grammar, table, row, options, &mut closure)?;
 
         let shifts = row
             .shifts
@@ -40,18 +35,24 @@ pub fn write(out: &mut String, grammar: &Grammar, table: &Table, options: &Optio
     Ok(())
 }
 
-fn write_items(
+pub fn write_items(
     out: &mut String,
     grammar: &Grammar,
     table: &Table,
     row: &Row,
-    items: &[ItemId],
-    lookaheads: bool,
+    options: &Options,
+    closure: &mut Closure,
 ) -> fmt::Result {
+    let mut items = row.kernel.clone();
+    if options.shows(Detail::Itemsets) {
+        items = closure.of(&row.kernel, grammar, &table.items).to_vec();
+        items.sort_unstable();
+    }
+    let lookaheads = options.shows(Detail::Lookaheads);
     let needs_lookahead = !row.solutions.is_empty()
         || row.reductions.iter().any(|reduction| !reduction.lookahead.is_empty());
     let mut previous = None;
-    for &item in items {
+    for item in items {
         let rule = table.items.rule[item];
         let lhs = Some(grammar.rules[rule].lhs);
         write_rule(
@@ -77,7 +78,7 @@ fn write_items(
 
 /// Those that lose a conflict are in brackets. The default's are left out, unless one wins a
 /// conflict.
-fn reductions<'g>(grammar: &'g Grammar, row: &Row) -> Vec<(&'g str, String)> {
+pub fn reductions<'g>(grammar: &'g Grammar, row: &Row) -> Vec<(&'g str, String)> {
     let describe = |rule: RuleId| {
         if grammar.is_accept(rule) {
             return "accept".to_owned();

@@ -3,7 +3,7 @@
 use std::fmt::{self, Write};
 
 use crate::grammar::sets::Sets;
-use crate::grammar::{Action, Grammar, Rule, Symbol, SymbolId, TokenSet};
+use crate::grammar::{Action, Grammar, Rule, Symbol, SymbolId};
 use crate::index::{Id, IndexVec};
 use crate::ll::{Branch, PartId, Rewritten, Role, Selection, Step};
 use crate::source::Span;
@@ -34,16 +34,8 @@ pub fn write(out: &mut String, grammar: &Grammar, rewritten: &Rewritten) -> fmt:
         writeln!(out)?;
     }
 
-    writeln!(out, "\nNullable\n")?;
-    parts()
-        .filter(|part| sets.nullable[part.0])
-        .try_for_each(|(symbol, _)| writeln!(out, "    {}", plain.name(symbol)))?;
-    for (title, of) in [("FIRST", &sets.first), ("FOLLOW", &sets.follow)] {
-        writeln!(out, "\n\n{title}\n")?;
-        parts().try_for_each(|(symbol, _)| {
-            writeln!(out, "    {title}({}) = {}", plain.name(symbol), braced(grammar, &of[symbol]))
-        })?;
-    }
+    writeln!(out)?;
+    super::sets::write(out, &plain, &sets, parts().map(|part| part.0))?;
 
     writeln!(out, "\n\nPrediction table")?;
     for (symbol, part) in parts() {
@@ -90,7 +82,7 @@ fn step_symbol(grammar: &Grammar, step: Step) -> Option<SymbolId> {
 }
 
 /// With the same tokens, and a nonterminal for each part. Only its sets and names are used.
-fn as_grammar(grammar: &Grammar, rewritten: &Rewritten) -> Grammar {
+pub fn as_grammar(grammar: &Grammar, rewritten: &Rewritten) -> Grammar {
     let tokens = grammar.symbols.iter().take(grammar.token_count).cloned();
     let parts = rewritten
         .parts
@@ -117,7 +109,7 @@ fn as_grammar(grammar: &Grammar, rewritten: &Rewritten) -> Grammar {
     }
 }
 
-fn right_side(plain: &Grammar, grammar: &Grammar, branch: &Branch) -> String {
+pub fn right_side(plain: &Grammar, grammar: &Grammar, branch: &Branch) -> String {
     let word = |&(step, _): &(Step, _)| match step {
         Step::Reduce(rule) => Some(format!("{{{rule}}}")),
         Step::Fail => Some("error (nonassociative)".to_owned()),
@@ -125,11 +117,4 @@ fn right_side(plain: &Grammar, grammar: &Grammar, branch: &Branch) -> String {
     };
     let words: Vec<String> = branch.steps.iter().filter_map(word).collect();
     if words.is_empty() { "ε".to_owned() } else { words.join(" ") }
-}
-
-fn braced(grammar: &Grammar, tokens: &TokenSet) -> String {
-    format!(
-        "{{ {}}}",
-        tokens.iter().map(|token| format!("{} ", grammar.name(token))).collect::<String>()
-    )
 }

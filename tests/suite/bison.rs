@@ -40,6 +40,20 @@ fn reports_on_random_grammars() {
     }
 }
 
+/// Bison can lose lookaheads where there are useless rules, so those are left to Earley.
+#[test]
+fn canonical_reports_on_random_grammars() {
+    let (mut random, mut compared) = (Random::new(6), 0);
+    while compared < 40 && has(&["bison"]) {
+        let grammar = Grammar::random(&mut random, false).text(|_| String::new());
+        let folder = Folder::with("g.y", format!("%define lr.type canonical-lr\n{grammar}"));
+        if !folder.run("lalrgen g.y").stderr.contains("useless") {
+            compare_reports(&folder, "-v");
+            compared += 1;
+        }
+    }
+}
+
 const C_START: &str = "%{\n#include <stdio.h>\n#define note(n) printf(\" %d%s\", n, YYRECOVERING() ? \"r\" : \"\")\n\
     int yylex(void);\nvoid yyerror(const char *);\n%}\n";
 /// With these, messages are Bison's to the letter.

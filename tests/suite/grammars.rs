@@ -28,6 +28,24 @@ impl Grammar {
             );
             rules.insert(random.below(rules.len() + 1), rule);
         }
+        Grammar::of(rules, random, is_plain)
+    }
+
+    /// `T` and `U` end alike, and `S` has them between various tokens.
+    pub fn with_contexts(random: &mut Random, is_plain: bool) -> Grammar {
+        let token = |random: &mut Random| *random.pick(&TOKENS);
+        let mut rules = vec![('T', vec!['c']), ('U', vec!['c']), ('V', vec![token(random)])];
+        let extra = [&['T', 'c'][..], &['c', 'V'], &['d', 'U'], &['U']][random.below(4)];
+        rules.push((*random.pick(&['T', 'V']), extra.to_vec()));
+        for before in ['a', 'b'] {
+            for middle in ['T', 'U', 'V'].into_iter().take(2 + random.below(2)) {
+                rules.push(('S', vec![before, middle, *random.pick(&TOKENS[2..])]));
+            }
+        }
+        Grammar::of(rules, random, is_plain)
+    }
+
+    fn of(rules: Vec<(char, Vec<char>)>, random: &mut Random, is_plain: bool) -> Grammar {
         let ranked = &TOKENS[..if is_plain { 0 } else { random.below(6) }];
         let declare = |token: &char| {
             format!("%{} '{token}'\n", random.pick(&["left", "right", "nonassoc", "precedence"]))

@@ -1,4 +1,4 @@
-//! The top-down modes on random grammars, against Earley's algorithm and against LALR.
+//! The modes on random grammars, against Earley's algorithm and against LALR.
 
 use crate::earley;
 use crate::grammars::{Grammar, spaced};
@@ -22,7 +22,7 @@ fn first_error(answer: &str) -> Option<(usize, std::collections::BTreeSet<char>)
 #[test]
 fn verdicts_and_expected_sets_are_earleys() {
     let (mut random, mut predictive, mut deterministic) = (Random::new(3), 0, 0);
-    for _ in 0..250 {
+    for round in 0..250 {
         let grammar = Grammar::random(&mut random, true);
         let (folder, sentences) = (
             Folder::with("g.y", grammar.text(|_| String::new())),
@@ -30,7 +30,8 @@ fn verdicts_and_expected_sets_are_earleys() {
         );
         let lalr = parse(&folder, "--lr=lalr", &sentences);
         deterministic += usize::from(!lalr.stderr.contains("conflict"));
-        for mode in ["--lr=lalr", "--ll1", "--backtrack", "--fallback"] {
+        let other_lr = ["--lr=lr0", "--lr=slr", "--lr=ielr", "--lr=canonical"][round % 4];
+        for mode in ["--lr=lalr", other_lr, "--ll1", "--backtrack", "--fallback"] {
             let run = parse(&folder, mode, &sentences);
             if mode != "--backtrack"
                 && mode != "--fallback"

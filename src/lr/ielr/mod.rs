@@ -26,7 +26,10 @@ pub fn split(
         grammar,
         cores,
         flow,
-        filters: annotations.enumerated().map(|(id, all)| filter(grammar, cores, id, all)).collect(),
+        filters: annotations
+            .enumerated()
+            .map(|(id, all)| filter(grammar, cores, id, all))
+            .collect(),
         annotations,
         states: cores.states.clone(),
         isocores: cores.states.ids().map(Isocore::new).collect(),

@@ -1,1 +1,25 @@
-//! The LR family, and what is said of conflicts.
+//! The LR family, and what is said and drawn of a grammar and its conflicts.
+
+mod classes;
+mod examples;
+mod family;
+mod fixes;
+mod limits;
+mod naive;
+mod output;
+mod pictures;
+
+use crate::grammars::Grammar;
+use crate::random::Random;
+
+/// Without actions. Every fourth is made to need the lookaheads that LALR(1) mixes up.
+fn random_grammar(random: &mut Random, is_plain: bool) -> Grammar {
+    match random.below(4) {
+        0 => Grammar::with_contexts(random, is_plain),
+        _ => Grammar::random(random, is_plain),
+    }
+}
+
+fn text(grammar: &Grammar) -> String {
+    grammar.text(|_| String::new())
+}

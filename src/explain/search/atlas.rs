@@ -1,0 +1,226 @@
+//! What the searches know of the grammar, and of the ways through its LR(0) states.
+//!
+//! Whatever the construction, a conflict is explained in the core of its state.
+
+use std::cell::OnceCell;
+use std::cmp::Reverse;
+use std::collections::{BinaryHeap, HashMap};
+
+use crate::explain::derivation::Move;
+use crate::grammar::{Grammar, RuleId, SymbolId, sets};
+use crate::index::IndexVec;
+use crate::lr::flow::Flow;
+use crate::lr::{Automaton, ItemId, StateId, Table, Transition};
+
+/// About the number of tokens in an input.
+pub type Cost = u64;
+
+/// A symbol that is longer than this counts as this long.
+const LONGEST: Cost = 2000;
+/// What it costs to take a shift that precedence has ruled out.
+const DETOUR: Cost = 1_000_000;
+
+pub struct Atlas<'a> {
+    pub grammar: &'a Grammar,
+    pub automaton: &'a Automaton,
+    pub flow: Flow<'a>,
+    pub shortest: IndexVec<SymbolId, (u64, RuleId)>,
+    by_kernel: HashMap<&'a [ItemId], StateId>,
+    pub ways_in: IndexVec<StateId, Vec<Way>>,
+    /// The cost of the cheapest way from the first state, and the last state on it.
+    nearest: IndexVec<StateId, (Cost, StateId)>,
+    /// For each symbol, the items that have it next, and before it only what can be empty.
+    corners: IndexVec<SymbolId, Vec<ItemId>>,
+    /// For each symbol, the nonterminals that can begin with it, and the best item for that.
+    leads: IndexVec<SymbolId, OnceCell<HashMap<SymbolId, (Cost, ItemId)>>>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Way {
+    pub from: StateId,
+    /// Whether the parser ever takes it.
+    pub is_open: bool,
+}
+
+impl<'a> Atlas<'a> {
+    pub fn new(grammar: &'a Grammar, automaton: &'a Automaton, table: &Table) -> Atlas<'a> {
+        let (flow, states, items) =
+            (Flow::new(grammar, automaton), &automaton.states, &automaton.items);
+        let by_kernel: HashMap<&[ItemId], StateId> =
+            states.enumerated().map(|(id, state)| (&state.kernel[..], id)).collect();
+        let cores: IndexVec<StateId, StateId> =
+            table.rows.iter().map(|row| by_kernel[&row.kernel[..]]).collect();
+        let mut rows_of: IndexVec<StateId, Vec<_>> = IndexVec::filled(Vec::new(), states.len());
+        table.rows.iter().zip(cores.iter()).for_each(|(row, &core)| rows_of[core].push(row));
+        let mut ways_in = IndexVec::filled(Vec::new(), states.len());
+        let mut open_from = IndexVec::filled(None, states.len());
+        for (from, state) in states.enumerated() {
+            for taken in rows_of[from].iter().flat_map(|row| row.shifts.iter().chain(&row.gotos)) {
+                open_from[cores[taken.target]] = Some(from);
+            }
+            for &Transition { target, .. } in state.shifts.iter().chain(&state.gotos) {
+                ways_in[target].push(Way { from, is_open: open_from[target] == Some(from) });
+            }
+        }
+
+        let mut corners = IndexVec::filled(Vec::new(), grammar.symbols.len());
+        for (id, rule) in grammar.useful_rules() {
+            let mut item = items.first[id];
+            for &symbol in &rule.rhs {
+                corners[symbol].push(item);
+                item = item.advanced();
+                if !flow.sets.nullable[symbol] {
+                    break;
+                }
+            }
+        }
+        let mut atlas = Atlas {
+            grammar,
+            automaton,
+            flow,
+            shortest: sets::shortest_rules(grammar),
+            by_kernel,
+            ways_in,
+            nearest: IndexVec::filled((Cost::MAX, StateId(0)), states.len()),
+            corners,
+            leads: grammar.symbols.iter().map(|_| OnceCell::new()).collect(),
+        };
+        atlas.find_nearest();
+        atlas
+    }
+
+    fn find_nearest(&mut self) {
+        self.nearest[StateId(0)].0 = 0;
+        let mut queue = BinaryHeap::from([Reverse((0, StateId(0)))]);
+        while let Some(Reverse((cost, from))) = queue.pop() {
+            let state = &self.automaton.states[from];
+            for &Transition { target, .. } in state.shifts.iter().chain(&state.gotos) {
+                if self.nearest[from].0 == cost && self.nearest[target].0 > cost + self.toll(target)
+                {
+                    let ways = &self.ways_in[target];
+                    let way = ways[ways.partition_point(|way| way.from < from)];
+                    let cost = cost + self.way_cost(way, target);
+                    if cost < self.nearest[target].0 {
+                        self.nearest[target] = (cost, from);
+                        queue.push(Reverse((cost, target)));
+                    }
+                }
+            }
+        }
+    }
+
+    pub fn core(&self, table: &Table, state: StateId) -> StateId {
+        self.by_kernel[&table.rows[state].kernel[..]]
+    }
+
+    /// The symbol that leads to a state. None leads to the first.
+    pub fn symbol(&self, state: StateId) -> Option<SymbolId> {
+        let item = self.automaton.states[state].kernel[0];
+        self.automaton.items.next[ItemId(item.0.checked_sub(1)?)]
+    }
+
+    /// An empty symbol costs a little too, since it has to be shown.
+    pub fn length(&self, symbols: &[SymbolId]) -> Cost {
+        symbols.iter().map(|&symbol| 1 + 4 * self.shortest[symbol].0.min(LONGEST)).sum()
+    }
+
+    fn toll(&self, state: StateId) -> Cost {
+        self.length(self.symbol(state).as_slice())
+    }
+
+    pub fn way_cost(&self, way: Way, to: StateId) -> Cost {
+        self.toll(to) + if way.is_open { 0 } else { DETOUR }
+    }
+
+    pub fn distance(&self, state: StateId) -> Cost {
+        self.nearest[state].0
+    }
+
+    /// The states on the cheapest way from the first to this one.
+    pub fn path_to(&self, state: StateId) -> Vec<StateId> {
+        let before = |&state: &StateId| (state != StateId(0)).then(|| self.nearest[state].1);
+        let mut path: Vec<StateId> = std::iter::successors(Some(state), before).collect();
+        path.reverse();
+        path
+    }
+
+    /// The items of a state that have `symbol` next.
+    pub fn awaiting(&self, state: StateId, symbol: SymbolId) -> impl Iterator<Item = ItemId> {
+        let kernel = self.step(state, symbol).map(|target| &self.automaton.states[target].kernel);
+        kernel.into_iter().flatten().map(|item| item.retreated())
+    }
+
+    pub fn step(&self, from: StateId, symbol: SymbolId) -> Option<StateId> {
+        let state = &self.automaton.states[from];
+        let transitions = if self.grammar.is_token(symbol) { &state.shifts } else { &state.gotos };
+        Transition::find(transitions, symbol)
+    }
+
+    pub fn rule(&self, item: ItemId) -> RuleId {
+        self.automaton.items.rule[item]
+    }
+
+    pub fn lhs(&self, item: ItemId) -> SymbolId {
+        self.grammar.rules[self.rule(item)].lhs
+    }
+
+    /// The symbols before the dot, and after it.
+    pub fn halves(&self, item: ItemId) -> (&'a [SymbolId], &'a [SymbolId]) {
+        self.grammar.rules[self.rule(item)].rhs.split_at(self.automaton.items.dot(item))
+    }
+
+    pub fn is_nullable(&self, symbols: &[SymbolId]) -> bool {
+        symbols.iter().all(|&symbol| self.flow.sets.nullable[symbol])
+    }
+
+    /// What it costs at least for `symbol` to derive something that begins with `first`.
+    pub fn lead(&self, symbol: SymbolId, first: SymbolId) -> Option<Cost> {
+        if symbol == first { Some(0) } else { self.leads(first).get(&symbol).map(|lead| lead.0) }
+    }
+
+    /// Which of `symbols` best gives their first token, and the cost of all that comes after it.
+    pub fn beginning(&self, symbols: &[SymbolId], token: SymbolId) -> Option<(Cost, usize)> {
+        let leading = symbols.iter().take_while(|&&symbol| self.is_nullable(&[symbol])).count();
+        let places = symbols.iter().take(leading + 1).enumerate();
+        let (cost, place) =
+            places.filter_map(|(place, &symbol)| Some((self.lead(symbol, token)?, place))).min()?;
+        Some((cost + self.length(&symbols[place + 1..]), place))
+    }
+
+    /// The moves over `symbols` that shift `token` first. They must be able to begin with it.
+    pub fn begin_with(&self, symbols: &[SymbolId], token: SymbolId, moves: &mut Vec<Move>) {
+        let (_, place) = self.beginning(symbols, token).expect("they can begin with it");
+        let (mut before, mut rest) = symbols.split_at(place);
+        let mut closing = Vec::new();
+        loop {
+            moves.extend(before.iter().copied().map(Move::Skip));
+            closing.extend(rest[1..].iter().rev().copied().map(Move::Shift));
+            if rest[0] == token {
+                break;
+            }
+            let (_, item) = self.leads(token)[&rest[0]];
+            closing.push(Move::Reduce(self.rule(item)));
+            (before, rest) = self.halves(item);
+        }
+        moves.push(Move::Shift(token));
+        moves.extend(closing.into_iter().rev());
+    }
+
+    fn leads(&self, first: SymbolId) -> &HashMap<SymbolId, (Cost, ItemId)> {
+        self.leads[first].get_or_init(|| {
+            let mut leads = HashMap::new();
+            let mut queue = BinaryHeap::from([Reverse((0, first, ItemId(0)))]);
+            while let Some(Reverse((cost, symbol, item))) = queue.pop() {
+                if leads.contains_key(&symbol) {
+                    continue;
+                }
+                leads.insert(symbol, (cost, item));
+                for &item in &self.corners[symbol] {
+                    let more = 1 + self.length(&self.halves(item).1[1..]);
+                    queue.push(Reverse((cost + more, self.lhs(item), item)));
+                }
+            }
+            leads
+        })
+    }
+}

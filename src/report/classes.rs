@@ -1,0 +1,136 @@
+//! `--classify`: which classes the grammar is in as it is written, and why it misses the others.
+//!
+//! A class is a matter of the rules alone. What precedence makes of a miss is said beside it.
+
+use crate::diagnostics::{Diagnostics, Reported, counted};
+use crate::explain;
+use crate::grammar::sets::{self, Sets};
+use crate::grammar::{Grammar, RuleId, Settings, SymbolId, TokenSet};
+use crate::ll;
+use crate::lr::conflicts::{self, Conflict};
+use crate::lr::{Construction, Recipe, Table, TooLarge};
+use crate::options::Options;
+
+const LR_CLASSES: [(&str, Construction); 4] = [
+    ("LR(0)", Construction::Lr0),
+    ("SLR(1)", Construction::Slr),
+    ("LALR(1)", Construction::Lalr),
+    // It has a conflict only if canonical LR(1) has.
+    ("LR(1)", Construction::Ielr),
+];
+
+pub fn classes(
+    grammar: &Grammar,
+    settings: &Settings,
+    options: &Options,
+    diagnostics: &mut Diagnostics,
+) -> Result<String, Reported> {
+    let reasons = why_not_lr(grammar, Recipe::new(settings, options));
+    let reasons = reasons.map_err(|limit| limit.report(grammar, diagnostics))?;
+    let of_lr = LR_CLASSES.iter().map(|class| class.0).zip(reasons);
+    let mut text = String::new();
+    for (class, lines) in [("LL(1)", why_not_ll1(grammar, settings))].into_iter().chain(of_lr) {
+        let Some((first, rest)) = lines.split_first() else {
+            text += &format!("{class:8} yes\n");
+            continue;
+        };
+        text += &format!("{class:8} no: {first}\n");
+        rest.iter().for_each(|line| text += &format!("{:8} {line}\n", ""));
+    }
+    Ok(text.replace(|c: char| c.is_control() && c != '\n', " "))
+}
+
+/// For each class; nothing, if the grammar is in it.
+fn why_not_lr(grammar: &Grammar, recipe: Recipe) -> Result<[Vec<String>; 4], TooLarge> {
+    let mut bare = grammar.clone();
+    bare.symbols.iter_mut().for_each(|symbol| symbol.precedence = None);
+    let has_precedence = grammar.symbols.iter().any(|symbol| symbol.precedence.is_some());
+
+    // A conflict in a strong class is one in the weaker too, and its example is shown once.
+    let mut reasons: [Vec<String>; 4] = Default::default();
+    let mut missed: Vec<(Table, Vec<Conflict>)> = Vec::new();
+    for (_, construction) in LR_CLASSES {
+        let table = recipe.with(construction).build(&bare)?;
+        let conflicts = conflicts::find(&bare, &table);
+        if conflicts.is_empty() {
+            break;
+        }
+        missed.push((table, conflicts));
+    }
+    for (place, (table, conflicts)) in missed.iter().enumerate() {
+        let (lines, construction) = (&mut reasons[place], table.recipe.construction);
+        lines.push(format!("conflicts: {}", conflicts::tally(conflicts)));
+        let own = match missed.get(place + 1) {
+            Some((stronger, remaining)) => {
+                conflicts::only_in((table, conflicts), (stronger, remaining))
+            }
+            None => conflicts.iter().min_by_key(|conflict| conflict.token == SymbolId::ERROR),
+        };
+        match own {
+            Some(conflict) => {
+                let example = &explain::examples(&bare, table, std::slice::from_ref(conflict))[0];
+                lines.extend(example.lines(&bare, example.trees(&bare)));
+            }
+            None => lines[0] += &format!(", as for {}", LR_CLASSES[place + 1].0),
+        }
+        if has_precedence
+            && conflicts::find(grammar, &recipe.with(construction).build(grammar)?).is_empty()
+        {
+            lines.push(format!("precedence settles them all, so `{}` works", construction.flag()));
+        }
+    }
+    Ok(reasons)
+}
+
+fn why_not_ll1(grammar: &Grammar, settings: &Settings) -> Vec<String> {
+    let sets = Sets::new(grammar);
+    let predicts = |rule: RuleId| {
+        let rule = &grammar.rules[rule];
+        let mut tokens = sets.first_of(grammar, &rule.rhs);
+        if rule.rhs.iter().all(|&symbol| sets.nullable[symbol]) {
+            tokens.add_all(&sets.follow[rule.lhs]);
+        }
+        tokens
+    };
+    let clash = |symbol: SymbolId| {
+        let (rules, mut taken) = (&grammar.rules_of[symbol], TokenSet::new(grammar));
+        rules.iter().find_map(|&later| {
+            let own = predicts(later);
+            let token = own.common(&taken).next();
+            taken.add_all(&own);
+            let token = token?;
+            Some((token, [*rules.iter().find(|&&rule| predicts(rule).contains(token))?, later]))
+        })
+    };
+    let clashes: Vec<_> = grammar.nonterminals().filter_map(clash).collect();
+    let Some(&(token, rules)) = clashes.first() else { return Vec::new() };
+
+    let (symbol, token_name) = (grammar.rules[rules[0]].lhs, grammar.name(token));
+    let mut lines = vec![
+        format!("one token cannot choose a rule for {}", counted(clashes.len(), "nonterminal")),
+        format!("on {token_name}, `{}` has two:", grammar.name(symbol)),
+    ];
+    for rule in rules {
+        let why = match sets.first_of(grammar, &grammar.rules[rule].rhs).contains(token) {
+            true if is_left_recursive(grammar, &sets, rule) => "is left recursive".to_owned(),
+            true => format!("can begin with {token_name}"),
+            false => format!("can be empty, and {token_name} can follow"),
+        };
+        lines.push(format!("    `{}` {why}", grammar.show_rule(rule)));
+    }
+    if ll::rewrite(grammar, settings, false, &mut Diagnostics::default()).is_ok() {
+        lines.push("`--ll1` takes it all the same, by rewriting it".to_owned());
+    }
+    lines
+}
+
+fn is_left_recursive(grammar: &Grammar, sets: &Sets, rule: RuleId) -> bool {
+    let corners = |rule: RuleId| {
+        let rule = &grammar.rules[rule];
+        let leading = rule.rhs.iter().take_while(|&&symbol| sets.nullable[symbol]).count();
+        rule.rhs.iter().take(leading + 1).map(|&symbol| (rule.lhs, symbol))
+    };
+    let edges: Vec<_> = grammar.useful_rules().flat_map(|(id, _)| corners(id)).collect();
+    let components = sets::component_numbers(grammar.symbols.len(), &edges);
+    corners(rule).any(|(lhs, symbol)| components[lhs] == components[symbol])
+}

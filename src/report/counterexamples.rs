@@ -1,0 +1,32 @@
+//! The report's section with an example for each conflict, expected or not.
+
+use std::fmt::{self, Write};
+
+use crate::diagnostics::counted;
+use crate::explain;
+use crate::grammar::Grammar;
+use crate::lr::{Table, conflicts};
+
+const MOST_EXAMPLES: usize = 5000;
+
+pub fn write(out: &mut String, grammar: &Grammar, table: &Table) -> fmt::Result {
+    let mut conflicts = conflicts::find(grammar, table);
+    if conflicts.is_empty() {
+        return Ok(());
+    }
+    let untold = conflicts.split_off(conflicts.len().min(MOST_EXAMPLES));
+    writeln!(out, "Counterexamples\n")?;
+    for (conflict, example) in conflicts.iter().zip(explain::examples(grammar, table, &conflicts)) {
+        let (kind, token) = (conflicts::kind_name(conflict.kind()), grammar.name(conflict.token));
+        writeln!(out, "  In state {}, a {kind} conflict on {token}\n", conflict.state)?;
+        for line in example.lines(grammar, example.whole_trees(grammar)) {
+            writeln!(out, "    {line}")?;
+        }
+        writeln!(out)?;
+    }
+    if !untold.is_empty() {
+        let untold = counted(untold.len(), "conflict");
+        writeln!(out, "  The limit of {MOST_EXAMPLES} examples leaves out {untold}.\n")?;
+    }
+    writeln!(out)
+}

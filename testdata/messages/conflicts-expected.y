@@ -1,0 +1,4 @@
+%token IF ELSE X
+%expect 1
+%%
+s : IF s | IF s ELSE s | X ;

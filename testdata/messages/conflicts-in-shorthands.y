@@ -1,0 +1,4 @@
+/* flags: --actions=tree */
+%token NAME
+%%
+s : NAME* NAME? ';' | { } '(' 'a' | '(' 'b' ;

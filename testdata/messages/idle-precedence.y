@@ -1,0 +1,5 @@
+%token N
+%left '+' '('
+%right UNUSED ')'
+%%
+e : e '+' e | '(' e ')' | N %prec '+' ;
