@@ -155,7 +155,8 @@ impl Tree {
     /// Whether a picture of it is more than anyone could read.
     pub fn is_huge(&self) -> bool {
         const MOST_DRAWN: usize = 400;
-        self.leaves.len().max(self.nodes.len()) > MOST_DRAWN
+        const MOST_ROWS: usize = 60;
+        self.leaves.len().max(self.nodes.len()) > MOST_DRAWN || self.height() > MOST_ROWS
     }
 }
 

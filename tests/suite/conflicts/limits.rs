@@ -34,7 +34,7 @@ fn too_many_states_are_refused_with_the_limit() {
 
 #[test]
 fn huge_examples_are_cut_short() {
-    let long_rule = format!("%%\ns: a | b; a: {0}; b: {0};", "'x' ".repeat(5000));
+    let long_rule = format!("%%\ns: a | b; a: {0}; b: {0};", "'x' ".repeat(500));
     let deep_chain = repeated(600, "", |n| format!("c{n}: c{};\n", n + 1));
     let deep_chain = format!("%%\ns: c0 | 'x';\n{deep_chain}c600: 'x';");
     let doubling = repeated(80, "", |n| format!("d{n}: d{0} d{0};\n", n + 1));
