@@ -5,6 +5,7 @@ use std::{fmt, fs, io};
 
 use crate::diagnostics::Severity;
 use crate::files::{self, Output};
+use crate::limits::Limit;
 use crate::options::{Actions, Detail, Engine, Mode, Options, Recover, Runtime};
 use crate::pipeline;
 use crate::source::FileRole;
@@ -128,10 +129,19 @@ impl Builder {
         self
     }
 
-    /// The limit on the automaton's size, as `--max-states`.
-    pub fn max_states(mut self, limit: usize) -> Builder {
-        self.options.max_states = limit;
+    /// Raises or lowers a limit, as `--limit`.
+    ///
+    /// ```no_run
+    /// lalrgen::Builder::new().limit(lalrgen::Limit::States, 1_000_000).build("src/sql.y");
+    /// ```
+    pub fn limit(mut self, limit: Limit, most: usize) -> Builder {
+        self.options.limits[limit] = most;
         self
+    }
+
+    /// Short for [`limit`](Builder::limit) with [`Limit::States`], as `--max-states`.
+    pub fn max_states(self, limit: usize) -> Builder {
+        self.limit(Limit::States, limit)
     }
 
     /// Where the files go. By default it is Cargo's `OUT_DIR`.
@@ -230,8 +240,11 @@ impl Builder {
         messages: &mut String,
         inputs: &mut Vec<PathBuf>,
     ) -> Result<bool, String> {
-        let mut source = files::read(grammar, &self.companions)?;
-        let products = pipeline::generate(&mut source, &self.options, &mut files::load);
+        let limits = &self.options.limits;
+        let mut source = files::read(grammar, &self.companions, limits)?;
+        let products = limits.with_stack(|| {
+            pipeline::generate(&mut source, &self.options, &mut |path| files::load(path, limits))
+        })?;
         let included = source.files.iter().filter(|file| file.role == FileRole::Included);
         inputs.extend(included.map(|file| file.path.clone()));
         *messages += &products.diagnostics.render(&source, Severity::Warning, false);

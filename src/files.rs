@@ -5,12 +5,11 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
 use crate::emit::MARK;
+use crate::limits::{Limit, Limits};
 use crate::source::{FileRole, Source};
 
-const MAX_FILE_SIZE: u64 = 64 << 20;
-
 /// Reads the grammar, then the files that go with it, whose names tell what they are.
-pub fn read(grammar: &Path, others: &[PathBuf]) -> Result<Source, String> {
+pub fn read(grammar: &Path, others: &[PathBuf], limits: &Limits) -> Result<Source, String> {
     let mut source = Source::default();
     let mut files: Vec<_> = others.iter().map(|path| (path.as_path(), role_of(path))).collect();
     let is_scanner = role_of(grammar) == Some(FileRole::Scanner);
@@ -24,7 +23,12 @@ pub fn read(grammar: &Path, others: &[PathBuf]) -> Result<Source, String> {
         if let Some(other) = source.find(role).filter(|_| role != FileRole::C) {
             return Err(format!("{} and {name} cannot both be read in one call", other.name));
         }
-        source.add(path, role, &bytes_of(path)?);
+        let bytes =
+            bytes_of(path, limits).map_err(|error| format!("cannot read {name}: {error}"))?;
+        limits.check(Limit::FileSize, bytes.len()).map_err(|exceeded| {
+            format!("{}; {}", exceeded.message(&name.to_string()), exceeded.help())
+        })?;
+        source.add(path, role, &bytes);
     }
     Ok(source)
 }
@@ -39,21 +43,15 @@ pub fn role_of(path: &Path) -> Option<FileRole> {
 }
 
 /// The [`Loader`](crate::source::Loader) that reads the disk.
-pub fn load(path: &Path) -> Option<Vec<u8>> {
-    path.is_file().then(|| bytes_of(path).ok()).flatten()
+pub fn load(path: &Path, limits: &Limits) -> Option<Vec<u8>> {
+    path.is_file().then(|| bytes_of(path, limits).ok()).flatten()
 }
 
-fn bytes_of(path: &Path) -> Result<Vec<u8>, String> {
-    let mut bytes = Vec::new();
-    let read =
-        fs::File::open(path).and_then(|file| file.take(MAX_FILE_SIZE + 1).read_to_end(&mut bytes));
-    match read {
-        Err(error) => Err(format!("cannot read {}: {error}", path.display())),
-        Ok(size) if size as u64 > MAX_FILE_SIZE => {
-            Err(format!("{} is over the limit of {} MiB", path.display(), MAX_FILE_SIZE >> 20))
-        }
-        Ok(_) => Ok(bytes),
-    }
+/// It stops at the first byte that is over the limit.
+fn bytes_of(path: &Path, limits: &Limits) -> io::Result<Vec<u8>> {
+    let (mut bytes, most) = (Vec::new(), limits[Limit::FileSize].saturating_add(1));
+    fs::File::open(path)?.take(most as u64).read_to_end(&mut bytes)?;
+    Ok(bytes)
 }
 
 pub struct Output<'a> {

@@ -24,6 +24,7 @@ mod files;
 mod grammar;
 mod index;
 mod interpret;
+mod limits;
 mod ll;
 mod lr;
 mod machine;
@@ -38,6 +39,7 @@ mod source;
 mod syntax;
 
 pub use builder::{Builder, Error};
+pub use limits::Limit;
 pub use options::{Actions, Detail, Engine, Mode, Recover, Runtime};
 
 /// Generates a parser from a build script: `src/calc.y` gives `calc.rs` in `OUT_DIR`.

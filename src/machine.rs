@@ -31,13 +31,13 @@ pub fn decide(
         Ok((table, unexpected))
     };
     let top_down = |may_backtrack: bool, diagnostics: &mut Diagnostics| {
-        ll::rewrite(grammar, settings, may_backtrack, diagnostics).map(Decisions::Ll).map_err(
-            |refusals| {
+        ll::rewrite(grammar, settings, &options.limits, may_backtrack, diagnostics)
+            .map(Decisions::Ll)
+            .map_err(|refusals| {
                 let lalr = bottom_up(recipe.with(Construction::Lalr), &mut Diagnostics::default());
                 let is_lalr = lalr.is_ok_and(|(_, conflicts)| conflicts.is_empty());
                 ll::refusal::report(grammar, &refusals, is_lalr, diagnostics)
-            },
-        )
+            })
     };
     if options.is_top_down() {
         // `%expect` speaks of the LR automaton, whatever the mode.

@@ -1,5 +1,7 @@
 //! The choices that the command line and the builder both make.
 
+use crate::limits::Limits;
+
 /// The language of a grammar's actions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
@@ -126,10 +128,8 @@ pub struct Options {
     /// Whether to write the input again with Rust actions, in place of a parser.
     pub port: bool,
     pub recover: Recover,
-    pub max_states: usize,
+    pub limits: Limits,
 }
-
-pub const DEFAULT_MAX_STATES: usize = 200_000;
 
 impl Default for Options {
     fn default() -> Options {
@@ -150,7 +150,7 @@ impl Default for Options {
             classify: false,
             port: false,
             recover: Recover::Rules,
-            max_states: DEFAULT_MAX_STATES,
+            limits: Limits::default(),
         }
     }
 }

@@ -52,9 +52,9 @@ fn classify(
     options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> Result<String, Reported> {
-    let (file, _) = grammar_of(syntax::read(source, options.actions, diagnostics)?, diagnostics)?;
+    let (file, _) = grammar_of(syntax::read(source, options, diagnostics)?, diagnostics)?;
     let settings = Settings::read(&file, false, diagnostics);
-    let grammar = Grammar::check(&file, diagnostics)?;
+    let grammar = Grammar::check(&file, &options.limits, diagnostics)?;
     diagnostics.check()?;
     report::classes(&grammar, &settings, options, diagnostics)
 }
@@ -64,7 +64,7 @@ fn scanner_alone(
     options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> Result<String, Reported> {
-    let program = syntax::read(source, options.actions, diagnostics)?;
+    let program = syntax::read(source, options, diagnostics)?;
     let file = program.scanner.unwrap_or_default();
     if program.dialect != Dialect::Rust {
         return Err(refuse_foreign_code(file.blocks().next(), file.separator, diagnostics));
@@ -72,7 +72,7 @@ fn scanner_alone(
     if let Some(option) = file.options.iter().find(|option| option.name.text == "locations") {
         diagnostics.error(option.name.span, "only a scanner with a grammar has locations");
     }
-    let scanner = scanner::build(source, &file, options.max_states, diagnostics)?;
+    let scanner = scanner::build(source, &file, &options.limits, diagnostics)?;
     Ok(emit::scanner_alone(source, &file, &scanner, options))
 }
 
@@ -96,13 +96,12 @@ pub fn run<T>(
     finish: impl FnOnce(&emit::Input<'_>, Machine<'_>, &mut Products) -> T,
 ) -> Result<T, Reported> {
     let diagnostics = &mut products.diagnostics;
-    let (file, lex_file) =
-        grammar_of(syntax::read(source, options.actions, diagnostics)?, diagnostics)?;
+    let (file, lex_file) = grammar_of(syntax::read(source, options, diagnostics)?, diagnostics)?;
     let wants_code = options.actions != Some(Actions::Tree);
     let keeps_code = wants_code && file.dialect == Dialect::Rust;
     let mut settings = Settings::read(&file, keeps_code, diagnostics);
     settings.suit(options);
-    let grammar = Grammar::check(&file, diagnostics)?;
+    let grammar = Grammar::check(&file, &options.limits, diagnostics)?;
 
     // A fault in an action does not keep the automaton from being built and reported.
     let grammar_is_sound = diagnostics.check();
@@ -118,7 +117,7 @@ pub fn run<T>(
     });
     let scanner = lex_file.filter(|_| keeps_code).and_then(|lex_file| {
         scanner::warn_of_hidden_tokens(lex_file, &grammar, diagnostics);
-        scanner::build(source, lex_file, options.max_states, diagnostics).ok()
+        scanner::build(source, lex_file, &options.limits, diagnostics).ok()
     });
     if wants_code && !keeps_code {
         let mut first = None;

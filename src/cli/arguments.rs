@@ -5,9 +5,8 @@ use std::path::{Path, PathBuf};
 
 use clap::{Parser, ValueEnum};
 
-use crate::options::{
-    Actions, DEFAULT_MAX_STATES, Detail, Engine, Mode, Options, Recover, Runtime,
-};
+use crate::limits::{Limit, Limits};
+use crate::options::{Actions, Detail, Engine, Mode, Options, Recover, Runtime};
 
 /// The Yacc for Rust: reads a .y grammar and writes a Rust parser.
 #[derive(Parser)]
@@ -90,9 +89,12 @@ pub struct Arguments {
     /// Put PREFIX for `yy` in yyparse, yylex and yyerror
     #[arg(short = 'p', long, value_name = "PREFIX", help_heading = "Parser")]
     name_prefix: Option<String>,
-    /// Give up on an automaton with more states
-    #[arg(long, value_name = "N", default_value_t = DEFAULT_MAX_STATES, help_heading = "Parser")]
-    max_states: usize,
+    /// Raise or lower a limit; a refusal tells its name
+    #[arg(long, value_name = "NAME=N", value_delimiter = ',', value_parser = limit, help_heading = "Parser")]
+    limit: Vec<(Limit, usize)>,
+    /// Short for --limit states=N
+    #[arg(long, value_name = "N", help_heading = "Parser")]
+    max_states: Option<usize>,
 
     /// Write no parser; tell which of LL(1), LR(0), SLR(1), LALR(1) and LR(1) the grammar is in
     #[arg(long, conflicts_with_all = ["output", "defines", "main", "parse"], help_heading = "Trying a grammar")]
@@ -160,8 +162,15 @@ impl Arguments {
             classify: self.classify,
             port: self.port,
             recover: self.recover,
-            max_states: self.max_states,
+            limits: self.limits(),
         }
+    }
+
+    fn limits(&self) -> Limits {
+        let mut limits = Limits::default();
+        let of_states = self.max_states.map(|most| (Limit::States, most));
+        of_states.iter().chain(&self.limit).for_each(|&(limit, most)| limits[limit] = most);
+        limits
     }
 
     pub fn writes_to_standard_output(&self) -> bool {
@@ -207,6 +216,15 @@ impl Arguments {
         name.push(suffix);
         name.into()
     }
+}
+
+/// `states=500000`
+fn limit(setting: &str) -> Result<(Limit, usize), String> {
+    let (name, most) = setting.split_once('=').ok_or("it must be a name, `=` and a number")?;
+    let limit = Limit::all().find(|limit| limit.name() == name).ok_or_else(|| {
+        format!("the limits are {}", Limit::all().map(Limit::name).collect::<Vec<_>>().join(", "))
+    })?;
+    Ok((limit, most.parse().map_err(|error| format!("`{most}` is not a count: {error}"))?))
 }
 
 /// The input's name in the current folder, with another extension.

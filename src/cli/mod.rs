@@ -25,8 +25,10 @@ pub fn main() -> ExitCode {
         Arguments::command().error(ErrorKind::ArgumentConflict, fault).exit();
     }
     let run = if arguments.parse { parse } else { generate };
-    let source = files::read(&arguments.grammar, &arguments.others);
-    match source.and_then(|mut source| run(&arguments, &mut source, &options)) {
+    let source = files::read(&arguments.grammar, &arguments.others, &options.limits);
+    match source.and_then(|mut source| {
+        options.limits.with_stack(|| run(&arguments, &mut source, &options))?
+    }) {
         Ok(status) => status.into(),
         Err(message) => {
             complain(&format!("error: {message}\n"));
@@ -36,7 +38,8 @@ pub fn main() -> ExitCode {
 }
 
 fn generate(arguments: &Arguments, source: &mut Source, options: &Options) -> Result<u8, String> {
-    let products = pipeline::generate(source, options, &mut files::load);
+    let products =
+        pipeline::generate(source, options, &mut |path| files::load(path, &options.limits));
     deliver(arguments, source, &products)?;
     Ok(u8::from(products.diagnostics.check().is_err()))
 }

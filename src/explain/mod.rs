@@ -41,7 +41,8 @@ pub struct Explanation {
 }
 
 fn with_atlas<T>(grammar: &Grammar, table: &Table, work: impl FnOnce(&Atlas<'_>) -> T) -> T {
-    let automaton = Automaton::build(grammar, usize::MAX).ok().expect("the table came from it");
+    let automaton =
+        Automaton::build(grammar, &table.recipe.limits).expect("the table came from it");
     work(&Atlas::new(grammar, &automaton, table))
 }
 

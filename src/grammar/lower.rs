@@ -6,6 +6,7 @@ use super::declare::{Class, SymbolTable};
 use super::{Action, Origin, Rule, RuleId, SymbolId};
 use crate::diagnostics::{Diagnostics, Reported};
 use crate::index::{Id, IndexVec};
+use crate::limits::{Limit, Limits};
 use crate::source::Span;
 use crate::syntax::references::{self, Target};
 use crate::syntax::{self, Alternative, DeclarationKind, File, Item, Name, Spelling, Term, Text};
@@ -29,7 +30,12 @@ pub struct Lowering<'a> {
     pub expanded: HashMap<String, SymbolId>,
     /// Instances whose rules are still to be made, each with its template's name.
     pub waiting: VecDeque<(SymbolId, &'a str)>,
+    /// In bytes, of the names of shorthands and the text of instances.
+    pub expanded_size: usize,
     mid_rule_count: usize,
+    limits: &'a Limits,
+    /// Once a limit is passed, no more rules are made.
+    pub refusal: Option<Reported>,
 }
 
 /// An alternative that has no left side yet.
@@ -41,11 +47,22 @@ pub struct Body {
 pub fn rules(
     file: &File,
     table: SymbolTable,
+    limits: &Limits,
     diagnostics: &mut Diagnostics,
 ) -> Result<DraftGrammar, Reported> {
     let (rules, expanded, waiting) = Default::default();
-    let mut lowering =
-        Lowering { file, table, rules, diagnostics, expanded, waiting, mid_rule_count: 0 };
+    let mut lowering = Lowering {
+        file,
+        table,
+        rules,
+        diagnostics,
+        expanded,
+        waiting,
+        expanded_size: 0,
+        mid_rule_count: 0,
+        limits,
+        refusal: None,
+    };
     let mut first = None;
     for rule in file.rules.iter().filter(|rule| rule.parameters.is_empty()) {
         let lhs = lowering.left_side(&rule.name);
@@ -53,6 +70,9 @@ pub fn rules(
         lowering.add_alternatives(lhs, rule, &[]);
     }
     lowering.instantiate();
+    if let Some(refusal) = lowering.refusal {
+        return Err(refusal);
+    }
     let Some(first) = first else {
         return Err(lowering
             .diagnostics
@@ -66,6 +86,18 @@ pub fn rules(
 }
 
 impl<'a> Lowering<'a> {
+    /// Whether this limit is kept, and all the others have been so far.
+    pub fn keeps(&mut self, limit: Limit, amount: usize, subject: &str, span: Span) -> bool {
+        if let (None, Err(exceeded)) = (self.refusal, self.limits.check(limit, amount)) {
+            let error = exceeded.report(subject, span, self.diagnostics);
+            if limit == Limit::Expansion {
+                error.help("a rule that calls itself with ever longer arguments has no end");
+            }
+            self.refusal = Some(error.reported());
+        }
+        self.refusal.is_none()
+    }
+
     fn left_side(&mut self, name: &Text) -> SymbolId {
         let Text { text, span } = name;
         let mut id =
@@ -95,6 +127,9 @@ impl<'a> Lowering<'a> {
         arguments: &Arguments,
     ) {
         for alternative in &rule.alternatives {
+            if self.refusal.is_some() {
+                return;
+            }
             let mut body = self.body(alternative, arguments);
             body.rule.labels[0] = Some(rule.label.as_ref().unwrap_or(&rule.name).text.clone());
             self.add(lhs, body);
@@ -106,7 +141,10 @@ impl<'a> Lowering<'a> {
         for (position, mid_rule) in mid_rules {
             self.rules.push(Rule { host: Some((host, position)), ..mid_rule });
         }
+        let span = rule.span;
         self.rules.push(Rule { lhs, ..rule });
+        self.keeps(Limit::Rules, self.rules.len(), "the grammar", span);
+        self.keeps(Limit::Symbols, self.table.drafts.len(), "the grammar", span);
     }
 
     pub fn body(&mut self, alternative: &'a Alternative, arguments: &Arguments) -> Body {

@@ -17,6 +17,7 @@ pub use token_set::TokenSet;
 
 use crate::diagnostics::{Diagnostics, Reported};
 use crate::index::{Id, IndexVec, id_type, ids};
+use crate::limits::Limits;
 use crate::source::Span;
 use crate::syntax::{self, Associativity, ConflictKind, Text};
 
@@ -137,9 +138,13 @@ impl Rule {
 
 impl Grammar {
     /// After most errors there is still a grammar, in which later passes can find more.
-    pub fn check(file: &syntax::File, diagnostics: &mut Diagnostics) -> Result<Grammar, Reported> {
+    pub fn check(
+        file: &syntax::File,
+        limits: &Limits,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<Grammar, Reported> {
         let symbols = declare::symbols(file, diagnostics);
-        let draft = lower::rules(file, symbols, diagnostics)?;
+        let draft = lower::rules(file, symbols, limits, diagnostics)?;
         Ok(number::number(draft, diagnostics))
     }
 

@@ -5,12 +5,9 @@ use super::declare::Class;
 use super::lower::{Arguments, Body, Lowering};
 use super::{Action, Origin, Rule, SymbolId};
 use crate::diagnostics::counted;
+use crate::limits::Limit;
 use crate::source::Span;
 use crate::syntax::{Alternative, Item, Repetition, Term, Text};
-
-/// A rule that calls itself with ever longer arguments meets one of these.
-const MAX_EXPANSIONS: usize = 20_000;
-const MAX_NAME_LENGTH: usize = 2_000;
 
 impl<'a> Lowering<'a> {
     pub fn symbol(&mut self, item: &'a Item, arguments: &Arguments) -> SymbolId {
@@ -37,7 +34,15 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    fn spell(&self, symbols: &[SymbolId], between: &str) -> String {
+    fn may_expand(&mut self, size: usize, span: Span) -> bool {
+        self.expanded_size += size;
+        self.keeps(Limit::Expansion, self.expanded_size, "the expansion of rules", span)
+    }
+
+    /// Nothing, once the limit is passed.
+    fn spell(&mut self, symbols: &[SymbolId], between: &str, span: Span) -> String {
+        let size = symbols.iter().map(|&id| self.table.drafts[id].symbol.name.len()).sum();
+        let symbols = if self.may_expand(size, span) { symbols } else { &[] };
         let names: Vec<&str> =
             symbols.iter().map(|&id| self.table.drafts[id].symbol.name.as_str()).collect();
         names.join(between)
@@ -59,8 +64,8 @@ impl<'a> Lowering<'a> {
             Repetition::Any => ("*", Action::List),
             Repetition::Several => ("+", Action::List),
         };
-        let (id, is_new) =
-            self.expansion(self.spell(&[element], "") + mark, Origin::Shorthand, span);
+        let name = self.spell(&[element], "", span) + mark;
+        let (id, is_new) = self.expansion(name, Origin::Shorthand, span);
         if is_new {
             let shortest = if repetition == Repetition::Several { vec![element] } else { vec![] };
             let longer =
@@ -81,7 +86,7 @@ impl<'a> Lowering<'a> {
         let bodies: Vec<Body> =
             alternatives.iter().map(|alternative| self.body(alternative, arguments)).collect();
         let spelled: Vec<String> =
-            bodies.iter().map(|body| self.spell(&body.rule.rhs, " ")).collect();
+            bodies.iter().map(|body| self.spell(&body.rule.rhs, " ", span)).collect();
         let mut name = format!("({})", spelled.join(" | "));
         // Groups that look alike are one, unless something else could tell them apart.
         let is_special =
@@ -119,15 +124,7 @@ impl<'a> Lowering<'a> {
             self.diagnostics.error(span, message).also(other.name.span, "defined here");
             return SymbolId::UNDEFINED;
         }
-        let full_name = format!("{name}({})", self.spell(values, ","));
-        if self.expanded.len() > MAX_EXPANSIONS || full_name.len() > MAX_NAME_LENGTH {
-            let error = self.diagnostics.error(span, format!("`{name}` expands without end"));
-            error.help(format!(
-                "the limits are {MAX_EXPANSIONS} expansions and names of {MAX_NAME_LENGTH} bytes"
-            ));
-            self.waiting.clear();
-            return SymbolId::UNDEFINED;
-        }
+        let full_name = format!("{name}({})", self.spell(values, ",", span));
         let (id, is_new) =
             self.expansion(full_name, Origin::Instance(bind(&first.parameters, values)), span);
         if is_new {
@@ -145,6 +142,10 @@ impl<'a> Lowering<'a> {
             };
             let values: Vec<SymbolId> = arguments.iter().map(|argument| argument.1).collect();
             for rule in self.file.rules.iter().filter(|rule| rule.name.text == name) {
+                let size = rule.alternatives.iter().map(|one| one.span.range().len()).sum();
+                if !self.may_expand(size, rule.name.span) {
+                    return;
+                }
                 self.add_alternatives(id, rule, &bind(&rule.parameters, &values));
             }
         }

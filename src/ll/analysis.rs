@@ -6,6 +6,7 @@ use std::collections::BTreeSet;
 use crate::grammar::sets::{self, Sets};
 use crate::grammar::{Grammar, RuleId, SymbolId, TokenSet};
 use crate::index::IndexVec;
+use crate::limits::Limits;
 use crate::lr::{self, Closure, ItemId, Items, Verdict};
 
 pub struct Analysis<'g> {
@@ -17,12 +18,13 @@ pub struct Analysis<'g> {
     /// Whether `error` can be the symbol's first leaf, with no empty rule before it.
     pub catches: IndexVec<SymbolId, bool>,
     pub may_spin: bool,
+    pub limits: &'g Limits,
     /// How many items have been looked at, which is what rewriting costs.
     pub work: Cell<usize>,
 }
 
 impl<'g> Analysis<'g> {
-    pub fn new(grammar: &'g Grammar) -> Self {
+    pub fn new(grammar: &'g Grammar, limits: &'g Limits) -> Self {
         let sets = Sets::new(grammar);
         let count = grammar.symbols.len();
         let corners: Vec<(SymbolId, SymbolId)> = grammar
@@ -39,6 +41,7 @@ impl<'g> Analysis<'g> {
             family: sets::component_numbers(count, &corners),
             catches: catches.iter().map(|tokens| !tokens.is_empty()).collect(),
             may_spin: sets::may_spin(grammar),
+            limits,
             work: Cell::new(0),
         }
     }

@@ -11,10 +11,9 @@ use super::outlook::{diverging, outlook};
 use super::places::{Choice, Goal, Move, Obstacle, ObstacleKind, Outlook, Places, ROOT, add_move};
 use super::{Context, PlaceId, Selection};
 use crate::grammar::{Origin, RuleId, SymbolId};
+use crate::limits::Limit;
 use crate::lr::{ItemId, Verdict};
 
-/// How many items rewriting may look at, for the whole grammar.
-pub const MOST_WORK: usize = 10_000_000;
 /// A shift that was preferred to a reduction, with no precedence to say so.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Dangling {
@@ -56,8 +55,11 @@ struct Callee {
 impl Factoring<'_> {
     pub fn choice(&mut self, place: PlaceId) -> Result<Choice, Obstacle> {
         let analysis = self.places.analysis;
-        if self.places.list.len() > self.most_places || analysis.work.get() > MOST_WORK {
-            return Err(diverging(&self.places, place, ObstacleKind::TooLarge));
+        if self.places.list.len() > self.most_places
+            || analysis.work.get() > analysis.limits[Limit::Rewriting]
+        {
+            let exceeded = analysis.limits.exceeded(Limit::Rewriting);
+            return Err(diverging(&self.places, place, ObstacleKind::TooLarge(exceeded)));
         }
         let outlook = outlook(&mut self.places, place, 0)?;
         let items = self.places.closure(place, None);

@@ -7,10 +7,8 @@ use super::PlaceId;
 use super::analysis::Analysis;
 use super::places::{Goal, Obstacle, ObstacleKind, Outlook, Places};
 use crate::grammar::TokenSet;
+use crate::limits::Limit;
 use crate::lr::ItemId;
-
-/// How long a chain of reductions may be.
-const MOST_REDUCTIONS: usize = 300;
 
 /// Exact inside the procedure, since each reduction is followed to where it leads.
 pub fn outlook(
@@ -42,8 +40,8 @@ pub fn outlook(
         } else {
             diverging(places, place, ObstacleKind::Unbounded)
         });
-    } else if depth > MOST_REDUCTIONS {
-        return Err(diverging(places, place, ObstacleKind::TooLarge));
+    } else if let Err(exceeded) = places.analysis.limits.check(Limit::Nesting, depth) {
+        return Err(diverging(places, place, ObstacleKind::TooLarge(exceeded)));
     }
     places.outlooks.insert(place, None);
 

@@ -7,6 +7,7 @@ use super::analysis::Analysis;
 use super::{Context, PlaceId, Selection};
 use crate::grammar::{RuleId, SymbolId, TokenSet};
 use crate::index::IndexVec;
+use crate::limits::Exceeded;
 use crate::lr::{ItemId, Verdict};
 
 pub const ROOT: PlaceId = PlaceId(0);
@@ -78,7 +79,7 @@ pub enum ObstacleKind {
     Unbounded,
     /// A rule can begin with itself, before it has taken anything.
     Circular,
-    TooLarge,
+    TooLarge(Exceeded),
 }
 
 pub struct Places<'a> {

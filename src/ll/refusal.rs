@@ -2,9 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::factored::MOST_WORK;
 use super::places::{Obstacle, ObstacleKind};
-use super::rewrite::MOST_PLACES;
 use crate::diagnostics::{Diagnostics, Reported};
 use crate::grammar::{Grammar, RuleId, SymbolId, sets};
 
@@ -31,20 +29,22 @@ pub fn report(
         let rules: Vec<RuleId> = obstacle.rules.iter().copied().take(MOST_RULES_SHOWN).collect();
         let tokens =
             grammar.spell(&obstacle.tokens[..obstacle.tokens.len().min(MOST_TOKENS_SHOWN)]);
-        let why = match obstacle.kind {
-            ObstacleKind::Clash => "one token cannot choose between these rules".to_owned(),
-            ObstacleKind::Unbounded => {
-                "these rules can look alike for any length, so rewriting gives up".to_owned()
-            }
-            ObstacleKind::Circular => {
-                "a rule can come back to itself without taking a token".to_owned()
-            }
-            ObstacleKind::TooLarge => format!(
-                "rewriting gives up here, at its limit of {MOST_PLACES} places for a nonterminal or {MOST_WORK} steps in all"
-            ),
-        };
         let span = grammar.rules[rules.first().copied().unwrap_or(RuleId(0))].span;
-        let error = diagnostics.error(span, format!("the grammar is not LL(1): {why}"));
+        let not_ll1 = |why: &str| format!("the grammar is not LL(1): {why}");
+        let error = match obstacle.kind {
+            ObstacleKind::Clash => {
+                diagnostics.error(span, not_ll1("one token cannot choose between these rules"))
+            }
+            ObstacleKind::Unbounded => diagnostics.error(
+                span,
+                not_ll1("these rules can look alike for any length, so rewriting gives up"),
+            ),
+            ObstacleKind::Circular => diagnostics
+                .error(span, not_ll1("a rule can come back to itself without taking a token")),
+            ObstacleKind::TooLarge(exceeded) => {
+                exceeded.report("rewriting as LL(1)", span, diagnostics)
+            }
+        };
         for (place, &rule) in rules.iter().enumerate() {
             match place {
                 0 => error.label(grammar.show_rule(rule)),

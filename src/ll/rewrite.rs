@@ -12,9 +12,10 @@ use super::{Context, PlaceId, Rewritten, literal};
 use crate::diagnostics::Diagnostics;
 use crate::grammar::{Grammar, RuleId, Settings};
 use crate::index::Id;
+use crate::limits::{Limit, Limits};
 
-/// How many places one procedure may have before rewriting gives up on it.
-pub const MOST_PLACES: usize = 20_000;
+/// One procedure may have a place for so many of the steps that are allowed.
+const STEPS_PER_PLACE: usize = 500;
 /// Where backtracking can take over, it gives up sooner.
 const MOST_PLACES_IF_BACKTRACKING: usize = 2_000;
 
@@ -22,15 +23,17 @@ const MOST_PLACES_IF_BACKTRACKING: usize = 2_000;
 pub fn rewrite(
     grammar: &Grammar,
     settings: &Settings,
+    limits: &Limits,
     may_backtrack: bool,
     diagnostics: &mut Diagnostics,
 ) -> Result<Rewritten, Vec<Refusal>> {
-    let analysis = Analysis::new(grammar);
+    let analysis = Analysis::new(grammar, limits);
+    let most_places = limits[Limit::Rewriting] / STEPS_PER_PLACE;
     let (tolerance, most_places) =
         match (may_backtrack, settings.expects.iter().any(|expect| expect.1 > 0)) {
             (true, _) => (Tolerance::None, MOST_PLACES_IF_BACKTRACKING),
-            (false, true) => (Tolerance::Expected, MOST_PLACES),
-            (false, false) => (Tolerance::Dangling, MOST_PLACES),
+            (false, true) => (Tolerance::Expected, most_places),
+            (false, false) => (Tolerance::Dangling, most_places),
         };
     let mut wanted = Wanted::default();
     for start in 0..grammar.starts.len() {

@@ -4,9 +4,10 @@ use std::collections::HashMap;
 
 use fixedbitset::FixedBitSet;
 
-use super::{Closure, Construction, ItemId, Items, Limit, TooLarge};
+use super::{Budget, Closure, Construction, ItemId, Items, TooLarge};
 use crate::grammar::{Grammar, RuleId, SymbolId};
 use crate::index::{Id, IndexVec, id_type};
+use crate::limits::Limits;
 
 id_type!(StateId);
 
@@ -53,7 +54,7 @@ impl State {
 }
 
 impl Automaton {
-    pub fn build(grammar: &Grammar, max_states: usize) -> Result<Automaton, TooLarge> {
+    pub fn build(grammar: &Grammar, limits: &Limits) -> Result<Automaton, TooLarge> {
         let items = Items::new(grammar);
         let mut collection = Collection::new(&items);
         let first_kernel: Vec<ItemId> =
@@ -64,7 +65,7 @@ impl Automaton {
         let mut kernels: IndexVec<SymbolId, Vec<ItemId>> =
             IndexVec::filled(Vec::new(), grammar.symbols.len());
         let mut symbols = FixedBitSet::with_capacity(grammar.symbols.len());
-        let (mut id, mut limit) = (StateId(0), Limit::new(Construction::Lr0, max_states));
+        let (mut id, mut budget) = (StateId(0), Budget::new(Construction::Lr0, limits));
         while id.index() < collection.states.len() {
             let mut reductions = Vec::new();
             let item_set = closure.of(&collection.states[id].kernel, grammar, &items);
@@ -77,7 +78,7 @@ impl Automaton {
                     None => reductions.push(items.rule[item]),
                 }
             }
-            limit.spend(item_set.len(), collection.states.len())?;
+            budget.spend(item_set.len(), collection.states.len())?;
 
             let mut shifts = Vec::with_capacity(symbols.count_ones(..grammar.token_count));
             let mut gotos = Vec::new();

@@ -4,9 +4,10 @@
 use std::collections::HashMap;
 
 use super::flow::{Flow, GroupId};
-use super::{Automaton, Construction, Limit, Lookaheads, State, StateId, TooLarge};
+use super::{Automaton, Budget, Construction, Lookaheads, State, StateId, TooLarge};
 use crate::grammar::{Grammar, TokenSet};
 use crate::index::{Id, IndexVec, id_type};
+use crate::limits::Limits;
 
 id_type!(SetId);
 
@@ -14,10 +15,10 @@ pub fn split(
     grammar: &Grammar,
     cores: &Automaton,
     everywhere: bool,
-    max_states: usize,
+    limits: &Limits,
 ) -> Result<(Automaton, Lookaheads), TooLarge> {
     let flow = Flow::new(grammar, cores);
-    let mut limit = Limit::new(Construction::Canonical, max_states);
+    let mut budget = Budget::new(Construction::Canonical, limits);
     let mut sets = Interned::default();
     let empty = sets.id(TokenSet::new(grammar));
     let mut copies = Copies {
@@ -60,7 +61,7 @@ pub fn split(
         work += (of_rules.len() + sets.sets.len() - known_sets) * (grammar.token_count / 32);
         lookaheads.push(of_rules);
         states.push(state);
-        limit.spend(work, copies.kernels.len())?;
+        budget.spend(work, copies.kernels.len())?;
     }
     Ok((Automaton { items: cores.items.clone(), states }, lookaheads.into_iter().collect()))
 }

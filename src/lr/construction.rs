@@ -3,10 +3,11 @@
 use super::{Automaton, Lookaheads, Table, TooLarge, canonical, ielr, lookaheads, resolve};
 use crate::grammar::sets::Sets;
 use crate::grammar::{DefaultReductions, Grammar, RuleId, Settings, TokenSet};
+use crate::limits::Limits;
 use crate::options::{Mode, Options};
 
 /// From the weakest to the strongest.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Construction {
     Lr0,
     Slr,
@@ -47,7 +48,7 @@ pub struct Recipe {
     pub construction: Construction,
     pub default_reductions: DefaultReductions,
     pub keep_unreachable_states: bool,
-    pub max_states: usize,
+    pub limits: Limits,
 }
 
 impl Recipe {
@@ -62,7 +63,7 @@ impl Recipe {
             construction,
             default_reductions: settings.default_reductions.unwrap_or(usual),
             keep_unreachable_states: settings.keep_unreachable_states,
-            max_states: options.max_states,
+            limits: options.limits,
         }
     }
 
@@ -78,7 +79,7 @@ impl Recipe {
     /// Of these, only IELR's states depend on precedence.
     pub fn unresolved(self, grammar: &Grammar) -> Result<(Automaton, Lookaheads), TooLarge> {
         let everywhere = self.default_reductions == DefaultReductions::Accepting;
-        let mut automaton = Automaton::build(grammar, self.max_states)?;
+        let mut automaton = Automaton::build(grammar, &self.limits)?;
         let lookaheads = match self.construction {
             Construction::Lr0 => {
                 let mut used = TokenSet::new(grammar);
@@ -93,11 +94,11 @@ impl Recipe {
             }
             Construction::Lalr => lookaheads(grammar, &automaton, everywhere),
             Construction::Ielr => {
-                automaton = ielr::split(grammar, &automaton, self.max_states)?;
+                automaton = ielr::split(grammar, &automaton, &self.limits)?;
                 lookaheads(grammar, &automaton, everywhere)
             }
             Construction::Canonical => {
-                return canonical::split(grammar, &automaton, everywhere, self.max_states);
+                return canonical::split(grammar, &automaton, everywhere, &self.limits);
             }
         };
         Ok((automaton, lookaheads))

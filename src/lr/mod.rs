@@ -12,13 +12,13 @@
 //! ```
 
 mod automaton;
+mod budget;
 mod canonical;
 pub mod conflicts;
 mod construction;
 pub mod flow;
 mod ielr;
 mod items;
-mod limit;
 mod lookaheads;
 pub mod moves;
 mod pack;
@@ -26,10 +26,10 @@ mod resolve;
 mod table;
 
 pub use automaton::{Automaton, State, StateId, Transition};
+use budget::Budget;
+pub use budget::TooLarge;
 pub use construction::{Construction, Recipe};
 pub use items::{Closure, ItemId, Items};
-use limit::Limit;
-pub use limit::TooLarge;
 pub use lookaheads::{Lookaheads, lookaheads};
 pub use pack::{Packed, pack, unpacked};
 pub use resolve::{resolve, verdict};

@@ -6,6 +6,7 @@ use crate::diagnostics::{Diagnostics, Reported, counted};
 use crate::explain;
 use crate::grammar::sets::{self, Sets};
 use crate::grammar::{Grammar, RuleId, Settings, SymbolId, TokenSet};
+use crate::limits::Limits;
 use crate::ll;
 use crate::lr::conflicts::{self, Conflict};
 use crate::lr::{Construction, Recipe, Table, TooLarge};
@@ -29,7 +30,9 @@ pub fn classes(
     let reasons = reasons.map_err(|limit| limit.report(grammar, diagnostics))?;
     let of_lr = LR_CLASSES.iter().map(|class| class.0).zip(reasons);
     let mut text = String::new();
-    for (class, lines) in [("LL(1)", why_not_ll1(grammar, settings))].into_iter().chain(of_lr) {
+    for (class, lines) in
+        [("LL(1)", why_not_ll1(grammar, settings, &options.limits))].into_iter().chain(of_lr)
+    {
         let Some((first, rest)) = lines.split_first() else {
             text += &format!("{class:8} yes\n");
             continue;
@@ -82,7 +85,7 @@ fn why_not_lr(grammar: &Grammar, recipe: Recipe) -> Result<[Vec<String>; 4], Too
     Ok(reasons)
 }
 
-fn why_not_ll1(grammar: &Grammar, settings: &Settings) -> Vec<String> {
+fn why_not_ll1(grammar: &Grammar, settings: &Settings, limits: &Limits) -> Vec<String> {
     let sets = Sets::new(grammar);
     let predicts = |rule: RuleId| {
         let rule = &grammar.rules[rule];
@@ -118,7 +121,7 @@ fn why_not_ll1(grammar: &Grammar, settings: &Settings) -> Vec<String> {
         };
         lines.push(format!("    `{}` {why}", grammar.show_rule(rule)));
     }
-    if ll::rewrite(grammar, settings, false, &mut Diagnostics::default()).is_ok() {
+    if ll::rewrite(grammar, settings, limits, false, &mut Diagnostics::default()).is_ok() {
         lines.push("`--ll1` takes it all the same, by rewriting it".to_owned());
     }
     lines

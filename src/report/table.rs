@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt::{self, Write};
 
 use crate::grammar::{DefaultReductions, Grammar, SymbolId};
+use crate::limits::Limit;
 use crate::lr::{Recipe, Row, Table, Transition};
 
 /// With more symbols, a grid is too wide to read and nearly empty.
@@ -11,9 +12,9 @@ const MOST_COLUMNS: usize = 60;
 
 pub fn write(out: &mut String, grammar: &Grammar, table: &Table) -> fmt::Result {
     // The states are the same, but each reduction has its lookaheads.
-    let exact = Recipe { default_reductions: DefaultReductions::Accepting, ..table.recipe };
-    let exact = Recipe { max_states: usize::MAX, ..exact }.build(grammar).ok();
-    let table = exact.as_ref().unwrap_or(table);
+    let mut exact = Recipe { default_reductions: DefaultReductions::Accepting, ..table.recipe };
+    exact.limits[Limit::States] = usize::MAX;
+    let table = &exact.build(grammar).expect("there is no limit");
 
     writeln!(out, "{} table\n", table.recipe.construction.name())?;
     writeln!(out, "    sN shifts to state N, rN reduces rule N, and N alone is a goto.")?;

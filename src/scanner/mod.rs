@@ -22,6 +22,7 @@ pub use switches::Switches;
 
 use crate::diagnostics::{Diagnostics, Reported};
 use crate::grammar::Grammar;
+use crate::limits::{Limit, Limits};
 use crate::source::Source;
 use crate::syntax::host::{self, Dialect};
 use crate::syntax::{Text, lex};
@@ -61,11 +62,10 @@ pub enum Trail {
     Variable(usize),
 }
 
-/// `max_states` also bounds the patterns, and the work.
 pub fn build(
     source: &Source,
     file: &lex::File,
-    max_states: usize,
+    limits: &Limits,
     diagnostics: &mut Diagnostics,
 ) -> Result<Scanner, Reported> {
     let switches = Switches::read(file, diagnostics);
@@ -75,7 +75,7 @@ pub fn build(
     let mut nfa = Nfa::default();
     let mut starts: Vec<Vec<NodeId>> = vec![Vec::new(); 2 * file.conditions.len()];
     let mut rules = vec![Rule::default()];
-    let mut reader = pattern::Reader::new(source, file, switches.ignores_case, max_states);
+    let mut reader = pattern::Reader::new(source, file, switches.ignores_case, limits);
     for (written, number) in file.rules.iter().zip(1..) {
         let mut rule = Rule::default();
         let conditions = conditions_of(file, written, diagnostics);
@@ -115,12 +115,10 @@ pub fn build(
     starts[..2 * file.conditions.len()].iter_mut().for_each(|start| start.push(default));
     rules.push(Rule { may_hold_newline: true, ..Rule::default() });
 
-    let dfa = Dfa::build(&nfa, &starts, max_states).map_err(|rule| {
+    let dfa = Dfa::build(&nfa, &starts, limits[Limit::ScannerStates]).map_err(|rule| {
         let span = file.rules.get(rule - 1).map_or(file.separator, |rule| rule.pattern.span);
-        let message = format!("the scanner is too large for the limit of {max_states} states");
-        let error =
-            diagnostics.error(span, message).label("this pattern has the largest part in it");
-        error.help("`--max-states` raises the limit").reported()
+        let error = limits.exceeded(Limit::ScannerStates).report("the scanner", span, diagnostics);
+        error.label("this pattern has the largest part in it").reported()
     })?;
     let rejects = file.rules.iter().filter_map(|rule| rule.action.as_ref()).any(|action| {
         host::tokens(&action.text, Dialect::Rust).any(|token| token.text == "REJECT")

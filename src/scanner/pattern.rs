@@ -4,13 +4,9 @@ use super::bytes::ByteSet;
 use super::expansion::{Expansion, Fault};
 use super::regex::Regex;
 use crate::diagnostics::{Diagnostics, Reported};
+use crate::limits::{Limit, Limits};
 use crate::source::{Source, Span};
 use crate::syntax::{Text, lex};
-
-/// Of groups, definitions and repetitions.
-const MAX_NESTING: usize = 200;
-/// How large all patterns may be when written out, for each state that is allowed.
-const SIZE_PER_STATE: usize = 5;
 
 /// `^head/tail`
 pub struct Pattern {
@@ -33,7 +29,7 @@ pub struct Reader<'f> {
     flags: Flags,
     /// Of all patterns so far, with their definitions and repetitions written out.
     size: usize,
-    max_size: usize,
+    limits: &'f Limits,
 }
 
 impl<'f> Reader<'f> {
@@ -41,7 +37,7 @@ impl<'f> Reader<'f> {
         source: &'f Source,
         file: &'f lex::File,
         ignores_case: bool,
-        max_states: usize,
+        limits: &'f Limits,
     ) -> Self {
         Reader {
             input: Expansion::new(source, file),
@@ -52,12 +48,12 @@ impl<'f> Reader<'f> {
                 depth: 0,
             },
             size: 0,
-            max_size: max_states.saturating_mul(SIZE_PER_STATE),
+            limits,
         }
     }
 
     pub fn is_exhausted(&self) -> bool {
-        self.size > self.max_size
+        self.size > self.limits[Limit::PatternSize]
     }
 
     pub fn read(
@@ -330,25 +326,18 @@ impl<'f> Reader<'f> {
     }
 
     fn deeper(&self, flags: Flags) -> Result<Flags, Fault> {
-        match flags.depth < MAX_NESTING {
-            true => Ok(Flags { depth: flags.depth + 1, ..flags }),
-            false => {
-                Err(self
-                    .fault(format!("this pattern nests deeper than the limit of {MAX_NESTING}")))
-            }
-        }
+        self.keep(Limit::Nesting, flags.depth + 1, "the nesting of this pattern")?;
+        Ok(Flags { depth: flags.depth + 1, ..flags })
     }
 
     fn grow(&mut self, size: usize) -> Result<(), Fault> {
         self.size = self.size.saturating_add(size);
-        if self.is_exhausted() {
-            let message = format!(
-                "written out, the patterns are over the limit of {} characters",
-                self.max_size
-            );
-            return Err(self.fault(message).help("`--max-states` raises the limit"));
-        }
-        Ok(())
+        self.keep(Limit::PatternSize, self.size, "written out, the text of the patterns")
+    }
+
+    fn keep(&self, limit: Limit, amount: usize, subject: &str) -> Result<(), Fault> {
+        let checked = self.limits.check(limit, amount);
+        checked.map_err(|exceeded| self.fault(exceeded.message(subject)).help(exceeded.help()))
     }
 
     /// At the byte that was read last.

@@ -18,7 +18,8 @@ mod tree;
 pub use tree::*;
 
 use crate::diagnostics::{Diagnostics, Reported};
-use crate::options::Actions;
+use crate::limits::Limits;
+use crate::options::{Actions, Options};
 use crate::source::{FileRole, Source};
 use host::Dialect;
 
@@ -29,16 +30,17 @@ pub struct Program {
     pub scanner: Option<lex::File>,
 }
 
-/// Where a block of code ends depends on its language. Unless `actions` names one, or there is a
+/// Where a block of code ends depends on its language. Unless an option names one, or there is a
 /// C file, the files are read as Rust, and again as C if the code in them says so.
 pub fn read(
     source: &Source,
-    actions: Option<Actions>,
+    options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> Result<Program, Reported> {
+    let actions = options.actions;
     let read_as = |dialect: Dialect| {
         let mut messages = Diagnostics::default();
-        (read_in(dialect, source, &mut messages), messages)
+        (read_in(dialect, source, &options.limits, &mut messages), messages)
     };
     let (program, messages) = match actions.or(source.find(FileRole::C).map(|_| Actions::C)) {
         Some(Actions::Rust) => read_as(Dialect::Rust),
@@ -60,12 +62,13 @@ pub fn read(
 fn read_in(
     dialect: Dialect,
     source: &Source,
+    limits: &Limits,
     diagnostics: &mut Diagnostics,
 ) -> Result<Program, Reported> {
     // A grammar is the first file, so its offsets hold in the whole text.
     let grammar = source
         .find(FileRole::Grammar)
-        .map(|file| parser::parse(&source.text[..file.span.end], dialect, diagnostics));
+        .map(|file| parser::parse(&source.text[..file.span.end], dialect, limits, diagnostics));
     let scanner = source
         .find(FileRole::Scanner)
         .map(|file| lex::parse(&source.text, file.span, dialect, diagnostics));

@@ -4,6 +4,7 @@ use super::host::Dialect;
 use super::lexer::{self, Kind, Token};
 use super::{Declaration, DeclarationKind, File, Name, Spelling, Text, literal};
 use crate::diagnostics::{Diagnostics, Reported};
+use crate::limits::Limits;
 use crate::source::Span;
 
 pub struct Parser<'a> {
@@ -11,6 +12,7 @@ pub struct Parser<'a> {
     tokens: Vec<Token>,
     at: usize,
     pub file: File,
+    pub limits: &'a Limits,
     pub diagnostics: &'a mut Diagnostics,
 }
 
@@ -24,12 +26,13 @@ pub struct Parser<'a> {
 pub fn parse(
     text: &str,
     dialect: Dialect,
+    limits: &Limits,
     diagnostics: &mut Diagnostics,
 ) -> Result<File, Reported> {
     let tokens = lexer::tokenize(text, dialect, diagnostics)?;
     let file =
         File { dialect, declarations: Vec::new(), rules: Vec::new(), separator: Span::default() };
-    let mut parser = Parser { text, tokens, at: 0, file, diagnostics };
+    let mut parser = Parser { text, tokens, at: 0, file, limits, diagnostics };
 
     while !matches!(parser.kind(), Kind::Separator | Kind::End) && !parser.at_rule() {
         parser.recovering(Parser::declaration);

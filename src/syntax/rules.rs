@@ -5,10 +5,8 @@ use super::lexer::Kind;
 use super::parser::Parser;
 use super::{Alternative, ConflictKind, Item, Repetition, Rule, Term};
 use crate::diagnostics::Reported;
+use crate::limits::Limit;
 use crate::source::Span;
-
-/// How deeply groups, calls and repetitions may nest.
-const MAX_NESTING: usize = 64;
 
 impl Parser<'_> {
     pub fn rule_or_declaration(&mut self) -> Result<(), Reported> {
@@ -204,12 +202,10 @@ impl Parser<'_> {
     }
 
     fn deeper(&mut self, depth: usize) -> Result<usize, Reported> {
-        if depth < MAX_NESTING {
+        let Err(exceeded) = self.limits.check(Limit::Nesting, depth + 1) else {
             return Ok(depth + 1);
-        }
-        let span = self.span();
-        let error =
-            self.diagnostics.error(span, format!("a rule can nest only {MAX_NESTING} deep"));
-        Err(error.help("give the inner part a rule of its own").reported())
+        };
+        let error = exceeded.report("the nesting of this rule", self.span(), self.diagnostics);
+        Err(error.help("or give the inner part a rule of its own").reported())
     }
 }

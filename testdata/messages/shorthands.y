@@ -2,6 +2,5 @@
 %token <char> C
 %type <item> one
 %%
-s : one(N, N) | onne(N) | one | grow(N) | (N | C) { drop($1); } ;
+s : one(N, N) | onne(N) | one | (N | C) { drop($1); } ;
 one(item)  : item ;
-grow(item) : item | grow((item item)) ;

@@ -11,6 +11,7 @@ use super::example::{Example, Finding};
 use super::search::Atlas;
 use crate::diagnostics::Diagnostics;
 use crate::grammar::{Grammar, Settings};
+use crate::limits::Limits;
 use crate::ll;
 use crate::lr::conflicts::Conflict;
 use crate::lr::{Construction, Table};
@@ -21,6 +22,7 @@ use trial::Trials;
 pub struct Fixer<'a> {
     grammar: &'a Grammar,
     settings: &'a Settings,
+    limits: &'a Limits,
     trials: Trials<'a>,
     can_backtrack: OnceCell<bool>,
 }
@@ -32,8 +34,8 @@ impl<'a> Fixer<'a> {
         table: &'a Table,
         unexpected: &[Conflict],
     ) -> Fixer<'a> {
-        let trials = Trials::new(atlas, table, unexpected);
-        Fixer { grammar: atlas.grammar, settings, trials, can_backtrack: OnceCell::new() }
+        let (trials, limits) = (Trials::new(atlas, table, unexpected), &table.recipe.limits);
+        Fixer { grammar: atlas.grammar, settings, limits, trials, can_backtrack: OnceCell::new() }
     }
 
     /// The lines that tell it. None, if no fix passed.
@@ -74,8 +76,9 @@ impl<'a> Fixer<'a> {
     }
 
     fn by_backtracking(&self, example: &Example) -> Option<Vec<String>> {
-        let rewrite =
-            || ll::rewrite(self.grammar, self.settings, true, &mut Diagnostics::default());
+        let rewrite = || {
+            ll::rewrite(self.grammar, self.settings, self.limits, true, &mut Diagnostics::default())
+        };
         let advice = match example.is_ambiguity() {
             true => {
                 "fix: `--backtrack` keeps both ways, and takes the longer match or the earlier rule\n\

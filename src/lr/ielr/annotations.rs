@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use crate::grammar::{Grammar, RuleId, SymbolId, TokenSet};
 use crate::index::{Id, IndexVec};
 use crate::lr::flow::{Flow, GroupId, Inflow};
-use crate::lr::{Automaton, Limit, StateId, TooLarge, Transition, Verdict, lookaheads, verdict};
+use crate::lr::{Automaton, Budget, StateId, TooLarge, Transition, Verdict, lookaheads, verdict};
 
 /// A choice in this state or a later one, in terms of this state's kernel.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -100,7 +100,7 @@ pub fn annotate(
     grammar: &Grammar,
     automaton: &Automaton,
     flow: &Flow<'_>,
-    limit: &mut Limit,
+    budget: &mut Budget,
 ) -> Result<IndexVec<StateId, BTreeSet<Annotation>>, TooLarge> {
     let mut annotations = IndexVec::filled(BTreeSet::new(), automaton.states.len());
     let predecessors = automaton.predecessors();
@@ -109,7 +109,7 @@ pub fn annotate(
         waiting.extend(choices(grammar, automaton, flow, state, of_rules).map(|one| (state, one)));
         while let Some((state, annotation)) = waiting.pop() {
             let size = annotation.rules.len() + annotation.kernel_items().count();
-            limit.spend(size + annotation.rules.len().pow(2), 0)?;
+            budget.spend(size + annotation.rules.len().pow(2), 0)?;
             if !annotation.depends_on_lookaheads(grammar)
                 || annotations[state].contains(&annotation)
             {
@@ -126,7 +126,7 @@ pub fn annotate(
                 });
                 waiting.push((before, Annotation { rules: rules.collect(), ..annotation }));
             }
-            limit.spend(size * ROOM_OF_A_CONTRIBUTION, 0)?;
+            budget.spend(size * ROOM_OF_A_CONTRIBUTION, 0)?;
             annotations[state].insert(annotation);
         }
     }

@@ -9,19 +9,16 @@ mod annotations;
 use std::collections::BTreeSet;
 
 use super::flow::Flow;
-use super::{Automaton, Construction, Limit, State, StateId, TooLarge};
+use super::{Automaton, Budget, Construction, State, StateId, TooLarge};
 use crate::grammar::{Grammar, TokenSet};
 use crate::index::{Id, IndexVec};
+use crate::limits::Limits;
 use annotations::{Annotation, Outcome, annotate};
 
-pub fn split(
-    grammar: &Grammar,
-    cores: &Automaton,
-    max_states: usize,
-) -> Result<Automaton, TooLarge> {
+pub fn split(grammar: &Grammar, cores: &Automaton, limits: &Limits) -> Result<Automaton, TooLarge> {
     let flow = Flow::new(grammar, cores);
-    let mut limit = Limit::new(Construction::Ielr, max_states);
-    let annotations = annotate(grammar, cores, &flow, &mut limit)?;
+    let mut budget = Budget::new(Construction::Ielr, limits);
+    let annotations = annotate(grammar, cores, &flow, &mut budget)?;
     let mut splitter = Splitter {
         grammar,
         cores,
@@ -44,7 +41,7 @@ pub fn split(
             // One that has not had its turn will pass its lookaheads on then.
             if state <= next {
                 splitter.pass_on(state);
-                limit.spend(std::mem::take(&mut splitter.work), splitter.states.len())?;
+                budget.spend(std::mem::take(&mut splitter.work), splitter.states.len())?;
             }
         }
         next.0 += 1;

@@ -20,7 +20,9 @@ fn too_many_states_are_refused_with_the_limit() {
     folder.run("lalrgen g.y --lr=ielr --max-states=2000").ok();
     let run = folder.run("lalrgen g.y --lr=canonical --max-states=2000");
     let says = |words| run.stderr.contains(words);
-    assert!(run.status == 1 && says("limit of 2000") && says("--max-states") && says("--lr=ielr"));
+    assert!(
+        run.status == 1 && says("limit of 2000") && says("--limit states=") && says("--lr=ielr")
+    );
 
     // A state for each set of the letters seen so far.
     let others = |own: usize| repeated(15, " | ", |n| format!("t{} a{own}", (own + 1 + n) % 16));

@@ -39,7 +39,8 @@ fn programs() {
 fn messages() {
     for case in cases("messages") {
         let (folder, names) = folder_of(&case);
-        let run = folder.run(&format!("lalrgen {names} --max-states=2000"));
+        let run =
+            folder.run(&format!("lalrgen {names} --limit scanner-states=2000,pattern-size=10000"));
         let has_error = run.stderr.lines().any(|line| line.starts_with("error"));
         assert_eq!((run.status == 1, folder.0.join("g.rs").exists()), (has_error, !has_error));
         expect_file(&case.with_extension("stderr"), &run.stderr);
@@ -92,7 +93,7 @@ fn a_damaged_scanner_gets_a_program_or_a_located_error() {
         (0..1 + random.below(3)).for_each(|_| random.damage(&mut words, &pieces));
         words.truncate(1 + random.below(3 * words.len()));
         folder.write("g.l", words.concat());
-        let run = folder.run("lalrgen g.l -o - --max-states=500");
+        let run = folder.run("lalrgen g.l -o - --limit scanner-states=500,pattern-size=2500");
         let is_located = run.status == 1 && run.stderr.contains("g.l:");
         assert!(run.status == 0 || is_located, "{}: {}", folder.0.display(), run.stderr);
     }

@@ -1,45 +1,44 @@
-//! The bound on an automaton's size, which is really one on time and memory.
+//! Keeps a construction within the limit on states, which is really one on time and memory.
 
 use super::Construction;
 use crate::diagnostics::{Diagnostics, Reported};
 use crate::grammar::{Grammar, RuleId};
+use crate::limits::{Exceeded, Limit, Limits};
 
 /// Large states count as several against the limit.
 const WORK_PER_STATE: usize = 200;
 
-pub struct Limit {
+pub struct Budget<'a> {
     construction: Construction,
-    max_states: usize,
+    limits: &'a Limits,
     work: usize,
 }
 
-/// The limit that a construction went past.
-#[derive(Clone, Copy)]
+/// A construction went past the limit.
+#[derive(Clone, Copy, Debug)]
 pub struct TooLarge {
     construction: Construction,
-    max_states: usize,
+    exceeded: Exceeded,
 }
 
-impl Limit {
-    pub fn new(construction: Construction, max_states: usize) -> Limit {
-        Limit { construction, max_states, work: 0 }
+impl Budget<'_> {
+    pub fn new(construction: Construction, limits: &Limits) -> Budget<'_> {
+        Budget { construction, limits, work: 0 }
     }
 
     /// `work` is in items, or what takes as much room.
     pub fn spend(&mut self, work: usize, state_count: usize) -> Result<(), TooLarge> {
         self.work += work;
-        if state_count.max(self.work / WORK_PER_STATE) > self.max_states {
-            return Err(TooLarge { construction: self.construction, max_states: self.max_states });
-        }
-        Ok(())
+        let checked = self.limits.check(Limit::States, state_count.max(self.work / WORK_PER_STATE));
+        checked.map_err(|exceeded| TooLarge { construction: self.construction, exceeded })
     }
 }
 
 impl TooLarge {
     pub fn report(self, grammar: &Grammar, diagnostics: &mut Diagnostics) -> Reported {
-        let message = format!("the automaton outgrows the limit of {} states", self.max_states);
-        let error = diagnostics.error(grammar.rules[RuleId(0)].span, message);
-        error.help("`--max-states` raises the limit");
+        let span = grammar.rules[RuleId(0)].span;
+        let error = self.exceeded.report("the automaton", span, diagnostics);
+        error.label("a large state counts as several");
         if self.construction == Construction::Canonical {
             error.help("`--lr=ielr` takes the same decisions, as a rule with far fewer states");
         }

@@ -1,0 +1,142 @@
+//! The bounds that keep a run's time and memory in check, whatever the input. Each has a name by
+//! which it can be raised, and every refusal tells that name.
+
+use std::ops::{Index, IndexMut};
+
+use crate::diagnostics::{Diagnostic, Diagnostics};
+use crate::source::Span;
+
+/// Something that an input can have too much of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Limit {
+    /// The bytes of one file
+    FileSize,
+    /// The depth of shorthands, of patterns, of C, and of rules that are rewritten for top-down use
+    Nesting,
+    /// Tokens and nonterminals, with those that shorthands stand for
+    Symbols,
+    /// Rules, with those that shorthands stand for
+    Rules,
+    /// The bytes that shorthands and parameterised rules expand to
+    Expansion,
+    /// The states of an LR automaton, of which a large one counts as several
+    States,
+    /// The steps of rewriting a grammar for top-down use
+    Rewriting,
+    /// The characters of a scanner's patterns, with definitions and repetitions written out
+    PatternSize,
+    /// The states of a scanner, of which a large one counts as several
+    ScannerStates,
+    /// The tokens that C's macros expand to
+    MacroTokens,
+    /// The depth of `#include`
+    IncludeDepth,
+    /// How often a file is included, in all
+    Includes,
+}
+
+/// Each limit in its place, with its name, its default and its unit.
+const TABLE: [(Limit, &str, usize, &str); 12] = [
+    (Limit::FileSize, "file-size", 16 << 20, "bytes"),
+    (Limit::Nesting, "nesting", 500, "levels"),
+    (Limit::Symbols, "symbols", 50_000, "symbols"),
+    (Limit::Rules, "rules", 200_000, "rules"),
+    (Limit::Expansion, "expansion", 10_000_000, "bytes"),
+    (Limit::States, "states", 200_000, "states"),
+    (Limit::Rewriting, "rewriting", 10_000_000, "steps"),
+    (Limit::PatternSize, "pattern-size", 1_000_000, "characters"),
+    (Limit::ScannerStates, "scanner-states", 200_000, "states"),
+    (Limit::MacroTokens, "macro-tokens", 2_000_000, "tokens"),
+    (Limit::IncludeDepth, "include-depth", 64, "levels"),
+    (Limit::Includes, "includes", 10_000, "files"),
+];
+
+impl Limit {
+    /// As `--limit` spells it.
+    pub fn name(self) -> &'static str {
+        TABLE[self as usize].1
+    }
+
+    #[cfg(feature = "cli")]
+    pub(crate) fn all() -> impl Iterator<Item = Limit> + Clone {
+        TABLE.iter().map(|row| row.0)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Limits([usize; TABLE.len()]);
+
+impl Default for Limits {
+    fn default() -> Limits {
+        Limits(TABLE.map(|row| row.2))
+    }
+}
+
+impl Index<Limit> for Limits {
+    type Output = usize;
+
+    fn index(&self, limit: Limit) -> &usize {
+        &self.0[limit as usize]
+    }
+}
+
+impl IndexMut<Limit> for Limits {
+    fn index_mut(&mut self, limit: Limit) -> &mut usize {
+        &mut self.0[limit as usize]
+    }
+}
+
+impl Limits {
+    pub fn check(&self, limit: Limit, amount: usize) -> Result<(), Exceeded> {
+        if amount > self[limit] { Err(self.exceeded(limit)) } else { Ok(()) }
+    }
+
+    pub fn exceeded(&self, limit: Limit) -> Exceeded {
+        Exceeded { limit, allowed: self[limit] }
+    }
+
+    /// Runs `work` on a stack that has room for all the nesting that is allowed.
+    pub fn with_stack<T: Send>(&self, work: impl FnOnce() -> T + Send) -> Result<T, String> {
+        const FOR_A_LEVEL: usize = 64 << 10;
+        const FOR_THE_REST: usize = 8 << 20;
+
+        let levels = self[Limit::Nesting];
+        let size = levels.saturating_mul(FOR_A_LEVEL).min(usize::MAX / 4) + FOR_THE_REST;
+        std::thread::scope(|scope| {
+            let thread = std::thread::Builder::new().stack_size(size).spawn_scoped(scope, work);
+            let thread = thread.map_err(|error| {
+                format!("cannot get a stack for {levels} levels of nesting: {error}")
+            })?;
+            Ok(thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+        })
+    }
+}
+
+/// A limit that the input went past.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Exceeded {
+    limit: Limit,
+    allowed: usize,
+}
+
+impl Exceeded {
+    /// `the automaton is over the limit of 500 states`
+    pub fn message(self, subject: &str) -> String {
+        format!("{subject} is over the limit of {} {}", self.allowed, TABLE[self.limit as usize].3)
+    }
+
+    pub fn help(self) -> String {
+        let (limit, name) = (self.limit, self.limit.name());
+        format!("`--limit {name}=N` raises it, or in build.rs `limit(Limit::{limit:?}, n)`")
+    }
+
+    pub fn report<'d>(
+        self,
+        subject: &str,
+        span: Span,
+        diagnostics: &'d mut Diagnostics,
+    ) -> &'d mut Diagnostic {
+        diagnostics.error(span, self.message(subject)).help(self.help())
+    }
+}

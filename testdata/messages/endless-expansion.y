@@ -1,0 +1,3 @@
+%%
+s : grow('x') ;
+grow(item) : item | grow((item item)) ;
