@@ -26,21 +26,27 @@ impl Language {
     }
 
     pub fn json() -> Language {
-        Language::repeated(Grammar::read(&program("json.y")), Some("object"), 40)
+        Language::repeated(Grammar::read(&program("json.y")), "object", 40)
     }
 
     /// A real grammar. With no weights, only a low tree keeps a sentence short.
     pub fn real(path: &Path) -> Language {
         let text = std::fs::read(path).unwrap();
-        Language::repeated(Grammar::read(&String::from_utf8_lossy(&text)), None, 14)
+        let grammar = Grammar::read(&String::from_utf8_lossy(&text));
+        // Later rules of the start symbol tend to be side doors.
+        let part = match &grammar.rules[0].right[..] {
+            [only] => only.clone(),
+            _ => grammar.rules[0].left.clone(),
+        };
+        Language::repeated(grammar, &part, 10)
     }
 
-    fn repeated(grammar: Grammar, part: Option<&str>, height: usize) -> Language {
+    fn repeated(grammar: Grammar, part: &str, height: usize) -> Language {
         let start = &grammar.rules[0].left;
         let list =
             [Rule::new("sentences", &[]), Rule::new("sentences", &["sentences", start, SEPARATOR])];
         Language {
-            part: part.unwrap_or(start).to_owned(),
+            part: part.to_owned(),
             grammar: Grammar::new([&list[..], &grammar.rules].concat(), grammar.precedences),
             height,
             after: &[SEPARATOR],

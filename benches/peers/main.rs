@@ -11,6 +11,7 @@ mod lalrpop;
 mod languages;
 mod parsing;
 mod scaling;
+mod scanning;
 mod targets;
 #[path = "../workloads/mod.rs"]
 mod workloads;
@@ -32,6 +33,8 @@ const PARTS: &[(&str, Part)] = &[
     ("parse-json", Part::Own(parsing::json)),
     ("parse-c11", Part::Own(parsing::c)),
     ("parse-real", Part::Real(parsing::real)),
+    ("text-calculator", Part::Own(scanning::calculator)),
+    ("text-c11", Part::Own(scanning::c)),
     ("generate-real", Part::Real(generating::real)),
     ("generate-calculator", Part::Own(generating::calculator)),
     ("generate-unoptimised", Part::Own(generating::unoptimised)),

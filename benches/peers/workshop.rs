@@ -121,7 +121,20 @@ impl Workshop {
         let (file, parser) = (format!("{name}.y"), format!("{name}.c"));
         self.write(&file, grammar);
         self.make(&parser, &[&file], &["bison", "-Wnone", &file, "-o", &parser]);
-        self.make(name, &[&parser], &["gcc", "-O2", &parser, "-o", name]);
+        self.gcc(name);
+    }
+
+    /// Makes `name.l` and `name.c`.
+    pub fn flex(&self, name: &str, rules: &str) {
+        let file = format!("{name}.l");
+        self.write(&file, rules);
+        self.run(&["flex", "-o", &format!("{name}.c"), &file]);
+    }
+
+    /// Makes the program `name` from `name.c`.
+    pub fn gcc(&self, name: &str) {
+        let source = format!("{name}.c");
+        self.make(name, &[&source], &["gcc", "-O2", &source, "-o", name]);
     }
 
     pub fn measure(&self, program: &str, input: &str) -> Measure {
@@ -146,7 +159,8 @@ impl Workshop {
 }
 
 /// What the programs include.
-const INCLUDED: [&str; 3] = ["harness.rs", "harness.h", "digits.rs"];
+const INCLUDED: [&str; 6] =
+    ["harness.rs", "harness.h", "digits.rs", "text-harness.rs", "text-harness.h", "calc-flex.l"];
 
 /// The median of each contestant's measurements.
 pub fn in_turns(
