@@ -149,7 +149,9 @@ pub fn run<T>(
     let (packed, layout);
     let machine = match &decisions {
         Decisions::Lr(table) => {
-            packed = lr::pack(&grammar, table, diagnostics)?;
+            let traces = options.trace || settings.traces;
+            let is_idle = |rule| emit::may_skip(&grammar, semantics.as_ref(), traces, rule);
+            packed = lr::pack(&grammar, table, &is_idle, diagnostics)?;
             Machine::Lr { table, packed: &packed }
         }
         Decisions::Ll(rewritten) => {

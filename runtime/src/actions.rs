@@ -153,6 +153,12 @@ pub fn pop<T>(stack: &mut Vec<T>) -> T {
     stack.pop().expect("a symbol's value is on its stack")
 }
 
+/// One test that spares each of `count` pops its own.
+#[inline(always)]
+pub fn holds<T>(stack: &[T], count: usize) {
+    assert!(stack.len() >= count, "a symbol's value is on its stack");
+}
+
 /// Lends the top `N` values of a stack.
 #[inline]
 pub fn top<T, const N: usize>(stack: &mut [T]) -> &mut [T; N] {
@@ -170,3 +176,20 @@ pub fn appended<T>(mut list: Vec<T>, element: T) -> Vec<T> {
     list.push(element);
     list
 }
+
+/// `Vec::push`, with its growth out of the way of a parser's loop.
+#[inline(always)]
+pub fn push<T>(stack: &mut Vec<T>, value: T) {
+    #[cold]
+    #[inline(never)]
+    fn grow_and_push<T>(stack: &mut Vec<T>, value: T) {
+        stack.push(value);
+    }
+
+    if stack.len() == stack.capacity() { grow_and_push(stack, value) } else { stack.push(value) }
+}
+
+/// Tells the compiler that a path is a rare one.
+#[cold]
+#[inline]
+pub fn seldom() {}

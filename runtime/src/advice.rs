@@ -24,7 +24,7 @@ pub fn named_edits<'n>(edits: &[Edit<usize>], names: &[&'n str]) -> Vec<Edit<&'n
     edits.iter().map(named).collect()
 }
 
-pub fn verb_and_token<'n>(edit: Edit<&'n str>) -> (&'static str, &'n str) {
+pub fn verb_and_token(edit: Edit<&str>) -> (&'static str, &str) {
     match edit {
         Edit::Insert(token) => ("insert", token),
         Edit::Delete(token) => ("delete", token),

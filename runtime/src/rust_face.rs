@@ -152,7 +152,7 @@ where
     I: Item<K::Token, A::Span>,
     K: Tokens<A>,
 {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self, session: &mut Session<A>, index: usize) -> Result<(usize, A::Value), Stop> {
         let Some(item) = (self.next)(&mut session.actions) else {
             if self.more_to_come {

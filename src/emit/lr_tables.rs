@@ -4,15 +4,8 @@ use lalrgen_runtime::internal::Tables;
 
 use super::Context;
 use super::text::{ALLOW, Code, emit};
-use crate::lr;
 
 pub fn write(code: &mut Code, context: &Context<'_>, tables: &Tables<'_>, runs_by_tables: bool) {
-    let unpacked = runs_by_tables.then(|| lr::unpacked(tables)).flatten();
-    let tables = unpacked.as_ref().map_or(*tables, |(row_length, entries)| Tables {
-        row_length: *row_length,
-        entries,
-        ..*tables
-    });
     if runs_by_tables {
         automaton(code, context, |code| emit!(code, "yy.by_tables()"));
     }
@@ -26,10 +19,10 @@ pub fn write(code: &mut Code, context: &Context<'_>, tables: &Tables<'_>, runs_b
         emit!(code, "],\n{name}: &[");
         code.list(numbers);
     }
-    let Tables { symbol_bits, row_length, token_count, may_loop, .. } = tables;
+    let Tables { symbol_bits, token_count, has_templates, may_loop, .. } = tables;
     emit!(
         code,
-        "],\nrules: YYRULES,\nsymbol_bits: {symbol_bits},\nrow_length: {row_length},\ntoken_count: {token_count},\nmay_loop: {may_loop},\n}};"
+        "],\nrules: YYRULES,\nsymbol_bits: {symbol_bits},\ntoken_count: {token_count},\nhas_templates: {has_templates},\nmay_loop: {may_loop},\n}};"
     );
 }
 

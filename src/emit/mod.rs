@@ -37,6 +37,7 @@ use names::Names;
 use text::{Code, emit};
 
 pub use names::is_identifier;
+pub use reductions::may_skip;
 pub use scanner::alone as scanner_alone;
 #[cfg(feature = "port")]
 #[allow(unused_imports)]

@@ -6,21 +6,49 @@ use std::collections::BTreeMap;
 use super::Context;
 use super::routines::{Action, variable};
 use super::text::{Code, comment, emit, joined};
-use crate::grammar::{self, RuleId};
+use crate::grammar::{self, Grammar, RuleId, SymbolId};
 use crate::semantics::{Initial, Semantics, TypeId, Yield, group_members, visible_symbols};
 
 /// Whether the rule leaves every value where it is, and so needs no function.
 pub fn is_idle(context: &Context<'_>, semantics: &Semantics, id: RuleId) -> bool {
-    let rule = &context.grammar.rules[id];
-    let passed_on = match semantics.yields[id] {
-        Yield::Nothing => 0,
-        Yield::Result(Initial::First) => 1,
+    moves_no_value(context.grammar, semantics, id)
+        && (!context.keeps_spans || context.grammar.rules[id].rhs.len() == 1)
+}
+
+/// Whether nothing can tell if a rule of one symbol was reduced.
+pub fn may_skip(
+    grammar: &Grammar,
+    semantics: Option<&Semantics>,
+    traces: bool,
+    id: RuleId,
+) -> bool {
+    !traces
+        && !grammar.is_accept(id)
+        && semantics.is_some_and(|semantics| moves_no_value(grammar, semantics, id))
+}
+
+fn moves_no_value(grammar: &Grammar, semantics: &Semantics, id: RuleId) -> bool {
+    let rule = &grammar.rules[id];
+    let stack_of = |symbol: &SymbolId| semantics.stack_of(*symbol);
+    let passed_on = match (&semantics.actions[id], semantics.yields[id]) {
+        (None, Yield::Nothing) => 0,
+        (None, Yield::Result(Initial::First)) => 1,
+        (Some(routine), _)
+            if is_identity(&routine.code.text)
+                && stack_of(&rule.lhs).is_some()
+                && stack_of(&rule.lhs) == rule.rhs.first().and_then(stack_of) =>
+        {
+            1
+        }
         _ => return false,
     };
-    let holds_value = |&symbol| semantics.stack_of(symbol).is_some();
-    semantics.actions[id].is_none()
-        && !rule.rhs[passed_on..].iter().any(holds_value)
-        && (!context.keeps_spans || rule.rhs.len() == 1)
+    rule.rhs[passed_on..].iter().all(|symbol| stack_of(symbol).is_none())
+}
+
+/// *Identity actions* only spell out what a rule does without any.
+fn is_identity(code: &str) -> bool {
+    let says = |text: &str| code.chars().filter(|c| !c.is_whitespace()).eq(text.chars());
+    ["$1", "$$=$1", "$$=$1;"].into_iter().any(says)
 }
 
 pub fn write(
@@ -36,6 +64,12 @@ pub fn write(
         code,
         "fn reduce_{id}(&mut self, yy: &mut yyrt::Control) -> yyrt::Result<(), yyrt::Jump> {{"
     );
+    let mut counts: BTreeMap<TypeId, usize> = BTreeMap::new();
+    let stacks = rule.rhs.iter().filter_map(|&symbol| semantics.stack_of(symbol));
+    stacks.for_each(|stack| *counts.entry(stack).or_default() += 1);
+    for (stack, count) in counts.into_iter().filter(|&(_, count)| count > 1) {
+        emit!(code, "yyrt::holds(&self.stack_{stack}, {count});");
+    }
     for (index, &symbol) in rule.rhs.iter().enumerate().rev() {
         if let Some(stack) = semantics.stack_of(symbol) {
             emit!(code, "let yy{} = yyrt::pop(&mut self.stack_{stack});", index + 1);
@@ -69,7 +103,9 @@ pub fn write(
         value
     };
     match semantics.stack_of(rule.lhs) {
-        Some(stack) => emit!(code, "let yyval = {value}{unwrap};\nself.stack_{stack}.push(yyval);"),
+        Some(stack) => {
+            emit!(code, "let yyval = {value}{unwrap};\nyyrt::push(&mut self.stack_{stack}, yyval);")
+        }
         None => emit!(code, "let _ = {value}{unwrap};"),
     }
     emit!(code, "yyrt::Ok(())\n}}");

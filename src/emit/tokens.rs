@@ -1,10 +1,13 @@
 //! The `Token` enum, and how a token becomes the number and value that an engine takes.
 
-use super::Context;
+use std::collections::BTreeMap;
+
 use super::names::TokenName;
 use super::text::{ALLOW, Code, doc_code, emit, joined};
+use super::{Context, lr_code};
 use crate::grammar::SymbolId;
-use crate::semantics::{Generics, is_copy};
+use crate::machine::Machine;
+use crate::semantics::{Generics, TypeId, is_copy};
 
 pub fn write(code: &mut Code, context: &Context<'_>) {
     if own_enum(context).is_none() {
@@ -20,10 +23,15 @@ pub fn write(code: &mut Code, context: &Context<'_>) {
     code.list(grammar.symbols.iter().take(count).map(|symbol| format!("{:?}", symbol.name)));
     emit!(code, "];");
 
+    // The user's enum need not have the tokens that only give a precedence.
+    let is_variant = |name: &&TokenName| own_enum(context).is_none() || grammar.uses(name.token);
+    let variants: Vec<&TokenName> = context.names.tokens.iter().filter(is_variant).collect();
     let ascii = grammar.tokens().filter_map(|token| {
-        Some((grammar.symbols[token].character.filter(char::is_ascii)? as usize, token))
+        let character = grammar.symbols[token].character.filter(char::is_ascii)?;
+        Some((variants.len() + 1 + character as usize, token))
     });
-    number_table(code, "YYCHARS", ascii);
+    let named = variants.iter().map(|name| name.token).chain([SymbolId::UNDEFINED]).enumerate();
+    number_table(code, "YYKEYS", named.chain(ascii));
 
     let actions = &context.actions;
     emit!(
@@ -40,8 +48,8 @@ pub fn write(code: &mut Code, context: &Context<'_>) {
         code,
         "\n#[inline]\nfn classify(yytoken: Self::Token) -> (usize, <{actions} as yyrt::Actions>::Value) {{"
     );
-    classify(code, context);
-    emit!(code, "(yynumber, <{actions} as yyrt::Actions>::blank(yynumber))\n}}\n}}");
+    classify(code, context, &variants);
+    emit!(code, "}}\n}}");
 }
 
 fn own_enum<'c>(context: &'c Context<'_>) -> Option<&'c str> {
@@ -152,49 +160,69 @@ fn write_traits(code: &mut Code, context: &Context<'_>) {
     );
 }
 
-/// Tokens with values are told apart first, so that the others need a look-up and no branch.
-fn classify(code: &mut Code, context: &Context<'_>) {
+/// A `match` with an arm for each token would be a jump that is hard to predict, so numbers are
+/// looked up. Where the arms only count the variants, rustc reads the discriminant instead.
+fn classify(code: &mut Code, context: &Context<'_>, variants: &[&TokenName]) {
     let grammar = context.grammar;
     let own = own_enum(context);
     let path = own.map_or_else(
         || context.names.public("Token"),
         |name| name.split('<').next().unwrap_or(name).to_owned(),
     );
-    // The user's enum need not have the tokens that only give a precedence.
-    let is_variant = |token: SymbolId| own.is_none() || grammar.uses(token);
-    let stack_of = |token: SymbolId| {
-        context.input.semantics?.stack_of(token).filter(|_| token != SymbolId::END)
-    };
-    let named = context.names.tokens.iter().filter(|name| is_variant(name.token));
-
-    emit!(code, "let yytoken = match yytoken {{");
-    for TokenName { token, variant, .. } in named.clone() {
-        if let Some(stack) = stack_of(*token) {
-            emit!(
-                code,
-                "{path}::{variant}(yyval) => return ({token}, YYValue::For{stack}(yyval)),"
-            );
-        }
-    }
-    emit!(code, "yytoken => yytoken,\n}};\nlet yynumber = match yytoken {{");
-    for TokenName { token, variant, .. } in named.filter(|name| stack_of(name.token).is_none()) {
-        // A binding spares the user's enum a warning that its field is never read.
-        let fields = if own.is_some() && context.grammar.symbols[*token].tag.is_some() {
-            "(_yyval)"
-        } else {
-            " { .. }"
-        };
-        emit!(code, "{path}::{variant}{fields} => {token},");
-    }
     let characters =
         grammar.tokens().filter_map(|token| Some((token, grammar.symbols[token].character?)));
-    if own.is_none() || characters.clone().any(|(token, _)| is_variant(token)) {
-        for (token, character) in characters.filter(|token| !token.1.is_ascii()) {
-            emit!(code, "{path}::Char({character:?}) => {token},");
-        }
-        emit!(code, "{path}::Char(yychar) => yyrt::look_up(YYCHARS, yychar as usize),");
+    let has_char = own.is_none() || characters.clone().any(|(token, _)| grammar.uses(token));
+
+    let blank = format!("<{} as yyrt::Actions>::blank(yynumber)", context.actions);
+    let key_of_char = format!("{} + yychar as usize", variants.len() + 1);
+    emit!(code, "let yynumber = match yytoken {{");
+    for (token, character) in characters.filter(|token| has_char && !token.1.is_ascii()) {
+        emit!(code, "{path}::Char({character:?}) => {token},");
     }
-    emit!(code, "_ => yyrt::UNDEFINED,\n}};");
+    // Code that is about to branch on the token loses nothing by doing so now. Tables would.
+    let runs_by_tables =
+        matches!(context.machine, Machine::Lr { table, .. } if !lr_code::is_chosen(context, table));
+    if has_char && !runs_by_tables {
+        emit!(
+            code,
+            "{path}::Char(yychar) => {{\nlet yynumber = yyrt::look_up(YYKEYS, {key_of_char});"
+        );
+        emit!(code, "return (yynumber, {blank});\n}}");
+    }
+    emit!(code, "_ => {{\nlet yykey: usize = match &yytoken {{");
+    for (index, TokenName { token, variant, .. }) in variants.iter().enumerate() {
+        // A binding spares the user's enum a warning that its field is never read.
+        let has_field = own.is_some() && grammar.symbols[*token].tag.is_some();
+        emit!(
+            code,
+            "{path}::{variant}{} => {index},",
+            if has_field { "(_yyval)" } else { " { .. }" }
+        );
+    }
+    let rest = if own.is_some() { "_".to_owned() } else { format!("{path}::Char(_)") };
+    emit!(code, "{rest} => {},\n}};", variants.len());
+    if has_char && runs_by_tables {
+        emit!(
+            code,
+            "let yykey = yykey + match yytoken {{\n{path}::Char(yychar) => 1 + yychar as usize,\n_ => 0,\n}};"
+        );
+    }
+    emit!(code, "yyrt::look_up(YYKEYS, yykey)\n}}\n}};\nmatch yytoken {{");
+    let valued = variants.iter().filter_map(|name| Some((name, stack_of(context, name.token)?)));
+    let is_only = valued.clone().count() == 1;
+    let mut arms: BTreeMap<(TypeId, String), Vec<String>> = BTreeMap::new();
+    for (TokenName { token, variant, .. }, stack) in valued {
+        let number = if is_only { token.to_string() } else { "yynumber".to_owned() };
+        arms.entry((stack, number)).or_default().push(format!("{path}::{variant}(yyval)"));
+    }
+    for ((stack, number), patterns) in arms {
+        emit!(code, "{} => ({number}, YYValue::For{stack}(yyval)),", patterns.join("\n| "));
+    }
+    emit!(code, "_ => (yynumber, {blank}),\n}}");
+}
+
+fn stack_of(context: &Context<'_>, token: SymbolId) -> Option<TypeId> {
+    context.input.semantics?.stack_of(token).filter(|_| token != SymbolId::END)
 }
 
 /// The token for each of some small keys. A `match` would be a branch that is hard to predict.

@@ -176,7 +176,10 @@ impl Values<'_> {
             "\n#[inline]\nfn shift(&mut self, _: usize, yyvalue: Self::Value, yyloc: &YYSpan) {{\nmatch yyvalue {{\nYYValue::None => {{}}"
         );
         for stack in self.stacks(context.grammar.tokens()) {
-            emit!(code, "YYValue::For{stack}(yyval) => self.stack_{stack}.push(yyval),");
+            emit!(
+                code,
+                "YYValue::For{stack}(yyval) => yyrt::push(&mut self.stack_{stack}, yyval),"
+            );
         }
         emit!(code, "}}{}\n}}", if context.keeps_spans { "\nself.spans.push(yyloc);" } else { "" });
 

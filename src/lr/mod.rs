@@ -16,6 +16,8 @@ mod budget;
 mod canonical;
 pub mod conflicts;
 mod construction;
+#[cfg(test)]
+pub mod example;
 pub mod flow;
 mod ielr;
 mod items;
@@ -31,6 +33,6 @@ pub use budget::TooLarge;
 pub use construction::{Construction, Recipe};
 pub use items::{Closure, ItemId, Items};
 pub use lookaheads::{Lookaheads, lookaheads};
-pub use pack::{Packed, pack, unpacked};
+pub use pack::{Packed, pack};
 pub use resolve::{resolve, verdict};
 pub use table::{Decision, Reduction, Row, Solution, Table, Verdict};

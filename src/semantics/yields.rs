@@ -153,18 +153,12 @@ fn has_no_value(statement: &[&str]) -> bool {
 mod tests {
     use super::*;
     use crate::diagnostics::Diagnostics;
-    use crate::grammar::Grammar;
+    use crate::lr::example::Example;
     use crate::semantics::routine;
 
     fn yield_of(action: &str, of_type: &str) -> Yield {
         let mut diagnostics = Diagnostics::default();
-        let file = crate::syntax::parse(
-            &format!("%%\ne: 'a' 'b' {{ {action} }};"),
-            None,
-            &mut diagnostics,
-        )
-        .unwrap();
-        let grammar = Grammar::check(&file, &mut diagnostics).unwrap();
+        let grammar = Example::new(&format!("%%\ne: 'a' 'b' {{ {action} }};")).grammar;
         of_action(&routine::of_rule(&grammar, RuleId(1), &mut diagnostics).unwrap(), of_type, true)
     }
 

@@ -134,9 +134,7 @@ fn a_large_grammar_runs_its_actions() {
     let folder =
         Folder::with("g.y", format!("%token{tokens}\n%%\nsum : {{ 0 }}\n{rules};\n%%\n{main}"));
     folder.build("");
-    assert!(
-        folder.read("g.rs").contains("row_length: 0") && folder.read("g.rs").contains("by_tables")
-    );
+    assert!(folder.read("g.rs").contains("by_tables"));
     assert_eq!(folder.run("./g").stdout, "Ok(1552)");
 }
 

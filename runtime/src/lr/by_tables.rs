@@ -6,22 +6,25 @@ impl<G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'_, G, A, L> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn by_tables(&mut self) -> Result<Infallible, Stop> {
         let tables = self.automaton.tables();
+        self.unpark();
         loop {
-            if self.must_read() {
-                self.read()?;
-            }
-            // A state that needs no lookahead does the same on any token.
-            let token = if self.ahead.token == NO_TOKEN { END } else { self.ahead.token };
-            match tables.action(self.state, token) {
-                Action::Shift(state) => self.shift(state)?,
-                Action::Reduce(rule) => {
-                    let rule = rule as usize;
-                    let (left, length) = tables.rule(rule);
-                    self.reduce(rule, length, |actions, control| actions.reduce(rule, control))?;
-                    self.state = tables.goto(self.uncovered(), left);
+            let record = tables.states[self.state as usize];
+            let [row, _, mut code, _] = record;
+            if row != 0 {
+                if self.token == NO_TOKEN {
+                    self.read()?;
                 }
-                Action::Accept => return Err(Stop::Accept),
-                Action::Error => return Err(Stop::Syntax),
+                code = tables.code(record, self.token);
+            }
+            let number = code as usize / 2;
+            if code < 2 {
+                return self.leave(Stop::Yield);
+            } else if code & 1 == 0 {
+                self.shift(number as u32)?;
+            } else if tables.is_chain(number) {
+                self.state = tables.goto(self.uncovered(), tables.rule(number).0);
+            } else {
+                self.reduce_by_tables(number)?;
             }
         }
     }

@@ -1,12 +1,15 @@
 //! The moves of an LR parser on valid input. States that are code and states that are tables
 //! both make them through `Run`, whose fields the compiler keeps in registers.
+//!
+//! Whatever is rare leaves through one cold call, which hands those fields back to the session.
+//! So the loop has no call of its own that returns, and spills nothing.
 
 use crate::internal::*;
 
 pub trait Automaton<A: Actions>: Sized {
     fn tables(&self) -> &Tables<'_>;
 
-    /// Makes moves until one of them stops.
+    /// Makes moves until one of them stops. `Stop::Yield` leaves the next one to the tables.
     fn run<L: Lexer<A>>(run: &mut Run<'_, Self, A, L>) -> Result<Infallible, Stop>;
 }
 
@@ -16,62 +19,180 @@ pub struct Run<'a, G, A: Actions, L> {
     lexer: &'a mut L,
     pub state: u32,
     depth: usize,
-    pub ahead: Lookahead<A::Value>,
+    /// As in `Lookahead`.
+    count: usize,
+    /// The lookahead, unless it is parked in the session, as it is at first.
+    pub token: usize,
+    pub value: A::Value,
 }
 
 /// Runs the automaton up to the next error or the end.
-#[inline(never)]
 pub fn advance<G: Automaton<A>, A: Actions, L: Lexer<A>>(
     automaton: &G,
     session: &mut Session<A>,
     lexer: &mut L,
 ) -> Stop {
-    let (state, depth, ahead) =
-        (session.stack.state, session.stack.depth, mem::take(&mut session.ahead));
-    let mut run = Run { automaton, session, lexer, state, depth, ahead };
-    let Err(stop) = G::run(&mut run);
-    run.session.stack.state = run.state;
-    run.session.stack.depth = run.depth;
-    run.session.ahead = run.ahead;
-    run.session.resume(run.lexer);
+    let stop = loop {
+        match run_fast(automaton, session, lexer) {
+            Stop::Yield => {}
+            stop => break stop,
+        }
+        match step(automaton, session, lexer) {
+            Stop::Yield => {}
+            stop => break stop,
+        }
+    };
+    session.resume(lexer);
+    stop
+}
+
+#[inline(never)]
+fn run_fast<G: Automaton<A>, A: Actions, L: Lexer<A>>(
+    automaton: &G,
+    session: &mut Session<A>,
+    lexer: &mut L,
+) -> Stop {
+    let Err(stop) = G::run(&mut Run::new(automaton, session, lexer));
+    stop
+}
+
+/// Makes any one move by the tables, or makes room for it.
+#[inline(never)]
+fn step<G: Automaton<A>, A: Actions, L: Lexer<A>>(
+    automaton: &G,
+    session: &mut Session<A>,
+    lexer: &mut L,
+) -> Stop {
+    let (tables, state) = (automaton.tables(), session.stack.state);
+    // A state that needs no lookahead does the same on any token.
+    let token = if session.ahead.token == NO_TOKEN { END } else { session.ahead.token };
+    let must_read = session.ahead.token == NO_TOKEN && tables.needs_lookahead(state);
+    let action = tables.action(state, token);
+    let pushes = match action {
+        Action::Reduce(rule) => tables.rule(rule as usize).1 == 0,
+        other => other != Action::Accept && other != Action::Error,
+    };
+    let depth = session.stack.depth;
+    if pushes && !must_read && depth == session.stack.slots.len() {
+        let stored = session.stack.store(depth, state, session.max_depth);
+        return stored.err().unwrap_or(Stop::Yield);
+    }
+    let mut run = Run::new(automaton, session, lexer);
+    run.unpark();
+    let moved = match action {
+        _ if must_read => run.read(),
+        Action::Shift(target) => run.shift(target),
+        Action::Reduce(rule) => run.reduce_by_tables(rule as usize),
+        Action::Accept => run.leave(Stop::Accept),
+        Action::Error => run.leave(Stop::Syntax),
+    };
+    let Err(stop) = moved.and_then(|()| run.leave::<Infallible>(Stop::Yield));
     stop
 }
 
 // Inlining in an unoptimised build would only make it slow to compile.
-impl<G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'_, G, A, L> {
-    /// Whether the state needs a lookahead, and there is none.
+impl<'a, G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'a, G, A, L> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn must_read(&self) -> bool {
-        self.ahead.token == NO_TOKEN && self.automaton.tables().needs_lookahead(self.state)
+    fn new(automaton: &'a G, session: &'a mut Session<A>, lexer: &'a mut L) -> Self {
+        let (state, depth, count) = (session.stack.state, session.stack.depth, session.ahead.count);
+        Run {
+            automaton,
+            session,
+            lexer,
+            state,
+            depth,
+            count,
+            token: NO_TOKEN,
+            value: A::Value::default(),
+        }
+    }
+
+    /// Moves the lookahead, if there is one, to the session.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn park(&mut self) {
+        if self.token != NO_TOKEN {
+            self.session.ahead.token = self.token;
+            fill(&mut self.session.ahead.value, mem::take(&mut self.value));
+        }
+        self.token = NO_TOKEN;
+        fill(&mut self.value, A::Value::default());
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn unpark(&mut self) {
+        self.token = mem::replace(&mut self.session.ahead.token, NO_TOKEN);
+        fill(&mut self.value, mem::take(&mut self.session.ahead.value));
+    }
+
+    /// The state and whether a lookahead is parked, as one number.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn point(&self) -> u32 {
+        self.state * 2 + u32::from(self.session.ahead.token != NO_TOKEN)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn leave<T>(&mut self, stop: Stop) -> Result<T, Stop> {
+        let value = mem::take(&mut self.value);
+        self.session.ahead.count = self.count;
+        Err(hand_back(self.session, self.state, self.depth, self.token, value, stop))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read(&mut self) -> Result<(), Stop> {
         self.session.stack.mark(self.depth, self.state);
-        (self.ahead.token, self.ahead.value) = self.lexer.next(self.session, self.ahead.count)?;
-        self.ahead.count += 1;
-        if self.automaton.tables().may_loop && self.ahead.token != END {
+        // Counted first, so that nothing lies between telling a token's kind and acting on it.
+        self.count += 1;
+        match self.lexer.next(self.session, self.count - 1) {
+            Ok((token, value)) => {
+                self.token = token;
+                fill(&mut self.value, value);
+            }
+            Err(stop) => {
+                self.count -= 1;
+                return self.leave(stop);
+            }
+        }
+        if self.automaton.tables().may_loop && self.token != END {
             (self.session.stack.reductions, self.session.stack.depth_at_token) = (0, self.depth);
         }
         Ok(())
     }
 
+    /// Shifts the lookahead, and hands it to the actions.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn shift(&mut self, state: u32) -> Result<(), Stop> {
-        let token = self.ahead.token;
-        self.shift_bare(state)?;
-        self.session.actions.shift(token, mem::take(&mut self.ahead.value), &self.session.span);
+        self.push(Event::Shift { token: self.token, state })?;
+        self.state = state;
+        self.take();
         Ok(())
     }
 
     /// Shifts a token of which the actions keep nothing.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn shift_bare(&mut self, state: u32) -> Result<(), Stop> {
-        self.trace(Event::Shift { token: self.ahead.token, state });
-        self.push()?;
+        self.push(Event::Shift { token: self.token, state })?;
         self.state = state;
-        self.ahead.token = NO_TOKEN;
+        self.take_bare();
         Ok(())
+    }
+
+    /// In place of a shift, where the next move takes the state under the token off again.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn pass_over(&mut self) -> &mut Self {
+        self.depth += 1;
+        self
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn take(&mut self) {
+        let token = mem::replace(&mut self.token, NO_TOKEN);
+        self.session.actions.shift(token, mem::take(&mut self.value), &self.session.span);
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn take_bare(&mut self) {
+        self.token = NO_TOKEN;
+        fill(&mut self.value, A::Value::default());
     }
 
     /// Runs a rule's action and takes its `length` states off. The caller then sets `state`.
@@ -83,34 +204,45 @@ impl<G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'_, G, A, L> {
         action: impl FnOnce(&mut A, &mut Control) -> Result<(), Jump>,
     ) -> Result<(), Stop> {
         let tables = self.automaton.tables();
-        if self.session.actions.is_tracing() {
-            self.trace(Event::Reduce { rule, left: tables.rule(rule).0 });
-        }
         if tables.may_loop {
             self.session.stack.reductions += 1;
             if self.session.stack.reductions > tables.patience(self.session.stack.depth_at_token) {
-                return Err(Stop::Endless);
+                return self.leave(Stop::Endless);
             }
         }
+        // Only a trace needs it, and the compiler would not drop the look-up.
+        let left = if self.session.actions.is_tracing() { tables.rule(rule).0 } else { 0 };
         if length == 0 {
-            self.session.stack.save(self.depth, self.ahead.count);
-            self.push()?;
+            self.session.stack.save(self.depth, self.count);
+            self.push(Event::Reduce { rule, left })?;
         } else {
+            self.trace(Event::Reduce { rule, left });
             self.depth -= length - 1;
         }
         // Only such actions can tell where the lookahead is.
         if A::WATCHES_RECOVERY {
-            mem::swap(&mut self.ahead, &mut self.session.ahead);
+            self.park();
+            self.session.ahead.count = self.count;
         }
         let outcome = self.session.act(action);
         if A::WATCHES_RECOVERY {
-            mem::swap(&mut self.ahead, &mut self.session.ahead);
+            self.unpark();
         }
-        if outcome.is_err() {
+        if let Err(stop) = outcome {
             self.state = self.uncovered();
             self.depth -= 1;
+            return self.leave(stop);
         }
-        outcome
+        Ok(())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn reduce_by_tables(&mut self, rule: usize) -> Result<(), Stop> {
+        let tables = self.automaton.tables();
+        let (left, length) = tables.rule(rule);
+        self.reduce(rule, length, |actions, control| actions.reduce(rule, control))?;
+        self.state = tables.goto(self.uncovered(), left);
+        Ok(())
     }
 
     /// The state that the last reduction left on top.
@@ -125,9 +257,14 @@ impl<G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'_, G, A, L> {
         self.state = targets[self.uncovered() as usize].into();
     }
 
+    /// Puts the state under the one that `event` leads to. `step` makes room for it.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn push(&mut self) -> Result<(), Stop> {
-        self.session.stack.store(self.depth, self.state, self.session.max_depth)?;
+    fn push(&mut self, event: Event) -> Result<(), Stop> {
+        match self.session.stack.slots.get_mut(self.depth) {
+            Some(slot) => *slot = self.state,
+            None => return self.leave(Stop::Yield),
+        }
+        self.trace(event);
         self.depth += 1;
         Ok(())
     }
@@ -135,16 +272,34 @@ impl<G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'_, G, A, L> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn trace(&mut self, event: Event) {
         if self.session.actions.is_tracing() {
-            let below = &self.session.stack.slots[..self.depth];
-            trace_states(
-                self.automaton.tables(),
-                below,
-                self.state,
-                event,
-                &mut self.session.actions,
-            );
+            let (tables, below) =
+                (self.automaton.tables(), &self.session.stack.slots[..self.depth]);
+            trace_states(tables, below, self.state, event, &mut self.session.actions);
         }
     }
+}
+
+/// Sets a place that is known to hold nothing, and so spares it a test for something to drop.
+#[inline(always)]
+fn fill<T>(empty: &mut T, value: T) {
+    mem::forget(mem::replace(empty, value));
+}
+
+#[cold]
+#[inline(never)]
+fn hand_back<A: Actions>(
+    session: &mut Session<A>,
+    state: u32,
+    depth: usize,
+    token: usize,
+    value: A::Value,
+    stop: Stop,
+) -> Stop {
+    (session.stack.state, session.stack.depth) = (state, depth);
+    if token != NO_TOKEN {
+        (session.ahead.token, session.ahead.value) = (token, value);
+    }
+    stop
 }
 
 #[cold]

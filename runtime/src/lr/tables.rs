@@ -4,14 +4,12 @@ use crate::internal::*;
 
 #[derive(Clone, Copy)]
 pub struct Tables<'a> {
-    /// For each state: where its actions start in `entries` (0 if it needs no lookahead), its
-    /// default action, and where its gotos start.
-    pub states: &'a [[u32; 3]],
+    /// For each state: where its actions start in `entries` (0 if it needs no lookahead), where
+    /// those of its template start, its default action, and where its gotos start.
+    pub states: &'a [[u32; 4]],
     /// All rows, overlapped. An entry's low `symbol_bits` say which symbol it is for.
     pub entries: &'a [u32],
     pub symbol_bits: u32,
-    /// If not 0, `entries` is not compressed: it has this many for each state, with no symbols.
-    pub row_length: usize,
     /// For each nonterminal, where it leads from a state that has no entry for it.
     pub default_gotos: &'a [u32],
     /// For each rule: its left side and its length.
@@ -19,6 +17,8 @@ pub struct Tables<'a> {
     /// For each state, the symbol that leads to it.
     pub symbols: &'a [u32],
     pub token_count: usize,
+    /// If not, no time is spent on them.
+    pub has_templates: bool,
     /// Whether the grammar could go round without taking a token, and so needs watching.
     pub may_loop: bool,
 }
@@ -70,27 +70,36 @@ impl Tables<'_> {
 
     #[inline]
     pub fn action(&self, state: u32, token: usize) -> Action {
-        if self.row_length != 0 {
-            return Action::decode(self.entries[state as usize * self.row_length + token]);
-        }
-        let [row, default, _] = self.states[state as usize];
-        Action::decode(self.entry(row, token, default))
+        Action::decode(self.code(self.states[state as usize], token))
+    }
+
+    /// The action as `Action::encode` gives it.
+    #[inline]
+    pub fn code(&self, [row, template, default, _]: [u32; 4], token: usize) -> u32 {
+        let inherited =
+            if self.has_templates { self.entry(template, token, default) } else { default };
+        self.entry(row, token, inherited)
     }
 
     #[inline]
     pub fn goto(&self, state: u32, nonterminal: usize) -> u32 {
-        if self.row_length != 0 {
-            return self.entries[state as usize * self.row_length + nonterminal];
-        }
         let default = self.default_gotos[nonterminal - self.token_count];
-        self.entry(self.states[state as usize][2], nonterminal, default)
+        self.entry(self.states[state as usize][3], nonterminal, default)
     }
 
-    /// The left side and the length.
+    /// Whether the number is no rule's, but stands for rules of one symbol that have nothing to do.
+    #[inline]
+    pub fn is_chain(&self, rule: usize) -> bool {
+        rule >= self.rules.len()
+    }
+
+    /// The left side and the length. For a chain, the left side is only good for `goto`.
     #[inline]
     pub fn rule(&self, rule: usize) -> (usize, usize) {
-        let [left, length] = self.rules[rule];
-        (left as usize, length as usize)
+        match self.rules.get(rule) {
+            Some(&[left, length]) => (left as usize, length as usize),
+            None => (rule - self.rules.len(), 1),
+        }
     }
 
     /// More reductions than this on one token, from a stack of `depth`, are taken for a loop.

@@ -86,6 +86,11 @@ impl<A: Mendable> Careful<'_, A> {
 
     fn reduce(&mut self, rule: usize) -> Result<(), Stop> {
         let (tables, (left, length)) = (self.tables, self.tables.rule(rule));
+        if tables.is_chain(rule) {
+            let stack = &mut self.session.stack;
+            stack.state = tables.goto(stack.slots[stack.depth - 1], left);
+            return Ok(());
+        }
         trace_event(tables, self.session, Event::Reduce { rule, left });
         let stack = &mut self.session.stack;
         stack.reductions += 1;

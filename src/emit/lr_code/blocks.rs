@@ -1,0 +1,162 @@
+//! The code of each block.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::switch::{Arm, switch};
+use crate::emit::Context;
+use crate::emit::text::{Code, comment, emit};
+use crate::grammar::SymbolId;
+use crate::lr::moves::{Block, Choice, Goto, Move, Point, Sequence, Then};
+use crate::lr::{StateId, Table, Transition};
+
+/// As `Run::point` has it.
+pub fn number(point: Point) -> u32 {
+    point.state.0 * 2 + u32::from(point.has_lookahead)
+}
+
+pub fn label(point: Point) -> String {
+    format!("'{}_{}", if point.has_lookahead { "state" } else { "enter" }, point.state)
+}
+
+pub struct Writer<'a> {
+    context: &'a Context<'a>,
+    table: &'a Table,
+    /// The points that a `break` can reach from the block that is being written.
+    ahead: BTreeSet<Point>,
+    /// The points that are reached round the loop.
+    dispatched: BTreeSet<Point>,
+    /// The nonterminals whose gotos are looked up while parsing.
+    looked_up: BTreeSet<SymbolId>,
+}
+
+impl<'a> Writer<'a> {
+    pub fn new(context: &'a Context<'a>, table: &'a Table) -> Self {
+        let (ahead, dispatched, looked_up) = Default::default();
+        Writer { context, table, ahead, dispatched, looked_up }
+    }
+
+    pub fn is_dispatched(&self, point: Point) -> bool {
+        self.dispatched.contains(&point)
+    }
+
+    /// Each block begins by closing the one before it, and its own label.
+    pub fn blocks(&mut self, nest: &[Block]) -> String {
+        let mut code = Code::default();
+        self.ahead = nest.iter().map(|block| block.point).collect();
+        for Block { point, choice } in nest {
+            self.ahead.remove(point);
+            emit!(code, "}}}} /* {} */ {{", label(*point));
+            if choice.otherwise.moves != [Move::Read] {
+                self.write_kernel(&mut code, point.state);
+            }
+            emit!(code, "yy.state = {};\n{}", point.state, self.choice(choice));
+        }
+        code.finish()
+    }
+
+    fn write_kernel(&self, code: &mut Code, state: StateId) {
+        let grammar = self.context.grammar;
+        for &item in &self.table.rows[state].kernel {
+            let rule = &grammar.rules[self.table.items.rule[item]];
+            let (before, after) = rule.rhs.split_at(self.table.items.dot(item));
+            let words = [grammar.spell(before), ".".to_owned(), grammar.spell(after)].join(" ");
+            emit!(code, "// {}", comment(&format!("{}: {}", grammar.name(rule.lhs), words.trim())));
+        }
+    }
+
+    fn choice(&mut self, choice: &Choice) -> String {
+        let arm = |(sequence, tokens): (&Sequence, &Vec<SymbolId>)| Arm {
+            remark: Some(comment(&self.context.grammar.spell(tokens))),
+            numbers: tokens.iter().map(|token| token.0).collect(),
+            guard: self.guard(sequence),
+            body: self.sequence(sequence),
+        };
+        let mut arms: Vec<Arm> = choice.on_tokens.iter().map(arm).collect();
+        // Names and literals are the commonest tokens, so they are tested first.
+        arms.sort_by_key(|arm| (arm.guard.is_none(), Reverse(arm.numbers.len()), arm.numbers[0]));
+        let otherwise = self.sequence(&choice.otherwise);
+        if arms.is_empty() { otherwise } else { switch("yy.token", &arms, &otherwise) }
+    }
+
+    /// It always holds, but the compiler can then go from the lexer's branch straight to this arm.
+    fn guard(&self, sequence: &Sequence) -> Option<String> {
+        let &(Move::Shift(token, _) | Move::Take(token)) = sequence.moves.first()? else {
+            return None;
+        };
+        let stack = self.context.input.semantics?.stack_of(token)?;
+        Some(format!("matches!(yy.value, YYValue::For{stack}(_))"))
+    }
+
+    fn sequence(&mut self, sequence: &Sequence) -> String {
+        let mut text: String = sequence.moves.iter().map(|&step| self.step(step) + "\n").collect();
+        text += &match &sequence.then {
+            Then::Go(points) => self.jump(points),
+            Then::Uncover(points) => self.uncover(points),
+            Then::Accept => "return yy.leave(yyrt::Stop::Accept);".to_owned(),
+            Then::Yield => "return yy.leave(yyrt::Stop::Yield);".to_owned(),
+        };
+        text
+    }
+
+    fn step(&mut self, step: Move) -> String {
+        let context = self.context;
+        let bare = |token| if context.is_bare(token) { "_bare" } else { "" };
+        match step {
+            Move::Read => "yy.read()?;".to_owned(),
+            Move::Shift(token, target) => format!("yy.shift{}({target})?;", bare(token)),
+            Move::Take(token) => format!("yy.pass_over().take{}();", bare(token)),
+            Move::Reduce(id, goto) => {
+                let rule = &context.grammar.rules[id];
+                let reduce =
+                    format!("yy.reduce({id}, {}, {})?;", rule.rhs.len(), context.reducer(id));
+                match goto {
+                    Goto::Known(target) => format!("{reduce}\nyy.state = {target};"),
+                    Goto::LookedUp => {
+                        self.looked_up.insert(rule.lhs);
+                        format!("{reduce}\nyy.goto(YYGOTO_{});", rule.lhs)
+                    }
+                    Goto::Branched => reduce,
+                }
+            }
+        }
+    }
+
+    /// Goes to the one of `points` where the parser is.
+    fn jump(&mut self, points: &BTreeSet<Point>) -> String {
+        let only = points.first().filter(|_| points.len() == 1);
+        if let Some(&point) = only.filter(|point| self.ahead.contains(point)) {
+            return format!("break {};", label(point));
+        }
+        self.dispatched.extend(points);
+        let park = if points.iter().any(|point| point.has_lookahead) { "yy.park();\n" } else { "" };
+        let number = only.map_or("yy.point()".to_owned(), |&point| number(point).to_string());
+        format!("{park}yypoint = {number};\ncontinue 'dispatch;")
+    }
+
+    fn uncover(&mut self, points: &BTreeMap<Point, Vec<StateId>>) -> String {
+        let arm = |(&point, states): (&Point, &Vec<StateId>)| Arm {
+            remark: None,
+            numbers: states.iter().map(|state| state.0).collect(),
+            guard: None,
+            body: self.jump(&[point].into()),
+        };
+        let mut arms: Vec<Arm> = points.iter().map(arm).collect();
+        arms.sort_by_key(|arm| arm.numbers.len());
+        let commonest = arms.pop().expect("a goto has a target");
+        switch("yy.uncovered()", &arms, &commonest.body)
+    }
+
+    pub fn write_gotos(&self, code: &mut Code) {
+        let rows = &self.table.rows;
+        let width = ["u8", "u16", "u32", "u32"][rows.len().ilog2() as usize / 8];
+        for &symbol in &self.looked_up {
+            emit!(code, "\n// From each state, on {}", comment(self.context.grammar.name(symbol)));
+            emit!(code, "const YYGOTO_{symbol}: &[{width}] = &[");
+            code.list(
+                rows.iter().map(|row| Transition::find(&row.gotos, symbol).unwrap_or(StateId(0))),
+            );
+            emit!(code, "];");
+        }
+    }
+}

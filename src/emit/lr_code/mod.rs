@@ -1,0 +1,71 @@
+//! LR states as code. Each block reads a token or has a `match` on it, and ends in a jump.
+//!
+//! Rust's only `goto` is the `break` out of a labelled block. So the blocks follow the ends of a
+//! nest of labels, in whose middle a `match` picks the first. A jump forward is a `break`; a
+//! jump back goes round a loop to that `match`.
+
+mod blocks;
+mod switch;
+
+use self::blocks::{Writer, label, number};
+use super::text::{Code, emit};
+use super::{Context, lr_tables, may_skip};
+use crate::lr::Table;
+use crate::lr::moves::{self, Block, Planner, Witnesses};
+use crate::machine::Machine;
+use crate::options::Engine;
+
+/// Up to this many shifts and reductions, code is worth its time in rustc.
+const MOST_ACTIONS: usize = 400;
+/// rustc recurses on a nest of labels, so a large automaton gets several.
+const DEEPEST_NEST: usize = 96;
+
+pub fn is_chosen(context: &Context<'_>, table: &Table) -> bool {
+    let actions: usize = table.rows.iter().map(|row| row.shifts.len() + row.reductions.len()).sum();
+    context.input.options.engine == Engine::Code
+        || (context.input.options.engine == Engine::Auto && actions <= MOST_ACTIONS)
+}
+
+pub fn write(code: &mut Code, context: &Context<'_>, table: &Table) {
+    let may_loop =
+        matches!(context.machine, Machine::Lr { packed, .. } if packed.tables().may_loop);
+    let stack_of = |token| context.input.semantics.map(|semantics| semantics.stack_of(token));
+    let witnesses = Witnesses {
+        of_lookahead: context.watches_recovery,
+        of_stack: context.traces || context.input.options.main || may_loop,
+        of_rule: &|rule| !may_skip(context.grammar, context.input.semantics, context.traces, rule),
+        of_token: &|token| {
+            let mut tokens = context.grammar.tokens();
+            tokens.find(|&other| stack_of(other) == stack_of(token)).unwrap_or(token)
+        },
+    };
+    let blocks = moves::blocks(&Planner::new(context.grammar, table, witnesses));
+    let mut writer = Writer::new(context, table);
+    let nests: Vec<(&[Block], String)> =
+        blocks.chunks(DEEPEST_NEST).map(|nest| (nest, writer.blocks(nest))).collect();
+    lr_tables::automaton(code, context, |code| {
+        emit!(code, "let mut yypoint = yy.point();\n'dispatch: loop {{");
+        for (nest, text) in nests {
+            open_nest(code, &writer, nest);
+            emit!(code, "{text}}}\n}}");
+        }
+        emit!(code, "yy.state = yypoint / 2;\nreturn yy.leave(yyrt::Stop::Yield);\n}}");
+    });
+    writer.write_gotos(code);
+}
+
+fn open_nest(code: &mut Code, writer: &Writer<'_>, nest: &[Block]) {
+    let labels: Vec<String> = nest.iter().rev().map(|block| label(block.point)).collect();
+    let lines: Vec<String> = labels.chunks(6).map(|line| line.join(": { ")).collect();
+    emit!(code, "'nest: {{\n{}: {{ {{\nmatch yypoint {{", lines.join(": { //\n"));
+    for &Block { point, .. } in nest {
+        let (number, label) = (number(point), label(point));
+        // A push parser may go on at any block without a lookahead.
+        if !point.has_lookahead {
+            emit!(code, "{number} => break {label},");
+        } else if writer.is_dispatched(point) {
+            emit!(code, "{number} => {{\nyy.unpark();\nbreak {label};\n}}");
+        }
+    }
+    emit!(code, "_ => break 'nest,\n}}");
+}

@@ -1,0 +1,71 @@
+//! A `match` on a number, in the form that is quickest where the number is hard to predict.
+//!
+//! *Linear comparison.* LLVM makes more than three cases an indirect jump or a tree, in which
+//! every level can be mispredicted. In a row of comparisons only the one that holds can be. So a
+//! few cases are matched three at a time, each time on another multiple of the number, lest LLVM
+//! join the matches again.
+
+use crate::emit::text::{Code, emit, joined, pattern};
+
+const CASES_IN_A_ROW: usize = 3;
+const MOST_COMPARED: usize = 9;
+
+pub struct Arm {
+    pub remark: Option<String>,
+    pub numbers: Vec<u32>,
+    pub guard: Option<String>,
+    pub body: String,
+}
+
+pub fn switch(number: &str, arms: &[Arm], otherwise: &str) -> String {
+    let is_linear = arms.iter().map(|arm| arm.numbers.len()).sum::<usize>() <= MOST_COMPARED;
+    let mut code = Code::default();
+    let (mut level, mut cases) = (0, 0);
+    emit!(code, "match {number} {{");
+    for Arm { remark, numbers, guard, body } in arms {
+        if is_linear && cases > 0 && cases + numbers.len() > CASES_IN_A_ROW {
+            (level, cases) = (level + 1, 0);
+            emit!(code, "_ => match {number} as u64 * 1{} {{", "0".repeat(level));
+        }
+        cases += numbers.len();
+        let scaled = |number| format!("{number}_{}", "0".repeat(level));
+        let numbers = numbers.iter().copied();
+        let numbers =
+            if level == 0 { pattern(numbers) } else { joined(numbers.map(scaled), " | ") };
+        let guard = guard.as_ref().map_or(String::new(), |guard| format!(" if {guard}"));
+        remark.iter().for_each(|remark| emit!(code, "// {remark}"));
+        write_arm(&mut code, &(numbers + &guard), body);
+    }
+    write_arm(&mut code, "_", otherwise);
+    (0..=level).for_each(|_| emit!(code, "}}"));
+    code.finish().trim_end().to_owned()
+}
+
+fn write_arm(code: &mut Code, pattern: &str, body: &str) {
+    match body.strip_suffix(';').filter(|statement| !statement.contains(';')) {
+        Some(statement) => emit!(code, "{pattern} => {statement},"),
+        None => emit!(code, "{pattern} => {{\n{body}\n}}"),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn heads(count: u32) -> Vec<String> {
+        let arm =
+            |case| Arm { remark: None, numbers: vec![case], guard: None, body: "f();".into() };
+        let text = switch("n", &(1..=count).map(arm).collect::<Vec<_>>(), "g();");
+        text.lines().filter_map(|line| Some(line.trim().split_once(" =>")?.0.to_owned())).collect()
+    }
+
+    #[test]
+    fn a_few_cases_are_matched_three_at_a_time() {
+        assert_eq!(heads(7), ["1", "2", "3", "_", "4_0", "5_0", "6_0", "_", "7_00", "_"]);
+    }
+
+    #[test]
+    fn many_cases_are_one_match() {
+        assert_eq!(heads(10), ["1", "2", "3", "4", "5", "6", "7", "8", "9", "10", "_"]);
+    }
+}

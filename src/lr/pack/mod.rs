@@ -1,0 +1,164 @@
+//! The table as the numbers that the runtime reads.
+
+mod chains;
+mod overlap;
+mod templates;
+#[cfg(test)]
+mod tests;
+
+use lalrgen_runtime::internal::{Action, Tables};
+
+use self::chains::{Chains, skip_chains};
+use self::overlap::Rows;
+use self::templates::Templates;
+use super::{Decision, StateId, Table};
+use crate::diagnostics::{Diagnostics, Reported};
+use crate::grammar::{Grammar, RuleId, SymbolId, sets};
+use crate::index::IndexVec;
+
+/// Owns what the runtime's [`Tables`] borrow. See there for the fields.
+pub struct Packed {
+    states: Vec<[u32; 4]>,
+    entries: Vec<u32>,
+    symbol_bits: u32,
+    default_gotos: Vec<u32>,
+    rules: Vec<[u32; 2]>,
+    symbols: Vec<u32>,
+    token_count: usize,
+    has_templates: bool,
+    may_loop: bool,
+}
+
+impl Packed {
+    pub fn tables(&self) -> Tables<'_> {
+        Tables {
+            states: &self.states,
+            entries: &self.entries,
+            symbol_bits: self.symbol_bits,
+            default_gotos: &self.default_gotos,
+            rules: &self.rules,
+            symbols: &self.symbols,
+            token_count: self.token_count,
+            has_templates: self.has_templates,
+            may_loop: self.may_loop,
+        }
+    }
+}
+
+/// `is_idle` tells the rules whose reduction nothing can see, which the tables may skip.
+pub fn pack(
+    grammar: &Grammar,
+    table: &Table,
+    is_idle: &dyn Fn(RuleId) -> bool,
+    diagnostics: &mut Diagnostics,
+) -> Result<Packed, Reported> {
+    // The end of input never runs out.
+    let may_loop = sets::may_spin(grammar) || grammar.uses(SymbolId::END);
+    let fits = |symbol_count: usize| {
+        let largest = table.rows.len().max(grammar.useful_rule_count + symbol_count);
+        (largest as u64) << (symbol_count.ilog2() + 2) < 1 << u32::BITS
+    };
+    let with = |skips: bool| skip_chains(grammar, table, &|rule| skips && is_idle(rule));
+    let mut candidates = [!may_loop, false].into_iter().map(with);
+    let Some(chains) = candidates.find(|chains| fits(chains.symbol_count)) else {
+        let message =
+            "the automaton is too large for its tables: states times symbols must stay below 2^30";
+        return Err(diagnostics.error(grammar.rules[RuleId(0)].span, message).reported());
+    };
+    let symbol_bits = chains.symbol_count.ilog2() + 1;
+    let encode = |row: &[(u32, u32)]| {
+        row.iter().map(|&(symbol, value)| value << symbol_bits | symbol).collect()
+    };
+    let default_gotos = default_gotos(&chains);
+
+    let (mut rows, mut templates) = (Rows::default(), Templates::default());
+    let mut states = Vec::new();
+    for state in table.rows.ids() {
+        let (actions, default) = actions(grammar, table, &chains, state);
+        let (own, template) = templates.split(actions, default, |row| rows.add(encode(row)));
+        // A row that is all of its template takes its place.
+        let [own, template] = match (own.is_empty(), template.unwrap_or(0)) {
+            (true, template) => [template, 0],
+            (false, template) => [rows.add(encode(&own)), template],
+        };
+        let gotos =
+            chains.gotos[state].iter().filter(|goto| goto.target != default_gotos[goto.symbol]);
+        let gotos: Vec<(u32, u32)> = gotos.map(|goto| (goto.symbol.0, goto.target.0)).collect();
+        states.push([own, template, default, rows.add(encode(&gotos))]);
+    }
+    let (entries, bases) = rows.overlap((1 << symbol_bits) - 1);
+    for [own, template, _, gotos] in &mut states {
+        [own, template, gotos].into_iter().for_each(|row| *row = bases[*row as usize]);
+    }
+    let has_templates = states.iter().any(|state| state[1] != 0);
+    Ok(Packed {
+        states,
+        entries,
+        symbol_bits,
+        default_gotos: default_gotos
+            .iter()
+            .skip(grammar.token_count)
+            .map(|state| state.0)
+            .collect(),
+        rules: grammar.rule_shapes(),
+        symbols: table.rows.ids().map(|state| table.accessing_symbol(state).0).collect(),
+        token_count: grammar.token_count,
+        has_templates,
+        may_loop,
+    })
+}
+
+/// What the state does on some tokens, and on the others.
+fn actions(
+    grammar: &Grammar,
+    table: &Table,
+    chains: &Chains,
+    state: StateId,
+) -> (templates::Row, u32) {
+    let (row, passes) = (&table.rows[state], &chains.passes[state]);
+    let pass = |left: SymbolId| Action::Reduce(grammar.useful_rule_count as u32 + left.0).encode();
+    // Long rows are nearly the same in many states only while their shifts are left alone.
+    let skips = row.shifts.len() < templates::SHORTEST;
+    let action = |decision| match decision {
+        Decision::Shift(target) if skips => Action::Shift(chains.shift_target(state, target).0),
+        other => action(other),
+    };
+    let default = passes.otherwise.map_or(action(row.default_decision()).encode(), pass);
+    let passed = passes.on_tokens.iter().filter_map(|&(token, left)| Some((token.0, pass(left?))));
+    let decided = table.decisions(grammar, state).into_iter();
+    let decided = decided.map(|(token, decision)| (token.0, action(decision).encode()));
+    let mut actions: templates::Row = passed.chain(decided).collect();
+    let needs_lookahead = !actions.is_empty() || row.default.is_none();
+    if !passes.on_tokens.is_empty() {
+        // The sort is stable, so a pass takes the place of the reduction that it begins with.
+        actions.sort_by_key(|action| action.0);
+        actions.dedup_by_key(|action| action.0);
+        actions.retain(|action| action.1 != default);
+    }
+    if actions.is_empty() && needs_lookahead {
+        // Even a state that can only fail reads a token, to have one to complain of.
+        actions.push((SymbolId::UNDEFINED.0, default));
+    }
+    (actions, default)
+}
+
+fn action(decision: Decision) -> Action {
+    match decision {
+        Decision::Shift(target) => Action::Shift(target.0),
+        Decision::Reduce(rule) => Action::Reduce(rule.0),
+        Decision::Accept => Action::Accept,
+        Decision::Error => Action::Error,
+    }
+}
+
+/// Where each nonterminal most often leads.
+fn default_gotos(chains: &Chains) -> IndexVec<SymbolId, StateId> {
+    let mut targets: IndexVec<SymbolId, Vec<StateId>> =
+        IndexVec::filled(Vec::new(), chains.symbol_count);
+    chains.gotos.iter().flatten().for_each(|goto| targets[goto.symbol].push(goto.target));
+    let commonest = |mut targets: Vec<StateId>| {
+        targets.sort_unstable();
+        targets.chunk_by(StateId::eq).max_by_key(|run| run.len()).map_or(StateId(0), |run| run[0])
+    };
+    targets.into_vec().into_iter().map(commonest).collect()
+}
