@@ -5,7 +5,7 @@ use std::collections::HashMap;
 
 use lalrgen_runtime::internal::{NO_TOKEN, Stacks, Tables};
 
-use crate::diagnostics::{Diagnostics, Reported};
+use crate::diagnostics::{Category, Diagnostics, Reported};
 use crate::grammar::{Grammar, Settings, SymbolId};
 use crate::index::Id;
 use crate::machine::Machine;
@@ -50,7 +50,9 @@ impl Advice {
         let (is_asked, is_lr) =
             (options.recover == Recover::Repair, matches!(machine, Machine::Lr { .. }));
         if is_asked && !is_lr {
-            diagnostics.warning(file.separator, "only an LR parser repairs its input");
+            diagnostics
+                .warning(file.separator, "only an LR parser repairs its input")
+                .category(Category::Ignored);
         }
         let messages = messages(file, grammar, machine, diagnostics);
         diagnostics.check()?;
@@ -82,7 +84,9 @@ fn messages(
     for declaration in &file.declarations {
         let DeclarationKind::Message { text, examples } = &declaration.kind else { continue };
         let Machine::Lr { table, packed } = machine else {
-            diagnostics.warning(declaration.span, "only an LR parser shows this message");
+            diagnostics
+                .warning(declaration.span, "only an LR parser shows this message")
+                .category(Category::Ignored);
             continue;
         };
         for example in examples {

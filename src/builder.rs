@@ -3,8 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::{fmt, fs, io};
 
-use crate::diagnostics::Severity;
-use crate::files::{self, Output};
+use crate::diagnostics::{Form, Severity};
+use crate::files::{self, Kind};
 use crate::limits::Limit;
 use crate::options::{Actions, Detail, Engine, Mode, Options, Recover, Runtime};
 use crate::pipeline;
@@ -129,6 +129,16 @@ impl Builder {
         self
     }
 
+    /// Which warnings are shown, and which are errors, as `-W`.
+    ///
+    /// ```no_run
+    /// lalrgen::Builder::new().warnings("error,no-precedence").build("src/calc.y");
+    /// ```
+    pub fn warnings(mut self, list: &str) -> Builder {
+        self.options.warnings.choose(list);
+        self
+    }
+
     /// Raises or lowers a limit, as `--limit`.
     ///
     /// ```no_run
@@ -242,31 +252,27 @@ impl Builder {
     ) -> Result<bool, String> {
         let limits = &self.options.limits;
         let mut source = files::read(grammar, &self.companions, limits)?;
-        let products = limits.with_stack(|| {
+        let mut products = limits.with_stack(|| {
             pipeline::generate(&mut source, &self.options, &mut |path| files::load(path, limits))
         })?;
+        products.heed(&self.options.warnings);
         let included = source.files.iter().filter(|file| file.role == FileRole::Included);
         inputs.extend(included.map(|file| file.path.clone()));
-        *messages += &products.diagnostics.render(&source, Severity::Warning, false);
+        *messages += &products.diagnostics.render(&source, Severity::Warning, Form::Human, false);
 
         let folder = parser.parent().unwrap_or(parser);
         fs::create_dir_all(folder)
             .map_err(|error| format!("cannot create {}: {error}", folder.display()))?;
-        let texts = [
-            (&products.parser, "rs", !self.force),
-            (&products.token_numbers, "tokens.rs", !self.force),
-            (&products.report, "output", false),
-            (&products.graph, "dot", false),
-            (&products.html, "html", false),
-        ];
-        let outputs = texts.into_iter().filter_map(|(text, extension, is_guarded)| {
-            Some(Output {
-                path: parser.with_extension(extension),
-                text: text.as_deref()?,
-                is_guarded,
+        let path_of = |kind| {
+            parser.with_extension(match kind {
+                Kind::Parser | Kind::Ported(_) => "rs",
+                Kind::TokenNumbers => "tokens.rs",
+                Kind::Report => "output",
+                Kind::Graph => "dot",
+                Kind::Html => "html",
             })
-        });
-        files::write(&outputs.collect::<Vec<_>>(), &source)?;
+        };
+        files::write(&files::outputs(&products, path_of), &source, self.force)?;
         Ok(products.parser.is_some())
     }
 }

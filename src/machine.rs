@@ -1,6 +1,6 @@
 //! Builds the kind of parser that was asked for.
 
-use crate::diagnostics::{Diagnostics, Reported};
+use crate::diagnostics::{Category, Diagnostics, Reported};
 use crate::grammar::{Grammar, RuleId, Settings};
 use crate::lr::{Construction, Recipe, conflicts};
 use crate::options::{Mode, Options};
@@ -48,7 +48,7 @@ pub fn decide(
     }
     if options.mode != Some(Mode::Fallback) {
         let (table, unexpected) = bottom_up(recipe, diagnostics)?;
-        explain::warn(grammar, settings, &table, &unexpected, diagnostics);
+        explain::warn(grammar, settings, &table, &unexpected, &options.warnings, diagnostics);
         return Ok(Decisions::Lr(table));
     }
 
@@ -61,16 +61,21 @@ pub fn decide(
             ),
             None => {
                 diagnostics.append(of_lalr);
-                explain::warn(grammar, settings, &table, &[], diagnostics);
-                diagnostics.note(
-                    grammar.rules[RuleId(0)].span,
-                    "`--fallback` chose LALR(1), since no unexpected conflict is left",
-                );
+                explain::warn(grammar, settings, &table, &[], &options.warnings, diagnostics);
+                diagnostics
+                    .note(
+                        grammar.rules[RuleId(0)].span,
+                        "`--fallback` chose LALR(1), since no unexpected conflict is left",
+                    )
+                    .category(Category::Fallback);
                 return Ok(Decisions::Lr(table));
             }
         },
         Err(_) => (RuleId(0), "the LR automaton is too large".to_owned()),
     };
-    diagnostics.warning(grammar.rules[rule].span, "`--fallback` chose backtracking").label(why);
+    diagnostics
+        .warning(grammar.rules[rule].span, "`--fallback` chose backtracking")
+        .category(Category::Fallback)
+        .label(why);
     top_down(true, diagnostics)
 }

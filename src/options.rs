@@ -1,5 +1,6 @@
 //! The choices that the command line and the builder both make.
 
+use crate::diagnostics::Warnings;
 use crate::limits::Limits;
 
 /// The language of a grammar's actions.
@@ -128,6 +129,7 @@ pub struct Options {
     /// Whether to write the input again with Rust actions, in place of a parser.
     pub port: bool,
     pub recover: Recover,
+    pub warnings: Warnings,
     pub limits: Limits,
 }
 
@@ -150,6 +152,7 @@ impl Default for Options {
             classify: false,
             port: false,
             recover: Recover::Rules,
+            warnings: Warnings::default(),
             limits: Limits::default(),
         }
     }
@@ -184,7 +187,7 @@ impl Options {
             _ if self.recover == Recover::Repair && self.is_top_down() => {
                 Some("`--recover=repair` needs an LR parser".to_owned())
             }
-            _ => None,
+            _ => self.warnings.fault.clone(),
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The passes in order. Nothing here touches a file.
 
 use crate::advice::Advice;
-use crate::diagnostics::{Diagnostics, Reported};
+use crate::diagnostics::{Diagnostics, Reported, Warnings};
 use crate::grammar::{Grammar, Settings};
 use crate::lr;
 use crate::machine::{self, Decisions, Machine};
@@ -25,6 +25,17 @@ pub struct Products {
     /// With `--port`: the grammar, and its scanner, with Rust actions.
     pub ported: Vec<(FileRole, String)>,
     pub diagnostics: Diagnostics,
+}
+
+impl Products {
+    /// Does what `-W` says. As after any error, only reports are left if a warning is fatal.
+    pub fn heed(&mut self, warnings: &Warnings) {
+        let was_sound = self.diagnostics.check().is_ok();
+        self.diagnostics.heed(warnings);
+        if was_sound && self.diagnostics.check().is_err() {
+            (self.parser, self.token_numbers, self.ported) = (None, None, Vec::new());
+        }
+    }
 }
 
 /// Files that the input includes are added to `source`.

@@ -105,6 +105,13 @@ impl Source {
         self.line_starts.partition_point(|&start| start <= offset) - 1
     }
 
+    /// The file's name, and the line and the column, which count from 1, of a character's offset.
+    pub fn place(&self, offset: usize) -> (&str, usize, usize) {
+        let (file, line) = (&self.files[self.file_of(offset)], self.line_of(offset));
+        let column = self.text[self.line_starts[line]..offset].chars().count();
+        (&file.name, line - file.first_line + 1, column + 1)
+    }
+
     /// With its line end.
     pub fn line_span(&self, line: usize) -> Span {
         let start_of = |line: usize| self.line_starts.get(line).copied().unwrap_or(self.text.len());

@@ -17,6 +17,7 @@ mod actions;
 mod advice;
 mod error;
 mod items;
+mod json;
 mod lines;
 mod ll;
 mod location;
@@ -54,6 +55,7 @@ pub mod internal {
     pub use crate::advice::*;
     pub use crate::error::*;
     pub use crate::items::*;
+    pub use crate::json::*;
     pub use crate::lines::*;
     pub use crate::ll::*;
     pub use crate::location::*;

@@ -33,10 +33,10 @@ impl<'n> Sentences<'n> {
                 "--format=text" => format.json = false,
                 "--trace" => format.trace = true,
                 _ => {
-                    std::eprintln!(
-                        "error: unknown argument `{}`; there are --format=text|json and --trace",
+                    complain(&format!(
+                        "error: unknown argument `{}`; there are --format=text|json and --trace\n",
                         argument
-                    );
+                    ));
                     return 2.into();
                 }
             }
@@ -63,7 +63,7 @@ impl<'n> Sentences<'n> {
                 Ok(()) => {}
                 Err(error) if error.kind() == std::io::ErrorKind::BrokenPipe => break,
                 Err(error) => {
-                    std::eprintln!("error: {}", error);
+                    complain(&format!("error: {}\n", error));
                     return 1;
                 }
             }
@@ -84,7 +84,7 @@ impl<'n> Sentences<'n> {
         let tokens: Vec<usize> =
             words.iter().map(|word| self.token(word).unwrap_or(UNDEFINED)).collect();
         for word in words.iter().filter(|word| self.token(word).is_none()) {
-            std::eprintln!("line {}: `{}` is not a token of the grammar", number, word);
+            complain(&format!("line {}: `{}` is not a token of the grammar\n", number, word));
         }
 
         let record = Record {
@@ -103,7 +103,7 @@ impl<'n> Sentences<'n> {
         let trace = record.table(&words, names[END]);
         let mut answer = String::new();
         if format.json {
-            std::eprint!("{}", trace);
+            complain(&trace);
             answer += &json_answer(stop == Stop::Accept, &record.reductions, &lexer.errors, names);
         } else {
             answer += &trace;
@@ -147,6 +147,11 @@ impl<'n> Sentences<'n> {
         }
         words
     }
+}
+
+/// If standard error is closed, there is nowhere left to say so.
+fn complain(text: &str) {
+    let _ = std::io::Write::write_all(&mut std::io::stderr(), text.as_bytes());
 }
 
 fn quoted_length(text: &str) -> Option<usize> {
@@ -193,15 +198,6 @@ fn json_answer(
         reductions.join(","),
         errors.join(",")
     )
-}
-
-fn json_string(text: &str) -> String {
-    let escape = |c: char| match c {
-        '"' | '\\' => format!("\\{}", c),
-        _ if c < ' ' => format!("\\u{:04x}", c as u32),
-        _ => c.to_string(),
-    };
-    format!("\"{}\"", text.chars().map(escape).collect::<String>())
 }
 
 struct SentenceError<'a> {

@@ -1,10 +1,11 @@
 //! The command line.
 
 use std::ffi::OsString;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use clap::{Parser, ValueEnum};
+use clap::{ColorChoice, Parser, ValueEnum};
 
+use crate::diagnostics::{Form, Warnings};
 use crate::limits::{Limit, Limits};
 use crate::options::{Actions, Detail, Engine, Mode, Options, Recover, Runtime};
 
@@ -13,14 +14,15 @@ use crate::options::{Actions, Detail, Engine, Mode, Options, Recover, Runtime};
 #[command(name = "lalrgen", version, args_override_self = true)]
 pub struct Arguments {
     /// The grammar; calc.y gives calc.rs in the current folder
-    pub grammar: PathBuf,
+    #[arg(required_unless_present = "completions")]
+    pub grammar: Option<PathBuf>,
     /// Its scanner, LEXER.l, and any C files that belong to the program
     #[arg(value_name = "MORE")]
     pub others: Vec<PathBuf>,
 
     /// Write the parser to FILE, or with `-` to standard output
     #[arg(short, long, value_name = "FILE", help_heading = "Files")]
-    output: Option<PathBuf>,
+    pub output: Option<PathBuf>,
     /// Also write the report, y.output
     #[arg(short, long, help_heading = "Files")]
     verbose: bool,
@@ -29,13 +31,13 @@ pub struct Arguments {
     report: Vec<Detail>,
     /// Write the report to FILE
     #[arg(long, value_name = "FILE", help_heading = "Files")]
-    report_file: Option<PathBuf>,
+    pub report_file: Option<PathBuf>,
     /// Also write the automaton for Graphviz, to calc.dot or FILE
     #[arg(short, long, value_name = "FILE", require_equals = true, help_heading = "Files")]
-    graph: Option<Option<PathBuf>>,
+    pub graph: Option<Option<PathBuf>>,
     /// Also write the report as a web page, to calc.html or FILE
     #[arg(long, value_name = "FILE", require_equals = true, help_heading = "Files")]
-    html: Option<Option<PathBuf>>,
+    pub html: Option<Option<PathBuf>>,
     /// Write no parser; write the grammar and scanner with Rust actions, to calc_rs.y and calc_rs.l
     #[arg(long, conflicts_with_all = ["defines", "main", "parse", "classify"], help_heading = "Files")]
     port: bool,
@@ -44,10 +46,10 @@ pub struct Arguments {
     defines: bool,
     /// Use Yacc's name for the parser: y.tab.rs
     #[arg(short, long, help_heading = "Files")]
-    yacc: bool,
+    pub yacc: bool,
     /// Use the names PREFIX.tab.rs and PREFIX.output
     #[arg(short = 'b', long, value_name = "PREFIX", help_heading = "Files")]
-    file_prefix: Option<OsString>,
+    pub file_prefix: Option<OsString>,
     /// Replace a file even if lalrgen did not write it
     #[arg(long, help_heading = "Files")]
     pub force: bool,
@@ -96,6 +98,19 @@ pub struct Arguments {
     #[arg(long, value_name = "N", help_heading = "Parser")]
     max_states: Option<usize>,
 
+    /// Show CATEGORY, hide it with no-CATEGORY, or fail on it with error=CATEGORY; also none and error
+    ///
+    /// The categories are conflicts-sr, conflicts-rr, counterexamples, precedence, useless, values,
+    /// encoding, ignored, fallback and other. All are on by default.
+    #[arg(short = 'W', long, value_name = "LIST", help_heading = "Messages")]
+    warnings: Vec<String>,
+    /// The form of messages
+    #[arg(long, value_name = "FORM", default_value = "human", help_heading = "Messages")]
+    pub message_format: Form,
+    /// When messages have colour; auto is on a terminal, unless NO_COLOR is set
+    #[arg(long, value_name = "WHEN", default_value = "auto", help_heading = "Messages")]
+    pub color: ColorChoice,
+
     /// Write no parser; tell which of LL(1), LR(0), SLR(1), LALR(1) and LR(1) the grammar is in
     #[arg(long, conflicts_with_all = ["output", "defines", "main", "parse"], help_heading = "Trying a grammar")]
     classify: bool,
@@ -108,6 +123,10 @@ pub struct Arguments {
     /// With --parse, the form of the answers
     #[arg(long, requires = "parse", help_heading = "Trying a grammar")]
     pub format: Option<Format>,
+
+    /// Print a script that completes these options in SHELL
+    #[arg(long, value_name = "SHELL", exclusive = true)]
+    pub completions: Option<clap_complete::Shell>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -134,6 +153,8 @@ pub enum Format {
 impl Arguments {
     pub fn options(&self) -> Options {
         let wants_report = self.verbose || self.report_file.is_some() || !self.report.is_empty();
+        let mut warnings = Warnings::default();
+        self.warnings.iter().for_each(|list| warnings.choose(list));
         Options {
             // These run no actions, so the code may be in any language.
             actions: if self.parse || self.classify { Some(Actions::Tree) } else { self.actions },
@@ -162,6 +183,7 @@ impl Arguments {
             classify: self.classify,
             port: self.port,
             recover: self.recover,
+            warnings,
             limits: self.limits(),
         }
     }
@@ -172,50 +194,6 @@ impl Arguments {
         of_states.iter().chain(&self.limit).for_each(|&(limit, most)| limits[limit] = most);
         limits
     }
-
-    pub fn writes_to_standard_output(&self) -> bool {
-        self.output.as_ref().is_some_and(|output| output.as_os_str() == "-")
-    }
-
-    /// The parser's file, or for standard output what that would have been.
-    pub fn parser_path(&self) -> PathBuf {
-        match &self.output {
-            Some(output) if !self.writes_to_standard_output() => output.clone(),
-            _ if self.yacc || self.file_prefix.is_some() => self.yacc_name(".tab.rs"),
-            _ => here(&self.grammar, "rs"),
-        }
-    }
-
-    pub fn graph_path(&self) -> PathBuf {
-        self.graph.clone().flatten().unwrap_or_else(|| here(&self.grammar, "dot"))
-    }
-
-    pub fn html_path(&self) -> PathBuf {
-        self.html.clone().flatten().unwrap_or_else(|| here(&self.grammar, "html"))
-    }
-
-    /// Where `--port` writes an input anew. `-o` names the grammar, and the scanner goes beside it.
-    pub fn ported_path(&self, input: &Path, extension: &str) -> PathBuf {
-        match &self.output {
-            Some(output) if extension == "y" => output.clone(),
-            Some(output) => output.with_extension(extension),
-            None => {
-                let mut name = input.file_stem().unwrap_or_default().to_owned();
-                name.push(format!("_rs.{extension}"));
-                name.into()
-            }
-        }
-    }
-
-    pub fn report_path(&self) -> PathBuf {
-        self.report_file.clone().unwrap_or_else(|| self.yacc_name(".output"))
-    }
-
-    fn yacc_name(&self, suffix: &str) -> PathBuf {
-        let mut name = self.file_prefix.clone().unwrap_or_else(|| "y".into());
-        name.push(suffix);
-        name.into()
-    }
 }
 
 /// `states=500000`
@@ -225,9 +203,4 @@ fn limit(setting: &str) -> Result<(Limit, usize), String> {
         format!("the limits are {}", Limit::all().map(Limit::name).collect::<Vec<_>>().join(", "))
     })?;
     Ok((limit, most.parse().map_err(|error| format!("`{most}` is not a count: {error}"))?))
-}
-
-/// The input's name in the current folder, with another extension.
-fn here(input: &Path, extension: &str) -> PathBuf {
-    PathBuf::from(input.file_name().unwrap_or_default()).with_extension(extension)
 }

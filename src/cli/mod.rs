@@ -1,20 +1,21 @@
 //! The `lalrgen` command. It is not part of the library's interface.
 
 mod arguments;
+mod paths;
 
 use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 
 use clap::error::ErrorKind;
-use clap::{CommandFactory, Parser};
+use clap::{ColorChoice, CommandFactory, Parser};
 use lalrgen_runtime::internal::SentenceFormat;
 
-use crate::diagnostics::Severity;
-use crate::files::{self, Output};
+use crate::diagnostics::{self, Severity};
+use crate::files::{self, Kind};
 use crate::interpret;
 use crate::options::Options;
 use crate::pipeline::{self, Products};
-use crate::source::{FileRole, Source};
+use crate::source::Source;
 use arguments::{Arguments, Format};
 
 /// Exits with 1 for a fault in the input, and 2 for a wrong call.
@@ -24,24 +25,28 @@ pub fn main() -> ExitCode {
     if let Some(fault) = options.fault() {
         Arguments::command().error(ErrorKind::ArgumentConflict, fault).exit();
     }
-    let run = if arguments.parse { parse } else { generate };
-    let source = files::read(&arguments.grammar, &arguments.others, &options.limits);
-    match source.and_then(|mut source| {
-        options.limits.with_stack(|| run(&arguments, &mut source, &options))?
-    }) {
-        Ok(status) => status.into(),
-        Err(message) => {
-            complain(&format!("error: {message}\n"));
-            ExitCode::FAILURE
-        }
+    run(&arguments, &options).map(ExitCode::from).unwrap_or_else(|message| {
+        complain(&diagnostics::unlocated(Severity::Error, &message, arguments.message_format));
+        ExitCode::FAILURE
+    })
+}
+
+fn run(arguments: &Arguments, options: &Options) -> Result<u8, String> {
+    if let Some(shell) = arguments.completions {
+        let mut script = Vec::new();
+        clap_complete::generate(shell, &mut Arguments::command(), "lalrgen", &mut script);
+        return print(&script).map(|()| 0);
     }
+    let grammar = arguments.grammar.as_ref().expect("clap requires it");
+    let mut source = files::read(grammar, &arguments.others, &options.limits)?;
+    let job = if arguments.parse { parse } else { generate };
+    options.limits.with_stack(|| job(arguments, &mut source, options))?
 }
 
 fn generate(arguments: &Arguments, source: &mut Source, options: &Options) -> Result<u8, String> {
-    let products =
+    let mut products =
         pipeline::generate(source, options, &mut |path| files::load(path, &options.limits));
-    deliver(arguments, source, &products)?;
-    Ok(u8::from(products.diagnostics.check().is_err()))
+    deliver(arguments, source, options, &mut products)
 }
 
 fn parse(arguments: &Arguments, source: &mut Source, options: &Options) -> Result<u8, String> {
@@ -49,46 +54,43 @@ fn parse(arguments: &Arguments, source: &mut Source, options: &Options) -> Resul
         SentenceFormat { json: arguments.format == Some(Format::Json), trace: arguments.trace };
     let mut products = Products::default();
     let status = pipeline::run(source, options, &mut products, |input, machine, products| {
-        deliver(arguments, source, products).map(|()| interpret::run(input, machine, format))
+        let status = deliver(arguments, source, options, products)?;
+        Ok(if status == 0 { interpret::run(input, machine, format) } else { status })
     });
-    status.unwrap_or_else(|_| deliver(arguments, source, &products).map(|()| 1))
+    status.unwrap_or_else(|_| deliver(arguments, source, options, &mut products))
 }
 
-/// Shows the messages and writes the files.
-fn deliver(arguments: &Arguments, source: &Source, products: &Products) -> Result<(), String> {
-    let color = io::stderr().is_terminal()
-        && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-    complain(&products.diagnostics.render(source, Severity::Note, color));
+/// Shows the messages, writes the files, and gives the exit status.
+fn deliver(
+    arguments: &Arguments,
+    source: &Source,
+    options: &Options,
+    products: &mut Products,
+) -> Result<u8, String> {
+    products.heed(&options.warnings);
+    let (form, color) = (arguments.message_format, has_color(arguments.color));
+    complain(&products.diagnostics.render(source, Severity::Note, form, color));
 
-    let is_guarded = !arguments.force;
-    let mut streamed = products.classification.clone().unwrap_or_default();
-    let mut texts = vec![
-        (products.report.as_ref(), arguments.report_path(), false),
-        (products.graph.as_ref(), arguments.graph_path(), false),
-        (products.html.as_ref(), arguments.html_path(), false),
-        (
-            products.token_numbers.as_ref(),
-            arguments.parser_path().with_extension("tokens.rs"),
-            is_guarded,
-        ),
-    ];
-    let ported = products.ported.iter().filter_map(|(role, text)| {
-        let extension = if *role == FileRole::Scanner { "l" } else { "y" };
-        Some((text, arguments.ported_path(&source.find(*role)?.path, extension)))
+    let outputs = files::outputs(products, |kind| paths::of(kind, arguments, source));
+    let (streamed, filed): (Vec<_>, Vec<_>) = outputs.into_iter().partition(|output| {
+        matches!(output.kind, Kind::Parser | Kind::Ported(_)) && paths::is_streamed(arguments)
     });
-    for (text, path) in
-        products.parser.iter().map(|text| (text, arguments.parser_path())).chain(ported)
-    {
-        match arguments.writes_to_standard_output() {
-            true => streamed += text,
-            false => texts.push((Some(text), path, is_guarded)),
-        }
-    }
-    let outputs = texts
-        .into_iter()
-        .filter_map(|(text, path, is_guarded)| Some(Output { path, text: text?, is_guarded }));
-    files::write(&outputs.collect::<Vec<_>>(), source)?;
-    match io::stdout().write_all(streamed.as_bytes()) {
+    files::write(&filed, source, arguments.force)?;
+    let texts = streamed.iter().map(|output| output.text);
+    texts.chain(products.classification.as_deref()).try_for_each(|text| print(text.as_bytes()))?;
+    Ok(u8::from(products.diagnostics.check().is_err()))
+}
+
+fn has_color(choice: ColorChoice) -> bool {
+    let variable = |name| std::env::var_os(name).unwrap_or_default();
+    let is_fit =
+        io::stderr().is_terminal() && variable("NO_COLOR").is_empty() && variable("TERM") != "dumb";
+    choice == ColorChoice::Always || (choice == ColorChoice::Auto && is_fit)
+}
+
+/// A reader that has seen enough, as `head` has, is no fault.
+fn print(text: &[u8]) -> Result<(), String> {
+    match io::stdout().write_all(text).and_then(|()| io::stdout().flush()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             Err(format!("cannot write to standard output: {error}"))
         }

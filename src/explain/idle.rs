@@ -3,7 +3,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::diagnostics::Diagnostics;
+use crate::diagnostics::{Category, Diagnostics};
 use crate::grammar::{Grammar, RuleId, SymbolId};
 use crate::index::IndexVec;
 use crate::lr::{Table, conflicts};
@@ -11,10 +11,12 @@ use crate::source::Span;
 
 pub fn warn(grammar: &Grammar, table: &Table, diagnostics: &mut Diagnostics) {
     for rule in table.never_reduced(grammar) {
-        diagnostics.warning(
-            grammar.rules[rule].symbols_span,
-            "conflicts keep this rule from ever being reduced",
-        );
+        diagnostics
+            .warning(
+                grammar.rules[rule].symbols_span,
+                "conflicts keep this rule from ever being reduced",
+            )
+            .category(Category::Useless);
     }
     if grammar.symbols.iter().any(|symbol| symbol.precedence.is_some()) {
         precedence(grammar, table, diagnostics);
@@ -46,7 +48,7 @@ fn precedence(grammar: &Grammar, table: &Table, diagnostics: &mut Diagnostics) {
         let tokens: Vec<SymbolId> = idle.iter().map(|&(_, token)| token).collect();
         let message =
             format!("the precedence of {} decides nothing", super::listed(grammar, &tokens));
-        let warning = diagnostics.warning(idle[0].0, message);
+        let warning = diagnostics.warning(idle[0].0, message).category(Category::Precedence);
         warning.help("no conflict needs it: `%token` would do");
     }
 
@@ -57,8 +59,9 @@ fn precedence(grammar: &Grammar, table: &Table, diagnostics: &mut Diagnostics) {
     for (id, rule) in with_prec().filter(|(_, rule)| !counting.contains(&rule.span)) {
         let is_told = rule.precedence_token.is_some_and(|token| !token_counts[token]);
         if !is_told && grammar.rule_precedence(id).is_some() {
-            let warning =
-                diagnostics.warning(rule.symbols_span, "the `%prec` of this rule decides nothing");
+            let warning = diagnostics
+                .warning(rule.symbols_span, "the `%prec` of this rule decides nothing")
+                .category(Category::Precedence);
             warning.label("no shift competes with this");
         }
     }

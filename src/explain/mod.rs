@@ -20,7 +20,7 @@ mod search;
 pub use derivation::{Leaf, Tree};
 pub use example::Example;
 
-use crate::diagnostics::{Diagnostics, counted};
+use crate::diagnostics::{Category, Diagnostics, Warnings, counted};
 use crate::grammar::{Grammar, RuleId, Settings, SymbolId};
 use crate::lr::conflicts::{Conflict, kind_name};
 use crate::lr::{Automaton, StateId, Table};
@@ -111,16 +111,25 @@ pub fn warn(
     settings: &Settings,
     table: &Table,
     unexpected: &[Conflict],
+    warnings: &Warnings,
     diagnostics: &mut Diagnostics,
 ) {
     const MOST_OTHER_RULES: usize = 4;
 
+    idle::warn(grammar, table, diagnostics);
+    let shown: Vec<Conflict> =
+        unexpected.iter().filter(|one| warnings.shows(category(one))).cloned().collect();
+    if !warnings.shows(Category::Counterexamples) || shown.is_empty() {
+        return count(grammar, &shown, diagnostics);
+    }
     let (explanations, untold) = explanations(grammar, settings, table, unexpected);
     for explanation in explanations {
         let Explanation { cause, winner, state, example, fix } = &explanation;
         let (span, loser) =
             (|rule: RuleId| grammar.rules[rule].symbols_span, cause.conflicts[0].loser);
-        let warning = diagnostics.warning(span(loser), explanation.title(grammar));
+        let warning = diagnostics
+            .warning(span(loser), explanation.title(grammar))
+            .category(category(&cause.conflicts[0]));
         match cause.flaw {
             Flaw::TwoEnds => warning
                 .label("the parser could reduce this")
@@ -155,6 +164,26 @@ pub fn warn(
         let message = format!("{} of other causes", counted(untold, "more conflict"));
         let warning = diagnostics.warning(grammar.rules[RuleId(0)].span, message);
         warning.help("`-v` shows them all");
+        // Those that are not told may be the only ones that `-Werror` is for.
+        let fatal = shown.iter().map(category).find(|&one| warnings.is_fatal(one));
+        warning.category(fatal.unwrap_or(category(&shown[0])));
     }
-    idle::warn(grammar, table, diagnostics);
+}
+
+/// One warning for each rule that loses, with no search for examples or fixes.
+fn count(grammar: &Grammar, conflicts: &[Conflict], diagnostics: &mut Diagnostics) {
+    let mut conflicts: Vec<&Conflict> = conflicts.iter().collect();
+    conflicts.sort_by_key(|one| (one.loser, category(one), one.token));
+    for group in conflicts.chunk_by(|a, b| (a.loser, a.kind()) == (b.loser, b.kind())) {
+        let mut tokens: Vec<SymbolId> = group.iter().map(|one| one.token).collect();
+        tokens.dedup();
+        let count = counted(group.len(), &format!("{} conflict", kind_name(group[0].kind())));
+        let message = format!("{count} on {}", listed(grammar, &tokens));
+        let warning = diagnostics.warning(grammar.rules[group[0].loser].symbols_span, message);
+        warning.category(category(group[0])).label("the parser could reduce this");
+    }
+}
+
+fn category(conflict: &Conflict) -> Category {
+    if conflict.winner.is_some() { Category::ReduceReduce } else { Category::ShiftReduce }
 }

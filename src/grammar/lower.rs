@@ -4,7 +4,7 @@ use std::collections::{HashMap, VecDeque};
 
 use super::declare::{Class, SymbolTable};
 use super::{Action, Origin, Rule, RuleId, SymbolId};
-use crate::diagnostics::{Diagnostics, Reported};
+use crate::diagnostics::{Category, Diagnostics, Reported};
 use crate::index::{Id, IndexVec};
 use crate::limits::{Limit, Limits};
 use crate::source::Span;
@@ -152,7 +152,8 @@ impl<'a> Lowering<'a> {
             Some((Item { term: Term::Action { tag, code }, .. }, before)) => {
                 if let Some(tag) = tag {
                     self.diagnostics
-                        .warning(tag.span, "only a mid-rule action can have a type of its own");
+                        .warning(tag.span, "only a mid-rule action can have a type of its own")
+                        .category(Category::Values);
                 }
                 (before, Action::Code(code.clone()))
             }
@@ -239,8 +240,10 @@ impl<'a> Lowering<'a> {
             return None;
         }
         if draft.class == Class::Unknown {
-            let warning =
-                self.diagnostics.warning(name.span, format!("`{text}` has no precedence"));
+            let warning = self
+                .diagnostics
+                .warning(name.span, format!("`{text}` has no precedence"))
+                .category(Category::Precedence);
             warning.help("declare it with `%left`, `%right`, `%nonassoc` or `%precedence`");
         }
         draft.class = Class::Token;
@@ -285,10 +288,12 @@ impl<'a> Lowering<'a> {
                     format!("`{name}` needs arguments, in brackets right after its name"),
                 );
             } else if drafts[id].is_declared {
-                self.diagnostics.warning(
-                    span,
-                    format!("`{name}` is declared, but is not a token and has no rules"),
-                );
+                self.diagnostics
+                    .warning(
+                        span,
+                        format!("`{name}` is declared, but is not a token and has no rules"),
+                    )
+                    .category(Category::Useless);
             } else {
                 let error = self
                     .diagnostics

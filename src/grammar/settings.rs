@@ -1,6 +1,6 @@
 //! What a file's directives say of the parser as a whole.
 
-use crate::diagnostics::Diagnostics;
+use crate::diagnostics::{Category, Diagnostics};
 use crate::options::{Options, Recover};
 use crate::source::Span;
 use crate::syntax::{ConflictKind, DeclarationKind, File, Text};
@@ -220,5 +220,8 @@ fn modern(variable: &str) -> String {
 }
 
 fn ignore(span: Span, why: &str, diagnostics: &mut Diagnostics) {
-    diagnostics.note(span, "this means nothing for Rust, and is ignored").label(why);
+    diagnostics
+        .note(span, "this means nothing for Rust, and is ignored")
+        .category(Category::Ignored)
+        .label(why);
 }

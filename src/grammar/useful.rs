@@ -5,7 +5,7 @@ use super::declare::Class;
 use super::lower::DraftGrammar;
 use super::sets::derivable;
 use super::{Origin, Rule, RuleId, SymbolId};
-use crate::diagnostics::Diagnostics;
+use crate::diagnostics::{Category, Diagnostics};
 use crate::index::IndexVec;
 
 pub struct Useful {
@@ -58,13 +58,17 @@ pub fn find(draft: &DraftGrammar, diagnostics: &mut Diagnostics) -> Useful {
             };
             diagnostics
                 .warning(span, format!("nonterminal `{}` is useless", draft.symbol.name))
+                .category(Category::Useless)
                 .label(why);
         }
     }
     for rule in draft.rules.iter().filter(|rule| symbols[rule.lhs]) {
         if let Some(&endless) = rule.rhs.iter().find(|&&symbol| !productive[symbol]) {
             let why = format!("`{}` derives no sentence", drafts[endless].symbol.name);
-            diagnostics.warning(rule.span, "this rule is useless").label(why);
+            diagnostics
+                .warning(rule.span, "this rule is useless")
+                .category(Category::Useless)
+                .label(why);
         }
     }
     let rules = draft.rules.iter().map(|rule| symbols[rule.lhs] && can_end(rule)).collect();

@@ -9,7 +9,7 @@ use super::places::{Choice, Goal, Move, Obstacle, Places, ROOT};
 use super::procedure::{Procedure, Wanted, link};
 use super::refusal::Refusal;
 use super::{Context, PlaceId, Rewritten, literal};
-use crate::diagnostics::Diagnostics;
+use crate::diagnostics::{Category, Diagnostics};
 use crate::grammar::{Grammar, RuleId, Settings};
 use crate::index::Id;
 use crate::limits::{Limit, Limits};
@@ -97,10 +97,12 @@ fn choices(
 fn warn(grammar: &Grammar, dangling: &BTreeSet<Dangling>, diagnostics: &mut Diagnostics) {
     for &Dangling { token, loser, winner } in dangling {
         let token = grammar.name(token);
-        let warning = diagnostics.warning(
-            grammar.rules[loser].span,
-            format!("conflict on {token}, which goes to the nearest rule that can take it"),
-        );
+        let warning = diagnostics
+            .warning(
+                grammar.rules[loser].span,
+                format!("conflict on {token}, which goes to the nearest rule that can take it"),
+            )
+            .category(Category::ShiftReduce);
         warning.label(format!("this could end before {token}"));
         if winner != loser {
             warning.also(grammar.rules[winner].span, "but this takes it");

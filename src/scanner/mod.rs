@@ -20,7 +20,7 @@ mod switches;
 pub use dfa::Dfa;
 pub use switches::Switches;
 
-use crate::diagnostics::{Diagnostics, Reported};
+use crate::diagnostics::{Category, Diagnostics, Reported};
 use crate::grammar::Grammar;
 use crate::limits::{Limit, Limits};
 use crate::source::Source;
@@ -138,7 +138,9 @@ impl Scanner {
         }
         for (rule, &is_matched) in file.rules.iter().zip(&is_matched[1..]) {
             if !is_matched && !rule.is_for_the_end() {
-                let warning = diagnostics.warning(rule.pattern.span, "this rule can never match");
+                let warning = diagnostics
+                    .warning(rule.pattern.span, "this rule can never match")
+                    .category(Category::Useless);
                 warning.help("the longest match wins, and of those the first rule");
             }
         }
@@ -202,7 +204,9 @@ fn end_rules(file: &lex::File, diagnostics: &mut Diagnostics) -> Vec<usize> {
         };
         conditions.retain(|&condition| end_rules[condition] == 0);
         if conditions.is_empty() {
-            let warning = diagnostics.warning(rule.pattern.span, "this rule can never match");
+            let warning = diagnostics
+                .warning(rule.pattern.span, "this rule can never match")
+                .category(Category::Useless);
             warning.label("its start conditions have `<<EOF>>` rules already");
         }
         conditions.into_iter().for_each(|condition| end_rules[condition] = number);

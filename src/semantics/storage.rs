@@ -2,7 +2,7 @@
 //! have to make one up is spared.
 
 use super::{Initial, Routine, Types, Use, Yield, group_members, visible_symbols};
-use crate::diagnostics::Diagnostics;
+use crate::diagnostics::{Category, Diagnostics};
 use crate::grammar::{Action, Grammar, RuleId, SymbolId};
 use crate::index::IndexVec;
 
@@ -103,8 +103,9 @@ fn check_unspoken(
             error.label(format!("`{}` is {}", grammar.name(first), types.name(first)));
         }
         (Yield::Result(Initial::Default), ..) if types.of[rule.lhs] != types.universal => {
-            let warning =
-                diagnostics.warning(rule.span, format!("this rule gives `{name}` no value"));
+            let warning = diagnostics
+                .warning(rule.span, format!("this rule gives `{name}` no value"))
+                .category(Category::Values);
             warning.label(format!("it will be the default of {of_type}"));
         }
         (Yield::Built, Action::Tuple, _)

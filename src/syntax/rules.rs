@@ -4,7 +4,7 @@ use super::declarations::{is_declaration, modern};
 use super::lexer::Kind;
 use super::parser::Parser;
 use super::{Alternative, ConflictKind, Item, Repetition, Rule, Term};
-use crate::diagnostics::Reported;
+use crate::diagnostics::{Category, Reported};
 use crate::limits::Limit;
 use crate::source::Span;
 
@@ -119,10 +119,9 @@ impl Parser<'_> {
             )),
             directive @ ("%dprec" | "%merge") => {
                 self.eat(Kind::Number).or_else(|| self.eat(Kind::Tag));
-                self.diagnostics.warning(
-                    span,
-                    format!("`{directive}` is only for GLR parsers, and is ignored"),
-                );
+                self.diagnostics
+                    .warning(span, format!("`{directive}` is only for GLR parsers, and is ignored"))
+                    .category(Category::Ignored);
             }
             // A slip for a declaration, which has been reported.
             _ => {}

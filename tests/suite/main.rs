@@ -9,6 +9,8 @@ mod earley;
 mod examples;
 mod generated;
 mod grammars;
+mod messages;
+mod outputs;
 #[cfg(feature = "port")]
 mod port;
 mod random;

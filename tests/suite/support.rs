@@ -130,6 +130,13 @@ impl Folder {
         finish(self.command(line), input)
     }
 
+    /// Runs a script, in which `$LALRGEN` is the command under test.
+    pub fn shell(&self, script: &str) -> Run {
+        let mut shell = self.command("sh -c");
+        shell.arg(script).env("LALRGEN", env!("CARGO_BIN_EXE_lalrgen"));
+        finish(shell, "")
+    }
+
     /// Makes the runtime crate, for `--extern lalrgen_runtime -L.`.
     pub fn build_runtime(&self) {
         let mut rustc =

@@ -253,6 +253,6 @@ fn check_write(result: std::io::Result<()>) {
 /// Lex has no way to return an error. The messages and the status are those that programs
 /// written for Flex have always had.
 fn give_up(message: &str) -> ! {
-    std::eprintln!("{}", message);
+    let _ = std::io::Write::write_fmt(&mut std::io::stderr(), format_args!("{}\n", message));
     std::process::exit(2)
 }

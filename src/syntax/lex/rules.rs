@@ -2,7 +2,7 @@
 
 use super::cursor::{Cursor, is_blank};
 use super::{File, Rule};
-use crate::diagnostics::Reported;
+use crate::diagnostics::{Category, Reported};
 use crate::source::Span;
 use crate::syntax::Text;
 use crate::syntax::host::{self, Dialect};
@@ -70,7 +70,10 @@ fn add_code(cursor: &mut Cursor<'_>, file: &mut File, code: Text) {
         return file.entry_code.push(code);
     }
     let span = Span::new(code.span.start + first.start, code.span.end);
-    let warning = cursor.diagnostics.warning(span, "code between rules is never run");
+    let warning = cursor
+        .diagnostics
+        .warning(span, "code between rules is never run")
+        .category(Category::Useless);
     warning.help("a pattern begins in the first column, and its action on the same line");
 }
 

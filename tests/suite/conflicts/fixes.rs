@@ -71,7 +71,8 @@ fn apply_each_fix(grammar: &str, flag: &str, counts: &mut BTreeMap<String, usize
         let (fix, state) =
             warning.split_once("= fix: ").unwrap().1.split_once("= `-v` shows").unwrap();
         let state = &output.states[symbols(state)[3].trim().parse::<usize>().unwrap()];
-        let (title, shown) = (symbols(warning.lines().next().unwrap()), actions(warning.lines()));
+        let (title, shown) =
+            (symbols(warning.split(" [-W").next().unwrap()), actions(warning.lines()));
         let is_told =
             |one: &&Conflict| one.0 == state.kernel && title.contains(&one.1) && one.2 == shown;
         let told: BTreeSet<Conflict> = before.iter().filter(is_told).cloned().collect();

@@ -1,0 +1,131 @@
+//! Messages about a grammar. Every pass adds to one list, so one run tells all that is wrong.
+
+mod categories;
+mod render;
+mod snippet;
+mod words;
+
+pub use categories::{Category, Warnings};
+pub use render::Form;
+#[cfg(feature = "cli")]
+pub use render::unlocated;
+pub use words::{closest, counted};
+
+use crate::source::Span;
+
+/// Shows that an error has been added to the [`Diagnostics`].
+#[derive(Clone, Copy, Debug)]
+pub struct Reported(());
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Severity {
+    Note,
+    Warning,
+    Error,
+}
+
+#[derive(PartialEq)]
+pub struct Diagnostic {
+    severity: Severity,
+    /// Of a warning, even if `-Werror` has made it an error.
+    category: Option<Category>,
+    message: String,
+    /// The first is the place of the message.
+    labels: Vec<(Span, String)>,
+    helps: Vec<String>,
+}
+
+impl Diagnostic {
+    /// Words at the place of the message.
+    pub fn label(&mut self, text: impl Into<String>) -> &mut Self {
+        self.labels[0].1 = text.into();
+        self
+    }
+
+    /// Another place that has a part in it.
+    pub fn also(&mut self, span: Span, text: impl Into<String>) -> &mut Self {
+        self.labels.push((span, text.into()));
+        self
+    }
+
+    pub fn help(&mut self, text: impl Into<String>) -> &mut Self {
+        self.helps.push(text.into());
+        self
+    }
+
+    /// What `-W` calls this warning, if not `other`.
+    pub fn category(&mut self, category: Category) -> &mut Self {
+        self.category = Some(category);
+        self
+    }
+
+    /// Asks "did you mean" if a candidate is close to `word`.
+    pub fn suggest<'a>(
+        &mut self,
+        word: &str,
+        candidates: impl IntoIterator<Item = &'a str>,
+    ) -> &mut Self {
+        match closest(word, candidates) {
+            Some(candidate) => self.label(format!("did you mean `{candidate}`?")),
+            None => self,
+        }
+    }
+
+    pub fn reported(&self) -> Reported {
+        Reported(())
+    }
+}
+
+#[derive(Default)]
+pub struct Diagnostics(Vec<Diagnostic>);
+
+impl Diagnostics {
+    /// More than this many are counted, not shown.
+    pub const MOST_SHOWN: usize = 200;
+
+    pub fn error(&mut self, span: Span, message: impl Into<String>) -> &mut Diagnostic {
+        self.add(Severity::Error, span, message.into())
+    }
+
+    pub fn warning(&mut self, span: Span, message: impl Into<String>) -> &mut Diagnostic {
+        self.add(Severity::Warning, span, message.into())
+    }
+
+    pub fn note(&mut self, span: Span, message: impl Into<String>) -> &mut Diagnostic {
+        self.add(Severity::Note, span, message.into())
+    }
+
+    pub fn add(&mut self, severity: Severity, span: Span, message: String) -> &mut Diagnostic {
+        let category = (severity == Severity::Warning).then_some(Category::Other);
+        let labels = vec![(span, String::new())];
+        self.0.push(Diagnostic { severity, category, message, labels, helps: Vec::new() });
+        self.0.last_mut().expect("one was just added")
+    }
+
+    pub fn append(&mut self, other: Diagnostics) {
+        self.0.extend(other.0);
+    }
+
+    /// Moves every message, as from a translation to its original.
+    pub fn map_spans(&mut self, map: impl Fn(Span) -> Span) {
+        for (span, _) in self.0.iter_mut().flat_map(|diagnostic| &mut diagnostic.labels) {
+            *span = map(*span);
+        }
+    }
+
+    /// Drops the warnings that are off, and makes errors of those that are to be.
+    pub fn heed(&mut self, warnings: &Warnings) {
+        self.0.retain(|one| one.category.is_none_or(|category| warnings.shows(category)));
+        for one in self.0.iter_mut().filter(|one| one.severity == Severity::Warning) {
+            if one.category.is_some_and(|category| warnings.is_fatal(category)) {
+                one.severity = Severity::Error;
+            }
+        }
+    }
+
+    /// Fails if there has been an error.
+    pub fn check(&self) -> Result<(), Reported> {
+        let error = self.0.iter().find(|diagnostic| diagnostic.severity == Severity::Error);
+        error.map_or(Ok(()), |error| Err(error.reported()))
+    }
+}

@@ -1,0 +1,8 @@
+//! The disk: reading a call's files, and writing what came of them.
+
+mod outputs;
+mod read;
+mod replace;
+
+pub use outputs::{Kind, outputs, write};
+pub use read::{load, read};

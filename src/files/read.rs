@@ -1,0 +1,54 @@
+//! The files of a call, as one [`Source`].
+
+use std::fs;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use crate::limits::{Limit, Limits};
+use crate::source::{FileRole, Source};
+
+/// Reads the grammar, then the files that go with it, whose names tell what they are.
+pub fn read(grammar: &Path, others: &[PathBuf], limits: &Limits) -> Result<Source, String> {
+    let mut source = Source::default();
+    let mut files: Vec<_> = others.iter().map(|path| (path.as_path(), role_of(path))).collect();
+    let is_scanner = role_of(grammar) == Some(FileRole::Scanner);
+    files
+        .insert(0, (grammar, Some(if is_scanner { FileRole::Scanner } else { FileRole::Grammar })));
+    files.sort_by_key(|&(_, role)| role);
+    for (path, role) in files {
+        let name = path.display();
+        let role =
+            role.ok_or_else(|| format!("{name} is neither a scanner (.l) nor C (.c, .h)"))?;
+        if let Some(other) = source.find(role).filter(|_| role != FileRole::C) {
+            return Err(format!("{} and {name} cannot both be read in one call", other.name));
+        }
+        let bytes =
+            bytes_of(path, limits).map_err(|error| format!("cannot read {name}: {error}"))?;
+        limits.check(Limit::FileSize, bytes.len()).map_err(|exceeded| {
+            format!("{}; {}", exceeded.message(&name.to_string()), exceeded.help())
+        })?;
+        source.add(path, role, &bytes);
+    }
+    Ok(source)
+}
+
+fn role_of(path: &Path) -> Option<FileRole> {
+    match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
+        "y" | "yy" | "yacc" | "ypp" => Some(FileRole::Grammar),
+        "l" | "ll" | "lex" | "flex" | "lpp" => Some(FileRole::Scanner),
+        "c" | "h" => Some(FileRole::C),
+        _ => None,
+    }
+}
+
+/// The [`Loader`](crate::source::Loader) that reads the disk.
+pub fn load(path: &Path, limits: &Limits) -> Option<Vec<u8>> {
+    path.is_file().then(|| bytes_of(path, limits).ok()).flatten()
+}
+
+/// It stops at the first byte that is over the limit.
+fn bytes_of(path: &Path, limits: &Limits) -> io::Result<Vec<u8>> {
+    let (mut bytes, most) = (Vec::new(), limits[Limit::FileSize].saturating_add(1));
+    fs::File::open(path)?.take(most as u64).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
