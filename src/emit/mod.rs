@@ -40,7 +40,6 @@ pub use names::is_identifier;
 pub use reductions::may_skip;
 pub use scanner::alone as scanner_alone;
 #[cfg(feature = "port")]
-#[allow(unused_imports)]
 pub use {
     names::{KEYWORDS, RESERVED, sanitized},
     text::comment,

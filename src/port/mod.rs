@@ -1,1 +1,88 @@
-//! C to safe Rust.
+//! C to safe Rust: from a grammar and a scanner with C in them to the same files with Rust.
+//!
+//! ```text
+//! setup     what the directives say of the C that Bison and Flex would write
+//! read      those units, preprocessed, parsed and linked by `c`
+//! plan      the choices that need the whole program
+//! rewrite   the files' text, with each block written by `rust`, and what it needs of `library`
+//! ```
+
+mod c;
+mod library;
+mod plan;
+mod read;
+mod rewrite;
+mod rust;
+mod setup;
+
+use crate::diagnostics::{Diagnostics, Reported, Severity};
+use crate::grammar::Grammar;
+use crate::options::Options;
+use crate::source::{FileRole, Loader, Source, Span};
+use crate::syntax::Program;
+use c::Refusal;
+use rewrite::Edited;
+use rust::{Layout, Writer};
+
+/// The grammar and the scanner. Each place that was refused has a `compile_error!`.
+pub struct Translation(Vec<(FileRole, Edited)>);
+
+/// `grammar` is that of `program`. Files that are included are added to `source`.
+pub fn translate(
+    source: &mut Source,
+    program: &Program,
+    grammar: Option<&Grammar>,
+    options: &Options,
+    load: Loader<'_>,
+    diagnostics: &mut Diagnostics,
+) -> Result<Translation, Reported> {
+    let mut refuse = |refusal: Refusal| report(refusal, Severity::Error, diagnostics);
+    let setup = setup::Setup::new(program.grammar.as_ref().zip(grammar), program.scanner.as_ref(), options).map_err(&mut refuse)?;
+    let mut reading = read::read(&setup, source, load).map_err(&mut refuse)?;
+    let faults = std::mem::take(&mut reading.faults);
+    let are_references_sound = faults.check();
+    diagnostics.append(faults);
+    are_references_sound?;
+
+    let plan = plan::Plan::new(&setup, &reading);
+    let layout = if options.port { Layout::Tidy } else { Layout::Matching };
+    let mut writer = Writer::new(&reading.program, &plan, source, &reading.comments, layout);
+    let files = rewrite::rewrite(&setup, source, &reading, &mut writer);
+    for (refusals, severity) in [(writer.refusals, Severity::Error), (writer.warnings, Severity::Warning)] {
+        for refusal in refusals {
+            report(Refusal { span: source.clamp(refusal.span), ..refusal }, severity, diagnostics);
+        }
+    }
+    Ok(Translation(files))
+}
+
+fn report(refusal: Refusal, severity: Severity, diagnostics: &mut Diagnostics) -> Reported {
+    let diagnostic = diagnostics.add(severity, refusal.span, refusal.message);
+    if let Some(help) = refusal.help {
+        diagnostic.help(help);
+    }
+    diagnostic.reported()
+}
+
+impl Translation {
+    pub fn into_texts(self) -> Vec<(FileRole, String)> {
+        self.0.into_iter().map(|(role, edited)| (role, edited.text)).collect()
+    }
+
+    /// The new files, under the names of the old.
+    pub fn source(&self, original: &Source) -> Source {
+        let mut source = Source::default();
+        for (role, edited) in &self.0 {
+            let path = &original.find(*role).expect("it was translated").path;
+            source.add(path, *role, edited.text.as_bytes());
+        }
+        source
+    }
+
+    /// Where a span of [`Self::source`] came from.
+    pub fn origin(&self, translated: &Source, span: Span) -> Span {
+        let index = translated.file_of(span.start);
+        let start = translated.files[index].span.start;
+        self.0[index].1.origin(Span::new(span.start - start, span.end.max(span.start) - start))
+    }
+}

@@ -11,9 +11,7 @@ mod yields;
 
 pub use generics::{Generics, Param};
 pub use outline::Outline;
-pub use routine::{Keyword, Routine, Use};
-#[cfg(feature = "port")]
-pub use routine::{Mention, of_rule as routine_of_rule};
+pub use routine::{of_rule as routine_of_rule, Keyword, Routine, Use};
 pub use types::{TypeId, Types, is_copy};
 pub use yields::{Initial, Yield};
 
@@ -53,7 +51,7 @@ impl Semantics {
         settings: &Settings,
         diagnostics: &mut Diagnostics,
     ) -> Semantics {
-        let read = |(id, _)| routine::of_rule(grammar, id, diagnostics);
+        let read = |(id, _)| routine_of_rule(grammar, id, file.dialect, diagnostics);
         let actions: IndexVec<RuleId, Option<Routine>> = grammar.useful_rules().map(read).collect();
         let types = Types::infer(file, grammar, settings, &outline, &actions, diagnostics);
         let mut yields = yields::of_rules(grammar, &types, &actions);

@@ -93,7 +93,7 @@ impl Routine {
 /// How far below its rule an action may reach.
 const LOWEST_POSITION: i32 = -100;
 
-pub fn of_rule(grammar: &Grammar, id: RuleId, diagnostics: &mut Diagnostics) -> Option<Routine> {
+pub fn of_rule(grammar: &Grammar, id: RuleId, dialect: Dialect, diagnostics: &mut Diagnostics) -> Option<Routine> {
     let rule = &grammar.rules[id];
     let Action::Code(code) = &rule.action else { return None };
     let visible = visible_symbols(grammar, id).len();
@@ -101,7 +101,7 @@ pub fn of_rule(grammar: &Grammar, id: RuleId, diagnostics: &mut Diagnostics) -> 
     // The label of `$$` is the left side's, or a mid-rule action's own.
     let own = if rule.host.is_some() { visible + 1 } else { 0 };
 
-    Some(read(code, |reference, span| match reference.target {
+    Some(read(code, dialect, |reference, span| match reference.target {
         Target::Result => Some(None),
         Target::Position(position @ LOWEST_POSITION..) if position as i64 <= visible as i64 => {
             Some(Some(position))
@@ -146,7 +146,7 @@ pub fn of_rule(grammar: &Grammar, id: RuleId, diagnostics: &mut Diagnostics) -> 
 
 /// `%destructor`, which `has_value`, or `%initial-action`.
 pub fn of_directive(code: &Text, has_value: bool, diagnostics: &mut Diagnostics) -> Routine {
-    let mut routine = read(code, |reference, span| {
+    let mut routine = read(code, Dialect::Rust, |reference, span| {
         if reference.target == Target::Result && (has_value || reference.is_location) {
             return Some(None);
         }
@@ -168,10 +168,11 @@ pub fn of_directive(code: &Text, has_value: bool, diagnostics: &mut Diagnostics)
 /// `resolve` gives a reference's position, which is `None` for `$$`, unless it is at fault.
 fn read(
     code: &Text,
+    dialect: Dialect,
     mut resolve: impl FnMut(&Reference<'_>, Span) -> Option<Option<i32>>,
 ) -> Routine {
     let mut mentions = Vec::new();
-    let references = references::find(&code.text, Dialect::Rust);
+    let references = references::find(&code.text, dialect);
     for reference in &references {
         let Some(position) = resolve(reference, within(code, &reference.range)) else { continue };
         let what = match reference.is_location {

@@ -117,7 +117,12 @@ impl<'a> Parser<'a> {
     }
 
     pub fn declare(&mut self, kind: DeclarationKind, span: Span) {
-        self.file.declarations.push(Declaration { kind, span });
+        self.file.declarations.push(Declaration {
+            kind,
+            span,
+            #[cfg(feature = "port")]
+            extent: span.to(self.previous_span()),
+        });
     }
 
     fn text_at(&self, span: Span) -> Text {

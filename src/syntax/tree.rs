@@ -37,6 +37,9 @@ pub struct Declaration {
     pub kind: DeclarationKind,
     /// Of the directive.
     pub span: Span,
+    /// With all that belongs to it.
+    #[cfg(feature = "port")]
+    pub extent: Span,
 }
 
 pub enum DeclarationKind {

@@ -1,5 +1,7 @@
 //! The passes in order. Nothing here touches a file.
 
+mod foreign;
+
 use crate::advice::Advice;
 use crate::diagnostics::{Diagnostics, Reported, Warnings};
 use crate::grammar::{Grammar, Settings};
@@ -10,7 +12,7 @@ use crate::report;
 use crate::semantics::{Outline, Semantics};
 use crate::source::{FileRole, Loader, Source, Span};
 use crate::syntax::host::Dialect;
-use crate::syntax::{self, File, Program, Text, lex};
+use crate::syntax::{self, File, Program, lex};
 use crate::{emit, ll, scanner};
 
 /// What a run made. There may be a report even if there is no parser.
@@ -39,23 +41,37 @@ impl Products {
 }
 
 /// Files that the input includes are added to `source`.
-pub fn generate(source: &mut Source, options: &Options, _load: Loader<'_>) -> Products {
+pub fn generate(source: &mut Source, options: &Options, load: Loader<'_>) -> Products {
     let mut products = Products::default();
     if options.classify {
         products.classification = classify(source, options, &mut products.diagnostics).ok();
         return products;
     }
-    if source.find(FileRole::Grammar).is_none() && options.actions != Some(Actions::Tree) {
-        products.parser = scanner_alone(source, options, &mut products.diagnostics).ok();
-        return products;
+    let Ok(program) = syntax::read(source, options, &mut products.diagnostics) else { return products };
+    if program.dialect != Dialect::Rust && options.actions != Some(Actions::Tree) {
+        foreign::generate(source, program, options, load, &mut products);
+    } else if options.port {
+        let separator = program.grammar.map(|file| file.separator).or(program.scanner.map(|file| file.separator));
+        let error = products.diagnostics.error(separator.unwrap_or_default(), "there is no C here to port");
+        error.help("if the code is C after all, say `--actions=c`");
+    } else {
+        from_program(source, program, options, &mut products);
     }
-    let generated = run(source, options, &mut products, |input, machine, _| {
+    products
+}
+
+fn from_program(source: &Source, program: Program, options: &Options, products: &mut Products) {
+    if program.grammar.is_none() && options.actions != Some(Actions::Tree) {
+        let file = program.scanner.unwrap_or_default();
+        products.parser = scanner_alone(source, &file, options, &mut products.diagnostics).ok();
+        return;
+    }
+    let generated = build(source, program, options, products, |input, machine, _| {
         (emit::parser(input, machine), options.token_numbers.then(|| emit::token_numbers(input)))
     });
     if let Ok((parser, token_numbers)) = generated {
         (products.parser, products.token_numbers) = (Some(parser), token_numbers);
     }
-    products
 }
 
 fn classify(
@@ -72,19 +88,15 @@ fn classify(
 
 fn scanner_alone(
     source: &Source,
+    file: &lex::File,
     options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> Result<String, Reported> {
-    let program = syntax::read(source, options, diagnostics)?;
-    let file = program.scanner.unwrap_or_default();
-    if program.dialect != Dialect::Rust {
-        return Err(refuse_foreign_code(file.blocks().next(), file.separator, diagnostics));
-    }
     if let Some(option) = file.options.iter().find(|option| option.name.text == "locations") {
         diagnostics.error(option.name.span, "only a scanner with a grammar has locations");
     }
-    let scanner = scanner::build(source, &file, &options.limits, diagnostics)?;
-    Ok(emit::scanner_alone(source, &file, &scanner, options))
+    let scanner = scanner::build(source, file, &options.limits, diagnostics)?;
+    Ok(emit::scanner_alone(source, file, &scanner, options))
 }
 
 fn grammar_of(
@@ -106,17 +118,27 @@ pub fn run<T>(
     products: &mut Products,
     finish: impl FnOnce(&emit::Input<'_>, Machine<'_>, &mut Products) -> T,
 ) -> Result<T, Reported> {
+    let program = syntax::read(source, options, &mut products.diagnostics)?;
+    build(source, program, options, products, finish)
+}
+
+fn build<T>(
+    source: &Source,
+    program: Program,
+    options: &Options,
+    products: &mut Products,
+    finish: impl FnOnce(&emit::Input<'_>, Machine<'_>, &mut Products) -> T,
+) -> Result<T, Reported> {
     let diagnostics = &mut products.diagnostics;
-    let (file, lex_file) = grammar_of(syntax::read(source, options, diagnostics)?, diagnostics)?;
-    let wants_code = options.actions != Some(Actions::Tree);
-    let keeps_code = wants_code && file.dialect == Dialect::Rust;
+    let (file, lex_file) = grammar_of(program, diagnostics)?;
+    let keeps_code = options.actions != Some(Actions::Tree) && file.dialect == Dialect::Rust;
     let mut settings = Settings::read(&file, keeps_code, diagnostics);
     settings.suit(options);
     let grammar = Grammar::check(&file, &options.limits, diagnostics)?;
 
     // A fault in an action does not keep the automaton from being built and reported.
     let grammar_is_sound = diagnostics.check();
-    let lex_file = lex_file.as_ref().filter(|_| wants_code);
+    let lex_file = lex_file.as_ref().filter(|_| keeps_code);
     let semantics = keeps_code.then(|| {
         Semantics::check(
             &file,
@@ -126,19 +148,10 @@ pub fn run<T>(
             diagnostics,
         )
     });
-    let scanner = lex_file.filter(|_| keeps_code).and_then(|lex_file| {
+    let scanner = lex_file.and_then(|lex_file| {
         scanner::warn_of_hidden_tokens(lex_file, &grammar, diagnostics);
         scanner::build(source, lex_file, &options.limits, diagnostics).ok()
     });
-    if wants_code && !keeps_code {
-        let mut first = None;
-        file.for_each_block(&mut |block| _ = first.get_or_insert(block));
-        refuse_foreign_code(
-            first.or(lex_file.and_then(|file| file.blocks().next())),
-            file.separator,
-            diagnostics,
-        );
-    }
     grammar_is_sound?;
 
     let decisions = machine::decide(&grammar, &settings, options, diagnostics)?;
@@ -184,16 +197,4 @@ pub fn run<T>(
         scanner: lex_file.zip(scanner.as_ref()),
     };
     Ok(finish(&input, machine, products))
-}
-
-fn refuse_foreign_code(
-    first: Option<&Text>,
-    separator: Span,
-    diagnostics: &mut Diagnostics,
-) -> Reported {
-    let span = first
-        .map_or(separator, |first| Span::new(first.span.start.saturating_sub(1), first.span.start));
-    let error = diagnostics.error(span, "this grammar's code is not Rust");
-    error.help("`--actions=tree` drops the code, and makes a parser that builds a syntax tree");
-    error.help("if it is Rust after all, say `--actions=rust`").reported()
 }

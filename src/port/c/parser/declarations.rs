@@ -1,0 +1,206 @@
+//! Declarations and function definitions, and the linking of their names across units.
+
+use std::rc::Rc;
+
+use super::declarators::Declarator;
+use super::{Entity, FILE_SCOPE, Parsed, Parser};
+use crate::port::c::token::{Kind, Token};
+use crate::port::c::{
+    Function, FunctionId, Refusal, SIZE, Signature, Statement, StatementKind, Storage, Type,
+    VariableId,
+};
+
+impl Parser<'_> {
+    /// Gives a statement for each local variable.
+    pub(super) fn declaration(&mut self) -> Parsed<Vec<Statement>> {
+        let (start, is_typed) = (self.span(), self.starts_type(0));
+        let specifiers = self.specifiers()?;
+        let mut statements = Vec::new();
+        while !self.eat(";") {
+            let declarator = self.declarator(&specifiers.of_type)?;
+            let name = declarator.name.clone().ok_or_else(|| self.expected("a declaration"))?;
+            if specifiers.class == "typedef" {
+                self.define_type(&name, declarator.of_type);
+            } else if let Type::Function(signature) = &declarator.of_type {
+                let id = self.declare_function(&name, signature, specifiers.class == "static");
+                if self.is("{") || (self.starts_type(0) && !declarator.parameters.is_empty()) {
+                    self.define_function(id, start, declarator)?;
+                    break;
+                }
+            } else if !is_typed && (self.kind() == Kind::Word || self.is("*")) {
+                return Err(Refusal::new(name.span, format!("the type `{}` is not known", name.text)));
+            } else if let Some(kind) = self.define_variable(&name, declarator, specifiers.class)? {
+                let span = self.since(if statements.is_empty() { start } else { name.span });
+                statements.push(Statement { kind, span });
+            }
+            if !self.is(";") && !self.eat(",") {
+                return Err(self.expected("`;`"));
+            }
+        }
+        Ok(statements)
+    }
+
+    fn define_type(&mut self, name: &Token, of_type: Type) {
+        // The author's own comes before Yacc's `int`.
+        if name.is("YYSTYPE") && self.scope().names.contains_key("YYSTYPE") {
+            return;
+        }
+        if let Type::Record(id) = of_type {
+            let record = &mut self.program.records[id];
+            if !record.is_supplied && (record.name.is_none() || !name.text.starts_with("YY")) {
+                record.name = Some(name.text.to_string());
+            }
+        }
+        self.bind(&name.text, Entity::Typedef(of_type));
+    }
+
+    pub(super) fn declare_function(
+        &mut self,
+        name: &Token,
+        signature: &Rc<Signature>,
+        is_static: bool,
+    ) -> FunctionId {
+        let mut of_type = Type::Function(signature.clone());
+        let mut new = || {
+            self.program.functions.push(Function {
+                name: name.text.to_string(),
+                signature: signature.clone(),
+                span: name.span,
+                is_library: false,
+                parameters: Vec::new(),
+                body: None,
+            })
+        };
+        let id = match self.scopes[FILE_SCOPE].names.get(&name.text) {
+            Some(Entity::Function(id, known)) => {
+                if !signature.is_prototype {
+                    of_type = known.clone();
+                }
+                *id
+            }
+            _ if is_static => new(),
+            _ => *self.program.linked_functions.entry(name.text.to_string()).or_insert_with(new),
+        };
+        self.bind(&name.text, Entity::Function(id, of_type));
+        id
+    }
+
+    fn define_function(
+        &mut self,
+        id: FunctionId,
+        start: crate::source::Span,
+        declarator: Declarator,
+    ) -> Parsed<()> {
+        let Declarator { mut parameters, of_type, name, .. } = declarator;
+        let (name, declared) = name.zip(of_type.signature()).expect("it names a function");
+        if !self.is_at_file_scope() {
+            return Err(Refusal::unsupported(name.span, "a nested function", "move it to the top level"));
+        }
+        // K&R's declarations.
+        while !self.is("{") {
+            let base = self.specifiers()?.of_type;
+            while !self.eat(";") {
+                let typed = self.declarator(&base)?;
+                let text = |one: &Declarator| one.name.as_ref().map(|name| name.text.clone());
+                let parameter = parameters.iter_mut().find(|one| text(one) == text(&typed));
+                parameter.ok_or_else(|| self.expected("a parameter"))?.of_type = typed.of_type.decayed();
+                self.eat(",");
+            }
+        }
+        let types = parameters.iter().map(|parameter| parameter.of_type.clone()).collect();
+        let signature = Rc::new(Signature { parameters: types, ..(**declared).clone() });
+        self.function = (name.text.clone(), signature.result.clone());
+        let (parameters, body) = self.scoped(|parser| {
+            let unnamed = Token::new(Kind::Word, "unnamed", name.span);
+            let local = |one: Declarator| parser.local(one.name.as_ref().unwrap_or(&unnamed), one.of_type);
+            (parameters.into_iter().map(local).collect(), parser.block())
+        });
+        let (span, body) = (self.since(start), Some(body?.lifted()));
+        let function = &mut self.program.functions[id];
+        if function.body.is_some() && function.span != span {
+            return Err(Refusal::new(name.span, format!("`{}` is defined twice", name.text)));
+        }
+        let name = name.text.to_string();
+        *function = Function { name, signature, span, is_library: false, parameters, body };
+        Ok(())
+    }
+
+    pub(super) fn local(&mut self, name: &Token, of_type: Type) -> VariableId {
+        let id = self.program.declare(&name.text, of_type.clone(), name.span, Storage::Automatic);
+        let locals = self.scopes[FILE_SCOPE + 1..].iter().rev();
+        if let Some(Entity::Variable(hidden, _)) =
+            locals.into_iter().find_map(|scope| scope.names.get(&name.text))
+        {
+            self.program.variables[id].hides = self.program.variables[*hidden].hides + 1;
+        }
+        self.bind(&name.text, Entity::Variable(id, of_type));
+        id
+    }
+
+    fn define_variable(
+        &mut self,
+        name: &Token,
+        declarator: Declarator,
+        class: &str,
+    ) -> Parsed<Option<StatementKind>> {
+        let Declarator { mut of_type, length, .. } = declarator;
+        let is_local = !self.is_at_file_scope() && class != "extern";
+        if let Some(length) = length {
+            if !is_local || class == "static" {
+                return Err(Refusal::new(length.span, "this length must be a constant"));
+            }
+            let (length, id) = (self.convert(length, &SIZE)?, self.local(name, of_type.decayed()));
+            // As an array of no known length, it has no `sizeof` that could be wrong.
+            self.bind(&name.text, Entity::Variable(id, of_type));
+            return Ok(Some(StatementKind::DeclareSized(id, length)));
+        }
+        if let Some(id) = self.anonymous(of_type.element().unwrap_or(&of_type)) {
+            self.program.records[id].name = Some(name.text.to_string());
+        }
+        let id = if is_local { self.local(name, of_type.clone()) } else { self.global(name, &of_type, class) };
+        let initializer = if self.eat("=") { Some(self.initializer(&of_type)?) } else { None };
+        if let Some(initializer) = initializer.as_ref().filter(|_| of_type.is_array()) {
+            of_type = initializer.of_type.clone();
+            self.bind(&name.text, Entity::Variable(id, of_type.clone()));
+        }
+        if is_local {
+            self.layout(&of_type, name.span)?;
+        }
+        let span = self.since(name.span);
+        let variable = &mut self.program.variables[id];
+        if is_local && class != "static" {
+            variable.of_type = of_type;
+            return Ok(Some(StatementKind::Declare(id, initializer)));
+        }
+        let is_tentative = class != "extern" && variable.storage != Storage::Global;
+        let is_unsized = matches!(variable.of_type, Type::Array(_, None)) && class != "extern";
+        if initializer.is_some() || is_tentative || is_unsized {
+            // The library's own, such as `yylineno`, may be declared again without `extern`.
+            if variable.storage != Storage::Library || initializer.is_some() || class == "static" {
+                variable.storage = if is_local { Storage::StaticLocal } else { Storage::Global };
+                (variable.of_type, variable.span, variable.initializer) = (of_type, span, initializer);
+            }
+        }
+        Ok(is_local.then_some(StatementKind::Declare(id, None)))
+    }
+
+    fn global(&mut self, name: &Token, of_type: &Type, class: &str) -> VariableId {
+        let linked = self.program.linked_variables.get(&*name.text);
+        let id = match (self.scopes[FILE_SCOPE].names.get(&name.text), linked) {
+            (Some(Entity::Variable(id, _)), _) => *id,
+            (_, Some(&id)) if class != "static" => id,
+            _ => {
+                let id = self.program.declare(&name.text, of_type.clone(), name.span, Storage::Undefined);
+                if class != "static" {
+                    self.program.linked_variables.insert(name.text.to_string(), id);
+                }
+                id
+            }
+        };
+        let known = &self.program.variables[id].of_type;
+        let is_vaguer = matches!(of_type, Type::Array(_, None)) && known.is_array();
+        let of_type = if is_vaguer { known.clone() } else { of_type.clone() };
+        self.bind(&name.text, Entity::Variable(id, of_type));
+        id
+    }
+}

@@ -1,0 +1,249 @@
+//! A C program with its names resolved, its types known and its conversions spelled out.
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use super::Refusal;
+use super::types::{Record, RecordId, Records, Signature, Type};
+use crate::index::{IndexVec, id_type};
+use crate::limits::Limits;
+use crate::source::Span;
+
+id_type!(VariableId);
+id_type!(FunctionId);
+id_type!(ConstantId);
+
+/// All translation units, linked.
+#[derive(Default)]
+pub struct Program {
+    pub limits: Limits,
+    pub records: Records,
+    pub variables: IndexVec<VariableId, Variable>,
+    pub functions: IndexVec<FunctionId, Function>,
+    pub constants: IndexVec<ConstantId, Constant>,
+    /// Declarations outside functions that could not be read, each with its extent.
+    pub refused: Vec<(Span, Refusal)>,
+    pub linked_variables: HashMap<String, VariableId>,
+    pub linked_functions: HashMap<String, FunctionId>,
+    /// What tells that two units mean one struct, or one constant.
+    pub linked_tags: HashMap<String, RecordId>,
+    pub linked_constants: HashMap<(Span, String), ConstantId>,
+}
+
+pub struct Variable {
+    pub name: String,
+    pub of_type: Type,
+    pub span: Span,
+    pub storage: Storage,
+    /// Of a static variable.
+    pub initializer: Option<Expr>,
+    /// How many local variables of the same name it hides.
+    pub hides: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Storage {
+    Automatic,
+    Global,
+    StaticLocal,
+    /// Declared `extern`, and not defined so far.
+    Undefined,
+    Library,
+    /// One that the generated parser hands to a fragment, such as `$1` or a `%parse-param`.
+    Given,
+}
+
+pub struct Function {
+    pub name: String,
+    /// That of the definition, whatever a caller was told.
+    pub signature: Rc<Signature>,
+    pub span: Span,
+    pub is_library: bool,
+    pub parameters: Vec<VariableId>,
+    pub body: Option<Statement>,
+}
+
+/// A member of an enum, a macro for a number, a token or a start condition.
+pub struct Constant {
+    pub name: String,
+    pub value: Expr,
+    pub span: Span,
+    pub origin: ConstantOrigin,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum ConstantOrigin {
+    Enum,
+    Macro,
+    /// The generated module defines it.
+    Generated,
+    /// A token whose constant there has another name.
+    Numbered,
+}
+
+#[derive(Clone)]
+pub struct Expr {
+    pub kind: ExprKind,
+    pub of_type: Type,
+    pub span: Span,
+    /// Of the tree, which passes walk by recursion.
+    pub height: usize,
+}
+
+#[derive(Clone)]
+pub enum ExprKind {
+    Int(i128, Notation),
+    Float(f64),
+    /// Without the closing zero.
+    String(Vec<u8>),
+    Variable(VariableId),
+    Function(FunctionId),
+    Constant(ConstantId),
+    SizeOf(Type),
+    /// `-`, `~` or `!`
+    Unary(char, Box<Expr>),
+    /// In pointer arithmetic the pointer is on the left.
+    Binary(&'static str, Box<Expr>, Box<Expr>),
+    Conditional(Box<[Expr; 3]>),
+    Comma(Box<Expr>, Box<Expr>),
+    Assign { target: Box<Expr>, value: Box<Expr>, kind: Assignment },
+    /// In the value of `+=` or `++`, what the target holds.
+    Current,
+    /// What the translation has already put in the Rust variable of this name.
+    Computed(String),
+    Call(Box<Expr>, Vec<Expr>),
+    /// To this expression's type.
+    Convert(Box<Expr>),
+    Address(Box<Expr>),
+    Deref(Box<Expr>),
+    /// By its position among the fields.
+    Member(Box<Expr>, usize),
+    /// In braces: the fields or elements that are given, by position.
+    List(Vec<(usize, Expr)>),
+    /// `va_arg`
+    NextArgument(Box<Expr>),
+    /// GNU's `({ ... })`, whose value is that of its last statement.
+    Block(Vec<Statement>),
+    /// A word of Yacc's or Lex's that Rust actions have too.
+    Keyword(&'static str),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Notation {
+    Decimal,
+    Hexadecimal,
+    Character,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Assignment {
+    Plain,
+    Update,
+    /// `x++`, whose value is the old one.
+    Postfix,
+}
+
+#[derive(Clone)]
+pub struct Statement {
+    pub kind: StatementKind,
+    pub span: Span,
+}
+
+#[derive(Clone)]
+pub enum StatementKind {
+    Empty,
+    Expr(Expr),
+    Declare(VariableId, Option<Expr>),
+    /// An array whose length is known only now. Its variable is a pointer.
+    DeclareSized(VariableId, Expr),
+    Block(Vec<Statement>),
+    If(Expr, Box<Statement>, Option<Box<Statement>>),
+    /// `while` and `for`; what a `for` begins with comes before it.
+    Loop { condition: Option<Expr>, step: Option<Expr>, body: Box<Statement> },
+    Do(Box<Statement>, Expr),
+    Switch(Expr, Vec<Statement>),
+    /// Labels stand on their own in a list of statements. `None` is `default`.
+    Case(Option<Expr>),
+    Label(String),
+    Goto(String),
+    Break,
+    Continue,
+    Return(Option<Expr>),
+    Refused(Refusal),
+}
+
+impl Expr {
+    pub fn new(kind: ExprKind, of_type: Type, span: Span) -> Expr {
+        let mut expr = Expr { kind, of_type, span, height: 0 };
+        expr.height = expr.children().iter().map(|child| child.height + 1).max().unwrap_or(0);
+        expr
+    }
+
+    pub fn int(value: i128, of_type: Type, span: Span) -> Expr {
+        Expr::new(ExprKind::Int(value, Notation::Decimal), of_type, span)
+    }
+
+    /// Converts without a check.
+    pub fn to(self, of_type: &Type) -> Expr {
+        let span = self.span;
+        if self.of_type == *of_type {
+            self
+        } else {
+            Expr::new(ExprKind::Convert(Box::new(self)), of_type.clone(), span)
+        }
+    }
+
+    /// What is left without conversions from one kind of address to another.
+    pub fn pointed(&self) -> &Expr {
+        match &self.kind {
+            ExprKind::Convert(inner) if self.of_type.is_pointer() && !inner.of_type.is_number() => {
+                inner.pointed()
+            }
+            _ => self,
+        }
+    }
+
+    pub fn variable(&self) -> Option<VariableId> {
+        if let ExprKind::Variable(id) = self.kind { Some(id) } else { None }
+    }
+
+    /// The function that this calls by name, and the arguments.
+    pub fn direct_call(&self) -> Option<(FunctionId, &[Expr])> {
+        let ExprKind::Call(callee, arguments) = &self.kind else { return None };
+        if let ExprKind::Function(id) = callee.kind { Some((id, arguments)) } else { None }
+    }
+
+    /// The variable or value that this is a member of, or is.
+    pub fn whole(&self) -> &Expr {
+        if let ExprKind::Member(record, _) = &self.kind { record.whole() } else { self }
+    }
+}
+
+impl Program {
+    /// The name of the library's function that `expr` calls.
+    pub fn library_call<'e>(&self, expr: &'e Expr) -> Option<(&str, &'e [Expr])> {
+        let (id, arguments) = expr.direct_call()?;
+        self.functions[id].is_library.then(|| (self.functions[id].name.as_str(), arguments))
+    }
+
+    /// `record` must be a struct or a union with such a field.
+    pub fn member(&self, record: Expr, position: usize) -> Expr {
+        let (of_type, span) = (self.record_of(&record).fields()[position].of_type.clone(), record.span);
+        Expr::new(ExprKind::Member(record.into(), position), of_type, span)
+    }
+
+    pub fn record_of(&self, record: &Expr) -> &Record {
+        let Type::Record(id) = record.of_type else { unreachable!("only a record has members") };
+        &self.records[id]
+    }
+
+    pub fn defined_function(&self, name: &str) -> Option<FunctionId> {
+        let is_it = |function: &Function| function.name == name && function.body.is_some();
+        self.functions.enumerated().find(|(_, function)| is_it(function)).map(|(id, _)| id)
+    }
+
+    pub fn declare(&mut self, name: &str, of_type: Type, span: Span, storage: Storage) -> VariableId {
+        let name = name.to_owned();
+        self.variables.push(Variable { name, of_type, span, storage, initializer: None, hides: 0 })
+    }
+}

@@ -1,0 +1,146 @@
+//! Where C's arithmetic is not Rust's, and the functions of math.h that Rust lacks.
+
+use super::*;
+
+/// As x86-64 does it: what does not fit becomes the least value. `as` would saturate.
+pub fn to_i32(x: f64) -> i32 {
+    if x < 2147483648.0 { x as i32 } else { i32::MIN }
+}
+
+/// As x86-64 does it: what does not fit becomes the least value. `as` would saturate.
+pub fn to_i64(x: f64) -> i64 {
+    if x < i64::MAX as f64 { x as i64 } else { i64::MIN }
+}
+
+pub fn to_u64(x: f64) -> u64 {
+    let half = i64::MAX as f64;
+    if x >= half { to_i64(x - half) as u64 ^ 1 << 63 } else { to_i64(x) as u64 }
+}
+
+/// The result of a `checked_div` or `checked_rem`. Without one, the handler of SIGFPE runs.
+#[track_caller]
+pub fn trap<T>(result: Option<T>) -> T {
+    if result.is_none() {
+        raise(8);
+    }
+    result.expect("undefined behaviour: division by zero")
+}
+
+pub fn abs(x: i32) -> i32 {
+    x.wrapping_abs()
+}
+
+pub fn labs(x: i64) -> i64 {
+    x.wrapping_abs()
+}
+
+pub fn llabs(x: i64) -> i64 {
+    x.wrapping_abs()
+}
+
+pub fn lround(x: f64) -> i64 {
+    to_i64(x.round())
+}
+
+pub fn llround(x: f64) -> i64 {
+    to_i64(x.round())
+}
+
+pub fn isnan(x: f64) -> i32 {
+    x.is_nan() as i32
+}
+
+pub fn isinf(x: f64) -> i32 {
+    if x.is_infinite() { x.signum() as i32 } else { 0 }
+}
+
+pub fn isfinite(x: f64) -> i32 {
+    x.is_finite() as i32
+}
+
+pub fn signbit(x: f64) -> i32 {
+    x.is_sign_negative() as i32
+}
+
+pub fn modf(x: f64, whole: Ptr<f64>) -> f64 {
+    whole.set(x.trunc());
+    if x.is_infinite() { 0.0 } else { x.fract() }.copysign(x)
+}
+
+pub fn ldexp(x: f64, exponent: i32) -> f64 {
+    // One factor alone could overflow.
+    let third = exponent.clamp(-2200, 2200) / 3;
+    let factor = |exponent: i32| f64::from(exponent).exp2();
+    x * factor(third) * factor(third) * factor(exponent.clamp(-2200, 2200) - 2 * third)
+}
+
+pub fn nearest_remainder(x: f64, y: f64) -> f64 {
+    let (step, rest) = (y.abs(), (x % (2.0 * y)).abs());
+    let rest = if rest > step / 2.0 { rest - step } else { rest };
+    let is_past_odd = rest >= step / 2.0 && (x % (2.0 * y)).abs() > step;
+    if is_past_odd { (rest - step) * x.signum() } else { rest * x.signum() }
+}
+
+/// Stirling's series. The last digits may differ from those of C's library.
+pub fn gamma_of(x: f64) -> f64 {
+    if x == 0.0 || x > 172.0 {
+        f64::INFINITY.copysign(x)
+    } else if x.is_nan() || (x < 0.0 && x == x.floor()) {
+        f64::NAN
+    } else if x == x.floor() && x < 24.0 {
+        (1..x as i32).map(f64::from).product()
+    } else if x < 0.0 {
+        f64::consts::PI / ((f64::consts::PI * (x % 2.0)).sin() * gamma_of(1.0 - x))
+    } else if x < 16.0 {
+        gamma_of(x + 1.0) / x
+    } else {
+        let terms = [1.0 / 1188.0, -1.0 / 1680.0, 1.0 / 1260.0, -1.0 / 360.0, 1.0 / 12.0];
+        let series = terms.iter().fold(0.0, |sum, term| sum / (x * x) + term) / x;
+        let root = x.powf(x / 2.0);
+        root * (-x).exp() * (f64::consts::TAU / x).sqrt() * series.exp() * root
+    }
+}
+
+/// Sets `errno` as a function of math.h would, given its result and its arguments.
+pub fn note_error(result: f64, x: f64, y: f64, may_underflow: bool) {
+    let underflows = may_underflow && result == 0.0 && x != 0.0;
+    if result.is_nan() && !x.is_nan() && !y.is_nan() {
+        errno.set(33);
+    } else if (result.is_infinite() || underflows) && x.is_finite() && y.is_finite() {
+        errno.set(34);
+    }
+}
+
+// glibc's additive generator: its last 31 numbers.
+thread_local!(static RANDOM: RefCell<Vec<u32>> = const { RefCell::new(Vec::new()) });
+
+pub fn srand(seed: u32) {
+    let mut state = vec![seed.max(1)];
+    for at in 0..30 {
+        state.push((i64::from(state[at] as i32) * 16807).rem_euclid(2147483647) as u32);
+    }
+    state.rotate_left(3);
+    RANDOM.set(state);
+    for _ in 0..310 {
+        rand();
+    }
+}
+
+pub fn rand() -> i32 {
+    if RANDOM.with_borrow(Vec::is_empty) {
+        srand(1);
+    }
+    RANDOM.with_borrow_mut(|state| {
+        state[0] = state[0].wrapping_add(state[28]);
+        state.rotate_left(1);
+        (state[30] >> 1) as i32
+    })
+}
+
+pub fn srandom(seed: u32) {
+    srand(seed);
+}
+
+pub fn random() -> i64 {
+    rand().into()
+}

@@ -1,0 +1,115 @@
+//! C's memory. An address is an object's generation, its number, and an offset in it.
+
+use super::*;
+
+const OFFSET_BITS: u32 = 28;
+
+const NUMBER_BITS: u32 = 24;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    Variable,
+    Heap,
+    Literal,
+    Released,
+}
+
+struct Object {
+    bytes: Vec<u8>,
+    kind: Kind,
+    /// Of its first byte. An object that takes its place gets another generation.
+    address: u64,
+}
+
+#[derive(Default)]
+struct Memory {
+    objects: Vec<Object>,
+    released: Vec<usize>,
+}
+impl Memory {
+    fn find(&mut self, address: u64) -> Result<(&mut Object, usize), &'static str> {
+        let number = (address >> OFFSET_BITS) as usize % (1 << NUMBER_BITS);
+        let object = self.objects.get_mut(number.wrapping_sub(1));
+        match object.ok_or(if address < 1 << OFFSET_BITS { "a null pointer" } else { "a stray pointer" })? {
+            object if object.kind == Kind::Released || object.address >> OFFSET_BITS != address >> OFFSET_BITS => {
+                Err("a pointer to what was freed or has gone out of scope")
+            }
+            object => Ok((object, address as usize % (1 << OFFSET_BITS))),
+        }
+    }
+}
+
+thread_local!(static MEMORY: RefCell<Memory> = RefCell::default());
+
+pub fn allocate(bytes: Vec<u8>, kind: Kind) -> u64 {
+    MEMORY.with_borrow_mut(|memory| {
+        let at = memory.released.pop().unwrap_or(memory.objects.len());
+        let address = match memory.objects.get(at) {
+            Some(old) => old.address.wrapping_add(1 << (OFFSET_BITS + NUMBER_BITS)),
+            None => (at as u64 + 1) << OFFSET_BITS,
+        };
+        assert!(at + 1 < 1 << NUMBER_BITS, "there are more than 16 million objects");
+        let object = Object { bytes, kind, address };
+        if at < memory.objects.len() { memory.objects[at] = object } else { memory.objects.push(object) }
+        address
+    })
+}
+
+#[track_caller]
+pub fn release(address: u64, kind: Kind) -> Vec<u8> {
+    let bytes = MEMORY.with_borrow_mut(|memory| {
+        let (object, _) = memory.find(address).ok().filter(|found| found.0.kind == kind && found.1 == 0)?;
+        object.kind = Kind::Released;
+        let bytes = mem::take(&mut object.bytes);
+        memory.released.push((address >> OFFSET_BITS) as usize % (1 << NUMBER_BITS) - 1);
+        Some(bytes)
+    });
+    bytes.expect("undefined behaviour: this was freed already, or did not come from malloc")
+}
+
+/// A step so long that it could land in another object gives a stray pointer.
+pub fn moved(address: u64, count: i64, size: usize) -> u64 {
+    let step = count.saturating_mul(size.max(1) as i64);
+    if step.unsigned_abs() > 1 << (OFFSET_BITS - 1) { u64::MAX } else { address.wrapping_add(step as u64) }
+}
+
+#[track_caller]
+pub fn access<R>(address: u64, size: usize, writes: bool, work: impl FnOnce(&mut [u8]) -> R) -> R {
+    let result = MEMORY.with_borrow_mut(|memory| match memory.find(address)? {
+        (object, _) if writes && object.kind == Kind::Literal => Err("a pointer to a string literal"),
+        (object, offset) => {
+            let bytes = object.bytes.get_mut(offset..offset.saturating_add(size));
+            bytes.map(work).ok_or("a pointer that is out of range")
+        }
+    });
+    match result {
+        Ok(result) => result,
+        Err(what) => panic!("undefined behaviour: {} through {}", if writes { "a write" } else { "a read" }, what),
+    }
+}
+
+pub fn malloc(size: u64) -> Ptr<()> {
+    let fits = size <= 1 << (OFFSET_BITS - 1);
+    if fits { Ptr(allocate(vec![0; size as usize], Kind::Heap), PhantomData) } else { Ptr::NULL }
+}
+
+pub fn calloc(count: u64, size: u64) -> Ptr<()> {
+    malloc(count.saturating_mul(size))
+}
+
+#[track_caller]
+pub fn realloc<T>(old: Ptr<T>, size: u64) -> Ptr<()> {
+    let new = malloc(size);
+    if !old.is_null() && !new.is_null() {
+        let bytes = release(old.0, Kind::Heap);
+        new.write_bytes(&bytes[..bytes.len().min(size as usize)]);
+    }
+    new
+}
+
+#[track_caller]
+pub fn free<T>(old: Ptr<T>) {
+    if !old.is_null() {
+        release(old.0, Kind::Heap);
+    }
+}

@@ -1,0 +1,24 @@
+//! The parts of `clib`. They are compiled here only to be checked; programs get their text.
+
+mod arithmetic;
+mod calls;
+mod characters;
+mod console;
+// It needs a generated scanner beside it.
+#[cfg(any())]
+mod lex;
+mod memory;
+mod numerals;
+mod pointers;
+mod prelude;
+mod printf;
+mod process;
+mod scanf;
+mod streams;
+mod strings;
+mod values;
+
+use self::{
+    arithmetic::*, calls::*, characters::*, console::*, memory::*, numerals::*, pointers::*,
+    prelude::*, printf::*, process::*, scanf::*, streams::*, strings::*, values::*,
+};

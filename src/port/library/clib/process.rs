@@ -1,0 +1,124 @@
+//! The program's start and end, its surroundings, and jumps out of functions.
+
+use super::*;
+
+pub fn exit(status: i32) -> ! {
+    let _ = io::stdout().flush();
+    process::exit(status)
+}
+
+pub fn abort() -> ! {
+    let _ = io::stdout().flush();
+    process::abort()
+}
+
+#[track_caller]
+pub fn assert(holds: bool) {
+    if !holds {
+        eprintln!("{}: assertion failed", panic::Location::caller());
+        abort();
+    }
+}
+
+pub fn argument_count() -> i32 {
+    env::args_os().count() as i32
+}
+
+/// `argv`
+pub fn argument_vector() -> Ptr<Ptr<i8>> {
+    let vector = calloc(env::args_os().count() as u64 + 1, 8).cast();
+    for (at, word) in env::args_os().enumerate() {
+        (vector + at as i64).set(strdup(word.as_encoded_bytes()));
+    }
+    vector
+}
+
+#[track_caller]
+pub fn getenv(name: impl Text) -> Ptr<i8> {
+    let value = env::var_os(&*String::from_utf8_lossy(&name.to_bytes()));
+    value.map_or(Ptr::NULL, |value| Ptr::text(value.as_encoded_bytes()))
+}
+
+#[track_caller]
+pub fn system(command: impl Text) -> i32 {
+    let command = String::from_utf8_lossy(&command.to_bytes()).into_owned();
+    let status = process::Command::new("sh").args(["-c", &command]).status();
+    status.ok().and_then(|status| status.code()).map_or(-1, |code| code << 8)
+}
+
+#[track_caller]
+pub fn time(copy: Ptr<i64>) -> i64 {
+    let now = UNIX_EPOCH.elapsed().map_or(0, |elapsed| elapsed.as_secs() as i64);
+    if !copy.is_null() {
+        copy.set(now);
+    }
+    now
+}
+
+thread_local!(static RETURNED: Cell<Option<i32>> = const { Cell::new(None) });
+
+/// For `return status;` in an action, which `YYACCEPT` then carries out.
+pub fn will_return(status: i32) {
+    RETURNED.set(Some(status));
+}
+
+/// What `yyparse` gave, unless an action returned something else.
+pub fn returned(status: i32) -> i32 {
+    RETURNED.take().unwrap_or(status)
+}
+
+/// How the code after a `setjmp` was left.
+pub enum Leave<R> {
+    End,
+    Break,
+    Continue,
+    Return(R),
+}
+
+// The `jmp_buf`s that can be jumped to.
+thread_local!(static JUMPS: RefCell<Vec<Ptr<i64>>> = const { RefCell::new(Vec::new()) });
+
+/// Runs `rest` with 0, and again with the value of each `longjmp` to `place`.
+pub fn setjmp<R>(place: Ptr<i64>, mut rest: impl FnMut(i32) -> Leave<R>) -> Leave<R> {
+    let mut value = 0;
+    loop {
+        JUMPS.with_borrow_mut(|places| places.push(place));
+        let outcome = panic::catch_unwind(panic::AssertUnwindSafe(|| rest(value)));
+        JUMPS.with_borrow_mut(Vec::pop);
+        match outcome {
+            Ok(leave) => return leave,
+            Err(thrown) => match thrown.downcast_ref::<(Ptr<i64>, i32)>() {
+                Some(jump) if jump.0 == place => value = jump.1,
+                _ => panic::resume_unwind(thrown),
+            },
+        }
+    }
+}
+
+/// It unwinds, so the program must not be built with `panic = "abort"`.
+#[track_caller]
+pub fn longjmp(place: Ptr<i64>, value: i32) -> ! {
+    let is_set = JUMPS.with_borrow(|places| places.contains(&place));
+    assert!(is_set, "undefined behaviour: the block of this longjmp's setjmp is not running");
+    panic::resume_unwind(Box::new((place, if value == 0 { 1 } else { value })))
+}
+
+static HANDLERS: Global<[Ptr<Function>; 65]> = Global::zeroed();
+
+/// The handler hears only of `raise`, and as SIGFPE of an integer's division by zero.
+#[track_caller]
+pub fn signal(number: i32, handler: Ptr<Function>) -> Ptr<Function> {
+    let old = HANDLERS.at(number).get();
+    HANDLERS.at(number).set(handler);
+    old
+}
+
+#[track_caller]
+pub fn raise(number: i32) -> i32 {
+    match HANDLERS.at(number).get() {
+        Ptr(0, _) => panic!("signal {} has no handler", number),
+        Ptr(1, _) => {}
+        handler => handler.call(number),
+    }
+    0
+}

@@ -1,0 +1,89 @@
+//! Signatures that can be plainer than C's: `&str` for `char *`, and no result for an idle `int`.
+
+use std::collections::HashSet;
+
+use super::Plan;
+use crate::port::c::{CHAR, Expr, ExprKind, FunctionId, Statement, StatementKind, Type};
+use crate::port::read::Reading;
+
+impl Plan {
+    /// Whether the string can be written as a `&str`.
+    pub fn is_text(&self, string: &Expr) -> bool {
+        match &string.pointed().kind {
+            ExprKind::String(bytes) => str::from_utf8(bytes).is_ok(),
+            ExprKind::Variable(id) => self.texts.contains(id),
+            ExprKind::Conditional(parts) => self.is_text(&parts[1]) && self.is_text(&parts[2]),
+            _ => false,
+        }
+    }
+
+    /// Starts from all that could be, and takes away until the rest hold.
+    pub(super) fn find_texts(&mut self, reading: &Reading) {
+        let (program, pointed_to) = (&reading.program, pointed_to(reading));
+        let calls: Vec<(FunctionId, &[Expr])> = reading.exprs_except(&[]).filter_map(Expr::direct_call).collect();
+        let called: HashSet<FunctionId> = calls.iter().map(|call| call.0).collect();
+        let closed = called.difference(&pointed_to).flat_map(|&id| &program.functions[id].parameters);
+        let is_constant = |id: &_| program.variables[*id].of_type == CHAR.pointer() && !self.assigned.contains(id);
+        self.texts = closed.copied().filter(is_constant).chain(reading.message).collect();
+        loop {
+            let count = self.texts.len();
+            for &(id, arguments) in &calls {
+                for (position, parameter) in program.functions[id].parameters.iter().enumerate() {
+                    if !arguments.get(position).is_some_and(|argument| self.is_text(argument)) {
+                        self.texts.remove(parameter);
+                    }
+                }
+            }
+            if self.texts.len() == count {
+                return;
+            }
+        }
+    }
+
+    pub(super) fn find_procedures(&mut self, reading: &Reading) {
+        let mut dropped: HashSet<*const Expr> = HashSet::new();
+        for statement in reading.bodies_except(&[]).flat_map(Statement::descendants) {
+            if let StatementKind::Expr(expr) | StatementKind::Loop { step: Some(expr), .. } = &statement.kind {
+                note_dropped(expr, &mut dropped);
+            }
+        }
+        let mut taken = pointed_to(reading);
+        self.may_give_nothing.extend(&taken);
+        for expr in reading.exprs_except(&[]) {
+            let called = expr.direct_call().map(|call| call.0);
+            let is_dropped = dropped.contains(&std::ptr::from_ref(expr)) || expr.of_type == Type::Void;
+            if is_dropped { &mut self.may_give_nothing } else { &mut taken }.extend(called);
+        }
+        for (id, function) in reading.program.functions.enumerated() {
+            let gives = |one: &Statement| matches!(one.kind, StatementKind::Return(Some(_)));
+            let never_gives = function.body.as_ref().is_some_and(|body| !body.descendants().any(gives));
+            if never_gives && !taken.contains(&id) && function.name != "main" {
+                self.procedures.insert(id);
+            }
+        }
+    }
+}
+
+/// Notes the parts of an expression statement whose values nothing takes.
+fn note_dropped(expr: &Expr, dropped: &mut HashSet<*const Expr>) {
+    dropped.insert(expr);
+    let parts = match &expr.kind {
+        ExprKind::Convert(_) | ExprKind::Comma(..) => &expr.children()[..],
+        ExprKind::Conditional(_) | ExprKind::Binary("&&" | "||", ..) => &expr.children()[1..],
+        _ => &[],
+    };
+    parts.iter().for_each(|part| note_dropped(part, dropped));
+}
+
+/// The functions that are named other than to be called.
+fn pointed_to(reading: &Reading) -> HashSet<FunctionId> {
+    let (mut callees, mut found): (HashSet<*const Expr>, _) = (HashSet::new(), HashSet::new());
+    for expr in reading.exprs_except(&[]) {
+        match &expr.kind {
+            ExprKind::Call(callee, _) => drop(callees.insert(&**callee)),
+            ExprKind::Function(id) if !callees.contains(&std::ptr::from_ref(expr)) => drop(found.insert(*id)),
+            _ => {}
+        }
+    }
+    found
+}

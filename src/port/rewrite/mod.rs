@@ -1,0 +1,131 @@
+//! The grammar and the scanner again, with Rust in the place of each block of C.
+
+mod directives;
+mod edits;
+mod glue;
+mod scanner;
+
+use std::collections::HashSet;
+
+pub use edits::Edited;
+
+use super::c::Storage;
+use super::library;
+use super::read::{Reading, Role};
+use super::rust::{Item, Layout, Writer};
+use super::setup::Setup;
+use crate::source::{FileRole, Source, Span};
+use crate::syntax::DeclarationKind;
+use edits::Edits;
+
+/// C's names and habits are not Rust's.
+const ALLOWANCES: &str = "#![allow(nonstandard_style, unused, unconditional_panic, clippy::all)]";
+
+struct Rewriter<'a, 'w> {
+    setup: &'a Setup<'a>,
+    source: &'a Source,
+    reading: &'a Reading,
+    writer: &'w mut Writer<'a>,
+    edits: Edits,
+    /// All the Rust so far, which tells what is needed of the library.
+    rust: String,
+}
+
+pub fn rewrite<'a>(setup: &'a Setup<'a>, source: &'a Source, reading: &'a Reading, writer: &mut Writer<'a>) -> Vec<(FileRole, Edited)> {
+    let mut rewriter = Rewriter { setup, source, reading, writer, edits: Edits::default(), rust: String::new() };
+    rewriter.directives();
+    rewriter.actions();
+    rewriter.scanner();
+    let others = rewriter.items();
+    rewriter.append(others);
+    let files = source.files.iter().filter(|file| matches!(file.role, FileRole::Grammar | FileRole::Scanner));
+    files.map(|file| (file.role, rewriter.edits.apply(&source.text, file.span))).collect()
+}
+
+impl Rewriter<'_, '_> {
+    fn put(&mut self, span: Span, rust: String) {
+        self.rust += &rust;
+        self.rust.push('\n');
+        self.edits.replace(span, rust);
+    }
+
+    /// What ends a line that the source did not have.
+    fn line_end(&self) -> &'static str {
+        if self.writer.layout == Layout::Tidy { "\n" } else { " " }
+    }
+
+    fn actions(&mut self) {
+        for fragment in self.reading.fragments.iter().filter(|one| matches!(one.role, Role::Rule(_) | Role::Directive(_))) {
+            let rust = self.writer.write(Some(fragment.span), |writer| writer.fragment(fragment));
+            self.put(fragment.span, rust);
+        }
+    }
+
+    /// The blocks outside actions, in the order of the source.
+    fn regions(&self) -> Vec<Span> {
+        let in_grammar = self.setup.declarations().iter().filter_map(|one| match &one.kind {
+            DeclarationKind::Code(code) => Some(code),
+            _ => None,
+        });
+        in_grammar.chain(self.setup.scanner.iter().flat_map(|file| file.items())).map(|code| code.span).collect()
+    }
+
+    /// Writes each item in the block that it was in, and gives the text of all others.
+    fn items(&mut self) -> String {
+        let mut items = self.writer.items();
+        let mut take = |region: Span| -> Vec<(Span, Item)> {
+            items.extract_if(.., |item| region.range().contains(&item.0.start)).collect()
+        };
+        let write = |writer: &mut Writer<'_>, region: Span, items: Vec<(Span, Item)>| {
+            writer.write(Some(region), |writer| items.into_iter().for_each(|(span, item)| writer.item(span, item)))
+        };
+        for (at, region) in self.regions().into_iter().enumerate() {
+            let mut rust = write(self.writer, region, take(region));
+            if at == 0 && region.start < self.source.files[0].span.end {
+                let gap = if self.source.text[region.range()].starts_with('\n') { self.line_end() } else { " " };
+                rust.insert_str(0, &format!("{gap}{ALLOWANCES}"));
+            }
+            self.put(region, self.indented_like(region, rust));
+        }
+
+        self.writer.layout = Layout::Tidy;
+        let mut others = String::new();
+        for file in self.source.files.iter().filter(|file| matches!(file.role, FileRole::C | FileRole::Included)) {
+            let items = take(file.span);
+            if !items.is_empty() {
+                let name = crate::emit::comment(&file.path.file_name().unwrap_or_default().to_string_lossy());
+                others += &format!("\n// From {name}\n\n{}\n", write(self.writer, file.span, items).trim());
+            }
+        }
+        others += if items.is_empty() { "" } else { "\n" };
+        for (span, item) in items {
+            others += &(self.writer.write(None, |writer| writer.item(span, item)) + "\n");
+        }
+        others
+    }
+
+    /// Ends the first file with `others`, the glue and the library.
+    fn append(&mut self, others: String) {
+        let mut rust = others + &self.glue();
+        let layouts = self.writer.layouts();
+        let (program, names) = (&self.reading.program, &self.writer.names);
+        let functions = program.functions.enumerated().filter(|one| one.1.body.is_some()).map(|one| &names.functions[one.0]);
+        let globals = program.variables.enumerated().filter(|one| one.1.storage == Storage::Global).map(|one| &names.variables[one.0]);
+        let records = program.records.enumerated().filter(|one| !one.1.is_supplied).map(|one| &names.records[one.0]);
+        let own: HashSet<String> = functions.chain(globals).chain(records).chain(names.constants.iter()).cloned().collect();
+        let module = library::module(&[&*self.rust, &rust, &layouts].concat(), &own, self.writer.plan.glue.reads_errno);
+        for part in [module, layouts].iter().filter(|part| !part.is_empty()) {
+            rust += &format!("\n{part}");
+        }
+
+        let file = self.source.files[0].span;
+        let regions: Vec<Span> = self.regions().into_iter().filter(|region| region.end <= file.end).collect();
+        let has_epilogue = regions.last().is_some_and(|last| self.source.text[..last.start].ends_with("%%"));
+        let mut head = String::from(if self.source.text[file.range()].ends_with('\n') { "" } else { "\n" });
+        head += if has_epilogue { "" } else { "%%\n" };
+        if regions.is_empty() {
+            head += &format!("{ALLOWANCES}\n");
+        }
+        self.edits.insert(file.end, head + &rust);
+    }
+}

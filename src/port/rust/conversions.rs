@@ -1,0 +1,107 @@
+//! Literals, and C's conversions.
+
+use super::Writer;
+use super::code::{Code, Level};
+use crate::port::c::{DOUBLE, Expr, ExprKind, INT, LONG, Notation, Refusal, SIZE, Type};
+use crate::source::Span;
+
+impl Writer<'_> {
+    pub(super) fn integer(&mut self, value: i128, notation: Notation, of_type: &Type, at: Span) -> Code {
+        let name = self.of_type(of_type, at);
+        match (notation, of_type) {
+            (_, Type::Float(32)) => self.float((value as f32).into(), of_type, at),
+            (_, Type::Float(_)) => self.float(value as f64, of_type, at),
+            (_, Type::Pointer(element)) => {
+                let exact = format!("Ptr::<{}>::", self.of_type(element, at));
+                match SIZE.wrap(value) {
+                    0 => Code { exact: Some(exact + "NULL"), ..Code::atom("Ptr::NULL") },
+                    address => Code::atom(format!("{exact}from_address({address})")),
+                }
+            }
+            (Notation::Character, Type::Int { .. }) if (1..128).contains(&value) => {
+                Code::atom(format!("{:?}", char::from(value as u8))).cast(&name)
+            }
+            (Notation::Hexadecimal, _) if of_type.wrap(value) >= 0 => {
+                Code::number(&format!("{:#x}", of_type.wrap(value)), &name)
+            }
+            _ => Code::number(&of_type.wrap(value).to_string(), &name),
+        }
+    }
+
+    pub(super) fn float(&mut self, value: f64, of_type: &Type, at: Span) -> Code {
+        let name = self.of_type(of_type, at);
+        let digits = match of_type {
+            Type::Float(32) => format!("{:?}", value as f32),
+            _ => format!("{value:?}"),
+        };
+        match digits.strip_suffix("inf") {
+            Some(sign) => Code::new(format!("{sign}{name}::INFINITY"), Level::Prefix),
+            None => Code::number(&digits, &name),
+        }
+    }
+
+    pub(super) fn zero(&mut self, of_type: &Type, at: Span) -> Code {
+        match of_type {
+            Type::VaList => Code::atom("VaList::default()"),
+            _ if of_type.is_scalar() => self.integer(0, Notation::Decimal, of_type, at),
+            _ => {
+                let exact = Some(format!("clib::zero::<{}>()", self.of_type(of_type, at)));
+                Code { exact, ..Code::atom("clib::zero()") }
+            }
+        }
+    }
+
+    pub(super) fn converted(&mut self, value: &Expr, to: &Type) -> Code {
+        let (value, at) = (if to.is_pointer() { value.pointed() } else { value }, value.span);
+        let literal = match &value.kind {
+            ExprKind::Int(number, notation) => Some((*number, *notation)),
+            ExprKind::Convert(inner) | ExprKind::Unary('-', inner) if matches!(inner.kind, ExprKind::Int(..)) => {
+                self.program.integer(value).map(|number| (number, Notation::Decimal))
+            }
+            _ => None,
+        };
+        match (&value.kind, literal) {
+            _ if *to == Type::Void => Code::block(self.effect(value)),
+            (_, Some((number, notation))) => self.integer(number, notation, to, at),
+            (ExprKind::Float(number), _) if to.is_float() => self.float(*number, to, at),
+            _ if *to == Type::Bool && value.of_type != Type::Bool => self.condition(value).cast("u8"),
+            (ExprKind::Function(id), _) => {
+                let pointer = self.function_pointer(*id, at);
+                self.convert(pointer, &value.of_type.decayed(), to, at)
+            }
+            _ => {
+                let code = if value.of_type.is_array() { self.decayed(value) } else { self.value(value) };
+                self.convert(code, &value.of_type.decayed(), to, at)
+            }
+        }
+    }
+
+    pub(super) fn convert(&mut self, code: Code, from: &Type, to: &Type, at: Span) -> Code {
+        let name = self.of_type(to, at);
+        match (from, to) {
+            _ if self.of_type(from, at) == name => code,
+            (Type::Pointer(_), Type::Pointer(element)) => code.dot(format!("cast::<{}>()", self.of_type(element, at))),
+            (Type::Pointer(_), Type::Bool | Type::Int { .. }) => self.convert(code.dot("0"), &SIZE, to, at),
+            (Type::Bool | Type::Int { .. }, Type::Pointer(element)) => {
+                Code::atom(format!("Ptr::<{}>::from_address({})", self.of_type(element, at), code.cast("u64")))
+            }
+            (Type::Float(_), Type::Int { bits, is_signed }) => {
+                let through = match (bits, is_signed) {
+                    (64, false) => SIZE,
+                    (64, true) | (32, false) => LONG,
+                    _ => INT,
+                };
+                let double = self.convert(code, from, &DOUBLE, at);
+                let whole = Code::atom(format!("clib::to_{}({double})", self.names.of_type(&through)));
+                self.convert(whole, &through, to, at)
+            }
+            _ if from.is_number() && to.is_number() => code.cast(&name),
+            _ => self.refuse(mismatch(at)),
+        }
+    }
+}
+
+pub fn mismatch(at: Span) -> Refusal {
+    Refusal::new(at, "this call and the function's definition disagree on a type")
+        .help("declare the function, with its parameters, before it is called")
+}

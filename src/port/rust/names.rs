@@ -1,0 +1,148 @@
+//! Rust names. Each is the author's, with `_` after it if Rust or another item has that name.
+
+use std::collections::HashSet;
+
+use crate::emit::{KEYWORDS, RESERVED, sanitized};
+use crate::index::IndexVec;
+use crate::port::c::{
+    ConstantId, ConstantOrigin, FunctionId, Program, Record, RecordId, Storage, Type, VariableId,
+};
+use crate::port::library;
+use crate::port::plan::Plan;
+
+/// What Rust's prelude, the library or the generated module has, and no binding may hide.
+const VALUES: &[&str] = &[
+    "Err", "None", "Ok", "Some", "Ptr", "Local", "VaList", "Function", "FILE", "stdin", "stdout",
+    "stderr", "errno", "yyin", "yyout", "yyextra", "yylval", "yylloc", "yyval", "yy", "yytext",
+    "yyleng", "yylineno", "yyerrok", "yyclearin", "yynerrs", "yyvalue", "yyplace", "yycase",
+    "yyrest", "ECHO", "REJECT", "YYABORT", "YYACCEPT", "YYERROR", "YYEOF", "YYUNDEF",
+];
+/// Those that a function or a static must also leave alone.
+const ITEMS: &[&str] =
+    &["main", "parse_str", "yyerror", "yylex", "yyparse", "yyread", "yyscan", "yywrap", "yywrite"];
+const TYPES: &[&str] = &[
+    "Clone", "Copy", "Default", "Option", "Result", "String", "Vec", "Box", "bool", "char", "clib",
+    "std", "str", "f32", "f64", "i8", "i16", "i32", "i64", "u8", "u16", "u32", "u64", "usize", "yyrt",
+    "YYSTYPE", "YYLTYPE", "YYValue",
+];
+/// A pointer to a struct has a method for each field, beside these.
+const METHODS: &[&str] = &[
+    "at", "boxed", "bytes", "call", "cast", "clone", "default", "distance_from", "from_address",
+    "get", "is_null", "load", "new", "ptr", "read_bytes", "set", "several", "store", "stored",
+    "write_bytes", "zeroed", "NULL", "add", "sub", "eq", "ne", "lt", "le", "gt", "ge", "into",
+];
+
+pub struct Names {
+    pub variables: IndexVec<VariableId, String>,
+    pub functions: IndexVec<FunctionId, String>,
+    pub constants: IndexVec<ConstantId, String>,
+    pub records: IndexVec<RecordId, String>,
+    pub fields: IndexVec<RecordId, Vec<String>>,
+}
+
+struct Taken(HashSet<String>);
+
+impl Taken {
+    fn new(lists: &[&[&str]]) -> Taken {
+        let all = lists.iter().chain(&[KEYWORDS, RESERVED]).copied().flatten();
+        Taken(all.map(|&name| name.to_owned()).collect())
+    }
+
+    fn claim(&mut self, name: &str) -> String {
+        let mut name = sanitized(name);
+        while !self.0.insert(name.clone()) {
+            name.push('_');
+        }
+        name
+    }
+}
+
+/// Whether a token's constant in the generated module is spelled as the token is.
+pub fn is_kept_for_token(name: &str) -> bool {
+    let is_refused = ["Err", "None", "Ok", "Some", "main", "parse"].contains(&name)
+        || [KEYWORDS, RESERVED].iter().any(|list| list.contains(&name));
+    !is_refused && !name.starts_with("yy") && !name.starts_with("parse_")
+}
+
+impl Names {
+    pub fn new(program: &Program, plan: &Plan) -> Names {
+        let mut items = Taken::new(&[VALUES, ITEMS]);
+        let mut hiding = Taken::new(&[VALUES]).0;
+        let generated = program.constants.iter().filter(|one| one.origin == ConstantOrigin::Generated);
+        items.0.extend(generated.map(|constant| constant.name.clone()));
+        let constants: IndexVec<ConstantId, String> = (program.constants.iter())
+            .map(|one| match one.origin {
+                ConstantOrigin::Generated | ConstantOrigin::Numbered => one.name.clone(),
+                _ => items.claim(&one.name),
+            })
+            .collect();
+        let functions = (program.functions.enumerated())
+            .map(|(id, function)| match function.name.as_str() {
+                name if function.body.is_none() || plan.hooks.contains(&id) => name.to_owned(),
+                name @ ("main" | "yylex" | "yyerror" | "yywrap") => items.claim(&format!("c_{name}")),
+                name => items.claim(name),
+            })
+            .collect();
+        let mut variables: IndexVec<VariableId, String> = (program.variables.iter())
+            .map(|variable| match (variable.storage, variable.name.as_str()) {
+                (Storage::Global, "yylval") => items.claim("token_value"),
+                (Storage::Global, "yylloc") => items.claim("token_location"),
+                (Storage::Global, "yynerrs") => items.claim("error_count"),
+                (Storage::Global | Storage::StaticLocal, name) => items.claim(name),
+                (_, name) => name.to_owned(),
+            })
+            .collect();
+
+        let is_static = |id: &VariableId| {
+            matches!(program.variables[*id].storage, Storage::Global | Storage::StaticLocal)
+        };
+        hiding.extend(constants.iter().cloned());
+        hiding.extend(variables.ids().filter(is_static).map(|id| variables[id].clone()));
+        let written: HashSet<&str> = program.variables.iter().map(|one| one.name.as_str()).collect();
+        for (id, variable) in program.variables.enumerated() {
+            let is_reference = variable.name.starts_with(['$', '@']);
+            if matches!(variable.storage, Storage::Automatic | Storage::Given) && !is_reference {
+                let name = sanitized(&variable.name);
+                let is_free = |(count, name): &(usize, String)| {
+                    !hiding.contains(name) && (*count == 0 || !written.contains(name.as_str()))
+                };
+                let all = (0..).map(|count| (count, format!("{name}{}", "_".repeat(count))));
+                variables[id] = all.filter(is_free).nth(variable.hides).unwrap_or_default().1;
+            }
+        }
+
+        let mut types = Taken::new(&[TYPES, library::TYPES]);
+        let record = |record: &Record| match &record.name {
+            Some(name) if record.is_supplied => name.clone(),
+            Some(name) if name == "YYSTYPE" => types.claim("SemanticValue"),
+            name => types.claim(name.as_deref().unwrap_or("Unnamed")),
+        };
+        let fields = |record: &Record| {
+            let mut taken = Taken::new(&[METHODS]);
+            let names = record.fields().iter().map(|field| field.name.as_str());
+            names.map(|name| taken.claim(if name.is_empty() { "unnamed" } else { name })).collect()
+        };
+        Names {
+            variables,
+            functions,
+            constants,
+            records: program.records.iter().map(record).collect(),
+            fields: program.records.iter().map(fields).collect(),
+        }
+    }
+
+    pub fn of_type(&self, of_type: &Type) -> String {
+        match of_type {
+            Type::Void => "()".to_owned(),
+            Type::Bool => "u8".to_owned(),
+            Type::Int { bits, is_signed } => format!("{}{bits}", if *is_signed { 'i' } else { 'u' }),
+            Type::Float(bits) => format!("f{bits}"),
+            Type::Pointer(element) => format!("Ptr<{}>", self.of_type(element)),
+            Type::Array(element, length) => format!("[{}; {}]", self.of_type(element), length.unwrap_or(1)),
+            Type::Record(id) => self.records[*id].clone(),
+            Type::Function(_) => "Function".to_owned(),
+            Type::VaList => "VaList".to_owned(),
+            Type::Text => "&str".to_owned(),
+        }
+    }
+}

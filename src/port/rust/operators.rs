@@ -1,0 +1,114 @@
+//! Arithmetic, which wraps as gcc's does, and conditions, which are `bool`.
+
+use super::Writer;
+use super::code::Code;
+use crate::port::c::{Expr, ExprKind, Notation, SIZE, Type};
+
+impl Writer<'_> {
+    pub(super) fn unary(&mut self, expr: &Expr, operator: char, operand: &Expr) -> Code {
+        match (operator, &operand.kind) {
+            ('!', _) => self.condition(expr).cast("i32"),
+            ('~', _) => self.value(operand).exact().prefixed("!"),
+            (_, ExprKind::Int(value, _)) => self.integer(-value, Notation::Decimal, &expr.of_type, expr.span),
+            (_, ExprKind::Float(value)) => self.float(-value, &expr.of_type, expr.span),
+            _ if expr.of_type.is_float() => self.value(operand).exact().prefixed("-"),
+            _ => self.value(operand).dot("wrapping_neg()"),
+        }
+    }
+
+    pub(super) fn binary(&mut self, expr: &Expr, operator: &str, left: &Expr, right: &Expr) -> Code {
+        if is_test(operator) {
+            return self.condition(expr).cast("i32");
+        } else if let "<<" | ">>" = operator {
+            let count = Type::Int { bits: 32, is_signed: false };
+            let (value, count) = (self.value(left), self.converted(right, &count));
+            return value.dot(format!("wrapping_sh{}({count})", if operator == "<<" { 'l' } else { 'r' }));
+        } else if left.of_type.is_pointer() {
+            let pointer = self.value(left).exact();
+            return match right.of_type.is_pointer() {
+                true => pointer.dot(format!("distance_from({})", self.value(right))),
+                false => pointer.infix(operator, self.argument(right)),
+            };
+        }
+        let (one, other) = (self.value(left), self.value(right));
+        let known = (self.program.integer(left), self.program.integer(right));
+        let fits = |exact: Option<i128>| exact.is_some_and(|exact| expr.of_type.wrap(exact) == exact);
+        let may_trap = known.1 == Some(0) || (self.plan.traps && known.1.is_none());
+        let method = match (operator, known) {
+            _ if expr.of_type.is_float() => return one.infix(operator, other),
+            ("+", (Some(a), Some(b))) if fits(a.checked_add(b)) => None,
+            ("-", (Some(a), Some(b))) if fits(a.checked_sub(b)) => None,
+            ("*", (Some(a), Some(b))) if fits(a.checked_mul(b)) => None,
+            ("+", _) => Some("wrapping_add"),
+            ("-", _) => Some("wrapping_sub"),
+            ("*", _) => Some("wrapping_mul"),
+            ("/", (_, Some(-1))) => Some("wrapping_div"),
+            ("%", (_, Some(-1))) => Some("wrapping_rem"),
+            ("/" | "%", _) if may_trap => {
+                let method = if operator == "/" { "div" } else { "rem" };
+                return Code::atom(format!("clib::trap({})", one.dot(format!("checked_{method}({other})"))));
+            }
+            _ => None,
+        };
+        match method {
+            Some(method) => one.dot(format!("{method}({other})")),
+            None => one.infix(operator, other),
+        }
+    }
+
+    pub(super) fn condition(&mut self, expr: &Expr) -> Code {
+        self.test(expr, true)
+    }
+
+    /// Whether the value's truth is `wanted`.
+    pub(super) fn test(&mut self, expr: &Expr, wanted: bool) -> Code {
+        let negated = |code: Code| if wanted { code } else { code.prefixed("!") };
+        let against_zero = if wanted { "!=" } else { "==" };
+        match &expr.kind {
+            ExprKind::Int(value, _) => Code::atom(((*value != 0) == wanted).to_string()),
+            ExprKind::Unary('!', operand) => self.test(operand, !wanted),
+            ExprKind::Convert(inner) if expr.of_type == Type::Bool || inner.of_type == Type::Bool => self.test(inner, wanted),
+            ExprKind::Comma(first, last) => {
+                Code::block(format!("{} {}", self.effect(first), self.test(last, wanted)))
+            }
+            ExprKind::Binary(operator @ ("&&" | "||"), left, right) => {
+                negated(self.condition(left).infix(operator, self.condition(right)))
+            }
+            ExprKind::Binary(operator @ ("==" | "!="), left, right) => {
+                let are_equal = (*operator == "==") == wanted;
+                if left.of_type.is_pointer() && self.program.integer(right) == Some(0) {
+                    return self.test(left, !are_equal);
+                }
+                self.compare(left, if are_equal { "==" } else { "!=" }, right)
+            }
+            ExprKind::Binary(operator, left, right) if is_test(operator) => {
+                negated(self.compare(left, operator, right))
+            }
+            _ if expr.of_type.is_pointer() => {
+                let is_null = self.value(expr).dot("is_null()");
+                if wanted { is_null.prefixed("!") } else { is_null }
+            }
+            _ => self.value(expr).infix(against_zero, self.zero(&expr.of_type, expr.span)),
+        }
+    }
+
+    fn compare(&mut self, left: &Expr, operator: &str, right: &Expr) -> Code {
+        self.value(left).infix(operator, self.value(right))
+    }
+
+    pub(super) fn size_of(&mut self, of_type: &Type) -> Code {
+        let size = of_type.layout(&self.program.records).map_or(0, |layout| layout.0);
+        match of_type {
+            // So that it stays right when the struct gets another field.
+            Type::Record(id) if !self.program.records[*id].is_supplied => {
+                let name = self.of_type(of_type, self.program.records[*id].span);
+                Code::atom(format!("clib::size_of::<{name}>()"))
+            }
+            _ => Code::number(&size.to_string(), &self.names.of_type(&SIZE)),
+        }
+    }
+}
+
+fn is_test(operator: &str) -> bool {
+    matches!(operator, "&&" | "||" | "==" | "!=" | "<" | ">" | "<=" | ">=")
+}

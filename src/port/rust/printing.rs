@@ -1,0 +1,97 @@
+//! The simplest Rust for stdio's calls: `println!` where that prints the same, and no `FILE` for
+//! the standard streams.
+
+use super::Writer;
+use super::code::Code;
+use crate::port::c::{Expr, ExprKind, INT, LONG, Refusal, SIZE, Storage, Type};
+
+impl Writer<'_> {
+    pub(super) fn printing(&mut self, name: &str, arguments: &[Expr], is_used: bool) -> Option<Code> {
+        if let Some(refusal) = unsupported_conversion(name, arguments) {
+            return Some(self.refuse(refusal));
+        }
+        let stream = |expr: &Expr| {
+            let variable = &self.program.variables[expr.variable()?];
+            (variable.storage == Storage::Library).then_some(variable.name.as_str())
+        };
+        let (prefix, pattern, values) = match (name, arguments) {
+            ("getc" | "fgetc", [from]) if stream(from) == Some("stdin") => return Some(Code::atom("clib::getchar()")),
+            ("ungetc", [byte, to]) if stream(to) == Some("stdin") => {
+                return Some(Code::atom(format!("clib::ungetchar({})", self.value(byte))));
+            }
+            ("printf" | "vprintf", [pattern, values @ ..]) => ("", pattern, values),
+            ("fprintf" | "vfprintf", [to, pattern, values @ ..]) => match stream(to) {
+                Some("stdout") => ("", pattern, values),
+                Some("stderr") => ("e", pattern, values),
+                _ if name == "fprintf" => return None,
+                _ => {
+                    let (to, pattern) = (self.value(to), self.text(pattern));
+                    return Some(Code::atom(format!("clib::fprintf({to}, {pattern}, {})", self.list(values, true))));
+                }
+            },
+            ("vsprintf" | "vsnprintf", [to, size @ .., pattern, list]) => {
+                let mut passed: Vec<String> = [to].into_iter().chain(size).map(|one| self.value(one).text).collect();
+                passed.extend([self.text(pattern).text, self.value(list).text]);
+                return Some(Code::atom(format!("clib::{}({})", &name[1..], passed.join(", "))));
+            }
+            ("puts", [line]) if !is_used && self.plan.is_text(line) => {
+                return self.print_macro("", "%s\n", std::slice::from_ref(line));
+            }
+            _ => return None,
+        };
+        let literal = literal(pattern).and_then(|bytes| str::from_utf8(bytes).ok()).filter(|_| !is_used);
+        literal.and_then(|literal| self.print_macro(prefix, literal, values)).or_else(|| {
+            let path = if name == "printf" { "" } else { "clib::" };
+            Some(Code::atom(format!("{path}{prefix}printf({}, {})", self.text(pattern), self.list(values, true))))
+        })
+    }
+
+    fn print_macro(&mut self, prefix: &str, pattern: &str, values: &[Expr]) -> Option<Code> {
+        const UNSIGNED: Type = Type::Int { bits: 32, is_signed: false };
+        let conversions = [("d", INT), ("i", INT), ("u", UNSIGNED), ("ld", LONG), ("lld", LONG), ("lu", SIZE), ("s", Type::Text)];
+        let escaped = |text: &str| text.replace('{', "{{").replace('}', "}}");
+        let (mut format, mut rest, mut left) = (String::new(), pattern, values.iter());
+        while let Some((before, after)) = rest.split_once('%') {
+            format += &escaped(before);
+            if let Some(after) = after.strip_prefix('%') {
+                (format, rest) = (format + "%", after);
+                continue;
+            }
+            let (letters, of_type) = conversions.iter().find(|known| after.starts_with(known.0))?;
+            left.next().filter(|value| if *of_type == Type::Text { self.plan.is_text(value) } else { value.of_type == *of_type })?;
+            (format, rest) = (format + "{}", &after[letters.len()..]);
+        }
+        if left.next().is_some() || pattern.contains('\0') {
+            return None;
+        }
+        format += &escaped(rest);
+        let (suffix, format) = format.strip_suffix('\n').map_or(("", &*format), |line| ("ln", line));
+        let mut parts = vec![format!("{format:?}")];
+        parts.extend(values.iter().map(|value| self.list(std::slice::from_ref(value), true)));
+        Some(Code::atom(format!("{prefix}print{suffix}!({})", parts.join(", "))))
+    }
+}
+
+fn literal(string: &Expr) -> Option<&[u8]> {
+    if let ExprKind::String(bytes) = &string.pointed().kind { Some(bytes) } else { None }
+}
+
+fn unsupported_conversion(name: &str, arguments: &[Expr]) -> Option<Refusal> {
+    let position = match name.trim_start_matches('v') {
+        "printf" | "scanf" => 0,
+        "fprintf" | "sprintf" | "asprintf" | "fscanf" | "sscanf" => 1,
+        "snprintf" => 2,
+        _ => return None,
+    };
+    let pattern = arguments.get(position)?;
+    let mut rest = literal(pattern)?.iter();
+    while rest.any(|&byte| byte == b'%') {
+        let letter = *rest.find(|byte| !b"-+ #'*.0123456789hlqjzt".contains(byte))?;
+        let refused: &[u8] = if name.ends_with("scanf") { b"Lmp$" } else { b"LaAnm$" };
+        if refused.contains(&letter) {
+            let what = format!("`{}` in a conversion of `{name}`", char::from(letter));
+            return Some(Refusal::unsupported(pattern.span, &what, "use the conversions of C89, and `double`"));
+        }
+    }
+    None
+}
