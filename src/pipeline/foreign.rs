@@ -7,25 +7,44 @@ use crate::syntax::Program;
 
 /// The C is translated, and the passes run on the translation.
 #[cfg(feature = "port")]
-pub fn generate(source: &mut Source, program: Program, options: &Options, load: Loader<'_>, products: &mut Products) {
+pub fn generate(
+    source: &mut Source,
+    program: Program,
+    options: &Options,
+    load: Loader<'_>,
+    products: &mut Products,
+) {
     use crate::diagnostics::Diagnostics;
     use crate::grammar::Grammar;
     use crate::options::Actions;
 
     // Whichever passes come next tell of the grammar's own faults.
     let mut faults = Diagnostics::default();
-    let grammar = program.grammar.as_ref().map(|file| Grammar::check(file, &options.limits, &mut faults));
+    let grammar =
+        program.grammar.as_ref().map(|file| Grammar::check(file, &options.limits, &mut faults));
     let is_sound = faults.check().and(products.diagnostics.check());
     let translation = is_sound.and(grammar.transpose()).and_then(|grammar| {
-        crate::port::translate(source, &program, grammar.as_ref(), options, load, &mut products.diagnostics)
+        crate::port::translate(
+            source,
+            &program,
+            grammar.as_ref(),
+            options,
+            load,
+            &mut products.diagnostics,
+        )
     });
     match translation {
         Ok(translation) if options.port => products.ported = translation.into_texts(),
         Ok(translation) if products.diagnostics.check().is_ok() => {
             let mut translated = translation.source(source);
             let options = Options { actions: Some(Actions::Rust), ..options.clone() };
-            let earlier = std::mem::replace(products, super::generate(&mut translated, &options, &mut |_| None));
-            products.diagnostics.map_spans(|span| source.clamp(translation.origin(&translated, span)));
+            let earlier = std::mem::replace(
+                products,
+                super::generate(&mut translated, &options, &mut |_| None),
+            );
+            products
+                .diagnostics
+                .map_spans(|span| source.clamp(translation.origin(&translated, span)));
             products.diagnostics.append(earlier.diagnostics);
         }
         _ => only_report(source, program, options, products),
@@ -33,8 +52,18 @@ pub fn generate(source: &mut Source, program: Program, options: &Options, load: 
 }
 
 #[cfg(not(feature = "port"))]
-pub fn generate(source: &mut Source, program: Program, options: &Options, _: Loader<'_>, products: &mut Products) {
-    let separator = program.grammar.as_ref().map(|file| file.separator).or(program.scanner.as_ref().map(|file| file.separator));
+pub fn generate(
+    source: &mut Source,
+    program: Program,
+    options: &Options,
+    _: Loader<'_>,
+    products: &mut Products,
+) {
+    let separator = program
+        .grammar
+        .as_ref()
+        .map(|file| file.separator)
+        .or(program.scanner.as_ref().map(|file| file.separator));
     let error = products.diagnostics.error(separator.unwrap_or_default(), "this code is not Rust");
     error.help("with the feature `port`, lalrgen translates C");
     error.help("`--actions=tree` drops the code, and makes a parser that builds a syntax tree");

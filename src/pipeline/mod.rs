@@ -47,12 +47,18 @@ pub fn generate(source: &mut Source, options: &Options, load: Loader<'_>) -> Pro
         products.classification = classify(source, options, &mut products.diagnostics).ok();
         return products;
     }
-    let Ok(program) = syntax::read(source, options, &mut products.diagnostics) else { return products };
+    let Ok(program) = syntax::read(source, options, &mut products.diagnostics) else {
+        return products;
+    };
     if program.dialect != Dialect::Rust && options.actions != Some(Actions::Tree) {
         foreign::generate(source, program, options, load, &mut products);
     } else if options.port {
-        let separator = program.grammar.map(|file| file.separator).or(program.scanner.map(|file| file.separator));
-        let error = products.diagnostics.error(separator.unwrap_or_default(), "there is no C here to port");
+        let separator = program
+            .grammar
+            .map(|file| file.separator)
+            .or(program.scanner.map(|file| file.separator));
+        let error =
+            products.diagnostics.error(separator.unwrap_or_default(), "there is no C here to port");
         error.help("if the code is C after all, say `--actions=c`");
     } else {
         from_program(source, program, options, &mut products);

@@ -37,7 +37,9 @@ pub fn translate(
     diagnostics: &mut Diagnostics,
 ) -> Result<Translation, Reported> {
     let mut refuse = |refusal: Refusal| report(refusal, Severity::Error, diagnostics);
-    let setup = setup::Setup::new(program.grammar.as_ref().zip(grammar), program.scanner.as_ref(), options).map_err(&mut refuse)?;
+    let setup =
+        setup::Setup::new(program.grammar.as_ref().zip(grammar), program.scanner.as_ref(), options)
+            .map_err(&mut refuse)?;
     let mut reading = read::read(&setup, source, load).map_err(&mut refuse)?;
     let faults = std::mem::take(&mut reading.faults);
     let are_references_sound = faults.check();
@@ -48,7 +50,9 @@ pub fn translate(
     let layout = if options.port { Layout::Tidy } else { Layout::Matching };
     let mut writer = Writer::new(&reading.program, &plan, source, &reading.comments, layout);
     let files = rewrite::rewrite(&setup, source, &reading, &mut writer);
-    for (refusals, severity) in [(writer.refusals, Severity::Error), (writer.warnings, Severity::Warning)] {
+    for (refusals, severity) in
+        [(writer.refusals, Severity::Error), (writer.warnings, Severity::Warning)]
+    {
         for refusal in refusals {
             report(Refusal { span: source.clamp(refusal.span), ..refusal }, severity, diagnostics);
         }

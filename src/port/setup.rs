@@ -63,8 +63,11 @@ impl<'a> Setup<'a> {
         const BY_HAND: &str = "port it by hand; `--actions=tree` drops all code";
         for declaration in self.declarations() {
             match &declaration.kind {
-                DeclarationKind::Language(name) if ["c", "yacc.c"].contains(&&*name.text.to_lowercase()) => {}
-                DeclarationKind::Language(name) if name.text.ends_with("++") || name.text.ends_with(".cc") => {
+                DeclarationKind::Language(name)
+                    if ["c", "yacc.c"].contains(&&*name.text.to_lowercase()) => {}
+                DeclarationKind::Language(name)
+                    if name.text.ends_with("++") || name.text.ends_with(".cc") =>
+                {
                     return Err(is_cpp(name.span));
                 }
                 DeclarationKind::Language(name) => {
@@ -80,12 +83,16 @@ impl<'a> Setup<'a> {
             ("api.location.type", None, "use the default `YYLTYPE`"),
         ];
         for (name, value, instead) in refused {
-            if let Some((span, _)) = self.definition(name).filter(|found| value.is_none_or(|value| found.1 == value)) {
+            if let Some((span, _)) =
+                self.definition(name).filter(|found| value.is_none_or(|value| found.1 == value))
+            {
                 return Err(Refusal::unsupported(span, "C with this setting", instead));
             }
         }
         let mut symbols = self.parser.iter().flat_map(|parser| parser.1.symbols.iter());
-        match symbols.find(|symbol| matches!(symbol.origin, Origin::Shorthand | Origin::Instance(_))) {
+        match symbols
+            .find(|symbol| matches!(symbol.origin, Origin::Shorthand | Origin::Instance(_)))
+        {
             Some(symbol) => Err(Refusal::new(symbol.span, "a shorthand needs actions in Rust")
                 .help("write it out as rules, or use it after `--port`")),
             None => Ok(()),
@@ -99,7 +106,9 @@ impl<'a> Setup<'a> {
     /// Where the variable is named in a `%define`, and its value.
     pub fn definition(&self, name: &str) -> Option<(Span, &'a str)> {
         self.declarations().iter().find_map(|declaration| match &declaration.kind {
-            DeclarationKind::Define { variable, value } if variable.text.replace('_', "-") == name => {
+            DeclarationKind::Define { variable, value }
+                if variable.text.replace('_', "-") == name =>
+            {
                 Some((variable.span, value.as_ref().map_or("", |value| value.text.trim())))
             }
             _ => None,
@@ -134,7 +143,8 @@ impl<'a> Setup<'a> {
             DeclarationKind::Prefix(prefix) => Some(prefix.text.as_str()),
             _ => None,
         });
-        let others = [self.defined("api.prefix"), self.options.prefix.as_deref(), self.option("prefix")];
+        let others =
+            [self.defined("api.prefix"), self.options.prefix.as_deref(), self.option("prefix")];
         named.chain(others.into_iter().flatten()).filter(|prefix| *prefix != "yy")
     }
 

@@ -11,7 +11,7 @@ mod yields;
 
 pub use generics::{Generics, Param};
 pub use outline::Outline;
-pub use routine::{of_rule as routine_of_rule, Keyword, Routine, Use};
+pub use routine::{Keyword, Routine, Use, of_rule as routine_of_rule};
 pub use types::{TypeId, Types, is_copy};
 pub use yields::{Initial, Yield};
 

@@ -93,7 +93,12 @@ impl Routine {
 /// How far below its rule an action may reach.
 const LOWEST_POSITION: i32 = -100;
 
-pub fn of_rule(grammar: &Grammar, id: RuleId, dialect: Dialect, diagnostics: &mut Diagnostics) -> Option<Routine> {
+pub fn of_rule(
+    grammar: &Grammar,
+    id: RuleId,
+    dialect: Dialect,
+    diagnostics: &mut Diagnostics,
+) -> Option<Routine> {
     let rule = &grammar.rules[id];
     let Action::Code(code) = &rule.action else { return None };
     let visible = visible_symbols(grammar, id).len();

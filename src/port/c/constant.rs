@@ -13,7 +13,9 @@ impl Program {
             ExprKind::SizeOf(of_type) => of_type.layout(&self.records)?.0 as i128,
             ExprKind::Convert(inner) => match inner.kind {
                 ExprKind::Float(value) if expr.of_type == Type::Bool => i128::from(value != 0.0),
-                ExprKind::Float(value) => Some(value as i128).filter(|&whole| expr.of_type.wrap(whole) == whole)?,
+                ExprKind::Float(value) => {
+                    Some(value as i128).filter(|&whole| expr.of_type.wrap(whole) == whole)?
+                }
                 _ if expr.of_type.is_scalar() => self.integer(inner)?,
                 _ => return None,
             },
@@ -56,7 +58,13 @@ impl Program {
             part.of_type.is_number()
                 && matches!(
                     part.kind,
-                    Int(..) | Float(_) | Constant(_) | SizeOf(_) | Unary(..) | Binary(..) | Convert(_)
+                    Int(..)
+                        | Float(_)
+                        | Constant(_)
+                        | SizeOf(_)
+                        | Unary(..)
+                        | Binary(..)
+                        | Convert(_)
                 )
         })
     }

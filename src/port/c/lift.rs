@@ -34,7 +34,9 @@ impl Statement {
         use StatementKind::*;
         match &mut self.kind {
             Block(list) | Switch(_, list) => list.iter_mut().collect(),
-            If(_, then, otherwise) => std::iter::once(&mut **then).chain(otherwise.as_deref_mut()).collect(),
+            If(_, then, otherwise) => {
+                std::iter::once(&mut **then).chain(otherwise.as_deref_mut()).collect()
+            }
             Loop { body, .. } | Do(body, _) => vec![body],
             _ => vec![],
         }
@@ -42,7 +44,9 @@ impl Statement {
 }
 
 fn gotos(statement: &Statement) -> impl Iterator<Item = &String> {
-    statement.descendants().filter_map(|one| if let StatementKind::Goto(to) = &one.kind { Some(to) } else { None })
+    statement
+        .descendants()
+        .filter_map(|one| if let StatementKind::Goto(to) = &one.kind { Some(to) } else { None })
 }
 
 impl Lifter {
@@ -54,15 +58,21 @@ impl Lifter {
                 waiting.extend(self.open(statement).into_iter().rev());
                 continue;
             }
-            if let StatementKind::Block(list) | StatementKind::Switch(_, list) = &mut statement.kind {
+            if let StatementKind::Block(list) | StatementKind::Switch(_, list) = &mut statement.kind
+            {
                 *list = self.list(std::mem::take(list));
             } else {
                 for child in statement.children_mut() {
-                    let (span, is_block) = (child.span, matches!(child.kind, StatementKind::Block(_)));
-                    let old = std::mem::replace(child, Statement { kind: StatementKind::Empty, span });
+                    let (span, is_block) =
+                        (child.span, matches!(child.kind, StatementKind::Block(_)));
+                    let old =
+                        std::mem::replace(child, Statement { kind: StatementKind::Empty, span });
                     *child = match <[Statement; 1]>::try_from(self.list(old.into_list())) {
                         Ok([only]) if !is_block => only,
-                        list => Statement { kind: StatementKind::Block(list.map_or_else(|list| list, Vec::from)), span },
+                        list => Statement {
+                            kind: StatementKind::Block(list.map_or_else(|list| list, Vec::from)),
+                            span,
+                        },
                     };
                 }
             }
@@ -73,16 +83,21 @@ impl Lifter {
 
     fn must_open(&self, statement: &Statement) -> bool {
         let labels = || {
-            statement.descendants().skip(1).filter_map(|one| if let StatementKind::Label(name) = &one.kind { Some(name) } else { None })
+            statement.descendants().skip(1).filter_map(|one| {
+                if let StatementKind::Label(name) = &one.kind { Some(name) } else { None }
+            })
         };
         let is_entered = |name: &String| {
-            self.targets.iter().filter(|to| *to == name).count() > gotos(statement).filter(|to| *to == name).count()
+            self.targets.iter().filter(|to| *to == name).count()
+                > gotos(statement).filter(|to| *to == name).count()
         };
         match &statement.kind {
             // Its arms become blocks of their own.
             StatementKind::Switch(_, list) => {
                 labels().any(|name| self.targets.contains(name))
-                    || list.iter().any(|one| one.has_case() && !matches!(one.kind, StatementKind::Case(_)))
+                    || list
+                        .iter()
+                        .any(|one| one.has_case() && !matches!(one.kind, StatementKind::Case(_)))
             }
             _ => labels().any(is_entered),
         }
@@ -102,18 +117,30 @@ impl Lifter {
         use StatementKind::*;
         let span = statement.span;
         let made = |kind: StatementKind| Statement { kind, span };
-        let not = |condition: super::Expr| super::Expr::new(ExprKind::Unary('!', condition.into()), INT, span);
+        let not = |condition: super::Expr| {
+            super::Expr::new(ExprKind::Unary('!', condition.into()), INT, span)
+        };
         let (top, next, end) = (self.label(), self.label(), self.label());
         let mut list = match statement.kind {
             If(condition, then, otherwise) => {
                 let skip = made(If(not(condition), made(self.goto(&next)).into(), None));
-                [skip, *then, made(self.goto(&end)), made(Label(next))].into_iter().chain(otherwise.map(|one| *one)).collect()
+                [skip, *then, made(self.goto(&end)), made(Label(next))]
+                    .into_iter()
+                    .chain(otherwise.map(|one| *one))
+                    .collect()
             }
             Loop { condition, step, mut body } => {
                 self.redirect(&mut body, Some(&end), Some(&next));
-                let test = condition.map(|condition| made(If(not(condition), made(self.goto(&end)).into(), None)));
+                let test = condition
+                    .map(|condition| made(If(not(condition), made(self.goto(&end)).into(), None)));
                 let step = step.map(|step| made(Expr(step)));
-                let parts = [Some(made(Label(top.clone()))), test, Some(*body), Some(made(Label(next))), step];
+                let parts = [
+                    Some(made(Label(top.clone()))),
+                    test,
+                    Some(*body),
+                    Some(made(Label(next))),
+                    step,
+                ];
                 parts.into_iter().flatten().chain([made(self.goto(&top))]).collect()
             }
             Do(mut body, condition) => {
@@ -136,13 +163,20 @@ impl Lifter {
             if let StatementKind::Case(_) = statement.kind {
                 let label = self.label();
                 dispatch.push(Statement { kind: self.goto(&label), span });
-                dispatch.push(Statement { kind: std::mem::replace(&mut statement.kind, StatementKind::Label(label)), span });
+                dispatch.push(Statement {
+                    kind: std::mem::replace(&mut statement.kind, StatementKind::Label(label)),
+                    span,
+                });
             } else if !matches!(statement.kind, StatementKind::Switch(..)) {
                 waiting.extend(statement.children_mut());
             }
         }
         dispatch.reverse();
-        vec![Statement { kind: StatementKind::Switch(value, dispatch), span }, Statement { kind: self.goto(end), span }, body]
+        vec![
+            Statement { kind: StatementKind::Switch(value, dispatch), span },
+            Statement { kind: self.goto(end), span },
+            body,
+        ]
     }
 
     /// Turns the `break`s and `continue`s that leave the statement into `goto`s.
@@ -154,7 +188,10 @@ impl Lifter {
             _ if statement.is_loop() => {}
             (kind, ..) => {
                 let end = end.filter(|_| !matches!(kind, StatementKind::Switch(..)));
-                statement.children_mut().into_iter().for_each(|child| self.redirect(child, end, next));
+                statement
+                    .children_mut()
+                    .into_iter()
+                    .for_each(|child| self.redirect(child, end, next));
             }
         }
     }

@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::token::{self, Expansion, Kind, Token};
 use super::Refusal;
+use super::token::{self, Expansion, Kind, Token};
 use crate::limits::{Limit, Limits};
 use crate::source::Span;
 
@@ -59,10 +59,12 @@ impl Macros {
         let (mut parameters, mut is_variadic) = (None, false);
         if body.first().is_some_and(|open| open.is("(") && !open.follows_space) {
             let close = body.iter().position(|token| token.is(")"));
-            let close = close.ok_or_else(|| Refusal::new(at, "this macro's `(` is never closed"))?;
+            let close =
+                close.ok_or_else(|| Refusal::new(at, "this macro's `(` is never closed"))?;
             let listed = body[1..close].split(|token| token.is(",")).filter_map(<[Token]>::first);
-            let named =
-                |token: &Token| if token.is("...") { "__VA_ARGS__".into() } else { token.text.clone() };
+            let named = |token: &Token| {
+                if token.is("...") { "__VA_ARGS__".into() } else { token.text.clone() }
+            };
             parameters = Some(listed.map(named).collect());
             is_variadic = body[close - 1].is("...");
             body = &body[close + 1..];
@@ -93,7 +95,9 @@ impl Macros {
                 continue;
             };
             let arguments = match &found.parameters {
-                Some(parameters) => self.arguments(&token, &found, parameters.len(), &mut waiting)?,
+                Some(parameters) => {
+                    self.arguments(&token, &found, parameters.len(), &mut waiting)?
+                }
                 None => Vec::new(),
             };
             let body = self.substitute(&found, &arguments, token.span)?;
@@ -174,7 +178,9 @@ impl Macros {
                     self.expanded += string.len();
                     vec![Token::new(Kind::String, &string, span)]
                 }
-                (Some(raw), _) if is_pasted || next.is_some_and(|next| next.is("##")) => raw.clone(),
+                (Some(raw), _) if is_pasted || next.is_some_and(|next| next.is("##")) => {
+                    raw.clone()
+                }
                 (Some(raw), _) => self.expand_argument(raw, span)?,
                 (None, _) => vec![Token { span, ..token.clone() }],
             };

@@ -47,7 +47,11 @@ struct Preprocessor<'a> {
     included: usize,
 }
 
-pub fn preprocess(pieces: &[Piece], limits: &Limits, includes: &mut dyn Includes) -> Result<Unit, Refusal> {
+pub fn preprocess(
+    pieces: &[Piece],
+    limits: &Limits,
+    includes: &mut dyn Includes,
+) -> Result<Unit, Refusal> {
     let mut preprocessor = Preprocessor {
         includes,
         limits,
@@ -75,7 +79,9 @@ impl Preprocessor<'_> {
                     let code = code.filter(|token| token.kind != Kind::Comment);
                     code.map(|token| Token { span: *span, ..token }).collect()
                 }
-                Piece::Marker(number) => vec![Token::new(Kind::Marker(*number), "", Span::default())],
+                Piece::Marker(number) => {
+                    vec![Token::new(Kind::Marker(*number), "", Span::default())]
+                }
             };
             self.lines(tokens, depth)?;
         }
@@ -145,7 +151,8 @@ impl Preprocessor<'_> {
                 let open = self.conditions.pop();
                 let open = open.ok_or_else(|| Refusal::new(span, "there is no `#if` for this"))?;
                 if name != "endif" {
-                    let is_active = !open.was_taken && (name == "else" || self.holds(rest, span)?);
+                    let is_active =
+                        !open.was_taken && (name == "else" || self.holds(rest, span)?);
                     let was_taken = open.was_taken || is_active;
                     self.conditions.push(Condition { is_active, was_taken, ..open });
                 }
@@ -167,8 +174,13 @@ impl Preprocessor<'_> {
 
     fn include(&mut self, rest: &[Token], span: Span, depth: usize) -> Result<(), Refusal> {
         self.included += 1;
-        let (depth_check, count_check) = (self.limits.check(Limit::IncludeDepth, depth + 1), self.limits.check(Limit::Includes, self.included));
-        depth_check.and(count_check).map_err(|limit| Refusal::over(limit, "this `#include`", span))?;
+        let (depth_check, count_check) = (
+            self.limits.check(Limit::IncludeDepth, depth + 1),
+            self.limits.check(Limit::Includes, self.included),
+        );
+        depth_check
+            .and(count_check)
+            .map_err(|limit| Refusal::over(limit, "this `#include`", span))?;
         let tokens = match rest.first() {
             Some(first) if first.kind == Kind::Word => self.unit.macros.expand(rest.to_vec())?,
             _ => rest.to_vec(),
@@ -189,14 +201,17 @@ impl Preprocessor<'_> {
                 [_, open, name, _, ..] if first.is("defined") && open.is("(") => {
                     (number(self.unit.macros.has(&name.text)), 4)
                 }
-                [_, name, ..] if first.is("defined") => (number(self.unit.macros.has(&name.text)), 2),
+                [_, name, ..] if first.is("defined") => {
+                    (number(self.unit.macros.has(&name.text)), 2)
+                }
                 _ => (first.clone(), 1),
             };
             tokens.push(token);
             rest = &rest[length..];
         }
         let tokens = self.unit.macros.expand(tokens)?.into_iter();
-        let tokens = tokens.map(|token| if token.kind == Kind::Word { number(false) } else { token });
+        let tokens =
+            tokens.map(|token| if token.kind == Kind::Word { number(false) } else { token });
         Ok(parser::condition(tokens.collect(), self.includes.source(), span)? != 0)
     }
 }

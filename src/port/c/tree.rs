@@ -106,7 +106,11 @@ pub enum ExprKind {
     Binary(&'static str, Box<Expr>, Box<Expr>),
     Conditional(Box<[Expr; 3]>),
     Comma(Box<Expr>, Box<Expr>),
-    Assign { target: Box<Expr>, value: Box<Expr>, kind: Assignment },
+    Assign {
+        target: Box<Expr>,
+        value: Box<Expr>,
+        kind: Assignment,
+    },
     /// In the value of `+=` or `++`, what the target holds.
     Current,
     /// What the translation has already put in the Rust variable of this name.
@@ -159,7 +163,11 @@ pub enum StatementKind {
     Block(Vec<Statement>),
     If(Expr, Box<Statement>, Option<Box<Statement>>),
     /// `while` and `for`; what a `for` begins with comes before it.
-    Loop { condition: Option<Expr>, step: Option<Expr>, body: Box<Statement> },
+    Loop {
+        condition: Option<Expr>,
+        step: Option<Expr>,
+        body: Box<Statement>,
+    },
     Do(Box<Statement>, Expr),
     Switch(Expr, Vec<Statement>),
     /// Labels stand on their own in a list of statements. `None` is `default`.
@@ -228,7 +236,8 @@ impl Program {
 
     /// `record` must be a struct or a union with such a field.
     pub fn member(&self, record: Expr, position: usize) -> Expr {
-        let (of_type, span) = (self.record_of(&record).fields()[position].of_type.clone(), record.span);
+        let (of_type, span) =
+            (self.record_of(&record).fields()[position].of_type.clone(), record.span);
         Expr::new(ExprKind::Member(record.into(), position), of_type, span)
     }
 
@@ -242,7 +251,13 @@ impl Program {
         self.functions.enumerated().find(|(_, function)| is_it(function)).map(|(id, _)| id)
     }
 
-    pub fn declare(&mut self, name: &str, of_type: Type, span: Span, storage: Storage) -> VariableId {
+    pub fn declare(
+        &mut self,
+        name: &str,
+        of_type: Type,
+        span: Span,
+        storage: Storage,
+    ) -> VariableId {
         let name = name.to_owned();
         self.variables.push(Variable { name, of_type, span, storage, initializer: None, hides: 0 })
     }

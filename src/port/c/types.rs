@@ -12,7 +12,10 @@ id_type!(RecordId);
 pub enum Type {
     Void,
     Bool,
-    Int { bits: u32, is_signed: bool },
+    Int {
+        bits: u32,
+        is_signed: bool,
+    },
     /// Of 32, 64 or 80 bits.
     Float(u32),
     Pointer(Rc<Type>),
@@ -52,7 +55,6 @@ pub struct Field {
     /// Empty for an anonymous struct or union.
     pub name: String,
     pub of_type: Type,
-    pub offset: usize,
     pub span: Span,
 }
 

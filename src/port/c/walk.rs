@@ -33,7 +33,9 @@ impl Statement {
         use StatementKind::*;
         match &self.kind {
             Block(list) | Switch(_, list) => list.iter().collect(),
-            If(_, then, otherwise) => std::iter::once(&**then).chain(otherwise.as_deref()).collect(),
+            If(_, then, otherwise) => {
+                std::iter::once(&**then).chain(otherwise.as_deref()).collect()
+            }
             Loop { body, .. } | Do(body, _) => vec![body],
             _ => vec![],
         }
@@ -43,7 +45,9 @@ impl Statement {
     pub fn exprs(&self) -> Vec<&Expr> {
         use StatementKind::*;
         match &self.kind {
-            Expr(one) | If(one, ..) | Do(_, one) | Switch(one, _) | DeclareSized(_, one) => vec![one],
+            Expr(one) | If(one, ..) | Do(_, one) | Switch(one, _) | DeclareSized(_, one) => {
+                vec![one]
+            }
             Declare(_, maybe) | Return(maybe) | Case(maybe) => maybe.iter().collect(),
             Loop { condition, step, .. } => condition.iter().chain(step).collect(),
             _ => vec![],

@@ -86,7 +86,8 @@ void yypush_buffer_state(void *), yypop_buffer_state();
 ";
 
 /// For a grammar with locations.
-pub const LOCATION: &str = "struct YYLTYPE { int first_line, first_column, last_line, last_column; };";
+pub const LOCATION: &str =
+    "struct YYLTYPE { int first_line, first_column, last_line, last_column; };";
 
 /// For a scanner's own file.
 pub const ACTION_MACROS: &str = "

@@ -45,7 +45,10 @@ const FUNCTIONS: &[(&str, &str)] = &[
 fn all() -> impl Iterator<Item = (String, &'static str, &'static str, &'static str, bool)> {
     FUNCTIONS.iter().flat_map(|&(name, body)| {
         let has_y = body.split(|c: char| !c.is_alphabetic()).any(|word| word == "y");
-        [(name.to_owned(), "double", "f64", body, has_y), (format!("{name}f"), "float", "f32", body, has_y)]
+        [
+            (name.to_owned(), "double", "f64", body, has_y),
+            (format!("{name}f"), "float", "f32", body, has_y),
+        ]
     })
 }
 

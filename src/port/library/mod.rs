@@ -63,17 +63,24 @@ pub fn module(code: &str, own: &HashSet<String>, sets_errno: bool) -> String {
     if !is_taken.contains(&true) {
         return String::new();
     }
-    let imports = include_str!("clib/prelude.rs").lines().filter_map(|line| line.strip_prefix("pub "));
+    let imports =
+        include_str!("clib/prelude.rs").lines().filter_map(|line| line.strip_prefix("pub "));
     let is_used = |import: &&str| {
         let listed = import.rsplit("::").next().unwrap_or_default();
         // A trait is used without being named.
-        listed.contains("Write") || listed.split(|c: char| !c.is_alphanumeric()).any(|name| mentions.contains(name))
+        listed.contains("Write")
+            || listed.split(|c: char| !c.is_alphanumeric()).any(|name| mentions.contains(name))
     };
     let imports = imports.filter(is_used).collect::<Vec<_>>().join("\n");
     let taken = items.iter().zip(is_taken).filter(|item| item.1).map(|item| item.0.text);
     let body = std::iter::once(imports.as_str()).chain(taken).collect::<Vec<_>>().join("\n\n");
     let indented = body.lines().map(|line| format!("{}\n", format!("    {line}").trim_end()));
-    let exports_macros = if body.contains("macro_rules! layout") || body.contains("macro_rules! union") { "#[macro_use]\n" } else { "" };
+    let exports_macros =
+        if body.contains("macro_rules! layout") || body.contains("macro_rules! union") {
+            "#[macro_use]\n"
+        } else {
+            ""
+        };
     format!(
         "use self::clib::*;\n\n\
          /// What this program uses of C's library. It may be changed and passed on without any condition.\n\
@@ -87,7 +94,8 @@ fn paragraphs(file: &str) -> Vec<&str> {
     let breaks = breaks.filter(|&at| !file[at..].starts_with(' ')).chain([file.len()]);
     let mut start = 0;
     let cut = breaks.map(|end| file[std::mem::replace(&mut start, end)..end].trim_end());
-    cut.filter(|text| !text.is_empty() && !text.starts_with("//!") && !text.starts_with("use ")).collect()
+    cut.filter(|text| !text.is_empty() && !text.starts_with("//!") && !text.starts_with("use "))
+        .collect()
 }
 
 fn mentions_in(code: &str, own: &HashSet<String>) -> Mentions {
@@ -130,6 +138,7 @@ impl<'t> Item<'t> {
     fn is_needed(&self, mentions: &Mentions, defined: &HashSet<&str>) -> bool {
         let mut names = self.head.iter().chain(&self.name).filter(|word| defined.contains(*word));
         names.all(|name| mentions.contains(*name))
-            && (self.methods.is_empty() || self.methods.iter().any(|method| mentions.contains(method)))
+            && (self.methods.is_empty()
+                || self.methods.iter().any(|method| mentions.contains(method)))
     }
 }

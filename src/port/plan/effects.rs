@@ -6,8 +6,13 @@ use crate::port::c::{Expr, ExprKind, Program, Storage};
 impl Plan {
     pub fn has_effects(&self, program: &Program, expr: &Expr) -> bool {
         expr.descendants().any(|part| match part.kind {
-            ExprKind::Call(..) => !program.library_call(part).is_some_and(|call| is_pure(call.0, part)),
-            ExprKind::Assign { .. } | ExprKind::NextArgument(_) | ExprKind::Block(_) | ExprKind::Keyword(_) => true,
+            ExprKind::Call(..) => {
+                !program.library_call(part).is_some_and(|call| is_pure(call.0, part))
+            }
+            ExprKind::Assign { .. }
+            | ExprKind::NextArgument(_)
+            | ExprKind::Block(_)
+            | ExprKind::Keyword(_) => true,
             _ => false,
         })
     }
@@ -18,11 +23,15 @@ impl Plan {
             && expr.descendants().all(|part| match part.kind {
                 ExprKind::Variable(id) => match program.variables[id].storage {
                     Storage::Automatic | Storage::Given => !self.in_memory.contains(&id),
-                    Storage::Library => ["stdin", "stdout", "stderr"].contains(&&*program.variables[id].name),
+                    Storage::Library => {
+                        ["stdin", "stdout", "stderr"].contains(&&*program.variables[id].name)
+                    }
                     _ => false,
                 },
                 ExprKind::Deref(_) => false,
-                ExprKind::Call(_, ref arguments) => arguments.iter().all(|one| one.of_type.is_number()),
+                ExprKind::Call(_, ref arguments) => {
+                    arguments.iter().all(|one| one.of_type.is_number())
+                }
                 _ => true,
             })
     }
@@ -39,7 +48,9 @@ impl Plan {
 
 /// Whether the library's function changes nothing but `errno`.
 fn is_pure(name: &str, call: &Expr) -> bool {
-    const READERS: &[&str] = &["abs", "atof", "atoi", "atol", "labs", "strcmp", "strlen", "strncmp", "tolower", "toupper"];
+    const READERS: &[&str] = &[
+        "abs", "atof", "atoi", "atol", "labs", "strcmp", "strlen", "strncmp", "tolower", "toupper",
+    ];
     let takes_numbers = call.children()[1..].iter().all(|argument| argument.of_type.is_number());
     READERS.contains(&name) || name.starts_with("is") || (call.of_type.is_float() && takes_numbers)
 }

@@ -20,10 +20,14 @@ impl Plan {
     /// Starts from all that could be, and takes away until the rest hold.
     pub(super) fn find_texts(&mut self, reading: &Reading) {
         let (program, pointed_to) = (&reading.program, pointed_to(reading));
-        let calls: Vec<(FunctionId, &[Expr])> = reading.exprs_except(&[]).filter_map(Expr::direct_call).collect();
+        let calls: Vec<(FunctionId, &[Expr])> =
+            reading.exprs_except(&[]).filter_map(Expr::direct_call).collect();
         let called: HashSet<FunctionId> = calls.iter().map(|call| call.0).collect();
-        let closed = called.difference(&pointed_to).flat_map(|&id| &program.functions[id].parameters);
-        let is_constant = |id: &_| program.variables[*id].of_type == CHAR.pointer() && !self.assigned.contains(id);
+        let closed =
+            called.difference(&pointed_to).flat_map(|&id| &program.functions[id].parameters);
+        let is_constant = |id: &_| {
+            program.variables[*id].of_type == CHAR.pointer() && !self.assigned.contains(id)
+        };
         self.texts = closed.copied().filter(is_constant).chain(reading.message).collect();
         loop {
             let count = self.texts.len();
@@ -43,7 +47,9 @@ impl Plan {
     pub(super) fn find_procedures(&mut self, reading: &Reading) {
         let mut dropped: HashSet<*const Expr> = HashSet::new();
         for statement in reading.bodies_except(&[]).flat_map(Statement::descendants) {
-            if let StatementKind::Expr(expr) | StatementKind::Loop { step: Some(expr), .. } = &statement.kind {
+            if let StatementKind::Expr(expr) | StatementKind::Loop { step: Some(expr), .. } =
+                &statement.kind
+            {
                 note_dropped(expr, &mut dropped);
             }
         }
@@ -51,12 +57,14 @@ impl Plan {
         self.may_give_nothing.extend(&taken);
         for expr in reading.exprs_except(&[]) {
             let called = expr.direct_call().map(|call| call.0);
-            let is_dropped = dropped.contains(&std::ptr::from_ref(expr)) || expr.of_type == Type::Void;
+            let is_dropped =
+                dropped.contains(&std::ptr::from_ref(expr)) || expr.of_type == Type::Void;
             if is_dropped { &mut self.may_give_nothing } else { &mut taken }.extend(called);
         }
         for (id, function) in reading.program.functions.enumerated() {
             let gives = |one: &Statement| matches!(one.kind, StatementKind::Return(Some(_)));
-            let never_gives = function.body.as_ref().is_some_and(|body| !body.descendants().any(gives));
+            let never_gives =
+                function.body.as_ref().is_some_and(|body| !body.descendants().any(gives));
             if never_gives && !taken.contains(&id) && function.name != "main" {
                 self.procedures.insert(id);
             }
@@ -81,7 +89,9 @@ fn pointed_to(reading: &Reading) -> HashSet<FunctionId> {
     for expr in reading.exprs_except(&[]) {
         match &expr.kind {
             ExprKind::Call(callee, _) => drop(callees.insert(&**callee)),
-            ExprKind::Function(id) if !callees.contains(&std::ptr::from_ref(expr)) => drop(found.insert(*id)),
+            ExprKind::Function(id) if !callees.contains(&std::ptr::from_ref(expr)) => {
+                drop(found.insert(*id))
+            }
             _ => {}
         }
     }

@@ -4,7 +4,9 @@
 use std::collections::HashSet;
 
 use super::Plan;
-use crate::port::c::{Expr, ExprKind, FunctionId, INT, Program, StatementKind, Storage, Type, VariableId};
+use crate::port::c::{
+    Expr, ExprKind, FunctionId, INT, Program, StatementKind, Storage, Type, VariableId,
+};
 use crate::port::read::{Reading, Role};
 use crate::port::setup::Setup;
 
@@ -28,16 +30,28 @@ pub struct Glue {
 impl Glue {
     pub fn new(setup: &Setup<'_>, reading: &Reading) -> Glue {
         let program = &reading.program;
-        let named: HashSet<VariableId> = reading.exprs_except(&[]).filter_map(Expr::variable).collect();
-        let global = |name: &str| program.linked_variables.get(name).copied().filter(|id| named.contains(id));
-        let is_library = |name: &str| global(name).is_some_and(|id| program.variables[id].storage == Storage::Library);
-        let calls: HashSet<&str> = reading.exprs_except(&[]).filter_map(|expr| Some(program.library_call(expr)?.0)).collect();
+        let named: HashSet<VariableId> =
+            reading.exprs_except(&[]).filter_map(Expr::variable).collect();
+        let global = |name: &str| {
+            program.linked_variables.get(name).copied().filter(|id| named.contains(id))
+        };
+        let is_library = |name: &str| {
+            global(name).is_some_and(|id| program.variables[id].storage == Storage::Library)
+        };
+        let calls: HashSet<&str> = reading
+            .exprs_except(&[])
+            .filter_map(|expr| Some(program.library_call(expr)?.0))
+            .collect();
         let calls_any = |names: &str| names.split(' ').any(|name| calls.contains(name));
-        let shares_input = calls_any("feof fgetc fgets fread fscanf getc getchar getline gets scanf ungetc");
-        let reads_yyin = shares_input || is_library("yyin") || calls_any("yyrestart yy_create_buffer");
+        let shares_input =
+            calls_any("feof fgetc fgets fread fscanf getc getchar getline gets scanf ungetc");
+        let reads_yyin =
+            shares_input || is_library("yyin") || calls_any("yyrestart yy_create_buffer");
         Glue {
             scans: callee(reading, Role::Lex).is_some_and(|id| program.functions[id].is_library),
-            keeps_yytext: global("yytext").filter(|_| is_library("yytext")).is_some_and(|id| is_kept(reading, id)),
+            keeps_yytext: global("yytext")
+                .filter(|_| is_library("yytext"))
+                .is_some_and(|id| is_kept(reading, id)),
             yychar: global("yychar").filter(|_| setup.parser.is_some()),
             yynerrs: global("yynerrs").filter(|_| setup.parser.is_some()),
             reads_yyin: (setup.scanner.is_some() && reads_yyin).then_some(shares_input),
@@ -57,17 +71,29 @@ impl Plan {
     pub(super) fn find_hooks(&mut self, setup: &Setup<'_>, reading: &Reading) {
         let program = &reading.program;
         let has_extras = setup.has_locations || !setup.params.is_empty();
-        for (role, name) in [(Role::Lex, "yylex"), (Role::Report, "yyerror"), (Role::Wrap, "yywrap")] {
+        for (role, name) in
+            [(Role::Lex, "yylex"), (Role::Report, "yyerror"), (Role::Wrap, "yywrap")]
+        {
             let Some(fragment) = reading.fragment(role) else { continue };
             let called = callee(reading, role).filter(|&id| program.functions[id].name == name);
             let fits = called.is_some_and(|id| {
                 let function = &program.functions[id];
                 let gives_int = function.signature.result == INT && function.parameters.is_empty();
                 match (role, &function.parameters[..]) {
-                    (Role::Lex, _) => self.direct_yylval.is_some() && self.glue.yychar.is_none() && !self.glue.keeps_yytext && gives_int,
+                    (Role::Lex, _) => {
+                        self.direct_yylval.is_some()
+                            && self.glue.yychar.is_none()
+                            && !self.glue.keeps_yytext
+                            && gives_int
+                    }
                     (Role::Report, [message]) => {
-                        let gives_nothing = function.signature.result == Type::Void || self.procedures.contains(&id);
-                        gives_nothing && self.texts.contains(message) && !function.signature.is_variadic && !has_extras && self.glue.yynerrs.is_none()
+                        let gives_nothing = function.signature.result == Type::Void
+                            || self.procedures.contains(&id);
+                        gives_nothing
+                            && self.texts.contains(message)
+                            && !function.signature.is_variadic
+                            && !has_extras
+                            && self.glue.yynerrs.is_none()
                     }
                     _ => role == Role::Wrap && gives_int,
                 }
@@ -79,7 +105,8 @@ impl Plan {
                 None => self.glue.adapted.push(role),
             }
         }
-        self.hooks.extend(program.defined_function("main").filter(|&id| !is_named(reading, id, &[])));
+        self.hooks
+            .extend(program.defined_function("main").filter(|&id| !is_named(reading, id, &[])));
     }
 }
 
@@ -92,7 +119,9 @@ pub fn callee(reading: &Reading, role: Role) -> Option<FunctionId> {
 }
 
 pub fn is_named(reading: &Reading, function: FunctionId, except: &[Role]) -> bool {
-    reading.exprs_except(except).any(|expr| matches!(expr.kind, ExprKind::Function(id) if id == function))
+    reading
+        .exprs_except(except)
+        .any(|expr| matches!(expr.kind, ExprKind::Function(id) if id == function))
 }
 
 /// Whether the pointer is used other than to be read at once.
@@ -104,11 +133,14 @@ fn is_kept(reading: &Reading, pointer: VariableId) -> bool {
     };
     let reads = |expr: &Expr| match (&expr.kind, program.library_call(expr)) {
         (ExprKind::Deref(address), _) => usize::from(is_based_on_it(&&**address)),
-        (_, Some((name, arguments))) if !matches!(name, "strchr" | "strrchr" | "strstr" | "strtok") => {
+        (_, Some((name, arguments)))
+            if !matches!(name, "strchr" | "strrchr" | "strstr" | "strtok") =>
+        {
             arguments.iter().filter(is_based_on_it).count()
         }
         _ => 0,
     };
-    let mentions = reading.exprs_except(&[]).filter(|expr| expr.variable() == Some(pointer)).count();
+    let mentions =
+        reading.exprs_except(&[]).filter(|expr| expr.variable() == Some(pointer)).count();
     mentions > reading.exprs_except(&[]).map(reads).sum()
 }

@@ -9,7 +9,8 @@ use crate::port::read::Reading;
 impl Plan {
     pub(super) fn place_variables(&mut self, reading: &Reading) {
         let (program, unwritten) = (&reading.program, self.glue.unwritten());
-        let arrays = program.variables.enumerated().filter(|(_, variable)| variable.of_type.is_array());
+        let arrays =
+            program.variables.enumerated().filter(|(_, variable)| variable.of_type.is_array());
         self.in_memory.extend(arrays.map(|(id, _)| id));
         for statement in reading.bodies_except(&[]).flat_map(|body| body.descendants()) {
             if let StatementKind::DeclareSized(id, _) = statement.kind {
@@ -19,18 +20,23 @@ impl Plan {
         // `scanf` takes a Rust reference as well. A call comes before its arguments.
         let mut scanned: HashSet<*const Expr> = HashSet::new();
         for expr in reading.exprs_except(&unwritten) {
-            if let Some((_, arguments)) = program.library_call(expr).filter(|call| call.0.ends_with("scanf")) {
+            if let Some((_, arguments)) =
+                program.library_call(expr).filter(|call| call.0.ends_with("scanf"))
+            {
                 scanned.extend(arguments.iter().map(std::ptr::from_ref));
             }
             let (place, needs_address) = match &expr.kind {
                 ExprKind::Address(place) => {
-                    let is_plain = place.of_type.is_number() && self.unions_on_the_way(program, place) == 0;
+                    let is_plain =
+                        place.of_type.is_number() && self.unions_on_the_way(program, place) == 0;
                     (place, !is_plain || !scanned.contains(&std::ptr::from_ref(expr)))
                 }
                 ExprKind::Convert(array) if array.of_type.is_array() => (array, true),
                 // A union's getter gives a copy.
                 ExprKind::Assign { target, .. } => match &target.kind {
-                    ExprKind::Member(record, _) => (target, self.unions_on_the_way(program, record) > 0),
+                    ExprKind::Member(record, _) => {
+                        (target, self.unions_on_the_way(program, record) > 0)
+                    }
                     _ => (target, false),
                 },
                 _ => continue,
@@ -42,6 +48,7 @@ impl Plan {
 
     fn unions_on_the_way(&self, program: &Program, place: &Expr) -> usize {
         let ExprKind::Member(record, _) = &place.kind else { return 0 };
-        usize::from(program.record_of(record).is_union && !self.is_unwrapped(record)) + self.unions_on_the_way(program, record)
+        usize::from(program.record_of(record).is_union && !self.is_unwrapped(record))
+            + self.unions_on_the_way(program, record)
     }
 }

@@ -65,8 +65,13 @@ impl Plan {
         plan.find_hooks(setup, reading);
         plan.check_yacc_variables(setup, reading);
 
-        for (name, arguments) in reading.exprs_except(&[]).filter_map(|expr| program.library_call(expr)) {
-            plan.traps |= name == "signal" && arguments.first().is_some_and(|number| program.integer(number).is_none_or(|number| number == SIGFPE));
+        for (name, arguments) in
+            reading.exprs_except(&[]).filter_map(|expr| program.library_call(expr))
+        {
+            plan.traps |= name == "signal"
+                && arguments.first().is_some_and(|number| {
+                    program.integer(number).is_none_or(|number| number == SIGFPE)
+                });
             plan.raises |= name == "raise";
         }
         let in_parser = reading.fragments.iter().filter(|one| matches!(one.role, Role::Rule(_)));
@@ -74,14 +79,21 @@ impl Plan {
             matches!(&one.kind, StatementKind::Return(Some(value)) if !matches!(program.integer(value), Some(0 | 1)))
         });
         let places = usize::from(setup.parser.is_some()) + usize::from(setup.has_locations);
-        let params = setup.parser_params().filter(|param| setup.is_passed_on(&param.name)).map(|_| "Default::default()");
-        plan.scan_arguments = std::iter::repeat_n("&mut Default::default()", places).chain(params).collect::<Vec<_>>().join(", ");
+        let params = setup
+            .parser_params()
+            .filter(|param| setup.is_passed_on(&param.name))
+            .map(|_| "Default::default()");
+        plan.scan_arguments = std::iter::repeat_n("&mut Default::default()", places)
+            .chain(params)
+            .collect::<Vec<_>>()
+            .join(", ");
         plan
     }
 
     /// Whether the Rust variable for this union is only the one member that is used.
     pub fn is_unwrapped(&self, record: &Expr) -> bool {
-        let is_it = |id: VariableId| self.values.unwrapped.contains(&id) || self.direct_yylval == Some(id);
+        let is_it =
+            |id: VariableId| self.values.unwrapped.contains(&id) || self.direct_yylval == Some(id);
         self.values.union.is_some() && record.variable().is_some_and(is_it)
     }
 
@@ -92,33 +104,54 @@ impl Plan {
 
     fn check_yacc_variables(&mut self, setup: &Setup<'_>, reading: &Reading) {
         let program = &reading.program;
-        let is_in_grammar = |id: &VariableId| setup.parser.is_some() && program.variables[*id].storage == Storage::Global;
+        let is_in_grammar = |id: &VariableId| {
+            setup.parser.is_some() && program.variables[*id].storage == Storage::Global
+        };
         let global = |name: &str| program.linked_variables.get(name).copied().filter(is_in_grammar);
         let unwritten = self.glue.unwritten();
-        let named: HashSet<VariableId> = reading.exprs_except(&unwritten).filter_map(Expr::variable).collect();
-        self.unneeded.extend(["yychar", "yynerrs", "yydebug"].into_iter().filter_map(global).filter(|id| !named.contains(id)));
+        let named: HashSet<VariableId> =
+            reading.exprs_except(&unwritten).filter_map(Expr::variable).collect();
+        self.unneeded.extend(
+            ["yychar", "yynerrs", "yydebug"]
+                .into_iter()
+                .filter_map(global)
+                .filter(|id| !named.contains(id)),
+        );
         self.unneeded.extend(self.direct_yylval);
 
         // Only just after an error is the lookahead known to be the last token that was read.
         let follows_error = |role: Role| match (role, setup.parser) {
-            (Role::Rule(rule), Some((_, grammar))) => grammar.rules[rule].rhs.last() == Some(&SymbolId::ERROR),
+            (Role::Rule(rule), Some((_, grammar))) => {
+                grammar.rules[rule].rhs.last() == Some(&SymbolId::ERROR)
+            }
             _ => false,
         };
         let elsewhere = reading.fragments.iter().filter(|fragment| !follows_error(fragment.role));
-        let is_yychar = |expr: &&Expr| expr.variable().is_some() && expr.variable() == global("yychar");
+        let is_yychar =
+            |expr: &&Expr| expr.variable().is_some() && expr.variable() == global("yychar");
         for expr in elsewhere.flat_map(|fragment| fragment.body.all_exprs()).filter(is_yychar) {
             let instead = "it can be read in `yyerror`, and in an action that follows `error`";
-            self.refused.insert(expr.span, Refusal::unsupported(expr.span, "`yychar` in this place", instead));
+            self.refused.insert(
+                expr.span,
+                Refusal::unsupported(expr.span, "`yychar` in this place", instead),
+            );
         }
         for expr in reading.exprs_except(&unwritten) {
-            let (ExprKind::Assign { target, .. } | ExprKind::Address(target)) = &expr.kind else { continue };
+            let (ExprKind::Assign { target, .. } | ExprKind::Address(target)) = &expr.kind else {
+                continue;
+            };
             let whole = target.whole();
             let instead = match whole.variable() {
                 _ if is_yychar(&whole) => "use `yyclearin`",
-                Some(id) if reading.params.contains(&id) => "pass a pointer, and change what it points to",
+                Some(id) if reading.params.contains(&id) => {
+                    "pass a pointer, and change what it points to"
+                }
                 _ => continue,
             };
-            self.refused.insert(whole.span, Refusal::unsupported(whole.span, "a change to this variable", instead));
+            self.refused.insert(
+                whole.span,
+                Refusal::unsupported(whole.span, "a change to this variable", instead),
+            );
         }
     }
 }

@@ -95,7 +95,10 @@ impl Builder<'_> {
     /// What stands between a directive and its block: `requires` in `%code requires {`.
     fn qualifier(&self, declaration: &Declaration, block: Span) -> &str {
         let between = self.source.text.get(declaration.span.end..block.start).unwrap_or_default();
-        between.split(|c: char| c.is_whitespace() || c == '{').find(|word| !word.is_empty()).unwrap_or_default()
+        between
+            .split(|c: char| c.is_whitespace() || c == '{')
+            .find(|word| !word.is_empty())
+            .unwrap_or_default()
     }
 
     /// The blocks of code for which `is_wanted` holds, given the directive, and the qualifier.
@@ -116,16 +119,21 @@ impl Builder<'_> {
 
     fn header(&mut self, grammar: &Grammar) -> Vec<Piece> {
         let (setup, prefix) = (self.setup, self.type_prefix());
-        let traces = setup.declarations().iter().any(|one| matches!(one.kind, DeclarationKind::Debug));
+        let traces =
+            setup.declarations().iter().any(|one| matches!(one.kind, DeclarationKind::Debug));
         self.supply("#ifndef YY_HEADER_INCLUDED\n#define YY_HEADER_INCLUDED");
         self.supply(format!("#ifndef YYDEBUG\n#define YYDEBUG {}\n#endif", u8::from(traces)));
         self.code(|_, directive, qualifier| directive == "%c" && qualifier == "requires");
         self.mark(Slot::Tokens);
         self.supply(format!("#if !defined {prefix}STYPE && !defined {prefix}STYPE_IS_DECLARED"));
         self.value_type(grammar, &format!("{prefix}STYPE"));
-        self.supply(format!("#endif\nextern {prefix}STYPE yylval; extern int yydebug; typedef int yytoken_kind_t;"));
+        self.supply(format!(
+            "#endif\nextern {prefix}STYPE yylval; extern int yydebug; typedef int yytoken_kind_t;"
+        ));
         if setup.has_locations {
-            self.supply(format!("typedef struct YYLTYPE {prefix}LTYPE; extern {prefix}LTYPE yylloc;"));
+            self.supply(format!(
+                "typedef struct YYLTYPE {prefix}LTYPE; extern {prefix}LTYPE yylloc;"
+            ));
         }
         self.code(|_, directive, qualifier| directive == "%c" && qualifier == "provides");
         self.supply("#endif");
@@ -143,13 +151,17 @@ impl Builder<'_> {
             self.supply(format!("typedef union {name} {{"));
             for symbol in grammar.symbols.iter() {
                 let member = |tag: &crate::syntax::Text| {
-                    Piece::Supplied(format!("typeof({}) {};", tag.text, member_for(symbol)), tag.span)
+                    Piece::Supplied(
+                        format!("typeof({}) {};", tag.text, member_for(symbol)),
+                        tag.span,
+                    )
                 };
                 self.pieces.extend(symbol.tag.as_ref().map(member));
             }
             self.supply(format!("}} {name};"));
         } else {
-            let (span, of_type) = setup.definition("api.value.type").unwrap_or((setup.anchor, "int"));
+            let (span, of_type) =
+                setup.definition("api.value.type").unwrap_or((setup.anchor, "int"));
             self.pieces.push(Piece::Supplied(format!("typedef {of_type} {name};"), span));
         }
     }
@@ -164,15 +176,22 @@ impl Builder<'_> {
         self.code(|span, directive, _| directive == "%{" && span.start < union_start);
         self.pieces.extend_from_slice(header);
         self.code(|span, directive, _| directive == "%{" && span.start > union_start);
-        self.code(|_, directive, qualifier| directive == "%c" && !["top", "requires", "provides"].contains(&qualifier));
-        self.supply("YYSTYPE yylval; int yychar, yynerrs, yydebug;\n#define YYRECOVERING() yyrecovering");
+        self.code(|_, directive, qualifier| {
+            directive == "%c" && !["top", "requires", "provides"].contains(&qualifier)
+        });
+        self.supply(
+            "YYSTYPE yylval; int yychar, yynerrs, yydebug;\n#define YYRECOVERING() yyrecovering",
+        );
         if setup.has_locations {
             self.supply("YYLTYPE yylloc = {1, 1, 1, 1};");
         }
 
         self.mark(Slot::Parser);
         let declare = |param: &crate::port::setup::Param<'_>| {
-            [Piece::Written(param.declaration.span), Piece::Supplied(";".to_owned(), param.declaration.span)]
+            [
+                Piece::Written(param.declaration.span),
+                Piece::Supplied(";".to_owned(), param.declaration.span),
+            ]
         };
         self.fragment(Role::Params, setup.anchor, setup.parser_params().flat_map(declare));
         self.actions(grammar);
@@ -206,17 +225,21 @@ impl Builder<'_> {
     fn calls(&mut self) {
         let setup = self.setup;
         let says_pure = |one: &Declaration| self.source.text[one.span.range()].starts_with("%pure");
-        let purity = setup.defined("api.pure").or(setup.declarations().iter().any(says_pure).then_some(""));
+        let purity =
+            setup.defined("api.pure").or(setup.declarations().iter().any(says_pure).then_some(""));
         let is_pure = purity.is_some_and(|purity| purity != "false");
         let location = (is_pure && setup.has_locations).then_some("&yylloc");
 
-        let of_lexer = setup.params.iter().filter(|param| param.of_lexer).map(|param| param.name.as_str());
-        let arguments: Vec<&str> = is_pure.then_some("&yylval").into_iter().chain(location).chain(of_lexer).collect();
+        let of_lexer =
+            setup.params.iter().filter(|param| param.of_lexer).map(|param| param.name.as_str());
+        let arguments: Vec<&str> =
+            is_pure.then_some("&yylval").into_iter().chain(location).chain(of_lexer).collect();
         self.supplied_fragment(Role::Lex, format!("return yylex({});", arguments.join(", ")));
 
         let of_parser: Vec<&str> = setup.parser_params().map(|param| param.name.as_str()).collect();
         let location = location.filter(|_| purity == Some("full") || !of_parser.is_empty());
-        let arguments: Vec<&str> = location.into_iter().chain(of_parser).chain(["yymessage"]).collect();
+        let arguments: Vec<&str> =
+            location.into_iter().chain(of_parser).chain(["yymessage"]).collect();
         self.supplied_fragment(Role::Report, format!("yyerror({});", arguments.join(", ")));
     }
 
@@ -246,8 +269,13 @@ impl Builder<'_> {
         for rule in &file.rules {
             let Some(action) = &rule.action else { continue };
             let start = Span::new(action.span.start, action.span.start);
-            let first = (!rule.is_for_the_end()).then(|| Piece::Supplied("YY_RULE_SETUP".to_owned(), start));
-            self.fragment(Role::Scan, action.span, first.into_iter().chain([Piece::Written(action.span)]));
+            let first = (!rule.is_for_the_end())
+                .then(|| Piece::Supplied("YY_RULE_SETUP".to_owned(), start));
+            self.fragment(
+                Role::Scan,
+                action.span,
+                first.into_iter().chain([Piece::Written(action.span)]),
+            );
         }
         self.supplied_fragment(Role::Unmatched, "YY_RULE_SETUP ECHO;".to_owned());
         if setup.option("noyywrap").is_none() {

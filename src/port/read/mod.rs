@@ -97,7 +97,8 @@ enum Slot {
 }
 
 /// What `-ly` has.
-const DEFAULT_YYERROR: &str = r#"void yyerror(char *message) { fprintf(stderr, "%s\n", message); }"#;
+const DEFAULT_YYERROR: &str =
+    r#"void yyerror(char *message) { fprintf(stderr, "%s\n", message); }"#;
 
 /// Macros that would change the parser or the scanner in ways that ours cannot follow.
 const REFUSED_MACROS: [(&str, &str); 6] = [
@@ -121,7 +122,11 @@ struct Reader<'a> {
 pub fn read(setup: &Setup<'_>, source: &mut Source, load: Loader<'_>) -> Result<Reading, Refusal> {
     let frames = Frames::new(setup, source);
     let generated = [setup.parser.map(|_| Root::Parser), setup.scanner.map(|_| Root::Scanner)];
-    let named = source.files.iter().filter(|file| file.role == FileRole::C).map(|file| Root::File(file.span));
+    let named = source
+        .files
+        .iter()
+        .filter(|file| file.role == FileRole::C)
+        .map(|file| Root::File(file.span));
     let mut roots: Vec<Root> = generated.into_iter().flatten().chain(named).collect();
     let mut units = Units::new(source, &mut *load, &frames, &setup.options.limits);
     loop {
@@ -142,8 +147,11 @@ impl Reading {
 
     /// Every expression of the program, but those in the fragments of these roles.
     pub fn exprs_except<'r>(&'r self, roles: &'r [Role]) -> impl Iterator<Item = &'r Expr> {
-        let initializers = self.program.variables.iter().filter_map(|variable| variable.initializer.as_ref());
-        self.bodies_except(roles).flat_map(Statement::all_exprs).chain(initializers.flat_map(Expr::descendants))
+        let initializers =
+            self.program.variables.iter().filter_map(|variable| variable.initializer.as_ref());
+        self.bodies_except(roles)
+            .flat_map(Statement::all_exprs)
+            .chain(initializers.flat_map(Expr::descendants))
     }
 
     pub fn bodies_except<'r>(&'r self, roles: &'r [Role]) -> impl Iterator<Item = &'r Statement> {
@@ -172,7 +180,13 @@ impl Fragment {
 
 impl<'a> Reader<'a> {
     fn new(setup: &'a Setup<'a>, slots: &'a [Slot]) -> Reader<'a> {
-        Reader { setup, slots, reading: Reading::default(), tokens: Vec::new(), conditions: Vec::new() }
+        Reader {
+            setup,
+            slots,
+            reading: Reading::default(),
+            tokens: Vec::new(),
+            conditions: Vec::new(),
+        }
     }
 
     fn read(mut self, units: Vec<Unit>, source: &Source) -> Result<Reading, Refusal> {
@@ -189,18 +203,27 @@ impl<'a> Reader<'a> {
         for unit in units {
             let own_location = setup.has_locations.then_some(("YYLTYPE", "use the default one"));
             for (name, instead) in REFUSED_MACROS.into_iter().chain(own_location) {
-                if let Some(span) = unit.macros.definition(name).filter(|span| *span != setup.anchor) {
-                    program.refused.push((span, Refusal::unsupported(span, &format!("`{name}`"), instead)));
+                if let Some(span) =
+                    unit.macros.definition(name).filter(|span| *span != setup.anchor)
+                {
+                    program
+                        .refused
+                        .push((span, Refusal::unsupported(span, &format!("`{name}`"), instead)));
                 }
             }
             self.reading.comments.extend(unit.comments);
             self.unit(unit.tokens, &mut program, source, &library);
         }
-        if setup.parser.is_some() && self.reading.params.is_empty() && program.defined_function("yyerror").is_none() {
+        if setup.parser.is_some()
+            && self.reading.params.is_empty()
+            && program.defined_function("yyerror").is_none()
+        {
             self.unit(self.supplied(DEFAULT_YYERROR), &mut program, source, &library);
         }
-        let parameters = self.reading.params.iter().map(|&id| program.variables[id].of_type.clone()).collect();
-        let signature = Signature { result: INT, parameters, is_variadic: false, is_prototype: true };
+        let parameters =
+            self.reading.params.iter().map(|&id| program.variables[id].of_type.clone()).collect();
+        let signature =
+            Signature { result: INT, parameters, is_variadic: false, is_prototype: true };
         let yyparse = program.linked_functions["yyparse"];
         program.functions[yyparse].signature = Rc::new(signature);
         program.functions[yyparse].is_library &= setup.parser.is_some();
@@ -218,33 +241,56 @@ impl<'a> Reader<'a> {
         let span = self.setup.anchor;
         let mut define = |name: String, number: i32, is_generated: bool| {
             let is_generated = is_generated && is_kept_for_token(&name);
-            let origin = if is_generated { ConstantOrigin::Generated } else { ConstantOrigin::Numbered };
-            program.constants.push(Constant { name, value: Expr::int(number.into(), INT, span), span, origin })
+            let origin =
+                if is_generated { ConstantOrigin::Generated } else { ConstantOrigin::Numbered };
+            program.constants.push(Constant {
+                name,
+                value: Expr::int(number.into(), INT, span),
+                span,
+                origin,
+            })
         };
         if let Some((_, grammar)) = self.setup.parser {
             let prefix = self.setup.defined("api.token.prefix").unwrap_or_default();
-            let own = [(SymbolId::END, "YYEOF"), (SymbolId::ERROR, "YYerror"), (SymbolId::UNDEFINED, "YYUNDEF")];
-            self.tokens.extend(own.map(|(token, name)| define(format!("{prefix}{name}"), grammar.symbols[token].code, prefix.is_empty())));
+            let own = [
+                (SymbolId::END, "YYEOF"),
+                (SymbolId::ERROR, "YYerror"),
+                (SymbolId::UNDEFINED, "YYUNDEF"),
+            ];
+            self.tokens.extend(own.map(|(token, name)| {
+                define(format!("{prefix}{name}"), grammar.symbols[token].code, prefix.is_empty())
+            }));
             self.tokens.push(define("YYEMPTY".to_owned(), -2, false));
             for token in grammar.tokens().filter(|&token| token != SymbolId::ERROR) {
                 let symbol = &grammar.symbols[token];
                 let is_generated = symbol.origin != Origin::Predefined;
                 let name = symbol.identifier.as_ref().filter(|name| !name.contains(['.', '-']));
-                self.tokens.extend(name.map(|name| define(format!("{prefix}{name}"), symbol.code, is_generated)));
+                self.tokens.extend(
+                    name.map(|name| define(format!("{prefix}{name}"), symbol.code, is_generated)),
+                );
             }
         }
         let conditions = self.setup.scanner.iter().flat_map(|file| file.conditions.iter().zip(0..));
-        self.conditions = conditions.map(|(condition, number)| define(condition.name.text.clone(), number, true)).collect();
+        self.conditions = conditions
+            .map(|(condition, number)| define(condition.name.text.clone(), number, true))
+            .collect();
     }
 
-    fn unit(&mut self, tokens: Vec<Token>, program: &mut Program, source: &Source, library: &Scope) {
+    fn unit(
+        &mut self,
+        tokens: Vec<Token>,
+        program: &mut Program,
+        source: &Source,
+        library: &Scope,
+    ) {
         let mut parser = Parser::new(tokens, program, source, library.clone());
         while let Some(marker) = parser.items() {
             match self.slots[marker] {
                 Slot::Tokens => bind_constants(&mut parser, &self.tokens),
                 Slot::Conditions => bind_constants(&mut parser, &self.conditions),
                 Slot::Parser => {
-                    self.reading.yylval = references::global(&parser, "yylval").map(|global| global.0);
+                    self.reading.yylval =
+                        references::global(&parser, "yylval").map(|global| global.0);
                     parser.enter_scope();
                 }
                 Slot::Scanner => {
@@ -260,7 +306,14 @@ impl<'a> Reader<'a> {
 
     fn fragment(&mut self, parser: &mut Parser<'_>, role: Role, span: Span) {
         let body = Statement { kind: StatementKind::Empty, span };
-        let mut fragment = Fragment { role, span, body, values: Vec::new(), others: Vec::new(), is_mid_rule: false };
+        let mut fragment = Fragment {
+            role,
+            span,
+            body,
+            values: Vec::new(),
+            others: Vec::new(),
+            is_mid_rule: false,
+        };
         let declares_for_others = matches!(role, Role::Params | Role::Entry);
         if !declares_for_others {
             parser.enter_scope();
@@ -284,8 +337,10 @@ impl<'a> Reader<'a> {
         if role == Role::Params {
             return self.take_params(parser.program, &fragment.body);
         }
-        let is_named = |&id: &VariableId| fragment.body.all_exprs().any(|expr| expr.variable() == Some(id));
-        let params: Vec<VariableId> = self.reading.params.iter().copied().filter(is_named).collect();
+        let is_named =
+            |&id: &VariableId| fragment.body.all_exprs().any(|expr| expr.variable() == Some(id));
+        let params: Vec<VariableId> =
+            self.reading.params.iter().copied().filter(is_named).collect();
         fragment.others.extend(params);
         self.reading.fragments.push(fragment);
     }
@@ -300,7 +355,10 @@ impl<'a> Reader<'a> {
                 }
                 StatementKind::Empty => {}
                 StatementKind::Refused(refusal) => program.refused.push((span, refusal.clone())),
-                _ => program.refused.push((span, Refusal::unsupported(span, "this parameter", "make it a pointer"))),
+                _ => program.refused.push((
+                    span,
+                    Refusal::unsupported(span, "this parameter", "make it a pointer"),
+                )),
             }
         }
     }

@@ -17,11 +17,17 @@ impl Reader<'_> {
         match fragment.role {
             Role::Rule(rule) => self.of_rule(parser, fragment, grammar, rule),
             Role::Directive(at) => match &self.setup.declarations()[at].kind {
-                DeclarationKind::Destructor(code, targets) => self.of_destructor(parser, fragment, code, targets),
+                DeclarationKind::Destructor(code, targets) => {
+                    self.of_destructor(parser, fragment, code, targets)
+                }
                 DeclarationKind::InitialAction(code) => {
                     for reference in references::find(&code.text, Dialect::C) {
-                        let span = Span::new(code.span.start + reference.range.start, code.span.start + reference.range.end);
-                        let global = global(parser, if reference.is_location { "yylloc" } else { "yylval" });
+                        let span = Span::new(
+                            code.span.start + reference.range.start,
+                            code.span.start + reference.range.end,
+                        );
+                        let global =
+                            global(parser, if reference.is_location { "yylloc" } else { "yylval" });
                         self.bind(parser, span, global.map(|global| global.0), reference.tag);
                     }
                 }
@@ -31,11 +37,21 @@ impl Reader<'_> {
         }
     }
 
-    fn of_rule(&mut self, parser: &mut Parser<'_>, fragment: &mut Fragment, grammar: &Grammar, rule: RuleId) {
-        let Some(routine) = routine_of_rule(grammar, rule, Dialect::C, &mut self.reading.faults) else { return };
+    fn of_rule(
+        &mut self,
+        parser: &mut Parser<'_>,
+        fragment: &mut Fragment,
+        grammar: &Grammar,
+        rule: RuleId,
+    ) {
+        let Some(routine) = routine_of_rule(grammar, rule, Dialect::C, &mut self.reading.faults)
+        else {
+            return;
+        };
         fragment.is_mid_rule = grammar.rules[rule].host.is_some();
         for mention in &routine.mentions {
-            let (span, written) = (routine.span_of(mention), &routine.code.text[mention.range.clone()]);
+            let (span, written) =
+                (routine.span_of(mention), &routine.code.text[mention.range.clone()]);
             let (position, symbol) = match mention.what {
                 Use::Keyword(_) => continue,
                 Use::Location(_) | Use::ResultLocation => {
@@ -44,7 +60,9 @@ impl Reader<'_> {
                     continue;
                 }
                 Use::Result => (None, Some(grammar.rules[rule].lhs)),
-                Use::Value(position @ 1..) => (Some(position), Some(visible_symbols(grammar, rule)[position as usize - 1])),
+                Use::Value(position @ 1..) => {
+                    (Some(position), Some(visible_symbols(grammar, rule)[position as usize - 1]))
+                }
                 Use::Value(position) => (Some(position), None),
             };
             let name = format!("${}", written[1..].rsplit('>').next().unwrap_or_default());
@@ -52,18 +70,36 @@ impl Reader<'_> {
             let declared = symbol.and_then(|symbol| grammar.symbols[symbol].tag.as_ref());
             let tag = mention.tag.as_deref().or(declared.map(|tag| tag.text.as_str()));
             let member = self.bind(parser, span, Some(variable), tag);
-            self.reading.accesses.push(Access { rule, symbol, position, variable, member, is_explicit: mention.tag.is_some() });
+            self.reading.accesses.push(Access {
+                rule,
+                symbol,
+                position,
+                variable,
+                member,
+                is_explicit: mention.tag.is_some(),
+            });
         }
         fragment.value(parser, None, "$$", fragment.span);
     }
 
     /// `$$` has a meaning only if all the targets have one tag.
-    fn of_destructor(&mut self, parser: &mut Parser<'_>, fragment: &mut Fragment, code: &Text, targets: &[Target]) {
+    fn of_destructor(
+        &mut self,
+        parser: &mut Parser<'_>,
+        fragment: &mut Fragment,
+        code: &Text,
+        targets: &[Target],
+    ) {
         let Some((_, grammar)) = self.setup.parser else { return };
-        let tag_of = |symbol: SymbolId| grammar.symbols[symbol].tag.as_ref().map(|tag| tag.text.as_str());
-        let tags: Vec<Option<&str>> = self.setup.destroyed_by(code, targets).into_iter().map(tag_of).collect();
+        let tag_of =
+            |symbol: SymbolId| grammar.symbols[symbol].tag.as_ref().map(|tag| tag.text.as_str());
+        let tags: Vec<Option<&str>> =
+            self.setup.destroyed_by(code, targets).into_iter().map(tag_of).collect();
         for reference in references::find(&code.text, Dialect::C) {
-            let span = Span::new(code.span.start + reference.range.start, code.span.start + reference.range.end);
+            let span = Span::new(
+                code.span.start + reference.range.start,
+                code.span.start + reference.range.end,
+            );
             if reference.is_location {
                 let location = fragment.location(parser, "@$", span);
                 self.bind(parser, span, location, None);
@@ -76,14 +112,24 @@ impl Reader<'_> {
 
     /// Gives the position of the member that `tag` names, if it names one directly. The parser
     /// refuses a reference that gets no meaning.
-    fn bind(&self, parser: &mut Parser<'_>, span: Span, variable: Option<VariableId>, tag: Option<&str>) -> Option<usize> {
+    fn bind(
+        &self,
+        parser: &mut Parser<'_>,
+        span: Span,
+        variable: Option<VariableId>,
+        tag: Option<&str>,
+    ) -> Option<usize> {
         let variable = variable?;
-        let mut meaning = Expr::new(ExprKind::Variable(variable), parser.program.variables[variable].of_type.clone(), span);
+        let mut meaning = Expr::new(
+            ExprKind::Variable(variable),
+            parser.program.variables[variable].of_type.clone(),
+            span,
+        );
         let mut symbols = self.setup.parser.iter().flat_map(|parser| parser.1.symbols.iter());
         let path = match tag {
-            Some(tag) if self.setup.tags_are_types() => {
-                Some(member_for(symbols.find(|one| one.tag.as_ref().is_some_and(|own| own.text == tag))?))
-            }
+            Some(tag) if self.setup.tags_are_types() => Some(member_for(
+                symbols.find(|one| one.tag.as_ref().is_some_and(|own| own.text == tag))?,
+            )),
             tag => tag.map(str::to_owned),
         };
         for name in path.iter().flat_map(|path| path.split('.')) {
@@ -99,7 +145,13 @@ impl Reader<'_> {
 }
 
 impl Fragment {
-    fn value(&mut self, parser: &mut Parser<'_>, position: Option<i32>, name: &str, span: Span) -> Option<VariableId> {
+    fn value(
+        &mut self,
+        parser: &mut Parser<'_>,
+        position: Option<i32>,
+        name: &str,
+        span: Span,
+    ) -> Option<VariableId> {
         if let Some(known) = self.given(position) {
             return Some(known);
         }
@@ -109,7 +161,9 @@ impl Fragment {
     }
 
     fn location(&mut self, parser: &mut Parser<'_>, name: &str, span: Span) -> Option<VariableId> {
-        if let Some(&known) = self.others.iter().find(|&&id| parser.program.variables[id].name == name) {
+        if let Some(&known) =
+            self.others.iter().find(|&&id| parser.program.variables[id].name == name)
+        {
             return Some(known);
         }
         let (_, of_type) = global(parser, "yylloc")?;

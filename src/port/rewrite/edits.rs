@@ -24,7 +24,8 @@ impl Edits {
     /// Those in `file`. Of two that overlap, the later is left out.
     pub fn apply(&mut self, source: &str, file: Span) -> Edited {
         self.0.sort_by_key(|edit| edit.0);
-        let (mut edited, mut copied) = (Edited { text: String::new(), stretches: Vec::new() }, file.start);
+        let (mut edited, mut copied) =
+            (Edited { text: String::new(), stretches: Vec::new() }, file.start);
         let end = (Span::new(file.end, file.end), String::new());
         for (span, text) in self.0.iter().filter(|edit| edit.0.end <= file.end).chain([&end]) {
             if span.start >= copied {
@@ -45,8 +46,10 @@ impl Edited {
 
     /// Where in the source a span of the text came from.
     pub fn origin(&self, span: Span) -> Span {
-        let stretch = |at: usize| self.stretches[self.stretches.partition_point(|one| one.0 <= at) - 1];
-        let (first, last) = (stretch(span.start), stretch(span.end.saturating_sub(1).max(span.start)));
+        let stretch =
+            |at: usize| self.stretches[self.stretches.partition_point(|one| one.0 <= at) - 1];
+        let (first, last) =
+            (stretch(span.start), stretch(span.end.saturating_sub(1).max(span.start)));
         let start = first.1.start + if first.2 { span.start - first.0 } else { 0 };
         Span::new(start, if last.2 { last.1.start + (span.end - last.0) } else { last.1.end })
     }

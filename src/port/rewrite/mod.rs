@@ -31,14 +31,23 @@ struct Rewriter<'a, 'w> {
     rust: String,
 }
 
-pub fn rewrite<'a>(setup: &'a Setup<'a>, source: &'a Source, reading: &'a Reading, writer: &mut Writer<'a>) -> Vec<(FileRole, Edited)> {
-    let mut rewriter = Rewriter { setup, source, reading, writer, edits: Edits::default(), rust: String::new() };
+pub fn rewrite<'a>(
+    setup: &'a Setup<'a>,
+    source: &'a Source,
+    reading: &'a Reading,
+    writer: &mut Writer<'a>,
+) -> Vec<(FileRole, Edited)> {
+    let mut rewriter =
+        Rewriter { setup, source, reading, writer, edits: Edits::default(), rust: String::new() };
     rewriter.directives();
     rewriter.actions();
     rewriter.scanner();
     let others = rewriter.items();
     rewriter.append(others);
-    let files = source.files.iter().filter(|file| matches!(file.role, FileRole::Grammar | FileRole::Scanner));
+    let files = source
+        .files
+        .iter()
+        .filter(|file| matches!(file.role, FileRole::Grammar | FileRole::Scanner));
     files.map(|file| (file.role, rewriter.edits.apply(&source.text, file.span))).collect()
 }
 
@@ -55,7 +64,12 @@ impl Rewriter<'_, '_> {
     }
 
     fn actions(&mut self) {
-        for fragment in self.reading.fragments.iter().filter(|one| matches!(one.role, Role::Rule(_) | Role::Directive(_))) {
+        for fragment in self
+            .reading
+            .fragments
+            .iter()
+            .filter(|one| matches!(one.role, Role::Rule(_) | Role::Directive(_)))
+        {
             let rust = self.writer.write(Some(fragment.span), |writer| writer.fragment(fragment));
             self.put(fragment.span, rust);
         }
@@ -67,7 +81,10 @@ impl Rewriter<'_, '_> {
             DeclarationKind::Code(code) => Some(code),
             _ => None,
         });
-        in_grammar.chain(self.setup.scanner.iter().flat_map(|file| file.items())).map(|code| code.span).collect()
+        in_grammar
+            .chain(self.setup.scanner.iter().flat_map(|file| file.items()))
+            .map(|code| code.span)
+            .collect()
     }
 
     /// Writes each item in the block that it was in, and gives the text of all others.
@@ -77,12 +94,18 @@ impl Rewriter<'_, '_> {
             items.extract_if(.., |item| region.range().contains(&item.0.start)).collect()
         };
         let write = |writer: &mut Writer<'_>, region: Span, items: Vec<(Span, Item)>| {
-            writer.write(Some(region), |writer| items.into_iter().for_each(|(span, item)| writer.item(span, item)))
+            writer.write(Some(region), |writer| {
+                items.into_iter().for_each(|(span, item)| writer.item(span, item))
+            })
         };
         for (at, region) in self.regions().into_iter().enumerate() {
             let mut rust = write(self.writer, region, take(region));
             if at == 0 && region.start < self.source.files[0].span.end {
-                let gap = if self.source.text[region.range()].starts_with('\n') { self.line_end() } else { " " };
+                let gap = if self.source.text[region.range()].starts_with('\n') {
+                    self.line_end()
+                } else {
+                    " "
+                };
                 rust.insert_str(0, &format!("{gap}{ALLOWANCES}"));
             }
             self.put(region, self.indented_like(region, rust));
@@ -90,11 +113,21 @@ impl Rewriter<'_, '_> {
 
         self.writer.layout = Layout::Tidy;
         let mut others = String::new();
-        for file in self.source.files.iter().filter(|file| matches!(file.role, FileRole::C | FileRole::Included)) {
+        for file in self
+            .source
+            .files
+            .iter()
+            .filter(|file| matches!(file.role, FileRole::C | FileRole::Included))
+        {
             let items = take(file.span);
             if !items.is_empty() {
-                let name = crate::emit::comment(&file.path.file_name().unwrap_or_default().to_string_lossy());
-                others += &format!("\n// From {name}\n\n{}\n", write(self.writer, file.span, items).trim());
+                let name = crate::emit::comment(
+                    &file.path.file_name().unwrap_or_default().to_string_lossy(),
+                );
+                others += &format!(
+                    "\n// From {name}\n\n{}\n",
+                    write(self.writer, file.span, items).trim()
+                );
             }
         }
         others += if items.is_empty() { "" } else { "\n" };
@@ -109,19 +142,43 @@ impl Rewriter<'_, '_> {
         let mut rust = others + &self.glue();
         let layouts = self.writer.layouts();
         let (program, names) = (&self.reading.program, &self.writer.names);
-        let functions = program.functions.enumerated().filter(|one| one.1.body.is_some()).map(|one| &names.functions[one.0]);
-        let globals = program.variables.enumerated().filter(|one| one.1.storage == Storage::Global).map(|one| &names.variables[one.0]);
-        let records = program.records.enumerated().filter(|one| !one.1.is_supplied).map(|one| &names.records[one.0]);
-        let own: HashSet<String> = functions.chain(globals).chain(records).chain(names.constants.iter()).cloned().collect();
-        let module = library::module(&[&*self.rust, &rust, &layouts].concat(), &own, self.writer.plan.glue.reads_errno);
+        let functions = program
+            .functions
+            .enumerated()
+            .filter(|one| one.1.body.is_some())
+            .map(|one| &names.functions[one.0]);
+        let globals = program
+            .variables
+            .enumerated()
+            .filter(|one| one.1.storage == Storage::Global)
+            .map(|one| &names.variables[one.0]);
+        let records = program
+            .records
+            .enumerated()
+            .filter(|one| !one.1.is_supplied)
+            .map(|one| &names.records[one.0]);
+        let own: HashSet<String> = functions
+            .chain(globals)
+            .chain(records)
+            .chain(names.constants.iter())
+            .cloned()
+            .collect();
+        let module = library::module(
+            &[&*self.rust, &rust, &layouts].concat(),
+            &own,
+            self.writer.plan.glue.reads_errno,
+        );
         for part in [module, layouts].iter().filter(|part| !part.is_empty()) {
             rust += &format!("\n{part}");
         }
 
         let file = self.source.files[0].span;
-        let regions: Vec<Span> = self.regions().into_iter().filter(|region| region.end <= file.end).collect();
-        let has_epilogue = regions.last().is_some_and(|last| self.source.text[..last.start].ends_with("%%"));
-        let mut head = String::from(if self.source.text[file.range()].ends_with('\n') { "" } else { "\n" });
+        let regions: Vec<Span> =
+            self.regions().into_iter().filter(|region| region.end <= file.end).collect();
+        let has_epilogue =
+            regions.last().is_some_and(|last| self.source.text[..last.start].ends_with("%%"));
+        let mut head =
+            String::from(if self.source.text[file.range()].ends_with('\n') { "" } else { "\n" });
         head += if has_epilogue { "" } else { "%%\n" };
         if regions.is_empty() {
             head += &format!("{ALLOWANCES}\n");

@@ -7,11 +7,22 @@ use crate::port::c::{Expr, ExprKind, FunctionId, Refusal, Type};
 use crate::source::Span;
 
 impl Writer<'_> {
-    pub(super) fn call(&mut self, call: &Expr, callee: &Expr, arguments: &[Expr], is_used: bool) -> Code {
+    pub(super) fn call(
+        &mut self,
+        call: &Expr,
+        callee: &Expr,
+        arguments: &[Expr],
+        is_used: bool,
+    ) -> Code {
         // gcc computes arguments from the last to the first.
         let (program, plan) = (self.program, self.plan);
-        let active = || arguments.iter().filter(|argument| !plan.is_inert(program, argument) && !plan.is_constant_address(argument));
-        let is_ordered = active().count() > 1 && active().any(|argument| plan.has_effects(program, argument));
+        let active = || {
+            arguments.iter().filter(|argument| {
+                !plan.is_inert(program, argument) && !plan.is_constant_address(argument)
+            })
+        };
+        let is_ordered =
+            active().count() > 1 && active().any(|argument| plan.has_effects(program, argument));
         let (mut before, mut arguments) = (String::new(), arguments.to_vec());
         for (at, argument) in arguments.iter_mut().enumerate().rev().filter(|_| is_ordered) {
             if !plan.is_inert(program, argument) && !plan.is_constant_address(argument) {
@@ -22,8 +33,10 @@ impl Writer<'_> {
         let code = match callee.kind {
             ExprKind::Function(id) => self.direct(call, id, &arguments, is_used),
             _ => {
-                let result = if is_used { self.of_type(&call.of_type, call.span) } else { "()".to_owned() };
-                self.value(callee).dot(format!("call::<{result}>({})", self.list(&arguments, false)))
+                let result =
+                    if is_used { self.of_type(&call.of_type, call.span) } else { "()".to_owned() };
+                self.value(callee)
+                    .dot(format!("call::<{result}>({})", self.list(&arguments, false)))
             }
         };
         if is_ordered { Code::block(before + &code.text) } else { code }
@@ -35,12 +48,17 @@ impl Writer<'_> {
         if !function.is_library && function.body.is_none() {
             return self.undefined(id, call.span);
         }
-        let special = function.is_library.then(|| self.special(name, arguments, call.span, is_used)).flatten();
+        let special = function
+            .is_library
+            .then(|| self.special(name, arguments, call.span, is_used))
+            .flatten();
         let code = special.unwrap_or_else(|| {
             let (before, passed) = self.passed(id, arguments, call.span);
             let code = Code::atom(format!("{}({})", self.names.functions[id], passed.join(", ")));
             let code = match name {
-                "yyparse" if self.plan.actions_return => Code::atom(format!("clib::returned({code})")),
+                "yyparse" if self.plan.actions_return => {
+                    Code::atom(format!("clib::returned({code})"))
+                }
                 _ => code,
             };
             if before.is_empty() { code } else { Code::block(before + &code.text) }
@@ -49,7 +67,9 @@ impl Writer<'_> {
         match from {
             _ if !is_used || *to == Type::Void => code,
             Type::Void => Code::block(format!("{code}; {}", self.zero(to, call.span).exact())),
-            _ if from.is_float() != to.is_float() && !function.is_library => self.refuse(mismatch(call.span)),
+            _ if from.is_float() != to.is_float() && !function.is_library => {
+                self.refuse(mismatch(call.span))
+            }
             _ => self.convert(code, from, to, call.span),
         }
     }
@@ -60,17 +80,29 @@ impl Writer<'_> {
         let mut passed = Vec::new();
         for (position, of_type) in function.signature.parameters.iter().enumerate() {
             let is_text = *of_type == Type::Text
-                || function.parameters.get(position).is_some_and(|one| self.plan.texts.contains(one));
+                || function
+                    .parameters
+                    .get(position)
+                    .is_some_and(|one| self.plan.texts.contains(one));
             let code = match arguments.get(position) {
-                None if function.is_library => self.refuse(Refusal::new(at, "this call has too few arguments")),
+                None if function.is_library => {
+                    self.refuse(Refusal::new(at, "this call has too few arguments"))
+                }
                 // In C the function would find whatever was in the register.
                 None => self.zero(of_type, at),
                 Some(argument) if is_text => self.text(argument),
-                Some(argument) if function.is_library && *of_type == Type::Void.pointer() && is_generic(&function.name) => {
+                Some(argument)
+                    if function.is_library
+                        && *of_type == Type::Void.pointer()
+                        && is_generic(&function.name) =>
+                {
                     let own = argument.pointed().of_type.decayed();
                     self.converted(argument, if own.is_pointer() { &own } else { of_type }).exact()
                 }
-                Some(argument) if argument.of_type.is_float() != of_type.is_float() && !function.is_library => {
+                Some(argument)
+                    if argument.of_type.is_float() != of_type.is_float()
+                        && !function.is_library =>
+                {
                     self.refuse(mismatch(argument.span))
                 }
                 Some(argument) => self.converted(argument, of_type),
@@ -79,7 +111,9 @@ impl Writer<'_> {
         }
         let rest = &arguments[passed.len().min(arguments.len())..];
         match (function.signature.is_variadic, function.is_library) {
-            (false, _) => return (rest.iter().map(|argument| self.effect(argument)).collect(), passed),
+            (false, _) => {
+                return (rest.iter().map(|argument| self.effect(argument)).collect(), passed);
+            }
             (true, false) => passed.push(format!("VaList::of({})", self.list(rest, false))),
             (true, true) if function.name.ends_with("scanf") => passed.push(self.targets(rest)),
             (true, true) => passed.push(self.list(rest, true)),
@@ -103,7 +137,13 @@ impl Writer<'_> {
                 _ => self.value(argument).text,
             },
             _ if argument.of_type.is_pointer() => self.argument(argument).text,
-            _ => self.refuse(Refusal::new(argument.span, "`scanf` needs an address here").help("put `&` before it")).text,
+            _ => {
+                self.refuse(
+                    Refusal::new(argument.span, "`scanf` needs an address here")
+                        .help("put `&` before it"),
+                )
+                .text
+            }
         };
         code::tuple(&arguments.iter().map(one).collect::<Vec<_>>())
     }
@@ -111,11 +151,19 @@ impl Writer<'_> {
     /// A string that is only read.
     pub(super) fn text(&mut self, string: &Expr) -> Code {
         match &string.pointed().kind {
-            ExprKind::String(bytes) => Code::atom(code::string(bytes.split(|&byte| byte == 0).next().unwrap_or_default())),
-            ExprKind::Variable(id) if self.plan.texts.contains(id) => Code::atom(&self.names.variables[*id]),
+            ExprKind::String(bytes) => {
+                Code::atom(code::string(bytes.split(|&byte| byte == 0).next().unwrap_or_default()))
+            }
+            ExprKind::Variable(id) if self.plan.texts.contains(id) => {
+                Code::atom(&self.names.variables[*id])
+            }
             ExprKind::Conditional(parts) if self.plan.is_text(string) => {
-                let (condition, then, otherwise) = (self.condition(&parts[0]), self.text(&parts[1]), self.text(&parts[2]));
-                Code::new(format!("if {condition} {{ {then} }} else {{ {otherwise} }}"), code::Level::Block)
+                let (condition, then, otherwise) =
+                    (self.condition(&parts[0]), self.text(&parts[1]), self.text(&parts[2]));
+                Code::new(
+                    format!("if {condition} {{ {then} }} else {{ {otherwise} }}"),
+                    code::Level::Block,
+                )
             }
             _ => self.converted(string, &crate::port::c::CHAR.pointer()).exact(),
         }
@@ -132,16 +180,28 @@ impl Writer<'_> {
             ("setjmp", _) if self.around.iter().any(Around::is_closure) => "yyjumped".to_owned(),
             ("setjmp", _) => {
                 let instead = "call it in a statement of its own, or in an `if`";
-                return Some(self.refuse(Refusal::unsupported(at, "`setjmp` in this place", instead)));
+                return Some(self.refuse(Refusal::unsupported(
+                    at,
+                    "`setjmp` in this place",
+                    instead,
+                )));
             }
             ("signal", [number, _]) if !self.plan.is_heard(self.program, number) => {
-                let warning = Refusal::new(at, "safe Rust cannot catch this signal, so its handler never runs");
-                self.warnings.push(warning.help("the crate signal-hook can, once the grammar is ported"));
+                let warning = Refusal::new(
+                    at,
+                    "safe Rust cannot catch this signal, so its handler never runs",
+                );
+                self.warnings
+                    .push(warning.help("the crate signal-hook can, once the grammar is ported"));
                 return None;
             }
             ("yylex" | "yyscan", _) => {
                 let scan = format!("yyscan({})", self.plan.scan_arguments);
-                if self.plan.glue.keeps_yytext { format!("{{ let yytoken = {scan}; clib::yytext(); yytoken }}") } else { scan }
+                if self.plan.glue.keeps_yytext {
+                    format!("{{ let yytoken = {scan}; clib::yytext(); yytoken }}")
+                } else {
+                    scan
+                }
             }
             ("yywrap", _) => "1".to_owned(),
             ("yyecho", _) => scanner("echo()"),
@@ -150,22 +210,37 @@ impl Writer<'_> {
             ("input", _) => scanner("input().map_or(0, i32::from)"),
             ("yy_pop_state", _) => scanner("pop_condition()"),
             ("yy_top_state", _) => scanner("top_condition()"),
-            ("yy_push_state", [state]) => scanner(&format!("push_condition({})", self.value(state))),
+            ("yy_push_state", [state]) => {
+                scanner(&format!("push_condition({})", self.value(state)))
+            }
             ("unput", [byte]) => scanner(&format!("unput({})", self.value(byte).cast("u8"))),
             ("yyless", [count]) => scanner(&format!("less({})", self.value(count).cast("usize"))),
             _ => return self.printing(name, arguments, is_used),
         };
-        Some(if text.starts_with('{') { Code::new(text, code::Level::Block) } else { Code::atom(text) })
+        Some(if text.starts_with('{') {
+            Code::new(text, code::Level::Block)
+        } else {
+            Code::atom(text)
+        })
     }
 
     pub(super) fn function_pointer(&mut self, id: FunctionId, at: Span) -> Code {
         let function = &self.program.functions[id];
         let (signature, name) = (&function.signature, &self.names.functions[id]);
-        let is_plain = signature.result.is_number() && signature.is_prototype && signature.parameters.iter().all(Type::is_number);
+        let is_plain = signature.result.is_number()
+            && signature.is_prototype
+            && signature.parameters.iter().all(Type::is_number);
         if !function.is_library && function.body.is_none() {
             self.undefined(id, at)
-        } else if signature.is_variadic || signature.parameters.len() > 8 || (function.is_library && !is_plain) {
-            self.refuse(Refusal::unsupported(at, "a pointer to this function", "point to one of your own that calls it"))
+        } else if signature.is_variadic
+            || signature.parameters.len() > 8
+            || (function.is_library && !is_plain)
+        {
+            self.refuse(Refusal::unsupported(
+                at,
+                "a pointer to this function",
+                "point to one of your own that calls it",
+            ))
         } else {
             Code::atom(format!("Ptr::function({name})"))
         }

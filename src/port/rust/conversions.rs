@@ -6,7 +6,13 @@ use crate::port::c::{DOUBLE, Expr, ExprKind, INT, LONG, Notation, Refusal, SIZE,
 use crate::source::Span;
 
 impl Writer<'_> {
-    pub(super) fn integer(&mut self, value: i128, notation: Notation, of_type: &Type, at: Span) -> Code {
+    pub(super) fn integer(
+        &mut self,
+        value: i128,
+        notation: Notation,
+        of_type: &Type,
+        at: Span,
+    ) -> Code {
         let name = self.of_type(of_type, at);
         match (notation, of_type) {
             (_, Type::Float(32)) => self.float((value as f32).into(), of_type, at),
@@ -55,7 +61,9 @@ impl Writer<'_> {
         let (value, at) = (if to.is_pointer() { value.pointed() } else { value }, value.span);
         let literal = match &value.kind {
             ExprKind::Int(number, notation) => Some((*number, *notation)),
-            ExprKind::Convert(inner) | ExprKind::Unary('-', inner) if matches!(inner.kind, ExprKind::Int(..)) => {
+            ExprKind::Convert(inner) | ExprKind::Unary('-', inner)
+                if matches!(inner.kind, ExprKind::Int(..)) =>
+            {
                 self.program.integer(value).map(|number| (number, Notation::Decimal))
             }
             _ => None,
@@ -64,13 +72,16 @@ impl Writer<'_> {
             _ if *to == Type::Void => Code::block(self.effect(value)),
             (_, Some((number, notation))) => self.integer(number, notation, to, at),
             (ExprKind::Float(number), _) if to.is_float() => self.float(*number, to, at),
-            _ if *to == Type::Bool && value.of_type != Type::Bool => self.condition(value).cast("u8"),
+            _ if *to == Type::Bool && value.of_type != Type::Bool => {
+                self.condition(value).cast("u8")
+            }
             (ExprKind::Function(id), _) => {
                 let pointer = self.function_pointer(*id, at);
                 self.convert(pointer, &value.of_type.decayed(), to, at)
             }
             _ => {
-                let code = if value.of_type.is_array() { self.decayed(value) } else { self.value(value) };
+                let code =
+                    if value.of_type.is_array() { self.decayed(value) } else { self.value(value) };
                 self.convert(code, &value.of_type.decayed(), to, at)
             }
         }
@@ -80,11 +91,17 @@ impl Writer<'_> {
         let name = self.of_type(to, at);
         match (from, to) {
             _ if self.of_type(from, at) == name => code,
-            (Type::Pointer(_), Type::Pointer(element)) => code.dot(format!("cast::<{}>()", self.of_type(element, at))),
-            (Type::Pointer(_), Type::Bool | Type::Int { .. }) => self.convert(code.dot("0"), &SIZE, to, at),
-            (Type::Bool | Type::Int { .. }, Type::Pointer(element)) => {
-                Code::atom(format!("Ptr::<{}>::from_address({})", self.of_type(element, at), code.cast("u64")))
+            (Type::Pointer(_), Type::Pointer(element)) => {
+                code.dot(format!("cast::<{}>()", self.of_type(element, at)))
             }
+            (Type::Pointer(_), Type::Bool | Type::Int { .. }) => {
+                self.convert(code.dot("0"), &SIZE, to, at)
+            }
+            (Type::Bool | Type::Int { .. }, Type::Pointer(element)) => Code::atom(format!(
+                "Ptr::<{}>::from_address({})",
+                self.of_type(element, at),
+                code.cast("u64")
+            )),
             (Type::Float(_), Type::Int { bits, is_signed }) => {
                 let through = match (bits, is_signed) {
                     (64, false) => SIZE,
@@ -92,7 +109,8 @@ impl Writer<'_> {
                     _ => INT,
                 };
                 let double = self.convert(code, from, &DOUBLE, at);
-                let whole = Code::atom(format!("clib::to_{}({double})", self.names.of_type(&through)));
+                let whole =
+                    Code::atom(format!("clib::to_{}({double})", self.names.of_type(&through)));
                 self.convert(whole, &through, to, at)
             }
             _ if from.is_number() && to.is_number() => code.cast(&name),

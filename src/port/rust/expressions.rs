@@ -14,14 +14,25 @@ impl Writer<'_> {
             ExprKind::Int(value, notation) => self.integer(*value, *notation, of_type, at),
             ExprKind::Float(value) => self.float(*value, of_type, at),
             ExprKind::String(bytes) => {
-                let exact = format!("clib::chars::<{}>({})", self.of_type(of_type, at).trim_matches(['[', ']']).replace(';', ","), code::string(bytes));
-                Code { exact: Some(exact), ..Code::atom(format!("clib::chars({})", code::string(bytes))) }
+                let exact = format!(
+                    "clib::chars::<{}>({})",
+                    self.of_type(of_type, at).trim_matches(['[', ']']).replace(';', ","),
+                    code::string(bytes)
+                );
+                Code {
+                    exact: Some(exact),
+                    ..Code::atom(format!("clib::chars({})", code::string(bytes)))
+                }
             }
             ExprKind::Variable(id) if self.plan.texts.contains(id) => {
                 Code::atom(format!("Ptr::text({})", self.names.variables[*id]))
             }
-            ExprKind::Variable(_) if *of_type == Type::VaList => self.place(expr).read().dot("clone()"),
-            ExprKind::Variable(_) | ExprKind::Member(..) | ExprKind::Deref(_) => self.place(expr).read(),
+            ExprKind::Variable(_) if *of_type == Type::VaList => {
+                self.place(expr).read().dot("clone()")
+            }
+            ExprKind::Variable(_) | ExprKind::Member(..) | ExprKind::Deref(_) => {
+                self.place(expr).read()
+            }
             ExprKind::Function(id) => self.function_pointer(*id, at),
             ExprKind::Constant(id) => match &self.program.constants[*id] {
                 constant if constant.origin == ConstantOrigin::Numbered => {
@@ -35,33 +46,47 @@ impl Writer<'_> {
             ExprKind::Binary(operator, left, right) => self.binary(expr, operator, left, right),
             ExprKind::Conditional(parts) => {
                 let [condition, then, otherwise] = &**parts;
-                let (condition, then, otherwise) = (self.condition(condition), self.value(then), self.value(otherwise));
+                let (condition, then, otherwise) =
+                    (self.condition(condition), self.value(then), self.value(otherwise));
                 let then = if otherwise.exact.is_some() { then.exact() } else { then };
-                Code::new(format!("if {condition} {{ {then} }} else {{ {otherwise} }}"), Level::Block)
+                Code::new(
+                    format!("if {condition} {{ {then} }} else {{ {otherwise} }}"),
+                    Level::Block,
+                )
             }
-            ExprKind::Comma(first, last) => Code::block(format!("{} {}", self.effect(first), self.value(last).exact())),
-            ExprKind::Assign { target, value, kind } => Code::block(self.assignment(target, value, *kind, true)),
+            ExprKind::Comma(first, last) => {
+                Code::block(format!("{} {}", self.effect(first), self.value(last).exact()))
+            }
+            ExprKind::Assign { target, value, kind } => {
+                Code::block(self.assignment(target, value, *kind, true))
+            }
             ExprKind::Computed(name) => Code::atom(name),
             ExprKind::Current => self.current.last().cloned().expect("it is inside an assignment"),
             ExprKind::Call(callee, arguments) => self.call(expr, callee, arguments, true),
             ExprKind::Convert(inner) => self.converted(inner, of_type),
             ExprKind::Address(place) => match self.place(place) {
-                Place::Scanner(..) => self.refuse(Refusal::unsupported(at, "this address", "take that of a copy")),
+                Place::Scanner(..) => {
+                    self.refuse(Refusal::unsupported(at, "this address", "take that of a copy"))
+                }
                 place => place.address(),
             },
             ExprKind::List(parts) => self.aggregate(expr, parts),
             ExprKind::NextArgument(list) => {
                 self.place(list).read().dot(format!("next::<{}>()", self.of_type(of_type, at)))
             }
-            ExprKind::Block(statements) => Code::block(self.write(None, |writer| match statements.split_last() {
-                Some((last, others)) if *of_type != Type::Void => {
-                    writer.statements(others);
-                    let StatementKind::Expr(last) = &last.kind else { unreachable!("it has a type") };
-                    let value = writer.converted(last, of_type).exact();
-                    writer.page.put(&value.text);
-                }
-                _ => writer.statements(statements),
-            })),
+            ExprKind::Block(statements) => {
+                Code::block(self.write(None, |writer| match statements.split_last() {
+                    Some((last, others)) if *of_type != Type::Void => {
+                        writer.statements(others);
+                        let StatementKind::Expr(last) = &last.kind else {
+                            unreachable!("it has a type")
+                        };
+                        let value = writer.converted(last, of_type).exact();
+                        writer.page.put(&value.text);
+                    }
+                    _ => writer.statements(statements),
+                }))
+            }
             ExprKind::Keyword(word @ "YYRECOVERING()") => Code::atom(*word).cast("i32"),
             ExprKind::Keyword(_) => Code::block(format!("{} 0", self.effect(expr))),
         }
@@ -76,11 +101,15 @@ impl Writer<'_> {
     /// Statements that do what the expression does.
     pub(super) fn effect(&mut self, expr: &Expr) -> String {
         match &expr.kind {
-            ExprKind::Assign { target, value, kind } => self.assignment(target, value, *kind, false),
-            ExprKind::Call(callee, arguments) => match self.call(expr, callee, arguments, false).text {
-                nothing if nothing == "()" => String::new(),
-                call => call + ";",
-            },
+            ExprKind::Assign { target, value, kind } => {
+                self.assignment(target, value, *kind, false)
+            }
+            ExprKind::Call(callee, arguments) => {
+                match self.call(expr, callee, arguments, false).text {
+                    nothing if nothing == "()" => String::new(),
+                    call => call + ";",
+                }
+            }
             ExprKind::Convert(inner) => self.effect(inner),
             ExprKind::Comma(first, last) => format!("{} {}", self.effect(first), self.effect(last)),
             ExprKind::Conditional(parts) => {
@@ -92,9 +121,17 @@ impl Writer<'_> {
                 format!("if {} {{ {} }}", self.test(left, *operator == "&&"), self.effect(right))
             }
             ExprKind::Keyword(_) if self.around.iter().any(super::Around::is_closure) => {
-                self.refuse(Refusal::unsupported(expr.span, "this after a `setjmp`", "call `setjmp` outside the action")).text + ";"
+                self.refuse(Refusal::unsupported(
+                    expr.span,
+                    "this after a `setjmp`",
+                    "call `setjmp` outside the action",
+                ))
+                .text
+                    + ";"
             }
-            ExprKind::Keyword("YYERROR") => self.count_error().map_or(String::new(), |count| count + " ") + "YYERROR;",
+            ExprKind::Keyword("YYERROR") => {
+                self.count_error().map_or(String::new(), |count| count + " ") + "YYERROR;"
+            }
             ExprKind::Keyword(word) => format!("{word};"),
             _ if !self.plan.has_effects(self.program, expr) => String::new(),
             _ => format!("let _ = {};", self.value(expr)),
@@ -102,19 +139,32 @@ impl Writer<'_> {
     }
 
     /// Statements, and after them the value if it `is_used`.
-    fn assignment(&mut self, target: &Expr, value: &Expr, kind: Assignment, is_used: bool) -> String {
+    fn assignment(
+        &mut self,
+        target: &Expr,
+        value: &Expr,
+        kind: Assignment,
+        is_used: bool,
+    ) -> String {
         let (program, plan, mut text) = (self.program, self.plan, String::new());
         let mut place = self.place(target);
         let is_rust = matches!(place, Place::Rust(_));
         let operand = operand_of(value).filter(|_| kind != Assignment::Plain);
-        if let (true, false, Some((operator, operand))) = (is_rust && value.of_type.is_float(), is_used, operand.filter(|_| matches!(value.kind, ExprKind::Binary(..)))) {
+        if let (true, false, Some((operator, operand))) = (
+            is_rust && value.of_type.is_float(),
+            is_used,
+            operand.filter(|_| matches!(value.kind, ExprKind::Binary(..))),
+        ) {
             return format!("{} {operator}= {};", place.read(), self.value(operand));
         }
 
         // gcc computes an operand that has effects before it looks at the target. Only a plain
         // call comes after the target's address.
-        let is_fixed = plan.is_inert(program, target) || (kind == Assignment::Plain && target.whole().variable().is_some());
-        let is_early = !is_fixed && plan.has_effects(program, value) && value.pointed().direct_call().is_none();
+        let is_fixed = plan.is_inert(program, target)
+            || (kind == Assignment::Plain && target.whole().variable().is_some());
+        let is_early = !is_fixed
+            && plan.has_effects(program, value)
+            && value.pointed().direct_call().is_none();
         let mut early = None;
         if is_early {
             let first = operand.map_or(value, |operand| operand.1);
@@ -125,7 +175,11 @@ impl Writer<'_> {
             }
         }
         let value = early.as_ref().unwrap_or(value);
-        if let (Place::Memory(pointer), true) = (&place, (kind != Assignment::Plain && plan.has_effects(program, target)) || (is_used && plan.has_effects(program, value))) {
+        if let (Place::Memory(pointer), true) = (
+            &place,
+            (kind != Assignment::Plain && plan.has_effects(program, target))
+                || (is_used && plan.has_effects(program, value)),
+        ) {
             text += &format!("let yyplace = {pointer}; ");
             place = Place::Memory(Code::atom("yyplace"));
         }
@@ -137,13 +191,19 @@ impl Writer<'_> {
         self.current.push(if keeps_old { Code::atom("yyvalue") } else { place.read() });
         let mut new = self.value(value);
         self.current.pop();
-        let rereads = is_rust || (target.whole().variable().is_some() && !matches!(place, Place::Scanner(..)));
+        let rereads = is_rust
+            || (target.whole().variable().is_some() && !matches!(place, Place::Scanner(..)));
         if is_used && !keeps_old && !rereads {
             text += &format!("let yyvalue = {}; ", new.exact());
             new = Code::atom("yyvalue");
         }
         text += &place.write(&new).unwrap_or_else(|| {
-            self.refuse(Refusal::unsupported(target.span, "an assignment to this", "use a variable of your own")).text
+            self.refuse(Refusal::unsupported(
+                target.span,
+                "an assignment to this",
+                "use a variable of your own",
+            ))
+            .text
         });
         match is_used {
             true if rereads && !keeps_old => format!("{text}; {}", place.read()),
@@ -154,7 +214,8 @@ impl Writer<'_> {
 
     /// The step of a `for`. A counter needs no wrapping, since its overflow is undefined.
     pub(super) fn step(&mut self, step: &Expr) -> String {
-        if let ExprKind::Assign { target, value, kind: Assignment::Update | Assignment::Postfix } = &step.kind
+        if let ExprKind::Assign { target, value, kind: Assignment::Update | Assignment::Postfix } =
+            &step.kind
             && let ExprKind::Binary(operator @ ("+" | "-"), _, by) = &value.kind
             && matches!(target.of_type, Type::Int { is_signed: true, .. })
             && target.variable().is_some()
@@ -169,7 +230,8 @@ impl Writer<'_> {
     fn aggregate(&mut self, expr: &Expr, parts: &[(usize, Expr)]) -> Code {
         let Type::Record(id) = expr.of_type else {
             let (open, elements, close) = self.elements(expr, parts);
-            let elements: Vec<String> = elements.iter().map(|element| self.value(element).text).collect();
+            let elements: Vec<String> =
+                elements.iter().map(|element| self.value(element).text).collect();
             return Code::atom(format!("{open}{}{close}", elements.join(", ")));
         };
         let (record, name) = (&self.program.records[id], self.of_type(&expr.of_type, expr.span));
@@ -190,7 +252,11 @@ impl Writer<'_> {
     }
 
     /// An array's elements up to the last that is given, and the text around them.
-    pub(super) fn elements(&mut self, array: &Expr, parts: &[(usize, Expr)]) -> (String, Vec<Expr>, &'static str) {
+    pub(super) fn elements(
+        &mut self,
+        array: &Expr,
+        parts: &[(usize, Expr)],
+    ) -> (String, Vec<Expr>, &'static str) {
         let Type::Array(element, length) = &array.of_type else { unreachable!("it is no record") };
         let zero = match element.is_scalar() {
             true => ExprKind::Int(0, Notation::Decimal),

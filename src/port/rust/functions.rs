@@ -13,29 +13,40 @@ impl Writer<'_> {
         let function = &self.program.functions[id];
         let (name, span) = (self.names.functions[id].clone(), function.span);
         let body = function.body.as_ref().expect("only definitions are written");
-        let result = if self.plan.procedures.contains(&id) { &Type::Void } else { &function.signature.result };
+        let result = if self.plan.procedures.contains(&id) {
+            &Type::Void
+        } else {
+            &function.signature.result
+        };
         let is_main = name == "main";
         let (mut parameters, mut first) = (Vec::new(), Vec::new());
         if name == "yylex" {
             parameters.push("yylval: &mut YYSTYPE".to_owned());
         }
         for (position, &parameter) in function.parameters.iter().enumerate() {
-            let (variable, own) = (&self.program.variables[parameter], self.names.variables[parameter].clone());
+            let (variable, own) =
+                (&self.program.variables[parameter], self.names.variables[parameter].clone());
             if is_main {
                 let is_used = body.all_exprs().any(|expr| expr.variable() == Some(parameter));
                 let value = self.main_argument(position, parameter);
                 first.extend(is_used.then(|| self.binding(parameter, &value)));
                 continue;
             }
-            let of_type = if self.plan.texts.contains(&parameter) { &Type::Text } else { &variable.of_type };
-            parameters.push(format!("{}{own}: {}", self.mutability(parameter), self.of_type(of_type, variable.span)));
+            let of_type =
+                if self.plan.texts.contains(&parameter) { &Type::Text } else { &variable.of_type };
+            parameters.push(format!(
+                "{}{own}: {}",
+                self.mutability(parameter),
+                self.of_type(of_type, variable.span)
+            ));
             if self.plan.in_memory.contains(&parameter) {
                 first.push(self.binding(parameter, &Code::atom(own)));
             }
         }
         parameters.extend(function.signature.is_variadic.then(|| "yyrest: VaList".to_owned()));
         let gives = *result != Type::Void && !is_main;
-        let arrow = if gives { format!(" -> {}", self.of_type(result, span)) } else { String::new() };
+        let arrow =
+            if gives { format!(" -> {}", self.of_type(result, span)) } else { String::new() };
         let opening = self.page.open(&format!("fn {name}({}){arrow} {{", parameters.join(", ")));
         first.iter().for_each(|binding| self.page.put(binding));
 
@@ -44,7 +55,9 @@ impl Writer<'_> {
         let list = body.list();
         let last = list.last().filter(|_| self.program.is_straight(list));
         match last.map(|last| (&last.kind, last.span)) {
-            Some((StatementKind::Return(Some(value)), at)) if gives && value.of_type != Type::Void => {
+            Some((StatementKind::Return(Some(value)), at))
+                if gives && value.of_type != Type::Void =>
+            {
                 self.statements(&list[..list.len() - 1]);
                 self.page.at(at.start);
                 let value = self.value(value);
@@ -52,18 +65,27 @@ impl Writer<'_> {
             }
             // gcc leaves the result of the last call where the status is looked for.
             Some((StatementKind::Expr(call), at))
-                if is_main && *result == Type::Void && self.program.library_call(call).is_some_and(|call| call.0 == "yyparse") =>
+                if is_main
+                    && *result == Type::Void
+                    && self.program.library_call(call).is_some_and(|call| call.0 == "yyparse") =>
             {
                 self.statements(&list[..list.len() - 1]);
-                self.statement(&Statement { kind: StatementKind::Return(Some(call.clone())), span: at });
+                self.statement(&Statement {
+                    kind: StatementKind::Return(Some(call.clone())),
+                    span: at,
+                });
             }
             _ => {
                 self.statements(list);
                 if gives && (last.is_none() || self.program.falls_through(list)) {
                     let value = match function.name.as_str() {
                         "yywrap" => "1".to_owned(),
-                        _ if self.plan.may_give_nothing.contains(&id) => self.zero(result, span).text,
-                        _ => format!("panic!(\"undefined behaviour: `{name}` ended without a value\")"),
+                        _ if self.plan.may_give_nothing.contains(&id) => {
+                            self.zero(result, span).text
+                        }
+                        _ => format!(
+                            "panic!(\"undefined behaviour: `{name}` ended without a value\")"
+                        ),
                     };
                     self.page.comments_before(span.end);
                     self.page.add(opening, &value);
@@ -92,16 +114,21 @@ impl Writer<'_> {
         };
         self.hoisted.clear();
         for &(_, id) in &fragment.values {
-            let (name, tag) = (&self.program.variables[id].name, self.plan.values.explicit_tags.get(&id));
+            let (name, tag) =
+                (&self.program.variables[id].name, self.plan.values.explicit_tags.get(&id));
             let tag = tag.map_or(String::new(), |&member| format!("<{}>", self.tag(member).0));
             self.names.variables[id] = format!("${tag}{}", &name[1..]);
         }
-        if let (Some(result), Some(copies_first)) = (fragment.given(None), self.plan.values.preset.get(&fragment.span)) {
+        if let (Some(result), Some(copies_first)) =
+            (fragment.given(None), self.plan.values.preset.get(&fragment.span))
+        {
             let first = if *copies_first { "$1" } else { "clib::zero()" };
             self.page.put(&format!("{} = {first};", self.names.variables[result]));
         }
-        let copied = fragment.values.iter().map(|value| value.1).chain(fragment.others.iter().copied());
-        let copied: Vec<VariableId> = copied.filter(|id| self.plan.in_memory.contains(id)).collect();
+        let copied =
+            fragment.values.iter().map(|value| value.1).chain(fragment.others.iter().copied());
+        let copied: Vec<VariableId> =
+            copied.filter(|id| self.plan.in_memory.contains(id)).collect();
         for &id in &copied {
             let name = &self.names.variables[id];
             self.page.put(&format!("let {} = Local::new({name});", copy_of(name)));
@@ -119,15 +146,21 @@ impl Writer<'_> {
             self.around.pop();
         }
         // The parser goes on using `$$`, `@$`, and what lies on its stack after the action.
-        let is_kept = |position: Option<i32>| position.is_none_or(|position| position <= 0 || fragment.is_mid_rule);
+        let is_kept = |position: Option<i32>| {
+            position.is_none_or(|position| position <= 0 || fragment.is_mid_rule)
+        };
         for &id in &copied {
             let name = &self.names.variables[id];
-            if name == "@$" || fragment.values.iter().any(|value| value.1 == id && is_kept(value.0)) {
+            if name == "@$" || fragment.values.iter().any(|value| value.1 == id && is_kept(value.0))
+            {
                 self.page.put(&format!("{name} = {}.get();", copy_of(name)));
             }
         }
         // Else a last `match` or `if` would be taken for the rule's value.
-        let names_result = fragment.body.all_exprs().any(|expr| expr.variable().is_some() && expr.variable() == fragment.given(None));
+        let names_result = fragment
+            .body
+            .all_exprs()
+            .any(|expr| expr.variable().is_some() && expr.variable() == fragment.given(None));
         if self.page.ends_with('}') && matches!(fragment.role, Role::Rule(_)) && !names_result {
             self.page.put(";");
         }

@@ -20,19 +20,25 @@ impl Writer<'_> {
     pub fn items(&self) -> Vec<(Span, Item)> {
         let (program, plan) = (self.program, self.plan);
         let records = (program.records.enumerated())
-            .filter(|(id, record)| !record.is_supplied && !record.is_union && plan.values.union != Some(*id))
+            .filter(|(id, record)| {
+                !record.is_supplied && !record.is_union && plan.values.union != Some(*id)
+            })
             .map(|(id, record)| (record.span, Item::Record(id)));
         let constants = (program.constants.enumerated())
             .filter(|(_, one)| matches!(one.origin, ConstantOrigin::Enum | ConstantOrigin::Macro))
             .map(|(id, constant)| (constant.span, Item::Constant(id)));
         let variables = (program.variables.enumerated())
-            .filter(|(id, variable)| variable.storage == Storage::Global && !plan.unneeded.contains(id))
+            .filter(|(id, variable)| {
+                variable.storage == Storage::Global && !plan.unneeded.contains(id)
+            })
             .map(|(id, variable)| (variable.span, Item::Variable(id)));
         let functions = (program.functions.enumerated())
             .filter(|(_, function)| function.body.is_some())
             .map(|(id, function)| (function.span, Item::Function(id)));
-        let refused = program.refused.iter().enumerate().map(|(at, one)| (one.0, Item::Refused(at)));
-        let mut items: Vec<_> = records.chain(constants).chain(variables).chain(functions).chain(refused).collect();
+        let refused =
+            program.refused.iter().enumerate().map(|(at, one)| (one.0, Item::Refused(at)));
+        let mut items: Vec<_> =
+            records.chain(constants).chain(variables).chain(functions).chain(refused).collect();
         items.sort_by_key(|item| item.0.start);
         items
     }
@@ -43,7 +49,8 @@ impl Writer<'_> {
             Item::Record(id) => self.structure(id),
             Item::Constant(id) => {
                 let constant = &self.program.constants[id];
-                let (of_type, value) = (self.of_type(&constant.value.of_type, span), self.value(&constant.value));
+                let (of_type, value) =
+                    (self.of_type(&constant.value.of_type, span), self.value(&constant.value));
                 self.page.put(&format!("const {}: {of_type} = {value};", self.names.constants[id]));
             }
             Item::Variable(id) => self.static_variable(id),
@@ -73,7 +80,10 @@ impl Writer<'_> {
     }
 
     fn field_type(&mut self, of_type: &Type, at: Span) -> String {
-        self.of_type(&if *of_type == Type::VaList { Type::VaList.pointer() } else { of_type.clone() }, at)
+        self.of_type(
+            &if *of_type == Type::VaList { Type::VaList.pointer() } else { of_type.clone() },
+            at,
+        )
     }
 
     pub(super) fn static_variable(&mut self, id: VariableId) {
@@ -113,14 +123,17 @@ impl Writer<'_> {
             }
             let mut fields = Vec::new();
             for (position, field) in record.fields().iter().enumerate() {
-                let (of_type, name) = (self.field_type(&field.of_type, field.span), &self.names.fields[id][position]);
+                let (of_type, name) =
+                    (self.field_type(&field.of_type, field.span), &self.names.fields[id][position]);
                 let setter = if record.is_union { format!(" / set_{name}") } else { String::new() };
                 fields.push(format!("{name}{setter}: {of_type}"));
             }
             let kind = if record.is_union { "union" } else { "layout" };
             text += &format!("{kind}!({name} {{ {} }});\n", fields.join(", "));
             if self.plan.values.records.contains(&id) {
-                text += &format!("impl Default for {name} {{ fn default() -> Self {{ clib::zero() }} }}\n");
+                text += &format!(
+                    "impl Default for {name} {{ fn default() -> Self {{ clib::zero() }} }}\n"
+                );
             }
         }
         text

@@ -31,7 +31,9 @@ impl Writer<'_> {
         let (word, innermost) = (if is_break { "break" } else { "continue" }, self.around.len());
         for (depth, around) in self.around.iter_mut().enumerate().rev() {
             return match around {
-                Around::Closure => format!("return Leave::{}", if is_break { "Break" } else { "Continue" }),
+                Around::Closure => {
+                    format!("return Leave::{}", if is_break { "Break" } else { "Continue" })
+                }
                 Around::Switch(label) if is_break || label == "'action" => format!("break {label}"),
                 Around::Loop { next: Some(label), .. } if !is_break => format!("break {label}"),
                 Around::Loop { next: None, .. } if depth + 1 == innermost => word.to_owned(),
@@ -47,7 +49,8 @@ impl Writer<'_> {
 
     pub(super) fn goto(&mut self, label: &str, at: Span) -> String {
         let reachable = self.around.iter().rev().take_while(|around| !around.is_closure());
-        let mut labels = reachable.flat_map(|around| if let Around::Labels(labels) = around { &labels[..] } else { &[] });
+        let mut labels = reachable
+            .flat_map(|around| if let Around::Labels(labels) = around { &labels[..] } else { &[] });
         match labels.find(|known| known.0 == label) {
             Some(known) => known.1.clone(),
             None => {
@@ -60,25 +63,35 @@ impl Writer<'_> {
     /// Writes the list if it begins with a label that is gone to, or with a jump to a later one.
     pub(super) fn labelled(&mut self, list: &[Statement]) -> bool {
         let first = &list[0];
-        if label_of(first).is_none() && !first.descendants().any(|one| matches!(one.kind, StatementKind::Goto(_))) {
+        if label_of(first).is_none()
+            && !first.descendants().any(|one| matches!(one.kind, StatementKind::Goto(_)))
+        {
             return false;
         }
-        let is_target = |one: &Statement| label_of(one).is_some_and(|name| list.iter().any(|from| from.goes_to(name)));
+        let is_target = |one: &Statement| {
+            label_of(one).is_some_and(|name| list.iter().any(|from| from.goes_to(name)))
+        };
         if !is_target(first) && !list.iter().filter_map(label_of).any(|name| first.goes_to(name)) {
             return false;
         }
         // Each but the first begins with its label, and is listed without it.
         let parts: Vec<&[Statement]> = list.split(is_target).collect();
-        let names: Vec<&str> = list.iter().filter(|one| is_target(one)).filter_map(label_of).collect();
-        let is_forward = |at: usize| !parts[at + 1..].iter().copied().flatten().any(|from| from.goes_to(names[at]));
+        let names: Vec<&str> =
+            list.iter().filter(|one| is_target(one)).filter_map(label_of).collect();
+        let is_forward = |at: usize| {
+            !parts[at + 1..].iter().copied().flatten().any(|from| from.goes_to(names[at]))
+        };
         let rust = |name: &str| format!("'{}_", crate::emit::sanitized(name));
         let jumps = |jump: &dyn Fn(usize) -> String| {
-            Around::Labels(names.iter().enumerate().map(|(at, name)| ((*name).to_owned(), jump(at))).collect())
+            Around::Labels(
+                names.iter().enumerate().map(|(at, name)| ((*name).to_owned(), jump(at))).collect(),
+            )
         };
         self.page.at(first.span.start);
         self.hoist_shared(&parts);
         if (0..names.len()).all(is_forward) {
-            let heads: Vec<String> = names.iter().rev().map(|name| format!("{}: {{", rust(name))).collect();
+            let heads: Vec<String> =
+                names.iter().rev().map(|name| format!("{}: {{", rust(name))).collect();
             let opening = self.page.open(&heads.join(" "));
             self.around.push(jumps(&|at| format!("break {}", rust(names[at]))));
             for part in &parts[..names.len()] {
@@ -95,9 +108,12 @@ impl Writer<'_> {
             self.page.close(opening, "}");
             self.around.pop();
         } else {
-            let (state, label) = (format!("yylabel{}", self.around.len()), format!("'goto{}", self.around.len()));
+            let (state, label) =
+                (format!("yylabel{}", self.around.len()), format!("'goto{}", self.around.len()));
             let opening = self.page.open(&format!("let mut {state} = 0; {label}: loop {{"));
-            self.around.push(jumps(&|at| format!("{state} = {} /* {} */; continue {label}", at + 1, names[at])));
+            self.around.push(jumps(&|at| {
+                format!("{state} = {} /* {} */; continue {label}", at + 1, names[at])
+            }));
             for (at, part) in parts.iter().enumerate().filter(|(_, part)| !part.is_empty()) {
                 self.page.at(part[0].span.start);
                 let inner = self.page.open(&format!("if {state} <= {at} {{"));
@@ -157,7 +173,12 @@ impl Writer<'_> {
         let statement = match (&self.host, known) {
             (Host::Main, _) => format!("clib::exit({result})"),
             (Host::ParserAction, _) if self.around.iter().any(Around::is_closure) => {
-                self.refuse(Refusal::unsupported(at, "this after a `setjmp`", "call `setjmp` outside the action")).text
+                self.refuse(Refusal::unsupported(
+                    at,
+                    "this after a `setjmp`",
+                    "call `setjmp` outside the action",
+                ))
+                .text
             }
             (Host::ParserAction, Some(0)) => "YYACCEPT".to_owned(),
             (Host::ParserAction, Some(1)) => "YYABORT".to_owned(),
@@ -169,7 +190,9 @@ impl Writer<'_> {
 
     fn returning(&self, value: &str) -> String {
         match self.around.iter().any(Around::is_closure) {
-            true => format!("return Leave::Return({})", if value.is_empty() { "()" } else { value }),
+            true => {
+                format!("return Leave::Return({})", if value.is_empty() { "()" } else { value })
+            }
             false => format!("return {value}").trim_end().to_owned(),
         }
     }

@@ -105,7 +105,8 @@ impl<'a> Writer<'a> {
                 self.refuse(Refusal::unsupported(at, "`long double`", "use `double`")).text
             }
             Some(Type::VaList) if *of_type != Type::VaList => {
-                let refusal = Refusal::unsupported(at, "a pointer to a `va_list`", "pass the list itself");
+                let refusal =
+                    Refusal::unsupported(at, "a pointer to a `va_list`", "pass the list itself");
                 self.refuse(refusal).text
             }
             _ => {

@@ -12,24 +12,85 @@ use crate::port::plan::Plan;
 
 /// What Rust's prelude, the library or the generated module has, and no binding may hide.
 const VALUES: &[&str] = &[
-    "Err", "None", "Ok", "Some", "Ptr", "Local", "VaList", "Function", "FILE", "stdin", "stdout",
-    "stderr", "errno", "yyin", "yyout", "yyextra", "yylval", "yylloc", "yyval", "yy", "yytext",
-    "yyleng", "yylineno", "yyerrok", "yyclearin", "yynerrs", "yyvalue", "yyplace", "yycase",
-    "yyrest", "ECHO", "REJECT", "YYABORT", "YYACCEPT", "YYERROR", "YYEOF", "YYUNDEF",
+    "Err",
+    "None",
+    "Ok",
+    "Some",
+    "Ptr",
+    "Local",
+    "VaList",
+    "Function",
+    "FILE",
+    "stdin",
+    "stdout",
+    "stderr",
+    "errno",
+    "yyin",
+    "yyout",
+    "yyextra",
+    "yylval",
+    "yylloc",
+    "yyval",
+    "yy",
+    "yytext",
+    "yyleng",
+    "yylineno",
+    "yyerrok",
+    "yyclearin",
+    "yynerrs",
+    "yyvalue",
+    "yyplace",
+    "yycase",
+    "yyrest",
+    "ECHO",
+    "REJECT",
+    "YYABORT",
+    "YYACCEPT",
+    "YYERROR",
+    "YYEOF",
+    "YYUNDEF",
 ];
 /// Those that a function or a static must also leave alone.
 const ITEMS: &[&str] =
     &["main", "parse_str", "yyerror", "yylex", "yyparse", "yyread", "yyscan", "yywrap", "yywrite"];
 const TYPES: &[&str] = &[
     "Clone", "Copy", "Default", "Option", "Result", "String", "Vec", "Box", "bool", "char", "clib",
-    "std", "str", "f32", "f64", "i8", "i16", "i32", "i64", "u8", "u16", "u32", "u64", "usize", "yyrt",
-    "YYSTYPE", "YYLTYPE", "YYValue",
+    "std", "str", "f32", "f64", "i8", "i16", "i32", "i64", "u8", "u16", "u32", "u64", "usize",
+    "yyrt", "YYSTYPE", "YYLTYPE", "YYValue",
 ];
 /// A pointer to a struct has a method for each field, beside these.
 const METHODS: &[&str] = &[
-    "at", "boxed", "bytes", "call", "cast", "clone", "default", "distance_from", "from_address",
-    "get", "is_null", "load", "new", "ptr", "read_bytes", "set", "several", "store", "stored",
-    "write_bytes", "zeroed", "NULL", "add", "sub", "eq", "ne", "lt", "le", "gt", "ge", "into",
+    "at",
+    "boxed",
+    "bytes",
+    "call",
+    "cast",
+    "clone",
+    "default",
+    "distance_from",
+    "from_address",
+    "get",
+    "is_null",
+    "load",
+    "new",
+    "ptr",
+    "read_bytes",
+    "set",
+    "several",
+    "store",
+    "stored",
+    "write_bytes",
+    "zeroed",
+    "NULL",
+    "add",
+    "sub",
+    "eq",
+    "ne",
+    "lt",
+    "le",
+    "gt",
+    "ge",
+    "into",
 ];
 
 pub struct Names {
@@ -68,7 +129,8 @@ impl Names {
     pub fn new(program: &Program, plan: &Plan) -> Names {
         let mut items = Taken::new(&[VALUES, ITEMS]);
         let mut hiding = Taken::new(&[VALUES]).0;
-        let generated = program.constants.iter().filter(|one| one.origin == ConstantOrigin::Generated);
+        let generated =
+            program.constants.iter().filter(|one| one.origin == ConstantOrigin::Generated);
         items.0.extend(generated.map(|constant| constant.name.clone()));
         let constants: IndexVec<ConstantId, String> = (program.constants.iter())
             .map(|one| match one.origin {
@@ -79,7 +141,9 @@ impl Names {
         let functions = (program.functions.enumerated())
             .map(|(id, function)| match function.name.as_str() {
                 name if function.body.is_none() || plan.hooks.contains(&id) => name.to_owned(),
-                name @ ("main" | "yylex" | "yyerror" | "yywrap") => items.claim(&format!("c_{name}")),
+                name @ ("main" | "yylex" | "yyerror" | "yywrap") => {
+                    items.claim(&format!("c_{name}"))
+                }
                 name => items.claim(name),
             })
             .collect();
@@ -98,7 +162,8 @@ impl Names {
         };
         hiding.extend(constants.iter().cloned());
         hiding.extend(variables.ids().filter(is_static).map(|id| variables[id].clone()));
-        let written: HashSet<&str> = program.variables.iter().map(|one| one.name.as_str()).collect();
+        let written: HashSet<&str> =
+            program.variables.iter().map(|one| one.name.as_str()).collect();
         for (id, variable) in program.variables.enumerated() {
             let is_reference = variable.name.starts_with(['$', '@']);
             if matches!(variable.storage, Storage::Automatic | Storage::Given) && !is_reference {
@@ -135,10 +200,14 @@ impl Names {
         match of_type {
             Type::Void => "()".to_owned(),
             Type::Bool => "u8".to_owned(),
-            Type::Int { bits, is_signed } => format!("{}{bits}", if *is_signed { 'i' } else { 'u' }),
+            Type::Int { bits, is_signed } => {
+                format!("{}{bits}", if *is_signed { 'i' } else { 'u' })
+            }
             Type::Float(bits) => format!("f{bits}"),
             Type::Pointer(element) => format!("Ptr<{}>", self.of_type(element)),
-            Type::Array(element, length) => format!("[{}; {}]", self.of_type(element), length.unwrap_or(1)),
+            Type::Array(element, length) => {
+                format!("[{}; {}]", self.of_type(element), length.unwrap_or(1))
+            }
             Type::Record(id) => self.records[*id].clone(),
             Type::Function(_) => "Function".to_owned(),
             Type::VaList => "VaList".to_owned(),

@@ -9,20 +9,29 @@ impl Writer<'_> {
         match (operator, &operand.kind) {
             ('!', _) => self.condition(expr).cast("i32"),
             ('~', _) => self.value(operand).exact().prefixed("!"),
-            (_, ExprKind::Int(value, _)) => self.integer(-value, Notation::Decimal, &expr.of_type, expr.span),
+            (_, ExprKind::Int(value, _)) => {
+                self.integer(-value, Notation::Decimal, &expr.of_type, expr.span)
+            }
             (_, ExprKind::Float(value)) => self.float(-value, &expr.of_type, expr.span),
             _ if expr.of_type.is_float() => self.value(operand).exact().prefixed("-"),
             _ => self.value(operand).dot("wrapping_neg()"),
         }
     }
 
-    pub(super) fn binary(&mut self, expr: &Expr, operator: &str, left: &Expr, right: &Expr) -> Code {
+    pub(super) fn binary(
+        &mut self,
+        expr: &Expr,
+        operator: &str,
+        left: &Expr,
+        right: &Expr,
+    ) -> Code {
         if is_test(operator) {
             return self.condition(expr).cast("i32");
         } else if let "<<" | ">>" = operator {
             let count = Type::Int { bits: 32, is_signed: false };
             let (value, count) = (self.value(left), self.converted(right, &count));
-            return value.dot(format!("wrapping_sh{}({count})", if operator == "<<" { 'l' } else { 'r' }));
+            return value
+                .dot(format!("wrapping_sh{}({count})", if operator == "<<" { 'l' } else { 'r' }));
         } else if left.of_type.is_pointer() {
             let pointer = self.value(left).exact();
             return match right.of_type.is_pointer() {
@@ -32,7 +41,8 @@ impl Writer<'_> {
         }
         let (one, other) = (self.value(left), self.value(right));
         let known = (self.program.integer(left), self.program.integer(right));
-        let fits = |exact: Option<i128>| exact.is_some_and(|exact| expr.of_type.wrap(exact) == exact);
+        let fits =
+            |exact: Option<i128>| exact.is_some_and(|exact| expr.of_type.wrap(exact) == exact);
         let may_trap = known.1 == Some(0) || (self.plan.traps && known.1.is_none());
         let method = match (operator, known) {
             _ if expr.of_type.is_float() => return one.infix(operator, other),
@@ -46,7 +56,10 @@ impl Writer<'_> {
             ("%", (_, Some(-1))) => Some("wrapping_rem"),
             ("/" | "%", _) if may_trap => {
                 let method = if operator == "/" { "div" } else { "rem" };
-                return Code::atom(format!("clib::trap({})", one.dot(format!("checked_{method}({other})"))));
+                return Code::atom(format!(
+                    "clib::trap({})",
+                    one.dot(format!("checked_{method}({other})"))
+                ));
             }
             _ => None,
         };
@@ -67,7 +80,11 @@ impl Writer<'_> {
         match &expr.kind {
             ExprKind::Int(value, _) => Code::atom(((*value != 0) == wanted).to_string()),
             ExprKind::Unary('!', operand) => self.test(operand, !wanted),
-            ExprKind::Convert(inner) if expr.of_type == Type::Bool || inner.of_type == Type::Bool => self.test(inner, wanted),
+            ExprKind::Convert(inner)
+                if expr.of_type == Type::Bool || inner.of_type == Type::Bool =>
+            {
+                self.test(inner, wanted)
+            }
             ExprKind::Comma(first, last) => {
                 Code::block(format!("{} {}", self.effect(first), self.test(last, wanted)))
             }

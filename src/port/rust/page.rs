@@ -32,7 +32,11 @@ pub struct Opening(usize);
 impl<'a> Page<'a> {
     pub fn new(source: &'a Source, layout: Layout, comments: &'a [Span], region: Span) -> Page<'a> {
         let index = |offset: usize| comments.partition_point(|comment| comment.start < offset);
-        let comments = if layout == Layout::Flat { &[] } else { &comments[index(region.start)..index(region.end)] };
+        let comments = if layout == Layout::Flat {
+            &[]
+        } else {
+            &comments[index(region.start)..index(region.end)]
+        };
         let (text, line) = (String::new(), source.line_of(region.start));
         Page { source, layout, comments, region, text, line, ends_in_comment: false }
     }

@@ -67,14 +67,18 @@ impl Writer<'_> {
                 self.records.insert(id);
                 let name = self.names.fields[id][*position].clone();
                 match self.place(record) {
-                    Place::Memory(code) | Place::Local(code) => Place::Memory(code.dot(format!("{name}()"))),
+                    Place::Memory(code) | Place::Local(code) => {
+                        Place::Memory(code.dot(format!("{name}()")))
+                    }
                     Place::Global(code) => Place::Memory(code.dot(format!("ptr().{name}()"))),
                     value if self.program.records[id].is_union => Place::Member(value.read(), name),
                     value => Place::Rust(value.read().dot(name)),
                 }
             }
             ExprKind::Deref(pointer) => Place::Memory(match self.indexed(pointer) {
-                Some((array, index)) => self.place(array).array().dot(format!("at({})", self.argument(index))),
+                Some((array, index)) => {
+                    self.place(array).array().dot(format!("at({})", self.argument(index)))
+                }
                 None => self.value(pointer),
             }),
             _ => Place::Rust(self.value(expr)),
@@ -97,9 +101,12 @@ impl Writer<'_> {
     /// A pointer to the first element.
     pub(super) fn decayed(&mut self, array: &Expr) -> Code {
         match (&array.kind, &array.of_type) {
-            (ExprKind::String(bytes), _) => Code::atom(format!("Ptr::text({})", super::code::string(bytes))),
+            (ExprKind::String(bytes), _) => {
+                Code::atom(format!("Ptr::text({})", super::code::string(bytes)))
+            }
             (ExprKind::Variable(id), Type::Array(element, None)) => {
-                let own = Expr { of_type: self.program.variables[*id].of_type.clone(), ..array.clone() };
+                let own =
+                    Expr { of_type: self.program.variables[*id].of_type.clone(), ..array.clone() };
                 let element = self.of_type(element, array.span);
                 match self.place(&own) {
                     Place::Local(code) => code.dot("ptr()"),
@@ -114,28 +121,44 @@ impl Writer<'_> {
     /// `expr` is the variable, or the one member of it that is kept.
     pub(super) fn variable(&mut self, id: VariableId, expr: &Expr) -> Place {
         let (variable, name) = (&self.program.variables[id], self.names.variables[id].clone());
-        if let Some(refusal) = self.plan.refused.get(&expr.span).filter(|_| name.starts_with("yy") || variable.storage == Storage::Given) {
+        if let Some(refusal) = self
+            .plan
+            .refused
+            .get(&expr.span)
+            .filter(|_| name.starts_with("yy") || variable.storage == Storage::Given)
+        {
             return Place::Memory(self.refuse(refusal.clone()));
         } else if self.plan.direct_yylval == Some(id) {
             return Place::Rust(match &expr.kind {
-                ExprKind::Member(_, position) => Code::atom(format!("yylval.{}", self.tag(*position).1)),
+                ExprKind::Member(_, position) => {
+                    Code::atom(format!("yylval.{}", self.tag(*position).1))
+                }
                 _ => Code::new("*yylval", Level::Prefix),
             });
         }
         let place = match variable.storage {
             Storage::Undefined => {
                 let refusal = Refusal::new(expr.span, format!("`{name}` is defined nowhere"));
-                return Place::Memory(self.refuse(refusal.help("name the file that defines it too")));
+                return Place::Memory(
+                    self.refuse(refusal.help("name the file that defines it too")),
+                );
             }
             Storage::Library => return library_variable(&name),
             Storage::Global | Storage::StaticLocal => Place::Global(Code::atom(name)),
-            Storage::Given if self.plan.in_memory.contains(&id) => return Place::Local(Code::atom(copy_of(&name))),
+            Storage::Given if self.plan.in_memory.contains(&id) => {
+                return Place::Local(Code::atom(copy_of(&name)));
+            }
             _ if self.plan.in_memory.contains(&id) => Place::Local(Code::atom(name)),
             _ => return Place::Rust(Code::atom(name)),
         };
         // Two units may disagree on a global's type. Each then reads the bytes in its own way.
-        let (own, seen) = (self.of_type(&variable.of_type, expr.span), self.of_type(&expr.of_type, expr.span));
-        if own == seen { place } else { Place::Memory(place.address().dot(format!("cast::<{seen}>()"))) }
+        let (own, seen) =
+            (self.of_type(&variable.of_type, expr.span), self.of_type(&expr.of_type, expr.span));
+        if own == seen {
+            place
+        } else {
+            Place::Memory(place.address().dot(format!("cast::<{seen}>()")))
+        }
     }
 
     /// For a member of the parser's union: its `<tag>`, and its field in `YYSTYPE`.

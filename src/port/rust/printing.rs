@@ -6,7 +6,12 @@ use super::code::Code;
 use crate::port::c::{Expr, ExprKind, INT, LONG, Refusal, SIZE, Storage, Type};
 
 impl Writer<'_> {
-    pub(super) fn printing(&mut self, name: &str, arguments: &[Expr], is_used: bool) -> Option<Code> {
+    pub(super) fn printing(
+        &mut self,
+        name: &str,
+        arguments: &[Expr],
+        is_used: bool,
+    ) -> Option<Code> {
         if let Some(refusal) = unsupported_conversion(name, arguments) {
             return Some(self.refuse(refusal));
         }
@@ -15,7 +20,9 @@ impl Writer<'_> {
             (variable.storage == Storage::Library).then_some(variable.name.as_str())
         };
         let (prefix, pattern, values) = match (name, arguments) {
-            ("getc" | "fgetc", [from]) if stream(from) == Some("stdin") => return Some(Code::atom("clib::getchar()")),
+            ("getc" | "fgetc", [from]) if stream(from) == Some("stdin") => {
+                return Some(Code::atom("clib::getchar()"));
+            }
             ("ungetc", [byte, to]) if stream(to) == Some("stdin") => {
                 return Some(Code::atom(format!("clib::ungetchar({})", self.value(byte))));
             }
@@ -26,11 +33,15 @@ impl Writer<'_> {
                 _ if name == "fprintf" => return None,
                 _ => {
                     let (to, pattern) = (self.value(to), self.text(pattern));
-                    return Some(Code::atom(format!("clib::fprintf({to}, {pattern}, {})", self.list(values, true))));
+                    return Some(Code::atom(format!(
+                        "clib::fprintf({to}, {pattern}, {})",
+                        self.list(values, true)
+                    )));
                 }
             },
             ("vsprintf" | "vsnprintf", [to, size @ .., pattern, list]) => {
-                let mut passed: Vec<String> = [to].into_iter().chain(size).map(|one| self.value(one).text).collect();
+                let mut passed: Vec<String> =
+                    [to].into_iter().chain(size).map(|one| self.value(one).text).collect();
                 passed.extend([self.text(pattern).text, self.value(list).text]);
                 return Some(Code::atom(format!("clib::{}({})", &name[1..], passed.join(", "))));
             }
@@ -39,16 +50,29 @@ impl Writer<'_> {
             }
             _ => return None,
         };
-        let literal = literal(pattern).and_then(|bytes| str::from_utf8(bytes).ok()).filter(|_| !is_used);
+        let literal =
+            literal(pattern).and_then(|bytes| str::from_utf8(bytes).ok()).filter(|_| !is_used);
         literal.and_then(|literal| self.print_macro(prefix, literal, values)).or_else(|| {
             let path = if name == "printf" { "" } else { "clib::" };
-            Some(Code::atom(format!("{path}{prefix}printf({}, {})", self.text(pattern), self.list(values, true))))
+            Some(Code::atom(format!(
+                "{path}{prefix}printf({}, {})",
+                self.text(pattern),
+                self.list(values, true)
+            )))
         })
     }
 
     fn print_macro(&mut self, prefix: &str, pattern: &str, values: &[Expr]) -> Option<Code> {
         const UNSIGNED: Type = Type::Int { bits: 32, is_signed: false };
-        let conversions = [("d", INT), ("i", INT), ("u", UNSIGNED), ("ld", LONG), ("lld", LONG), ("lu", SIZE), ("s", Type::Text)];
+        let conversions = [
+            ("d", INT),
+            ("i", INT),
+            ("u", UNSIGNED),
+            ("ld", LONG),
+            ("lld", LONG),
+            ("lu", SIZE),
+            ("s", Type::Text),
+        ];
         let escaped = |text: &str| text.replace('{', "{{").replace('}', "}}");
         let (mut format, mut rest, mut left) = (String::new(), pattern, values.iter());
         while let Some((before, after)) = rest.split_once('%') {
@@ -58,14 +82,21 @@ impl Writer<'_> {
                 continue;
             }
             let (letters, of_type) = conversions.iter().find(|known| after.starts_with(known.0))?;
-            left.next().filter(|value| if *of_type == Type::Text { self.plan.is_text(value) } else { value.of_type == *of_type })?;
+            left.next().filter(|value| {
+                if *of_type == Type::Text {
+                    self.plan.is_text(value)
+                } else {
+                    value.of_type == *of_type
+                }
+            })?;
             (format, rest) = (format + "{}", &after[letters.len()..]);
         }
         if left.next().is_some() || pattern.contains('\0') {
             return None;
         }
         format += &escaped(rest);
-        let (suffix, format) = format.strip_suffix('\n').map_or(("", &*format), |line| ("ln", line));
+        let (suffix, format) =
+            format.strip_suffix('\n').map_or(("", &*format), |line| ("ln", line));
         let mut parts = vec![format!("{format:?}")];
         parts.extend(values.iter().map(|value| self.list(std::slice::from_ref(value), true)));
         Some(Code::atom(format!("{prefix}print{suffix}!({})", parts.join(", "))))
@@ -90,7 +121,11 @@ fn unsupported_conversion(name: &str, arguments: &[Expr]) -> Option<Refusal> {
         let refused: &[u8] = if name.ends_with("scanf") { b"Lmp$" } else { b"LaAnm$" };
         if refused.contains(&letter) {
             let what = format!("`{}` in a conversion of `{name}`", char::from(letter));
-            return Some(Refusal::unsupported(pattern.span, &what, "use the conversions of C89, and `double`"));
+            return Some(Refusal::unsupported(
+                pattern.span,
+                &what,
+                "use the conversions of C89, and `double`",
+            ));
         }
     }
     None

@@ -3,7 +3,9 @@
 use super::code::Code;
 use super::page::Opening;
 use super::{Around, Writer};
-use crate::port::c::{Expr, ExprKind, Refusal, Statement, StatementKind, Storage, Type, VariableId};
+use crate::port::c::{
+    Expr, ExprKind, Refusal, Statement, StatementKind, Storage, Type, VariableId,
+};
 
 impl Writer<'_> {
     /// The statements of one block, without its braces.
@@ -24,7 +26,9 @@ impl Writer<'_> {
         let text = match &statement.kind {
             StatementKind::Empty | StatementKind::Label(_) => return,
             StatementKind::Expr(expr) => self.effect(expr),
-            StatementKind::Declare(id, _) if self.program.variables[*id].storage == Storage::StaticLocal => {
+            StatementKind::Declare(id, _)
+                if self.program.variables[*id].storage == Storage::StaticLocal =>
+            {
                 if !self.hoisted.contains(id) {
                     self.static_variable(*id);
                 }
@@ -32,13 +36,19 @@ impl Writer<'_> {
             }
             StatementKind::Declare(id, initializer) => self.declaration(*id, initializer.as_ref()),
             StatementKind::DeclareSized(id, length) => {
-                let element = self.program.variables[*id].of_type.element().expect("it is a pointer");
+                let element =
+                    self.program.variables[*id].of_type.element().expect("it is a pointer");
                 let (element, length) = (self.of_type(element, span), self.value(length));
-                format!("let {} = Local::<{element}>::several({length});", self.names.variables[*id])
+                format!(
+                    "let {} = Local::<{element}>::several({length});",
+                    self.names.variables[*id]
+                )
             }
             // The first part of a `for` needs no block unless it declares something, and then
             // the name is used by nothing after it.
-            StatementKind::Block(list) if list.last().is_some_and(|last| last.span == span && last.is_loop()) => {
+            StatementKind::Block(list)
+                if list.last().is_some_and(|last| last.span == span && last.is_loop()) =>
+            {
                 return self.statements(list);
             }
             StatementKind::Block(_) => {
@@ -64,7 +74,9 @@ impl Writer<'_> {
                 };
             }
             StatementKind::Switch(value, list) => return self.switch(value, list, span),
-            StatementKind::Case(_) => self.refuse(Refusal::new(span, "this is not in a `switch`")).text + ";",
+            StatementKind::Case(_) => {
+                self.refuse(Refusal::new(span, "this is not in a `switch`")).text + ";"
+            }
             StatementKind::Goto(label) => self.goto(label, span) + ";",
             StatementKind::Break => self.leave(true, span) + ";",
             StatementKind::Continue => self.leave(false, span) + ";",
@@ -88,7 +100,8 @@ impl Writer<'_> {
             let head = format!("if {} {{", self.condition(condition));
             let opening = *opening.insert(self.page.open(&head));
             let Some(otherwise) = otherwise else { return self.body(opening, then, "}") };
-            let is_chained = matches!(otherwise.kind, StatementKind::If(..)) && self.program.setjmp_in(otherwise).is_none();
+            let is_chained = matches!(otherwise.kind, StatementKind::If(..))
+                && self.program.setjmp_in(otherwise).is_none();
             self.body(opening, then, if is_chained { "} else" } else { "} else {" });
             if !is_chained {
                 return self.body(opening, otherwise, "}");
@@ -107,7 +120,9 @@ impl Writer<'_> {
         self.around.push(Around::Loop { is_labelled: false, next: next.clone() });
         self.statements(body.list());
         self.page.comments_before(body.span.end);
-        for text in next.map(|_| "}").into_iter().chain(Some(&*last).filter(|last| !last.is_empty())) {
+        for text in
+            next.map(|_| "}").into_iter().chain(Some(&*last).filter(|last| !last.is_empty()))
+        {
             self.page.add(opening, text);
         }
         self.page.close_at(opening, body.span.end, "}");
@@ -119,16 +134,19 @@ impl Writer<'_> {
     /// A variable that C leaves unset starts as zero.
     pub(super) fn declaration(&mut self, id: VariableId, initializer: Option<&Expr>) -> String {
         let variable = &self.program.variables[id];
-        let (name, of_type) = (self.names.variables[id].clone(), self.of_type(&variable.of_type, variable.span));
+        let (name, of_type) =
+            (self.names.variables[id].clone(), self.of_type(&variable.of_type, variable.span));
         let is_in_memory = self.plan.in_memory.contains(&id);
-        let names_itself = |value: &Expr| value.descendants().any(|part| part.variable() == Some(id));
+        let names_itself =
+            |value: &Expr| value.descendants().any(|part| part.variable() == Some(id));
         let value = match initializer {
             Some(value) if names_itself(value) && self.hoisted.insert(id) => {
                 return format!("{} {}", self.hoist(id), self.declaration(id, initializer));
             }
             None if self.hoisted.contains(&id) => return String::new(),
             Some(value) if self.hoisted.contains(&id) => {
-                let own = Expr::new(ExprKind::Variable(id), variable.of_type.clone(), variable.span);
+                let own =
+                    Expr::new(ExprKind::Variable(id), variable.of_type.clone(), variable.span);
                 return self.place(&own).write(&self.value(value)).unwrap_or_default() + ";";
             }
             Some(value) if !(is_in_memory && self.program.is_zero(value)) => self.value(value),
@@ -141,7 +159,8 @@ impl Writer<'_> {
     /// `let`, with this value.
     pub(super) fn binding(&mut self, id: VariableId, value: &Code) -> String {
         let variable = &self.program.variables[id];
-        let (of_type, name) = (self.of_type(&variable.of_type, variable.span), &self.names.variables[id]);
+        let (of_type, name) =
+            (self.of_type(&variable.of_type, variable.span), &self.names.variables[id]);
         match self.plan.in_memory.contains(&id) {
             true => format!("let {name} = Local::<{of_type}>::new({value});"),
             false => format!("let {}{name}: {of_type} = {value};", self.mutability(id)),
@@ -149,7 +168,9 @@ impl Writer<'_> {
     }
 
     pub(super) fn mutability(&self, id: VariableId) -> &'static str {
-        let is_changed = self.plan.assigned.contains(&id) || self.hoisted.contains(&id) || self.program.variables[id].of_type == Type::VaList;
+        let is_changed = self.plan.assigned.contains(&id)
+            || self.hoisted.contains(&id)
+            || self.program.variables[id].of_type == Type::VaList;
         if is_changed && !self.plan.in_memory.contains(&id) { "mut " } else { "" }
     }
 
@@ -174,8 +195,13 @@ impl Writer<'_> {
     pub(super) fn hoist_shared(&mut self, parts: &[&[Statement]]) {
         for (at, part) in parts.iter().enumerate() {
             for statement in *part {
-                let (StatementKind::Declare(id, _) | StatementKind::DeclareSized(id, _)) = statement.kind else { continue };
-                let mut later = parts[at + 1..].iter().copied().flatten().flat_map(Statement::all_exprs);
+                let (StatementKind::Declare(id, _) | StatementKind::DeclareSized(id, _)) =
+                    statement.kind
+                else {
+                    continue;
+                };
+                let mut later =
+                    parts[at + 1..].iter().copied().flatten().flat_map(Statement::all_exprs);
                 if !later.any(|expr| expr.variable() == Some(id)) || self.hoisted.contains(&id) {
                     continue;
                 }
@@ -190,7 +216,8 @@ impl Writer<'_> {
                     }
                     _ => {
                         let what = "an array of variable length before a label";
-                        self.refuse(Refusal::unsupported(statement.span, what, "use `malloc`")).text + ";"
+                        self.refuse(Refusal::unsupported(statement.span, what, "use `malloc`")).text
+                            + ";"
                     }
                 };
                 self.page.put(&text);

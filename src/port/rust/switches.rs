@@ -3,7 +3,9 @@
 
 use super::code::Code;
 use super::{Around, Writer};
-use crate::port::c::{ConstantOrigin, Expr, ExprKind, INT, Notation, Refusal, Statement, StatementKind, Type};
+use crate::port::c::{
+    ConstantOrigin, Expr, ExprKind, INT, Notation, Refusal, Statement, StatementKind, Type,
+};
 use crate::source::Span;
 
 /// Labels that stand together, and the statements up to the next.
@@ -30,24 +32,36 @@ impl Writer<'_> {
             .map(|arm| arm.split_at(arm.iter().take_while(|one| is_case(one)).count()))
             .map(|(labels, body)| Arm { labels, body })
             .collect();
-        let parts: Vec<&[Statement]> = [unreached].into_iter().chain(arms.iter().map(|arm| arm.body)).collect();
+        let parts: Vec<&[Statement]> =
+            [unreached].into_iter().chain(arms.iter().map(|arm| arm.body)).collect();
         self.hoist_shared(&parts);
 
         let is_character = |value: Option<&Expr>| {
-            value.is_none_or(|value| matches!(value.kind, ExprKind::Int(0..128, Notation::Character)))
+            value.is_none_or(|value| {
+                matches!(value.kind, ExprKind::Int(0..128, Notation::Character))
+            })
         };
-        let by_character = value.of_type == INT && arms.iter().flat_map(Arm::values).all(is_character);
+        let by_character =
+            value.of_type == INT && arms.iter().flat_map(Arm::values).all(is_character);
         let mut subject = self.value(value).exact();
         if by_character {
             subject = Code::atom(format!("clib::to_char({subject})"));
         }
-        let patterns: Vec<String> = arms.iter().map(|arm| self.pattern(arm, &value.of_type, by_character)).collect();
+        let patterns: Vec<String> =
+            arms.iter().map(|arm| self.pattern(arm, &value.of_type, by_character)).collect();
         let others = &arms[..arms.len().saturating_sub(1)];
-        let is_match = others.iter().all(|arm| !arm.is_default() && !self.program.falls_through(arm.body));
-        let bodies: Vec<Vec<Statement>> =
-            arms.iter().map(|arm| if is_match { without_last_break(arm.body) } else { arm.body.to_vec() }).collect();
+        let is_match =
+            others.iter().all(|arm| !arm.is_default() && !self.program.falls_through(arm.body));
+        let bodies: Vec<Vec<Statement>> = arms
+            .iter()
+            .map(|arm| if is_match { without_last_break(arm.body) } else { arm.body.to_vec() })
+            .collect();
 
-        let label = bodies.iter().flatten().any(Statement::breaks).then(|| format!("'switch{}", self.around.len()));
+        let label = bodies
+            .iter()
+            .flatten()
+            .any(Statement::breaks)
+            .then(|| format!("'switch{}", self.around.len()));
         let outer = label.as_ref().map(|label| self.page.open(&format!("{label}: {{")));
         self.around.extend(label.map(Around::Switch));
         let has_default = arms.iter().any(Arm::is_default);
@@ -62,12 +76,16 @@ impl Writer<'_> {
             }
             self.page.close_at(opening, span.end, "}");
         } else {
-            let mut starts: Vec<(usize, &str)> = patterns.iter().map(String::as_str).enumerate().collect();
+            let mut starts: Vec<(usize, &str)> =
+                patterns.iter().map(String::as_str).enumerate().collect();
             starts.extend(Some((arms.len(), "_")).filter(|_| !has_default));
             starts.sort_by_key(|start| start.1 == "_");
-            let starts: Vec<String> = starts.iter().map(|(at, pattern)| format!("{pattern} => {at}")).collect();
+            let starts: Vec<String> =
+                starts.iter().map(|(at, pattern)| format!("{pattern} => {at}")).collect();
             let name = format!("yycase{}", self.around.len());
-            let opening = self.page.open(&format!("{{ let {name} = match {subject} {{ {} }};", starts.join(", ")));
+            let opening = self
+                .page
+                .open(&format!("{{ let {name} = match {subject} {{ {} }};", starts.join(", ")));
             for (at, (arm, body)) in arms.iter().zip(&bodies).enumerate() {
                 self.arm(&format!("if {name} <= {at} {{"), arm, body);
             }
@@ -93,7 +111,8 @@ impl Writer<'_> {
         let one = |value: &Expr| match (self.program.integer(value), &value.kind) {
             (None, _) => self.refuse(Refusal::new(value.span, "expected a constant integer")).text,
             (_, ExprKind::Constant(id))
-                if value.of_type == *of_type && self.program.constants[*id].origin != ConstantOrigin::Numbered =>
+                if value.of_type == *of_type
+                    && self.program.constants[*id].origin != ConstantOrigin::Numbered =>
             {
                 self.names.constants[*id].clone()
             }

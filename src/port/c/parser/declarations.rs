@@ -28,7 +28,10 @@ impl Parser<'_> {
                     break;
                 }
             } else if !is_typed && (self.kind() == Kind::Word || self.is("*")) {
-                return Err(Refusal::new(name.span, format!("the type `{}` is not known", name.text)));
+                return Err(Refusal::new(
+                    name.span,
+                    format!("the type `{}` is not known", name.text),
+                ));
             } else if let Some(kind) = self.define_variable(&name, declarator, specifiers.class)? {
                 let span = self.since(if statements.is_empty() { start } else { name.span });
                 statements.push(Statement { kind, span });
@@ -94,7 +97,11 @@ impl Parser<'_> {
         let Declarator { mut parameters, of_type, name, .. } = declarator;
         let (name, declared) = name.zip(of_type.signature()).expect("it names a function");
         if !self.is_at_file_scope() {
-            return Err(Refusal::unsupported(name.span, "a nested function", "move it to the top level"));
+            return Err(Refusal::unsupported(
+                name.span,
+                "a nested function",
+                "move it to the top level",
+            ));
         }
         // K&R's declarations.
         while !self.is("{") {
@@ -103,7 +110,8 @@ impl Parser<'_> {
                 let typed = self.declarator(&base)?;
                 let text = |one: &Declarator| one.name.as_ref().map(|name| name.text.clone());
                 let parameter = parameters.iter_mut().find(|one| text(one) == text(&typed));
-                parameter.ok_or_else(|| self.expected("a parameter"))?.of_type = typed.of_type.decayed();
+                parameter.ok_or_else(|| self.expected("a parameter"))?.of_type =
+                    typed.of_type.decayed();
                 self.eat(",");
             }
         }
@@ -112,7 +120,8 @@ impl Parser<'_> {
         self.function = (name.text.clone(), signature.result.clone());
         let (parameters, body) = self.scoped(|parser| {
             let unnamed = Token::new(Kind::Word, "unnamed", name.span);
-            let local = |one: Declarator| parser.local(one.name.as_ref().unwrap_or(&unnamed), one.of_type);
+            let local =
+                |one: Declarator| parser.local(one.name.as_ref().unwrap_or(&unnamed), one.of_type);
             (parameters.into_iter().map(local).collect(), parser.block())
         });
         let (span, body) = (self.since(start), Some(body?.lifted()));
@@ -157,7 +166,11 @@ impl Parser<'_> {
         if let Some(id) = self.anonymous(of_type.element().unwrap_or(&of_type)) {
             self.program.records[id].name = Some(name.text.to_string());
         }
-        let id = if is_local { self.local(name, of_type.clone()) } else { self.global(name, &of_type, class) };
+        let id = if is_local {
+            self.local(name, of_type.clone())
+        } else {
+            self.global(name, &of_type, class)
+        };
         let initializer = if self.eat("=") { Some(self.initializer(&of_type)?) } else { None };
         if let Some(initializer) = initializer.as_ref().filter(|_| of_type.is_array()) {
             of_type = initializer.of_type.clone();
@@ -178,7 +191,8 @@ impl Parser<'_> {
             // The library's own, such as `yylineno`, may be declared again without `extern`.
             if variable.storage != Storage::Library || initializer.is_some() || class == "static" {
                 variable.storage = if is_local { Storage::StaticLocal } else { Storage::Global };
-                (variable.of_type, variable.span, variable.initializer) = (of_type, span, initializer);
+                (variable.of_type, variable.span, variable.initializer) =
+                    (of_type, span, initializer);
             }
         }
         Ok(is_local.then_some(StatementKind::Declare(id, None)))
@@ -190,7 +204,12 @@ impl Parser<'_> {
             (Some(Entity::Variable(id, _)), _) => *id,
             (_, Some(&id)) if class != "static" => id,
             _ => {
-                let id = self.program.declare(&name.text, of_type.clone(), name.span, Storage::Undefined);
+                let id = self.program.declare(
+                    &name.text,
+                    of_type.clone(),
+                    name.span,
+                    Storage::Undefined,
+                );
                 if class != "static" {
                     self.program.linked_variables.insert(name.text.to_string(), id);
                 }

@@ -14,8 +14,19 @@ const BASIC: &[&str] =
     &["void", "char", "short", "int", "long", "float", "double", "signed", "unsigned", "_Bool"];
 const CLASSES: &[&str] = &["typedef", "extern", "static"];
 const IGNORED: &[&str] = &[
-    "const", "volatile", "restrict", "register", "auto", "inline", "_Noreturn", "__inline",
-    "__inline__", "__restrict", "__restrict__", "__const", "__extension__",
+    "const",
+    "volatile",
+    "restrict",
+    "register",
+    "auto",
+    "inline",
+    "_Noreturn",
+    "__inline",
+    "__inline__",
+    "__restrict",
+    "__restrict__",
+    "__const",
+    "__extension__",
 ];
 const OTHERS: &[&str] =
     &["struct", "union", "enum", "typeof", "__typeof__", "__attribute__", "_Complex"];
@@ -62,7 +73,11 @@ impl Parser<'_> {
             } else if let Some(word) = listed(CLASSES) {
                 class = word;
             } else if token.is("_Complex") {
-                return Err(Refusal::unsupported(token.span, "`_Complex`", "use a struct of two doubles"));
+                return Err(Refusal::unsupported(
+                    token.span,
+                    "`_Complex`",
+                    "use a struct of two doubles",
+                ));
             } else if listed(OTHERS).is_some() {
                 self.bump();
                 named = Some(self.nested(|parser| match &*token.text {
@@ -98,8 +113,14 @@ impl Parser<'_> {
                     let token = self.bump();
                     depth += i32::from(token.is("(")) - i32::from(token.is(")"));
                     let name = token.text.trim_matches('_');
-                    if ["packed", "aligned", "cleanup", "constructor", "destructor", "mode"].contains(&name) {
-                        return Err(Refusal::unsupported(token.span, "this attribute", "do without it"));
+                    if ["packed", "aligned", "cleanup", "constructor", "destructor", "mode"]
+                        .contains(&name)
+                    {
+                        return Err(Refusal::unsupported(
+                            token.span,
+                            "this attribute",
+                            "do without it",
+                        ));
                     } else if depth == 0 {
                         break;
                     }
@@ -121,11 +142,16 @@ impl Parser<'_> {
         let (start, mut name) = (self.span(), None);
         let derivations = self.derivations(&mut name)?;
         self.check_depth(derivations.len() + height(base), start)?;
-        let mut made = Declarator { name, of_type: base.clone(), parameters: Vec::new(), length: None };
+        let mut made =
+            Declarator { name, of_type: base.clone(), parameters: Vec::new(), length: None };
         for derivation in derivations {
             if let Some(length) = &made.length {
                 let what = "an array whose rows have a variable length";
-                return Err(Refusal::unsupported(length.span, what, "give the rows a constant length"));
+                return Err(Refusal::unsupported(
+                    length.span,
+                    what,
+                    "give the rows a constant length",
+                ));
             }
             made.of_type = match derivation {
                 Derivation::Pointer => made.of_type.pointer(),
@@ -138,7 +164,12 @@ impl Parser<'_> {
                     let types = parameters.iter().map(|one| one.of_type.clone()).collect();
                     made.parameters = parameters;
                     let result = made.of_type;
-                    Type::Function(Rc::new(Signature { result, parameters: types, is_variadic, is_prototype }))
+                    Type::Function(Rc::new(Signature {
+                        result,
+                        parameters: types,
+                        is_variadic,
+                        is_prototype,
+                    }))
                 }
             };
         }
@@ -147,7 +178,8 @@ impl Parser<'_> {
 
     pub(super) fn array(&self, element: Type, length: Option<i128>, span: Span) -> Parsed<Type> {
         let size = element.layout(&self.program.records).map(|layout| layout.0.max(1));
-        let size = size.ok_or_else(|| Refusal::new(span, "the elements' size is not known here"))?;
+        let size =
+            size.ok_or_else(|| Refusal::new(span, "the elements' size is not known here"))?;
         if length.is_some_and(|length| !(0..=(LARGEST_OBJECT / size) as i128).contains(&length)) {
             let what = format!("an array of over {} MiB", LARGEST_OBJECT >> 20);
             return Err(Refusal::unsupported(span, &what, "make it smaller"));
@@ -189,7 +221,8 @@ impl Parser<'_> {
 
     /// `int count, ...)`, or K&R's `a, b)`.
     fn parameters(&mut self) -> Parsed<Derivation> {
-        let (mut parameters, mut is_variadic, is_prototype) = (Vec::new(), false, self.starts_type(0));
+        let (mut parameters, mut is_variadic, is_prototype) =
+            (Vec::new(), false, self.starts_type(0));
         while !self.eat(")") {
             if !parameters.is_empty() {
                 self.expect(",")?;

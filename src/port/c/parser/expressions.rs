@@ -5,8 +5,7 @@ use std::rc::Rc;
 use super::{Entity, FILE_SCOPE, Parsed, Parser, is_cpp, literals};
 use crate::port::c::token::{Kind, Token};
 use crate::port::c::{
-    Assignment, ConstantOrigin, Expr, ExprKind, INT, Refusal, SIZE, Signature,
-    StatementKind, Type,
+    Assignment, ConstantOrigin, Expr, ExprKind, INT, Refusal, SIZE, Signature, StatementKind, Type,
 };
 use crate::source::Span;
 
@@ -42,20 +41,24 @@ impl Parser<'_> {
         while self.eat(",") {
             let right = self.assignment()?.decayed();
             let (of_type, span) = (right.of_type.clone(), left.span.to(right.span));
-            left = self.bounded(Expr::new(ExprKind::Comma(left.into(), right.into()), of_type, span))?;
+            left =
+                self.bounded(Expr::new(ExprKind::Comma(left.into(), right.into()), of_type, span))?;
         }
         Ok(left)
     }
 
     pub(super) fn constant(&mut self) -> Parsed<i128> {
         let expr = self.conditional()?;
-        self.program.integer(&expr).ok_or_else(|| Refusal::new(expr.span, "expected a constant integer"))
+        self.program
+            .integer(&expr)
+            .ok_or_else(|| Refusal::new(expr.span, "expected a constant integer"))
     }
 
     pub(super) fn assignment(&mut self) -> Parsed<Expr> {
         let target = self.conditional()?;
         let text = self.peek(0).text.clone();
-        let update = text.strip_suffix('=').and_then(operator).filter(|_| operator(&text).is_none());
+        let update =
+            text.strip_suffix('=').and_then(operator).filter(|_| operator(&text).is_none());
         if !self.is("=") && update.is_none() {
             return Ok(target);
         }
@@ -80,7 +83,9 @@ impl Parser<'_> {
 
     fn operation(&mut self, loosest: usize) -> Parsed<Expr> {
         let mut left = self.operand()?;
-        while let Some((operator, level)) = operator(&self.peek(0).text).filter(|found| found.1 >= loosest) {
+        while let Some((operator, level)) =
+            operator(&self.peek(0).text).filter(|found| found.1 >= loosest)
+        {
             self.bump();
             let right = self.operation(level + 1)?;
             left = self.bounded(self.binary(operator, left, right)?)?;
@@ -97,7 +102,8 @@ impl Parser<'_> {
         match expansion.filter(|_| is_whole && !is_named && self.program.is_constant(&expr)) {
             Some(one) if one.name.starts_with(char::is_uppercase) => {
                 let (of_type, span) = (expr.of_type.clone(), expr.span);
-                let id = self.define_constant(&one.name, one.definition, expr, ConstantOrigin::Macro);
+                let id =
+                    self.define_constant(&one.name, one.definition, expr, ConstantOrigin::Macro);
                 Ok(Expr::new(ExprKind::Constant(id), of_type, span))
             }
             _ => Ok(expr),
@@ -190,11 +196,14 @@ impl Parser<'_> {
             Kind::String => Ok(self.strings(&token)),
             Kind::Reference => {
                 let meaning = self.references.get(&token.span.start).cloned();
-                meaning.ok_or_else(|| Refusal::new(token.span, format!("`{}` has no value here", token.text)))
+                meaning.ok_or_else(|| {
+                    Refusal::new(token.span, format!("`{}` has no value here", token.text))
+                })
             }
             Kind::Word => self.named(&token),
             _ => {
-                let inner = if self.is("{") { self.block_with_value()? } else { self.expression()? };
+                let inner =
+                    if self.is("{") { self.block_with_value()? } else { self.expression()? };
                 self.expect(")").map(|()| inner)
             }
         }
@@ -225,7 +234,9 @@ impl Parser<'_> {
     fn undeclared(&mut self, name: &Token) -> Parsed<Expr> {
         let span = name.span;
         match &*name.text {
-            "__func__" | "__FUNCTION__" => Ok(literals::string(self.function.0.as_bytes().to_vec(), span)),
+            "__func__" | "__FUNCTION__" => {
+                Ok(literals::string(self.function.0.as_bytes().to_vec(), span))
+            }
             "__LINE__" => Ok(Expr::int(self.source.place(span.start).1 as i128, INT, span)),
             "__FILE__" => {
                 let path = self.source.place(span.start).0;
@@ -235,7 +246,8 @@ impl Parser<'_> {
             "std" | "cout" | "cerr" | "cin" | "new" | "delete" => Err(is_cpp(span)),
             _ if self.is("(") => {
                 let (result, parameters) = (INT, Vec::new());
-                let implicit = Signature { result, parameters, is_variadic: false, is_prototype: false };
+                let implicit =
+                    Signature { result, parameters, is_variadic: false, is_prototype: false };
                 self.declare_function(name, &Rc::new(implicit), false);
                 if let Some(entity) = self.scope().names.remove(&name.text) {
                     self.scopes[FILE_SCOPE].names.insert(name.text.clone(), entity);
@@ -245,7 +257,9 @@ impl Parser<'_> {
             text => {
                 let refusal = Refusal::new(span, format!("`{text}` is not declared"));
                 Err(match text.to_lowercase().starts_with("yy") {
-                    true => refusal.help("if it is Bison's or Flex's own, it has no counterpart here; do without it"),
+                    true => refusal.help(
+                        "if it is Bison's or Flex's own, it has no counterpart here; do without it",
+                    ),
                     false => refusal.help("declare it, or put its header beside this file"),
                 })
             }

@@ -31,7 +31,9 @@ impl Parser<'_> {
             *read = Some(self.assignment()?);
         }
         let is_text = |value: &Expr| holds_text && matches!(value.kind, ExprKind::String(_));
-        let made = match read.take_if(|one| !is_aggregate || one.of_type == *of_type || is_text(one)) {
+        let made = match read
+            .take_if(|one| !is_aggregate || one.of_type == *of_type || is_text(one))
+        {
             Some(text) if is_text(&text) => {
                 let (Type::Array(element, length), Type::Array(_, own)) = (of_type, &text.of_type)
                 else {
@@ -116,7 +118,9 @@ impl Parser<'_> {
 
     fn type_of_part(&self, of_type: &Type, position: usize) -> Option<Type> {
         match of_type {
-            Type::Record(id) => Some(self.program.records[*id].fields().get(position)?.of_type.clone()),
+            Type::Record(id) => {
+                Some(self.program.records[*id].fields().get(position)?.of_type.clone())
+            }
             Type::Array(element, length) if length.is_none_or(|length| position < length) => {
                 Some((**element).clone())
             }

@@ -17,7 +17,11 @@ pub fn number(token: &Token) -> Parsed<Expr> {
         _ => (10, &text[..]),
     };
     if radix == 16 && text.contains('p') {
-        return Err(Refusal::unsupported(token.span, "a hexadecimal fraction", "write it in decimal"));
+        return Err(Refusal::unsupported(
+            token.span,
+            "a hexadecimal fraction",
+            "write it in decimal",
+        ));
     } else if radix != 16 && text.contains(['.', 'e']) {
         let (value, bits) = match text.split_at(text.len() - 1) {
             (digits, "f") => (digits.parse::<f32>().map(f64::from), 32),
@@ -30,10 +34,14 @@ pub fn number(token: &Token) -> Parsed<Expr> {
     let (digits, suffix) = digits.split_at(digits.trim_end_matches(['u', 'l']).len());
     let value = i128::from(u64::from_str_radix(digits, radix).map_err(|_| invalid())?);
     let may_be = |&(bits, is_signed): &(u32, bool)| {
-        let has_sign = if is_signed { !suffix.contains('u') } else { suffix.contains('u') || radix != 10 };
-        has_sign && (bits == 64 || !suffix.contains('l')) && Type::Int { bits, is_signed }.wrap(value) == value
+        let has_sign =
+            if is_signed { !suffix.contains('u') } else { suffix.contains('u') || radix != 10 };
+        has_sign
+            && (bits == 64 || !suffix.contains('l'))
+            && Type::Int { bits, is_signed }.wrap(value) == value
     };
-    let (bits, is_signed) = [(32, true), (32, false), (64, true)].into_iter().find(may_be).unwrap_or((64, false));
+    let (bits, is_signed) =
+        [(32, true), (32, false), (64, true)].into_iter().find(may_be).unwrap_or((64, false));
     let notation = if radix == 16 { Notation::Hexadecimal } else { Notation::Decimal };
     Ok(Expr::new(ExprKind::Int(value, notation), Type::Int { bits, is_signed }, token.span))
 }
@@ -82,7 +90,8 @@ impl Parser<'_> {
                     '0' => Some(digits(8, 3)),
                     'x' => Some(digits(16, usize::MAX)),
                     'u' | 'U' => {
-                        let named = char::from_u32(digits(16, if character == 'u' { 4 } else { 8 }));
+                        let named =
+                            char::from_u32(digits(16, if character == 'u' { 4 } else { 8 }));
                         bytes.extend(named.unwrap_or_default().to_string().bytes());
                         continue;
                     }

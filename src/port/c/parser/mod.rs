@@ -16,9 +16,7 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::token::{Kind, Token};
-use super::{
-    ConstantId, Expr, FunctionId, Program, RecordId, Refusal, Type, VariableId,
-};
+use super::{ConstantId, Expr, FunctionId, Program, RecordId, Refusal, Type, VariableId};
 use crate::limits::Limit;
 use crate::source::{Source, Span};
 
@@ -144,7 +142,10 @@ impl<'a> Parser<'a> {
 
     /// Passes recurse over statements, expressions and types alike.
     fn check_depth(&self, depth: usize, span: Span) -> Parsed<()> {
-        self.program.limits.check(Limit::Nesting, depth).map_err(|limit| Refusal::over(limit, "this C", span))
+        self.program
+            .limits
+            .check(Limit::Nesting, depth)
+            .map_err(|limit| Refusal::over(limit, "this C", span))
     }
 
     fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {

@@ -64,7 +64,11 @@ impl Parser<'_> {
             loop {
                 let declarator = self.declarator(&base)?;
                 if self.is(":") {
-                    return Err(Refusal::unsupported(self.span(), "a bit-field", "use a whole integer"));
+                    return Err(Refusal::unsupported(
+                        self.span(),
+                        "a bit-field",
+                        "use a whole integer",
+                    ));
                 } else if let Some(length) = declarator.length {
                     return Err(Refusal::new(length.span, "a member's length must be a constant"));
                 }
@@ -72,12 +76,16 @@ impl Parser<'_> {
                     Type::Array(element, None) => Type::Array(element, Some(0)),
                     of_type => of_type,
                 };
-                let (name, span) = declarator.name.map_or((String::new(), start), |name| (name.text.to_string(), name.span));
+                let (name, span) = declarator
+                    .name
+                    .map_or((String::new(), start), |name| (name.text.to_string(), name.span));
                 if !name.is_empty() || self.anonymous(&of_type).is_some() {
                     let (size, align) = self.layout(&of_type, span)?;
-                    let offset = if record.is_union { 0 } else { record.size.next_multiple_of(align) };
-                    (record.size, record.align) = (record.size.max(offset + size), record.align.max(align));
-                    fields.push(Field { name, of_type, offset, span });
+                    let offset =
+                        if record.is_union { 0 } else { record.size.next_multiple_of(align) };
+                    (record.size, record.align) =
+                        (record.size.max(offset + size), record.align.max(align));
+                    fields.push(Field { name, of_type, span });
                 }
                 if !self.eat(",") {
                     break;

@@ -2,9 +2,7 @@
 
 use super::{Parsed, Parser};
 use crate::port::c::token::Token;
-use crate::port::c::{
-    Assignment, CHAR, Expr, ExprKind, INT, LONG, RecordId, Refusal, Type,
-};
+use crate::port::c::{Assignment, CHAR, Expr, ExprKind, INT, LONG, RecordId, Refusal, Type};
 
 impl Expr {
     /// As a value: an array or a function gives its address.
@@ -71,7 +69,9 @@ impl Parser<'_> {
             _ if compares && are_numbers => [&common, &common, &INT],
             _ if compares && one.is_pointer() && !other.is_float() => [&one, &one, &INT],
             _ if compares && one.is_integer() => [&other, &other, &INT],
-            _ => return Err(Refusal::new(span, format!("`{operator}` cannot take these operands"))),
+            _ => {
+                return Err(Refusal::new(span, format!("`{operator}` cannot take these operands")));
+            }
         };
         let kind = ExprKind::Binary(operator, left.to(for_left).into(), right.to(for_right).into());
         Ok(Expr::new(kind, result.clone(), span))
@@ -87,8 +87,11 @@ impl Parser<'_> {
             }
             (one, _) => one,
         };
-        let parts =
-            [self.scalar(condition)?, self.convert(then, &of_type)?, self.convert(otherwise, &of_type)?];
+        let parts = [
+            self.scalar(condition)?,
+            self.convert(then, &of_type)?,
+            self.convert(otherwise, &of_type)?,
+        ];
         Ok(Expr::new(ExprKind::Conditional(parts.into()), of_type, span))
     }
 
@@ -154,7 +157,9 @@ impl Parser<'_> {
         for (position, field) in self.program.records[id].fields().iter().enumerate() {
             let rest = match field.of_type {
                 _ if name.is(&field.name) => Some(Vec::new()),
-                Type::Record(inner) if field.name.is_empty() => self.path_to_member(inner, name).ok(),
+                Type::Record(inner) if field.name.is_empty() => {
+                    self.path_to_member(inner, name).ok()
+                }
                 _ => None,
             };
             if let Some(rest) = rest {
@@ -176,7 +181,8 @@ impl Parser<'_> {
             return Err(Refusal::new(span, format!("this function takes {count}")));
         }
         let convert = |(at, argument): (usize, Expr)| {
-            let of_type = declared.get(at).cloned().unwrap_or_else(|| argument.of_type.as_argument());
+            let of_type =
+                declared.get(at).cloned().unwrap_or_else(|| argument.of_type.as_argument());
             self.convert(argument, &of_type)
         };
         let arguments = arguments.into_iter().enumerate().map(convert).collect::<Parsed<_>>()?;

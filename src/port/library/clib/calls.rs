@@ -124,7 +124,8 @@ impl Ptr<Function> {
     pub fn call<R: Value>(self, values: impl Arguments) -> R {
         let at = self.0.wrapping_sub(2) as usize;
         let code = FUNCTIONS.with_borrow(|known| known.get(at).map(|one| one.1.clone()));
-        let result = code.expect("undefined behaviour: this is no function")(&mut VaList::of(values));
+        let result =
+            code.expect("undefined behaviour: this is no function")(&mut VaList::of(values));
         let result = if R::SIZE == 0 { Some(R::load(&[])) } else { R::from_argument(&result) };
         result.expect("undefined behaviour: this function returns another type")
     }

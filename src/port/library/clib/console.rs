@@ -48,7 +48,11 @@ pub fn puts(line: impl Text) -> i32 {
 #[track_caller]
 pub fn gets(buffer: Ptr<i8>) -> Ptr<i8> {
     let line = read_line(stdin, usize::MAX);
-    if line.is_empty() { Ptr::NULL } else { strcpy(buffer, line.strip_suffix(b"\n").unwrap_or(&line)) }
+    if line.is_empty() {
+        Ptr::NULL
+    } else {
+        strcpy(buffer, line.strip_suffix(b"\n").unwrap_or(&line))
+    }
 }
 
 pub fn isatty(descriptor: i32) -> i32 {

@@ -116,7 +116,9 @@ pub fn yypush_buffer_state(handle: Ptr<()>) {
             yyin.set(stream);
             super::yyscanner::push_input(Lines(stream));
         }
-        Buffer::Begun => panic!("going back to a buffer that was left for an older one is not supported"),
+        Buffer::Begun => {
+            panic!("going back to a buffer that was left for an older one is not supported")
+        }
     }
     BUFFER_STACK.with_borrow_mut(|stack| stack.push(handle));
 }

@@ -30,8 +30,15 @@ impl Memory {
     fn find(&mut self, address: u64) -> Result<(&mut Object, usize), &'static str> {
         let number = (address >> OFFSET_BITS) as usize % (1 << NUMBER_BITS);
         let object = self.objects.get_mut(number.wrapping_sub(1));
-        match object.ok_or(if address < 1 << OFFSET_BITS { "a null pointer" } else { "a stray pointer" })? {
-            object if object.kind == Kind::Released || object.address >> OFFSET_BITS != address >> OFFSET_BITS => {
+        match object.ok_or(if address < 1 << OFFSET_BITS {
+            "a null pointer"
+        } else {
+            "a stray pointer"
+        })? {
+            object
+                if object.kind == Kind::Released
+                    || object.address >> OFFSET_BITS != address >> OFFSET_BITS =>
+            {
                 Err("a pointer to what was freed or has gone out of scope")
             }
             object => Ok((object, address as usize % (1 << OFFSET_BITS))),
@@ -50,7 +57,11 @@ pub fn allocate(bytes: Vec<u8>, kind: Kind) -> u64 {
         };
         assert!(at + 1 < 1 << NUMBER_BITS, "there are more than 16 million objects");
         let object = Object { bytes, kind, address };
-        if at < memory.objects.len() { memory.objects[at] = object } else { memory.objects.push(object) }
+        if at < memory.objects.len() {
+            memory.objects[at] = object
+        } else {
+            memory.objects.push(object)
+        }
         address
     })
 }
@@ -58,7 +69,8 @@ pub fn allocate(bytes: Vec<u8>, kind: Kind) -> u64 {
 #[track_caller]
 pub fn release(address: u64, kind: Kind) -> Vec<u8> {
     let bytes = MEMORY.with_borrow_mut(|memory| {
-        let (object, _) = memory.find(address).ok().filter(|found| found.0.kind == kind && found.1 == 0)?;
+        let (object, _) =
+            memory.find(address).ok().filter(|found| found.0.kind == kind && found.1 == 0)?;
         object.kind = Kind::Released;
         let bytes = mem::take(&mut object.bytes);
         memory.released.push((address >> OFFSET_BITS) as usize % (1 << NUMBER_BITS) - 1);
@@ -70,13 +82,19 @@ pub fn release(address: u64, kind: Kind) -> Vec<u8> {
 /// A step so long that it could land in another object gives a stray pointer.
 pub fn moved(address: u64, count: i64, size: usize) -> u64 {
     let step = count.saturating_mul(size.max(1) as i64);
-    if step.unsigned_abs() > 1 << (OFFSET_BITS - 1) { u64::MAX } else { address.wrapping_add(step as u64) }
+    if step.unsigned_abs() > 1 << (OFFSET_BITS - 1) {
+        u64::MAX
+    } else {
+        address.wrapping_add(step as u64)
+    }
 }
 
 #[track_caller]
 pub fn access<R>(address: u64, size: usize, writes: bool, work: impl FnOnce(&mut [u8]) -> R) -> R {
     let result = MEMORY.with_borrow_mut(|memory| match memory.find(address)? {
-        (object, _) if writes && object.kind == Kind::Literal => Err("a pointer to a string literal"),
+        (object, _) if writes && object.kind == Kind::Literal => {
+            Err("a pointer to a string literal")
+        }
         (object, offset) => {
             let bytes = object.bytes.get_mut(offset..offset.saturating_add(size));
             bytes.map(work).ok_or("a pointer that is out of range")
@@ -84,7 +102,11 @@ pub fn access<R>(address: u64, size: usize, writes: bool, work: impl FnOnce(&mut
     });
     match result {
         Ok(result) => result,
-        Err(what) => panic!("undefined behaviour: {} through {}", if writes { "a write" } else { "a read" }, what),
+        Err(what) => panic!(
+            "undefined behaviour: {} through {}",
+            if writes { "a write" } else { "a read" },
+            what
+        ),
     }
 }
 

@@ -17,14 +17,17 @@ fn count_digits(bytes: &[u8], from: usize, radix: u32) -> usize {
 pub fn parse_integer(bytes: &[u8], mut radix: u32) -> (i128, usize) {
     let (mut start, is_negative) = parse_sign(bytes);
     match (radix, &bytes[start..]) {
-        (0 | 16, [b'0', b'x' | b'X', digit, ..]) if digit.is_ascii_hexdigit() => (radix, start) = (16, start + 2),
+        (0 | 16, [b'0', b'x' | b'X', digit, ..]) if digit.is_ascii_hexdigit() => {
+            (radix, start) = (16, start + 2)
+        }
         (0, digits) => radix = if digits.starts_with(b"0") { 8 } else { 10 },
         (1 | 37.., _) => return (0, 0),
         _ => {}
     }
     let end = start + count_digits(bytes, start, radix);
     let digits = bytes[start..end].iter().filter_map(|&byte| char::from(byte).to_digit(radix));
-    let value = digits.fold(0, |value, digit| (value * i128::from(radix) + i128::from(digit)).min(1 << 64));
+    let value =
+        digits.fold(0, |value, digit| (value * i128::from(radix) + i128::from(digit)).min(1 << 64));
     (if is_negative { -value } else { value }, if end > start { end } else { 0 })
 }
 
@@ -42,25 +45,32 @@ pub fn fitted(value: i128, is_signed: bool) -> (u64, bool) {
 pub fn parse_float(bytes: &[u8]) -> (f64, f32, usize) {
     let (start, is_negative) = parse_sign(bytes);
     let rest = &bytes[start..].to_ascii_lowercase();
-    let is_hex = rest.starts_with(b"0x") && count_digits(rest, 2 + usize::from(rest.starts_with(b"0x.")), 16) > 0;
+    let is_hex = rest.starts_with(b"0x")
+        && count_digits(rest, 2 + usize::from(rest.starts_with(b"0x.")), 16) > 0;
     let (radix, first, mark) = if is_hex { (16, 2, b'p') } else { (10, 0, b'e') };
     let point = first + count_digits(rest, first, radix);
-    let places = if rest.get(point) == Some(&b'.') { 1 + count_digits(rest, point + 1, radix) } else { 0 };
+    let places =
+        if rest.get(point) == Some(&b'.') { 1 + count_digits(rest, point + 1, radix) } else { 0 };
     let (mut length, mut exponent) = (point + places, 0);
     if rest.get(length) == Some(&mark) && rest.get(length + 1).is_some_and(u8::is_ascii_graphic) {
         let parsed = parse_integer(&rest[length + 1..], 10);
         (exponent, length) = (parsed.0, length + parsed.1 + usize::from(parsed.1 > 0));
     }
-    let length = ["infinity", "inf", "nan"].iter().find(|word| rest.starts_with(word.as_bytes())).map_or(length, |word| word.len());
+    let length = ["infinity", "inf", "nan"]
+        .iter()
+        .find(|word| rest.starts_with(word.as_bytes()))
+        .map_or(length, |word| word.len());
     let written = String::from_utf8_lossy(&rest[..length]);
     let (double, single) = match (written.parse::<f64>(), written.parse::<f32>()) {
         _ if is_hex => {
-            let digits = rest[2..point + places].iter().filter_map(|&byte| char::from(byte).to_digit(16));
+            let digits =
+                rest[2..point + places].iter().filter_map(|&byte| char::from(byte).to_digit(16));
             // Digits past those that are kept can only tip the rounding.
-            let (digits, scale) = digits.fold((0u128, 0), |(value, scale), digit| match value >> 120 {
-                0 => (value << 4 | u128::from(digit), scale),
-                _ => (value | u128::from(digit > 0), scale + 4),
-            });
+            let (digits, scale) =
+                digits.fold((0u128, 0), |(value, scale), digit| match value >> 120 {
+                    0 => (value << 4 | u128::from(digit), scale),
+                    _ => (value | u128::from(digit > 0), scale + 4),
+                });
             let scale = exponent + scale - 4 * (places.max(1) as i128 - 1);
             let value = ldexp(digits as f64, scale.clamp(-9999, 9999) as i32);
             (value, value as f32)
@@ -132,7 +142,10 @@ pub fn strtoull(string: Ptr<i8>, end: Ptr<Ptr<i8>>, radix: i32) -> u64 {
 
 /// Whether the digits are those of a number that is neither zero nor spelled as a word.
 fn has_magnitude(number: &[u8]) -> bool {
-    number.iter().take_while(|byte| !b"eEpP".contains(byte)).any(|byte| (b'1'..=b'9').contains(byte))
+    number
+        .iter()
+        .take_while(|byte| !b"eEpP".contains(byte))
+        .any(|byte| (b'1'..=b'9').contains(byte))
 }
 
 #[track_caller]

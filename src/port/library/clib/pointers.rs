@@ -140,7 +140,10 @@ impl Ptr<i8> {
     pub fn text(string: impl Text) -> Self {
         thread_local!(static KNOWN: RefCell<HashMap<Vec<u8>, u64>> = RefCell::default());
         let new = |bytes: &Vec<u8>| allocate([bytes, &[0][..]].concat(), Kind::Literal);
-        Ptr(KNOWN.with_borrow_mut(|known| *known.entry(string.to_bytes()).or_insert_with_key(new)), PhantomData)
+        Ptr(
+            KNOWN.with_borrow_mut(|known| *known.entry(string.to_bytes()).or_insert_with_key(new)),
+            PhantomData,
+        )
     }
 }
 
@@ -154,7 +157,11 @@ impl<T: Value, const N: usize> Ptr<[T; N]> {
     pub fn at(self, position: impl Into<i128>) -> Ptr<T> {
         let position = position.into();
         let is_inside = (0..N as i128).contains(&position);
-        assert!(is_inside, "undefined behaviour: index {} is out of range for {} elements", position, N);
+        assert!(
+            is_inside,
+            "undefined behaviour: index {} is out of range for {} elements",
+            position, N
+        );
         self.start() + position
     }
 }

@@ -50,7 +50,9 @@ pub fn formatted(pattern: impl Text, values: impl Arguments) -> Vec<u8> {
         match conversion.write(&mut values) {
             Some(bytes) => output.extend(bytes),
             // glibc prints a conversion that it does not know.
-            None if conversion.letter != 0 => output.extend(&rest[..rest.len() - conversion.rest.len()]),
+            None if conversion.letter != 0 => {
+                output.extend(&rest[..rest.len() - conversion.rest.len()])
+            }
             None => {}
         }
         rest = conversion.rest;
@@ -113,7 +115,11 @@ impl<'p> Conversion<'p> {
             }
             b'e' | b'E' | b'f' | b'F' | b'g' | b'G' if size != b"L" => {
                 let value: f64 = values.next();
-                (self.sign(value.is_sign_negative()), self.float(value.abs()).into_bytes(), value.is_finite())
+                (
+                    self.sign(value.is_sign_negative()),
+                    self.float(value.abs()).into_bytes(),
+                    value.is_finite(),
+                )
             }
             b'a' | b'A' | b'n' | b'e' | b'E' | b'f' | b'F' | b'g' | b'G' => {
                 panic!("printf's %a, %n and %L are not supported")
@@ -174,7 +180,9 @@ impl<'p> Conversion<'p> {
         };
         match (digits.contains('.'), self.has(b'#')) {
             (false, true) => digits.push('.'),
-            (true, false) if letter == b'g' => digits = digits.trim_end_matches('0').trim_end_matches('.').into(),
+            (true, false) if letter == b'g' => {
+                digits = digits.trim_end_matches('0').trim_end_matches('.').into()
+            }
             _ => {}
         }
         digits + &exponent.map_or(String::new(), |exponent| format!("e{exponent:+03}"))

@@ -100,7 +100,9 @@ impl<F: FnMut() -> i32> Scan<F> {
 
     /// The first byte that does not fit is read too.
     fn spells(&mut self, letters: &[u8]) -> bool {
-        letters.iter().all(|&letter| self.take(|_| true) && self.word[self.word.len() - 1] | 32 == letter)
+        letters
+            .iter()
+            .all(|&letter| self.take(|_| true) && self.word[self.word.len() - 1] | 32 == letter)
     }
 
     fn digits(&mut self, radix: u32) -> bool {
@@ -113,12 +115,17 @@ impl<F: FnMut() -> i32> Scan<F> {
     fn run(&mut self, mut pattern: &[u8], mut targets: impl Targets) -> i32 {
         let (mut filled, mut count) = (0, 0);
         while let Some((&first, rest)) = pattern.split_first() {
-            let flags = if first == b'%' { rest.iter().take_while(|byte| b"*0123456789hlLqjzt".contains(byte)).count() } else { 0 };
+            let flags = if first == b'%' {
+                rest.iter().take_while(|byte| b"*0123456789hlLqjzt".contains(byte)).count()
+            } else {
+                0
+            };
             let (flags, rest) = rest.split_at(flags);
             let letter = if first == b'%' { rest.first().copied() } else { None };
             pattern = &rest[usize::from(letter.is_some())..];
             (self.word, self.width) = (Vec::new(), usize::MAX);
-            if isspace(first.into()) != 0 || letter.is_some_and(|letter| !b"c[n".contains(&letter)) {
+            if isspace(first.into()) != 0 || letter.is_some_and(|letter| !b"c[n".contains(&letter))
+            {
                 while self.take(|byte| isspace(byte.into()) != 0) {}
                 self.word.clear();
             }
@@ -143,8 +150,16 @@ impl<F: FnMut() -> i32> Scan<F> {
 
     /// The bytes of the value, as C stores them.
     fn convert(&mut self, letter: u8, flags: &[u8], pattern: &mut &[u8]) -> Option<Vec<u8>> {
-        let width: String = flags.iter().filter(|byte| byte.is_ascii_digit()).map(|&byte| char::from(byte)).collect();
-        self.width = width.parse().ok().filter(|&width| width > 0).unwrap_or(if letter == b'c' { 1 } else { usize::MAX });
+        let width: String = flags
+            .iter()
+            .filter(|byte| byte.is_ascii_digit())
+            .map(|&byte| char::from(byte))
+            .collect();
+        self.width = width.parse().ok().filter(|&width| width > 0).unwrap_or(if letter == b'c' {
+            1
+        } else {
+            usize::MAX
+        });
         let size = match flags {
             [.., b'h', b'h'] => 1,
             [.., b'h'] => 2,
@@ -160,8 +175,16 @@ impl<F: FnMut() -> i32> Scan<F> {
                 let all = &pattern[usize::from(is_negated)..];
                 let set = &all[..all.iter().skip(1).position(|&byte| byte == b']')? + 1];
                 *pattern = &all[set.len() + 1..];
-                let is_range = |at: usize| at > 0 && at + 1 < set.len() && set[at] == b'-' && set[at - 1] <= set[at + 1];
-                let has = |at: usize, byte| if is_range(at) { (set[at - 1]..=set[at + 1]).contains(&byte) } else { set[at] == byte };
+                let is_range = |at: usize| {
+                    at > 0 && at + 1 < set.len() && set[at] == b'-' && set[at - 1] <= set[at + 1]
+                };
+                let has = |at: usize, byte| {
+                    if is_range(at) {
+                        (set[at - 1]..=set[at + 1]).contains(&byte)
+                    } else {
+                        set[at] == byte
+                    }
+                };
                 while self.take(|byte| (0..set.len()).any(|at| has(at, byte)) != is_negated) {}
             }
             b'a' | b'e' | b'f' | b'g' => {
@@ -191,7 +214,8 @@ impl<F: FnMut() -> i32> Scan<F> {
         self.one_of(b"+-");
         if self.one_of(b"n") || self.one_of(b"i") {
             let rest: &[u8] = if self.word.last()? | 32 == b'n' { b"an" } else { b"nf" };
-            let is_whole = self.spells(rest) && (rest == b"an" || !self.one_of(b"i") || self.spells(b"nity"));
+            let is_whole =
+                self.spells(rest) && (rest == b"an" || !self.one_of(b"i") || self.spells(b"nity"));
             return Some(parse_float(&self.word)).filter(|_| is_whole);
         }
         let has_zero = self.one_of(b"0");

@@ -131,7 +131,8 @@ pub fn strcspn(string: impl Text, set: impl Text) -> u64 {
 #[track_caller]
 pub fn strtok(string: Ptr<i8>, separators: impl Text) -> Ptr<i8> {
     static REST: Global<Ptr<i8>> = Global::zeroed();
-    let (string, separators) = (if string.is_null() { REST.get() } else { string }, separators.to_bytes());
+    let (string, separators) =
+        (if string.is_null() { REST.get() } else { string }, separators.to_bytes());
     let start = string + strspn(string, &separators);
     let end = start + strcspn(start, &separators);
     REST.set(end + i32::from(end.get() != 0));
