@@ -159,7 +159,11 @@ mod tests {
     fn yield_of(action: &str, of_type: &str) -> Yield {
         let mut diagnostics = Diagnostics::default();
         let grammar = Example::new(&format!("%%\ne: 'a' 'b' {{ {action} }};")).grammar;
-        of_action(&routine::of_rule(&grammar, RuleId(1), &mut diagnostics).unwrap(), of_type, true)
+        of_action(
+            &routine::of_rule(&grammar, RuleId(1), host::Dialect::Rust, &mut diagnostics).unwrap(),
+            of_type,
+            true,
+        )
     }
 
     #[test]

@@ -32,8 +32,10 @@ pub struct Atlas<'a> {
     /// For each symbol, the items that have it next, and before it only what can be empty.
     corners: IndexVec<SymbolId, Vec<ItemId>>,
     /// For each symbol, the nonterminals that can begin with it, and the best item for that.
-    leads: IndexVec<SymbolId, OnceCell<HashMap<SymbolId, (Cost, ItemId)>>>,
+    leads: IndexVec<SymbolId, OnceCell<Leads>>,
 }
+
+type Leads = HashMap<SymbolId, (Cost, ItemId)>;
 
 #[derive(Clone, Copy)]
 pub struct Way {

@@ -102,7 +102,8 @@ impl Preprocessor<'_> {
             match &code[..] {
                 [hash] if hash.is("#") => {}
                 [hash, pragma, once] if hash.is("#") && pragma.is("pragma") && once.is("once") => {
-                    if !self.read_once.insert(hash.span) {
+                    let was_read = !self.read_once.insert(hash.span);
+                    if was_read {
                         break;
                     }
                 }

@@ -22,7 +22,7 @@ const FILES: &[&str] = &[
     include_str!("clib/scanf.rs"),
     include_str!("clib/numerals.rs"),
     include_str!("clib/strings.rs"),
-    include_str!("clib/process.rs"),
+    include_str!("clib/program.rs"),
     include_str!("clib/lex.rs"),
     include_str!("clib/calls.rs"),
     include_str!("clib/values.rs"),

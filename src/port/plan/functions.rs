@@ -88,9 +88,11 @@ fn pointed_to(reading: &Reading) -> HashSet<FunctionId> {
     let (mut callees, mut found): (HashSet<*const Expr>, _) = (HashSet::new(), HashSet::new());
     for expr in reading.exprs_except(&[]) {
         match &expr.kind {
-            ExprKind::Call(callee, _) => drop(callees.insert(&**callee)),
+            ExprKind::Call(callee, _) => {
+                callees.insert(&**callee);
+            }
             ExprKind::Function(id) if !callees.contains(&std::ptr::from_ref(expr)) => {
-                drop(found.insert(*id))
+                found.insert(*id);
             }
             _ => {}
         }

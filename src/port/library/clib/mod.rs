@@ -12,7 +12,7 @@ mod numerals;
 mod pointers;
 mod prelude;
 mod printf;
-mod process;
+mod program;
 mod scanf;
 mod streams;
 mod strings;
@@ -20,5 +20,5 @@ mod values;
 
 use self::{
     arithmetic::*, calls::*, characters::*, console::*, memory::*, numerals::*, pointers::*,
-    prelude::*, printf::*, process::*, scanf::*, streams::*, strings::*, values::*,
+    prelude::*, printf::*, program::*, scanf::*, streams::*, strings::*, values::*,
 };
