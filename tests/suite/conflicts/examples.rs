@@ -29,8 +29,8 @@ impl Derivation {
             }
         }
         braces.sort_by_key(|brace| brace.0.end);
-        let is_symbol = |word: &(usize, String)| word.1 != "ε" && word.1 != "•";
-        let mut row: Vec<(usize, String)> = leaves.iter().cloned().filter(is_symbol).collect();
+        let is_symbol = |word: &&(usize, String)| word.1 != "ε" && word.1 != "•";
+        let mut row: Vec<(usize, String)> = leaves.iter().filter(is_symbol).cloned().collect();
         let mut reductions = Vec::new();
         for (columns, left) in braces {
             let under = |column: usize| row.partition_point(|word| word.0 < column);
