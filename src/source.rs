@@ -4,6 +4,8 @@
 
 use std::path::{Path, PathBuf};
 
+use lalrgen_runtime::internal::{Encoding, from_windows_1252};
+
 /// A range of bytes in a [`Source`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
@@ -44,7 +46,8 @@ pub struct SourceFile {
     pub span: Span,
     /// Counted through all the files.
     pub first_line: usize,
-    is_windows_1252: bool,
+    /// Whether any byte was not UTF-8.
+    pub is_windows_1252: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -63,13 +66,16 @@ pub type Loader<'a> = &'a mut dyn FnMut(&Path) -> Option<Vec<u8>>;
 impl Source {
     /// Decodes a file, and gives the span of its text.
     pub fn add(&mut self, path: &Path, role: FileRole, bytes: &[u8]) -> Span {
-        let (mut text, is_windows_1252) = decode(bytes);
+        let encoding = Encoding::of(bytes);
+        let is_windows_1252 = encoding == Encoding::Utf8 && str::from_utf8(bytes).is_err();
+        let mut text = encoding.decode(bytes);
         if text.contains('\r') {
-            text = text.replace("\r\n", "\n").replace('\r', "\n");
+            // The first is what comes of converting a file for Windows twice.
+            text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
         }
         // DOS ends a file with Ctrl-Z.
         if let Some(kept) = text.trim_end().strip_suffix('\x1a') {
-            text.truncate(kept.len());
+            text.truncate(kept.trim_end_matches('\x1a').len());
         }
         // The end of one file is not the start of the next.
         if !self.files.is_empty() {
@@ -89,6 +95,27 @@ impl Source {
         self.line_starts.extend(text.match_indices('\n').map(|(at, _)| span.start + at + 1));
         self.text += &text;
         span
+    }
+
+    /// Puts each text in the place of its span, and gives a function from old spans to new. The
+    /// spans are in order, and no line end is added or taken.
+    pub fn replace(&mut self, edits: &[(Span, &str)]) -> impl Fn(Span) -> Span + use<> {
+        // Where each edit ends, before and after.
+        let (mut text, mut ends) = (String::new(), vec![(0, 0)]);
+        for &(span, new) in edits {
+            text += &self.text[ends[ends.len() - 1].0..span.start];
+            text += new;
+            ends.push((span.end, text.len()));
+        }
+        self.text = text + &self.text[ends[ends.len() - 1].0..];
+        let moved = move |offset: usize| {
+            let (old, new) = ends[ends.partition_point(|end| end.0 <= offset) - 1];
+            offset - old + new
+        };
+        self.line_starts.iter_mut().for_each(|start| *start = moved(*start));
+        let moved = move |span: Span| Span::new(moved(span.start), moved(span.end));
+        self.files.iter_mut().for_each(|file| file.span = moved(file.span));
+        moved
     }
 
     pub fn find(&self, role: FileRole) -> Option<&SourceFile> {
@@ -121,7 +148,8 @@ impl Source {
     /// The bytes that `character` had in the file at `offset`. For UTF-16 they are UTF-8.
     pub fn bytes_of(&self, offset: usize, character: char) -> Vec<u8> {
         let is_single = !character.is_ascii() && self.files[self.file_of(offset)].is_windows_1252;
-        let byte = is_single.then(|| (0x80..=0xff).find(|&byte| windows_1252(byte) == character));
+        let byte =
+            is_single.then(|| (0x80..=0xff).find(|&byte| from_windows_1252(byte) == character));
         byte.flatten().map_or_else(|| character.to_string().into_bytes(), |byte| vec![byte])
     }
 
@@ -134,32 +162,4 @@ impl Source {
         };
         Span::new(boundary(span.start), boundary(span.end.max(span.start)))
     }
-}
-
-/// Also tells whether any byte was taken for Windows-1252.
-fn decode(bytes: &[u8]) -> (String, bool) {
-    let utf16 = |bytes: &[u8], unit: fn([u8; 2]) -> u16| {
-        let units: Vec<u16> = bytes.chunks_exact(2).map(|pair| unit([pair[0], pair[1]])).collect();
-        (String::from_utf16_lossy(&units), false)
-    };
-    match bytes {
-        [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes),
-        [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes),
-        [1..=127, 0, 1..=127, 0, ..] => utf16(bytes, u16::from_le_bytes),
-        [0, 1..=127, 0, 1..=127, ..] => utf16(bytes, u16::from_be_bytes),
-        _ => {
-            let mut text = String::with_capacity(bytes.len());
-            for chunk in bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes).utf8_chunks() {
-                text.push_str(chunk.valid());
-                text.extend(chunk.invalid().iter().map(|&byte| windows_1252(byte)));
-            }
-            (text, str::from_utf8(bytes).is_err())
-        }
-    }
-}
-
-/// Latin-1, but for the 32 bytes where Windows has letters and punctuation.
-fn windows_1252(byte: u8) -> char {
-    const FROM_0X80: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
-    FROM_0X80.chars().nth(usize::from(byte.wrapping_sub(0x80))).unwrap_or(char::from(byte))
 }

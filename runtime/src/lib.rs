@@ -15,6 +15,7 @@ extern crate std;
 
 mod actions;
 mod advice;
+mod encoding;
 mod error;
 mod items;
 mod json;
@@ -36,6 +37,8 @@ pub mod source;
 mod spans;
 mod stack;
 #[cfg(feature = "std")]
+mod text_lines;
+#[cfg(feature = "std")]
 mod trace;
 mod tree;
 mod verdict;
@@ -53,6 +56,7 @@ pub use tree::{Node, Tree};
 pub mod internal {
     pub use crate::actions::*;
     pub use crate::advice::*;
+    pub use crate::encoding::*;
     pub use crate::error::*;
     pub use crate::items::*;
     pub use crate::json::*;
@@ -70,6 +74,8 @@ pub mod internal {
     pub use crate::session::*;
     pub use crate::spans::*;
     pub use crate::stack::*;
+    #[cfg(feature = "std")]
+    pub use crate::text_lines::*;
     #[cfg(feature = "std")]
     pub use crate::trace::*;
     pub use crate::tree::*;

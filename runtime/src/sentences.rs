@@ -51,11 +51,9 @@ impl<'n> Sentences<'n> {
         engine: impl Fn() -> E,
     ) -> u8 {
         let mut status = 0;
-        let lines = std::io::BufRead::split(std::io::stdin().lock(), b'\n');
-        for (index, line) in lines.enumerate() {
+        for (index, line) in TextLines::new(std::io::stdin().lock()).enumerate() {
             let written = line.and_then(|line| {
-                let (answer, is_clean) =
-                    self.answer(&String::from_utf8_lossy(&line), index + 1, format, engine());
+                let (answer, is_clean) = self.answer(&line, index + 1, format, engine());
                 status |= u8::from(!is_clean);
                 std::io::Write::write_all(&mut std::io::stdout(), answer.as_bytes())
             });
@@ -80,11 +78,18 @@ impl<'n> Sentences<'n> {
         mut engine: impl Engine<SentenceActions<'n>>,
     ) -> (String, bool) {
         let names = self.vocabulary.names;
-        let words = self.words(line.trim_start_matches('\u{feff}'));
+        let line = self.as_typed(line);
+        let words = self.words(&line);
         let tokens: Vec<usize> =
             words.iter().map(|word| self.token(word).unwrap_or(UNDEFINED)).collect();
         for word in words.iter().filter(|word| self.token(word).is_none()) {
-            complain(&format!("line {}: `{}` is not a token of the grammar\n", number, word));
+            let odd = word.chars().find(|character| !character.is_ascii_graphic());
+            let hint =
+                odd.map_or(String::new(), |odd| format!("; it has {}", named_character(odd)));
+            complain(&format!(
+                "line {}: `{}` is not a token of the grammar{}\n",
+                number, word, hint
+            ));
         }
 
         let record = Record {
@@ -126,6 +131,19 @@ impl<'n> Sentences<'n> {
             };
         }
         (answer, stop == Stop::Accept && lexer.errors.is_empty())
+    }
+
+    /// Without curly quotes and the like, but for those that a token has in it.
+    fn as_typed(&self, line: &str) -> String {
+        let is_spelled = |c: char| self.spellings.iter().any(|spelling| spelling.0.contains(c));
+        let mut plain = String::with_capacity(line.len());
+        for character in line.chars() {
+            match as_typed(character) {
+                Some(typed) if !is_spelled(character) => plain.push_str(typed),
+                _ => plain.push(character),
+            }
+        }
+        plain
     }
 
     fn token(&self, word: &str) -> Option<usize> {

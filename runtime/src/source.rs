@@ -18,7 +18,12 @@ pub const SPANS: Part = &[include_str!("spans.rs")];
 pub const LINES: Part = &[include_str!("lines.rs")];
 pub const TREE: Part = &[include_str!("tree.rs")];
 pub const TRACE: Part = &[include_str!("trace.rs")];
-pub const SENTENCES: Part = &[include_str!("json.rs"), include_str!("sentences.rs")];
+pub const SENTENCES: Part = &[
+    include_str!("encoding.rs"),
+    include_str!("text_lines.rs"),
+    include_str!("json.rs"),
+    include_str!("sentences.rs"),
+];
 pub const LR: Part =
     &[include_str!("lr/tables.rs"), include_str!("lr/run.rs"), include_str!("lr/engine.rs")];
 pub const LR_BY_TABLES: Part = &[include_str!("lr/by_tables.rs")];

@@ -16,6 +16,7 @@ use crate::interpret;
 use crate::options::Options;
 use crate::pipeline::{self, Products};
 use crate::source::Source;
+use crate::syntax::pasted;
 use arguments::{Arguments, Format};
 
 /// Exits with 1 for a fault in the input, and 2 for a wrong call.
@@ -53,6 +54,7 @@ fn parse(arguments: &Arguments, source: &mut Source, options: &Options) -> Resul
     let format =
         SentenceFormat { json: arguments.format == Some(Format::Json), trace: arguments.trace };
     let mut products = Products::default();
+    pasted::mend(source, options, &mut products.diagnostics);
     let status = pipeline::run(source, options, &mut products, |input, machine, products| {
         let status = deliver(arguments, source, options, products)?;
         Ok(if status == 0 { interpret::run(input, machine, format) } else { status })

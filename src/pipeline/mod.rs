@@ -43,6 +43,7 @@ impl Products {
 /// Files that the input includes are added to `source`.
 pub fn generate(source: &mut Source, options: &Options, load: Loader<'_>) -> Products {
     let mut products = Products::default();
+    syntax::pasted::mend(source, options, &mut products.diagnostics);
     if options.classify {
         products.classification = classify(source, options, &mut products.diagnostics).ok();
         return products;

@@ -1,5 +1,7 @@
 //! Just enough of a lexer for the code in a grammar to tell strings and comments from the rest.
 
+use lalrgen_runtime::internal::as_typed;
+
 /// The two sets of lexical rules. They differ in what `'` and a nested `/*` mean.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {
@@ -127,6 +129,7 @@ impl<'t> Iterator for Tokens<'t> {
                 [b'"' | b'`', ..] => self.string(rest),
                 [b'\'', ..] => self.apostrophe(rest),
                 [b'0'..=b'9', ..] => (Some(Kind::Number), self.number(rest)),
+                [0x80..=0xff, ..] if word_length(rest) == 0 => typeset(rest),
                 [first, ..] if is_word_byte(*first) => self.word(rest),
                 _ => (Some(Kind::Punctuation), 1),
             };
@@ -171,6 +174,9 @@ impl Tokens<'_> {
     }
 
     fn apostrophe(&self, rest: &str) -> (Option<Kind>, usize) {
+        if let Some(length) = curly_quoted(rest) {
+            return (Some(Kind::Literal), length);
+        }
         let name = word_length(&rest[1..]);
         if self.dialect == Dialect::Rust && name > 0 && !rest[1 + name..].starts_with('\'') {
             return (Some(Kind::Lifetime), 1 + name);
@@ -225,7 +231,41 @@ fn literal_or_mark(length: Option<usize>) -> (Option<Kind>, usize) {
 }
 
 fn word_length(text: &str) -> usize {
-    text.bytes().take_while(|&byte| is_word_byte(byte)).count()
+    let ascii = text.bytes().take_while(|&byte| byte.is_ascii() && is_word_byte(byte)).count();
+    let belongs =
+        |c: char| if c.is_ascii() { is_word_byte(c as u8) } else { as_typed(c).is_none() };
+    text.len() - text[ascii..].trim_start_matches(belongs).len()
+}
+
+/// What begins with a character that typesetting has put in.
+fn typeset(rest: &str) -> (Option<Kind>, usize) {
+    let mark = || (Some(Kind::Punctuation), rest.chars().next().map_or(1, char::len_utf8));
+    curly_quoted(rest).map_or_else(mark, |length| (Some(Kind::Literal), length))
+}
+
+/// The length of the `‘a’`, `'a’` or `“text”` that `text` starts with, if it does.
+pub fn curly_quoted(text: &str) -> Option<usize> {
+    const LONGEST_ESCAPE: usize = "\\U0010ffff".len();
+    /// Lest a line of quotes that never close take quadratic time.
+    const LONGEST_STRING: usize = 2000;
+
+    let is = |quote: &str, c: char| quote.starts_with(c) || as_typed(c) == Some(quote);
+    let mut characters = text.char_indices().take_while(|&(_, c)| c != '\n');
+    let (_, opener) = characters.next()?;
+    let (at, closer) = if is("'", opener) {
+        let is_escape = characters.next()?.1 == '\\';
+        let most = if is_escape { LONGEST_ESCAPE } else { 1 };
+        characters.skip(is_escape.into()).take(most).find(|&(_, c)| is("'", c))?
+    } else if as_typed(opener) == Some("\"") {
+        let mut is_escaped = false;
+        characters.take(LONGEST_STRING).find(|&(_, c)| {
+            let escapes = c == '\\' && !is_escaped;
+            !std::mem::replace(&mut is_escaped, escapes) && is("\"", c)
+        })?
+    } else {
+        return None;
+    };
+    (!opener.is_ascii() || !closer.is_ascii()).then(|| at + closer.len_utf8())
 }
 
 /// The length of a literal that opens and closes with `quote`, if it closes.

@@ -1,5 +1,6 @@
 //! The tokens of a grammar file. A block of code is one token.
 
+use lalrgen_runtime::internal::{as_typed, named_character};
 use logos::Logos;
 
 use super::host::{self, Dialect};
@@ -25,6 +26,12 @@ pub fn tokenize(
     while let Some(kind) = lexer.next() {
         let opener = Span::new(lexer.span().start, lexer.span().end);
         let (whole, rest) = (&text[opener.start..], lexer.remainder());
+        // Only before the file is mended: what is quoted must not open a block.
+        if let Some(length) = host::curly_quoted(whole) {
+            report_stray(whole, opener.start, diagnostics);
+            lexer.bump(length.saturating_sub(lexer.slice().len()));
+            continue;
+        }
         let Ok(mut kind) = kind else {
             report_stray(whole, opener.start, diagnostics);
             continue;
@@ -50,6 +57,10 @@ pub fn tokenize(
                 diagnostics.error(opener, format!("this `{}` is never closed", lexer.slice()));
             if matches!(kind, Kind::Block | Kind::Prologue | Kind::BlockComment) {
                 return Err(error.label("the file ends inside it").reported());
+            }
+            let is_curly = |&c: &char| matches!(as_typed(c), Some("'" | "\""));
+            if let Some(curly) = rest[..line()].chars().find(is_curly) {
+                error.label(format!("{} is not a plain quote", named_character(curly)));
             }
             lexer.bump(line());
             continue;
@@ -83,19 +94,11 @@ pub fn tag_length(text: &str) -> Option<usize> {
 fn report_stray(text: &str, at: usize, diagnostics: &mut Diagnostics) {
     let character = text.chars().next().unwrap_or_default();
     let span = Span::new(at, at + character.len_utf8());
-    let code = character as u32;
-    let message = match character {
-        '!'..='~' => format!("stray `{character}`"),
-        _ if character.is_control() || character.is_whitespace() => {
-            format!("stray character U+{code:04X}")
-        }
-        _ => format!("stray `{character}` (U+{code:04X})"),
-    };
-    let error = diagnostics.error(span, message);
+    let error = diagnostics.error(span, format!("stray {}", named_character(character)));
     match character {
-        '‘' | '’' | '′' | '´' | '`' => error.label("write a plain `'`"),
-        '“' | '”' => error.label("write a plain `\"`"),
-        '–' | '—' | '−' => error.label("write a plain `-`"),
+        '`' => error.label("write a plain `'`"),
+        '→' => error.label("a rule is written `name : symbols ;`"),
+        'ε' | 'ϵ' | 'λ' => error.label("an empty rule is written `%empty`"),
         '}' => error.label("no block is open here"),
         '!'..='~' => error.label(format!("as a token it needs quotes: `'{character}'`")),
         _ => error,

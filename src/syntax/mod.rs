@@ -11,6 +11,7 @@ pub mod lex;
 mod lexer;
 pub mod literal;
 mod parser;
+pub mod pasted;
 pub mod references;
 mod rules;
 mod tree;

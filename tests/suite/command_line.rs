@@ -71,28 +71,6 @@ fn a_grammar_that_gets_no_parser_still_gets_its_report() {
 }
 
 #[test]
-fn however_a_file_was_saved_it_gives_the_same_parser() {
-    let generate = |bytes: &[u8]| Folder::with("g.y", bytes).run("lalrgen g.y -o -").ok().stdout;
-    let utf16 = |unit: fn(u16) -> [u8; 2]| {
-        format!("\u{feff}{GRAMMAR}").encode_utf16().flat_map(unit).collect::<Vec<u8>>()
-    };
-    let texts = [
-        GRAMMAR.replace('\n', "\r\n"),
-        GRAMMAR.replace('\n', "\r"),
-        format!("\u{feff}{GRAMMAR}\x1a"),
-        GRAMMAR.trim_end().to_owned(),
-    ];
-    let latin1 = GRAMMAR.chars().map(|c| c as u8).collect();
-    for bytes in texts.map(String::into_bytes).into_iter().chain([
-        utf16(u16::to_le_bytes),
-        utf16(u16::to_be_bytes),
-        latin1,
-    ]) {
-        assert!(generate(&bytes) == generate(GRAMMAR.as_bytes()), "{bytes:?}");
-    }
-}
-
-#[test]
 fn a_damaged_grammar_gets_a_parser_or_a_located_error() {
     let (mut random, folder) = (Random::new(6), Folder::new());
     let grammars = [cases("programs"), cases("grammars"), cases("messages")].concat();

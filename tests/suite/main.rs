@@ -15,6 +15,7 @@ mod outputs;
 mod port;
 mod random;
 mod repair;
+mod saved_files;
 mod scanners;
 mod snapshots;
 mod support;

@@ -1,5 +1,7 @@
 //! A place in a Lex file, and the pieces that both of its sections are made of.
 
+use lalrgen_runtime::internal::{as_typed, named_character};
+
 use crate::diagnostics::{Diagnostics, Reported};
 use crate::source::Span;
 use crate::syntax::Text;
@@ -14,7 +16,7 @@ pub struct Cursor<'a> {
 }
 
 pub fn is_blank(c: char) -> bool {
-    matches!(c, ' ' | '\t' | '\x0b' | '\x0c' | '\u{a0}')
+    matches!(c, ' ' | '\t' | '\x0b' | '\x0c') || as_typed(c) == Some(" ")
 }
 
 impl<'a> Cursor<'a> {
@@ -89,7 +91,10 @@ impl<'a> Cursor<'a> {
     /// Reports what is left of the line, and skips it.
     pub fn refuse_line(&mut self, message: &str) {
         let line = self.take(self.line().len());
-        self.diagnostics.error(line.span, message);
+        let error = self.diagnostics.error(line.span, message);
+        if let Some(first) = line.text.chars().next().filter(|first| !first.is_ascii_graphic()) {
+            error.label(format!("this begins with {}", named_character(first)));
+        }
     }
 
     /// The inside of the `%{ %}` that opens here.
@@ -131,6 +136,8 @@ impl<'a> Cursor<'a> {
     /// Up to the first blank that is not quoted, in a class or in a `(?x: )`.
     pub fn pattern(&mut self) -> Text {
         let rest = self.rest().as_bytes();
+        let is_blank_at =
+            |at| self.rest().get(at..).is_some_and(|ahead| ahead.starts_with(is_blank));
         let (mut at, mut closer, mut free_depth) = (0, None, 0usize);
         while at < rest.len() {
             at += match (closer, &rest[at..]) {
@@ -146,7 +153,10 @@ impl<'a> Cursor<'a> {
                     closer = closer.filter(|_| *byte != wanted);
                     1
                 }
-                (None, [b' ' | b'\t', ..]) if free_depth == 0 => break,
+                (None, _) if free_depth == 0 && is_blank_at(at) => break,
+                (None, [0x80..=0xff, ..]) => {
+                    self.rest().get(at..).and_then(pasted_string).unwrap_or(1)
+                }
                 (None, [b'"', ..]) => {
                     closer = Some(b'"');
                     1
@@ -175,4 +185,13 @@ impl<'a> Cursor<'a> {
         }
         self.take(at)
     }
+}
+
+/// The length of a `“ ”` or a `“[”`, but not of the start of `“[^”]*”`.
+fn pasted_string(text: &str) -> Option<usize> {
+    const LONGEST: usize = 24;
+
+    let string = &text[..host::curly_quoted(text)?];
+    let is_short = string.len() <= LONGEST && !string.contains("[^");
+    (is_short && string.ends_with(['“', '”'])).then_some(string.len())
 }
