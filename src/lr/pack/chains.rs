@@ -8,6 +8,7 @@
 //! The parser ends in the states that it would have come to anyway, so errors stay as they are.
 
 use std::collections::{BTreeMap, HashMap, HashSet};
+use std::iter::successors;
 
 use crate::grammar::{Grammar, RuleId, SymbolId};
 use crate::index::{Id, IndexVec};
@@ -16,6 +17,8 @@ use crate::lr::{Decision, Reduction, StateId, Table, Transition};
 /// The look-ups that chains may cost to make, for each goto of the table.
 const EFFORT: usize = 8;
 const LEAST_EFFORT: usize = 100_000;
+/// To follow longer ones from each of their states would take quadratic time.
+const LONGEST_CHAIN: usize = 64;
 
 /// What a state reduces by idle rules, each time to a nonterminal or a chain.
 #[derive(Clone, Default)]
@@ -103,16 +106,14 @@ fn single_passes(
 
 /// Where the parser is once it has left `state` by the idle rules that need no lookahead.
 fn past_forced(
-    mut state: StateId,
+    state: StateId,
     gotos: &[Transition],
     passes: &IndexVec<StateId, Passes>,
 ) -> StateId {
     let forced =
         |state: StateId| passes[state].otherwise.filter(|_| passes[state].on_tokens.is_empty());
-    while let Some(next) = forced(state).and_then(|left| Transition::find(gotos, left)) {
-        state = next;
-    }
-    state
+    let next = |&state: &StateId| forced(state).and_then(|left| Transition::find(gotos, left));
+    successors(Some(state), next).take(LONGEST_CHAIN).last().unwrap_or(state)
 }
 
 struct Maker<'a> {
