@@ -111,6 +111,8 @@ impl<A: Actions, E: Engine<A>, K: Tokens<A>> Driver<A, E, K> {
             failure: None,
             tokens: PhantomData::<K>,
         };
+        // If an action or the lexer panics, the engine is left in the middle of a move.
+        self.ended = Some(Stop::Abort);
         let stop = self.engine.run(&mut self.session, &mut lexer);
         self.ended = Some(stop).filter(|&stop| stop != Stop::Pending);
         match (lexer.failure, stop) {

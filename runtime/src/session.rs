@@ -89,6 +89,8 @@ pub struct Session<A: Actions> {
     /// How many tokens were consumed when `control.quiet` was last brought up to date. That is
     /// done when it is read, which spares every shift the work.
     settled_at: usize,
+    /// How many tokens had been read when `yyclearin` last dropped the end.
+    end_cleared_at: Option<usize>,
 }
 
 impl<A: Actions> Session<A> {
@@ -107,6 +109,7 @@ impl<A: Actions> Session<A> {
             messages: &[],
             edits: Vec::new(),
             settled_at: 0,
+            end_cleared_at: None,
         }
     }
 
@@ -171,6 +174,9 @@ impl<A: Actions> Session<A> {
         }
         let outcome = action(&mut self.actions, &mut self.control);
         if A::WATCHES_RECOVERY && mem::take(&mut self.control.clear_lookahead) {
+            if self.ahead.token == END {
+                self.end_cleared_at = Some(self.ahead.count);
+            }
             self.ahead = Lookahead { count: self.ahead.count, ..Lookahead::default() };
             self.settled_at = self.ahead.count;
         }
@@ -242,7 +248,9 @@ impl Retries {
         }
         let (state, depth) = (session.stack.state, session.stack.depth);
         // The end can be read again and again.
-        let position = if session.ahead.token == END { usize::MAX } else { session.ahead.count };
+        let Lookahead { token, count, .. } = session.ahead;
+        let is_at_end = token == END || session.end_cleared_at == Some(count);
+        let position = if is_at_end { usize::MAX } else { count };
         if mem::replace(&mut self.position, position) != position {
             self.seen.clear();
         }

@@ -11,6 +11,7 @@ mod generated;
 mod grammars;
 mod messages;
 mod outputs;
+mod parser_safety;
 #[cfg(feature = "port")]
 mod port;
 mod random;

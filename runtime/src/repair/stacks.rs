@@ -10,8 +10,8 @@ pub struct Stacks<'a> {
     pub tables: &'a Tables<'a>,
     below: &'a [u32],
     top: u32,
-    /// Each other stack, as the one under it and its top state.
-    grown: Vec<(StackId, u32)>,
+    /// Each other stack, as the one under it and its top state, with its depth.
+    grown: Vec<((StackId, u32), usize)>,
     numbers: BTreeMap<(StackId, u32), StackId>,
     /// The states of a move that may yet fail.
     pushed: Vec<u32>,
@@ -39,26 +39,22 @@ impl<'a> Stacks<'a> {
     /// The stack under the top state, and that state.
     fn parts(&self, stack: StackId) -> (StackId, u32) {
         match stack.checked_sub(self.own() + 1) {
-            Some(index) => self.grown[index],
+            Some(index) => self.grown[index].0,
             None => (stack.saturating_sub(1), *self.below.get(stack).unwrap_or(&self.top)),
         }
     }
 
-    pub fn depth(&self, mut stack: StackId) -> usize {
-        let mut added = 0;
-        while stack > self.own() {
-            (stack, added) = (self.parts(stack).0, added + 1);
-        }
-        stack + added
+    pub fn depth(&self, stack: StackId) -> usize {
+        stack.checked_sub(self.own() + 1).map_or(stack, |index| self.grown[index].1)
     }
 
     fn push(&mut self, stack: StackId, state: u32) -> StackId {
         if stack < self.own() && self.parts(stack + 1).1 == state {
             return stack + 1;
         }
-        let (first, grown) = (self.own() + 1, &mut self.grown);
+        let (first, depth, grown) = (self.own() + 1, self.depth(stack) + 1, &mut self.grown);
         *self.numbers.entry((stack, state)).or_insert_with(|| {
-            grown.push((stack, state));
+            grown.push(((stack, state), depth));
             first + grown.len() - 1
         })
     }
