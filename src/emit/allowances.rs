@@ -47,7 +47,8 @@ fn lift(code: &str, attributes: &mut Vec<String>) -> String {
 
 fn before_items(code: &str, attributes: &str) -> String {
     let (mut text, mut copied) = (String::new(), 0);
-    let (mut depth, mut is_between_items) = (0, true);
+    // `thread_local!` takes attributes only inside its brackets.
+    let (mut depth, mut depth_of_items, mut is_between_items) = (0, 0, true);
     for token in host::tokens(code, host::Dialect::Rust) {
         let is_inner = code[token.start..].starts_with("#!");
         if is_between_items && BEGINS_AN_ITEM.contains(&token.text) && !is_inner {
@@ -56,7 +57,10 @@ fn before_items(code: &str, attributes: &str) -> String {
             copied = token.start;
         }
         depth += token.nesting();
-        is_between_items = depth == 0 && matches!(token.text, ";" | "}");
+        let opens_list = depth == 1 && code[..token.start].trim_end().ends_with("thread_local!");
+        depth_of_items = if opens_list { 1 } else { depth_of_items.min(depth) };
+        is_between_items =
+            opens_list || (depth == depth_of_items && matches!(token.text, ";" | "}"));
     }
     text + &code[copied..]
 }

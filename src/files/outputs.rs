@@ -15,6 +15,7 @@ pub enum Kind {
     Report,
     Graph,
     Html,
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     Ported(FileRole),
 }
 

@@ -119,6 +119,7 @@ fn grammar_of(
 }
 
 /// Builds the parser's machine and, if there was no fault, hands it to `finish`.
+#[cfg(feature = "cli")]
 pub fn run<T>(
     source: &Source,
     options: &Options,

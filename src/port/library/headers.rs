@@ -30,6 +30,9 @@ ssize_t getline(char **, size_t *, FILE *);
 size_t fread(void *, size_t, size_t, FILE *), fwrite(void *, size_t, size_t, FILE *);
 FILE *fopen(__text, __text);
 int fclose(FILE *), fflush(FILE *), fileno(FILE *), isatty(int);
+int fseek(FILE *, long, int);
+long ftell(FILE *);
+void rewind(FILE *);
 int setvbuf(FILE *, char *, int, size_t);
 void setbuf(FILE *, char *), clearerr(FILE *), perror(__text);
 char *strerror(int);
@@ -144,6 +147,9 @@ pub const MACROS: &str = r#"
 #define _IOFBF 0
 #define _IOLBF 1
 #define _IONBF 2
+#define SEEK_SET 0
+#define SEEK_CUR 1
+#define SEEK_END 2
 #define STDIN_FILENO 0
 #define STDOUT_FILENO 1
 #define EXIT_SUCCESS 0

@@ -31,7 +31,7 @@ const FILES: &[&str] = &[
 ];
 
 /// The library's types, which a program's own must not hide.
-pub const TYPES: &[&str] = &["FILE", "Function", "Global", "Leave", "Local", "Ptr", "VaList"];
+pub const TYPES: &str = "FILE Function Global Leave Local Ptr VaList";
 
 /// The names that some code uses. A method's has a `.` before it.
 type Mentions = HashSet<String>;
@@ -106,6 +106,8 @@ fn mentions_in(code: &str, own: &HashSet<String>) -> Mentions {
         let is_path = before(1) == ":" && before(2) == ":";
         if (is_path && before(3) != "clib") || (before(1) == "." && before(2) != ".") {
             mentions.insert(format!(".{}", token.text));
+        } else if token.text == "assert" && tokens.get(at + 1).is_some_and(|next| next.text == "!") {
+            // Rust's macro, not C's function.
         } else if is_path || (before(1) != "fn" && !own.contains(token.text)) {
             mentions.insert(token.text.to_owned());
         }

@@ -44,7 +44,8 @@ impl Glue {
             .collect();
         let calls_any = |names: &str| names.split(' ').any(|name| calls.contains(name));
         let shares_input =
-            calls_any("feof fgetc fgets fread fscanf getc getchar getline gets scanf ungetc");
+            calls_any("feof fgetc fgets fread fscanf getc getchar getline gets scanf ungetc")
+|| calls_any("fseek ftell rewind");
         let reads_yyin =
             shares_input || is_library("yyin") || calls_any("yyrestart yy_create_buffer");
         Glue {

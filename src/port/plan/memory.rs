@@ -1,9 +1,9 @@
-//! Which local variables can be plain Rust ones.
+//! Which variables can be plain Rust ones.
 
 use std::collections::HashSet;
 
 use super::Plan;
-use crate::port::c::{Expr, ExprKind, Program, StatementKind};
+use crate::port::c::{Expr, ExprKind, Program, StatementKind, Storage};
 use crate::port::read::Reading;
 
 impl Plan {
@@ -43,6 +43,25 @@ impl Plan {
             };
             self.assigned.extend(place.whole().variable());
             self.in_memory.extend(place.whole().variable().filter(|_| needs_address));
+        }
+    }
+
+    pub(super) fn find_cells(&mut self, reading: &Reading) {
+        let variables = &reading.program.variables;
+        let scalars = variables.enumerated().filter(|(_, variable)| {
+            matches!(variable.storage, Storage::Global | Storage::StaticLocal)
+                && variable.of_type.is_scalar()
+        });
+        self.cells = scalars.map(|(id, _)| id).collect();
+        for expr in reading.exprs_except(&self.glue.unwritten()) {
+            // A unit that declares it with another type reads its bytes.
+            let needs_address = match &expr.kind {
+                ExprKind::Address(place) => place.variable(),
+                _ => expr.variable().filter(|&id| variables[id].of_type != expr.of_type),
+            };
+            if let Some(id) = needs_address {
+                self.cells.remove(&id);
+            }
         }
     }
 

@@ -27,6 +27,8 @@ pub struct Plan {
     /// Local variables that need an address.
     pub in_memory: HashSet<VariableId>,
     pub assigned: HashSet<VariableId>,
+    /// Static variables that need none, and so can be a `Cell`.
+    pub cells: HashSet<VariableId>,
     /// Parameters that are only ever given string literals, and so can be `&str`.
     pub texts: HashSet<VariableId>,
     /// Functions with a result that they never give and nobody takes.
@@ -58,6 +60,7 @@ impl Plan {
         plan.glue = Glue::new(setup, reading);
         plan.direct_yylval = token_values::direct_yylval(setup, reading, &plan);
         plan.place_variables(reading);
+        plan.find_cells(reading);
         plan.direct_yylval.take_if(|yylval| plan.in_memory.contains(yylval));
         plan.values.preset = values::presets(setup, reading, &plan);
         plan.find_texts(reading);

@@ -19,7 +19,8 @@ use crate::syntax::DeclarationKind;
 use edits::Edits;
 
 /// C's names and habits are not Rust's.
-const ALLOWANCES: &str = "#![allow(nonstandard_style, unused, unconditional_panic, clippy::all)]";
+const ALLOWANCES: &str =
+    "#![allow(nonstandard_style, unused, unused_comparisons, unconditional_panic, clippy::all)]";
 
 struct Rewriter<'a, 'w> {
     setup: &'a Setup<'a>,
@@ -163,6 +164,9 @@ impl Rewriter<'_, '_> {
             .chain(names.constants.iter())
             .cloned()
             .collect();
+        if self.writer.plan.cells.difference(&self.writer.plan.unneeded).next().is_some() {
+            rust += "\nuse std::cell::Cell;\n";
+        }
         let module = library::module(
             &[&*self.rust, &rust, &layouts].concat(),
             &own,

@@ -242,7 +242,7 @@ impl Writer<'_> {
                 "point to one of your own that calls it",
             ))
         } else {
-            Code::atom(format!("Ptr::function({name})"))
+            Code::atom(format!("Ptr::of_function({name})"))
         }
     }
 

@@ -62,7 +62,9 @@ impl Code {
     }
 
     pub fn prefixed(self, operator: &str) -> Code {
-        Code::new(format!("{operator}{}", self.at(Level::Prefix)), Level::Prefix)
+        // rustc takes `--x` for a mistake.
+        let level = if self.text.starts_with('-') { Level::Atom } else { Level::Prefix };
+        Code::new(format!("{operator}{}", self.at(level)), Level::Prefix)
     }
 
     pub fn cast(self, of_type: &str) -> Code {

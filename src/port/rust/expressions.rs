@@ -25,7 +25,7 @@ impl Writer<'_> {
                 }
             }
             ExprKind::Variable(id) if self.plan.texts.contains(id) => {
-                Code::atom(format!("Ptr::text({})", self.names.variables[*id]))
+                Code::atom(format!("Ptr::of_text({})", self.names.variables[*id]))
             }
             ExprKind::Variable(_) if *of_type == Type::VaList => {
                 self.place(expr).read().dot("clone()")

@@ -89,9 +89,18 @@ impl Writer<'_> {
     pub(super) fn static_variable(&mut self, id: VariableId) {
         let variable = &self.program.variables[id];
         let of_type = self.field_type(&variable.of_type, variable.span);
-        let head = format!("static {}: Global<{of_type}> = Global::", self.names.variables[id]);
+        let name = self.names.variables[id].clone();
+        let head = format!("static {name}: Global<{of_type}> = Global::");
         let outer = std::mem::replace(&mut self.host, Host::Static);
         match variable.initializer.as_ref().filter(|value| !self.program.is_zero(value)) {
+            value if self.plan.cells.contains(&id) => {
+                let value = match value {
+                    Some(value) => self.value(value),
+                    None => self.zero(&variable.of_type, variable.span),
+                };
+                let cell = format!("static {name}: Cell<{of_type}> = Cell::new({value})");
+                self.page.put(&format!("thread_local!({cell});"));
+            }
             None => self.page.put(&format!("{head}zeroed();")),
             Some(array @ Expr { kind: ExprKind::List(parts), of_type: Type::Array(..), .. }) => {
                 let (open, elements, close) = self.elements(array, parts);

@@ -11,87 +11,17 @@ use crate::port::library;
 use crate::port::plan::Plan;
 
 /// What Rust's prelude, the library or the generated module has, and no binding may hide.
-const VALUES: &[&str] = &[
-    "Err",
-    "None",
-    "Ok",
-    "Some",
-    "Ptr",
-    "Local",
-    "VaList",
-    "Function",
-    "FILE",
-    "stdin",
-    "stdout",
-    "stderr",
-    "errno",
-    "yyin",
-    "yyout",
-    "yyextra",
-    "yylval",
-    "yylloc",
-    "yyval",
-    "yy",
-    "yytext",
-    "yyleng",
-    "yylineno",
-    "yyerrok",
-    "yyclearin",
-    "yynerrs",
-    "yyvalue",
-    "yyplace",
-    "yycase",
-    "yyrest",
-    "ECHO",
-    "REJECT",
-    "YYABORT",
-    "YYACCEPT",
-    "YYERROR",
-    "YYEOF",
-    "YYUNDEF",
-];
+const VALUES: &str = "Err None Ok Some Ptr Local VaList Function FILE stdin stdout stderr errno \
+    yyin yyout yyextra yylval yylloc yyval yy yytext yyleng yylineno yyerrok yyclearin yynerrs \
+    yyvalue yyplace yycase yyrest ECHO REJECT YYABORT YYACCEPT YYERROR YYEOF YYUNDEF";
 /// Those that a function or a static must also leave alone.
-const ITEMS: &[&str] =
-    &["main", "parse_str", "yyerror", "yylex", "yyparse", "yyread", "yyscan", "yywrap", "yywrite"];
-const TYPES: &[&str] = &[
-    "Clone", "Copy", "Default", "Option", "Result", "String", "Vec", "Box", "bool", "char", "clib",
-    "std", "str", "f32", "f64", "i8", "i16", "i32", "i64", "u8", "u16", "u32", "u64", "usize",
-    "yyrt", "YYSTYPE", "YYLTYPE", "YYValue",
-];
+const ITEMS: &str = "main parse_str yyerror yylex yyparse yyread yyscan yywrap yywrite";
+const TYPES: &str = "Cell Clone Copy Default Option Result String Vec Box bool char clib std str \
+    f32 f64 i8 i16 i32 i64 u8 u16 u32 u64 usize yyrt YYSTYPE YYLTYPE YYValue";
 /// A pointer to a struct has a method for each field, beside these.
-const METHODS: &[&str] = &[
-    "at",
-    "boxed",
-    "bytes",
-    "call",
-    "cast",
-    "clone",
-    "default",
-    "distance_from",
-    "from_address",
-    "get",
-    "is_null",
-    "load",
-    "new",
-    "ptr",
-    "read_bytes",
-    "set",
-    "several",
-    "store",
-    "stored",
-    "write_bytes",
-    "zeroed",
-    "NULL",
-    "add",
-    "sub",
-    "eq",
-    "ne",
-    "lt",
-    "le",
-    "gt",
-    "ge",
-    "into",
-];
+const METHODS: &str = "NULL add at boxed bytes call cast clone default distance_from eq \
+    from_address ge get gt into is_null le load lt ne new of_function of_text ptr read_bytes set \
+    several store stored sub write_bytes zeroed";
 
 pub struct Names {
     pub variables: IndexVec<VariableId, String>,
@@ -104,9 +34,9 @@ pub struct Names {
 struct Taken(HashSet<String>);
 
 impl Taken {
-    fn new(lists: &[&[&str]]) -> Taken {
-        let all = lists.iter().chain(&[KEYWORDS, RESERVED]).copied().flatten();
-        Taken(all.map(|&name| name.to_owned()).collect())
+    fn new(lists: &[&str]) -> Taken {
+        let listed = lists.iter().flat_map(|list| list.split(' '));
+        Taken(listed.chain(KEYWORDS.iter().chain(RESERVED).copied()).map(str::to_owned).collect())
     }
 
     fn claim(&mut self, name: &str) -> String {

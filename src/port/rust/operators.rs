@@ -36,6 +36,7 @@ impl Writer<'_> {
             let pointer = self.value(left).exact();
             return match right.of_type.is_pointer() {
                 true => pointer.dot(format!("distance_from({})", self.value(right))),
+                false if matches!(right.kind, ExprKind::Int(0, _)) => pointer,
                 false => pointer.infix(operator, self.argument(right)),
             };
         }

@@ -102,7 +102,7 @@ impl Writer<'_> {
     pub(super) fn decayed(&mut self, array: &Expr) -> Code {
         match (&array.kind, &array.of_type) {
             (ExprKind::String(bytes), _) => {
-                Code::atom(format!("Ptr::text({})", super::code::string(bytes)))
+                Code::atom(format!("Ptr::of_text({})", super::code::string(bytes)))
             }
             (ExprKind::Variable(id), Type::Array(element, None)) => {
                 let own =

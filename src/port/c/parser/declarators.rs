@@ -26,10 +26,11 @@ const IGNORED: &[&str] = &[
     "__restrict",
     "__restrict__",
     "__const",
+    "__volatile__",
     "__extension__",
 ];
 const OTHERS: &[&str] =
-    &["struct", "union", "enum", "typeof", "__typeof__", "__attribute__", "_Complex"];
+    &["struct", "union", "enum", "typeof", "__typeof", "__typeof__", "__attribute__", "_Complex"];
 
 pub struct Specifiers {
     pub of_type: Type,

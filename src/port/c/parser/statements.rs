@@ -2,7 +2,7 @@
 
 use super::{Parsed, Parser};
 use crate::port::c::token::Kind;
-use crate::port::c::{Expr, INT, Refusal, Statement, StatementKind, Type};
+use crate::port::c::{Expr, INT, ExprKind, Notation, Refusal, Statement, StatementKind, Type};
 use crate::source::Span;
 
 impl Parser<'_> {
@@ -46,6 +46,22 @@ impl Parser<'_> {
         self.is("case") || (self.kind() == Kind::Word && self.peek(1).is(":"))
     }
 
+    /// GNU's `case 'a' ... 'z':`, after the dots.
+    fn cases(&mut self, first: &Expr) -> Parsed<Vec<Statement>> {
+        let last = self.constant()?;
+        self.expect(":")?;
+        let span = self.since(first.span);
+        let start = self.program.integer(first).filter(|start| last - start < 256);
+        let start = start.ok_or_else(|| Refusal::unsupported(span, "so wide a range", "use `if`"))?;
+        let notation = match first.kind {
+            ExprKind::Int(_, notation) => notation,
+            _ => Notation::Decimal,
+        };
+        let case = |value| Expr::new(ExprKind::Int(value, notation), first.of_type.clone(), span);
+        let label = |value| Statement { kind: StatementKind::Case(Some(case(value))), span };
+        Ok((start..=last).map(label).collect())
+    }
+
     /// A label, a declaration or a statement.
     fn item(&mut self) -> Parsed<Vec<Statement>> {
         let start = self.span();
@@ -56,10 +72,10 @@ impl Parser<'_> {
                 "default" => StatementKind::Case(None),
                 name => StatementKind::Label(name.to_owned()),
             };
-            if self.is("...") {
-                return Err(Refusal::unsupported(self.span(), "a range of cases", "use `if`"));
+            match kind {
+                StatementKind::Case(Some(first)) if self.eat("...") => return self.cases(&first),
+                kind => self.expect(":").map(|()| kind)?,
             }
-            self.expect(":").map(|()| kind)?
         } else if self.starts_type(0) {
             return self.declaration();
         } else if self.is("{") {

@@ -110,7 +110,7 @@ macro_rules! callables {
 callables!(A B C D E F G H);
 
 impl Ptr<Function> {
-    pub fn function<Parameters, F: Callable<Parameters>>(code: F) -> Self {
+    pub fn of_function<Parameters, F: Callable<Parameters>>(code: F) -> Self {
         FUNCTIONS.with_borrow_mut(|known| {
             let at = known.iter().position(|one| one.0 == TypeId::of::<F>()).unwrap_or_else(|| {
                 known.push((TypeId::of::<F>(), Rc::new(move |list| code.call_with(list))));

@@ -137,7 +137,7 @@ impl Ptr<i8> {
 
 impl Ptr<i8> {
     /// A string literal. Equal ones have one address.
-    pub fn text(string: impl Text) -> Self {
+    pub fn of_text(string: impl Text) -> Self {
         thread_local!(static KNOWN: RefCell<HashMap<Vec<u8>, u64>> = RefCell::default());
         let new = |bytes: &Vec<u8>| allocate([bytes, &[0][..]].concat(), Kind::Literal);
         Ptr(

@@ -4,7 +4,7 @@ pub use std::any::TypeId;
 pub use std::cell::{Cell, RefCell};
 pub use std::cmp::Ordering;
 pub use std::collections::HashMap;
-pub use std::io::{self, BufRead, IsTerminal, Read, Write};
+pub use std::io::{self, BufRead, IsTerminal, Read, Seek, Write};
 pub use std::marker::PhantomData;
 pub use std::ops::{Add, Deref, Sub};
 pub use std::rc::Rc;

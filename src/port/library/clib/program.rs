@@ -36,7 +36,7 @@ pub fn argument_vector() -> Ptr<Ptr<i8>> {
 #[track_caller]
 pub fn getenv(name: impl Text) -> Ptr<i8> {
     let value = env::var_os(&*String::from_utf8_lossy(&name.to_bytes()));
-    value.map_or(Ptr::NULL, |value| Ptr::text(value.as_encoded_bytes()))
+    value.map_or(Ptr::NULL, |value| Ptr::of_text(value.as_encoded_bytes()))
 }
 
 #[track_caller]

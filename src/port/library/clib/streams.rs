@@ -97,6 +97,66 @@ pub fn clearerr(stream: Ptr<FILE>) {
     }
 }
 
+/// `unread` bytes have been taken from the file, but not by the program.
+fn seek_in(mut file: impl Seek, unread: usize, offset: i64, from: i32) -> io::Result<u64> {
+    file.seek(match from {
+        0 => io::SeekFrom::Start(offset as u64),
+        1 => io::SeekFrom::Current(offset - unread as i64),
+        _ => io::SeekFrom::End(offset),
+    })
+}
+
+/// It fails on a pipe or a terminal.
+fn seek_in_stdin(offset: i64, from: i32) -> io::Result<u64> {
+    #[cfg(unix)]
+    let own = std::os::fd::AsFd::as_fd(&io::stdin()).try_clone_to_owned();
+    #[cfg(windows)]
+    let own = std::os::windows::io::AsHandle::as_handle(&io::stdin()).try_clone_to_owned();
+    let (mut file, mut input) = (fs::File::from(own?), io::stdin().lock());
+    file.stream_position()?;
+    let buffered = input.fill_buf()?.len();
+    let unread = buffered + CONSOLE.with_borrow(|console| console.0.len());
+    let position = seek_in(file, unread, offset, from)?;
+    input.consume(buffered);
+    CONSOLE.with_borrow_mut(|console| console.0.clear());
+    Ok(position)
+}
+
+#[track_caller]
+fn seek(stream: Ptr<FILE>, offset: i64, from: i32) -> i64 {
+    let position = match stream.0 {
+        1 => seek_in_stdin(offset, from),
+        2 | 3 => Err(io::Error::from_raw_os_error(29)),
+        _ => with_file(stream, |file| {
+            seek_in(&mut file.0, mem::take(&mut file.1).len(), offset, from)
+        }),
+    };
+    position.map(|position| position as i64).unwrap_or_else(|error| {
+        errno.set(error.raw_os_error().unwrap_or(22));
+        -1
+    })
+}
+
+#[track_caller]
+pub fn fseek(stream: Ptr<FILE>, offset: i64, from: i32) -> i32 {
+    if seek(stream, offset, from) < 0 {
+        return -1;
+    }
+    clearerr(stream);
+    0
+}
+
+#[track_caller]
+pub fn ftell(stream: Ptr<FILE>) -> i64 {
+    seek(stream, 0, 1)
+}
+
+#[track_caller]
+pub fn rewind(stream: Ptr<FILE>) {
+    seek(stream, 0, 0);
+    clearerr(stream);
+}
+
 pub fn fileno(stream: Ptr<FILE>) -> i32 {
     stream.0 as i32 - 1
 }
@@ -193,7 +253,7 @@ pub static errno: Global<i32> = Global::zeroed();
 
 pub fn strerror(code: i32) -> Ptr<i8> {
     let message = io::Error::from_raw_os_error(code).to_string();
-    Ptr::text(message.split(" (os error").next().unwrap_or_default())
+    Ptr::of_text(message.split(" (os error").next().unwrap_or_default())
 }
 
 #[track_caller]
