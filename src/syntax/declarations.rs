@@ -107,11 +107,11 @@ impl Parser<'_> {
     pub fn directive(&mut self) -> Result<&'static str, Reported> {
         let (written, span) = (self.slice(), self.bump());
         let directive = modern(written);
-        let mut known = DIRECTIVES.iter().map(|known| known.0).chain(IN_RULES);
-        let meant = closest(&directive, known.clone());
-        if let Some(exact) = known.find(|&known| known == directive) {
+        let known = DIRECTIVES.iter().map(|known| known.0).chain(IN_RULES);
+        if let Some(exact) = known.clone().find(|&known| known == directive) {
             return Ok(exact);
         }
+        let meant = closest(&directive, known);
         let error = self.diagnostics.error(span, format!("unknown directive `{written}`"));
         meant.ok_or(error.suggest(&directive, meant).reported())
     }
