@@ -48,6 +48,19 @@ pub fn mend(source: &mut Source, options: &Options, diagnostics: &mut Diagnostic
     apply(source, finds, &guesses, diagnostics);
 }
 
+/// The same for a file of C that has just been added. No other file's spans move.
+#[cfg(feature = "port")]
+pub fn mend_included(source: &mut Source, diagnostics: &mut Diagnostics) -> Span {
+    let last = |source: &Source| source.files[source.files.len() - 1].span;
+    let mut search = Search { source, dialect: Dialect::C, finds: Vec::new(), guesses: Vec::new() };
+    search.code(last(source));
+    let finds = search.finds;
+    if !finds.is_empty() {
+        apply(source, finds, &[], diagnostics);
+    }
+    last(source)
+}
+
 /// Replaces what is to be replaced. `guesses` are the literals that depend on a code page.
 fn apply(
     source: &mut Source,

@@ -113,6 +113,64 @@ fn pasted_files_give_the_same_parser_and_a_note() {
     }
 }
 
+/// A program in C: its grammar, its scanner, a file that is named, a header, and its companion.
+#[cfg(feature = "port")]
+const IN_C: [(&str, &str); 5] = [
+    (
+        "g.y",
+        "/* café */\n%{\n#include \"sum.h\"\n%}\n%token NUMBER\n%%\n\
+        first : NUMBER '-' NUMBER { printf(\"%d%c\", less($1, $3), '\\n'); } ;\n",
+    ),
+    (
+        "g.l",
+        "/* café */\n%{\n#include \"y.tab.h\"\n%}\n%%\n\
+        [0-9]+  { yylval = atoi(yytext); return NUMBER; }\n\"-\"  return '-';\n",
+    ),
+    (
+        "main.c",
+        "/* café */\nint main(void) {\n  int flag = 2 * 3;\n  flag--;\n  return yyparse() - flag + 5;\n}\n",
+    ),
+    (
+        "sum.h",
+        "/* café */\n#include <stdio.h>\n#define FIRST(a) \\\n  ((a) - 'a' + 'b')\nint less(int, int);\n",
+    ),
+    (
+        "sum.c",
+        "/* café */\n#include \"sum.h\"\nint less(int first, int b) {\n  return FIRST(first) - b * 2; // so\n}\n",
+    ),
+];
+
+#[test]
+#[cfg(feature = "port")]
+fn however_c_was_saved_or_pasted_it_gets_the_same_translation() {
+    let translate = |change: &dyn Fn(&str) -> Vec<u8>| {
+        let folder = Folder::new();
+        IN_C.iter().for_each(|(name, text)| folder.write(name, change(text)));
+        let run = folder.run("lalrgen g.y g.l main.c --message-format=short").ok();
+        (folder.read("g.rs"), run.stderr, folder)
+    };
+    let (wanted, messages, folder) = translate(&|text| text.into());
+    folder.run("rustc g.rs").ok();
+    assert_eq!((messages.as_str(), folder.feed("./g", "9-2").ok().stdout.as_str()), ("", "6\n"));
+
+    for (index, (how, _)) in as_saved("").into_iter().enumerate() {
+        let (parser, messages, _) = translate(&|text| as_saved(text).swap_remove(index).1);
+        assert!(messages.is_empty() && words(&parser) == words(&wanted), "{how}: {messages}");
+    }
+    let (parser, ..) =
+        translate(&|text| text.replace("  ", "\t").replacen('\n', "\n\x0c\n", 1).into());
+    assert!(words(&parser) == words(&wanted));
+    for (index, (how, _)) in as_pasted("\n").into_iter().enumerate() {
+        let paste = |text: &str| as_pasted(text).swap_remove(index).1;
+        let (parser, messages, _) = translate(&|text| paste(text).into());
+        assert!(words(&parser) == words(&wanted), "{how}");
+        for (name, text) in &IN_C[2..] {
+            let notes = messages.lines().filter(|line| line.starts_with(name)).count();
+            assert_eq!(notes, usize::from(paste(text) != *text), "{how} in {name}: {messages}");
+        }
+    }
+}
+
 #[test]
 fn what_is_meant_stays() {
     let text = "“a” – ‘b’\u{a0}ﬁ";

@@ -131,9 +131,10 @@ pub fn read(setup: &Setup<'_>, source: &mut Source, load: Loader<'_>) -> Result<
     let mut units = Units::new(source, &mut *load, &frames, &setup.options.limits);
     loop {
         let preprocessed = units.preprocess(&roots)?;
-        let reading = Reader::new(setup, &frames.slots).read(preprocessed, units.source)?;
+        let mut reading = Reader::new(setup, &frames.slots).read(preprocessed, units.source)?;
         let more = if reading.lacks_definitions() { units.companions() } else { Vec::new() };
         if more.is_empty() {
+            reading.faults.append(units.notes);
             return Ok(reading);
         }
         roots.extend(more);

@@ -3,12 +3,14 @@
 use std::path::{Path, PathBuf};
 
 use super::frames::Frames;
+use crate::diagnostics::Diagnostics;
 use crate::limits::{Limit, Limits};
 use crate::port::c::Refusal;
 use crate::port::c::parser::is_cpp;
 use crate::port::c::preprocess::{self, Includes, Piece, Unit};
 use crate::port::library::headers;
 use crate::source::{FileRole, Loader, Source, Span};
+use crate::syntax::pasted;
 
 /// What a compiler could be called on.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,6 +22,8 @@ pub enum Root {
 
 pub struct Units<'a> {
     pub source: &'a mut Source,
+    /// What there is to say of how the included files were saved.
+    pub notes: Diagnostics,
     load: Loader<'a>,
     frames: &'a Frames,
     limits: &'a Limits,
@@ -37,7 +41,7 @@ impl<'a> Units<'a> {
         frames: &'a Frames,
         limits: &'a Limits,
     ) -> Units<'a> {
-        Units { source, load, frames, limits, joined: Vec::new() }
+        Units { source, notes: Diagnostics::default(), load, frames, limits, joined: Vec::new() }
     }
 
     /// Without the roots that are part of another. The unit with the parser comes first.
@@ -102,7 +106,8 @@ impl<'a> Units<'a> {
         self.limits
             .check(Limit::FileSize, bytes.len())
             .map_err(|limit| Refusal::over(limit, "this file", at))?;
-        Ok(Some(self.source.add(path, FileRole::Included, &bytes)))
+        self.source.add(path, FileRole::Included, &bytes);
+        Ok(Some(pasted::mend_included(self.source, &mut self.notes)))
     }
 
     /// An old build may have left its files behind.
