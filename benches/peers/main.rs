@@ -10,6 +10,7 @@ mod inputs;
 mod lalrpop;
 mod languages;
 mod parsing;
+mod repairing;
 mod scaling;
 mod scanning;
 mod targets;
@@ -35,6 +36,8 @@ const PARTS: &[(&str, Part)] = &[
     ("parse-real", Part::Real(parsing::real)),
     ("text-calculator", Part::Own(scanning::calculator)),
     ("text-c11", Part::Own(scanning::c)),
+    ("repair-damaged", Part::Own(repairing::damaged)),
+    ("repair-valid", Part::Own(repairing::valid)),
     ("generate-real", Part::Real(generating::real)),
     ("generate-calculator", Part::Own(generating::calculator)),
     ("generate-unoptimised", Part::Own(generating::unoptimised)),

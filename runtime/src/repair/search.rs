@@ -1,9 +1,10 @@
 //! The search for the cheapest repair, after Corchuelo and others, and Diekmann and Tratt's CPCT+.
 //!
 //! Each insertion or deletion costs one. Sequences of edits are tried in order of cost, and those
-//! that come to the same stack at the same token are one. Of the cheapest after which a few tokens
-//! can be shifted, the one that lets the parser go furthest wins. If even that soon meets
-//! another error, which would cost one more, a repair that costs one more and meets none is better.
+//! that come to the same stack at the same token are one, the one with the least `Harm`. Of the
+//! cheapest after which a few tokens can be shifted, the one that lets the parser go furthest wins.
+//! If even that soon meets another error, which would cost one more, a repair that costs one more
+//! and meets none is better.
 
 use crate::internal::*;
 
@@ -22,6 +23,14 @@ pub trait Upcoming {
     fn token(&mut self, position: usize) -> Option<usize>;
 }
 
+/// What a sequence does to the input. The fields are in order of weight.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Harm {
+    cost: u32,
+    made_up_values: u32,
+    lost_values: u32,
+}
+
 /// A sequence of edits, by its last one.
 #[derive(Clone, Copy)]
 struct Trial {
@@ -32,6 +41,7 @@ struct Trial {
     edit: Edit<usize>,
     /// The index of the sequence without that edit.
     before: usize,
+    harm: Harm,
 }
 
 pub struct RepairSearch<'a> {
@@ -39,14 +49,15 @@ pub struct RepairSearch<'a> {
     input: &'a mut dyn Upcoming,
     tokens: RepairTokens<'a>,
     trials: Vec<Trial>,
-    seen: BTreeSet<(StackId, usize, usize, bool)>,
+    /// The index of the trial that has come to each configuration.
+    seen: BTreeMap<(StackId, usize, usize, bool), usize>,
 }
 
 impl<'a> RepairSearch<'a> {
     pub fn new(stacks: Stacks<'a>, input: &'a mut dyn Upcoming, tokens: RepairTokens<'a>) -> Self {
-        let root =
-            Trial { stack: stacks.own(), position: 0, shifts: 0, edit: Edit::Keep(END), before: 0 };
-        RepairSearch { stacks, input, tokens, trials: vec![root], seen: BTreeSet::new() }
+        let (stack, edit, harm) = (stacks.own(), Edit::Keep(END), Harm::default());
+        let root = Trial { stack, position: 0, shifts: 0, edit, before: 0, harm };
+        RepairSearch { stacks, input, tokens, trials: vec![root], seen: BTreeMap::new() }
     }
 
     /// No edits, if there is no repair that can be found in about `max_steps`.
@@ -79,57 +90,60 @@ impl<'a> RepairSearch<'a> {
 
     /// The sequences that cost one more.
     fn add_edits(&mut self, before: usize, longer: &mut Vec<Trial>) {
-        let Trial { stack, position, edit, .. } = self.trials[before];
+        let Trial { stack, position, edit, harm, .. } = self.trials[before];
+        let RepairTokens { valued, line_end } = self.tokens;
+        let values = |token: usize| u32::from(valued.contains(&token));
+        let harm = Harm { cost: harm.cost + 1, ..harm };
         // To delete and then insert is to insert and then delete.
         if !matches!(edit, Edit::Delete(_)) {
             for token in input_tokens(self.stacks.tables.token_count).filter(|&token| token != END)
             {
+                let Ok(stack) = self.stacks.after(stack, token) else { continue };
+                let harm = Harm { made_up_values: harm.made_up_values + values(token), ..harm };
                 let edit = Edit::Insert(token);
-                let after = self.stacks.after(stack, token).ok();
-                longer.extend(after.map(|stack| Trial {
-                    stack,
-                    position,
-                    shifts: 0,
-                    edit,
-                    before,
-                }));
+                longer.push(Trial { stack, position, shifts: 0, edit, before, harm });
             }
         }
         self.stacks.steps += 1;
-        let line_end = self.tokens.line_end;
         if let Some(token) =
             self.input.token(position).filter(|&token| token != END && token != line_end)
         {
+            let harm = Harm { lost_values: harm.lost_values + values(token), ..harm };
             let edit = Edit::Delete(token);
-            longer.push(Trial { stack, position: position + 1, shifts: 0, edit, before });
+            longer.push(Trial { stack, position: position + 1, shifts: 0, edit, before, harm });
         }
     }
 
-    /// Shifts as far as the input allows, and adds each step to `level`. Gives the sequence that
-    /// has shifted enough, if one has.
+    /// Shifts as far as the input allows, and adds each new step to `level`. Gives the sequence
+    /// that has shifted enough, if a new one has.
     fn follow(&mut self, mut trial: Trial, level: &mut Vec<usize>) -> Option<usize> {
         loop {
-            let Trial { stack, position, shifts, edit, .. } = trial;
-            if !self.seen.insert((stack, position, shifts, matches!(edit, Edit::Delete(_)))) {
-                return None;
+            let Trial { stack, position, shifts, edit, harm, .. } = trial;
+            let configuration = (stack, position, shifts, matches!(edit, Edit::Delete(_)));
+            let index = *self.seen.entry(configuration).or_insert(self.trials.len());
+            let is_new = index == self.trials.len();
+            match self.trials.get_mut(index) {
+                None => self.trials.push(trial),
+                Some(known) if harm < known.harm => *known = trial,
+                Some(_) => return None,
             }
             self.stacks.steps += STEPS_FOR_A_TRIAL;
-            let index = self.trials.len();
-            self.trials.push(trial);
             let next = if shifts < CONFIRMING_TOKENS { self.input.token(position) } else { None };
-            let Some(token) = next else { return Some(index) };
-            level.push(index);
+            let Some(token) = next else { return is_new.then_some(index) };
+            level.extend(is_new.then_some(index));
             let stack = self.stacks.after(stack, token).ok()?;
-            let edit = Edit::Keep(token);
-            trial =
-                Trial { stack, position: position + 1, shifts: shifts + 1, edit, before: index };
+            let (position, shifts, edit) = (position + 1, shifts + 1, Edit::Keep(token));
+            trial = Trial { stack, position, shifts, edit, before: index, harm };
         }
     }
 
     /// Runs the rivals side by side, and reads no further than it takes to tell them apart.
     /// Gives the winner, and whether it is in doubt.
     fn best(&mut self, mut repairs: Vec<usize>, max_steps: usize) -> Option<(usize, bool)> {
-        repairs.sort_by_cached_key(|&index| self.blemishes(index));
+        // Of those that go equally far, the better does less harm, and then leaves less open.
+        repairs.sort_by_cached_key(|&index| {
+            (self.trials[index].harm, self.stacks.depth(self.trials[index].stack))
+        });
         let rival = |&index: &usize| (self.trials[index].stack, self.trials[index].position, index);
         let mut rivals: Vec<(StackId, usize, usize)> = repairs.iter().map(rival).collect();
         let first = rivals.iter().map(|rival| rival.1).min()?;
@@ -155,18 +169,6 @@ impl<'a> RepairSearch<'a> {
             rivals = survivors;
         }
         Some((rivals[0].2, false))
-    }
-
-    /// Of repairs that go equally far, the better makes up fewer values, throws fewer tokens with
-    /// values away, and leaves less open.
-    fn blemishes(&self, index: usize) -> (usize, usize, usize) {
-        let has_value = |token| self.tokens.valued.contains(token);
-        let edits = self.edits(index);
-        let made_up =
-            edits.iter().filter(|edit| matches!(edit, Edit::Insert(token) if has_value(token)));
-        let lost =
-            edits.iter().filter(|edit| matches!(edit, Edit::Delete(token) if has_value(token)));
-        (made_up.count(), lost.count(), self.stacks.depth(self.trials[index].stack))
     }
 
     /// Up to the last insertion or deletion.

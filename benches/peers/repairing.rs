@@ -1,27 +1,18 @@
-//! How well `--recover=repair` mends damaged programs, beside lrpar.
-//!
-//! `cargo bench --bench repair` has Cargo download lrpar for a crate of its own under `target`.
-//! With `-- --alone` it leaves lrpar out, and `-- --seed=N` draws other programs.
-
-#[allow(dead_code, reason = "it is shared with the other benchmark")]
-#[path = "../peers/targets.rs"]
-mod targets;
-#[path = "../workloads/mod.rs"]
-mod workloads;
-#[allow(dead_code, reason = "it is shared with the other benchmark")]
-#[path = "../peers/workshop.rs"]
-mod workshop;
+//! How well `--recover=repair` mends damaged programs, beside lrpar, and what it costs valid ones.
 
 use std::fs::File;
 use std::time::Instant;
 
-use targets::{at_least, heading};
-use workloads::{Grammar, Random, Sentences};
-use workshop::{LALRGEN, Workshop};
+use crate::dialects::{Actions, Dialects};
+use crate::languages::Language;
+use crate::targets::{at_least, heading};
+use crate::workloads::{self, Grammar, Random, Sentences};
+use crate::workshop::{LALRGEN, Workshop, program};
 
 const PROGRAMS: usize = 1000;
 /// Functions and declarations in a program.
 const EXTERNALS: usize = 10;
+const VALID_TOKENS: usize = 2_000_000;
 
 /// What a parser made of one program.
 struct Verdict {
@@ -29,12 +20,10 @@ struct Verdict {
     errors: usize,
 }
 
-fn main() {
-    let arguments: Vec<String> = std::env::args().collect();
-    let seed = arguments.iter().find_map(|word| word.strip_prefix("--seed=")?.parse().ok());
-    let workshop = Workshop::open().inside("repair");
+pub fn damaged(workshop: &Workshop) {
+    let workshop = workshop.inside("repair");
     workshop.write("c.y", workloads::C);
-    let programs = damaged_programs(seed.unwrap_or(1));
+    let programs = damaged_programs();
     workshop.write("programs.txt", &programs);
 
     let ours = |how: &str| verdicts(&workshop, &[LALRGEN, "c.y", "--parse", "--format=json", how]);
@@ -46,18 +35,32 @@ fn main() {
         is_invalid.iter().filter(|&&is_invalid| is_invalid).count()
     ));
     let [to_the_end, one_error] = tell("lalrgen", ours("--recover=repair"), &is_invalid);
-    if !arguments.iter().any(|word| word == "--alone") {
-        build_lrpar(&workshop);
-        tell("lrpar", verdicts(&workshop, &["./target/release/peer", "c.y"]), &is_invalid);
-    }
+    build_lrpar(&workshop);
+    tell("lrpar", verdicts(&workshop, &["./target/release/peer", "c.y"]), &is_invalid);
     at_least("% parsed to the end", to_the_end, 98.0);
     at_least("% of the invalid with exactly one error", one_error, 90.0);
 }
 
+pub fn valid(workshop: &Workshop) {
+    heading("The repairing parser on valid input");
+    for (name, language) in [("json", Language::json()), ("c", Language::c())] {
+        let (grammar, input) =
+            (Dialects::new(&language.grammar, Actions::Usual).lalrgen(), format!("{name}.input"));
+        workshop.write_tokens(&input, &language.input(workshop, VALID_TOKENS));
+        let programs = ["rules", "repair"].map(|how| {
+            let program = format!("{name}_{how}");
+            workshop.lalrgen(&program, &grammar, &[&format!("--recover={how}")]);
+            program
+        });
+        let times = workshop.race(&programs, &input);
+        at_least(&format!("{name}.y, its speed / the plain one's"), times[0] / times[1], 0.9);
+    }
+}
+
 /// A line for each, with one token inserted, deleted or replaced.
-fn damaged_programs(seed: u64) -> String {
+fn damaged_programs() -> String {
     let grammar = Grammar::read(workloads::C);
-    let (sentences, mut random) = (Sentences::new(&grammar), Random::new(seed));
+    let (sentences, mut random) = (Sentences::new(&grammar), Random::new(1));
     let all_tokens: Vec<&str> = grammar.tokens.iter().map(String::as_str).collect();
     let program = |_| {
         let mut tokens: Vec<&str> =
@@ -103,6 +106,6 @@ fn build_lrpar(workshop: &Workshop) {
         ["cfgrammar", "lrlex", "lrpar", "lrtable"].map(|name| format!("{name} = \"0.15\"\n"));
     let package = "[workspace]\n[package]\nname = \"peer\"\nedition = \"2024\"\n[dependencies]\n";
     workshop.write("Cargo.toml", package.to_owned() + &dependencies.concat());
-    workshop.write("src/main.rs", include_str!("lrpar.rs"));
+    workshop.write("src/main.rs", program("lrpar.rs"));
     workshop.run(&["cargo", "build", "--release", "--target-dir=target"]);
 }
