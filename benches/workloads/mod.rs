@@ -1,9 +1,7 @@
-//! Grammars without code, and seeded sentences of them. Any bench target may say `mod workloads;`.
-
-#![allow(dead_code, reason = "each target uses a part")]
+//! Grammars without code, and seeded sentences of them.
 
 mod grammar;
-#[path = "../../tests/suite/random.rs"]
+#[path = "../../tests/suite/support/random.rs"]
 mod random;
 mod sentences;
 

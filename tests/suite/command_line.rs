@@ -106,10 +106,28 @@ fn the_manual_page_has_every_option_and_no_other() {
     };
     let folder = Folder::of(Path::new("man/lalrgen.1"));
     let page = std::fs::read_to_string(root().join("man/lalrgen.1")).unwrap();
-    assert_eq!(
-        options(&page.replace("Fl -", "--")),
-        options(&folder.run("lalrgen --help").ok().stdout)
-    );
+    let help = folder.run("lalrgen --help").ok().stdout;
+    assert_eq!(options(&page.replace("Fl -", "--")), options(&help));
+
+    for (short, rest) in help.lines().filter_map(|line| line.strip_prefix("  -")?.split_once(", "))
+    {
+        let long = rest.split([' ', '[']).next().unwrap();
+        assert!(page.contains(&format!(".It Fl {short} , Fl {}", &long[1..])), "-{short}");
+    }
+    // A wrong value is answered with all the right ones.
+    let page_words: Vec<&str> = page.split([' ', '\n']).collect();
+    let mut lists = 0;
+    for option in options(&help) {
+        let answer = folder.run(&format!("lalrgen {option}=?=1")).stderr;
+        let leads = ["[possible values: ", "the limits are "];
+        let list =
+            leads.iter().find_map(|lead| answer.split(lead).nth(1)?.split([']', '\n']).next());
+        for value in list.iter().flat_map(|list| list.split(", ")) {
+            assert!(page_words.contains(&value), "{option}={value}");
+        }
+        lists += list.iter().count();
+    }
+    assert!(lists >= 10, "{lists}");
     if has(&["mandoc"]) {
         assert_eq!(folder.run("mandoc -Tlint g.y").ok().stdout, "");
     }

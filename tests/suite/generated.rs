@@ -159,14 +159,3 @@ fn a_deep_tree_is_walked_printed_and_dropped_without_recursion() {
         r#"[("list", Some(2), 0..1), ("error", None, 1..3), ("'b'", None, 3..4)] 600001 600001"#
     );
 }
-
-#[test]
-fn the_manuals_grammars_compile() {
-    let manual = std::fs::read_to_string(root().join("docs/grammars.md")).unwrap();
-    let grammars: Vec<&str> =
-        manual.split("```yacc\n").skip(1).filter_map(|rest| rest.split("```").next()).collect();
-    assert_eq!(grammars.len(), 2);
-    grammars
-        .iter()
-        .for_each(|grammar| Folder::with("g.y", format!("{grammar}%%\nfn main() {{}}")).build(""));
-}

@@ -5,16 +5,15 @@ mod bison;
 mod builder;
 mod command_line;
 mod conflicts;
-mod earley;
 mod examples;
 mod generated;
-mod grammars;
+mod manual;
 mod messages;
 mod outputs;
 mod parser_safety;
+mod own_messages;
 #[cfg(feature = "port")]
 mod port;
-mod random;
 mod repair;
 mod saved_files;
 mod scanners;
@@ -22,3 +21,5 @@ mod snapshots;
 mod support;
 mod top_down;
 mod values;
+
+use support::{earley, grammars, random};

@@ -6,9 +6,7 @@ use crate::earley;
 use crate::examples::converse;
 use crate::grammars::{Grammar, TOKENS, spaced};
 use crate::random::Random;
-use crate::support::{Folder, MODES, cases, expect_file};
-
-const LR_ENGINES: &[&str] = MODES.split_at(2).0;
+use crate::support::{Folder, LR_ENGINES, cases, expect_file};
 
 #[test]
 fn programs_with_either_engine() {
@@ -60,7 +58,7 @@ fn a_repair_is_a_cheapest_one_and_is_parsed_as_the_sentence_that_it_makes() {
     for _ in 0..300 {
         let grammar = Grammar::random(&mut random, true);
         let folder = Folder::with("g.y", grammar.text(|_| String::new()));
-        if folder.run("lalrgen g.y --parse").stderr.contains("conflict") {
+        if folder.run("lalrgen g.y --parse").has_conflicts() {
             continue;
         }
         // Canonical LR makes no reduction on a wrong token, so every repair is still open.
@@ -124,6 +122,17 @@ fn every_parse_ends_whatever_the_grammar() {
             run.stderr
         );
     }
+}
+
+#[test]
+fn of_two_ways_to_the_same_stack_the_one_that_makes_up_no_value_wins() {
+    let folder = Folder::with("g.y", "%token N\n%%\nsum : N | sum '+' N ;");
+    let run = folder.feed("lalrgen g.y --parse --recover=repair", "N + + N + + N");
+    assert!(
+        run.stdout.contains("; delete `+`") && !run.stdout.contains("insert"),
+        "{}",
+        run.stdout
+    );
 }
 
 #[test]

@@ -29,13 +29,13 @@ fn verdicts_and_expected_sets_are_earleys() {
             grammar.sentences(&mut random, 30),
         );
         let lalr = parse(&folder, "--lr=lalr", &sentences);
-        deterministic += usize::from(!lalr.stderr.contains("conflict"));
+        deterministic += usize::from(!lalr.has_conflicts());
         let other_lr = ["--lr=lr0", "--lr=slr", "--lr=ielr", "--lr=canonical"][round % 4];
         for mode in ["--lr=lalr", other_lr, "--ll1", "--backtrack", "--fallback"] {
             let run = parse(&folder, mode, &sentences);
             if mode != "--backtrack"
                 && mode != "--fallback"
-                && (run.stderr.contains("conflict") || run.stderr.contains("not LL(1)"))
+                && (run.has_conflicts() || run.stderr.contains("not LL(1)"))
             {
                 continue;
             }
@@ -57,7 +57,7 @@ fn verdicts_and_expected_sets_are_earleys() {
                     "{mode} on `{sentence}` in {}",
                     folder.0.display()
                 );
-                if error.is_none() && !lalr.stderr.contains("conflict") {
+                if error.is_none() && !lalr.has_conflicts() {
                     assert_eq!(answer, by_lalr, "{mode} on `{sentence}` in {}", folder.0.display());
                 }
             }
@@ -78,7 +78,7 @@ fn where_lalr_has_no_conflict_prediction_agrees_with_it() {
         );
         let (lalr, ll1) =
             (parse(&folder, "--lr=lalr", &sentences), parse(&folder, "--ll1", &sentences));
-        if lalr.stderr.contains("conflict") || ll1.stderr.contains("not LL(1)") {
+        if lalr.has_conflicts() || ll1.stderr.contains("not LL(1)") {
             continue;
         }
         compared += 1;

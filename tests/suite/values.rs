@@ -86,8 +86,7 @@ fn each_is_dropped_once_and_all_modes_agree() {
                 folder.run(&format!("lalrgen g.y {mode} --runtime=crate -o p{number}_{index}.rs"));
             assert!(run.status == 0 || run.stderr.contains("not LL(1)"), "{}", run.stderr);
             // Precedence across nonterminals is only LALR's.
-            is_deterministic &=
-                !run.stderr.contains("conflict") && (run.status == 0 || number % 4 == 0);
+            is_deterministic &= !run.has_conflicts() && (run.status == 0 || number % 4 == 0);
             if run.status == 0 {
                 modules += &format!("mod p{number}_{index};\n");
                 runs.push(format!("run!(p{number}_{index}, text)"));

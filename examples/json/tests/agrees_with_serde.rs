@@ -1,7 +1,7 @@
 use json::Json;
 use serde_json::Value;
 
-#[path = "../../../tests/suite/random.rs"]
+#[path = "../../../tests/suite/support/random.rs"]
 mod random;
 use random::Random;
 

@@ -1,3 +1,9 @@
+//! What the tests share: folders and commands, random grammars, and an oracle.
+
+pub mod earley;
+pub mod grammars;
+pub mod random;
+
 use std::fs;
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -7,6 +13,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 /// Every kind of parser, and for LR each engine.
 pub const MODES: [&str; 5] =
     ["--engine=code", "--engine=table", "--ll1", "--ll1=table", "--backtrack"];
+pub const LR_ENGINES: &[&str] = MODES.split_at(2).0;
 
 pub fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
@@ -62,6 +69,10 @@ pub struct Run {
 }
 
 impl Run {
+    pub fn has_conflicts(&self) -> bool {
+        self.stderr.contains("/reduce conflict")
+    }
+
     #[track_caller]
     pub fn ok(self) -> Run {
         assert_eq!(self.status, 0, "{}{}", self.stdout, self.stderr);
