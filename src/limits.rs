@@ -34,10 +34,12 @@ pub enum Limit {
     IncludeDepth,
     /// How often a file is included, in all
     Includes,
+    /// The labels and `goto`s of one function in C
+    Jumps,
 }
 
 /// Each limit in its place, with its name, its default and its unit.
-const TABLE: [(Limit, &str, usize, &str); 12] = [
+const TABLE: [(Limit, &str, usize, &str); 13] = [
     (Limit::FileSize, "file-size", 16 << 20, "bytes"),
     (Limit::Nesting, "nesting", 500, "levels"),
     (Limit::Symbols, "symbols", 50_000, "symbols"),
@@ -50,6 +52,7 @@ const TABLE: [(Limit, &str, usize, &str); 12] = [
     (Limit::MacroTokens, "macro-tokens", 2_000_000, "tokens"),
     (Limit::IncludeDepth, "include-depth", 64, "levels"),
     (Limit::Includes, "includes", 10_000, "files"),
+    (Limit::Jumps, "jumps", 1_000, "labels and jumps"),
 ];
 
 impl Limit {

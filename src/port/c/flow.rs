@@ -14,7 +14,10 @@ impl Program {
                 super::ExprKind::Keyword(word) => {
                     !matches!(word, "YYERROR" | "YYABORT" | "YYACCEPT")
                 }
-                _ => !matches!(self.library_call(expr), Some(("exit" | "abort" | "longjmp", _))),
+                _ => !matches!(
+                    self.library_call(expr),
+                    Some(("exit" | "abort" | "longjmp" | "err" | "errx", _))
+                ),
             },
             Block(inner) => self.falls_through(inner),
             If(_, then, Some(otherwise)) => {

@@ -45,6 +45,7 @@ struct Preprocessor<'a> {
     /// Where each `#pragma once` that has been met stands.
     read_once: HashSet<Span>,
     included: usize,
+    included_bytes: usize,
 }
 
 pub fn preprocess(
@@ -59,6 +60,7 @@ pub fn preprocess(
         conditions: Vec::new(),
         read_once: HashSet::new(),
         included: 0,
+        included_bytes: 0,
     };
     preprocessor.pieces(pieces, 0)?;
     match preprocessor.conditions.last() {
@@ -191,6 +193,13 @@ impl Preprocessor<'_> {
         let name = between('"', '"').or(between('<', '>'));
         let name = name.ok_or_else(|| Refusal::new(span, "expected the name of a file"))?;
         let pieces = self.includes.include(name, written.starts_with('"'), span)?;
+        for piece in &pieces {
+            if let Piece::Written(file) = piece {
+                self.included_bytes += file.range().len();
+            }
+        }
+        let check = self.limits.check(Limit::FileSize, self.included_bytes);
+        check.map_err(|limit| Refusal::over(limit, "all that is included", span))?;
         self.pieces(&pieces, depth + 1)
     }
 

@@ -5,11 +5,12 @@
 pub const DECLARATIONS: &str = "
 typedef unsigned long size_t, uint64_t, uintptr_t, uintmax_t, yy_size_t;
 typedef long ssize_t, ptrdiff_t, int64_t, intptr_t, intmax_t, time_t, clock_t;
-typedef unsigned uint32_t, uint;
-typedef int int32_t, sig_atomic_t;
+typedef unsigned long ulong, u_long;
+typedef unsigned uint32_t, uint, u_int;
+typedef int int32_t, sig_atomic_t, pid_t;
 typedef unsigned short uint16_t;
 typedef short int16_t;
-typedef unsigned char uint8_t;
+typedef unsigned char uint8_t, u_char;
 typedef signed char int8_t;
 typedef long jmp_buf[25], sigjmp_buf[25];
 typedef struct FILE FILE;
@@ -28,7 +29,9 @@ int putchar(int), fputc(int, FILE *), putc(int, FILE *), puts(__text), fputs(__t
 char *fgets(char *, int, FILE *), *gets(char *);
 ssize_t getline(char **, size_t *, FILE *);
 size_t fread(void *, size_t, size_t, FILE *), fwrite(void *, size_t, size_t, FILE *);
-FILE *fopen(__text, __text);
+FILE *fopen(__text, __text), *freopen(__text, __text, FILE *);
+int remove(__text);
+void warnx(__text, ...), warn(__text, ...), errx(int, __text, ...), err(int, __text, ...);
 int fclose(FILE *), fflush(FILE *), fileno(FILE *), isatty(int);
 int fseek(FILE *, long, int);
 long ftell(FILE *);
@@ -42,8 +45,13 @@ void exit(int), abort(void), srand(unsigned), srandom(unsigned);
 int rand(void), abs(int), system(__text);
 long random(void), labs(long), llabs(long);
 time_t time(time_t *);
-char *getenv(__text);
-void qsort(void *, size_t, size_t, int (*)());
+clock_t clock(void);
+unsigned sleep(unsigned);
+int usleep(unsigned), getpid(void), atexit(void (*)());
+char *getenv(__text), *setlocale(int, char *), *optarg;
+int getopt(int, char **, __text), getopt_long(int, char **, __text, void *, int *);
+int optind, opterr, optopt;
+void qsort(void *, size_t, size_t, int (*)()), *bsearch(void *, void *, size_t, size_t, int (*)());
 int atoi(__text);
 long atol(__text), atoll(__text), strtol(char *, char **, int), strtoll(char *, char **, int);
 unsigned long strtoul(char *, char **, int), strtoull(char *, char **, int);
@@ -57,14 +65,17 @@ char *strcpy(char *, __text), *strncpy(char *, char *, size_t), *strcat(char *, 
 char *strncat(char *, char *, size_t), *strdup(__text), *strndup(char *, size_t);
 char *strchr(char *, int), *strrchr(char *, int), *strstr(char *, __text), *strtok(char *, __text);
 void *memset(void *, int, size_t), *memcpy(void *, void *, size_t), *memmove(void *, void *, size_t);
-void bzero(void *, size_t);
+void bzero(void *, size_t), bcopy(void *, void *, size_t), *memchr(void *, int, size_t);
+char *strpbrk(char *, __text), *strsep(char **, __text), *stpcpy(char *, __text);
+char *index(char *, int), *rindex(char *, int);
+size_t strnlen(char *, size_t);
 
 int isalnum(int), isalpha(int), isascii(int), isblank(int), iscntrl(int), isdigit(int), isgraph(int);
 int islower(int), isprint(int), ispunct(int), isspace(int), isupper(int), isxdigit(int);
-int tolower(int), toupper(int);
+int tolower(int), toupper(int), toascii(int);
 
-double modf(double, double *), ldexp(double, int);
-long lround(double), llround(double);
+double modf(double, double *), ldexp(double, int), frexp(double, int *);
+long lround(double), llround(double), lrint(double), llrint(double);
 int isnan(double), isinf(double), isfinite(double), signbit(double);
 
 int setjmp(jmp_buf), raise(int);
@@ -92,8 +103,22 @@ void yypush_buffer_state(void *), yypop_buffer_state();
 pub const LOCATION: &str =
     "struct YYLTYPE { int first_line, first_column, last_line, last_column; };";
 
+/// For its parser's own file.
+pub const LOCATION_MACROS: &str = r#"
+#ifndef YYLOCATION_PRINT
+#define YYLOCATION_PRINT(file, at) \
+    (fprintf(file, "%d.%d", (at)->first_line, (at)->first_column) \
+     + ((at)->first_line < (at)->last_line \
+            ? fprintf(file, "-%d.%d", (at)->last_line, (at)->last_column - !!(at)->last_column) \
+        : (at)->first_column < (at)->last_column - 1 ? fprintf(file, "-%d", (at)->last_column - 1) \
+        : 0))
+#endif
+#define YY_LOCATION_PRINT(file, at) YYLOCATION_PRINT(file, &(at))
+"#;
+
 /// For a scanner's own file.
 pub const ACTION_MACROS: &str = "
+#define FLEX_SCANNER
 #define BEGIN YY_START =
 #define YYSTATE YY_START
 #define YY_NULL 0
@@ -143,6 +168,10 @@ pub const MACROS: &str = r#"
 #define EOF (-1)
 #define BUFSIZ 8192
 #define FILENAME_MAX 4096
+#define FOPEN_MAX 16
+#define LINE_MAX 2048
+#define CLOCKS_PER_SEC 1000000L
+#define STDERR_FILENO 2
 #define PATH_MAX 4096
 #define _IOFBF 0
 #define _IOLBF 1
@@ -162,6 +191,13 @@ pub const MACROS: &str = r#"
 #define ERANGE 34
 #define CHAR_BIT 8
 #define CHAR_MAX 127
+#define CHAR_MIN (-128)
+#define SCHAR_MAX 127
+#define SCHAR_MIN (-128)
+#define INT8_MAX 127
+#define INT16_MAX 32767
+#define UINT8_MAX 255
+#define UINT16_MAX 65535
 #define UCHAR_MAX 255
 #define SHRT_MAX 32767
 #define SHRT_MIN (-32768)
@@ -201,6 +237,12 @@ pub const MACROS: &str = r#"
 pub fn macros_of(header: &str) -> &'static str {
     match header {
         "stdbool.h" => "#define bool _Bool\n#define true 1\n#define false 0",
+        "stdnoreturn.h" => "#define noreturn _Noreturn",
+        "locale.h" => "#define LC_CTYPE 0\n#define LC_NUMERIC 1\n#define LC_ALL 6",
+        "getopt.h" => {
+            "#define no_argument 0\n#define required_argument 1\n#define optional_argument 2
+             struct option { char *name; int has_arg, *flag, val; };"
+        }
         "assert.h" => "#ifdef NDEBUG\n#define assert(...)\n#endif",
         "setjmp.h" => "#define sigsetjmp(place, mask) setjmp(place)\n#define siglongjmp longjmp",
         "signal.h" => {
@@ -219,6 +261,8 @@ pub fn macros_of(header: &str) -> &'static str {
              #define M_PI_4 0.7853981633974483\n#define M_E 2.718281828459045
              #define M_LN2 0.6931471805599453\n#define M_LN10 2.302585092994046
              #define M_LOG2E 1.4426950408889634\n#define M_LOG10E 0.4342944819032518
+             #define M_1_PI 0.3183098861837907
+#define M_2_PI 0.6366197723675814
              #define M_SQRT2 1.4142135623730951\n#define M_SQRT1_2 0.7071067811865476
              #define HUGE_VAL 1e999\n#define INFINITY 1e999f\n#define NAN yynan"
         }

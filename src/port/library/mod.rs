@@ -23,6 +23,7 @@ const FILES: &[&str] = &[
     include_str!("clib/numerals.rs"),
     include_str!("clib/strings.rs"),
     include_str!("clib/program.rs"),
+    include_str!("clib/options.rs"),
     include_str!("clib/lex.rs"),
     include_str!("clib/calls.rs"),
     include_str!("clib/values.rs"),
@@ -106,7 +107,8 @@ fn mentions_in(code: &str, own: &HashSet<String>) -> Mentions {
         let is_path = before(1) == ":" && before(2) == ":";
         if (is_path && before(3) != "clib") || (before(1) == "." && before(2) != ".") {
             mentions.insert(format!(".{}", token.text));
-        } else if token.text == "assert" && tokens.get(at + 1).is_some_and(|next| next.text == "!") {
+        } else if token.text == "assert" && tokens.get(at + 1).is_some_and(|next| next.text == "!")
+        {
             // Rust's macro, not C's function.
         } else if is_path || (before(1) != "fn" && !own.contains(token.text)) {
             mentions.insert(token.text.to_owned());

@@ -23,6 +23,8 @@ pub struct Glue {
     pub reads_yyin: Option<bool>,
     pub writes_yyout: bool,
     pub reads_errno: bool,
+    /// Whether the end of `main` must call `exit`.
+    pub has_exit_handlers: bool,
     /// The calls that need a function around them.
     pub adapted: Vec<Role>,
 }
@@ -45,7 +47,7 @@ impl Glue {
         let calls_any = |names: &str| names.split(' ').any(|name| calls.contains(name));
         let shares_input =
             calls_any("feof fgetc fgets fread fscanf getc getchar getline gets scanf ungetc")
-|| calls_any("fseek ftell rewind");
+                || calls_any("freopen fseek ftell rewind");
         let reads_yyin =
             shares_input || is_library("yyin") || calls_any("yyrestart yy_create_buffer");
         Glue {
@@ -57,7 +59,8 @@ impl Glue {
             yynerrs: global("yynerrs").filter(|_| setup.parser.is_some()),
             reads_yyin: (setup.scanner.is_some() && reads_yyin).then_some(shares_input),
             writes_yyout: is_library("yyout"),
-            reads_errno: is_library("errno") || calls_any("perror"),
+            reads_errno: is_library("errno") || calls_any("perror warn err"),
+            has_exit_handlers: calls_any("atexit"),
             adapted: Vec::new(),
         }
     }

@@ -42,6 +42,7 @@ pub struct Plan {
     pub unneeded: HashSet<VariableId>,
     /// Uses of Yacc's variables that would not behave as they do in C.
     pub refused: HashMap<Span, Refusal>,
+    pub warnings: Vec<Refusal>,
     /// Whether SIGFPE has a handler.
     pub traps: bool,
     pub raises: bool,
@@ -67,6 +68,7 @@ impl Plan {
         plan.find_procedures(reading);
         plan.find_hooks(setup, reading);
         plan.check_yacc_variables(setup, reading);
+        plan.warnings.extend(idle_trace(reading));
 
         for (name, arguments) in
             reading.exprs_except(&[]).filter_map(|expr| program.library_call(expr))
@@ -157,4 +159,20 @@ impl Plan {
             );
         }
     }
+}
+
+/// Where the program turns Bison's trace on, if it does.
+fn idle_trace(reading: &Reading) -> Option<Refusal> {
+    let program = &reading.program;
+    let yydebug = *program.linked_variables.get("yydebug")?;
+    let assigned = reading.exprs_except(&[]).filter_map(|expr| match &expr.kind {
+        ExprKind::Assign { target, value, .. } if target.variable() == Some(yydebug) => {
+            Some(&**value)
+        }
+        _ => None,
+    });
+    let mut values = program.variables[yydebug].initializer.iter().chain(assigned);
+    let span = values.find(|value| !program.is_zero(value))?.span;
+    let help = "generate with `-t`, and run with YYDEBUG=1 in the environment";
+    Some(Refusal::new(span, "`yydebug` does not turn the trace on").help(help))
 }

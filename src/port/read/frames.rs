@@ -169,6 +169,7 @@ impl Builder<'_> {
     fn parser(&mut self, grammar: &Grammar, header: &[Piece]) -> Vec<Piece> {
         let (setup, prefix) = (self.setup, self.type_prefix());
         let union_start = setup.unions().next().map_or(usize::MAX, |union| union.1.span.start);
+        self.supply("#define YYBISON 30802");
         self.code(|_, directive, qualifier| directive == "%c" && qualifier == "top");
         if prefix != "YY" {
             self.supply(format!("#define YYSTYPE {prefix}STYPE\n#define YYLTYPE {prefix}LTYPE"));
@@ -184,6 +185,7 @@ impl Builder<'_> {
         );
         if setup.has_locations {
             self.supply("YYLTYPE yylloc = {1, 1, 1, 1};");
+            self.supply(headers::LOCATION_MACROS);
         }
 
         self.mark(Slot::Parser);
@@ -260,6 +262,8 @@ impl Builder<'_> {
         if setup.option("bison-bridge").or(setup.option("bison-locations")).is_some() {
             self.supply("#define yylval (&yylval)\n#define yylloc (&yylloc)");
         }
+        self.supply("#ifdef YY_DECL\nYY_DECL { return yyscan(); }\n#endif");
+        self.mark(Slot::ScannerParams);
         self.supply(HOOKS);
 
         self.mark(Slot::Scanner);
@@ -292,9 +296,6 @@ pub const USER_INPUT: &str = "yy_user_input";
 
 /// The macros by which an author changes Flex's scanner, each as a function.
 const HOOKS: &str = "
-#ifdef YY_DECL
-YY_DECL { return yyscan(); }
-#endif
 #ifdef YY_INPUT
 int yy_user_input(char *buffer, int room) { int count = 0; YY_INPUT(buffer, count, room); return count; }
 #endif

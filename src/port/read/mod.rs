@@ -1,6 +1,7 @@
 //! From the files of a call to one C program, and the fragments that its generated functions have.
 
 mod frames;
+mod params;
 mod references;
 mod units;
 
@@ -90,6 +91,8 @@ enum Slot {
     Tokens,
     Conditions,
     Parser,
+    /// After the function that `YY_DECL` declares.
+    ScannerParams,
     Scanner,
     EndOfFunction,
     Fragment(Role, Span),
@@ -101,10 +104,9 @@ const DEFAULT_YYERROR: &str =
     r#"void yyerror(char *message) { fprintf(stderr, "%s\n", message); }"#;
 
 /// Macros that would change the parser or the scanner in ways that ours cannot follow.
-const REFUSED_MACROS: [(&str, &str); 6] = [
+const REFUSED_MACROS: [(&str, &str); 5] = [
     ("YYLLOC_DEFAULT", "set `@$` in the actions"),
     ("YYLTYPE_IS_DECLARED", "use the default `YYLTYPE`"),
-    ("YYLEX_PARAM", "use `%lex-param`"),
     ("YYPARSE_PARAM", "use `%parse-param`"),
     ("YY_BREAK", "remove it"),
     ("YY_USER_INIT", "do this before `yyparse` is called"),
@@ -285,6 +287,7 @@ impl<'a> Reader<'a> {
         library: &Scope,
     ) {
         let mut parser = Parser::new(tokens, program, source, library.clone());
+        let mut hidden = Vec::new();
         while let Some(marker) = parser.items() {
             match self.slots[marker] {
                 Slot::Tokens => bind_constants(&mut parser, &self.tokens),
@@ -294,11 +297,15 @@ impl<'a> Reader<'a> {
                         references::global(&parser, "yylval").map(|global| global.0);
                     parser.enter_scope();
                 }
+                Slot::ScannerParams => hidden = params::share_with_scanner(&mut parser),
                 Slot::Scanner => {
                     parser.enter_scope();
                     parser.bind("REJECT", Entity::Keyword("REJECT"));
                 }
-                Slot::EndOfFunction => parser.leave_scope(),
+                Slot::EndOfFunction => {
+                    parser.leave_scope();
+                    hidden.drain(..).for_each(|(name, entity)| parser.bind(&name, entity));
+                }
                 Slot::Fragment(role, span) => self.fragment(&mut parser, role, span),
                 Slot::EndOfFragment => {}
             }
@@ -336,7 +343,8 @@ impl<'a> Reader<'a> {
             parser.leave_scope();
         }
         if role == Role::Params {
-            return self.take_params(parser.program, &fragment.body);
+            self.reading.params = params::of_parser(parser, &fragment.body);
+            return;
         }
         let is_named =
             |&id: &VariableId| fragment.body.all_exprs().any(|expr| expr.variable() == Some(id));
@@ -344,24 +352,6 @@ impl<'a> Reader<'a> {
             self.reading.params.iter().copied().filter(is_named).collect();
         fragment.others.extend(params);
         self.reading.fragments.push(fragment);
-    }
-
-    fn take_params(&mut self, program: &mut Program, declarations: &Statement) {
-        for statement in declarations.list() {
-            let span = statement.span;
-            match &statement.kind {
-                StatementKind::Declare(id, None) if !program.variables[*id].of_type.is_array() => {
-                    program.variables[*id].storage = Storage::Given;
-                    self.reading.params.push(*id);
-                }
-                StatementKind::Empty => {}
-                StatementKind::Refused(refusal) => program.refused.push((span, refusal.clone())),
-                _ => program.refused.push((
-                    span,
-                    Refusal::unsupported(span, "this parameter", "make it a pointer"),
-                )),
-            }
-        }
     }
 }
 

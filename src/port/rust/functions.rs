@@ -77,7 +77,9 @@ impl Writer<'_> {
             }
             _ => {
                 self.statements(list);
-                if gives && (last.is_none() || self.program.falls_through(list)) {
+                if is_main && self.plan.glue.has_exit_handlers {
+                    self.page.add(opening, "clib::exit(0);");
+                } else if gives && (last.is_none() || self.program.falls_through(list)) {
                     let value = match function.name.as_str() {
                         "yywrap" => "1".to_owned(),
                         _ if self.plan.may_give_nothing.contains(&id) => {

@@ -74,7 +74,7 @@ impl<'a> Writer<'a> {
             plan,
             names: Names::new(program, plan),
             refusals: Vec::new(),
-            warnings: Vec::new(),
+            warnings: plan.warnings.clone(),
             page: Page::new(source, Layout::Flat, &[], Span::default()),
             source,
             comments,

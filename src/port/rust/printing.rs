@@ -26,6 +26,10 @@ impl Writer<'_> {
             ("ungetc", [byte, to]) if stream(to) == Some("stdin") => {
                 return Some(Code::atom(format!("clib::ungetchar({})", self.value(byte))));
             }
+            ("freopen", [_, _, old]) if stream(old) != Some("stdin") => {
+                let what = "`freopen` of anything but `stdin`";
+                return Some(self.refuse(Refusal::unsupported(old.span, what, "use `fopen`")));
+            }
             ("printf" | "vprintf", [pattern, values @ ..]) => ("", pattern, values),
             ("fprintf" | "vfprintf", [to, pattern, values @ ..]) => match stream(to) {
                 Some("stdout") => ("", pattern, values),

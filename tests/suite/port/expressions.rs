@@ -115,8 +115,12 @@ impl Writer {
 
     fn declarations(&mut self, pattern: &str) -> String {
         let declare = |(number, of_type): (usize, &&str)| {
-            let value = self.word(if number < INTEGERS.len() { WHOLE_LITERALS } else { FLOAT_LITERALS });
-            format!("{of_type} {};\n", pattern.replace('#', &number.to_string()).replace('@', value))
+            let value =
+                self.word(if number < INTEGERS.len() { WHOLE_LITERALS } else { FLOAT_LITERALS });
+            format!(
+                "{of_type} {};\n",
+                pattern.replace('#', &number.to_string()).replace('@', value)
+            )
         };
         INTEGERS.iter().chain(FLOATS).enumerate().map(declare).collect()
     }

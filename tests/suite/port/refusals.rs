@@ -43,3 +43,15 @@ fn a_port_marks_what_was_refused_and_has_all_the_rest() {
     let rustc = folder.run("rustc --emit=metadata g.rs");
     assert!(rustc.stderr.contains("aborting due to 1 previous error"), "{}", rustc.stderr);
 }
+
+#[test]
+fn what_will_not_have_its_effect_gets_a_warning() {
+    let folder = Folder::with("g.y", super::NO_GRAMMAR);
+    let c = "#include <signal.h>\nextern int yydebug;\n\
+             int main(void) {\nyydebug = 1;\nsignal(SIGINT, SIG_IGN);\n}\n";
+    folder.write("more.c", c);
+    let said = folder.run("lalrgen g.y more.c").ok().stderr;
+    for words in ["`yydebug` does not", "more.c:4:", "cannot catch this signal", "more.c:5:"] {
+        assert!(said.contains(words), "{said}");
+    }
+}

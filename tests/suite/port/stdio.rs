@@ -51,13 +51,18 @@ fn word(random: &mut Random, words: &'static str) -> &'static str {
 fn float(random: &mut Random) -> String {
     match random.below(2) {
         0 => word(random, FLOATS).to_owned(),
-        _ => format!("{}e{}", random.below(2_000_000) as i64 - 1_000_000, random.below(24) as i64 - 16),
+        _ => format!(
+            "{}e{}",
+            random.below(2_000_000) as i64 - 1_000_000,
+            random.below(24) as i64 - 16
+        ),
     }
 }
 
 fn printing(random: &mut Random) -> String {
     let flags: String = "-+ #0".chars().filter(|_| random.below(4) == 0).collect();
-    let sizes = [word(random, "_ _ 1 5 12 24"), word(random, "_ _ _ . .0 .1 .2 .8 .17 .30")].concat();
+    let sizes =
+        [word(random, "_ _ 1 5 12 24"), word(random, "_ _ _ . .0 .1 .2 .8 .17 .30")].concat();
     let (kind, letters, value) = match random.below(6) {
         0 => ('i', word(random, "d i u o x X hd hu hhd hhx"), word(random, INTEGERS).to_owned()),
         1 => ('l', word(random, "ld lu lld lx zu lo"), word(random, INTEGERS).to_owned()),
@@ -69,7 +74,8 @@ fn printing(random: &mut Random) -> String {
 }
 
 fn scanning(random: &mut Random) -> String {
-    const PIECES: &str = "0 0 1 7 9 42 2147483648 99999999999999999999 . . - + e E e-2 x 0x f a z inf nan ,";
+    const PIECES: &str =
+        "0 0 1 7 9 42 2147483648 99999999999999999999 . . - + e E e-2 x 0x f a z inf nan ,";
     let mut text = " ".repeat(random.below(2));
     text.extend((0..random.below(5)).map(|_| word(random, PIECES)));
     let width = word(random, "_ _ _ 1 2 4");

@@ -117,7 +117,7 @@ impl Parser<'_> {
         }
         let types = parameters.iter().map(|parameter| parameter.of_type.clone()).collect();
         let signature = Rc::new(Signature { parameters: types, ..(**declared).clone() });
-        self.function = (name.text.clone(), signature.result.clone());
+        (self.function, self.jumps) = ((name.text.clone(), signature.result.clone()), 0);
         let (parameters, body) = self.scoped(|parser| {
             let unnamed = Token::new(Kind::Word, "unnamed", name.span);
             let local =

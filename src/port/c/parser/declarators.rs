@@ -105,31 +105,26 @@ impl Parser<'_> {
 
     /// `const`, `__attribute__((unused))`
     pub(super) fn skip_qualifiers(&mut self) -> Parsed<()> {
-        loop {
-            if IGNORED.iter().any(|word| self.is(word)) {
-                self.bump();
-            } else if self.eat("__attribute__") {
-                let mut depth = 0;
-                while (self.is("(") || depth > 0) && !self.at_end() {
-                    let token = self.bump();
-                    depth += i32::from(token.is("(")) - i32::from(token.is(")"));
-                    let name = token.text.trim_matches('_');
-                    if ["packed", "aligned", "cleanup", "constructor", "destructor", "mode"]
-                        .contains(&name)
-                    {
-                        return Err(Refusal::unsupported(
-                            token.span,
-                            "this attribute",
-                            "do without it",
-                        ));
-                    } else if depth == 0 {
-                        break;
-                    }
-                }
-            } else {
-                return Ok(());
+        self.skip_attributes()?;
+        while IGNORED.iter().any(|word| self.is(word)) {
+            self.bump();
+            self.skip_attributes()?;
+        }
+        Ok(())
+    }
+
+    fn skip_attributes(&mut self) -> Parsed<()> {
+        const MEANINGFUL: &[&str] =
+            &["packed", "aligned", "cleanup", "constructor", "destructor", "mode"];
+        let mut depth = 0;
+        while (depth > 0 || self.eat("__attribute__")) && !self.at_end() {
+            let token = self.bump();
+            depth += i32::from(token.is("(")) - i32::from(token.is(")"));
+            if MEANINGFUL.contains(&token.text.trim_matches('_')) {
+                return Err(Refusal::unsupported(token.span, "this attribute", "do without it"));
             }
         }
+        Ok(())
     }
 
     /// `double (*)(double)`
@@ -215,7 +210,7 @@ impl Parser<'_> {
                 break;
             }
         }
-        self.skip_qualifiers()?;
+        self.skip_attributes()?;
         all.extend(suffixes.into_iter().rev().chain(inner));
         Ok(all)
     }

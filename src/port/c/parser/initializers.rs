@@ -26,6 +26,9 @@ impl Parser<'_> {
         let is_braced = read.is_none() && self.eat("{");
         let is_aggregate = matches!(of_type, Type::Array(..) | Type::Record(_));
         let holds_text = matches!(of_type, Type::Array(element, _) if matches!(**element, Type::Int { bits: 8, .. }));
+        if is_braced && !is_aggregate && self.is("{") {
+            *read = Some(self.nested(|parser| parser.initializer(of_type))?);
+        }
         let is_single = !is_aggregate || (holds_text && self.kind() == Kind::String);
         if read.is_none() && !is_designated && !self.is("}") && (!is_braced || is_single) {
             *read = Some(self.assignment()?);

@@ -50,6 +50,8 @@ pub struct Parser<'a> {
     depth: usize,
     /// The name and the result of the function that is being read.
     function: (Rc<str>, Type),
+    /// Its labels and `goto`s so far.
+    jumps: usize,
     /// What each `$` or `@` form means, by where it starts.
     pub references: HashMap<usize, Expr>,
 }
@@ -91,6 +93,7 @@ impl<'a> Parser<'a> {
             scopes: vec![library, Scope::default()],
             depth: 0,
             function: ("".into(), super::INT),
+            jumps: 0,
             references: HashMap::new(),
         }
     }

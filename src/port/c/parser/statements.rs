@@ -1,15 +1,16 @@
 //! Statements.
 
 use super::{Parsed, Parser};
-use crate::port::c::token::Kind;
-use crate::port::c::{Expr, INT, ExprKind, Notation, Refusal, Statement, StatementKind, Type};
+use crate::limits::Limit;
+use crate::port::c::token::{Kind, Token};
+use crate::port::c::{Expr, ExprKind, INT, Notation, Refusal, Statement, StatementKind, Type};
 use crate::source::Span;
 
 impl Parser<'_> {
     /// The statements up to the next marker, as a block of the generated function `host`. What
     /// they declare stays in scope.
     pub fn fragment(&mut self, host: &str, span: Span) -> Statement {
-        self.function = (host.into(), INT);
+        (self.function, self.jumps) = ((host.into(), INT), 0);
         let mut list = self.statements();
         while !self.at_end() {
             let refusal = self.expected("a statement");
@@ -46,13 +47,21 @@ impl Parser<'_> {
         self.is("case") || (self.kind() == Kind::Word && self.peek(1).is(":"))
     }
 
+    fn label(&mut self, name: &Token) -> Parsed<String> {
+        self.jumps += 1;
+        let check = self.program.limits.check(Limit::Jumps, self.jumps);
+        check.map_err(|limit| Refusal::over(limit, "this function", name.span))?;
+        Ok(name.text.to_string())
+    }
+
     /// GNU's `case 'a' ... 'z':`, after the dots.
     fn cases(&mut self, first: &Expr) -> Parsed<Vec<Statement>> {
         let last = self.constant()?;
         self.expect(":")?;
         let span = self.since(first.span);
         let start = self.program.integer(first).filter(|start| last - start < 256);
-        let start = start.ok_or_else(|| Refusal::unsupported(span, "so wide a range", "use `if`"))?;
+        let start =
+            start.ok_or_else(|| Refusal::unsupported(span, "so wide a range", "use `if`"))?;
         let notation = match first.kind {
             ExprKind::Int(_, notation) => notation,
             _ => Notation::Decimal,
@@ -70,7 +79,7 @@ impl Parser<'_> {
             let kind = match &*word.text {
                 "case" => StatementKind::Case(Some(self.conditional()?)),
                 "default" => StatementKind::Case(None),
-                name => StatementKind::Label(name.to_owned()),
+                _ => StatementKind::Label(self.label(&word)?),
             };
             match kind {
                 StatementKind::Case(Some(first)) if self.eat("...") => return self.cases(&first),
@@ -119,7 +128,8 @@ impl Parser<'_> {
             self.expect("while")?;
             StatementKind::Do(body, self.bracketed()?)
         } else if self.eat("goto") {
-            StatementKind::Goto(self.word()?.text.to_string())
+            let name = self.word()?;
+            StatementKind::Goto(self.label(&name)?)
         } else if self.eat("break") {
             StatementKind::Break
         } else if self.eat("continue") {

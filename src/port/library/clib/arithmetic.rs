@@ -46,6 +46,14 @@ pub fn llround(x: f64) -> i64 {
     to_i64(x.round())
 }
 
+pub fn lrint(x: f64) -> i64 {
+    to_i64(x.round_ties_even())
+}
+
+pub fn llrint(x: f64) -> i64 {
+    lrint(x)
+}
+
 pub fn isnan(x: f64) -> i32 {
     x.is_nan() as i32
 }
@@ -74,6 +82,14 @@ pub fn ldexp(x: f64, exponent: i32) -> f64 {
     x * factor(third) * factor(third) * factor(exponent.clamp(-2200, 2200) - 2 * third)
 }
 
+pub fn frexp(x: f64, exponent: Ptr<i32>) -> f64 {
+    // Scaled up, a subnormal number has an exponent of its own.
+    let scale = if x.is_subnormal() { 64 } else { 0 };
+    let biased = (ldexp(x, scale).to_bits() >> 52) as i32 & 0x7ff;
+    exponent.set(if x == 0.0 || !x.is_finite() { 0 } else { biased - 1022 - scale });
+    ldexp(x, -exponent.get())
+}
+
 pub fn nearest_remainder(x: f64, y: f64) -> f64 {
     let (step, rest) = (y.abs(), (x % (2.0 * y)).abs());
     let rest = if rest > step / 2.0 { rest - step } else { rest };
@@ -99,6 +115,32 @@ pub fn gamma_of(x: f64) -> f64 {
         let root = x.powf(x / 2.0);
         root * (-x).exp() * (f64::consts::TAU / x).sqrt() * series.exp() * root
     }
+}
+
+pub fn log_gamma_of(x: f64) -> f64 {
+    if x.is_infinite() || (x <= 0.0 && x == x.floor()) {
+        f64::INFINITY
+    } else if x < -170.0 {
+        (f64::consts::PI / (f64::consts::PI * (x % 2.0)).sin()).abs().ln() - log_gamma_of(1.0 - x)
+    } else if x > 170.0 {
+        let series = (1.0 / 12.0 - 1.0 / (360.0 * x * x)) / x;
+        (x - 0.5) * x.ln() - x + f64::consts::TAU.ln() / 2.0 + series
+    } else {
+        gamma_of(x).abs().ln()
+    }
+}
+
+/// `erf` and `erfc`, by a series near zero and by a continued fraction away from it.
+pub fn error_functions(x: f64) -> (f64, f64) {
+    let (size, weight) = (x.abs(), (-x * x).exp() * f64::consts::FRAC_2_SQRT_PI);
+    if size < 1.0 {
+        let step = |sum: f64, n: i32| 1.0 + sum * 2.0 * x * x / f64::from(2 * n + 1);
+        let inside = x * weight * (1..40).rev().fold(1.0, step);
+        return (inside, 1.0 - inside);
+    }
+    let outside =
+        weight / 2.0 / (1..400).rev().fold(size, |rest, n| size + f64::from(n) / 2.0 / rest);
+    ((1.0 - outside).copysign(x), if x < 0.0 { 2.0 - outside } else { outside })
 }
 
 /// Sets `errno` as a function of math.h would, given its result and its arguments.

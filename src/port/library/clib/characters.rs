@@ -68,3 +68,7 @@ pub fn toupper(character: i32) -> i32 {
 pub fn to_char(character: i32) -> char {
     char::from_u32(character as u32).unwrap_or(char::REPLACEMENT_CHARACTER)
 }
+
+pub fn toascii(character: i32) -> i32 {
+    character & 0x7f
+}

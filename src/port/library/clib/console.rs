@@ -5,13 +5,19 @@ use super::*;
 // The bytes that were put back, and whether the end has been met.
 thread_local!(pub static CONSOLE: RefCell<(Vec<u8>, bool)> = RefCell::default());
 
+// What `freopen` has put in the place of standard input.
+thread_local!(pub static REOPENED: RefCell<Option<io::BufReader<fs::File>>> = RefCell::default());
+
 pub fn getchar() -> i32 {
     CONSOLE.with_borrow_mut(|(put_back, is_at_end)| {
         let mut byte = [0];
         if put_back.is_empty() && !*is_at_end {
             // A prompt must show before the program waits.
             let _ = io::stdout().flush();
-            *is_at_end = io::stdin().read_exact(&mut byte).is_err();
+            *is_at_end = REOPENED.with_borrow_mut(|file| match file {
+                Some(file) => file.read_exact(&mut byte).is_err(),
+                None => io::stdin().read_exact(&mut byte).is_err(),
+            });
         }
         put_back.pop().or(Some(byte[0]).filter(|_| !*is_at_end)).map_or(-1, i32::from)
     })

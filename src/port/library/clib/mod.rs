@@ -9,6 +9,7 @@ mod console;
 mod lex;
 mod memory;
 mod numerals;
+mod options;
 mod pointers;
 mod prelude;
 mod printf;

@@ -40,6 +40,30 @@ pub fn asprintf(made: Ptr<Ptr<i8>>, pattern: impl Text, values: impl Arguments) 
 }
 
 #[track_caller]
+pub fn warnx(pattern: impl Text, values: impl Arguments) {
+    let path = std::path::PathBuf::from(env::args_os().next().unwrap_or_default());
+    let name = path.file_name().unwrap_or_default().as_encoded_bytes();
+    put_bytes(io::stderr(), &[name, b": ", &formatted(pattern, values), b"\n"].concat());
+}
+
+#[track_caller]
+pub fn warn(pattern: impl Text, values: impl Arguments) {
+    warnx(&[&pattern.to_bytes()[..], b": ", &strerror(errno.get()).to_bytes()].concat(), values);
+}
+
+#[track_caller]
+pub fn errx(status: i32, pattern: impl Text, values: impl Arguments) -> ! {
+    warnx(pattern, values);
+    exit(status)
+}
+
+#[track_caller]
+pub fn err(status: i32, pattern: impl Text, values: impl Arguments) -> ! {
+    warn(pattern, values);
+    exit(status)
+}
+
+#[track_caller]
 pub fn formatted(pattern: impl Text, values: impl Arguments) -> Vec<u8> {
     let (pattern, mut values, mut output) = (pattern.to_bytes(), VaList::of(values), Vec::new());
     let mut rest = &pattern[..];
@@ -174,6 +198,12 @@ impl<'p> Conversion<'p> {
             _ => match scientific(places.max(1) - 1) {
                 (_, Some(exponent)) if (-4..places.max(1) as i32).contains(&exponent) => {
                     (format!("{value:.*}", (places.max(1) as i32 - 1 - exponent) as usize), None)
+                }
+                // glibc's fault: what rounds up to this form loses the zeros that `#` should keep.
+                (_, Some(exponent))
+                    if exponent == places as i32 && value < 10f64.powi(exponent) =>
+                {
+                    ("1".to_owned(), Some(exponent))
                 }
                 written => written,
             },

@@ -2,9 +2,26 @@
 
 use super::*;
 
+static BEFORE_EXIT: OnceLock<fn()> = OnceLock::new();
+
 pub fn exit(status: i32) -> ! {
+    BEFORE_EXIT.get().iter().for_each(|run| run());
     let _ = io::stdout().flush();
     process::exit(status)
+}
+
+thread_local!(static LAST_CALLS: RefCell<Vec<Ptr<Function>>> = const { RefCell::new(Vec::new()) });
+
+pub fn atexit(call: Ptr<Function>) -> i32 {
+    LAST_CALLS.with_borrow_mut(|calls| calls.push(call));
+    BEFORE_EXIT.get_or_init(|| {
+        || {
+            while let Some(last) = LAST_CALLS.with_borrow_mut(Vec::pop) {
+                last.call::<()>(());
+            }
+        }
+    });
+    0
 }
 
 pub fn abort() -> ! {
@@ -53,6 +70,31 @@ pub fn time(copy: Ptr<i64>) -> i64 {
         copy.set(now);
     }
     now
+}
+
+/// The time since its first call, in place of the processor's.
+pub fn clock() -> i64 {
+    static START: OnceLock<std::time::Instant> = OnceLock::new();
+    START.get_or_init(std::time::Instant::now).elapsed().as_micros() as i64
+}
+
+pub fn usleep(microseconds: u32) -> i32 {
+    std::thread::sleep(std::time::Duration::from_micros(microseconds.into()));
+    0
+}
+
+pub fn sleep(seconds: u32) -> u32 {
+    std::thread::sleep(std::time::Duration::from_secs(seconds.into()));
+    0
+}
+
+pub fn getpid() -> i32 {
+    process::id() as i32
+}
+
+/// The locale is always C's own.
+pub fn setlocale(_: i32, _: Ptr<i8>) -> Ptr<i8> {
+    Ptr::of_text("C")
 }
 
 thread_local!(static RETURNED: Cell<Option<i32>> = const { Cell::new(None) });

@@ -219,7 +219,8 @@ impl<F: FnMut() -> i32> Scan<F> {
             return Some(parse_float(&self.word)).filter(|_| is_whole);
         }
         let has_zero = self.one_of(b"0");
-        let radix = if has_zero && self.one_of(b"x") { 16 } else { 10 };
+        let has_room = self.word.len() + 1 < self.width;
+        let radix = if has_zero && has_room && self.one_of(b"x") { 16 } else { 10 };
         let has_whole = self.digits(radix) || (has_zero && radix == 10);
         let has_point = self.one_of(b".");
         let has_digits = (has_point && self.digits(radix)) || has_whole;

@@ -41,6 +41,25 @@ pub fn fopen(path: impl Text, mode: impl Text) -> Ptr<FILE> {
     }
 }
 
+/// Only for standard input.
+#[track_caller]
+pub fn freopen(path: impl Text, mode: impl Text, stream: Ptr<FILE>) -> Ptr<FILE> {
+    let at = (fopen(path, mode).0 as usize).checked_sub(4);
+    let opened = at.and_then(|at| OPENED.with_borrow_mut(|files| files[at].take()));
+    CONSOLE.set((Vec::new(), opened.is_none()));
+    REOPENED.set(opened.map(|opened| opened.0));
+    if at.is_some() { stream } else { Ptr::NULL }
+}
+
+#[track_caller]
+pub fn remove(path: impl Text) -> i32 {
+    let error = fs::remove_file(&*String::from_utf8_lossy(&path.to_bytes())).err();
+    error.and_then(|error| error.raw_os_error()).map_or(0, |code| {
+        errno.set(code);
+        -1
+    })
+}
+
 #[track_caller]
 pub fn fclose(stream: Ptr<FILE>) -> i32 {
     if !(1..=3).contains(&stream.0) {
@@ -108,6 +127,12 @@ fn seek_in(mut file: impl Seek, unread: usize, offset: i64, from: i32) -> io::Re
 
 /// It fails on a pipe or a terminal.
 fn seek_in_stdin(offset: i64, from: i32) -> io::Result<u64> {
+    let put_back = || CONSOLE.with_borrow_mut(|console| mem::take(&mut console.0).len());
+    let reopened =
+        REOPENED.with_borrow_mut(|file| Some(seek_in(file.as_mut()?, put_back(), offset, from)));
+    if let Some(position) = reopened {
+        return position;
+    }
     #[cfg(unix)]
     let own = std::os::fd::AsFd::as_fd(&io::stdin()).try_clone_to_owned();
     #[cfg(windows)]
@@ -115,11 +140,8 @@ fn seek_in_stdin(offset: i64, from: i32) -> io::Result<u64> {
     let (mut file, mut input) = (fs::File::from(own?), io::stdin().lock());
     file.stream_position()?;
     let buffered = input.fill_buf()?.len();
-    let unread = buffered + CONSOLE.with_borrow(|console| console.0.len());
-    let position = seek_in(file, unread, offset, from)?;
     input.consume(buffered);
-    CONSOLE.with_borrow_mut(|console| console.0.clear());
-    Ok(position)
+    seek_in(file, buffered + put_back(), offset, from)
 }
 
 #[track_caller]

@@ -25,6 +25,11 @@ pub fn strlen(string: impl Text) -> u64 {
     string.to_bytes().len() as u64
 }
 
+#[track_caller]
+pub fn strnlen(string: Ptr<i8>, most: u64) -> u64 {
+    string.read_string(most as usize).len() as u64
+}
+
 fn difference(one: &[u8], other: &[u8]) -> i32 {
     let at = one.iter().zip(other).take_while(|pair| pair.0 == pair.1).count();
     let byte = |bytes: &[u8]| bytes.get(at).map_or(0, |&byte| i32::from(byte));
@@ -69,6 +74,11 @@ pub fn strcpy(to: Ptr<i8>, from: impl Text) -> Ptr<i8> {
 }
 
 #[track_caller]
+pub fn stpcpy(to: Ptr<i8>, from: impl Text) -> Ptr<i8> {
+    strcpy(to, from) + strlen(to)
+}
+
+#[track_caller]
 pub fn strncpy(to: Ptr<i8>, from: Ptr<i8>, count: u64) -> Ptr<i8> {
     let bytes = from.read_string(count as usize);
     memset(to, 0, count).write_bytes(&bytes);
@@ -107,6 +117,36 @@ pub fn strchr(string: Ptr<i8>, wanted: i32) -> Ptr<i8> {
 pub fn strrchr(string: Ptr<i8>, wanted: i32) -> Ptr<i8> {
     let at = [string.to_bytes(), vec![0]].concat().iter().rposition(|&byte| byte == wanted as u8);
     at.map_or(Ptr::NULL, |at| string + at as i64)
+}
+
+#[track_caller]
+pub fn index(string: Ptr<i8>, wanted: i32) -> Ptr<i8> {
+    strchr(string, wanted)
+}
+
+#[track_caller]
+pub fn rindex(string: Ptr<i8>, wanted: i32) -> Ptr<i8> {
+    strrchr(string, wanted)
+}
+
+#[track_caller]
+pub fn memchr<T>(start: Ptr<T>, wanted: i32, count: u64) -> Ptr<()> {
+    let mut places = (0..count).map(|at| start.cast::<u8>() + at);
+    places.find(|place| place.get() == wanted as u8).map_or(Ptr::NULL, Ptr::cast)
+}
+
+#[track_caller]
+pub fn strpbrk(string: Ptr<i8>, set: impl Text) -> Ptr<i8> {
+    let found = string + strcspn(string, set);
+    if found.get() == 0 { Ptr::NULL } else { found }
+}
+
+#[track_caller]
+pub fn strsep(rest: Ptr<Ptr<i8>>, separators: impl Text) -> Ptr<i8> {
+    let start = rest.get();
+    let end = if start.is_null() { start } else { strpbrk(start, separators) };
+    rest.set(if end.is_null() { end } else { end.write_string(b"") + 1 });
+    start
 }
 
 #[track_caller]
@@ -164,6 +204,32 @@ pub fn memmove<T, U>(to: Ptr<T>, from: Ptr<U>, count: u64) -> Ptr<()> {
 #[track_caller]
 pub fn memcpy<T, U>(to: Ptr<T>, from: Ptr<U>, count: u64) -> Ptr<()> {
     memmove(to, from, count)
+}
+
+#[track_caller]
+pub fn bcopy<T, U>(from: Ptr<T>, to: Ptr<U>, count: u64) {
+    memmove(to, from, count);
+}
+
+#[track_caller]
+pub fn bsearch<K, T>(
+    key: Ptr<K>,
+    base: Ptr<T>,
+    count: u64,
+    size: u64,
+    compare: Ptr<Function>,
+) -> Ptr<()> {
+    let (mut low, mut high) = (0, count);
+    while low < high {
+        let middle = (low + high) / 2;
+        let place = base.cast::<u8>() + middle * size;
+        match compare.call::<i32>((key, place)) {
+            0 => return place.cast(),
+            1.. => low = middle + 1,
+            _ => high = middle,
+        }
+    }
+    Ptr::NULL
 }
 
 /// Stable, as glibc's is.
