@@ -4,7 +4,7 @@
 
 use std::path::{Path, PathBuf};
 
-use lalrgen_runtime::internal::{Encoding, from_windows_1252};
+use lalrgen_runtime::internal::Encoding;
 
 /// A range of bytes in a [`Source`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -35,6 +35,8 @@ pub struct Source {
     /// The grammar is the first.
     pub files: Vec<SourceFile>,
     line_starts: Vec<usize>,
+    /// The offset of each character that was one byte of a code page, and that byte.
+    guesses: Vec<(usize, u8)>,
 }
 
 #[derive(Clone)]
@@ -46,8 +48,6 @@ pub struct SourceFile {
     pub span: Span,
     /// Counted through all the files.
     pub first_line: usize,
-    /// Whether any byte was not UTF-8.
-    pub is_windows_1252: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -67,7 +67,6 @@ impl Source {
     /// Decodes a file, and gives the span of its text.
     pub fn add(&mut self, path: &Path, role: FileRole, bytes: &[u8]) -> Span {
         let encoding = Encoding::of(bytes);
-        let is_windows_1252 = encoding == Encoding::Utf8 && str::from_utf8(bytes).is_err();
         let mut text = encoding.decode(bytes);
         if text.contains('\r') {
             // The first is what comes of converting a file for Windows twice.
@@ -83,14 +82,10 @@ impl Source {
         }
         let span = Span::new(self.text.len(), self.text.len() + text.len());
         let (name, first_line) = (path.display().to_string(), self.line_starts.len());
-        self.files.push(SourceFile {
-            path: path.to_owned(),
-            name,
-            role,
-            span,
-            first_line,
-            is_windows_1252,
-        });
+        self.files.push(SourceFile { path: path.to_owned(), name, role, span, first_line });
+        if encoding == Encoding::Utf8 && str::from_utf8(bytes).is_err() {
+            self.guesses.extend(guesses(bytes, &text).map(|(at, byte)| (span.start + at, byte)));
+        }
         self.line_starts.push(span.start);
         self.line_starts.extend(text.match_indices('\n').map(|(at, _)| span.start + at + 1));
         self.text += &text;
@@ -112,6 +107,8 @@ impl Source {
             let (old, new) = ends[ends.partition_point(|end| end.0 <= offset) - 1];
             offset - old + new
         };
+        self.guesses.retain(|one| edits.binary_search_by_key(&one.0, |edit| edit.0.start).is_err());
+        self.guesses.iter_mut().for_each(|guess| guess.0 = moved(guess.0));
         self.line_starts.iter_mut().for_each(|start| *start = moved(*start));
         let moved = move |span: Span| Span::new(moved(span.start), moved(span.end));
         self.files.iter_mut().for_each(|file| file.span = moved(file.span));
@@ -145,12 +142,20 @@ impl Source {
         Span::new(start_of(line), start_of(line + 1))
     }
 
+    /// The byte that the character at `offset` was, if that was not UTF-8.
+    pub fn guessed_byte(&self, offset: usize) -> Option<u8> {
+        let found = self.guesses.binary_search_by_key(&offset, |guess| guess.0);
+        found.ok().map(|index| self.guesses[index].1)
+    }
+
+    pub fn has_guesses(&self) -> bool {
+        !self.guesses.is_empty()
+    }
+
     /// The bytes that `character` had in the file at `offset`. For UTF-16 they are UTF-8.
     pub fn bytes_of(&self, offset: usize, character: char) -> Vec<u8> {
-        let is_single = !character.is_ascii() && self.files[self.file_of(offset)].is_windows_1252;
-        let byte =
-            is_single.then(|| (0x80..=0xff).find(|&byte| from_windows_1252(byte) == character));
-        byte.flatten().map_or_else(|| character.to_string().into_bytes(), |byte| vec![byte])
+        let byte = self.guessed_byte(offset);
+        byte.map_or_else(|| character.to_string().into_bytes(), |byte| vec![byte])
     }
 
     /// The nearest span that lies in one file, between characters.
@@ -162,4 +167,15 @@ impl Source {
         };
         Span::new(boundary(span.start), boundary(span.end.max(span.start)))
     }
+}
+
+/// Each byte that is not UTF-8, with its character's offset in `text`. Which were must be known one
+/// by one: in a code page such as GBK, some pairs of bytes are UTF-8 by chance.
+fn guesses(bytes: &[u8], text: &str) -> impl Iterator<Item = (usize, u8)> {
+    let is_foreign = |character: char| !character.is_ascii() && character != '\u{feff}';
+    let origins = bytes.utf8_chunks().flat_map(move |chunk| {
+        let valid = chunk.valid().matches(is_foreign).map(|_| None);
+        valid.chain(chunk.invalid().iter().copied().map(Some))
+    });
+    text.match_indices(is_foreign).zip(origins).filter_map(|((at, _), byte)| Some((at, byte?)))
 }

@@ -61,7 +61,7 @@ impl Encoding {
 }
 
 /// Latin-1, but for the 32 bytes where Windows has letters and punctuation.
-pub fn from_windows_1252(byte: u8) -> char {
+fn from_windows_1252(byte: u8) -> char {
     const FROM_0X80: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
     FROM_0X80.chars().nth(usize::from(byte.wrapping_sub(0x80))).unwrap_or(char::from(byte))
 }

@@ -32,9 +32,7 @@ enum Certainty {
 /// Rewrites the files of a call, and says so.
 pub fn mend(source: &mut Source, options: &Options, diagnostics: &mut Diagnostics) {
     let is_suspect = |character| as_typed(character).is_some();
-    if source.text.is_ascii()
-        || !(source.text.contains(is_suspect) || source.files.iter().any(|one| one.is_windows_1252))
-    {
+    if source.text.is_ascii() || !(source.text.contains(is_suspect) || source.has_guesses()) {
         return;
     }
     let program = super::read(source, options, &mut Diagnostics::default()).ok();
@@ -157,7 +155,6 @@ impl Search<'_> {
     /// The words of a grammar are near enough to those of its code to be searched with them.
     fn code(&mut self, span: Span) {
         let text = &self.source.text[span.range()];
-        let is_guessed = self.source.files[self.source.file_of(span.start)].is_windows_1252;
         let mut follows_operand = false;
         for token in host::tokens(text, self.dialect) {
             let at = span.start + token.start;
@@ -165,11 +162,10 @@ impl Search<'_> {
                 _ if token.text.is_ascii() => {}
                 Kind::Literal => {
                     self.literal(token, at);
-                    let is_foreign = |c: char| !c.is_ascii() && as_typed(c).is_none();
-                    if is_guessed
-                        && self.dialect == Dialect::Rust
-                        && token.text.contains(is_foreign)
-                    {
+                    let is_guessed = |(offset, c): (usize, char)| {
+                        as_typed(c).is_none() && self.source.guessed_byte(at + offset).is_some()
+                    };
+                    if self.dialect == Dialect::Rust && token.text.char_indices().any(is_guessed) {
                         self.guesses.push(Span::new(at, at + token.text.len()));
                     }
                 }

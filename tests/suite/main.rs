@@ -10,8 +10,8 @@ mod generated;
 mod manual;
 mod messages;
 mod outputs;
-mod parser_safety;
 mod own_messages;
+mod parser_safety;
 #[cfg(feature = "port")]
 mod port;
 mod repair;

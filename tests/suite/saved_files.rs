@@ -171,6 +171,24 @@ fn however_c_was_saved_or_pasted_it_gets_the_same_translation() {
     }
 }
 
+/// In GBK, the first two bytes of this word are UTF-8 by chance.
+#[test]
+#[cfg(feature = "port")]
+fn strings_and_patterns_of_c_keep_their_bytes_in_any_code_page() {
+    let with_word = |text: &str| {
+        let parts: Vec<&[u8]> = text.split('@').map(str::as_bytes).collect();
+        parts.join(&b"\xc3\xbb\xd3\xd0"[..])
+    };
+    let folder = Folder::with("g.h", with_word("/* @ */\r\n#define WORD \"@\\\r\n@\"\r\n"));
+    folder.write("g.l", with_word("%%\n@ return 'w';\n.|\\n ;\n"));
+    let grammar = "%{\n#include \"g.h\"\n%}\n%%\ns : ‘w’ { printf(WORD \"é\"); puts(\"@\"); } ;";
+    folder.write("g.y", with_word(grammar));
+    folder.write("input", with_word("a@b"));
+    folder.build("g.l");
+    folder.shell("./g <input >output").ok();
+    assert_eq!(std::fs::read(folder.0.join("output")).unwrap(), with_word("@@é@\n"));
+}
+
 #[test]
 fn what_is_meant_stays() {
     let text = "“a” – ‘b’\u{a0}ﬁ";

@@ -73,9 +73,7 @@ impl Preprocessor<'_> {
     fn pieces(&mut self, pieces: &[Piece], depth: usize) -> Result<(), Refusal> {
         for piece in pieces {
             let tokens = match piece {
-                Piece::Written(span) => {
-                    token::tokens(&self.includes.source().text[span.range()], span.start)
-                }
+                Piece::Written(span) => token::written(self.includes.source(), *span),
                 Piece::Supplied(text, span) => {
                     let code = token::tokens(text, 0).into_iter();
                     let code = code.filter(|token| token.kind != Kind::Comment);

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::source::Span;
+use crate::source::{Source, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -64,6 +64,33 @@ const OPERATORS: [&str; 24] = [
     "...", "<<=", ">>=", "->", "++", "--", "<<", ">>", "<=", ">=", "==", "!=", "&&", "||", "+=",
     "-=", "*=", "/=", "%=", "&=", "|=", "^=", "##", "::",
 ];
+
+/// In a literal, a byte that was not UTF-8 is this character for private use plus the byte. So it
+/// stays that byte wherever a macro takes it.
+const RAW_BYTES: u32 = 0x10_fe00;
+
+/// The tokens of a part of a file.
+pub fn written(source: &Source, span: Span) -> Vec<Token> {
+    let mut tokens = tokens(&source.text[span.range()], span.start);
+    let is_literal = |token: &&mut Token| matches!(token.kind, Kind::String | Kind::Char);
+    for token in tokens.iter_mut().filter(is_literal).filter(|token| !token.text.is_ascii()) {
+        let keep = |(at, character): (usize, char)| {
+            let byte = source.guessed_byte(token.span.start + at);
+            byte.and_then(|byte| char::from_u32(RAW_BYTES + u32::from(byte))).unwrap_or(character)
+        };
+        let text: String = source.text[token.span.range()].char_indices().map(keep).collect();
+        token.text = text.replace("\\\n", "").into();
+    }
+    tokens
+}
+
+/// The bytes that a character of a literal had in its file.
+pub fn bytes_of(character: char) -> Vec<u8> {
+    match u32::from(character).checked_sub(RAW_BYTES).map(u8::try_from) {
+        Some(Ok(byte)) => vec![byte],
+        _ => character.to_string().into_bytes(),
+    }
+}
 
 /// The tokens of text that starts at `start`. Whatever is no token is punctuation.
 pub fn tokens(text: &str, start: usize) -> Vec<Token> {

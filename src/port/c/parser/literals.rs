@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{Parsed, Parser};
-use crate::port::c::token::{Kind, Token};
+use crate::port::c::token::{self, Kind, Token};
 use crate::port::c::{CHAR, Expr, ExprKind, INT, Notation, Refusal, Type};
 use crate::source::Span;
 
@@ -103,7 +103,7 @@ impl Parser<'_> {
                     continue;
                 }
             }
-            bytes.extend(self.source.bytes_of(token.span.start, character));
+            bytes.extend(token::bytes_of(character));
         }
         bytes
     }
