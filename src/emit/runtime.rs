@@ -57,8 +57,8 @@ pub fn write_parts(
         match line.strip_prefix("//!") {
             _ if is_repeat => {}
             _ if line.is_empty() => code.verbatim("\n"),
-            Some(heading) => code.verbatim(&format!("    //{heading}\n")),
-            None => code.verbatim(&format!("    {line}\n")),
+            Some(heading) => ["    //", heading, "\n"].iter().for_each(|text| code.verbatim(text)),
+            None => ["    ", line, "\n"].iter().for_each(|text| code.verbatim(text)),
         }
     }
     emit!(code, "}}");

@@ -1,6 +1,6 @@
 //! Writing Rust: indentation, and text from a grammar that must stay text.
 
-use std::fmt::{Display, Write};
+use std::fmt::{Arguments, Display, Write};
 
 /// Generated code is not the user's to tidy, and parts of it go unused.
 pub const ALLOW: &str = "#[allow(dead_code, private_bounds, private_interfaces, unused, nonstandard_style, clippy::all)]";
@@ -9,31 +9,41 @@ pub const ALLOW: &str = "#[allow(dead_code, private_bounds, private_interfaces, 
 pub struct Code {
     text: String,
     depth: usize,
+    /// Room to format in, which spares each `emit!` an allocation.
+    draft: String,
 }
 
 /// Writes lines, as `format!` takes them.
 macro_rules! emit {
     ($code:expr) => { $code.lines("") };
-    ($code:expr, $($format:tt)+) => { $code.lines(&format!($($format)+)) };
+    ($code:expr, $($format:tt)+) => { $code.formatted(format_args!($($format)+)) };
 }
 pub(super) use emit;
 
 impl Code {
     /// Indents each line by the brackets that the lines before it ended with.
     pub fn lines(&mut self, text: &str) {
-        for line in text.split('\n').map(str::trim) {
-            if line.starts_with(['}', ']', ')']) {
+        for line in text.split('\n').map(str::trim_ascii) {
+            if let [b'}' | b']' | b')', ..] = line.as_bytes() {
                 self.depth = self.depth.saturating_sub(1);
             }
             if !line.is_empty() {
-                self.text.extend(std::iter::repeat_n("    ", self.depth));
+                (0..self.depth).for_each(|_| self.text.push_str("    "));
             }
             self.text.push_str(line);
             self.text.push('\n');
-            if line.ends_with(['{', '[', '(']) && !line.starts_with("//") {
+            if matches!(line.as_bytes(), [.., b'{' | b'[' | b'(']) && !line.starts_with("//") {
                 self.depth += 1;
             }
         }
+    }
+
+    pub fn formatted(&mut self, text: Arguments<'_>) {
+        let mut draft = std::mem::take(&mut self.draft);
+        draft.clear();
+        append(&mut draft, text);
+        self.lines(&draft);
+        self.draft = draft;
     }
 
     pub fn verbatim(&mut self, text: &str) {
@@ -45,7 +55,7 @@ impl Code {
         const WIDTH: usize = 88;
         let mut line = String::new();
         for item in items {
-            write!(line, "{item}, ").expect("a string takes any text");
+            append(&mut line, format_args!("{item}, "));
             if line.len() >= WIDTH {
                 self.lines(&line);
                 line.clear();
@@ -88,5 +98,14 @@ pub fn pattern(numbers: impl IntoIterator<Item = u32>) -> String {
 }
 
 pub fn joined<T: Display>(items: impl IntoIterator<Item = T>, between: &str) -> String {
-    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(between)
+    let mut text = String::new();
+    for (index, item) in items.into_iter().enumerate() {
+        text += if index == 0 { "" } else { between };
+        append(&mut text, format_args!("{item}"));
+    }
+    text
+}
+
+fn append(text: &mut String, more: Arguments<'_>) {
+    text.write_fmt(more).expect("a string takes any text");
 }
