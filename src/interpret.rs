@@ -35,12 +35,14 @@ pub fn spellings(grammar: &Grammar) -> Vec<(String, usize)> {
     spellings.into_iter().collect()
 }
 
-/// Answers each line of standard input, and gives the exit status.
+/// Answers each of the `lines`, and gives the exit status.
 #[cfg(feature = "cli")]
 pub fn run(
     input: &crate::emit::Input<'_>,
     machine: crate::machine::Machine<'_>,
     format: lalrgen_runtime::internal::SentenceFormat,
+    lines: impl std::io::BufRead,
+    answers: impl std::io::Write,
 ) -> u8 {
     use lalrgen_runtime::internal::{
         Backtrack, Ll, Lr, RepairTokens, Repairing, Sentences, Vocabulary,
@@ -68,7 +70,7 @@ pub fn run(
     match machine {
         Machine::Ll { rewritten, layout } => {
             let position = layout.positions[rewritten.starts[0]].0;
-            sentences.answer_standard_input(format, || {
+            sentences.answer_all(lines, answers, format, || {
                 Ll::<_, Backtrack<_>>::new(layout.program(), position, start.symbol.index())
             })
         }
@@ -77,8 +79,10 @@ pub fn run(
                 || Lr::new(packed.tables(), table.first_state(start).0, start.symbol.index());
             let tokens = RepairTokens { valued: &advice.valued, line_end: advice.line_end };
             match advice.repairs {
-                true => sentences.answer_standard_input(format, || Repairing::new(plain(), tokens)),
-                false => sentences.answer_standard_input(format, plain),
+                true => {
+                    sentences.answer_all(lines, answers, format, || Repairing::new(plain(), tokens))
+                }
+                false => sentences.answer_all(lines, answers, format, plain),
             }
         }
     }

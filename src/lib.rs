@@ -21,6 +21,8 @@ mod diagnostics;
 mod emit;
 mod explain;
 mod files;
+#[cfg(all(feature = "cli", any(fuzzing, test)))]
+pub mod fuzz;
 mod grammar;
 mod index;
 mod interpret;

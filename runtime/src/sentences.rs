@@ -50,12 +50,23 @@ impl<'n> Sentences<'n> {
         format: SentenceFormat,
         engine: impl Fn() -> E,
     ) -> u8 {
+        self.answer_all(std::io::stdin().lock(), std::io::stdout(), format, engine)
+    }
+
+    /// Gives the exit status.
+    pub fn answer_all<E: Engine<SentenceActions<'n>>>(
+        &self,
+        input: impl std::io::BufRead,
+        mut output: impl std::io::Write,
+        format: SentenceFormat,
+        engine: impl Fn() -> E,
+    ) -> u8 {
         let mut status = 0;
-        for (index, line) in TextLines::new(std::io::stdin().lock()).enumerate() {
+        for (index, line) in TextLines::new(input).enumerate() {
             let written = line.and_then(|line| {
                 let (answer, is_clean) = self.answer(&line, index + 1, format, engine());
                 status |= u8::from(!is_clean);
-                std::io::Write::write_all(&mut std::io::stdout(), answer.as_bytes())
+                output.write_all(answer.as_bytes())
             });
             match written {
                 Ok(()) => {}

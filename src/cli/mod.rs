@@ -57,7 +57,8 @@ fn parse(arguments: &Arguments, source: &mut Source, options: &Options) -> Resul
     pasted::mend(source, options, &mut products.diagnostics);
     let status = pipeline::run(source, options, &mut products, |input, machine, products| {
         let status = deliver(arguments, source, options, products)?;
-        Ok(if status == 0 { interpret::run(input, machine, format) } else { status })
+        let answer = || interpret::run(input, machine, format, io::stdin().lock(), io::stdout());
+        Ok(if status == 0 { answer() } else { status })
     });
     status.unwrap_or_else(|_| deliver(arguments, source, options, &mut products))
 }
