@@ -18,10 +18,12 @@ pub enum Limit {
     Symbols,
     /// Rules, with those that shorthands stand for
     Rules,
-    /// The bytes that shorthands and parameterised rules expand to
+    /// The bytes of all rules written out, with what shorthands and parameterised rules expand to
     Expansion,
     /// The states of an LR automaton, of which a large one counts as several
     States,
+    /// The conflicts that precedence leaves in an LR automaton
+    Conflicts,
     /// The steps of rewriting a grammar for top-down use
     Rewriting,
     /// The characters of a scanner's patterns, with definitions and repetitions written out
@@ -36,16 +38,19 @@ pub enum Limit {
     Includes,
     /// The labels and `goto`s of one function in C
     Jumps,
+    /// The bytes of a report, a graph or a web page
+    ReportSize,
 }
 
 /// Each limit in its place, with its name, its default and its unit.
-const TABLE: [(Limit, &str, usize, &str); 13] = [
+const TABLE: [(Limit, &str, usize, &str); 15] = [
     (Limit::FileSize, "file-size", 16 << 20, "bytes"),
     (Limit::Nesting, "nesting", 500, "levels"),
     (Limit::Symbols, "symbols", 50_000, "symbols"),
     (Limit::Rules, "rules", 200_000, "rules"),
     (Limit::Expansion, "expansion", 10_000_000, "bytes"),
     (Limit::States, "states", 200_000, "states"),
+    (Limit::Conflicts, "conflicts", 1_000_000, "conflicts"),
     (Limit::Rewriting, "rewriting", 10_000_000, "steps"),
     (Limit::PatternSize, "pattern-size", 1_000_000, "characters"),
     (Limit::ScannerStates, "scanner-states", 200_000, "states"),
@@ -53,6 +58,7 @@ const TABLE: [(Limit, &str, usize, &str); 13] = [
     (Limit::IncludeDepth, "include-depth", 64, "levels"),
     (Limit::Includes, "includes", 10_000, "files"),
     (Limit::Jumps, "jumps", 1_000, "labels and jumps"),
+    (Limit::ReportSize, "report-size", 256 << 20, "bytes"),
 ];
 
 impl Limit {
@@ -127,6 +133,10 @@ impl Exceeded {
     /// `the automaton is over the limit of 500 states`
     pub fn message(self, subject: &str) -> String {
         format!("{subject} is over the limit of {} {}", self.allowed, TABLE[self.limit as usize].3)
+    }
+
+    pub fn limit(self) -> Limit {
+        self.limit
     }
 
     pub fn help(self) -> String {

@@ -36,7 +36,7 @@ pub fn decide(
             .map_err(|refusals| {
                 let lalr = bottom_up(recipe.with(Construction::Lalr), &mut Diagnostics::default());
                 let is_lalr = lalr.is_ok_and(|(_, conflicts)| conflicts.is_empty());
-                ll::refusal::report(grammar, &refusals, is_lalr, diagnostics)
+                ll::refusal::report(grammar, &refusals, may_backtrack, is_lalr, diagnostics)
             })
     };
     if options.is_top_down() {

@@ -6,7 +6,6 @@ use petgraph::unionfind::UnionFind;
 
 use super::search::Atlas;
 use crate::grammar::{Rule, RuleId, SymbolId};
-use crate::lr::Table;
 use crate::lr::conflicts::Conflict;
 
 pub struct Cause {
@@ -38,11 +37,11 @@ enum Mark {
 }
 
 /// In the order of the rules.
-pub fn causes(atlas: &Atlas<'_>, table: &Table, conflicts: &[Conflict]) -> Vec<Cause> {
+pub fn causes(atlas: &Atlas<'_>, conflicts: &[Conflict]) -> Vec<Cause> {
     let (mut groups, mut first_with) = (UnionFind::new(conflicts.len()), BTreeMap::new());
     let mut flaws = Vec::new();
     for (index, conflict) in conflicts.iter().enumerate() {
-        let (flaw, marks) = diagnose(atlas, table, conflict);
+        let (flaw, marks) = diagnose(atlas, conflict);
         flaws.push(flaw);
         for mark in marks {
             groups.union(*first_with.entry(mark).or_insert(index), index);
@@ -62,13 +61,13 @@ pub fn causes(atlas: &Atlas<'_>, table: &Table, conflicts: &[Conflict]) -> Vec<C
     causes
 }
 
-fn diagnose(atlas: &Atlas<'_>, table: &Table, conflict: &Conflict) -> (Flaw, Vec<Mark>) {
+fn diagnose(atlas: &Atlas<'_>, conflict: &Conflict) -> (Flaw, Vec<Mark>) {
     let &Conflict { state, token, winner, loser } = conflict;
     if let Some(winner) = winner {
         return (Flaw::TwoEnds, vec![Mark::Rules(loser, winner)]);
     }
     let Rule { lhs, ref rhs, .. } = atlas.grammar.rules[loser];
-    let kernel = atlas.automaton.states[atlas.core(table, state)].kernel.iter().copied();
+    let kernel = atlas.automaton.states[atlas.cores[state]].kernel.iter().copied();
     let mut going_on = kernel.filter(|&item| {
         atlas.halves(item).1.first().is_some_and(|&next| atlas.lead(next, token).is_some())
     });

@@ -1,8 +1,7 @@
 //! An example of a conflict: a derivation for each of its two actions.
 
 use super::derivation::{Derivation, Tree};
-use crate::grammar::{Grammar, RuleId, SymbolId, sets};
-use crate::index::IndexVec;
+use crate::grammar::{Grammar, RuleId, Shortest, SymbolId};
 
 #[derive(Clone)]
 pub struct Example {
@@ -36,7 +35,7 @@ pub struct Reading {
 impl Reading {
     pub fn new(
         grammar: &Grammar,
-        shortest: &IndexVec<SymbolId, (u64, RuleId)>,
+        shortest: &Shortest<'_>,
         rule: Option<RuleId>,
         derivation: Derivation,
     ) -> Reading {
@@ -48,7 +47,7 @@ impl Reading {
         suffix.truncate((suffix.len() - 1).max(1));
         // Where tokens would be too many, nonterminals stand for them.
         let [before, after] = [&derivation.prefix, &suffix].map(|symbols| {
-            let tokens = sets::shortest_input(grammar, shortest, symbols, MOST_TOKENS);
+            let tokens = shortest.input(symbols, MOST_TOKENS);
             if tokens.len() < MOST_TOKENS { tokens } else { symbols.clone() }
         });
         let [cut_before, cut_after] =

@@ -46,6 +46,13 @@ fn with_atlas<T>(grammar: &Grammar, table: &Table, work: impl FnOnce(&Atlas<'_>)
     work(&Atlas::new(grammar, &automaton, table))
 }
 
+/// How many a grammar of this size can afford. One example can be as long as the whole grammar.
+pub fn most_examples(table: &Table) -> usize {
+    const ITEMS_IN_ALL: usize = 30_000_000;
+    const MOST: usize = 5000;
+    (ITEMS_IN_ALL / table.items.next.len()).clamp(1, MOST)
+}
+
 /// One for each conflict.
 pub fn examples(grammar: &Grammar, table: &Table, conflicts: &[Conflict]) -> Vec<Example> {
     with_atlas(grammar, table, |atlas| search::examples(atlas, table, conflicts))
@@ -59,13 +66,21 @@ pub fn explanations(
     conflicts: &[Conflict],
 ) -> (Vec<Explanation>, usize) {
     const MOST_CAUSES: usize = Diagnostics::MOST_SHOWN / 2;
+    /// Each conflict is looked for in the kernel of its state.
+    const MOST_KERNEL_ITEMS: usize = 20_000_000;
 
     if conflicts.is_empty() {
         return (Vec::new(), 0);
     }
+    let mut items = 0;
+    let is_within = |conflict: &&Conflict| {
+        items += table.rows[conflict.state].kernel.len();
+        items <= MOST_KERNEL_ITEMS
+    };
+    let (examined, unexamined) = conflicts.split_at(conflicts.iter().take_while(is_within).count());
     with_atlas(grammar, table, |atlas| {
-        let mut causes = cause::causes(atlas, table, conflicts);
-        let untold = causes.split_off(causes.len().min(MOST_CAUSES));
+        let mut causes = cause::causes(atlas, examined);
+        let untold = causes.split_off(causes.len().min(MOST_CAUSES).min(most_examples(table)));
         let shown: Vec<Conflict> = causes.iter().map(|cause| cause.conflicts[0].clone()).collect();
         let examples = search::examples(atlas, table, &shown);
         let mut fixer = Fixer::new(atlas, settings, table, conflicts);
@@ -81,7 +96,8 @@ pub fn explanations(
             Explanation { winner: winner.unwrap_or(shifting), state, fix, cause, example }
         };
         let explanations = causes.into_iter().zip(examples).map(explain).collect();
-        (explanations, untold.iter().map(|cause| cause.conflicts.len()).sum())
+        let untold: usize = untold.iter().map(|cause| cause.conflicts.len()).sum();
+        (explanations, untold + unexamined.len())
     })
 }
 

@@ -1,6 +1,6 @@
 //! Rules as they were written to plain rules: one for each alternative and each mid-rule action.
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::{HashMap, HashSet, VecDeque};
 
 use super::declare::{Class, SymbolTable};
 use super::{Action, Origin, Rule, RuleId, SymbolId};
@@ -26,13 +26,18 @@ pub struct Lowering<'a> {
     pub table: SymbolTable,
     pub rules: IndexVec<RuleId, Rule>,
     pub diagnostics: &'a mut Diagnostics,
+    /// The names that have rules.
+    defined: HashSet<&'a str>,
+    /// The rules with parameters, by name.
+    pub templates: HashMap<&'a str, Vec<&'a syntax::Rule>>,
     /// The nonterminals that stand for shorthands, by name.
     pub expanded: HashMap<String, SymbolId>,
     /// Instances whose rules are still to be made, each with its template's name.
     pub waiting: VecDeque<(SymbolId, &'a str)>,
-    /// In bytes, of the names of shorthands and the text of instances.
+    /// In bytes, of the rules written out, the names of shorthands and the text of instances.
     pub expanded_size: usize,
     mid_rule_count: usize,
+    pub unknown_calls: usize,
     limits: &'a Limits,
     /// Once a limit is passed, no more rules are made.
     pub refusal: Option<Reported>,
@@ -51,7 +56,13 @@ pub fn rules(
     diagnostics: &mut Diagnostics,
 ) -> Result<DraftGrammar, Reported> {
     let (rules, expanded, waiting) = Default::default();
+    let mut templates: HashMap<&str, Vec<&syntax::Rule>> = HashMap::new();
+    for rule in file.rules.iter().filter(|rule| !rule.parameters.is_empty()) {
+        templates.entry(&rule.name.text).or_default().push(rule);
+    }
     let mut lowering = Lowering {
+        defined: file.rules.iter().map(|rule| rule.name.text.as_str()).collect(),
+        templates,
         file,
         table,
         rules,
@@ -60,6 +71,7 @@ pub fn rules(
         waiting,
         expanded_size: 0,
         mid_rule_count: 0,
+        unknown_calls: 0,
         limits,
         refusal: None,
     };
@@ -90,7 +102,7 @@ impl<'a> Lowering<'a> {
     pub fn keeps(&mut self, limit: Limit, amount: usize, subject: &str, span: Span) -> bool {
         if let (None, Err(exceeded)) = (self.refusal, self.limits.check(limit, amount)) {
             let error = exceeded.report(subject, span, self.diagnostics);
-            if limit == Limit::Expansion {
+            if limit == Limit::Expansion && !self.templates.is_empty() {
                 error.help("a rule that calls itself with ever longer arguments has no end");
             }
             self.refusal = Some(error.reported());
@@ -142,6 +154,7 @@ impl<'a> Lowering<'a> {
             self.rules.push(Rule { host: Some((host, position)), ..mid_rule });
         }
         let span = rule.span;
+        self.may_expand(self.spelled_size(&[lhs]) + self.spelled_size(&rule.rhs), span);
         self.rules.push(Rule { lhs, ..rule });
         self.keeps(Limit::Rules, self.rules.len(), "the grammar", span);
         self.keeps(Limit::Symbols, self.table.drafts.len(), "the grammar", span);
@@ -203,6 +216,9 @@ impl<'a> Lowering<'a> {
     fn positions_with_values(&self, alternative: &Alternative) -> Vec<bool> {
         let items = &alternative.items;
         let mut valued = vec![false; items.len()];
+        let labelled = items.iter().enumerate().rev();
+        let labelled: HashMap<String, usize> =
+            labelled.filter_map(|(position, item)| Some((label(item)?, position))).collect();
         for (own, item) in items.iter().enumerate() {
             let Term::Action { code, .. } = &item.term else { continue };
             for reference in references::find(&code.text, self.file.dialect) {
@@ -210,9 +226,7 @@ impl<'a> Lowering<'a> {
                     _ if reference.is_location => None,
                     Target::Result => Some(own),
                     Target::Position(number) => usize::try_from(number - 1).ok(),
-                    Target::Name(name) => {
-                        items.iter().position(|item| label(item).as_deref() == Some(name))
-                    }
+                    Target::Name(name) => labelled.get(name).copied(),
                     Target::Malformed => None,
                 };
                 if let Some(is_valued) = position.and_then(|position| valued.get_mut(position)) {
@@ -233,7 +247,7 @@ impl<'a> Lowering<'a> {
         let id = self.named(name, arguments);
         let draft = &mut self.table.drafts[id];
         let text = &draft.symbol.name;
-        let has_rules = || self.file.rules.iter().any(|rule| rule.name.text == *text);
+        let has_rules = || self.defined.contains(text.as_str());
         if draft.class == Class::Nonterminal || (draft.class == Class::Unknown && has_rules()) {
             self.diagnostics
                 .error(name.span, format!("`%prec` needs a token, and `{text}` is a nonterminal"));

@@ -6,13 +6,16 @@
 mod declare;
 mod lower;
 mod number;
+pub mod relations;
 pub mod sets;
 mod settings;
+mod shortest;
 mod shorthand;
 mod token_set;
 mod useful;
 
 pub use settings::{DefaultReductions, Settings};
+pub use shortest::Shortest;
 pub use token_set::TokenSet;
 
 use crate::diagnostics::{Diagnostics, Reported};

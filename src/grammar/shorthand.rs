@@ -4,7 +4,7 @@
 use super::declare::Class;
 use super::lower::{Arguments, Body, Lowering};
 use super::{Action, Origin, Rule, SymbolId};
-use crate::diagnostics::counted;
+use crate::diagnostics::{Diagnostics, counted};
 use crate::limits::Limit;
 use crate::source::Span;
 use crate::syntax::{Alternative, Item, Repetition, Term, Text};
@@ -34,14 +34,18 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    fn may_expand(&mut self, size: usize, span: Span) -> bool {
+    pub fn may_expand(&mut self, size: usize, span: Span) -> bool {
         self.expanded_size += size;
         self.keeps(Limit::Expansion, self.expanded_size, "the expansion of rules", span)
     }
 
+    pub fn spelled_size(&self, symbols: &[SymbolId]) -> usize {
+        symbols.iter().map(|&id| self.table.drafts[id].symbol.name.len()).sum()
+    }
+
     /// Nothing, once the limit is passed.
     fn spell(&mut self, symbols: &[SymbolId], between: &str, span: Span) -> String {
-        let size = symbols.iter().map(|&id| self.table.drafts[id].symbol.name.len()).sum();
+        let size = self.spelled_size(symbols);
         let symbols = if self.may_expand(size, span) { symbols } else { &[] };
         let names: Vec<&str> =
             symbols.iter().map(|&id| self.table.drafts[id].symbol.name.as_str()).collect();
@@ -109,17 +113,20 @@ impl<'a> Lowering<'a> {
 
     fn call(&mut self, template: &'a Text, values: &[SymbolId], span: Span) -> SymbolId {
         let Text { text: name, span: name_span } = template;
-        let templates = self.file.rules.iter().filter(|rule| !rule.parameters.is_empty());
-        let mut definitions = templates.clone().filter(|rule| rule.name.text == *name);
-        let Some(first) = definitions.clone().next() else {
+        let Some(definitions) = self.templates.get(name.as_str()) else {
             let error = self
                 .diagnostics
                 .error(*name_span, format!("`{name}` is not a rule with parameters"));
-            error.suggest(name, templates.map(|rule| rule.name.text.as_str()));
+            if self.unknown_calls < Diagnostics::MOST_SHOWN {
+                let templates = self.file.rules.iter().filter(|rule| !rule.parameters.is_empty());
+                error.suggest(name, templates.map(|rule| rule.name.text.as_str()));
+            }
+            self.unknown_calls += 1;
             error.help("for a symbol and then a group, put a blank before the bracket");
             return SymbolId::UNDEFINED;
         };
-        if let Some(other) = definitions.find(|rule| rule.parameters.len() != values.len()) {
+        let first = definitions[0];
+        if let Some(other) = definitions.iter().find(|rule| rule.parameters.len() != values.len()) {
             let message = format!("`{name}` takes {}", counted(other.parameters.len(), "argument"));
             self.diagnostics.error(span, message).also(other.name.span, "defined here");
             return SymbolId::UNDEFINED;
@@ -141,7 +148,7 @@ impl<'a> Lowering<'a> {
                 continue;
             };
             let values: Vec<SymbolId> = arguments.iter().map(|argument| argument.1).collect();
-            for rule in self.file.rules.iter().filter(|rule| rule.name.text == name) {
+            for rule in self.templates[name].clone() {
                 let size = rule.alternatives.iter().map(|one| one.span.range().len()).sum();
                 if !self.may_expand(size, rule.name.span) {
                     return;

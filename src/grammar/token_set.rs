@@ -17,6 +17,10 @@ impl TokenSet {
         !self.0.is_disjoint(&other.0)
     }
 
+    pub fn is_subset(&self, other: &TokenSet) -> bool {
+        self.0.is_subset(&other.0)
+    }
+
     pub fn keep_only(&mut self, other: &TokenSet) {
         self.0.intersect_with(&other.0);
     }

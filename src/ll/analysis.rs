@@ -1,26 +1,26 @@
 //! What rewriting needs to know of the grammar as a whole.
 
-use std::cell::Cell;
 use std::collections::BTreeSet;
 
+use super::effort::Effort;
+use crate::grammar::relations::component_numbers;
 use crate::grammar::sets::{self, Sets};
 use crate::grammar::{Grammar, RuleId, SymbolId, TokenSet};
 use crate::index::IndexVec;
 use crate::limits::Limits;
-use crate::lr::{self, Closure, ItemId, Items, Verdict};
+use crate::lr::{self, Closure, ItemId, Items, Rests, Verdict};
 
 pub struct Analysis<'g> {
     pub grammar: &'g Grammar,
     pub items: Items,
     pub sets: Sets,
+    pub rests: Rests,
     /// Nonterminals that can begin with one another have the same number.
     pub family: IndexVec<SymbolId, usize>,
     /// Whether `error` can be the symbol's first leaf, with no empty rule before it.
     pub catches: IndexVec<SymbolId, bool>,
     pub may_spin: bool,
-    pub limits: &'g Limits,
-    /// How many items have been looked at, which is what rewriting costs.
-    pub work: Cell<usize>,
+    pub effort: Effort<'g>,
 }
 
 impl<'g> Analysis<'g> {
@@ -31,19 +31,25 @@ impl<'g> Analysis<'g> {
             .own_rules()
             .filter_map(|(_, rule)| Some((rule.lhs, *rule.rhs.first()?)))
             .collect();
-        let mut catches = IndexVec::filled(TokenSet::new(grammar), count);
-        catches[SymbolId::ERROR].extend([SymbolId::ERROR]);
-        sets::digraph(&mut catches, &corners);
+        let items = Items::new(grammar);
         Analysis {
             grammar,
-            items: Items::new(grammar),
+            rests: Rests::new(grammar, &items, &sets),
+            items,
             sets,
-            family: sets::component_numbers(count, &corners),
-            catches: catches.iter().map(|tokens| !tokens.is_empty()).collect(),
+            family: component_numbers(count, &corners),
+            catches: catchers(count, &corners),
             may_spin: sets::may_spin(grammar),
-            limits,
-            work: Cell::new(0),
+            effort: Effort::new(grammar, limits),
         }
+    }
+
+    /// FIRST of the symbols after the dot.
+    pub fn first_after(&self, item: ItemId) -> TokenSet {
+        let mut tokens = TokenSet::new(self.grammar);
+        self.effort.glance_at_sets(1);
+        self.rests.add_first(item, &self.items, &self.sets, &mut tokens);
+        tokens
     }
 
     pub fn verdict(&self, rule: RuleId, token: SymbolId) -> Option<Verdict> {
@@ -60,6 +66,7 @@ impl<'g> Analysis<'g> {
             if !ended.insert(symbol) {
                 continue;
             }
+            self.effort.glance(items.next.len());
             for item in items.next.ids().filter(|&item| items.next[item] == Some(symbol)) {
                 let last = self.past_nullable(item.advanced(), &mut after);
                 waiting.extend(
@@ -85,10 +92,23 @@ impl<'g> Analysis<'g> {
     fn past_nullable(&self, mut item: ItemId, found: &mut BTreeSet<ItemId>) -> ItemId {
         loop {
             found.insert(item);
+            self.effort.step(1);
             match self.items.next[item] {
                 Some(symbol) if self.sets.nullable[symbol] => item = item.advanced(),
                 _ => return item,
             }
         }
     }
+}
+
+/// `error`, and whatever has a rule that begins with one of these.
+fn catchers(count: usize, corners: &[(SymbolId, SymbolId)]) -> IndexVec<SymbolId, bool> {
+    let mut begun: IndexVec<SymbolId, Vec<SymbolId>> = IndexVec::filled(Vec::new(), count);
+    corners.iter().for_each(|&(lhs, first)| begun[first].push(lhs));
+    let (mut catches, mut waiting) = (IndexVec::filled(false, count), vec![SymbolId::ERROR]);
+    while let Some(symbol) = waiting.pop() {
+        catches[symbol] = true;
+        waiting.append(&mut begun[symbol]);
+    }
+    catches
 }

@@ -55,10 +55,9 @@ struct Callee {
 impl Factoring<'_> {
     pub fn choice(&mut self, place: PlaceId) -> Result<Choice, Obstacle> {
         let analysis = self.places.analysis;
-        if self.places.list.len() > self.most_places
-            || analysis.work.get() > analysis.limits[Limit::Rewriting]
-        {
-            let exceeded = analysis.limits.exceeded(Limit::Rewriting);
+        let effort = &analysis.effort;
+        if self.places.list.len() > self.most_places {
+            let exceeded = effort.limits.exceeded(Limit::Rewriting);
             return Err(diverging(&self.places, place, ObstacleKind::TooLarge(exceeded)));
         }
         let outlook = outlook(&mut self.places, place, 0)?;
@@ -70,15 +69,18 @@ impl Factoring<'_> {
         let mut merits: HashMap<usize, (bool, usize)> = HashMap::new();
 
         for token in outlook.all.iter() {
+            effort.check().map_err(|exceeded| self.places.too_large(place, exceeded))?;
             let survivors = outlook.survivors(analysis, token, outlook.shifts.contains(token));
             let chosen = match (survivors.shifts, &survivors.rules[..]) {
-                _ if is_complete && self.context.declined.contains(&token) => Move::Return,
+                _ if is_complete && self.context.declined.binary_search(&token).is_ok() => {
+                    Move::Return
+                }
                 _ if survivors.fails
-                    || (is_complete && self.context.forbidden.contains(&token)) =>
+                    || (is_complete && self.context.forbidden.binary_search(&token).is_ok()) =>
                 {
                     Move::Fail
                 }
-                _ if is_complete && self.context.contested.contains(&token) => {
+                _ if is_complete && self.context.contested.binary_search(&token).is_ok() => {
                     return Err(self.clash(place, &outlook, &items, token));
                 }
                 (true, rules)
@@ -144,6 +146,7 @@ impl Factoring<'_> {
                 .collect::<Vec<_>>()
         };
         rules.iter().all(|&loser| match self.tolerance {
+            _ if analysis.effort.check().is_err() => false,
             Tolerance::Dangling if analysis.dangles(loser, token, &takers()) => {
                 self.dangling.push(Dangling {
                     token,
@@ -167,6 +170,7 @@ impl Factoring<'_> {
     ) -> Result<Option<Move>, Obstacle> {
         let Analysis { grammar, sets, items: all, .. } = self.places.analysis;
         let mut last = None;
+        self.places.analysis.effort.glance(items.len());
         for symbol in items.iter().filter_map(|&item| all.next[item]) {
             let is_candidate = !grammar.is_token(symbol)
                 && (sets.first[symbol].contains(token) || sets.nullable[symbol])
@@ -185,6 +189,9 @@ impl Factoring<'_> {
                     callees.len() - 1
                 });
             let callee = &mut callees[index];
+            let effort = &self.places.analysis.effort;
+            effort.glance(index + callee.outside.len());
+            effort.check().map_err(|exceeded| self.places.too_large(place, exceeded))?;
             if !is_inside(&callee.outside) {
                 continue;
             }
@@ -218,6 +225,7 @@ impl Factoring<'_> {
         let Some((inner, items)) = of_symbol.as_deref().cloned() else { return Ok(None) };
         let outer = outlook(&mut self.places, next, 0)?;
 
+        analysis.effort.glance(outer.all.len() * (1 + inner.reductions.len()));
         let (mut context, dangled) = (Context::default(), self.dangling.len());
         for token in outer.all.iter().filter(|&token| token != SymbolId::ERROR) {
             let reduces = inner.reductions.iter().any(|reduction| reduction.1.contains(token));
@@ -249,7 +257,10 @@ impl Factoring<'_> {
         items: &[ItemId],
         token: SymbolId,
     ) -> Obstacle {
-        let all = &self.places.analysis.items;
+        let Analysis { items: all, effort, .. } = self.places.analysis;
+        if let Err(exceeded) = effort.check() {
+            return self.places.too_large(place, exceeded);
+        }
         let reducers = |token| {
             outlook
                 .reductions
@@ -262,8 +273,9 @@ impl Factoring<'_> {
                 && outlook.shifts.contains(other) == outlook.shifts.contains(token)
         };
         let tokens: Vec<SymbolId> = outlook.all.iter().filter(is_alike).collect();
-        let takers =
-            items.iter().filter(|&&item| all.next[item].is_some_and(|next| tokens.contains(&next)));
+        let takers = items.iter().filter(|&&item| {
+            all.next[item].is_some_and(|next| tokens.binary_search(&next).is_ok())
+        });
         let rules = takers.map(|&item| all.rule[item]).chain(reducers(token)).collect();
         self.places.obstacle(ObstacleKind::Clash, place, rules, tokens)
     }

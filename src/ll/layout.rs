@@ -82,7 +82,7 @@ impl Layout {
             for (index, branch) in part.branches.iter().enumerate() {
                 let is_listed = |token: &SymbolId| {
                     *token != SymbolId::ERROR
-                        && (default != Some(index) || contested.contains(token))
+                        && (default != Some(index) || contested.binary_search(token).is_ok())
                 };
                 cells.extend(
                     branch.tokens.iter().filter(is_listed).map(|token| [token.0, branches[index]]),

@@ -1,15 +1,24 @@
 //! Choices for a procedure that must backtrack. It keeps to the rules as written, but for
 //! common prefixes and left recursion, and a token leads to every move that it might fit.
 
+use std::collections::HashMap;
+
 use super::analysis::Analysis;
-use super::places::{Choice, Goal, Move, Outlook, Places, ROOT, add_move};
+use super::places::{Choice, Goal, Move, Obstacle, Outlook, Places, ROOT, add_move};
 use super::{Context, PlaceId, Selection};
 use crate::grammar::{SymbolId, TokenSet};
 use crate::lr::{ItemId, Verdict};
 
-pub fn choice(places: &mut Places<'_>, context: &Context, place: PlaceId) -> Choice {
+pub fn choice(
+    places: &mut Places<'_>,
+    context: &Context,
+    place: PlaceId,
+) -> Result<Choice, Obstacle> {
     let analysis = places.analysis;
-    let Analysis { grammar, sets, .. } = analysis;
+    let Analysis { grammar, sets, effort, .. } = analysis;
+    let check = |places: &Places<'_>| {
+        effort.check_reserve().map_err(|exceeded| places.too_large(place, exceeded))
+    };
     let items = places.closure(place, None);
     let outlook = outlook(places, &items);
     let (is_complete, follow) = (places.is_complete(place), places.follow());
@@ -22,6 +31,7 @@ pub fn choice(places: &mut Places<'_>, context: &Context, place: PlaceId) -> Cho
         .filter(|next| !places.is_recursive(place, next.0))
         .collect::<Vec<_>>()
     {
+        check(places)?;
         let next = places.after(place, &items, symbol);
         let chosen = if grammar.is_token(symbol) {
             Move::Match(symbol, next)
@@ -36,6 +46,7 @@ pub fn choice(places: &mut Places<'_>, context: &Context, place: PlaceId) -> Cho
         }
     }
     for &(rule, _) in &outlook.reductions {
+        check(places)?;
         add_move(
             &mut moves,
             analysis,
@@ -49,11 +60,15 @@ pub fn choice(places: &mut Places<'_>, context: &Context, place: PlaceId) -> Cho
         tokens.add_all(&follow);
     }
     for token in tokens.iter() {
+        check(places)?;
+        effort.glance(2 * moves.len());
         let survivors = outlook.survivors(analysis, token, outlook.shifts.contains(token));
-        if is_complete && context.declined.contains(&token) {
+        if is_complete && context.declined.binary_search(&token).is_ok() {
             add_move(&mut moves, analysis, Move::Return, Some(token));
             continue;
-        } else if survivors.fails || (is_complete && context.forbidden.contains(&token)) {
+        } else if survivors.fails
+            || (is_complete && context.forbidden.binary_search(&token).is_ok())
+        {
             add_move(&mut moves, analysis, Move::Fail, Some(token));
             continue;
         }
@@ -66,14 +81,16 @@ pub fn choice(places: &mut Places<'_>, context: &Context, place: PlaceId) -> Cho
         }
         for (chosen, tokens) in &mut moves {
             tokens.extend(
-                matches!(chosen, Move::Reduce(rule, _) if survivors.rules.contains(rule))
+                matches!(chosen, Move::Reduce(rule, _) if survivors.rules.binary_search(rule).is_ok())
                     .then_some(token),
             );
         }
         // Callers vouch only for the tokens that the loop is sure to take.
         if is_complete
             && follow.contains(token)
-            && (!survivors.shifts || may_take_nothing || context.contested.contains(&token))
+            && (!survivors.shifts
+                || may_take_nothing
+                || context.contested.binary_search(&token).is_ok())
         {
             add_move(&mut moves, analysis, Move::Return, Some(token));
         }
@@ -85,7 +102,7 @@ pub fn choice(places: &mut Places<'_>, context: &Context, place: PlaceId) -> Cho
         _ if analysis.may_spin => Selection::Search,
         _ => Selection::Predict(exit.filter(|_| catch.is_none())),
     };
-    Choice { moves, selection, catch }
+    Ok(Choice { moves, selection, catch })
 }
 
 /// The symbols after the dots, in the order of their rules, with the tokens that each may see.
@@ -94,15 +111,15 @@ fn next_symbols(analysis: &Analysis<'_>, items: &[ItemId]) -> Vec<(SymbolId, Tok
     let mut sorted = items.to_vec();
     sorted.sort_unstable();
     let mut symbols: Vec<(SymbolId, TokenSet)> = Vec::new();
+    let mut positions = HashMap::new();
     for item in sorted {
         let Some(symbol) = all.next[item] else { continue };
-        let rule = &grammar.rules[all.rule[item]];
-        let rest = &rule.rhs[all.dot(item)..];
-        let mut tokens = sets.first_of(grammar, rest);
-        if rest.iter().all(|&symbol| sets.nullable[symbol]) {
-            tokens.add_all(&sets.follow[rule.lhs]);
+        let mut tokens = analysis.first_after(item);
+        if analysis.rests.is_nullable(item) {
+            tokens.add_all(&sets.follow[grammar.rules[all.rule[item]].lhs]);
         }
-        match symbols.iter_mut().find(|known| known.0 == symbol) {
+        let position = *positions.entry(symbol).or_insert(symbols.len());
+        match symbols.get_mut(position) {
             Some(known) => known.1.add_all(&tokens),
             None => symbols.push((symbol, tokens)),
         }
@@ -132,6 +149,7 @@ fn context_for(places: &Places<'_>, symbol: SymbolId, next: PlaceId) -> Context 
     let inner = outlook(&callee, &callee.closure(complete, None));
     let outer = outlook(places, &places.closure(next, None));
 
+    analysis.effort.glance(inner.all.len() * (inner.reductions.len() + outer.reductions.len()));
     let mut context = Context::default();
     for token in inner.all.common(&outer.all) {
         let inner_reduces = inner.reductions.iter().any(|reduction| reduction.1.contains(token));

@@ -7,6 +7,7 @@
 //!
 //! ```text
 //! analysis    what is known of the grammar as a whole
+//! effort      what rewriting has cost so far
 //! places      the places of one procedure
 //! outlook     the tokens that can come at a place
 //! factored    choices that one token settles, opening up other nonterminals as needed
@@ -18,6 +19,7 @@
 //! ```
 
 mod analysis;
+mod effort;
 mod factored;
 mod layout;
 mod literal;
@@ -101,6 +103,7 @@ pub struct Place {
 
 /// What a caller says of the tokens with which a left-recursive nonterminal could go on. This
 /// is precedence climbing: the right operand of `*` is the expression that declines `+`.
+/// Each list is sorted.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Context {
     /// It ends before these.

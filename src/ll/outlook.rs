@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::PlaceId;
 use super::analysis::Analysis;
-use super::places::{Goal, Obstacle, ObstacleKind, Outlook, Places};
+use super::places::{Obstacle, ObstacleKind, Outlook, Places};
 use crate::grammar::TokenSet;
 use crate::limits::Limit;
 use crate::lr::ItemId;
@@ -16,7 +16,7 @@ pub fn outlook(
     place: PlaceId,
     depth: usize,
 ) -> Result<Rc<Outlook>, Obstacle> {
-    let Analysis { grammar, items: all, .. } = places.analysis;
+    let Analysis { grammar, items: all, effort, .. } = places.analysis;
     let circular = |places: &Places<'_>| {
         let rules = places.list[place].kernel.iter().map(|&item| all.rule[item]).collect();
         places.obstacle(ObstacleKind::Circular, place, rules, Vec::new())
@@ -24,6 +24,8 @@ pub fn outlook(
     if let Some(known) = places.outlooks.get(&place) {
         return known.clone().ok_or_else(|| circular(places));
     }
+    effort.check().map_err(|exceeded| places.too_large(place, exceeded))?;
+    effort.glance(places.down_from(place).count() * 4);
     let kernel = &places.list[place].kernel;
     // A place that comes back on top of itself would go on doing so.
     if places.down_from(place).filter(|&under| places.list[under].kernel == *kernel).count() > 2 {
@@ -40,7 +42,7 @@ pub fn outlook(
         } else {
             diverging(places, place, ObstacleKind::Unbounded)
         });
-    } else if let Err(exceeded) = places.analysis.limits.check(Limit::Nesting, depth) {
+    } else if let Err(exceeded) = effort.limits.check(Limit::Nesting, depth) {
         return Err(diverging(places, place, ObstacleKind::TooLarge(exceeded)));
     }
     places.outlooks.insert(place, None);
@@ -61,6 +63,7 @@ pub fn outlook(
         tokens.add_all(&after.all);
         reductions.push((rule, after.all.clone()));
     }
+    effort.keep_sets(2 + reductions.len());
     let outlook = Rc::new(Outlook { shifts, reductions, all: tokens });
     places.outlooks.insert(place, Some(outlook.clone()));
     Ok(outlook)
@@ -69,12 +72,13 @@ pub fn outlook(
 /// Blames the first place on the way to `place` where several rules wanted the same token and
 /// were not the same from there on.
 pub fn diverging(places: &Places<'_>, place: PlaceId, kind: ObstacleKind) -> Obstacle {
+    const MOST_COMPARED: usize = 200;
+
     let Analysis { grammar, items, sets, .. } = places.analysis;
     let mut path: Vec<PlaceId> = places.down_from(place).collect();
     path.reverse();
     for pair in path.windows(2) {
         let (at, Some((_, symbol))) = (pair[0], places.list[pair[1]].below) else { continue };
-        let rest = |item: ItemId| &grammar.rules[items.rule[item]].rhs[items.dot(item)..];
         let mut own = places.list[at].kernel.clone();
         if own.len() < 2 {
             own = places.closure(at, None);
@@ -83,9 +87,11 @@ pub fn diverging(places: &Places<'_>, place: PlaceId, kind: ObstacleKind) -> Obs
             });
         }
         let shared = |item: ItemId| {
-            sets.first_of(grammar, rest(item)).common(&sets.first[symbol]).collect::<Vec<_>>()
+            places.analysis.first_after(item).common(&sets.first[symbol]).collect::<Vec<_>>()
         };
-        own.retain(|&item| !shared(item).is_empty());
+        own.retain(|&item| places.analysis.first_after(item).meets(&sets.first[symbol]));
+        own.truncate(MOST_COMPARED);
+        places.analysis.effort.glance(own.len().pow(2));
         let differs = |&one: &ItemId, &other: &ItemId| {
             let are_rivals = (items.dot(one) > 0) == (items.dot(other) > 0)
                 && (items.dot(one) > 0
@@ -107,9 +113,5 @@ pub fn diverging(places: &Places<'_>, place: PlaceId, kind: ObstacleKind) -> Obs
             );
         }
     }
-    let own = match (places.list[place].kernel.is_empty(), places.goal) {
-        (true, Goal::Symbol(goal)) => grammar.rules_of[goal].clone(),
-        _ => places.list[place].kernel.iter().map(|&item| items.rule[item]).collect(),
-    };
-    places.obstacle(kind, place, own, Vec::new())
+    places.obstacle(kind, place, places.rules_at(place), Vec::new())
 }

@@ -12,6 +12,9 @@ use crate::lr::{ItemId, Verdict};
 
 pub const ROOT: PlaceId = PlaceId(0);
 
+/// A message shows only the end of the input that leads to an obstacle.
+pub const LONGEST_WAY_IN: usize = 200;
+
 /// What a procedure parses.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Goal {
@@ -137,12 +140,13 @@ impl<'a> Places<'a> {
             items.next[item].into_iter().for_each(|symbol| open(symbol, &mut found));
             done += 1;
         }
-        self.analysis.work.set(self.analysis.work.get() + found.len());
+        self.analysis.effort.step(1 + found.len());
         found
     }
 
     /// The place after `symbol`, with those of `items` that take it.
     pub fn after(&mut self, place: PlaceId, items: &[ItemId], symbol: SymbolId) -> PlaceId {
+        self.analysis.effort.glance(items.len());
         let takers = items.iter().filter(|&&item| self.analysis.items.next[item] == Some(symbol));
         let mut kernel: Vec<ItemId> = takers.map(|item| item.advanced()).collect();
         kernel.sort_unstable();
@@ -193,11 +197,26 @@ impl<'a> Places<'a> {
         }
     }
 
+    /// The last of those that lead to it.
     pub fn symbols(&self, place: PlaceId) -> Vec<SymbolId> {
+        let places = self.down_from(place).take(LONGEST_WAY_IN);
         let mut symbols: Vec<SymbolId> =
-            self.down_from(place).filter_map(|place| Some(self.list[place].below?.1)).collect();
+            places.filter_map(|place| Some(self.list[place].below?.1)).collect();
         symbols.reverse();
         symbols
+    }
+
+    /// For when the effort has run out.
+    pub fn too_large(&self, place: PlaceId, exceeded: Exceeded) -> Obstacle {
+        self.obstacle(ObstacleKind::TooLarge(exceeded), place, self.rules_at(place), Vec::new())
+    }
+
+    pub fn rules_at(&self, place: PlaceId) -> Vec<RuleId> {
+        let Analysis { grammar, items, .. } = self.analysis;
+        match (&self.list[place].kernel[..], self.goal) {
+            ([], Goal::Symbol(goal)) => grammar.rules_of[goal].clone(),
+            (kernel, _) => kernel.iter().map(|&item| items.rule[item]).collect(),
+        }
     }
 
     pub fn obstacle(
@@ -229,6 +248,7 @@ impl Outlook {
         mut shifts: bool,
     ) -> Survivors {
         let (mut rules, mut fails) = (Vec::new(), false);
+        analysis.effort.glance(self.reductions.len());
         for &(rule, _) in self.reductions.iter().filter(|reduction| reduction.1.contains(token)) {
             let verdict = analysis.verdict(rule, token).filter(|_| shifts);
             rules.extend(matches!(verdict, None | Some(Verdict::Reduce)).then_some(rule));
@@ -246,7 +266,9 @@ pub fn add_move(
     chosen: Move,
     token: Option<SymbolId>,
 ) -> usize {
+    analysis.effort.glance(moves.len());
     let index = moves.iter().position(|known| known.0 == chosen).unwrap_or_else(|| {
+        analysis.effort.keep_sets(2);
         moves.push((chosen, TokenSet::new(analysis.grammar)));
         moves.len() - 1
     });

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::places::{Choice, Goal, Move, Places, ROOT};
+use super::places::{Choice, Goal, LONGEST_WAY_IN, Move, Places, ROOT};
 use super::{Branch, Context, Part, PartId, Place, PlaceId, Rewritten, Role, Selection, Step};
 use crate::grammar::{Grammar, SymbolId, TokenSet};
 use crate::index::{Id, IndexVec};
@@ -64,7 +64,10 @@ impl Procedure {
                     Move::Match(_, next) if is_accepted(*next) => Step::Accept,
                     Move::Match(token, _) => Step::Match(*token),
                     Move::Call(callee, context, _) => {
-                        let way_in = || [prefix, &places.symbols(place)].concat();
+                        let way_in = || {
+                            let all = [prefix, &places.symbols(place)].concat();
+                            all[all.len().saturating_sub(LONGEST_WAY_IN)..].to_vec()
+                        };
                         Step::Call(PartId::new(wanted.number(
                             Goal::Symbol(*callee),
                             context,

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::places::{Obstacle, ObstacleKind};
 use crate::diagnostics::{Diagnostics, Reported};
-use crate::grammar::{Grammar, RuleId, SymbolId, sets};
+use crate::grammar::{Grammar, RuleId, Shortest, SymbolId};
 
 pub struct Refusal {
     /// Symbols that lead to the procedure with the obstacle.
@@ -18,10 +18,11 @@ const MOST_TOKENS_SHOWN: usize = 30;
 pub fn report(
     grammar: &Grammar,
     refusals: &[Refusal],
+    may_backtrack: bool,
     is_lalr: bool,
     diagnostics: &mut Diagnostics,
 ) -> Reported {
-    let shortest = sets::shortest_rules(grammar);
+    let shortest = Shortest::new(grammar);
     let (mut told, mut reported) = (BTreeSet::new(), None);
     for Refusal { way_in, obstacle } in
         refusals.iter().filter(|refusal| told.insert(&refusal.obstacle.rules))
@@ -42,7 +43,7 @@ pub fn report(
             ObstacleKind::Circular => diagnostics
                 .error(span, not_ll1("a rule can come back to itself without taking a token")),
             ObstacleKind::TooLarge(exceeded) => {
-                exceeded.report("rewriting as LL(1)", span, diagnostics)
+                exceeded.report("rewriting for top-down use", span, diagnostics)
             }
         };
         for (place, &rule) in rules.iter().enumerate() {
@@ -54,21 +55,18 @@ pub fn report(
         if !tokens.is_empty() {
             error.help(format!("they share: {tokens}"));
         }
-        let input = sets::shortest_input(
-            grammar,
-            &shortest,
-            &[&way_in[..], &obstacle.prefix].concat(),
-            MOST_TOKENS_SHOWN,
-        );
+        let input = shortest.input(&[&way_in[..], &obstacle.prefix].concat(), MOST_TOKENS_SHOWN);
         let next = obstacle.tokens.first().map_or("", |&token| grammar.name(token));
         error.help(format!(
             "an input that gets there: {}",
             format!("{} • {next}", grammar.spell(&input)).trim()
         ));
-        error.help(match is_lalr {
-            true => "the grammar is LALR(1), so the default mode works; so do `--backtrack` and `--fallback`",
-            false => "`--backtrack` and `--fallback` work; the default mode, LALR(1), has conflicts too",
-        });
+        match (may_backtrack, is_lalr) {
+            (true, true) => error.help("the grammar is LALR(1), so the default mode works"),
+            (true, false) => error,
+            (false, true) => error.help("the grammar is LALR(1), so the default mode works; so do `--backtrack` and `--fallback`"),
+            (false, false) => error.help("`--backtrack` and `--fallback` work; the default mode, LALR(1), has conflicts too"),
+        };
         reported = Some(error.reported());
     }
     reported.expect("there is a refusal")

@@ -19,7 +19,7 @@ const STEPS_PER_PLACE: usize = 500;
 /// Where backtracking can take over, it gives up sooner.
 const MOST_PLACES_IF_BACKTRACKING: usize = 2_000;
 
-/// Fails only without `may_backtrack`.
+/// With `may_backtrack`, it fails only past the limit on steps.
 pub fn rewrite(
     grammar: &Grammar,
     settings: &Settings,
@@ -56,20 +56,26 @@ pub fn rewrite(
         let procedure = match choices(|place| factoring.choice(place)) {
             Ok(choices) => {
                 dangling.extend(factoring.dangling);
-                Procedure::new(&factoring.places, &choices, &context, &prefix, &mut wanted)
+                Ok((factoring.places, choices))
             }
             Err(_) if may_backtrack => {
                 let mut places = Places::new(&analysis, goal, false);
-                let choices = choices(|place| Ok(literal::choice(&mut places, &context, place)))
-                    .unwrap_or_default();
-                Procedure::new(&places, &choices, &context, &prefix, &mut wanted)
+                choices(|place| literal::choice(&mut places, &context, place))
+                    .map(|choices| (places, choices))
+            }
+            Err(obstacle) => Err(obstacle),
+        };
+        match procedure {
+            Ok((places, choices)) => {
+                procedures.push(Procedure::new(&places, &choices, &context, &prefix, &mut wanted))
             }
             Err(obstacle) => {
                 refusals.push(Refusal { way_in: prefix, obstacle });
-                continue;
+                if analysis.effort.check().is_err() {
+                    break;
+                }
             }
-        };
-        procedures.push(procedure);
+        }
     }
     if !refusals.is_empty() {
         return Err(refusals);

@@ -65,7 +65,7 @@ impl Automaton {
         let mut kernels: IndexVec<SymbolId, Vec<ItemId>> =
             IndexVec::filled(Vec::new(), grammar.symbols.len());
         let mut symbols = FixedBitSet::with_capacity(grammar.symbols.len());
-        let (mut id, mut budget) = (StateId(0), Budget::new(Construction::Lr0, limits));
+        let (mut id, mut budget) = (StateId(0), Budget::new(Construction::Lr0, grammar, limits));
         while id.index() < collection.states.len() {
             let mut reductions = Vec::new();
             let item_set = closure.of(&collection.states[id].kernel, grammar, &items);
@@ -78,7 +78,7 @@ impl Automaton {
                     None => reductions.push(items.rule[item]),
                 }
             }
-            budget.spend(item_set.len(), collection.states.len())?;
+            let item_count = item_set.len();
 
             let mut shifts = Vec::with_capacity(symbols.count_ones(..grammar.token_count));
             let mut gotos = Vec::new();
@@ -93,6 +93,7 @@ impl Automaton {
             reductions.sort_unstable();
             let state = &mut collection.states[id];
             (state.shifts, state.gotos, state.reductions) = (shifts, gotos, reductions);
+            budget.spend(item_count + budget.for_lookaheads(state), collection.states.len())?;
             id.0 += 1;
         }
         Ok(Automaton { states: collection.states, items })

@@ -1,32 +1,51 @@
 //! Keeps a construction within the limit on states, which is really one on time and memory.
 
-use super::Construction;
+use super::{Construction, State, Table, conflicts};
 use crate::diagnostics::{Diagnostics, Reported};
-use crate::grammar::{Grammar, RuleId};
+use crate::grammar::{Grammar, RuleId, SymbolId};
+use crate::index::IndexVec;
 use crate::limits::{Exceeded, Limit, Limits};
 
 /// Large states count as several against the limit.
 const WORK_PER_STATE: usize = 200;
+/// A set of tokens takes the room of an item for so many that it could hold.
+const TOKENS_PER_ITEM: usize = 128;
+/// Beside its set, in the relations that lookaheads flow along.
+const WORK_PER_GOTO: usize = 6;
 
 pub struct Budget<'a> {
     construction: Construction,
     limits: &'a Limits,
     work: usize,
+    per_set: usize,
+    /// A goto's set, and the walk along each rule of its nonterminal.
+    per_goto: IndexVec<SymbolId, usize>,
 }
 
-/// A construction went past the limit.
+/// A construction went past a limit.
 #[derive(Clone, Copy, Debug)]
 pub struct TooLarge {
     construction: Construction,
     exceeded: Exceeded,
 }
 
-impl Budget<'_> {
-    pub fn new(construction: Construction, limits: &Limits) -> Budget<'_> {
-        Budget { construction, limits, work: 0 }
+impl<'a> Budget<'a> {
+    pub fn new(construction: Construction, grammar: &Grammar, limits: &'a Limits) -> Budget<'a> {
+        let per_set = grammar.token_count / TOKENS_PER_ITEM;
+        let mut per_goto = IndexVec::filled(WORK_PER_GOTO + per_set, grammar.symbols.len());
+        for (_, rule) in grammar.useful_rules() {
+            per_goto[rule.lhs] += rule.rhs.len() / 4 + per_set / 16;
+        }
+        Budget { construction, limits, work: 0, per_set, per_goto }
     }
 
-    /// `work` is in items, or what takes as much room.
+    /// The work of finding a state's lookaheads.
+    pub fn for_lookaheads(&self, state: &State) -> usize {
+        let of_gotos: usize = state.gotos.iter().map(|goto| self.per_goto[goto.symbol]).sum();
+        of_gotos + (1 + state.reductions.len()) * self.per_set
+    }
+
+    /// `work` is in items, or what takes as much room or time.
     pub fn spend(&mut self, work: usize, state_count: usize) -> Result<(), TooLarge> {
         self.work += work;
         let checked = self.limits.check(Limit::States, state_count.max(self.work / WORK_PER_STATE));
@@ -34,11 +53,19 @@ impl Budget<'_> {
     }
 }
 
+/// Whether the table's conflicts are few enough to be listed.
+pub fn check_conflicts(table: &Table) -> Result<(), TooLarge> {
+    let checked = table.recipe.limits.check(Limit::Conflicts, conflicts::count(table));
+    checked.map_err(|exceeded| TooLarge { construction: table.recipe.construction, exceeded })
+}
+
 impl TooLarge {
     pub fn report(self, grammar: &Grammar, diagnostics: &mut Diagnostics) -> Reported {
         let span = grammar.rules[RuleId(0)].span;
         let error = self.exceeded.report("the automaton", span, diagnostics);
-        error.label("a large state counts as several");
+        if self.exceeded.limit() == Limit::States {
+            error.label("a large state counts as several");
+        }
         if self.construction == Construction::Canonical {
             error.help("`--lr=ielr` takes the same decisions, as a rule with far fewer states");
         }

@@ -18,7 +18,7 @@ pub fn split(
     limits: &Limits,
 ) -> Result<(Automaton, Lookaheads), TooLarge> {
     let flow = Flow::new(grammar, cores);
-    let mut budget = Budget::new(Construction::Canonical, limits);
+    let mut budget = Budget::new(Construction::Canonical, grammar, limits);
     let mut sets = Interned::default();
     let empty = sets.id(TokenSet::new(grammar));
     let mut copies = Copies {

@@ -53,10 +53,25 @@ pub fn only_in<'a>(
     one.1.iter().find(|conflict| !others.contains(&key(one.0, conflict)))
 }
 
+fn has_choice(row: &Row) -> bool {
+    row.reductions.len() + usize::from(!row.shifts.is_empty()) > 1
+}
+
+/// As many as [`find`] would give.
+pub fn count(table: &Table) -> usize {
+    let in_row = |row: &Row| {
+        let lookaheads = row.reductions.iter().map(|reduction| &reduction.lookahead);
+        let mut reduced = TokenSet::default();
+        lookaheads.clone().for_each(|lookahead| reduced.add_all(lookahead));
+        let shifted = row.shifts.iter().filter(|shift| reduced.contains(shift.symbol)).count();
+        shifted + lookaheads.map(TokenSet::len).sum::<usize>() - reduced.len()
+    };
+    table.rows.iter().filter(|row| has_choice(row)).map(in_row).sum()
+}
+
 /// In the order of the states, and as many as Bison counts.
 pub fn find(grammar: &Grammar, table: &Table) -> Vec<Conflict> {
     let mut conflicts = Vec::new();
-    let has_choice = |row: &Row| row.reductions.len() + usize::from(!row.shifts.is_empty()) > 1;
     for (state, row) in table.rows.enumerated().filter(|(_, row)| has_choice(row)) {
         let (mut shifted, mut reduced) = (TokenSet::new(grammar), TokenSet::new(grammar));
         shifted.extend(row.shifts.iter().map(|shift| shift.symbol));

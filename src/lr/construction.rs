@@ -1,6 +1,6 @@
 //! The LR family. All its members begin with the LR(0) states, and end with the same resolution.
 
-use super::{Automaton, Lookaheads, Table, TooLarge, canonical, ielr, lookaheads, resolve};
+use super::{Automaton, Lookaheads, Table, TooLarge, budget, canonical, ielr, lookaheads, resolve};
 use crate::grammar::sets::Sets;
 use crate::grammar::{DefaultReductions, Grammar, RuleId, Settings, TokenSet};
 use crate::limits::Limits;
@@ -73,7 +73,9 @@ impl Recipe {
 
     pub fn build(self, grammar: &Grammar) -> Result<Table, TooLarge> {
         let (automaton, lookaheads) = self.unresolved(grammar)?;
-        Ok(resolve(grammar, automaton, lookaheads, self))
+        let table = resolve(grammar, automaton, lookaheads, self);
+        budget::check_conflicts(&table)?;
+        Ok(table)
     }
 
     /// Of these, only IELR's states depend on precedence.

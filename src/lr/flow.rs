@@ -6,8 +6,9 @@
 
 use std::cell::OnceCell;
 
-use super::{Automaton, Closure, ItemId, StateId, Transition};
-use crate::grammar::sets::{Sets, digraph};
+use super::{Automaton, Closure, ItemId, Rests, StateId, Transition};
+use crate::grammar::relations::digraph;
+use crate::grammar::sets::Sets;
 use crate::grammar::{Grammar, TokenSet};
 use crate::index::{Id, IndexVec, id_type};
 
@@ -27,6 +28,7 @@ pub struct Flow<'a> {
     grammar: &'a Grammar,
     automaton: &'a Automaton,
     pub sets: Sets,
+    rests: Rests,
     /// Worked out when first asked for.
     inflows: IndexVec<StateId, OnceCell<IndexVec<GroupId, Inflow>>>,
 }
@@ -34,7 +36,9 @@ pub struct Flow<'a> {
 impl<'a> Flow<'a> {
     pub fn new(grammar: &'a Grammar, automaton: &'a Automaton) -> Flow<'a> {
         let inflows = automaton.states.iter().map(|_| OnceCell::new()).collect();
-        Flow { grammar, automaton, sets: Sets::new(grammar), inflows }
+        let sets = Sets::new(grammar);
+        let rests = Rests::new(grammar, &automaton.items, &sets);
+        Flow { grammar, automaton, sets, rests, inflows }
     }
 
     pub fn group(&self, state: StateId, item: ItemId) -> GroupId {
@@ -64,10 +68,9 @@ impl<'a> Flow<'a> {
         for item in Closure::listed(state, grammar, items) {
             let goto = items.next[item].and_then(|next| Transition::position(&state.gotos, next));
             let Some(goto) = goto else { continue };
-            let (heir, rest) =
-                (GroupId::new(state.kernel.len() + goto), items.rest(item.advanced(), grammar));
-            always[heir].add_all(&self.sets.first_of(grammar, rest));
-            if rest.iter().all(|&symbol| self.sets.nullable[symbol]) {
+            let heir = GroupId::new(state.kernel.len() + goto);
+            self.rests.add_first(item.advanced(), items, &self.sets, &mut always[heir]);
+            if self.rests.is_nullable(item.advanced()) {
                 let group = self.group(id, item);
                 heirs[group].push(heir);
                 inherits.push((heir, group));

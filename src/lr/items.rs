@@ -53,11 +53,6 @@ impl Items {
     pub fn last(&self, rule: RuleId, grammar: &Grammar) -> ItemId {
         ItemId::new(self.first[rule].index() + grammar.rules[rule].rhs.len())
     }
-
-    /// The symbols after the dot.
-    pub fn rest<'g>(&self, item: ItemId, grammar: &'g Grammar) -> &'g [SymbolId] {
-        &grammar.rules[self.rule[item]].rhs[self.dot(item)..]
-    }
 }
 
 /// Computes closures, one after another, without allocating.

@@ -9,8 +9,8 @@
 //! ```
 
 use super::{Automaton, StateId, Transition};
-use crate::grammar::sets::{self, digraph};
-use crate::grammar::{Grammar, SymbolId, TokenSet};
+use crate::grammar::relations::digraph;
+use crate::grammar::{Grammar, SymbolId, TokenSet, sets};
 use crate::index::{Id, IndexVec, id_type};
 
 id_type!(

@@ -25,6 +25,7 @@ mod lookaheads;
 pub mod moves;
 mod pack;
 mod resolve;
+mod rests;
 mod table;
 
 pub use automaton::{Automaton, State, StateId, Transition};
@@ -35,4 +36,5 @@ pub use items::{Closure, ItemId, Items};
 pub use lookaheads::{Lookaheads, lookaheads};
 pub use pack::{Packed, pack};
 pub use resolve::{resolve, verdict};
+pub use rests::Rests;
 pub use table::{Decision, Reduction, Row, Solution, Table, Verdict};

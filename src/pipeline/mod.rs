@@ -170,11 +170,12 @@ fn build<T>(
         options,
         decisions: &decisions,
     };
-    products.report = (options.report.is_some() || settings.writes_report).then(|| subject.text());
-    products.graph = options.graph.then(|| subject.graph());
+    let wants_report = options.report.is_some() || settings.writes_report;
+    products.report = wants_report.then(|| subject.text(diagnostics)).transpose()?;
+    products.graph = options.graph.then(|| subject.graph(diagnostics)).transpose()?;
     #[cfg(feature = "html")]
     if options.html {
-        products.html = Some(subject.html());
+        products.html = Some(subject.html(diagnostics)?);
     }
     diagnostics.check()?;
 

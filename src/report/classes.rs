@@ -4,7 +4,8 @@
 
 use crate::diagnostics::{Diagnostics, Reported, counted};
 use crate::explain;
-use crate::grammar::sets::{self, Sets};
+use crate::grammar::relations::component_numbers;
+use crate::grammar::sets::Sets;
 use crate::grammar::{Grammar, RuleId, Settings, SymbolId, TokenSet};
 use crate::limits::Limits;
 use crate::ll;
@@ -134,6 +135,6 @@ fn is_left_recursive(grammar: &Grammar, sets: &Sets, rule: RuleId) -> bool {
         rule.rhs.iter().take(leading + 1).map(|&symbol| (rule.lhs, symbol))
     };
     let edges: Vec<_> = grammar.useful_rules().flat_map(|(id, _)| corners(id)).collect();
-    let components = sets::component_numbers(grammar.symbols.len(), &edges);
+    let components = component_numbers(grammar.symbols.len(), &edges);
     corners(rule).any(|(lhs, symbol)| components[lhs] == components[symbol])
 }

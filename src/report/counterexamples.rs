@@ -2,19 +2,19 @@
 
 use std::fmt::{self, Write};
 
+use super::Text;
 use crate::diagnostics::counted;
 use crate::explain;
 use crate::grammar::Grammar;
 use crate::lr::{Table, conflicts};
 
-const MOST_EXAMPLES: usize = 5000;
-
-pub fn write(out: &mut String, grammar: &Grammar, table: &Table) -> fmt::Result {
+pub fn write(out: &mut Text, grammar: &Grammar, table: &Table) -> fmt::Result {
     let mut conflicts = conflicts::find(grammar, table);
     if conflicts.is_empty() {
         return Ok(());
     }
-    let untold = conflicts.split_off(conflicts.len().min(MOST_EXAMPLES));
+    let most = explain::most_examples(table);
+    let untold = conflicts.split_off(conflicts.len().min(most));
     writeln!(out, "Counterexamples\n")?;
     for (conflict, example) in conflicts.iter().zip(explain::examples(grammar, table, &conflicts)) {
         let (kind, token) = (conflicts::kind_name(conflict.kind()), grammar.name(conflict.token));
@@ -26,7 +26,7 @@ pub fn write(out: &mut String, grammar: &Grammar, table: &Table) -> fmt::Result 
     }
     if !untold.is_empty() {
         let untold = counted(untold.len(), "conflict");
-        writeln!(out, "  The limit of {MOST_EXAMPLES} examples leaves out {untold}.\n")?;
+        writeln!(out, "  The limit of {most} examples leaves out {untold}.\n")?;
     }
     writeln!(out)
 }

@@ -2,10 +2,11 @@
 
 use std::fmt::{self, Write};
 
+use super::Text;
 use crate::grammar::{Grammar, RuleId, SymbolId};
 use crate::index::{IndexVec, ids};
 
-pub fn useless(out: &mut String, grammar: &Grammar) -> fmt::Result {
+pub fn useless(out: &mut Text, grammar: &Grammar) -> fmt::Result {
     let nonterminals = ids(grammar.useful_symbol_count..grammar.symbols.len());
     symbol_section(out, "Nonterminals useless in grammar", grammar, nonterminals.collect())?;
 
@@ -22,7 +23,7 @@ pub fn useless(out: &mut String, grammar: &Grammar) -> fmt::Result {
 }
 
 fn symbol_section(
-    out: &mut String,
+    out: &mut Text,
     title: &str,
     grammar: &Grammar,
     symbols: Vec<SymbolId>,
@@ -38,7 +39,7 @@ fn symbol_section(
 }
 
 pub fn rule_section(
-    out: &mut String,
+    out: &mut Text,
     title: &str,
     grammar: &Grammar,
     rules: Vec<RuleId>,
@@ -59,7 +60,7 @@ pub fn rule_section(
 
 /// With `continues`, a bar stands for the left side.
 pub fn write_rule(
-    out: &mut String,
+    out: &mut impl Write,
     grammar: &Grammar,
     id: RuleId,
     continues: bool,
@@ -73,19 +74,19 @@ pub fn write_rule(
         write!(out, "{id:5} {lhs}:")?;
     }
     if rule.rhs.is_empty() {
-        out.push_str(" ε");
+        out.write_str(" ε")?;
     }
     for (position, &symbol) in rule.rhs.iter().enumerate() {
-        out.push_str(if dot == Some(position) { " • " } else { " " });
-        out.push_str(grammar.name(symbol));
+        out.write_str(if dot == Some(position) { " • " } else { " " })?;
+        out.write_str(grammar.name(symbol))?;
     }
     if dot == Some(rule.rhs.len()) {
-        out.push_str(" •");
+        out.write_str(" •")?;
     }
     Ok(())
 }
 
-pub fn rules_and_symbols(out: &mut String, grammar: &Grammar) -> fmt::Result {
+pub fn rules_and_symbols(out: &mut Text, grammar: &Grammar) -> fmt::Result {
     rule_section(out, "Grammar", grammar, ids(0..grammar.useful_rule_count).collect())?;
 
     let mut on_right: IndexVec<SymbolId, Vec<RuleId>> =

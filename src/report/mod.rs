@@ -10,16 +10,19 @@ mod html;
 mod sets;
 mod states;
 mod table;
+mod text;
 mod top_down;
 
 pub use classes::classes;
 
 use std::fmt::{self, Write};
 
-use crate::grammar::{Grammar, Settings};
+use crate::diagnostics::{Diagnostics, Reported};
+use crate::grammar::{Grammar, RuleId, Settings};
 use crate::lr::{Table, conflicts};
 use crate::machine::Decisions;
 use crate::options::{Detail, Options};
+use text::Text;
 
 /// What the reports are about.
 pub struct Subject<'a> {
@@ -38,9 +41,9 @@ impl Subject<'_> {
         self.name.rsplit(std::path::is_separator).next().unwrap_or(self.name)
     }
 
-    pub fn text(&self) -> String {
+    pub fn text(&self, diagnostics: &mut Diagnostics) -> Result<String, Reported> {
         let Subject { grammar, options, .. } = *self;
-        written(|out| {
+        self.written("the report", diagnostics, |out| {
             grammar::useless(out, grammar)?;
             match self.decisions {
                 Decisions::Lr(table) => bottom_up(out, grammar, table, options),
@@ -55,24 +58,28 @@ impl Subject<'_> {
         })
     }
 
-    pub fn graph(&self) -> String {
-        written(|out| graph::write(out, self))
+    pub fn graph(&self, diagnostics: &mut Diagnostics) -> Result<String, Reported> {
+        self.written("the graph", diagnostics, |out| graph::write(out, self))
     }
 
     #[cfg(feature = "html")]
-    pub fn html(&self) -> String {
-        written(|out| html::write(out, self))
+    pub fn html(&self, diagnostics: &mut Diagnostics) -> Result<String, Reported> {
+        self.written("the page", diagnostics, |out| html::write(out, self))
+    }
+
+    fn written(
+        &self,
+        what: &str,
+        diagnostics: &mut Diagnostics,
+        write: impl FnOnce(&mut Text) -> fmt::Result,
+    ) -> Result<String, Reported> {
+        let span = self.grammar.rules[RuleId(0)].span;
+        let text = text::written(&self.options.limits, write);
+        text.map_err(|exceeded| exceeded.report(what, span, diagnostics).reported())
     }
 }
 
-fn written(write: impl FnOnce(&mut String) -> fmt::Result) -> String {
-    let mut text = String::new();
-    write(&mut text).expect("a string takes any text");
-    text.truncate(text.trim_end().len());
-    text + "\n"
-}
-
-fn bottom_up(out: &mut String, grammar: &Grammar, table: &Table, options: &Options) -> fmt::Result {
+fn bottom_up(out: &mut Text, grammar: &Grammar, table: &Table, options: &Options) -> fmt::Result {
     let never_reduced = table.never_reduced(grammar);
     grammar::rule_section(out, "Rules useless in parser due to conflicts", grammar, never_reduced)?;
     conflict_counts(out, grammar, table)?;
@@ -90,7 +97,7 @@ fn bottom_up(out: &mut String, grammar: &Grammar, table: &Table, options: &Optio
     Ok(())
 }
 
-fn conflict_counts(out: &mut String, grammar: &Grammar, table: &Table) -> fmt::Result {
+fn conflict_counts(out: &mut Text, grammar: &Grammar, table: &Table) -> fmt::Result {
     let conflicts = conflicts::find(grammar, table);
     for in_state in conflicts.chunk_by(|one, other| one.state == other.state) {
         writeln!(out, "State {} conflicts: {}", in_state[0].state, conflicts::tally(in_state))?;

@@ -2,17 +2,18 @@
 
 use std::fmt::{self, Write};
 
+use super::Text;
 use crate::grammar::sets::Sets;
 use crate::grammar::{Grammar, SymbolId, TokenSet};
 
-pub fn as_written(out: &mut String, grammar: &Grammar) -> fmt::Result {
+pub fn as_written(out: &mut Text, grammar: &Grammar) -> fmt::Result {
     // The first is `$accept`.
     write(out, grammar, &Sets::new(grammar), grammar.nonterminals().skip(1))?;
     writeln!(out, "\n")
 }
 
 pub fn write(
-    out: &mut String,
+    out: &mut Text,
     grammar: &Grammar,
     sets: &Sets,
     symbols: impl Iterator<Item = SymbolId> + Clone,

@@ -2,12 +2,13 @@
 
 use std::fmt::{self, Write};
 
+use super::Text;
 use super::grammar::write_rule;
 use crate::grammar::{Grammar, RuleId, SymbolId};
 use crate::lr::{Closure, Row, Solution, Table, Verdict};
 use crate::options::{Detail, Options};
 
-pub fn write(out: &mut String, grammar: &Grammar, table: &Table, options: &Options) -> fmt::Result {
+pub fn write(out: &mut Text, grammar: &Grammar, table: &Table, options: &Options) -> fmt::Result {
     let mut closure = Closure::new(grammar);
     for (id, row) in table.rows.enumerated() {
         writeln!(out, "State {id}\n")?;
@@ -36,7 +37,7 @@ pub fn write(out: &mut String, grammar: &Grammar, table: &Table, options: &Optio
 }
 
 pub fn write_items(
-    out: &mut String,
+    out: &mut impl Write,
     grammar: &Grammar,
     table: &Table,
     row: &Row,
@@ -107,7 +108,7 @@ pub fn reductions<'g>(grammar: &'g Grammar, row: &Row) -> Vec<(&'g str, String)>
     lines
 }
 
-pub fn write_columns(out: &mut String, lines: Vec<(&str, String)>) -> fmt::Result {
+pub fn write_columns(out: &mut Text, lines: Vec<(&str, String)>) -> fmt::Result {
     let Some(width) = lines.iter().map(|line| line.0.chars().count()).max() else { return Ok(()) };
     for (name, text) in lines {
         writeln!(out, "    {name}{}  {text}", " ".repeat(width - name.chars().count()))?;
@@ -116,7 +117,7 @@ pub fn write_columns(out: &mut String, lines: Vec<(&str, String)>) -> fmt::Resul
 }
 
 fn write_solution(
-    out: &mut String,
+    out: &mut Text,
     grammar: &Grammar,
     &Solution { rule, token, verdict }: &Solution,
 ) -> fmt::Result {

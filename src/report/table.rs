@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt::{self, Write};
 
+use super::Text;
 use crate::grammar::{DefaultReductions, Grammar, SymbolId};
 use crate::limits::Limit;
 use crate::lr::{Recipe, Row, Table, Transition};
@@ -10,7 +11,7 @@ use crate::lr::{Recipe, Row, Table, Transition};
 /// With more symbols, a grid is too wide to read and nearly empty.
 const MOST_COLUMNS: usize = 60;
 
-pub fn write(out: &mut String, grammar: &Grammar, table: &Table) -> fmt::Result {
+pub fn write(out: &mut Text, grammar: &Grammar, table: &Table) -> fmt::Result {
     // The states are the same, but each reduction has its lookaheads.
     let mut exact = Recipe { default_reductions: DefaultReductions::Accepting, ..table.recipe };
     exact.limits[Limit::States] = usize::MAX;
@@ -44,14 +45,13 @@ pub fn write(out: &mut String, grammar: &Grammar, table: &Table) -> fmt::Result 
     let widths: Vec<usize> = (0..=columns.len()).filter_map(width).collect();
     let first_goto = 1 + columns.iter().filter(|&&symbol| grammar.is_token(symbol)).count();
     for line in &grid {
-        out.push_str("  ");
+        out.write_str("  ")?;
         for (column, (cell, width)) in line.iter().zip(&widths).enumerate() {
-            out.push_str(if column == 1 || column == first_goto { " │ " } else { "  " });
-            out.push_str(cell);
-            out.push_str(&" ".repeat(width - cell.chars().count()));
+            out.write_str(if column == 1 || column == first_goto { " │ " } else { "  " })?;
+            out.write_str(cell)?;
+            out.write_str(&" ".repeat(width - cell.chars().count()))?;
         }
-        out.truncate(out.trim_end().len());
-        writeln!(out)?;
+        out.end_line()?;
     }
     Ok(())
 }

@@ -1,14 +1,16 @@
 //! The report's sections for a top-down parser: the rewritten grammar, its sets and its table.
 
+use std::collections::BTreeMap;
 use std::fmt::{self, Write};
 
+use super::Text;
 use crate::grammar::sets::Sets;
 use crate::grammar::{Action, Grammar, Rule, Symbol, SymbolId};
 use crate::index::{Id, IndexVec};
 use crate::ll::{Branch, PartId, Rewritten, Role, Selection, Step};
 use crate::source::Span;
 
-pub fn write(out: &mut String, grammar: &Grammar, rewritten: &Rewritten) -> fmt::Result {
+pub fn write(out: &mut Text, grammar: &Grammar, rewritten: &Rewritten) -> fmt::Result {
     let plain = as_grammar(grammar, rewritten);
     let sets = Sets::new(&plain);
     let parts = || rewritten.parts.enumerated().map(|(id, part)| (symbol_of(grammar, id), part));
@@ -39,31 +41,24 @@ pub fn write(out: &mut String, grammar: &Grammar, rewritten: &Rewritten) -> fmt:
 
     writeln!(out, "\n\nPrediction table")?;
     for (symbol, part) in parts() {
-        let mut lines = Vec::new();
-        for token in grammar.tokens() {
-            let branches: Vec<&Branch> =
-                part.branches.iter().filter(|branch| branch.tokens.contains(token)).collect();
+        let mut cells: BTreeMap<SymbolId, Vec<&Branch>> =
+            sets.follow[symbol].iter().map(|token| (token, Vec::new())).collect();
+        for branch in &part.branches {
+            out.has_room(branch.tokens.len() * branch.steps.len())?;
+            branch.tokens.iter().for_each(|token| cells.entry(token).or_default().push(branch));
+        }
+        let (name, mut lines) = (plain.name(symbol), Vec::new());
+        for (token, branches) in cells {
+            let token = grammar.name(token);
             let mark =
                 if branches.len() > 1 || part.selection == Selection::Search { "try " } else { "" };
-            let predicts = |branch: &&Branch| {
-                (
-                    grammar.name(token),
-                    format!(
-                        "{mark}{}: {}",
-                        plain.name(symbol),
-                        right_side(&plain, grammar, branch)
-                    ),
-                )
-            };
-            lines.extend(branches.iter().map(predicts));
-            if branches.is_empty() && sets.follow[symbol].contains(token) {
-                lines.push((grammar.name(token), "synch".to_owned()));
-            }
+            let sides = branches.iter().map(|branch| right_side(&plain, grammar, branch));
+            lines.extend(sides.map(|side| (token, format!("{mark}{name}: {side}"))));
+            lines.extend(branches.is_empty().then(|| (token, "synch".to_owned())));
         }
-        write!(out, "\n  {}\n", plain.name(symbol))?;
+        write!(out, "\n  {name}\n")?;
         super::states::write_columns(out, lines)?;
-        out.truncate(out.trim_end().len());
-        writeln!(out)?;
+        out.end_line()?;
     }
     Ok(())
 }

@@ -7,10 +7,11 @@ use crate::explain::cause::Cause;
 use crate::explain::search::{Atlas, Clash};
 use crate::grammar::{Grammar, RuleId};
 use crate::lr::conflicts::{self, Conflict};
-use crate::lr::{self, Automaton, Construction, Lookaheads, Table, Verdict};
+use crate::lr::{self, Automaton, Construction, Lookaheads, Solution, Table, Verdict};
 
 /// The transitions in all the automata that are built to try precedence, for one grammar.
 const ALL_TRANSITIONS: usize = 5_000_000;
+const WORK_PER_CONFLICT: usize = 4;
 /// However large the automaton is.
 const FEWEST_TRIALS: usize = 4;
 
@@ -21,7 +22,7 @@ pub struct Trials<'a> {
     expected: BTreeSet<Clash>,
     unexpected: BTreeSet<Clash>,
     solved: BTreeSet<(Clash, Verdict)>,
-    never_reduced: Vec<RuleId>,
+    never_reduced: BTreeSet<RuleId>,
     unresolved: OnceCell<Option<(Automaton, Lookaheads)>>,
     /// The conflicts under LALR(1), and under IELR(1).
     stronger: [OnceCell<Option<BTreeSet<Clash>>>; 2],
@@ -31,9 +32,10 @@ pub struct Trials<'a> {
 impl<'a> Trials<'a> {
     pub fn new(atlas: &'a Atlas<'a>, table: &'a Table, unexpected: &[Conflict]) -> Trials<'a> {
         let unexpected: BTreeSet<Clash> =
-            unexpected.iter().map(|conflict| Clash::new(atlas, table, conflict)).collect();
+            unexpected.iter().map(|conflict| Clash::new(&atlas.cores, conflict)).collect();
         let size: usize =
             table.rows.iter().map(|row| 10 + row.shifts.len() + row.gotos.len()).sum();
+        let size = size + WORK_PER_CONFLICT * unexpected.len();
         // Its states have to be found again each time.
         let effort = if table.recipe.construction == Construction::Ielr { 10 } else { 1 };
         Trials {
@@ -42,7 +44,7 @@ impl<'a> Trials<'a> {
             expected: &clashes(atlas, atlas.grammar, table) - &unexpected,
             unexpected,
             solved: solutions(atlas, table).collect(),
-            never_reduced: table.never_reduced(atlas.grammar),
+            never_reduced: table.never_reduced(atlas.grammar).into_iter().collect(),
             unresolved: OnceCell::new(),
             stronger: Default::default(),
             left: (ALL_TRANSITIONS / (size * effort)).max(FEWEST_TRIALS),
@@ -50,7 +52,7 @@ impl<'a> Trials<'a> {
     }
 
     fn clashes_of(&self, cause: &Cause) -> BTreeSet<Clash> {
-        cause.conflicts.iter().map(|one| Clash::new(self.atlas, self.table, one)).collect()
+        cause.conflicts.iter().map(|one| Clash::new(&self.atlas.cores, one)).collect()
     }
 
     pub fn can_try(&self) -> bool {
@@ -105,15 +107,15 @@ impl<'a> Trials<'a> {
 }
 
 fn clashes(atlas: &Atlas<'_>, grammar: &Grammar, table: &Table) -> BTreeSet<Clash> {
-    conflicts::find(grammar, table).iter().map(|one| Clash::new(atlas, table, one)).collect()
+    let cores = atlas.cores_of(table);
+    conflicts::find(grammar, table).iter().map(|one| Clash::new(&cores, one)).collect()
 }
 
 fn solutions(atlas: &Atlas<'_>, table: &Table) -> impl Iterator<Item = (Clash, Verdict)> {
-    table.rows.enumerated().flat_map(move |(state, row)| {
-        row.solutions.iter().map(move |solution| {
-            let conflict =
-                Conflict { state, token: solution.token, winner: None, loser: solution.rule };
-            (Clash::new(atlas, table, &conflict), solution.verdict)
-        })
+    let cores = atlas.cores_of(table);
+    let rows = table.rows.enumerated();
+    let solutions = rows.flat_map(|(state, row)| row.solutions.iter().map(move |one| (state, one)));
+    solutions.map(move |(state, &Solution { rule, token, verdict })| {
+        (Clash::new(&cores, &Conflict { state, token, winner: None, loser: rule }), verdict)
     })
 }

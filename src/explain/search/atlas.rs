@@ -7,7 +7,7 @@ use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap};
 
 use crate::explain::derivation::Move;
-use crate::grammar::{Grammar, RuleId, SymbolId, sets};
+use crate::grammar::{Grammar, RuleId, Shortest, SymbolId};
 use crate::index::IndexVec;
 use crate::lr::flow::Flow;
 use crate::lr::{Automaton, ItemId, StateId, Table, Transition};
@@ -24,8 +24,10 @@ pub struct Atlas<'a> {
     pub grammar: &'a Grammar,
     pub automaton: &'a Automaton,
     pub flow: Flow<'a>,
-    pub shortest: IndexVec<SymbolId, (u64, RuleId)>,
+    pub shortest: Shortest<'a>,
     by_kernel: HashMap<&'a [ItemId], StateId>,
+    /// Those of the table that is being explained.
+    pub cores: Cores,
     pub ways_in: IndexVec<StateId, Vec<Way>>,
     /// The cost of the cheapest way from the first state, and the last state on it.
     nearest: IndexVec<StateId, (Cost, StateId)>,
@@ -34,6 +36,9 @@ pub struct Atlas<'a> {
     /// For each symbol, the nonterminals that can begin with it, and the best item for that.
     leads: IndexVec<SymbolId, OnceCell<Leads>>,
 }
+
+/// For each state of a table, the LR(0) state that it is a copy of.
+pub type Cores = IndexVec<StateId, StateId>;
 
 type Leads = HashMap<SymbolId, (Cost, ItemId)>;
 
@@ -50,8 +55,7 @@ impl<'a> Atlas<'a> {
             (Flow::new(grammar, automaton), &automaton.states, &automaton.items);
         let by_kernel: HashMap<&[ItemId], StateId> =
             states.enumerated().map(|(id, state)| (&state.kernel[..], id)).collect();
-        let cores: IndexVec<StateId, StateId> =
-            table.rows.iter().map(|row| by_kernel[&row.kernel[..]]).collect();
+        let cores = cores(&by_kernel, table);
         let mut rows_of: IndexVec<StateId, Vec<_>> = IndexVec::filled(Vec::new(), states.len());
         table.rows.iter().zip(cores.iter()).for_each(|(row, &core)| rows_of[core].push(row));
         let mut ways_in = IndexVec::filled(Vec::new(), states.len());
@@ -80,8 +84,9 @@ impl<'a> Atlas<'a> {
             grammar,
             automaton,
             flow,
-            shortest: sets::shortest_rules(grammar),
+            shortest: Shortest::new(grammar),
             by_kernel,
+            cores,
             ways_in,
             nearest: IndexVec::filled((Cost::MAX, StateId(0)), states.len()),
             corners,
@@ -111,8 +116,8 @@ impl<'a> Atlas<'a> {
         }
     }
 
-    pub fn core(&self, table: &Table, state: StateId) -> StateId {
-        self.by_kernel[&table.rows[state].kernel[..]]
+    pub fn cores_of(&self, table: &Table) -> Cores {
+        cores(&self.by_kernel, table)
     }
 
     /// The symbol that leads to a state. None leads to the first.
@@ -123,7 +128,7 @@ impl<'a> Atlas<'a> {
 
     /// An empty symbol costs a little too, since it has to be shown.
     pub fn length(&self, symbols: &[SymbolId]) -> Cost {
-        symbols.iter().map(|&symbol| 1 + 4 * self.shortest[symbol].0.min(LONGEST)).sum()
+        symbols.iter().map(|&symbol| 1 + 4 * self.shortest.length(symbol).min(LONGEST)).sum()
     }
 
     fn toll(&self, state: StateId) -> Cost {
@@ -225,4 +230,8 @@ impl<'a> Atlas<'a> {
             leads
         })
     }
+}
+
+fn cores(by_kernel: &HashMap<&[ItemId], StateId>, table: &Table) -> Cores {
+    table.rows.iter().map(|row| by_kernel[&row.kernel[..]]).collect()
 }

@@ -13,7 +13,7 @@ mod depths;
 mod frontier;
 mod pair;
 
-pub use atlas::Atlas;
+pub use atlas::{Atlas, Cores};
 
 use std::collections::BTreeMap;
 
@@ -42,9 +42,9 @@ pub struct Clash {
 }
 
 impl Clash {
-    pub fn new(atlas: &Atlas<'_>, table: &Table, conflict: &Conflict) -> Clash {
+    pub fn new(cores: &Cores, conflict: &Conflict) -> Clash {
         let rules = [conflict.winner, Some(conflict.loser)];
-        Clash { state: atlas.core(table, conflict.state), token: conflict.token, rules }
+        Clash { state: cores[conflict.state], token: conflict.token, rules }
     }
 }
 
@@ -52,7 +52,7 @@ impl Clash {
 pub fn examples(atlas: &Atlas<'_>, table: &Table, conflicts: &[Conflict]) -> Vec<Example> {
     let exact = (table.recipe.construction < Construction::Lalr)
         .then(|| lookaheads(atlas.grammar, atlas.automaton, false));
-    let clashes: Vec<Clash> = conflicts.iter().map(|one| Clash::new(atlas, table, one)).collect();
+    let clashes: Vec<Clash> = conflicts.iter().map(|one| Clash::new(&atlas.cores, one)).collect();
     let mut examples = BTreeMap::new();
     let mut open = Vec::new();
     for &clash in &clashes {

@@ -17,7 +17,7 @@ use annotations::{Annotation, Outcome, annotate};
 
 pub fn split(grammar: &Grammar, cores: &Automaton, limits: &Limits) -> Result<Automaton, TooLarge> {
     let flow = Flow::new(grammar, cores);
-    let mut budget = Budget::new(Construction::Ielr, limits);
+    let mut budget = Budget::new(Construction::Ielr, grammar, limits);
     let annotations = annotate(grammar, cores, &flow, &mut budget)?;
     let mut splitter = Splitter {
         grammar,
@@ -36,6 +36,7 @@ pub fn split(grammar: &Grammar, cores: &Automaton, limits: &Limits) -> Result<Au
     };
     let mut next = StateId(0);
     while next.index() < splitter.states.len() {
+        budget.spend(budget.for_lookaheads(&splitter.states[next]), 0)?;
         splitter.grown.push(next);
         while let Some(state) = splitter.grown.pop() {
             // One that has not had its turn will pass its lookaheads on then.

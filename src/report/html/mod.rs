@@ -12,13 +12,14 @@ mod states;
 
 use std::fmt::{self, Write};
 
-use super::{Subject, top_down, written};
+use super::text::{Text, written};
+use super::{Subject, top_down};
 use crate::diagnostics::counted;
 use crate::lr::conflicts::find;
 use crate::machine::Decisions;
 use page::{Escaped, Page};
 
-pub fn write(out: &mut String, subject: &Subject<'_>) -> fmt::Result {
+pub fn write(out: &mut Text, subject: &Subject<'_>) -> fmt::Result {
     let Subject { grammar, settings, .. } = *subject;
     let mut page = Page::new(out, grammar);
     let (style, name) = (include_str!("page.css"), Escaped(subject.title()));
@@ -44,7 +45,9 @@ pub fn write(out: &mut String, subject: &Subject<'_>) -> fmt::Result {
             let entries = [("rules", rule_count), ("parser", "The top-down parser".to_owned())];
             navigation(&mut page, &entries, "Find a nonterminal")?;
             rules::write(&mut page, None)?;
-            let text = written(|out| top_down::write(out, grammar, rewritten));
+            let text =
+                written(&subject.options.limits, |out| top_down::write(out, grammar, rewritten));
+            let text = text.map_err(|_| fmt::Error)?;
             writeln!(page, "<h2 id=\"parser\">The top-down parser</h2>")?;
             writeln!(page, "<pre>{}</pre>", Escaped(&text))?;
         }

@@ -6,17 +6,21 @@ use std::fmt::{self, Display, Write};
 use crate::diagnostics::counted;
 use crate::grammar::{Grammar, RuleId, SymbolId};
 use crate::lr::StateId;
+use crate::report::Text;
 
 /// A longer list is folded.
 const MOST_IN_SIGHT: usize = 24;
+const BYTES_PER_ENTRY: usize = 8;
 /// The browser lays out only the batches of sections that are in sight.
 const BATCH: usize = 25;
 
 pub struct Page<'a> {
-    out: &'a mut String,
+    out: &'a mut Text,
     pub grammar: &'a Grammar,
     /// The folded lists, each with its number.
     lists: HashMap<Vec<Entry>, usize>,
+    /// About what they will take in the page.
+    size_of_lists: usize,
 }
 
 /// A symbol, a state, or a symbol and the state that it leads to.
@@ -44,8 +48,8 @@ impl Write for Page<'_> {
 }
 
 impl<'a> Page<'a> {
-    pub fn new(out: &'a mut String, grammar: &'a Grammar) -> Page<'a> {
-        Page { out, grammar, lists: HashMap::new() }
+    pub fn new(out: &'a mut Text, grammar: &'a Grammar) -> Page<'a> {
+        Page { out, grammar, lists: HashMap::new(), size_of_lists: 0 }
     }
 
     /// A nonterminal links to its rules.
@@ -88,7 +92,10 @@ impl<'a> Page<'a> {
         write!(self, "<dt>{term}<dd>")?;
         if entries.len() > MOST_IN_SIGHT {
             let (count, next) = (counted(entries.len(), noun), self.lists.len());
+            let size = entries.len() * BYTES_PER_ENTRY;
             let number = *self.lists.entry(entries).or_insert(next);
+            self.size_of_lists += if number == next { size } else { 0 };
+            self.out.has_room(self.size_of_lists)?;
             return writeln!(
                 self,
                 "<details data-list=\"{number}\"><summary>{count}</summary></details>"
@@ -132,29 +139,29 @@ impl<'a> Page<'a> {
 
     /// The script, after its data.
     pub fn finish(self) -> fmt::Result {
-        let Page { out, grammar, lists } = self;
+        let Page { out, grammar, lists, .. } = self;
         write!(out, "<script>\nconst tokenCount = {};\nconst names = [", grammar.token_count)?;
         for symbol in grammar.symbols.iter() {
-            out.push('"');
+            out.write_char('"')?;
             for unit in symbol.name.encode_utf16() {
                 match u8::try_from(unit).map(char::from) {
-                    Ok(c) if c.is_ascii_alphanumeric() || "_'".contains(c) => out.push(c),
+                    Ok(c) if c.is_ascii_alphanumeric() || "_'".contains(c) => out.write_char(c)?,
                     _ => write!(out, "\\u{unit:04x}")?,
                 }
             }
-            out.push_str("\",");
+            out.write_str("\",")?;
         }
         writeln!(out, "];\nconst lists = [")?;
         let mut lists: Vec<(Vec<Entry>, usize)> = lists.into_iter().collect();
         lists.sort_unstable_by_key(|list| list.1);
         for (entries, _) in lists {
-            out.push('"');
+            out.write_char('"')?;
             for (symbol, state) in entries {
                 symbol.map_or(Ok(()), |symbol| write!(out, "{symbol}"))?;
                 state.map_or(Ok(()), |state| write!(out, ":{state}"))?;
-                out.push(' ');
+                out.write_char(' ')?;
             }
-            out.push_str("\",\n");
+            out.write_str("\",\n")?;
         }
         writeln!(out, "];\n{}</script>\n</html>", include_str!("page.js"))
     }
