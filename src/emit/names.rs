@@ -1,7 +1,7 @@
 //! Rust names for a grammar's symbols and for the public items. Each is valid, and no two
 //! clash, with each other or with what the grammar's code defines.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use super::Input;
 use crate::grammar::{Grammar, SymbolId};
@@ -46,6 +46,11 @@ const PUBLIC: &[&str] = &[
     "parse_str",
 ];
 
+/// The generated constants, statics and unit structs, and what else a constant must not hide.
+const VALUES: &str = "Err None Ok Some main parse YYEOF YYerror YYUNDEF YYAutomaton YYCODES YYKEYS \
+    YYLexicon YYMESSAGES YYNAMES YYProcedures YYREPAIR YYRULES YYSTATE YYTABLES YYTokens \
+    YYVOCABULARY";
+
 impl Names {
     pub fn new(input: &Input<'_>) -> Names {
         let grammar = input.grammar;
@@ -65,13 +70,15 @@ impl Names {
         named
             .sort_by_key(|(token, name)| grammar.symbols[*token].identifier.as_ref() != Some(name));
 
-        let mut variants = Scope::with(&["Char"]);
-        let mut constants = Scope::with(&[
-            "Err", "None", "Ok", "Some", "main", "parse", "YYEOF", "YYerror", "YYUNDEF",
-        ]);
+        let mut variants = Scope::with(&["Char", "yytoken"]);
+        let params = input.semantics.iter().flat_map(|semantics| &semantics.params);
+        let entry = format!("{prefix}parse");
+        let taken = VALUES.split(' ').chain(params.map(|param| param.name.as_str()));
+        let mut constants = Scope::with(&taken.chain([entry.as_str()]).collect::<Vec<_>>());
+        let families = ["yy", "parse_", "YYGOTO_", &format!("{entry}_")];
         let name = |(token, name): (SymbolId, String)| {
             let mut constant = sanitized(&format!("{token_prefix}{name}"));
-            if constant.starts_with("yy") || constant.starts_with("parse_") || in_code(&constant) {
+            if families.iter().any(|start| constant.starts_with(start)) || in_code(&constant) {
                 constant.push('_');
             }
             TokenName { token, variant: variants.claim(name), constant: constants.claim(constant) }
@@ -94,6 +101,12 @@ impl Names {
         }
     }
 
+    /// A scope for items beside the grammar's own.
+    pub fn beside_code(input: &Input<'_>, taken: &[&str]) -> Scope {
+        let in_code = input.semantics.into_iter().flat_map(|semantics| semantics.outline.names());
+        Scope::with(&in_code.chain(taken.iter().copied()).collect::<Vec<_>>())
+    }
+
     /// The grammar's `yylex` or `yyerror`, under either prefix.
     pub fn defined(&self, input: &Input<'_>, stem: &str) -> Option<String> {
         let outline = &input.semantics?.outline;
@@ -104,16 +117,30 @@ impl Names {
 }
 
 /// The names that are in use in one place.
-pub struct Scope(HashSet<String>);
+pub struct Scope {
+    taken: HashSet<String>,
+    /// How often each name has been asked for in vain.
+    refusals: HashMap<String, usize>,
+}
 
 impl Scope {
     pub fn with(taken: &[&str]) -> Scope {
-        Scope(taken.iter().chain(RESERVED).map(|&name| name.to_owned()).collect())
+        let taken = taken.iter().chain(RESERVED).map(|&name| name.to_owned()).collect();
+        Scope { taken, refusals: HashMap::new() }
     }
 
-    pub fn claim(&mut self, mut name: String) -> String {
-        while !self.0.insert(name.clone()) {
-            name.push('_');
+    /// A name that is taken gets underscores, or a number if it would need many.
+    pub fn claim(&mut self, wish: String) -> String {
+        const MOST_UNDERSCORES: usize = 16;
+
+        let mut name = wish.clone();
+        while !self.taken.insert(name.clone()) {
+            let count = self.refusals.entry(wish.clone()).or_default();
+            *count += 1;
+            name = match *count {
+                count @ ..=MOST_UNDERSCORES => wish.clone() + &"_".repeat(count),
+                count => format!("{wish}_{count}"),
+            };
         }
         if KEYWORDS.contains(&name.as_str()) { format!("r#{name}") } else { name }
     }

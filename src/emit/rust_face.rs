@@ -1,6 +1,6 @@
 //! Rust's face: `parse`, `Parser` and the types of their results.
 
-use super::names::{Scope, camel_case, sanitized};
+use super::names::{Names, camel_case, sanitized};
 use super::text::{ALLOW, Code, doc_code, emit, joined};
 use super::{Context, tokens};
 use crate::semantics::{Generics, Param};
@@ -16,7 +16,7 @@ pub fn write(code: &mut Code, context: &Context<'_>) {
     if grammar.starts.len() > 1 {
         let taken: &[&str] =
             if context.input.scanner.is_some() { &["Parser", "parse_str"] } else { &["Parser"] };
-        let mut scope = Scope::with(taken);
+        let mut scope = Names::beside_code(context.input, taken);
         for (start, symbol) in
             grammar.starts.iter().map(|start| grammar.name(start.symbol)).enumerate()
         {

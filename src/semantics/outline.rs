@@ -30,6 +30,10 @@ impl Outline {
         self.0.contains(name)
     }
 
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.0.iter().map(String::as_str)
+    }
+
     fn read(&mut self, code: &str) {
         let tokens = host::rust_tokens(code);
         let (mut depth, mut in_use) = (0, false);

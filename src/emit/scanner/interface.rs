@@ -59,7 +59,7 @@ const FUNCTIONS: [[&str; 3]; 22] = [
 ];
 
 pub fn write(code: &mut Code, file: &lex::File) {
-    let mut scope = Scope::with(&[]);
+    let mut scope = Scope::with(&["Err", "None", "Ok", "Some", "main", "parse", "parse_str"]);
     for (number, condition) in file.conditions.iter().enumerate() {
         let name = scope.claim(sanitized(&condition.name.text));
         emit!(code, "\n/// A start condition.\n{ALLOW}\npub const {name}: i32 = {number};");
