@@ -10,7 +10,7 @@ use lalrgen_runtime::internal::SentenceFormat;
 
 use crate::diagnostics::{Form, Severity};
 use crate::limits::Limit;
-use crate::options::{Actions, Detail, Engine, Mode, Options, Recover};
+use crate::options::{Actions, Detail, Engine, Mode, Options, Recover, Runtime};
 use crate::pipeline::{self, Products};
 use crate::source::{FileRole, Source};
 
@@ -39,6 +39,7 @@ pub fn grammar(input: &[u8]) {
         7 => (options.trace, options.line_matching) = (true, false),
         8 if !options.is_top_down() => options.recover = Recover::Repair,
         9 => options.actions = Some(Actions::Rust),
+        10..=13 => options.warnings.choose("counterexamples"),
         _ => {}
     }
     generate(&[("g.y", FileRole::Grammar, grammar)], b"", &options);
@@ -95,7 +96,10 @@ fn unpack<const FILES: usize>(input: &[u8]) -> ([&[u8]; FILES], Options, usize) 
         file
     });
     let mode = MODES[usize::from(choice) % MODES.len()];
-    let mut options = Options { mode, supplies_main: true, ..Options::default() };
+    let mut options =
+        Options { mode, supplies_main: true, runtime: Runtime::Crate, ..Options::default() };
+    // Most mutations bring conflicts, and to explain them takes longer than all the rest.
+    options.warnings.choose("no-counterexamples");
     // A refusal takes up to seconds, which a fuzzer would spend again and again.
     for limit in Limit::all() {
         if options.limits[limit] >= 100_000 {

@@ -153,3 +153,18 @@ impl Exceeded {
         diagnostics.error(span, self.message(subject)).help(self.help())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::TABLE;
+
+    #[test]
+    fn the_manual_has_each_with_its_default() {
+        let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/limits.md");
+        let manual = std::fs::read_to_string(path).unwrap().replace(',', "");
+        for (place, (limit, name, default, unit)) in TABLE.into_iter().enumerate() {
+            assert_eq!(limit as usize, place);
+            assert!(manual.contains(&format!("| `{name}` | {default} {unit} |")), "{name}");
+        }
+    }
+}

@@ -4,7 +4,6 @@ mod classes;
 mod examples;
 mod family;
 mod fixes;
-mod limits;
 mod naive;
 mod output;
 mod pictures;
