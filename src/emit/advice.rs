@@ -68,7 +68,7 @@ fn stand_in(context: &Context<'_>, semantics: &Semantics, symbol: SymbolId) -> O
         // Only `yylex` can give a character any other value.
         (_, Some(_)) if context.yylex.is_some() => None,
         (_, Some(character)) if of_type == "char" => Some(format!("{character:?}")),
-        (_, Some(_)) => Some("Default::default()".to_owned()),
+        (_, Some(_)) => Some("yyrt::Default::default()".to_owned()),
         (_, None) => None,
     }
 }

@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::Input;
 use crate::grammar::{Grammar, SymbolId};
-use crate::syntax::literal;
+use crate::syntax::{lex, literal};
 
 pub const KEYWORDS: &[&str] = &[
     "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "do", "dyn",
@@ -73,7 +73,9 @@ impl Names {
         let mut variants = Scope::with(&["Char", "yytoken"]);
         let params = input.semantics.iter().flat_map(|semantics| &semantics.params);
         let entry = format!("{prefix}parse");
+        let conditions = input.scanner.map(|(file, _)| conditions(file)).unwrap_or_default();
         let taken = VALUES.split(' ').chain(params.map(|param| param.name.as_str()));
+        let taken = taken.chain(conditions.iter().map(String::as_str));
         let mut constants = Scope::with(&taken.chain([entry.as_str()]).collect::<Vec<_>>());
         let families = ["yy", "parse_", "YYGOTO_", &format!("{entry}_")];
         let name = |(token, name): (SymbolId, String)| {
@@ -114,6 +116,12 @@ impl Names {
             .into_iter()
             .find(|name| outline.has(name))
     }
+}
+
+/// The constant of each start condition.
+pub fn conditions(file: &lex::File) -> Vec<String> {
+    let mut scope = Scope::with(&VALUES.split(' ').collect::<Vec<_>>());
+    file.conditions.iter().map(|condition| scope.claim(sanitized(&condition.name.text))).collect()
 }
 
 /// The names that are in use in one place.

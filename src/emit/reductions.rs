@@ -152,7 +152,7 @@ fn unspoken_value(context: &Context<'_>, semantics: &Semantics, id: RuleId) -> S
     match (semantics.yields[id], &rule.action, rule.rhs.len()) {
         (Yield::Nothing, ..) => "()".to_owned(),
         (Yield::Result(Initial::First), ..) => value(0),
-        (Yield::Result(_), ..) => "Default::default()".to_owned(),
+        (Yield::Result(_), ..) => "yyrt::Default::default()".to_owned(),
         (_, grammar::Action::Option, 0) => "yyrt::None".to_owned(),
         (_, grammar::Action::Option, _) => format!("yyrt::Some({})", value(0)),
         (_, grammar::Action::List, 0) => "yyrt::Vec::new()".to_owned(),

@@ -75,7 +75,7 @@ pub fn lend(param: &Param, actions: &str) -> String {
         // As in Bison, a parameter of the lexer alone is whatever has that name in the module.
         (false, _) => param.name.clone(),
         (true, true) => format!("&mut *{field}"),
-        (true, false) => format!("Clone::clone(&{field})"),
+        (true, false) => format!("yyrt::Clone::clone(&{field})"),
     }
 }
 
@@ -196,7 +196,7 @@ impl Action<'_> {
             Some(initial) => {
                 let value = match initial {
                     Initial::First | Initial::CopyOfFirst => " = yy1",
-                    Initial::Default => " = Default::default()",
+                    Initial::Default => " = yyrt::Default::default()",
                     Initial::Unset => "",
                 };
                 format!("{{ let mut yyval: {of_type}{value}; {{{body}}}; {ok}yyval{close} }}")

@@ -160,7 +160,7 @@ impl Face<'_> {
             .input
             .semantics
             .map_or(format!("<{item}>"), |semantics| semantics.generics.declare_with(&[&item]));
-        let tokens = "yytokens: impl IntoIterator<Item = YYItem>";
+        let tokens = "yytokens: impl yyrt::IntoIterator<Item = YYItem>";
         let result = format!("yyrt::Result<{value}, {error}<YYItem::Error>>");
         let (declarations, session) = new_session(context);
         let (more_params, declarations) = (
@@ -219,7 +219,7 @@ impl Face<'_> {
                 code,
                 "
                 /// Parses what a lexer gives that sees the parameters as the actions leave them.
-                pub fn parse_with<{item}>(self, mut yylexer: impl FnMut(&mut {params}) -> yyrt::Option<YYItem>) -> {outcome}<{value}, YYItem::Error> {{
+                pub fn parse_with<{item}>(self, mut yylexer: impl yyrt::FnMut(&mut {params}) -> yyrt::Option<YYItem>) -> {outcome}<{value}, YYItem::Error> {{
                     self.driver.parse(move |yy| yylexer(&mut yy.params), true, {finish})
                 }}",
                 params = params_type(context)
@@ -242,7 +242,7 @@ impl Face<'_> {
         let locate = if has_yylloc { "|_| ()" } else { "|yyspan| *yyspan = yyscanner::span()" };
         let parse = |driver: &str, keep_errors: bool| {
             format!(
-                "let yylexer = YYLexer {{ yylval: Default::default() }};
+                "let yylexer = YYLexer {{ yylval: yyrt::Default::default() }};
                 <YYLexicon as yyrt::Lexicon>::scanning(yytext, || yyrt::parse_scanned({driver}, yylexer, {locate}, {keep_errors}, {finish}))"
             )
         };

@@ -132,7 +132,7 @@ fn write_traits(code: &mut Code, context: &Context<'_>) {
         emit!(code, "{last}}}\n}}\n}}");
     };
     let clone = |name: &str, has_value| match has_value {
-        true => format!("Self::{name}(yy) => Self::{name}(Clone::clone(yy))"),
+        true => format!("Self::{name}(yy) => Self::{name}(yyrt::Clone::clone(yy))"),
         false => format!("Self::{name} => Self::{name}"),
     };
     let debug = |name: &str, has_value| match (has_value, name.trim_start_matches("r#")) {
@@ -142,10 +142,10 @@ fn write_traits(code: &mut Code, context: &Context<'_>) {
         (false, text) => format!("Self::{name} => yyout.write_str({text:?})"),
     };
     let equal = |name: &str, has_value| match has_value {
-        true => format!("(Self::{name}(yy1), Self::{name}(yy2)) => PartialEq::eq(yy1, yy2)"),
+        true => format!("(Self::{name}(yy1), Self::{name}(yy2)) => yyrt::PartialEq::eq(yy1, yy2)"),
         false => format!("(Self::{name}, Self::{name}) => true"),
     };
-    implement("Clone", "fn clone(&self) -> Self {\nmatch self", clone, "");
+    implement("yyrt::Clone", "fn clone(&self) -> Self {\nmatch self", clone, "");
     implement(
         "yyrt::fmt::Debug",
         "fn fmt(&self, yyout: &mut yyrt::fmt::Formatter<'_>) -> yyrt::fmt::Result {\nmatch self",
@@ -153,7 +153,7 @@ fn write_traits(code: &mut Code, context: &Context<'_>) {
         "",
     );
     implement(
-        "PartialEq",
+        "yyrt::PartialEq",
         "fn eq(&self, yyother: &Self) -> bool {\nmatch (self, yyother)",
         equal,
         "_ => false,\n",

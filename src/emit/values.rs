@@ -74,7 +74,7 @@ impl Values<'_> {
         stacks.iter().for_each(|&stack| emit!(code, "For{stack}({}),", names[stack]));
         emit!(
             code,
-            "}}\n\n{ALLOW}\nimpl{declare} Default for YYValue{apply} {{\n#[inline]\nfn default() -> Self {{\nYYValue::None\n}}\n}}"
+            "}}\n\n{ALLOW}\nimpl{declare} yyrt::Default for YYValue{apply} {{\n#[inline]\nfn default() -> Self {{\nYYValue::None\n}}\n}}"
         );
     }
 
@@ -221,7 +221,7 @@ impl Values<'_> {
                     emit!(code, "{token} => YYValue::For{stack}({character:?}),")
                 }
                 None if symbol.origin != Origin::Predefined => {}
-                _ => emit!(code, "{token} => YYValue::For{stack}(Default::default()),"),
+                _ => emit!(code, "{token} => YYValue::For{stack}(yyrt::Default::default()),"),
             }
         }
         emit!(code, "_ => YYValue::None,\n}}\n}}");

@@ -127,7 +127,7 @@ fn entry_points(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
             {ALLOW}
             pub fn {name}{}({}) -> i32 {{
                 let mut yy: yyrt::Session<{}> = {session};
-                let yystatus = yyrt::yacc_parse(&mut yy, {}, YYLexer {{ yylval: Default::default() }});",
+                let yystatus = yyrt::yacc_parse(&mut yy, {}, YYLexer {{ yylval: yyrt::Default::default() }});",
             context.generics.0,
             declarations.join(", "),
             context.actions,

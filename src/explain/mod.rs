@@ -5,6 +5,7 @@
 //! search       an `example` of a conflict: a `derivation` for each action
 //! fix          precedence, a construction or a mode that was seen to settle it
 //! idle         precedence and rules that have no effect
+//! warnings     all of these as messages
 //! ```
 //!
 //! A grammar without unexpected conflicts pays only for `idle`.
@@ -15,16 +16,18 @@ mod example;
 mod fix;
 mod idle;
 mod search;
+mod warnings;
 
 #[cfg(feature = "html")]
 pub use derivation::{Leaf, Tree};
 pub use example::Example;
+pub use warnings::warn;
 
-use crate::diagnostics::{Category, Diagnostics, Warnings, counted};
+use crate::diagnostics::Diagnostics;
 use crate::grammar::{Grammar, RuleId, Settings, SymbolId};
-use crate::lr::conflicts::{Conflict, kind_name};
+use crate::lr::conflicts::{Conflict, counted_kind};
 use crate::lr::{Automaton, StateId, Table};
-use cause::{Cause, Flaw};
+use cause::Cause;
 use fix::Fixer;
 use search::Atlas;
 
@@ -102,13 +105,15 @@ pub fn explanations(
 }
 
 impl Explanation {
-    /// `2 shift/reduce conflicts on '+' '*'`
     pub fn title(&self, grammar: &Grammar) -> String {
         let conflicts = &self.cause.conflicts;
-        let count =
-            counted(conflicts.len(), &format!("{} conflict", kind_name(conflicts[0].kind())));
-        format!("{count} on {}", listed(grammar, &self.cause.tokens()))
+        title(grammar, &conflicts[0], conflicts.len(), &self.cause.tokens())
     }
+}
+
+/// `2 shift/reduce conflicts on '+' '*'`
+fn title(grammar: &Grammar, first: &Conflict, count: usize, tokens: &[SymbolId]) -> String {
+    format!("{} on {}", counted_kind(count, first.kind()), listed(grammar, tokens))
 }
 
 fn listed(grammar: &Grammar, tokens: &[SymbolId]) -> String {
@@ -119,87 +124,4 @@ fn listed(grammar: &Grammar, tokens: &[SymbolId]) -> String {
         }
         _ => grammar.spell(tokens),
     }
-}
-
-/// One warning for each cause of `unexpected` conflicts, and for whatever has no effect.
-pub fn warn(
-    grammar: &Grammar,
-    settings: &Settings,
-    table: &Table,
-    unexpected: &[Conflict],
-    warnings: &Warnings,
-    diagnostics: &mut Diagnostics,
-) {
-    const MOST_OTHER_RULES: usize = 4;
-
-    idle::warn(grammar, table, diagnostics);
-    let shown: Vec<Conflict> =
-        unexpected.iter().filter(|one| warnings.shows(category(one))).cloned().collect();
-    if !warnings.shows(Category::Counterexamples) || shown.is_empty() {
-        return count(grammar, &shown, diagnostics);
-    }
-    let (explanations, untold) = explanations(grammar, settings, table, unexpected);
-    for explanation in explanations {
-        let Explanation { cause, winner, state, example, fix } = &explanation;
-        let (span, loser) =
-            (|rule: RuleId| grammar.rules[rule].symbols_span, cause.conflicts[0].loser);
-        let warning = diagnostics
-            .warning(span(loser), explanation.title(grammar))
-            .category(category(&cause.conflicts[0]));
-        match cause.flaw {
-            Flaw::TwoEnds => warning
-                .label("the parser could reduce this")
-                .also(span(*winner), "but this comes first"),
-            Flaw::EndOrGoOn if span(*winner) != span(loser) && !grammar.is_accept(*winner) => {
-                warning
-                    .label("the parser could reduce this")
-                    .also(span(*winner), "but shifts for this")
-            }
-            _ => warning.label("the parser could reduce this, but shifts"),
-        };
-        let others: Vec<RuleId> =
-            cause.losers().into_iter().filter(|&rule| rule != loser).collect();
-        for (place, &rule) in others.iter().enumerate().take(MOST_OTHER_RULES) {
-            match others.len() - 1 - place {
-                more @ 1.. if place + 1 == MOST_OTHER_RULES => {
-                    warning.also(span(rule), format!("and so for this, and {more} more"))
-                }
-                _ => warning.also(span(rule), "and so for this"),
-            };
-        }
-        warning.help(example.lines(grammar, example.trees(grammar)).join("\n"));
-        if grammar.rules[loser].host.is_some() {
-            warning.help("an action inside a rule forces the choice of that rule: move it later");
-        }
-        if !fix.is_empty() {
-            warning.help(fix.join("\n"));
-        }
-        warning.help(format!("`-v` shows it in state {state}"));
-    }
-    if untold > 0 {
-        let message = format!("{} of other causes", counted(untold, "more conflict"));
-        let warning = diagnostics.warning(grammar.rules[RuleId(0)].span, message);
-        warning.help("`-v` shows them all");
-        // Those that are not told may be the only ones that `-Werror` is for.
-        let fatal = shown.iter().map(category).find(|&one| warnings.is_fatal(one));
-        warning.category(fatal.unwrap_or(category(&shown[0])));
-    }
-}
-
-/// One warning for each rule that loses, with no search for examples or fixes.
-fn count(grammar: &Grammar, conflicts: &[Conflict], diagnostics: &mut Diagnostics) {
-    let mut conflicts: Vec<&Conflict> = conflicts.iter().collect();
-    conflicts.sort_by_key(|one| (one.loser, category(one), one.token));
-    for group in conflicts.chunk_by(|a, b| (a.loser, a.kind()) == (b.loser, b.kind())) {
-        let mut tokens: Vec<SymbolId> = group.iter().map(|one| one.token).collect();
-        tokens.dedup();
-        let count = counted(group.len(), &format!("{} conflict", kind_name(group[0].kind())));
-        let message = format!("{count} on {}", listed(grammar, &tokens));
-        let warning = diagnostics.warning(grammar.rules[group[0].loser].symbols_span, message);
-        warning.category(category(group[0])).label("the parser could reduce this");
-    }
-}
-
-fn category(conflict: &Conflict) -> Category {
-    if conflict.winner.is_some() { Category::ReduceReduce } else { Category::ShiftReduce }
 }

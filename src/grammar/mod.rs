@@ -2,7 +2,17 @@
 //!
 //! Symbols and rules have Bison's numbers. Tokens come first among the symbols, and whatever
 //! is useless comes last, where the automaton never sees it.
+//!
+//! ```text
+//! declare    the symbols that declarations name
+//! lower      plain rules, from each `alternative` and `shorthand`
+//! useful     what can be part of a sentence
+//! number     Bison's order
+//! ```
+//!
+//! `sets`, `shortest` and `relations` tell later passes what the symbols derive.
 
+mod alternative;
 mod declare;
 mod lower;
 mod number;

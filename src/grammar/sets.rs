@@ -20,11 +20,9 @@ impl Sets {
         let (mut begins_with, mut ends) = (Vec::new(), Vec::new());
         for (_, rule) in grammar.useful_rules() {
             let is_nullable = |symbol: &&SymbolId| nullable[**symbol];
-            let (leading, trailing) = (
-                rule.rhs.iter().take_while(is_nullable).count(),
-                rule.rhs.iter().rev().take_while(is_nullable).count(),
-            );
-            begins_with.extend(rule.rhs.iter().take(leading + 1).map(|&symbol| (rule.lhs, symbol)));
+            let trailing = rule.rhs.iter().rev().take_while(is_nullable).count();
+            begins_with
+                .extend(corners(&rule.rhs, &nullable).iter().map(|&first| (rule.lhs, first)));
             ends.extend(rule.rhs.iter().rev().take(trailing + 1).map(|&symbol| (symbol, rule.lhs)));
         }
         digraph(&mut first, &begins_with);
@@ -44,11 +42,20 @@ impl Sets {
     }
 
     pub fn first_of(&self, grammar: &Grammar, symbols: &[SymbolId]) -> TokenSet {
-        let leading = symbols.iter().take_while(|&&symbol| self.nullable[symbol]).count();
         let mut first = TokenSet::new(grammar);
-        symbols.iter().take(leading + 1).for_each(|&symbol| first.add_all(&self.first[symbol]));
+        corners(symbols, &self.nullable).iter().for_each(|&one| first.add_all(&self.first[one]));
         first
     }
+
+    pub fn are_nullable(&self, symbols: &[SymbolId]) -> bool {
+        symbols.iter().all(|&symbol| self.nullable[symbol])
+    }
+}
+
+/// The symbols that can come first: those up to and with the first that cannot be empty.
+pub fn corners<'s>(symbols: &'s [SymbolId], nullable: &IndexVec<SymbolId, bool>) -> &'s [SymbolId] {
+    let solid = symbols.iter().position(|&symbol| !nullable[symbol]);
+    solid.map_or(symbols, |solid| &symbols[..=solid])
 }
 
 /// Adds to `known` each symbol that has a rule of known symbols only, until no more can be.
@@ -90,8 +97,7 @@ pub fn may_spin(grammar: &Grammar) -> bool {
     let (mut alone, mut first, mut hidden) = (Vec::new(), Vec::new(), Vec::new());
     for (_, rule) in grammar.own_rules() {
         let solid = rule.rhs.iter().filter(|&&symbol| !nullable[symbol]).count();
-        let leading = rule.rhs.iter().take_while(|&&symbol| nullable[symbol]).count();
-        for (position, &symbol) in rule.rhs.iter().enumerate().take(leading + 1) {
+        for (position, &symbol) in corners(&rule.rhs, &nullable).iter().enumerate() {
             first.push((rule.lhs, symbol));
             alone.extend((solid == usize::from(!nullable[symbol])).then_some((rule.lhs, symbol)));
             hidden.extend((position > 0).then_some((rule.lhs, symbol)));

@@ -1,8 +1,9 @@
 //! `x?`, `x*`, `x+`, groups and parameterised rules become plain nonterminals. Each is named
 //! as it was written, so reports and messages need no translating back.
 
+use super::alternative::Body;
 use super::declare::Class;
-use super::lower::{Arguments, Body, Lowering};
+use super::lower::{Arguments, Lowering};
 use super::{Action, Origin, Rule, SymbolId};
 use crate::diagnostics::{Diagnostics, counted};
 use crate::limits::Limit;

@@ -7,8 +7,10 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::analysis::Analysis;
-use super::outlook::{diverging, outlook};
-use super::places::{Choice, Goal, Move, Obstacle, ObstacleKind, Outlook, Places, ROOT, add_move};
+use super::choice::{Choice, Move, add_move};
+use super::obstacle::{Obstacle, ObstacleKind, diverging};
+use super::outlook::{Outlook, outlook};
+use super::places::{Goal, Places, ROOT};
 use super::{Context, PlaceId, Selection};
 use crate::grammar::{Origin, RuleId, SymbolId};
 use crate::limits::Limit;

@@ -4,7 +4,10 @@
 use std::collections::HashMap;
 
 use super::analysis::Analysis;
-use super::places::{Choice, Goal, Move, Obstacle, Outlook, Places, ROOT, add_move};
+use super::choice::{Choice, Move, add_move};
+use super::obstacle::Obstacle;
+use super::outlook::Outlook;
+use super::places::{Goal, Places, ROOT};
 use super::{Context, PlaceId, Selection};
 use crate::grammar::{SymbolId, TokenSet};
 use crate::lr::{ItemId, Verdict};

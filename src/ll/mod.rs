@@ -10,6 +10,8 @@
 //! effort      what rewriting has cost so far
 //! places      the places of one procedure
 //! outlook     the tokens that can come at a place
+//! choice      the moves that can be made there
+//! obstacle    what keeps a token from choosing one
 //! factored    choices that one token settles, opening up other nonterminals as needed
 //! literal     for backtracking: choices among the rules as written
 //! rewrite     procedures, from the start symbol on
@@ -19,10 +21,12 @@
 //! ```
 
 mod analysis;
+mod choice;
 mod effort;
 mod factored;
 mod layout;
 mod literal;
+mod obstacle;
 mod outlook;
 mod places;
 mod procedure;

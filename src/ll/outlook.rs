@@ -1,14 +1,50 @@
-//! Looks from a place through its reductions to the tokens that can come, and says what is to
-//! blame when that has no end.
+//! Looks from a place through its reductions to the tokens that can come.
 
 use std::rc::Rc;
 
 use super::PlaceId;
 use super::analysis::Analysis;
-use super::places::{Obstacle, ObstacleKind, Outlook, Places};
-use crate::grammar::TokenSet;
+use super::obstacle::{Obstacle, ObstacleKind, diverging};
+use super::places::Places;
+use crate::grammar::{RuleId, SymbolId, TokenSet};
 use crate::limits::Limit;
-use crate::lr::ItemId;
+use crate::lr::Verdict;
+
+/// The tokens that can come at a place, before precedence has its say.
+pub struct Outlook {
+    pub shifts: TokenSet,
+    /// Each with the tokens that can come after it.
+    pub reductions: Vec<(RuleId, TokenSet)>,
+    /// Those that follow the procedure too, if it can end here.
+    pub all: TokenSet,
+}
+
+/// What precedence leaves of the ways to go on with one token.
+pub struct Survivors {
+    pub shifts: bool,
+    pub rules: Vec<RuleId>,
+    pub fails: bool,
+}
+
+impl Outlook {
+    /// As an LR state would settle it.
+    pub fn survivors(
+        &self,
+        analysis: &Analysis<'_>,
+        token: SymbolId,
+        mut shifts: bool,
+    ) -> Survivors {
+        let (mut rules, mut fails) = (Vec::new(), false);
+        analysis.effort.glance(self.reductions.len());
+        for &(rule, _) in self.reductions.iter().filter(|reduction| reduction.1.contains(token)) {
+            let verdict = analysis.verdict(rule, token).filter(|_| shifts);
+            rules.extend(matches!(verdict, None | Some(Verdict::Reduce)).then_some(rule));
+            shifts &= matches!(verdict, None | Some(Verdict::Shift));
+            fails |= verdict == Some(Verdict::Error);
+        }
+        Survivors { shifts, rules, fails }
+    }
+}
 
 /// Exact inside the procedure, since each reduction is followed to where it leads.
 pub fn outlook(
@@ -67,51 +103,4 @@ pub fn outlook(
     let outlook = Rc::new(Outlook { shifts, reductions, all: tokens });
     places.outlooks.insert(place, Some(outlook.clone()));
     Ok(outlook)
-}
-
-/// Blames the first place on the way to `place` where several rules wanted the same token and
-/// were not the same from there on.
-pub fn diverging(places: &Places<'_>, place: PlaceId, kind: ObstacleKind) -> Obstacle {
-    const MOST_COMPARED: usize = 200;
-
-    let Analysis { grammar, items, sets, .. } = places.analysis;
-    let mut path: Vec<PlaceId> = places.down_from(place).collect();
-    path.reverse();
-    for pair in path.windows(2) {
-        let (at, Some((_, symbol))) = (pair[0], places.list[pair[1]].below) else { continue };
-        let mut own = places.list[at].kernel.clone();
-        if own.len() < 2 {
-            own = places.closure(at, None);
-            own.retain(|&item| {
-                items.next[item].is_some_and(|next| next != grammar.rules[items.rule[item]].lhs)
-            });
-        }
-        let shared = |item: ItemId| {
-            places.analysis.first_after(item).common(&sets.first[symbol]).collect::<Vec<_>>()
-        };
-        own.retain(|&item| places.analysis.first_after(item).meets(&sets.first[symbol]));
-        own.truncate(MOST_COMPARED);
-        places.analysis.effort.glance(own.len().pow(2));
-        let differs = |&one: &ItemId, &other: &ItemId| {
-            let are_rivals = (items.dot(one) > 0) == (items.dot(other) > 0)
-                && (items.dot(one) > 0
-                    || grammar.rules[items.rule[one]].lhs == grammar.rules[items.rule[other]].lhs);
-            are_rivals && items.next[one] != items.next[other]
-        };
-        let rivals: Vec<ItemId> =
-            own.iter().filter(|one| own.iter().any(|other| differs(one, other))).copied().collect();
-        if let Some(&first) = rivals.first() {
-            let tokens = shared(first)
-                .into_iter()
-                .filter(|token| rivals[1..].iter().any(|&other| shared(other).contains(token)))
-                .collect();
-            return places.obstacle(
-                kind,
-                at,
-                rivals.iter().map(|&item| items.rule[item]).collect(),
-                tokens,
-            );
-        }
-    }
-    places.obstacle(kind, place, places.rules_at(place), Vec::new())
 }

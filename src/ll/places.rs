@@ -1,14 +1,14 @@
-//! The places of one procedure, and the moves between them.
+//! The places of one procedure, and how one leads to another.
 
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
+use super::PlaceId;
 use super::analysis::Analysis;
-use super::{Context, PlaceId, Selection};
+use super::outlook::Outlook;
 use crate::grammar::{RuleId, SymbolId, TokenSet};
 use crate::index::IndexVec;
-use crate::limits::Exceeded;
-use crate::lr::{ItemId, Verdict};
+use crate::lr::ItemId;
 
 pub const ROOT: PlaceId = PlaceId(0);
 
@@ -26,63 +26,6 @@ pub enum Goal {
 pub struct DraftPlace {
     pub below: Option<(PlaceId, SymbolId)>,
     pub kernel: Vec<ItemId>,
-}
-
-#[derive(Clone, PartialEq)]
-pub enum Move {
-    Match(SymbolId, PlaceId),
-    Call(SymbolId, Context, PlaceId),
-    Reduce(RuleId, PlaceId),
-    Return,
-    Fail,
-}
-
-impl Move {
-    pub fn next_place(&self) -> Option<PlaceId> {
-        match self {
-            Move::Match(_, next) | Move::Call(_, _, next) | Move::Reduce(_, next) => Some(*next),
-            Move::Return | Move::Fail => None,
-        }
-    }
-}
-
-/// What can happen at a place.
-pub struct Choice {
-    /// In the order that they are preferred in.
-    pub moves: Vec<(Move, TokenSet)>,
-    pub selection: Selection,
-    /// The move that leads to `error`.
-    pub catch: Option<Move>,
-}
-
-/// The tokens that can come at a place, before precedence has its say.
-pub struct Outlook {
-    pub shifts: TokenSet,
-    /// Each with the tokens that can come after it.
-    pub reductions: Vec<(RuleId, TokenSet)>,
-    /// Those that follow the procedure too, if it can end here.
-    pub all: TokenSet,
-}
-
-/// Why one token cannot settle a choice.
-#[derive(Clone)]
-pub struct Obstacle {
-    pub kind: ObstacleKind,
-    /// The symbols of the place.
-    pub prefix: Vec<SymbolId>,
-    pub rules: Vec<RuleId>,
-    pub tokens: Vec<SymbolId>,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum ObstacleKind {
-    /// The rules take the same token.
-    Clash,
-    /// They stay alike for any length.
-    Unbounded,
-    /// A rule can begin with itself, before it has taken anything.
-    Circular,
-    TooLarge(Exceeded),
 }
 
 pub struct Places<'a> {
@@ -205,73 +148,4 @@ impl<'a> Places<'a> {
         symbols.reverse();
         symbols
     }
-
-    /// For when the effort has run out.
-    pub fn too_large(&self, place: PlaceId, exceeded: Exceeded) -> Obstacle {
-        self.obstacle(ObstacleKind::TooLarge(exceeded), place, self.rules_at(place), Vec::new())
-    }
-
-    pub fn rules_at(&self, place: PlaceId) -> Vec<RuleId> {
-        let Analysis { grammar, items, .. } = self.analysis;
-        match (&self.list[place].kernel[..], self.goal) {
-            ([], Goal::Symbol(goal)) => grammar.rules_of[goal].clone(),
-            (kernel, _) => kernel.iter().map(|&item| items.rule[item]).collect(),
-        }
-    }
-
-    pub fn obstacle(
-        &self,
-        kind: ObstacleKind,
-        place: PlaceId,
-        mut rules: Vec<RuleId>,
-        tokens: Vec<SymbolId>,
-    ) -> Obstacle {
-        rules.sort_unstable();
-        rules.dedup();
-        Obstacle { kind, prefix: self.symbols(place), rules, tokens }
-    }
-}
-
-/// What precedence leaves of the ways to go on with one token.
-pub struct Survivors {
-    pub shifts: bool,
-    pub rules: Vec<RuleId>,
-    pub fails: bool,
-}
-
-impl Outlook {
-    /// As an LR state would settle it.
-    pub fn survivors(
-        &self,
-        analysis: &Analysis<'_>,
-        token: SymbolId,
-        mut shifts: bool,
-    ) -> Survivors {
-        let (mut rules, mut fails) = (Vec::new(), false);
-        analysis.effort.glance(self.reductions.len());
-        for &(rule, _) in self.reductions.iter().filter(|reduction| reduction.1.contains(token)) {
-            let verdict = analysis.verdict(rule, token).filter(|_| shifts);
-            rules.extend(matches!(verdict, None | Some(Verdict::Reduce)).then_some(rule));
-            shifts &= matches!(verdict, None | Some(Verdict::Shift));
-            fails |= verdict == Some(Verdict::Error);
-        }
-        Survivors { shifts, rules, fails }
-    }
-}
-
-/// Adds `token` to the tokens of a move, and gives the move's index.
-pub fn add_move(
-    moves: &mut Vec<(Move, TokenSet)>,
-    analysis: &Analysis<'_>,
-    chosen: Move,
-    token: Option<SymbolId>,
-) -> usize {
-    analysis.effort.glance(moves.len());
-    let index = moves.iter().position(|known| known.0 == chosen).unwrap_or_else(|| {
-        analysis.effort.keep_sets(2);
-        moves.push((chosen, TokenSet::new(analysis.grammar)));
-        moves.len() - 1
-    });
-    moves[index].1.extend(token);
-    index
 }

@@ -2,7 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::places::{Choice, Goal, LONGEST_WAY_IN, Move, Places, ROOT};
+use super::choice::{Choice, Move};
+use super::places::{Goal, LONGEST_WAY_IN, Places, ROOT};
 use super::{Branch, Context, Part, PartId, Place, PlaceId, Rewritten, Role, Selection, Step};
 use crate::grammar::{Grammar, SymbolId, TokenSet};
 use crate::index::{Id, IndexVec};

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::places::{Obstacle, ObstacleKind};
+use super::obstacle::{Obstacle, ObstacleKind};
 use crate::diagnostics::{Diagnostics, Reported};
 use crate::grammar::{Grammar, RuleId, Shortest, SymbolId};
 

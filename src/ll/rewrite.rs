@@ -4,8 +4,10 @@ use std::collections::hash_map::Entry;
 use std::collections::{BTreeSet, HashMap};
 
 use super::analysis::Analysis;
+use super::choice::{Choice, Move};
 use super::factored::{Dangling, Factoring, Loops, Tolerance};
-use super::places::{Choice, Goal, Move, Obstacle, Places, ROOT};
+use super::obstacle::Obstacle;
+use super::places::{Goal, Places, ROOT};
 use super::procedure::{Procedure, Wanted, link};
 use super::refusal::Refusal;
 use super::{Context, PlaceId, Rewritten, literal};

@@ -32,6 +32,11 @@ pub fn kind_name(kind: ConflictKind) -> &'static str {
     }
 }
 
+/// `2 shift/reduce conflicts`
+pub fn counted_kind(count: usize, kind: ConflictKind) -> String {
+    counted(count, &format!("{} conflict", kind_name(kind)))
+}
+
 /// `2 shift/reduce, 1 reduce/reduce`
 pub fn tally(conflicts: &[Conflict]) -> String {
     let count = |kind| {
@@ -111,7 +116,7 @@ pub fn check(
             };
             let found = all.iter().filter(|conflict| involves(conflict)).count();
             if found != wanted {
-                let found = counted(found, &format!("{} conflict", kind_name(kind)));
+                let found = counted_kind(found, kind);
                 diagnostics.error(span, format!("this rule is in {found}, but expects {wanted}"));
             }
             conflicts.retain(|conflict| !involves(conflict));
@@ -130,7 +135,7 @@ pub fn check(
                 conflicts.retain(|conflict| conflict.kind() != kind)
             }
             Some((wanted, span)) => {
-                let found = counted(total, &format!("{} conflict", kind_name(kind)));
+                let found = counted_kind(total, kind);
                 diagnostics.error(span, format!("the grammar has {found}, but expects {wanted}"));
             }
             None => {}

@@ -49,6 +49,11 @@ impl Items {
         item.index() - self.first[self.rule[item]].index()
     }
 
+    /// The symbol before the dot.
+    pub fn previous(&self, item: ItemId) -> Option<SymbolId> {
+        self.next[ItemId(item.0.checked_sub(1)?)]
+    }
+
     /// The item with the dot at the end.
     pub fn last(&self, rule: RuleId, grammar: &Grammar) -> ItemId {
         ItemId::new(self.first[rule].index() + grammar.rules[rule].rhs.len())

@@ -107,9 +107,7 @@ impl Table {
 
     /// The symbol that leads to the state. None leads to the first, which gets the end token.
     pub fn accessing_symbol(&self, state: StateId) -> SymbolId {
-        let item = self.rows[state].kernel[0];
-        let before = item.0.checked_sub(1).and_then(|before| self.items.next[ItemId(before)]);
-        before.unwrap_or(SymbolId::END)
+        self.items.previous(self.rows[state].kernel[0]).unwrap_or(SymbolId::END)
     }
 
     /// The state on top of a stack with these symbols.

@@ -5,7 +5,7 @@
 use crate::diagnostics::{Diagnostics, Reported, counted};
 use crate::explain;
 use crate::grammar::relations::component_numbers;
-use crate::grammar::sets::Sets;
+use crate::grammar::sets::{self, Sets};
 use crate::grammar::{Grammar, RuleId, Settings, SymbolId, TokenSet};
 use crate::limits::Limits;
 use crate::ll;
@@ -91,7 +91,7 @@ fn why_not_ll1(grammar: &Grammar, settings: &Settings, limits: &Limits) -> Vec<S
     let predicts = |rule: RuleId| {
         let rule = &grammar.rules[rule];
         let mut tokens = sets.first_of(grammar, &rule.rhs);
-        if rule.rhs.iter().all(|&symbol| sets.nullable[symbol]) {
+        if sets.are_nullable(&rule.rhs) {
             tokens.add_all(&sets.follow[rule.lhs]);
         }
         tokens
@@ -131,8 +131,7 @@ fn why_not_ll1(grammar: &Grammar, settings: &Settings, limits: &Limits) -> Vec<S
 fn is_left_recursive(grammar: &Grammar, sets: &Sets, rule: RuleId) -> bool {
     let corners = |rule: RuleId| {
         let rule = &grammar.rules[rule];
-        let leading = rule.rhs.iter().take_while(|&&symbol| sets.nullable[symbol]).count();
-        rule.rhs.iter().take(leading + 1).map(|&symbol| (rule.lhs, symbol))
+        sets::corners(&rule.rhs, &sets.nullable).iter().map(|&symbol| (rule.lhs, symbol))
     };
     let edges: Vec<_> = grammar.useful_rules().flat_map(|(id, _)| corners(id)).collect();
     let components = component_numbers(grammar.symbols.len(), &edges);

@@ -63,9 +63,9 @@ fn ends_well(case: &str, files: &[(&str, &str)], flags: &str, refusal: Option<&s
 
 #[test]
 fn each_limit_is_named_and_can_be_raised() {
-    let rules = "%%\ne: e '+' e | e '*' e | ('(' (e ',')* ')');";
+    let rules = "%%\ne: e '+' e | e '*' e | ('(' (e ',')* ')') { 0 };";
     let scanner = "%%\n[a-z]{9}(x|y) { }\n";
-    let c = in_c("#include \"a.h\"\n#define TWO ONE + ONE", "putchar(TWO);");
+    let c = in_c("#include \"a.h\"\n#define TWO ONE + ONE", "again: if (putchar(TWO)) goto again;");
     let folder = Folder::with("g.y", rules);
     let headers = [("a.h", "#include \"b.h\"\n"), ("b.h", "#define ONE 1\n")];
     [("s.l", scanner), ("c.y", &c)].iter().chain(&headers).for_each(|f| folder.write(f.0, f.1));
@@ -87,6 +87,7 @@ fn each_limit_is_named_and_can_be_raised() {
         ("macro-tokens", "c.y"),
         ("include-depth", "c.y"),
         ("includes", "c.y"),
+        ("jumps", "c.y"),
     ];
     for (limit, call) in cases {
         assert_refused(&folder.run(&format!("lalrgen {call} --limit {limit}=1")), limit);
@@ -192,7 +193,7 @@ fn at_the_defaults_a_rule_of_100_000_symbols() {
     let tokens = format!("%%\ns: {};", "'a' ".repeat(100_000));
     ends_well(case, &[("g.y", &tokens)], "", None);
     ends_well(case, &[("g.y", &tokens)], "--backtrack", None);
-    ends_well(case, &[("g.y", &tokens)], "--ll1", Some("rewriting"));
+    ends_well(case, &[("g.y", &tokens)], "--ll1 --limit rewriting=1000000", Some("rewriting"));
     // Each of its states would show all of it.
     ends_well(case, &[("g.y", &tokens)], "-v --limit report-size=10000000", Some("report-size"));
     let optional = format!("%%\ns: {}; a: 'a' | ;", "a ".repeat(100_000));

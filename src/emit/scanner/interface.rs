@@ -1,6 +1,6 @@
 //! The start conditions, and the module `yyscanner`.
 
-use crate::emit::names::{Scope, sanitized};
+use crate::emit::names;
 use crate::emit::text::{ALLOW, Code, emit};
 use crate::syntax::lex;
 
@@ -59,9 +59,7 @@ const FUNCTIONS: [[&str; 3]; 22] = [
 ];
 
 pub fn write(code: &mut Code, file: &lex::File) {
-    let mut scope = Scope::with(&["Err", "None", "Ok", "Some", "main", "parse", "parse_str"]);
-    for (number, condition) in file.conditions.iter().enumerate() {
-        let name = scope.claim(sanitized(&condition.name.text));
+    for (number, name) in names::conditions(file).into_iter().enumerate() {
         emit!(code, "\n/// A start condition.\n{ALLOW}\npub const {name}: i32 = {number};");
     }
     emit!(code, "\n/// This thread's scanner.\n{ALLOW}\npub mod yyscanner {{");

@@ -59,7 +59,7 @@ pub fn write(code: &mut Code, scanner: &Scanner, condition_count: usize, outline
         }};
 
         #[inline(always)]
-        fn with<T>(yyvisit: impl FnOnce(&mut yyrt::ScanState) -> T) -> T {{
+        fn with<T>(yyvisit: impl yyrt::FnOnce(&mut yyrt::ScanState) -> T) -> T {{
             std::thread_local! {{
                 static YYSTATE: std::cell::RefCell<yyrt::ScanState> = const {{ std::cell::RefCell::new(yyrt::ScanState::initial()) }};
             }}

@@ -7,7 +7,7 @@ use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap};
 
 use crate::explain::derivation::Move;
-use crate::grammar::{Grammar, RuleId, Shortest, SymbolId};
+use crate::grammar::{Grammar, RuleId, Shortest, SymbolId, sets};
 use crate::index::IndexVec;
 use crate::lr::flow::Flow;
 use crate::lr::{Automaton, ItemId, StateId, Table, Transition};
@@ -25,6 +25,8 @@ pub struct Atlas<'a> {
     pub automaton: &'a Automaton,
     pub flow: Flow<'a>,
     pub shortest: Shortest<'a>,
+    /// The length of the symbols after each item's dot.
+    rest_lengths: IndexVec<ItemId, Cost>,
     by_kernel: HashMap<&'a [ItemId], StateId>,
     /// Those of the table that is being explained.
     pub cores: Cores,
@@ -72,12 +74,9 @@ impl<'a> Atlas<'a> {
         let mut corners = IndexVec::filled(Vec::new(), grammar.symbols.len());
         for (id, rule) in grammar.useful_rules() {
             let mut item = items.first[id];
-            for &symbol in &rule.rhs {
+            for &symbol in sets::corners(&rule.rhs, &flow.sets.nullable) {
                 corners[symbol].push(item);
                 item = item.advanced();
-                if !flow.sets.nullable[symbol] {
-                    break;
-                }
             }
         }
         let mut atlas = Atlas {
@@ -85,6 +84,7 @@ impl<'a> Atlas<'a> {
             automaton,
             flow,
             shortest: Shortest::new(grammar),
+            rest_lengths: IndexVec::filled(0, items.next.len()),
             by_kernel,
             cores,
             ways_in,
@@ -92,6 +92,12 @@ impl<'a> Atlas<'a> {
             corners,
             leads: grammar.symbols.iter().map(|_| OnceCell::new()).collect(),
         };
+        for item in items.next.ids().rev() {
+            if let Some(symbol) = items.next[item] {
+                let rest = atlas.rest_lengths[item.advanced()];
+                atlas.rest_lengths[item] = atlas.length(&[symbol]) + rest;
+            }
+        }
         atlas.find_nearest();
         atlas
     }
@@ -122,8 +128,7 @@ impl<'a> Atlas<'a> {
 
     /// The symbol that leads to a state. None leads to the first.
     pub fn symbol(&self, state: StateId) -> Option<SymbolId> {
-        let item = self.automaton.states[state].kernel[0];
-        self.automaton.items.next[ItemId(item.0.checked_sub(1)?)]
+        self.automaton.items.previous(self.automaton.states[state].kernel[0])
     }
 
     /// An empty symbol costs a little too, since it has to be shown.
@@ -177,7 +182,7 @@ impl<'a> Atlas<'a> {
     }
 
     pub fn is_nullable(&self, symbols: &[SymbolId]) -> bool {
-        symbols.iter().all(|&symbol| self.flow.sets.nullable[symbol])
+        self.flow.sets.are_nullable(symbols)
     }
 
     /// What it costs at least for `symbol` to derive something that begins with `first`.
@@ -187,8 +192,7 @@ impl<'a> Atlas<'a> {
 
     /// Which of `symbols` best gives their first token, and the cost of all that comes after it.
     pub fn beginning(&self, symbols: &[SymbolId], token: SymbolId) -> Option<(Cost, usize)> {
-        let leading = symbols.iter().take_while(|&&symbol| self.is_nullable(&[symbol])).count();
-        let places = symbols.iter().take(leading + 1).enumerate();
+        let places = sets::corners(symbols, &self.flow.sets.nullable).iter().enumerate();
         let (cost, place) =
             places.filter_map(|(place, &symbol)| Some((self.lead(symbol, token)?, place))).min()?;
         Some((cost + self.length(&symbols[place + 1..]), place))
@@ -223,7 +227,7 @@ impl<'a> Atlas<'a> {
                 }
                 leads.insert(symbol, (cost, item));
                 for &item in &self.corners[symbol] {
-                    let more = 1 + self.length(&self.halves(item).1[1..]);
+                    let more = 1 + self.rest_lengths[item.advanced()];
                     queue.push(Reverse((cost + more, self.lhs(item), item)));
                 }
             }
