@@ -57,10 +57,10 @@ pub fn outlook(
         let rules = places.list[place].kernel.iter().map(|&item| all.rule[item]).collect();
         places.obstacle(ObstacleKind::Circular, place, rules, Vec::new())
     };
+    effort.check().map_err(|exceeded| places.too_large(place, exceeded))?;
     if let Some(known) = places.outlooks.get(&place) {
         return known.clone().ok_or_else(|| circular(places));
     }
-    effort.check().map_err(|exceeded| places.too_large(place, exceeded))?;
     effort.glance(places.down_from(place).count() * 4);
     let kernel = &places.list[place].kernel;
     // A place that comes back on top of itself would go on doing so.
