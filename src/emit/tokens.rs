@@ -137,9 +137,9 @@ fn write_traits(code: &mut Code, context: &Context<'_>) {
     };
     let debug = |name: &str, has_value| match (has_value, name.trim_start_matches("r#")) {
         (true, text) => {
-            format!("Self::{name}(yy) => yyout.debug_tuple({text:?}).field(yy).finish()")
+            format!("Self::{name}(yy) => yyformatter.debug_tuple({text:?}).field(yy).finish()")
         }
-        (false, text) => format!("Self::{name} => yyout.write_str({text:?})"),
+        (false, text) => format!("Self::{name} => yyformatter.write_str({text:?})"),
     };
     let equal = |name: &str, has_value| match has_value {
         true => format!("(Self::{name}(yy1), Self::{name}(yy2)) => yyrt::PartialEq::eq(yy1, yy2)"),
@@ -148,7 +148,7 @@ fn write_traits(code: &mut Code, context: &Context<'_>) {
     implement("yyrt::Clone", "fn clone(&self) -> Self {\nmatch self", clone, "");
     implement(
         "yyrt::fmt::Debug",
-        "fn fmt(&self, yyout: &mut yyrt::fmt::Formatter<'_>) -> yyrt::fmt::Result {\nmatch self",
+        "fn fmt(&self, yyformatter: &mut yyrt::fmt::Formatter<'_>) -> yyrt::fmt::Result {\nmatch self",
         debug,
         "",
     );

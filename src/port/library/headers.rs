@@ -45,6 +45,11 @@ void exit(int), abort(void), srand(unsigned), srandom(unsigned);
 int rand(void), abs(int), system(__text);
 long random(void), labs(long), llabs(long);
 time_t time(time_t *);
+double difftime(time_t, time_t);
+time_t mktime(void *), timegm(void *);
+char *ctime(time_t *), *asctime(void *);
+size_t strftime(char *, size_t, __text, void *);
+void *gmtime(time_t *), *localtime(time_t *);
 clock_t clock(void);
 unsigned sleep(unsigned);
 int usleep(unsigned), getpid(void), atexit(void (*)());
@@ -60,7 +65,7 @@ float strtof(char *, char **);
 
 size_t strlen(__text), strspn(__text, __text), strcspn(__text, __text);
 int strcmp(__text, __text), strncmp(char *, char *, size_t), memcmp(void *, void *, size_t);
-int strcasecmp(__text, __text), strncasecmp(char *, char *, size_t);
+int strcoll(__text, __text), strcasecmp(__text, __text), strncasecmp(char *, char *, size_t);
 char *strcpy(char *, __text), *strncpy(char *, char *, size_t), *strcat(char *, __text);
 char *strncat(char *, char *, size_t), *strdup(__text), *strndup(char *, size_t);
 char *strchr(char *, int), *strrchr(char *, int), *strstr(char *, __text), *strtok(char *, __text);
@@ -97,6 +102,10 @@ void yy_push_state(int), yy_pop_state(), yyflush(void);
 void *yy_scan_string(__text), *yy_scan_bytes(char *, int), *yy_create_buffer(FILE *, int);
 void *yycurrent(void), yy_switch_to_buffer(void *), yy_delete_buffer(void *);
 void yypush_buffer_state(void *), yypop_buffer_state();
+int yylex_init(void **), yylex_init_extra(void *, void **), yyget_leng(void), yyget_lineno(void);
+void yyset_in(FILE *), yyset_out(FILE *), yyset_lineno(int), yyset_extra(void *), *yyget_extra(void);
+FILE *yyget_in(void), *yyget_out(void);
+char *yyget_text(void);
 ";
 
 /// For a grammar with locations.
@@ -119,6 +128,7 @@ pub const LOCATION_MACROS: &str = r#"
 /// For a scanner's own file.
 pub const ACTION_MACROS: &str = "
 #define FLEX_SCANNER
+#define YY_END_OF_BUFFER_CHAR 0
 #define BEGIN YY_START =
 #define YYSTATE YY_START
 #define YY_NULL 0
@@ -127,32 +137,13 @@ pub const ACTION_MACROS: &str = "
 #define YY_NEW_FILE yyrestart(yyin)
 ";
 
-/// For its header too. A reentrant scanner's calls name the scanner last; here a thread has only one.
+/// For its header too.
 pub const LEX_MACROS: &str = "
 #define YY_BUF_SIZE 16384
-#define yylex_init(scanner) (*(scanner) = 0, 0)
-#define yylex_init_extra(extra, scanner) (yyextra = (extra), *(scanner) = 0, 0)
-#define yyset_extra(extra, ...) (yyextra = (extra))
-#define yyget_extra(...) yyextra
-#define yyset_in(file, ...) (yyin = (file))
-#define yyset_out(file, ...) (yyout = (file))
-#define yyset_lineno(line, ...) (yylineno = (line))
-#define yyget_in(...) yyin
-#define yyget_text(...) yytext
-#define yyget_leng(...) yyleng
-#define yyget_lineno(...) yylineno
-";
-
-pub const REENTRANT_MACROS: &str = "
-#define input(...) input()
-#define yyrestart(file, ...) yyrestart(file)
-#define yy_push_state(state, ...) yy_push_state(state)
-#define yy_scan_string(text, ...) yy_scan_string(text)
-#define yy_scan_bytes(bytes, count, ...) yy_scan_bytes(bytes, count)
-#define yy_create_buffer(file, size, ...) yy_create_buffer(file, size)
-#define yy_switch_to_buffer(buffer, ...) yy_switch_to_buffer(buffer)
-#define yy_delete_buffer(buffer, ...) yy_delete_buffer(buffer)
-#define yypush_buffer_state(buffer, ...) yypush_buffer_state(buffer)
+#ifdef YY_EXTRA_TYPE
+#define yyextra (*(YY_EXTRA_TYPE *)&yyextra)
+#define yyget_extra(scanner) ((YY_EXTRA_TYPE)yyget_extra())
+#endif
 ";
 
 /// Headers include each other so freely that every unit sees these.
@@ -237,6 +228,11 @@ pub const MACROS: &str = r#"
 pub fn macros_of(header: &str) -> &'static str {
     match header {
         "stdbool.h" => "#define bool _Bool\n#define true 1\n#define false 0",
+        "time.h" => {
+            "#ifndef _TIME_H\n#define _TIME_H
+             struct tm { int tm_sec, tm_min, tm_hour, tm_mday, tm_mon, tm_year, tm_wday, tm_yday, tm_isdst; };
+             struct tm *gmtime(time_t *), *localtime(time_t *);\n#endif"
+        }
         "stdnoreturn.h" => "#define noreturn _Noreturn",
         "locale.h" => "#define LC_CTYPE 0\n#define LC_NUMERIC 1\n#define LC_ALL 6",
         "getopt.h" => {
@@ -263,6 +259,7 @@ pub fn macros_of(header: &str) -> &'static str {
              #define M_LOG2E 1.4426950408889634\n#define M_LOG10E 0.4342944819032518
              #define M_1_PI 0.3183098861837907
 #define M_2_PI 0.6366197723675814
+             #define M_2_SQRTPI 1.1283791670955126
              #define M_SQRT2 1.4142135623730951\n#define M_SQRT1_2 0.7071067811865476
              #define HUGE_VAL 1e999\n#define INFINITY 1e999f\n#define NAN yynan"
         }

@@ -24,6 +24,7 @@ const FILES: &[&str] = &[
     include_str!("clib/strings.rs"),
     include_str!("clib/program.rs"),
     include_str!("clib/options.rs"),
+    include_str!("clib/calendar.rs"),
     include_str!("clib/lex.rs"),
     include_str!("clib/calls.rs"),
     include_str!("clib/values.rs"),
@@ -44,13 +45,14 @@ struct Item<'t> {
     /// For an `impl`, the words of its head, and its methods unless they are a trait's.
     head: Vec<&'t str>,
     methods: Vec<String>,
+    /// For a trait, its methods, which are called without its name.
+    offers: Vec<String>,
 }
 
 /// The module for `code`, which defines the names in `own` itself. Empty if it needs none.
 pub fn module(code: &str, own: &HashSet<String>, sets_errno: bool) -> String {
     let math = math::definitions(sets_errno);
-    let texts = std::iter::once(math.as_str()).chain(FILES.iter().copied());
-    let items: Vec<Item<'_>> = texts.flat_map(paragraphs).map(Item::new).collect();
+    let items = items(&math);
     let defined: HashSet<&str> = items.iter().filter_map(|item| item.name).collect();
 
     let mut mentions = mentions_in(code, own);
@@ -59,6 +61,7 @@ pub fn module(code: &str, own: &HashSet<String>, sets_errno: bool) -> String {
         (0..items.len()).find(|&at| !is_taken[at] && items[at].is_needed(&mentions, &defined))
     {
         is_taken[at] = true;
+        mentions.extend(items[at].name.map(str::to_owned));
         mentions.extend(mentions_in(items[at].text, &HashSet::new()));
     }
     if !is_taken.contains(&true) {
@@ -70,7 +73,7 @@ pub fn module(code: &str, own: &HashSet<String>, sets_errno: bool) -> String {
         let listed = import.rsplit("::").next().unwrap_or_default();
         // A trait is used without being named.
         listed.contains("Write")
-            || listed.split(|c: char| !c.is_alphanumeric()).any(|name| mentions.contains(name))
+            || host::rust_tokens(listed).iter().any(|token| mentions.contains(token.text))
     };
     let imports = imports.filter(is_used).collect::<Vec<_>>().join("\n");
     let taken = items.iter().zip(is_taken).filter(|item| item.1).map(|item| item.0.text);
@@ -88,6 +91,10 @@ pub fn module(code: &str, own: &HashSet<String>, sets_errno: bool) -> String {
          {exports_macros}mod clib {{\n{}}}\n",
         indented.collect::<String>()
     )
+}
+
+fn items(math: &str) -> Vec<Item<'_>> {
+    std::iter::once(math).chain(FILES.iter().copied()).flat_map(paragraphs).map(Item::new).collect()
 }
 
 fn paragraphs(file: &str) -> Vec<&str> {
@@ -123,17 +130,20 @@ impl<'t> Item<'t> {
         let words: Vec<&str> = host::rust_tokens(text).iter().map(|token| token.text).collect();
         let start = words.iter().position(|word| *word == "impl" || DEFINES.contains(word));
         let rest = &words[start.unwrap_or(0)..];
-        let mut item = Item { text, name: None, head: Vec::new(), methods: Vec::new() };
+        let mut item =
+            Item { text, name: None, head: Vec::new(), methods: Vec::new(), offers: Vec::new() };
+        let functions = rest.windows(2).filter(|pair| pair[0] == "fn");
+        let methods = functions.map(|pair| format!(".{}", pair[1]));
         match (&words[..], rest) {
             // A macro that is called where it stands is no more than its `impl`.
             (["macro_rules", "!", name, .., "}"], _) => item.name = Some(name),
             (_, ["impl", rest @ ..]) => {
                 item.head = rest.iter().copied().take_while(|word| *word != "{").collect();
                 if !item.head.contains(&"for") {
-                    let methods = rest.windows(2).filter(|pair| pair[0] == "fn");
-                    item.methods = methods.map(|pair| format!(".{}", pair[1])).collect();
+                    item.methods = methods.collect();
                 }
             }
+            (_, ["trait", name, ..]) => (item.name, item.offers) = (Some(*name), methods.collect()),
             _ => item.name = rest.get(1).copied(),
         }
         item
@@ -141,8 +151,48 @@ impl<'t> Item<'t> {
 
     fn is_needed(&self, mentions: &Mentions, defined: &HashSet<&str>) -> bool {
         let mut names = self.head.iter().chain(&self.name).filter(|word| defined.contains(*word));
-        names.all(|name| mentions.contains(*name))
-            && (self.methods.is_empty()
-                || self.methods.iter().any(|method| mentions.contains(method)))
+        let any_of = |methods: &[String]| methods.iter().any(|method| mentions.contains(method));
+        any_of(&self.offers)
+            || (names.all(|name| mentions.contains(*name))
+                && (self.methods.is_empty() || any_of(&self.methods)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::io::Write;
+    use std::process::{Command, Stdio};
+
+    use super::*;
+
+    /// Lex's functions need a scanner, and are compiled with the calculators instead.
+    #[test]
+    fn each_function_brings_all_that_it_needs() {
+        let math = math::definitions(false);
+        let declared: HashSet<&str> =
+            host::rust_tokens(headers::DECLARATIONS).iter().map(|token| token.text).collect();
+        let is_of_c = |name: &&str| declared.contains(name);
+        let names: Vec<&str> =
+            items(&math).iter().filter_map(|item| item.name).filter(is_of_c).collect();
+        assert!(names.len() > 100);
+        let alone = |name: &&str| {
+            format!(
+                "mod for_{name} {{ use clib::{name}; {} }}\n",
+                module(name, &HashSet::new(), false)
+            )
+        };
+        let code: String = names.iter().map(alone).collect();
+
+        let mut rustc = Command::new("rustc");
+        rustc.args([
+            "--edition=2021",
+            "--crate-type=lib",
+            "--emit=metadata=-",
+            "--cap-lints=allow",
+            "-",
+        ]);
+        let mut rustc = rustc.stdin(Stdio::piped()).stdout(Stdio::null()).spawn().unwrap();
+        rustc.stdin.take().unwrap().write_all(code.as_bytes()).unwrap();
+        assert!(rustc.wait().unwrap().success());
     }
 }

@@ -48,8 +48,9 @@ impl Glue {
         let shares_input =
             calls_any("feof fgetc fgets fread fscanf getc getchar getline gets scanf ungetc")
                 || calls_any("freopen fseek ftell rewind");
-        let reads_yyin =
-            shares_input || is_library("yyin") || calls_any("yyrestart yy_create_buffer");
+        let reads_yyin = shares_input
+            || is_library("yyin")
+            || calls_any("yyrestart yy_create_buffer yyset_in yyget_in");
         Glue {
             scans: callee(reading, Role::Lex).is_some_and(|id| program.functions[id].is_library),
             keeps_yytext: global("yytext")
@@ -58,7 +59,7 @@ impl Glue {
             yychar: global("yychar").filter(|_| setup.parser.is_some()),
             yynerrs: global("yynerrs").filter(|_| setup.parser.is_some()),
             reads_yyin: (setup.scanner.is_some() && reads_yyin).then_some(shares_input),
-            writes_yyout: is_library("yyout"),
+            writes_yyout: is_library("yyout") || calls_any("yyset_out"),
             reads_errno: is_library("errno") || calls_any("perror warn err"),
             has_exit_handlers: calls_any("atexit"),
             adapted: Vec::new(),

@@ -30,7 +30,8 @@ struct Builder<'a> {
 /// What a prefix renames.
 const PREFIXED: &str = "parse lex error lval lloc char nerrs debug in out text leng lineno wrap \
     restart _scan_string _scan_bytes _create_buffer _delete_buffer _switch_to_buffer lex_init \
-    lex_destroy set_in";
+    lex_destroy lex_init_extra set_in set_out set_lineno set_extra get_in get_out get_lineno \
+    get_extra get_text get_leng push_buffer_state pop_buffer_state";
 
 impl Frames {
     pub fn new(setup: &Setup<'_>, source: &Source) -> Frames {
@@ -246,10 +247,10 @@ impl Builder<'_> {
     }
 
     fn scanner_header(&mut self) -> Vec<Piece> {
-        self.supply(headers::LEX_MACROS);
-        if self.setup.option("reentrant").is_some() {
-            self.supply(headers::REENTRANT_MACROS);
+        if let Some(of_type) = self.setup.option("extra-type") {
+            self.supply(format!("#define YY_EXTRA_TYPE {of_type}"));
         }
+        self.supply(headers::LEX_MACROS);
         self.take()
     }
 
@@ -258,6 +259,8 @@ impl Builder<'_> {
         self.supply(headers::ACTION_MACROS);
         self.pieces.extend_from_slice(header);
         self.pieces.extend(file.code.iter().map(|code| Piece::Written(code.span)));
+        // Again, for a `YY_EXTRA_TYPE` of the author's.
+        self.pieces.extend_from_slice(header);
         self.mark(Slot::Conditions);
         if setup.option("bison-bridge").or(setup.option("bison-locations")).is_some() {
             self.supply("#define yylval (&yylval)\n#define yylloc (&yylloc)");

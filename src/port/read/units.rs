@@ -136,12 +136,14 @@ impl Includes for Units<'_> {
             _ => stem.ends_with(".yy").then_some(Root::Scanner),
         };
         let path = self.source.files[self.source.file_of(at.start)].path.with_file_name(name);
-        let file = if named.is_none() && (is_quoted || !is_standard) {
+        // Flex writes a header only if it is told to, so one that is there may be the author's.
+        let may_be_written = named.is_none() || (named == Some(Root::Scanner) && extension == "h");
+        let file = if may_be_written && (is_quoted || !is_standard) {
             self.file(&path, at)?
         } else {
             None
         };
-        let generator = match (file, file.and_then(|file| self.generated_by(file)).or(named)) {
+        let generator = match (file, file.map_or(named, |file| self.generated_by(file))) {
             (_, Some(generator)) => generator,
             (Some(file), None) => return Ok(self.join(Root::File(file))),
             (None, None) if extension.is_empty() || name == "iostream.h" => return Err(is_cpp(at)),

@@ -3,7 +3,7 @@
 use super::code::{self, Code};
 use super::conversions::mismatch;
 use super::{Around, Writer};
-use crate::port::c::{Expr, ExprKind, FunctionId, Refusal, Type};
+use crate::port::c::{CHAR, Expr, ExprKind, FunctionId, INT, Refusal, Type};
 use crate::source::Span;
 
 impl Writer<'_> {
@@ -165,7 +165,7 @@ impl Writer<'_> {
                     code::Level::Block,
                 )
             }
-            _ => self.converted(string, &crate::port::c::CHAR.pointer()).exact(),
+            _ => self.converted(string, &CHAR.pointer()).exact(),
         }
     }
 
@@ -204,13 +204,23 @@ impl Writer<'_> {
                 }
             }
             ("yywrap", _) => "1".to_owned(),
+            ("yyget_leng", _) => format!("({} as i32)", scanner("length()")),
+            ("yyget_lineno", _) => scanner("line()"),
+            ("yyset_lineno", [line, ..]) => {
+                scanner(&format!("set_line({})", self.converted(line, &INT)))
+            }
+            ("localtime" | "ctime" | "mktime", _) => {
+                let warning = Refusal::new(at, "local time will be UTC");
+                self.warnings.push(warning.help("a crate such as jiff knows time zones"));
+                return None;
+            }
             ("yyecho", _) => scanner("echo()"),
             ("yymore", _) => scanner("more()"),
             ("yyflush", _) => scanner("restart()"),
             ("input", _) => scanner("input().map_or(0, i32::from)"),
             ("yy_pop_state", _) => scanner("pop_condition()"),
             ("yy_top_state", _) => scanner("top_condition()"),
-            ("yy_push_state", [state]) => {
+            ("yy_push_state", [state, ..]) => {
                 scanner(&format!("push_condition({})", self.value(state)))
             }
             ("unput", [byte]) => scanner(&format!("unput({})", self.value(byte).cast("u8"))),
@@ -231,19 +241,34 @@ impl Writer<'_> {
             && signature.is_prototype
             && signature.parameters.iter().all(Type::is_number);
         if !function.is_library && function.body.is_none() {
-            self.undefined(id, at)
-        } else if signature.is_variadic
-            || signature.parameters.len() > 8
-            || (function.is_library && !is_plain)
+            return self.undefined(id, at);
+        } else if !signature.is_variadic
+            && signature.parameters.len() <= 8
+            && (is_plain || !function.is_library)
         {
-            self.refuse(Refusal::unsupported(
-                at,
-                "a pointer to this function",
-                "point to one of your own that calls it",
-            ))
-        } else {
-            Code::atom(format!("Ptr::of_function({name})"))
+            return Code::atom(format!("Ptr::of_function({name})"));
+        } else if function.is_library
+            && (!signature.is_prototype || name.ends_with("scanf") || name == "setjmp")
+        {
+            let instead = "point to one of your own that calls it";
+            return self.refuse(Refusal::unsupported(at, "a pointer to this function", instead));
         }
+        // Its arguments are fitted as those of a call are.
+        let (name, mut before, mut arguments) = (name.clone(), String::new(), Vec::new());
+        let computed =
+            |name: &str, of_type| Expr::new(ExprKind::Computed(name.to_owned()), of_type, at);
+        for (position, of_type) in signature.parameters.iter().enumerate() {
+            let of_type = if *of_type == Type::Text { CHAR.pointer() } else { of_type.clone() };
+            before += &format!(
+                "let yypassed{position}: {} = yylist.next(); ",
+                self.of_type(&of_type, at)
+            );
+            arguments.push(computed(&format!("yypassed{position}"), of_type));
+        }
+        arguments.extend(signature.is_variadic.then(|| computed("yylist.clone()", Type::VaList)));
+        let call = self.direct(&computed("", signature.result.clone()), id, &arguments, true);
+        let result = self.of_type(&signature.result, at);
+        Code::atom(format!("Ptr::of_adapter({name:?}, |yylist| -> {result} {{ {before}{call} }})"))
     }
 
     fn undefined(&mut self, id: FunctionId, at: Span) -> Code {

@@ -12,16 +12,17 @@ use crate::port::plan::Plan;
 
 /// What Rust's prelude, the library or the generated module has, and no binding may hide.
 const VALUES: &str = "Err None Ok Some Ptr Local VaList Function FILE stdin stdout stderr errno \
-    yyin yyout yyextra yylval yylloc yyval yy yytext yyleng yylineno yyerrok yyclearin yynerrs \
-    yyvalue yyplace yycase yyrest ECHO REJECT YYABORT YYACCEPT YYERROR YYEOF YYUNDEF";
+    optarg opterr optind optopt yyin yyout yyextra yylval yylloc yyval yy yytext yyleng yylineno \
+    yyerrok yyclearin yynerrs yyvalue yyplace yycase yyrest ECHO REJECT YYABORT YYACCEPT YYERROR \
+    YYEOF YYUNDEF";
 /// Those that a function or a static must also leave alone.
 const ITEMS: &str = "main parse_str yyerror yylex yyparse yyread yyscan yywrap yywrite";
 const TYPES: &str = "Cell Clone Copy Default Option Result String Vec Box bool char clib std str \
     f32 f64 i8 i16 i32 i64 u8 u16 u32 u64 usize yyrt YYSTYPE YYLTYPE YYValue";
 /// A pointer to a struct has a method for each field, beside these.
 const METHODS: &str = "NULL add at boxed bytes call cast clone default distance_from eq \
-    from_address ge get gt into is_null le load lt ne new of_function of_text ptr read_bytes set \
-    several store stored sub write_bytes zeroed";
+    from_address ge get gt into is_null le load lt ne new of_adapter of_function of_named of_text ptr \
+    read_bytes set several store stored sub write_bytes zeroed";
 
 pub struct Names {
     pub variables: IndexVec<VariableId, String>,
@@ -82,6 +83,10 @@ impl Names {
                 (Storage::Global, "yylval") => items.claim("token_value"),
                 (Storage::Global, "yylloc") => items.claim("token_location"),
                 (Storage::Global, "yynerrs") => items.claim("error_count"),
+                // The generated code's own variables begin so, and could not hide a static.
+                (Storage::Global | Storage::StaticLocal, name) if name.starts_with("yy") => {
+                    items.claim(&format!("{name}_"))
+                }
                 (Storage::Global | Storage::StaticLocal, name) => items.claim(name),
                 (_, name) => name.to_owned(),
             })

@@ -187,7 +187,7 @@ fn library_variable(name: &str) -> Place {
         "yyleng" => Place::Scanner(Code::atom("yyscanner::length()").cast("i32"), None),
         "yylineno" => scanner("yyscanner::line()", Some("yyscanner::set_line")),
         "YY_START" => scanner("yyscanner::condition()", Some("yyscanner::begin")),
-        "yyscanner" => scanner("Ptr::<()>::NULL", None),
+        "yyscanner" => scanner("Ptr::<()>::from_address(1)", None),
         "yynan" => scanner("f32::NAN", None),
         _ => Place::Global(Code::atom(name)),
     }

@@ -171,7 +171,12 @@ impl Parser<'_> {
         } else {
             self.global(name, &of_type, class)
         };
-        let initializer = if self.eat("=") { Some(self.initializer(&of_type)?) } else { None };
+        let initializer = self.eat("=").then(|| self.initializer(&of_type)).transpose();
+        if initializer.is_err() && !is_local {
+            // Else each use would be told that it is defined nowhere.
+            self.program.variables[id].storage = Storage::Global;
+        }
+        let initializer = initializer?;
         if let Some(initializer) = initializer.as_ref().filter(|_| of_type.is_array()) {
             of_type = initializer.of_type.clone();
             self.bind(&name.text, Entity::Variable(id, of_type.clone()));

@@ -242,6 +242,10 @@ impl Parser<'_> {
                 let path = self.source.place(span.start).0;
                 Ok(literals::string(path.rsplit('/').next().unwrap_or(path).into(), span))
             }
+            "_Generic" => self.selection(span),
+            "__DATE__" | "__TIME__" => {
+                Err(Refusal::unsupported(span, "the time of the build", "write it out"))
+            }
             "va_arg" => self.next_argument(span),
             "std" | "cout" | "cerr" | "cin" | "new" | "delete" => Err(is_cpp(span)),
             _ if self.is("(") => {
@@ -264,6 +268,29 @@ impl Parser<'_> {
                 })
             }
         }
+    }
+
+    /// `(x, long: one, default: other)`, after `_Generic`.
+    fn selection(&mut self, start: Span) -> Parsed<Expr> {
+        self.expect("(")?;
+        let of_type = self.assignment()?.of_type.decayed();
+        let (mut fitting, mut otherwise) = (Vec::new(), Vec::new());
+        while self.eat(",") {
+            let listed = if self.eat("default") { None } else { Some(self.type_name()?) };
+            self.expect(":")?;
+            let value = self.assignment()?;
+            match listed {
+                None => otherwise.push(value),
+                Some(listed) if listed == of_type => fitting.push(value),
+                Some(_) => {}
+            }
+        }
+        self.expect(")")?;
+        // Types that differ only in name or in `const` are one here.
+        let chosen = <[Expr; 1]>::try_from(if fitting.is_empty() { otherwise } else { fitting });
+        let instead = "write the choice that is meant";
+        let refusal = |_| Refusal::unsupported(self.since(start), "this `_Generic`", instead);
+        chosen.map(|[only]| only).map_err(refusal)
     }
 
     /// `(list, double)`

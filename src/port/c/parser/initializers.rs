@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{Parsed, Parser};
+use crate::limits::Limit;
 use crate::port::c::token::Kind;
 use crate::port::c::{Expr, ExprKind, Refusal, Type};
 
@@ -79,8 +80,9 @@ impl Parser<'_> {
         let is_union = matches!(of_type, Type::Record(id) if self.program.records[*id].is_union);
         let mut next = 0;
         while read.is_some() || !self.is("}") {
+            let mut first = next;
             if read.is_none() && (self.is(".") || self.is("[")) {
-                next = self.designator(of_type)?;
+                (first, next) = self.designator(of_type)?;
                 self.eat("=");
             }
             let Some(inner) = self.type_of_part(of_type, next) else {
@@ -89,6 +91,16 @@ impl Parser<'_> {
             let value = self.part(&inner, read, parts.remove(&next))?;
             if is_union {
                 parts.clear();
+            }
+            if first < next && !self.program.is_zero(&value) {
+                let check = self.program.limits.check(Limit::MacroTokens, next - first);
+                check.map_err(|limit| Refusal::over(limit, "this range", value.span))?;
+                if !self.program.is_constant(&value) {
+                    return Err(Refusal::unsupported(value.span, "this range", "use a loop"));
+                }
+                parts.extend((first..next).map(|position| (position, value.clone())));
+            } else if first < next {
+                parts.retain(|position, _| !(first..next).contains(position));
             }
             parts.insert(next, value);
             next += 1;
@@ -101,13 +113,16 @@ impl Parser<'_> {
         Ok(())
     }
 
-    /// `.name` or `[3]`, as the position of a part.
-    fn designator(&mut self, of_type: &Type) -> Parsed<usize> {
+    /// `.name`, `[3]` or GNU's `[0 ... 9]`, as the positions of a first and a last part.
+    fn designator(&mut self, of_type: &Type) -> Parsed<(usize, usize)> {
         let (start, Type::Record(id)) = (self.at, of_type) else {
+            let position =
+                |index| usize::try_from(index).unwrap_or(usize::MAX).min(u32::MAX as usize);
             self.expect("[")?;
-            let index = self.constant()?;
+            let first = self.constant()?;
+            let last = if self.eat("...") { self.constant()? } else { first };
             self.expect("]")?;
-            return Ok(usize::try_from(index).unwrap_or(usize::MAX).min(u32::MAX as usize));
+            return Ok((position(first), position(last)));
         };
         self.expect(".")?;
         let name = self.word()?;
@@ -116,7 +131,7 @@ impl Parser<'_> {
             // The anonymous member reads the designator again.
             self.at = start;
         }
-        Ok(path[0])
+        Ok((path[0], path[0]))
     }
 
     fn type_of_part(&self, of_type: &Type, position: usize) -> Option<Type> {

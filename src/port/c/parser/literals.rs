@@ -25,6 +25,7 @@ pub fn number(token: &Token) -> Parsed<Expr> {
     } else if radix != 16 && text.contains(['.', 'e']) {
         let (value, bits) = match text.split_at(text.len() - 1) {
             (digits, "f") => (digits.parse::<f32>().map(f64::from), 32),
+            (digits, "d") => (digits.parse(), 64),
             (digits, "l") => (digits.parse(), 80),
             _ => (text.parse(), 64),
         };

@@ -175,7 +175,12 @@ impl Parser<'_> {
             return Err(Refusal::new(callee.span, "this is not a function"));
         };
         let declared = if signature.is_prototype { &signature.parameters[..] } else { &[] };
-        let is_open = signature.is_variadic || !signature.is_prototype;
+        // A reentrant scanner's functions take the scanner last; here a thread has only one.
+        let is_of_lex = matches!(callee.pointed().kind, ExprKind::Function(id) if {
+            let function = &self.program.functions[id];
+            function.is_library && (function.name.starts_with("yy") || function.name == "input")
+        });
+        let is_open = signature.is_variadic || !signature.is_prototype || is_of_lex;
         if arguments.len() < declared.len() || (arguments.len() > declared.len() && !is_open) {
             let count = crate::diagnostics::counted(declared.len(), "argument");
             return Err(Refusal::new(span, format!("this function takes {count}")));

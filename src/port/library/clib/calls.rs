@@ -87,7 +87,7 @@ pub struct Function;
 type Erased = Rc<dyn Fn(&mut VaList) -> Argument>;
 
 // A function's address is its place here plus two, since 0 and 1 mean SIG_DFL and SIG_IGN.
-thread_local!(static FUNCTIONS: RefCell<Vec<(TypeId, Erased)>> = RefCell::default());
+thread_local!(static FUNCTIONS: RefCell<Vec<(&'static str, Erased)>> = RefCell::default());
 
 pub trait Callable<Parameters>: 'static {
     fn call_with(&self, list: &mut VaList) -> Argument;
@@ -111,9 +111,18 @@ callables!(A B C D E F G H);
 
 impl Ptr<Function> {
     pub fn of_function<Parameters, F: Callable<Parameters>>(code: F) -> Self {
+        Self::of_named(std::any::type_name::<F>(), Rc::new(move |list| code.call_with(list)))
+    }
+
+    /// For a function that takes its arguments from the list itself.
+    pub fn of_adapter<R: Value + 'static>(name: &'static str, code: fn(&mut VaList) -> R) -> Self {
+        Self::of_named(name, Rc::new(move |list| code(list).to_argument()))
+    }
+
+    fn of_named(name: &'static str, code: Erased) -> Self {
         FUNCTIONS.with_borrow_mut(|known| {
-            let at = known.iter().position(|one| one.0 == TypeId::of::<F>()).unwrap_or_else(|| {
-                known.push((TypeId::of::<F>(), Rc::new(move |list| code.call_with(list))));
+            let at = known.iter().position(|one| one.0 == name).unwrap_or_else(|| {
+                known.push((name, code));
                 known.len() - 1
             });
             Ptr(at as u64 + 2, PhantomData)

@@ -30,6 +30,45 @@ pub static yyextra: Global<Ptr<()>> = Global::zeroed();
 
 pub static yy_flex_debug: Global<i32> = Global::zeroed();
 
+pub fn yyset_in(stream: Ptr<FILE>) {
+    yyin.set(stream);
+}
+
+pub fn yyget_in() -> Ptr<FILE> {
+    yyin.get()
+}
+
+pub fn yyset_out(stream: Ptr<FILE>) {
+    yyout.set(stream);
+}
+
+pub fn yyget_out() -> Ptr<FILE> {
+    yyout.get()
+}
+
+pub fn yyset_extra(extra: Ptr<()>) {
+    yyextra.set(extra);
+}
+
+pub fn yyget_extra() -> Ptr<()> {
+    yyextra.get()
+}
+
+pub fn yyget_text() -> Ptr<i8> {
+    yytext()
+}
+
+/// A thread has one scanner, so its handle need only not be null.
+pub fn yylex_init(scanner: Ptr<Ptr<()>>) -> i32 {
+    scanner.set(Ptr::from_address(1));
+    0
+}
+
+pub fn yylex_init_extra(extra: Ptr<()>, scanner: Ptr<Ptr<()>>) -> i32 {
+    yyextra.set(extra);
+    yylex_init(scanner)
+}
+
 /// Reads `yyin` for the scanner. Flex reads a terminal by lines, and all else `in_blocks`, which
 /// only `feof` can tell.
 pub fn read_yyin(buffer: &mut [u8], in_blocks: bool) -> usize {
@@ -37,6 +76,10 @@ pub fn read_yyin(buffer: &mut [u8], in_blocks: bool) -> usize {
         yyin.set(stdin);
     }
     let (stream, most) = (yyin.get(), buffer.len().min(8192));
+    if stream == stdin && IS_STDIN_CLOSED.get() {
+        eprintln!("input in flex scanner failed");
+        exit(2);
+    }
     let by_lines = !in_blocks || isatty(fileno(stream)) != 0;
     let bytes = if by_lines { read_line(stream, most) } else { read_block(stream, most) };
     buffer[..bytes.len()].copy_from_slice(&bytes);

@@ -1,6 +1,7 @@
 //! The parts of `clib`. They are compiled here only to be checked; programs get their text.
 
 mod arithmetic;
+mod calendar;
 mod calls;
 mod characters;
 mod console;

@@ -1,6 +1,5 @@
 //! A program gets the lines that it uses.
 
-pub use std::any::TypeId;
 pub use std::cell::{Cell, RefCell};
 pub use std::cmp::Ordering;
 pub use std::collections::HashMap;

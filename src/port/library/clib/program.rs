@@ -63,31 +63,6 @@ pub fn system(command: impl Text) -> i32 {
     status.ok().and_then(|status| status.code()).map_or(-1, |code| code << 8)
 }
 
-#[track_caller]
-pub fn time(copy: Ptr<i64>) -> i64 {
-    let now = UNIX_EPOCH.elapsed().map_or(0, |elapsed| elapsed.as_secs() as i64);
-    if !copy.is_null() {
-        copy.set(now);
-    }
-    now
-}
-
-/// The time since its first call, in place of the processor's.
-pub fn clock() -> i64 {
-    static START: OnceLock<std::time::Instant> = OnceLock::new();
-    START.get_or_init(std::time::Instant::now).elapsed().as_micros() as i64
-}
-
-pub fn usleep(microseconds: u32) -> i32 {
-    std::thread::sleep(std::time::Duration::from_micros(microseconds.into()));
-    0
-}
-
-pub fn sleep(seconds: u32) -> u32 {
-    std::thread::sleep(std::time::Duration::from_secs(seconds.into()));
-    0
-}
-
 pub fn getpid() -> i32 {
     process::id() as i32
 }

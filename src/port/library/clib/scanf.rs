@@ -26,11 +26,11 @@ pub fn sscanf(string: impl Text, pattern: impl Text, targets: impl Targets) -> i
 
 pub trait Targets {
     /// Stores the bytes in the target that comes after `skip` others. False if there is none.
-    fn fill(&mut self, skip: &mut usize, bytes: &[u8]) -> bool;
+    fn receive(&mut self, skip: &mut usize, bytes: &[u8]) -> bool;
 }
 
 impl<T: Value> Targets for &mut T {
-    fn fill(&mut self, skip: &mut usize, bytes: &[u8]) -> bool {
+    fn receive(&mut self, skip: &mut usize, bytes: &[u8]) -> bool {
         let is_next = mem::replace(skip, skip.wrapping_sub(1)) == 0;
         if is_next {
             let mut all = self.stored();
@@ -43,7 +43,7 @@ impl<T: Value> Targets for &mut T {
 }
 
 impl<T> Targets for Ptr<T> {
-    fn fill(&mut self, skip: &mut usize, bytes: &[u8]) -> bool {
+    fn receive(&mut self, skip: &mut usize, bytes: &[u8]) -> bool {
         let is_next = mem::replace(skip, skip.wrapping_sub(1)) == 0;
         if is_next {
             self.write_bytes(bytes);
@@ -56,9 +56,9 @@ macro_rules! target_tuples {
     ($($first:ident $($part:ident)*)?) => {
         #[allow(non_snake_case, unused_variables)]
         impl<$($first: Targets, $($part: Targets),*)?> Targets for ($($first, $($part),*)?) {
-            fn fill(&mut self, skip: &mut usize, bytes: &[u8]) -> bool {
+            fn receive(&mut self, skip: &mut usize, bytes: &[u8]) -> bool {
                 let ($($first, $($part),*)?) = self;
-                $($first.fill(skip, bytes) || $($part.fill(skip, bytes) ||)*)? false
+                $($first.receive(skip, bytes) || $($part.receive(skip, bytes) ||)*)? false
             }
         }
         $(target_tuples!($($part)*);)?
@@ -140,7 +140,7 @@ impl<F: FnMut() -> i32> Scan<F> {
             };
             let Some(bytes) = converted else { break };
             if !flags.contains(&b'*') {
-                let has_target = targets.fill(&mut { filled }, &bytes);
+                let has_target = targets.receive(&mut { filled }, &bytes);
                 assert!(has_target, "undefined behaviour: scanf has too few targets");
                 (filled, count) = (filled + 1, count + i32::from(letter != Some(b'n')));
             }

@@ -18,8 +18,8 @@ thread_local!(static OPENED: RefCell<Vec<Option<Opened>>> = RefCell::default());
 
 #[track_caller]
 fn with_file<R>(stream: Ptr<FILE>, work: impl FnOnce(&mut Opened) -> R) -> R {
-    let index = stream.0.wrapping_sub(4) as usize;
-    let result = OPENED.with_borrow_mut(|files| files.get_mut(index)?.as_mut().map(work));
+    let at = stream.0.wrapping_sub(4) as usize;
+    let result = OPENED.with_borrow_mut(|files| files.get_mut(at)?.as_mut().map(work));
     result.expect("undefined behaviour: this file is not open")
 }
 
@@ -60,9 +60,14 @@ pub fn remove(path: impl Text) -> i32 {
     })
 }
 
+thread_local!(pub static IS_STDIN_CLOSED: Cell<bool> = const { Cell::new(false) });
+
 #[track_caller]
 pub fn fclose(stream: Ptr<FILE>) -> i32 {
-    if !(1..=3).contains(&stream.0) {
+    if stream == stdin {
+        CONSOLE.set((Vec::new(), true));
+        IS_STDIN_CLOSED.set(true);
+    } else if !(2..=3).contains(&stream.0) {
         with_file(stream, |_| ());
         OPENED.with_borrow_mut(|files| files[stream.0 as usize - 4] = None);
     }

@@ -42,6 +42,11 @@ pub fn strcmp(one: impl Text, other: impl Text) -> i32 {
 }
 
 #[track_caller]
+pub fn strcoll(one: impl Text, other: impl Text) -> i32 {
+    strcmp(one, other)
+}
+
+#[track_caller]
 pub fn strncmp(one: Ptr<i8>, other: Ptr<i8>, most: u64) -> i32 {
     difference(&one.read_string(most as usize), &other.read_string(most as usize))
 }
