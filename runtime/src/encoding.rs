@@ -68,9 +68,17 @@ fn from_windows_1252(byte: u8) -> char {
 
 /// What was most likely typed, if this is a character that typesetting puts in its place.
 pub fn as_typed(character: char) -> Option<&'static str> {
+    const MARKS: &str = "!\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~";
+
     Some(match character {
-        '‘' | '’' | '‚' | '‛' | '′' | '´' => "'",
-        '“' | '”' | '„' | '‟' | '″' => "\"",
+        // Some PDFs give `‘a’` as `„a‟` or `‗a‘`.
+        '‘' | '’' | '‚' | '‛' | '′' | '´' | '‟' | '‗' => "'",
+        '“' | '”' | '„' | '″' => "\"",
+        // The wide marks of Chinese and Japanese keyboards.
+        '！'..='～' => {
+            let at = MARKS.find(char::from((character as u32 - '！' as u32) as u8 + b'!'))?;
+            &MARKS[at..=at]
+        }
         '\u{2010}'..='\u{2015}' | '−' => "-",
         '\u{a0}' | '\u{2000}'..='\u{200a}' | '\u{202f}' | '\u{205f}' | '\u{3000}' => " ",
         '\u{ad}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' | '\u{feff}' => "",

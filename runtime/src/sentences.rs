@@ -147,11 +147,13 @@ impl<'n> Sentences<'n> {
     /// Without curly quotes and the like, but for those that a token has in it.
     fn as_typed(&self, line: &str) -> String {
         let is_spelled = |c: char| self.spellings.iter().any(|spelling| spelling.0.contains(c));
-        let mut plain = String::with_capacity(line.len());
+        let (mut plain, has_low_quotes) = (String::with_capacity(line.len()), line.contains('‟'));
         for character in line.chars() {
             match as_typed(character) {
-                Some(typed) if !is_spelled(character) => plain.push_str(typed),
-                _ => plain.push(character),
+                Some(_) if is_spelled(character) => plain.push(character),
+                Some(_) if character == '„' && has_low_quotes => plain.push('\''),
+                Some(typed) => plain.push_str(typed),
+                None => plain.push(character),
             }
         }
         plain

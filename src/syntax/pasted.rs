@@ -200,10 +200,12 @@ impl Search<'_> {
         let &[(_, opener), ref inside @ .., (last, closer)] = &characters[..] else { return };
         let is_curly = |quote| matches!(as_typed(quote), Some("'" | "\""));
         // A string that never closes may end in anything.
-        let is_pasted = is_curly(opener) || opener == '\'' && is_curly(closer);
-        if is_pasted {
-            self.one(opener, start, Certainty::Certain);
-            self.one(closer, start + last, Certainty::Certain);
+        let is_pasted = !opener.is_ascii() || opener == '\'' && is_curly(closer);
+        let is_character = matches!(closer, '\'' | '„') || as_typed(closer) == Some("'");
+        for (at, character) in [(start, opener), (start + last, closer)] {
+            let (typed, certainty) = (if is_character { "'" } else { "\"" }, Certainty::Certain);
+            let is_found = is_pasted && !character.is_ascii();
+            self.finds.extend(is_found.then_some(Find { at, character, typed, certainty }));
         }
         for (index, &(at, character)) in inside.iter().enumerate() {
             let is_escaped = index > 0 && inside[index - 1].1 == '\\';

@@ -66,8 +66,14 @@ pub fn as_pasted(text: &str) -> Vec<(&'static str, String)> {
         _ => c,
     };
     let curled = code.chars().zip(" ".chars().chain(code.chars())).map(|(c, at)| curl(c, at));
+    let curled: String = curled.collect();
     let forms = [
-        ("curly quotes", curled.collect()),
+        ("curly quotes", curled.clone()),
+        ("a PDF's low quotes", curled.replace('‘', "„").replace('’', "‟")),
+        (
+            "wide marks",
+            code.replace(';', "；").replace('=', "＝").replace("<＝", "<=").replace("＝ <", "= <"),
+        ),
         ("LaTeX's quotes", code.replace('\'', "’").replace('"', "”")),
         ("no-break spaces", code.replace("  ", "\u{a0} ").replace(" \u{a0}", "\u{a0}\u{a0}")),
         ("minus signs", code.replace('-', "−")),
@@ -187,6 +193,20 @@ fn strings_and_patterns_of_c_keep_their_bytes_in_any_code_page() {
     folder.build("g.l");
     folder.shell("./g <input >output").ok();
     assert_eq!(std::fs::read(folder.0.join("output")).unwrap(), with_word("@@é@\n"));
+}
+
+#[test]
+fn a_pdfs_bars_are_quotes_and_what_has_no_reading_is_named() {
+    let with_text = |text: &str| format!("%%\ns : ‗a‘ {{ print!({text}); }} ;");
+    assert!(generate(with_text("―a―b‖"), "%%\n").0.contains("print!(\"a―b\");"));
+    for (name, text, named) in [
+        ("g.y", "%%\ns : 'a' → 'b' ;", "`→` (U+2192)"),
+        ("g.l", "\u{200b}%%\n", "character U+200B"),
+        ("g.l", " %%\n a ;\n", "g.l:1:2: error: this `%%` is indented"),
+    ] {
+        let run = Folder::with(name, text).run(&format!("lalrgen {name} --message-format=short"));
+        assert!(run.status == 1 && run.stderr.contains(named), "{}", run.stderr);
+    }
 }
 
 #[test]

@@ -7,13 +7,12 @@ use crate::source::Span;
 use crate::syntax::host;
 
 pub fn read(cursor: &mut Cursor<'_>, file: &mut File) -> Result<(), Reported> {
+    let first = cursor.at;
     loop {
         let start = cursor.at;
         let unindented = cursor.line().trim_start_matches(is_blank);
         if cursor.rest().is_empty() {
-            let error =
-                cursor.diagnostics.error(Span::new(start, start), "this scanner has no `%%`");
-            return Err(error.help("its rules come after a line that holds only `%%`").reported());
+            return Err(lacks_separator(cursor, first));
         } else if cursor.eat("%%") {
             file.separator = Span::new(start, cursor.at);
             cursor.skip_remarks()?;
@@ -35,6 +34,27 @@ pub fn read(cursor: &mut Cursor<'_>, file: &mut File) -> Result<(), Reported> {
         }
         cursor.next_line();
     }
+}
+
+/// At the end of a file that began at `first`. Pasting may have indented all of it.
+fn lacks_separator(cursor: &mut Cursor<'_>, first: usize) -> Reported {
+    let text = cursor.text;
+    let is_indented = |&at: &usize| {
+        let before = text[first..at].trim_end_matches(is_blank);
+        before.is_empty() || before.ends_with('\n')
+    };
+    match text[first..].match_indices("%%").map(|(at, _)| first + at).find(is_indented) {
+        Some(at) => {
+            let error = cursor.diagnostics.error(Span::new(at, at + 2), "this `%%` is indented");
+            error.help("an indented line is code; `%%` and each pattern begin their lines")
+        }
+        None => {
+            let end = Span::new(cursor.at, cursor.at);
+            let error = cursor.diagnostics.error(end, "this scanner has no `%%`");
+            error.help("its rules come after a line that holds only `%%`")
+        }
+    }
+    .reported()
 }
 
 /// `DIGIT [0-9]`
