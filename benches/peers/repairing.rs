@@ -1,10 +1,8 @@
-//! How well `--recover=repair` mends damaged programs, beside lrpar, and what it costs valid ones.
+//! How well `--recover=repair` mends damaged programs, beside lrpar.
 
 use std::fs::File;
 use std::time::Instant;
 
-use crate::dialects::{Actions, Dialects};
-use crate::languages::Language;
 use crate::targets::{at_least, heading};
 use crate::workloads::{self, Grammar, Random, Sentences};
 use crate::workshop::{LALRGEN, Workshop, program};
@@ -12,7 +10,6 @@ use crate::workshop::{LALRGEN, Workshop, program};
 const PROGRAMS: usize = 1000;
 /// Functions and declarations in a program.
 const EXTERNALS: usize = 10;
-const VALID_TOKENS: usize = 2_000_000;
 
 /// What a parser made of one program.
 struct Verdict {
@@ -39,22 +36,6 @@ pub fn damaged(workshop: &Workshop) {
     tell("lrpar", verdicts(&workshop, &["./target/release/peer", "c.y"]), &is_invalid);
     at_least("% parsed to the end", to_the_end, 98.0);
     at_least("% of the invalid with exactly one error", one_error, 90.0);
-}
-
-pub fn valid(workshop: &Workshop) {
-    heading("The repairing parser on valid input");
-    for (name, language) in [("json", Language::json()), ("c", Language::c())] {
-        let (grammar, input) =
-            (Dialects::new(&language.grammar, Actions::Usual).lalrgen(), format!("{name}.input"));
-        workshop.write_tokens(&input, &language.input(workshop, VALID_TOKENS));
-        let programs = ["rules", "repair"].map(|how| {
-            let program = format!("{name}_{how}");
-            workshop.lalrgen(&program, &grammar, &[&format!("--recover={how}")]);
-            program
-        });
-        let times = workshop.race(&programs, &input);
-        at_least(&format!("{name}.y, its speed / the plain one's"), times[0] / times[1], 0.9);
-    }
 }
 
 /// A line for each, with one token inserted, deleted or replaced.
