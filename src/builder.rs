@@ -1,7 +1,7 @@
 //! The way in from `build.rs`.
 
 use std::path::{Path, PathBuf};
-use std::{fmt, fs, io};
+use std::{fmt, fs};
 
 use crate::diagnostics::{Form, Severity};
 use crate::files::{self, Kind};
@@ -220,7 +220,7 @@ impl Builder {
         let (root, grammars) = match path.is_dir() {
             true => (
                 path,
-                grammars_in(path)
+                files::grammars_in(path)
                     .map_err(|error| failure(format!("cannot read {}: {error}", path.display())))?,
             ),
             false => (path.parent().unwrap_or(path), vec![path.to_owned()]),
@@ -275,20 +275,6 @@ impl Builder {
         files::write(&files::outputs(&products, path_of), &source, self.force)?;
         Ok(products.parser.is_some())
     }
-}
-
-fn grammars_in(folder: &Path) -> io::Result<Vec<PathBuf>> {
-    let mut grammars = Vec::new();
-    for entry in fs::read_dir(folder)? {
-        let entry = entry?;
-        if entry.file_type()?.is_dir() {
-            grammars.extend(grammars_in(&entry.path())?);
-        } else if entry.path().extension().is_some_and(|extension| extension == "y") {
-            grammars.push(entry.path());
-        }
-    }
-    grammars.sort();
-    Ok(grammars)
 }
 
 impl fmt::Display for Error {

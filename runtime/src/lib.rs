@@ -15,18 +15,12 @@ extern crate std;
 
 mod actions;
 mod advice;
-mod encoding;
-mod error;
-mod items;
-mod json;
-mod lines;
+mod faces;
 mod ll;
-mod location;
+mod locations;
 mod lr;
 mod prelude;
 mod repair;
-mod rust_face;
-#[cfg(feature = "std")]
 mod scanner;
 #[cfg(feature = "std")]
 mod sentences;
@@ -34,21 +28,15 @@ mod session;
 #[cfg(feature = "source")]
 #[doc(hidden)]
 pub mod source;
-mod spans;
 mod stack;
-#[cfg(feature = "std")]
-mod text_lines;
+mod text;
 #[cfg(feature = "std")]
 mod trace;
 mod tree;
-mod verdict;
-mod yacc_face;
 
 pub use advice::Edit;
-pub use error::{Outcome, ParseError, SyntaxError};
-pub use items::Item;
-pub use lines::LineSpan;
-pub use location::Location;
+pub use faces::{Item, Outcome, ParseError, SyntaxError};
+pub use locations::{LineSpan, Location};
 pub use tree::{Node, Tree};
 
 /// What generated code calls. It changes from one version of lalrgen to the next.
@@ -56,29 +44,19 @@ pub use tree::{Node, Tree};
 pub mod internal {
     pub use crate::actions::*;
     pub use crate::advice::*;
-    pub use crate::encoding::*;
-    pub use crate::error::*;
-    pub use crate::items::*;
-    pub use crate::json::*;
-    pub use crate::lines::*;
+    pub use crate::faces::*;
     pub use crate::ll::*;
-    pub use crate::location::*;
+    pub use crate::locations::*;
     pub use crate::lr::*;
     pub use crate::prelude::*;
     pub use crate::repair::*;
-    pub use crate::rust_face::*;
-    #[cfg(feature = "std")]
     pub use crate::scanner::*;
     #[cfg(feature = "std")]
     pub use crate::sentences::*;
     pub use crate::session::*;
-    pub use crate::spans::*;
     pub use crate::stack::*;
-    #[cfg(feature = "std")]
-    pub use crate::text_lines::*;
+    pub use crate::text::*;
     #[cfg(feature = "std")]
     pub use crate::trace::*;
     pub use crate::tree::*;
-    pub use crate::verdict::*;
-    pub use crate::yacc_face::*;
 }

@@ -4,25 +4,28 @@ pub type Part = &'static [&'static str];
 
 pub const PRELUDE: Part = &[include_str!("prelude.rs")];
 pub const CORE: Part = &[
-    include_str!("location.rs"),
+    include_str!("locations/location.rs"),
     include_str!("actions.rs"),
     include_str!("session.rs"),
     include_str!("stack.rs"),
     include_str!("advice.rs"),
-    include_str!("error.rs"),
-    include_str!("items.rs"),
-    include_str!("rust_face.rs"),
+    include_str!("faces/error.rs"),
+    include_str!("faces/items.rs"),
+    include_str!("faces/rust.rs"),
 ];
-pub const YACC_FACE: Part = &[include_str!("yacc_face.rs")];
-pub const SPANS: Part = &[include_str!("spans.rs")];
-pub const LINES: Part = &[include_str!("lines.rs")];
+pub const YACC_FACE: Part = &[include_str!("faces/yacc.rs")];
+pub const SPANS: Part = &[include_str!("locations/spans.rs")];
+pub const LINES: Part = &[include_str!("locations/line_span.rs")];
 pub const TREE: Part = &[include_str!("tree.rs")];
 pub const TRACE: Part = &[include_str!("trace.rs")];
 pub const SENTENCES: Part = &[
-    include_str!("encoding.rs"),
-    include_str!("text_lines.rs"),
-    include_str!("json.rs"),
-    include_str!("sentences.rs"),
+    include_str!("text/encoding.rs"),
+    include_str!("text/lines.rs"),
+    include_str!("text/json.rs"),
+    include_str!("sentences/words.rs"),
+    include_str!("sentences/record.rs"),
+    include_str!("sentences/errors.rs"),
+    include_str!("sentences/answers.rs"),
 ];
 pub const LR: Part =
     &[include_str!("lr/tables.rs"), include_str!("lr/run.rs"), include_str!("lr/engine.rs")];
@@ -36,7 +39,7 @@ pub const LL: Part = &[
 pub const BACKTRACK: Part =
     &[include_str!("ll/backtrack.rs"), include_str!("ll/explore.rs"), include_str!("ll/trails.rs")];
 pub const SCANNER: Part = &[
-    include_str!("verdict.rs"),
+    include_str!("scanner/verdict.rs"),
     include_str!("scanner/buffer.rs"),
     include_str!("scanner/matching.rs"),
     include_str!("scanner/state.rs"),

@@ -5,4 +5,4 @@ mod read;
 mod replace;
 
 pub use outputs::{Kind, outputs, write};
-pub use read::{load, read};
+pub use read::{grammars_in, load, read};

@@ -1,5 +1,4 @@
-//! `--parse`, and the `main` of `--main`: each line of input is a sentence of token names, and
-//! is answered before the next is read.
+//! Each line of input is a sentence of token names, and is answered before the next is read.
 
 use crate::internal::*;
 
@@ -103,12 +102,7 @@ impl<'n> Sentences<'n> {
             ));
         }
 
-        let record = Record {
-            names,
-            reductions: Vec::new(),
-            steps: Some(Vec::new()).filter(|_| format.trace),
-            consumed: 0,
-        };
+        let record = Record::new(names, format.trace);
         let mut session =
             Session::new(TreeBuilder::new(self.vocabulary, record), 0..0, DEFAULT_MAX_DEPTH);
         let mut lexer =
@@ -143,58 +137,11 @@ impl<'n> Sentences<'n> {
         }
         (answer, stop == Stop::Accept && lexer.errors.is_empty())
     }
-
-    /// Without curly quotes and the like, but for those that a token has in it.
-    fn as_typed(&self, line: &str) -> String {
-        let is_spelled = |c: char| self.spellings.iter().any(|spelling| spelling.0.contains(c));
-        let (mut plain, has_low_quotes) = (String::with_capacity(line.len()), line.contains('‟'));
-        for character in line.chars() {
-            match as_typed(character) {
-                Some(_) if is_spelled(character) => plain.push(character),
-                Some(_) if character == '„' && has_low_quotes => plain.push('\''),
-                Some(typed) => plain.push_str(typed),
-                None => plain.push(character),
-            }
-        }
-        plain
-    }
-
-    fn token(&self, word: &str) -> Option<usize> {
-        let found = self.spellings.binary_search_by_key(&word, |spelling| spelling.0);
-        found.ok().map(|index| self.spellings[index].1)
-    }
-
-    /// Splits at blanks, except for those inside a quoted token.
-    fn words<'l>(&self, line: &'l str) -> Vec<&'l str> {
-        let is_blank = |c: char| c.is_whitespace() || c == '\x1a';
-        let mut words = Vec::new();
-        let mut rest = line.trim_start_matches(is_blank);
-        while !rest.is_empty() {
-            let quoted =
-                quoted_length(rest).filter(|&length| self.token(&rest[..length]).is_some());
-            let length = quoted.or_else(|| rest.find(is_blank)).unwrap_or(rest.len());
-            words.push(&rest[..length]);
-            rest = rest[length..].trim_start_matches(is_blank);
-        }
-        words
-    }
 }
 
 /// If standard error is closed, there is nowhere left to say so.
 fn complain(text: &str) {
     let _ = std::io::Write::write_all(&mut std::io::stderr(), text.as_bytes());
-}
-
-fn quoted_length(text: &str) -> Option<usize> {
-    let mut bytes = text.bytes().enumerate();
-    let (_, quote) = bytes.next().filter(|&(_, byte)| byte == b'"' || byte == b'\'')?;
-    loop {
-        match bytes.next()? {
-            (_, b'\\') => drop(bytes.next()),
-            (index, byte) if byte == quote => return Some(index + 1),
-            _ => {}
-        }
-    }
 }
 
 fn json_answer(
@@ -229,95 +176,4 @@ fn json_answer(
         reductions.join(","),
         errors.join(",")
     )
-}
-
-struct SentenceError<'a> {
-    /// The index of the token.
-    at: usize,
-    expected: Vec<usize>,
-    message: Option<&'a str>,
-    edits: Vec<Edit<usize>>,
-}
-
-struct SentenceLexer<'a> {
-    tokens: &'a [usize],
-    messages: &'a [Message<'a>],
-    errors: Vec<SentenceError<'a>>,
-}
-
-impl<'n> Lexer<SentenceActions<'n>> for SentenceLexer<'_> {
-    fn next(
-        &mut self,
-        session: &mut Session<SentenceActions<'n>>,
-        index: usize,
-    ) -> Result<(usize, ()), Stop> {
-        session.span = Location::of_token(index);
-        Ok((self.tokens.get(index).copied().unwrap_or(END), ()))
-    }
-
-    fn report(
-        &mut self,
-        session: &mut Session<SentenceActions<'n>>,
-        expected: Expected<'_, SentenceActions<'n>>,
-    ) {
-        self.errors.push(SentenceError {
-            at: session.span.start,
-            expected: expected(session),
-            message: message_for(self.messages, session),
-            edits: session.edits.clone(),
-        });
-    }
-}
-
-/// What the parse of one sentence did.
-pub struct Record<'n> {
-    names: &'n [&'n str],
-    reductions: Vec<usize>,
-    /// When tracing: the stack, how many tokens were consumed, and the move.
-    steps: Option<Vec<(String, usize, String)>>,
-    consumed: usize,
-}
-
-impl Record<'_> {
-    /// The textbook's three columns.
-    fn table(&self, words: &[&str], end: &str) -> String {
-        let Some(steps) = &self.steps else { return String::new() };
-        let mut rows = vec![("Stack", "Input".to_owned(), "Action")];
-        for (stack, consumed, event) in steps {
-            let input: Vec<&str> = words.iter().skip(*consumed).copied().chain(Some(end)).collect();
-            rows.push((stack, input.join(" "), event));
-        }
-        let width = |text: &str| text.chars().count();
-        let widest = rows.iter().map(|row| width(row.0) + width(&row.1)).max().unwrap_or(0);
-        let line = |(stack, input, event): &(&str, String, &str)| {
-            let gap = " ".repeat(widest + 2 - width(stack) - width(input));
-            format!("{}{}{}  {}\n", stack, gap, input, event)
-        };
-        rows.iter().map(line).collect()
-    }
-}
-
-impl Observer for Record<'_> {
-    fn reduced(&mut self, rule: usize) {
-        self.reductions.push(rule);
-    }
-
-    fn is_tracing(&self) -> bool {
-        self.steps.is_some()
-    }
-
-    fn trace(&mut self, step: &Step<'_>) {
-        if let Some(steps) = &mut self.steps {
-            steps.push((
-                step.describe_stack(self.names),
-                self.consumed,
-                step.describe_event(self.names),
-            ));
-        }
-        if let Event::Shift { token, .. } | Event::Match { token } | Event::Skip { token } =
-            step.event
-        {
-            self.consumed += usize::from(token != ERROR);
-        }
-    }
 }

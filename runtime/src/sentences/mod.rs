@@ -1,0 +1,10 @@
+//! `--parse`, and the `main` of `--main`.
+
+mod answers;
+mod errors;
+mod record;
+mod words;
+
+pub use self::answers::*;
+pub use self::errors::*;
+pub use self::record::*;

@@ -1,0 +1,60 @@
+//! The moves of one parse, for its answer and for `--trace`.
+
+use crate::internal::*;
+
+/// What the parse of one sentence did.
+pub struct Record<'n> {
+    names: &'n [&'n str],
+    pub reductions: Vec<usize>,
+    /// When tracing: the stack, how many tokens were consumed, and the move.
+    steps: Option<Vec<(String, usize, String)>>,
+    consumed: usize,
+}
+
+impl<'n> Record<'n> {
+    pub fn new(names: &'n [&'n str], traces: bool) -> Self {
+        Record { names, reductions: Vec::new(), steps: traces.then(Vec::new), consumed: 0 }
+    }
+
+    /// The textbook's three columns.
+    pub fn table(&self, words: &[&str], end: &str) -> String {
+        let Some(steps) = &self.steps else { return String::new() };
+        let mut rows = vec![("Stack", "Input".to_owned(), "Action")];
+        for (stack, consumed, event) in steps {
+            let input: Vec<&str> = words.iter().skip(*consumed).copied().chain(Some(end)).collect();
+            rows.push((stack, input.join(" "), event));
+        }
+        let width = |text: &str| text.chars().count();
+        let widest = rows.iter().map(|row| width(row.0) + width(&row.1)).max().unwrap_or(0);
+        let line = |(stack, input, event): &(&str, String, &str)| {
+            let gap = " ".repeat(widest + 2 - width(stack) - width(input));
+            format!("{}{}{}  {}\n", stack, gap, input, event)
+        };
+        rows.iter().map(line).collect()
+    }
+}
+
+impl Observer for Record<'_> {
+    fn reduced(&mut self, rule: usize) {
+        self.reductions.push(rule);
+    }
+
+    fn is_tracing(&self) -> bool {
+        self.steps.is_some()
+    }
+
+    fn trace(&mut self, step: &Step<'_>) {
+        if let Some(steps) = &mut self.steps {
+            steps.push((
+                step.describe_stack(self.names),
+                self.consumed,
+                step.describe_event(self.names),
+            ));
+        }
+        if let Event::Shift { token, .. } | Event::Match { token } | Event::Skip { token } =
+            step.event
+        {
+            self.consumed += usize::from(token != ERROR);
+        }
+    }
+}

@@ -1,0 +1,11 @@
+//! Text in and out, for the generator and for `--main` alike.
+
+mod encoding;
+mod json;
+#[cfg(feature = "std")]
+mod lines;
+
+pub use self::encoding::*;
+pub use self::json::*;
+#[cfg(feature = "std")]
+pub use self::lines::*;
