@@ -107,7 +107,6 @@ impl Diagnostics {
     }
 
     /// Moves every message, as from a translation to its original.
-    #[cfg(feature = "port")]
     pub fn map_spans(&mut self, map: impl Fn(Span) -> Span) {
         for (span, _) in self.0.iter_mut().flat_map(|diagnostic| &mut diagnostic.labels) {
             *span = map(*span);
