@@ -70,7 +70,7 @@ impl Names {
         named
             .sort_by_key(|(token, name)| grammar.symbols[*token].identifier.as_ref() != Some(name));
 
-        let mut variants = Scope::with(&["Char", "yytoken"]);
+        let mut variants = Scope::with(&["Char", "yyother", "yytoken"]);
         let params = input.semantics.iter().flat_map(|semantics| &semantics.params);
         let entry = format!("{prefix}parse");
         let conditions = input.scanner.map(|(file, _)| conditions(file)).unwrap_or_default();

@@ -10,7 +10,7 @@ use crate::grammar::{Grammar, Origin, SymbolId};
 type Track = Box<dyn Node>;
 
 /// A rule that is wider, in pixels, goes on in another row.
-const WIDTH: i64 = 800;
+const WIDTH: i64 = 720;
 /// More alternatives than this stand in several columns, if they fit.
 const MOST_IN_A_COLUMN: usize = 16;
 
