@@ -74,7 +74,7 @@ pub fn c(workshop: &Workshop) {
          while let code @ 1.. = yylex() {\nlet word = (code << 8) as u64 + yyscanner::length() as u64;\n\
          sum = sum.wrapping_mul(31).wrapping_add(word);\n}\nsum\n}",
     );
-    workshop.write("scan_lalrgen.l", ours);
+    workshop.write("scan_lalrgen.l", format!("%option nomain\n{ours}"));
     workshop.run(&[LALRGEN, "scan_lalrgen.l"]);
     workshop.rustc("scan_lalrgen");
 

@@ -8,46 +8,21 @@ pub const READ_SIZE: usize = 32 * 1024;
 pub type Reader = Box<dyn std::io::Read>;
 
 /// Checked once to be UTF-8, so that `yytext` costs neither a check nor a copy.
-#[derive(Clone)]
-pub enum Chunk {
-    Text(String),
+enum Chunk {
+    Text(Rc<String>),
     Bytes(Vec<u8>),
-}
-
-impl Chunk {
-    #[inline]
-    fn bytes(&self) -> &[u8] {
-        match self {
-            Chunk::Text(text) => text.as_bytes(),
-            Chunk::Bytes(bytes) => bytes,
-        }
-    }
-
-    #[inline]
-    fn text(&self, range: Range<usize>) -> Option<&str> {
-        match self {
-            Chunk::Text(text) => text.get(range),
-            Chunk::Bytes(bytes) => std::str::from_utf8(&bytes[range]).ok(),
-        }
-    }
 }
 
 /// An action's `yytext`. It stays as it is, whatever the action does to the scanner.
 pub struct Lexeme {
-    chunk: Rc<Chunk>,
-    range: Range<usize>,
+    pub around: Rc<String>,
+    pub range: Range<usize>,
 }
 
 impl Lexeme {
-    #[cold]
-    pub fn copied(bytes: &[u8]) -> Lexeme {
-        let text = String::from_utf8_lossy(bytes).into_owned();
-        Lexeme { range: 0..text.len(), chunk: Rc::new(Chunk::Text(text)) }
-    }
-
-    #[inline]
+    #[inline(always)]
     pub fn as_str(&self) -> &str {
-        self.chunk.text(self.range.clone()).unwrap_or_default()
+        self.around.get(self.range.clone()).unwrap_or_default()
     }
 }
 
@@ -60,7 +35,7 @@ pub fn prefix(text: &str, length: usize) -> &str {
 pub type Place = [i32; 2];
 
 pub struct Buffer {
-    chunk: Option<Rc<Chunk>>,
+    chunk: Chunk,
     /// The last match is `start..end` in the chunk, and the next byte is at `position`.
     pub start: usize,
     pub end: usize,
@@ -82,7 +57,7 @@ pub struct Buffer {
 impl Buffer {
     pub const fn new(reader: Option<Reader>) -> Buffer {
         Buffer {
-            chunk: None,
+            chunk: Chunk::Bytes(Vec::new()),
             start: 0,
             end: 0,
             position: 0,
@@ -98,27 +73,25 @@ impl Buffer {
 
     #[inline]
     pub fn bytes(&self) -> &[u8] {
-        self.chunk.as_ref().map_or(&[], |chunk| chunk.bytes())
+        match &self.chunk {
+            Chunk::Text(text) => text.as_bytes(),
+            Chunk::Bytes(bytes) => bytes,
+        }
     }
 
-    /// The last match.
-    #[inline]
-    pub fn lexeme(&self) -> Lexeme {
-        let range = self.start..self.end;
-        match &self.chunk {
-            Some(chunk) if chunk.text(range.clone()).is_some() => {
-                Lexeme { chunk: chunk.clone(), range }
-            }
-            _ => Lexeme::copied(&self.bytes()[range]),
-        }
+    /// The last match, if it can be lent as it is.
+    #[inline(always)]
+    pub fn lexeme(&self) -> Option<Lexeme> {
+        let Chunk::Text(text) = &self.chunk else { return None };
+        text.get(self.start..self.end)?;
+        Some(Lexeme { around: text.clone(), range: self.start..self.end })
     }
 
     /// The chunk, to be changed. It is copied only if a `Lexeme` holds it.
     fn take_bytes(&mut self) -> Vec<u8> {
-        match self.chunk.take().map(Rc::unwrap_or_clone) {
-            Some(Chunk::Text(text)) => text.into_bytes(),
-            Some(Chunk::Bytes(bytes)) => bytes,
-            None => Vec::new(),
+        match mem::replace(&mut self.chunk, Chunk::Bytes(Vec::new())) {
+            Chunk::Text(text) => Rc::unwrap_or_clone(text).into_bytes(),
+            Chunk::Bytes(bytes) => bytes,
         }
     }
 
@@ -138,11 +111,11 @@ impl Buffer {
         // To check a long match again at each read would take quadratic time.
         let is_worth_checking = bytes.len() <= more.len() + 64;
         bytes.extend_from_slice(more);
-        self.chunk = Some(Rc::new(match is_worth_checking {
+        self.chunk = match is_worth_checking {
             true => String::from_utf8(bytes)
-                .map_or_else(|bad| Chunk::Bytes(bad.into_bytes()), Chunk::Text),
+                .map_or_else(|bad| Chunk::Bytes(bad.into_bytes()), |text| Chunk::Text(text.into())),
             false => Chunk::Bytes(bytes),
-        }));
+        };
     }
 
     /// Has `byte` be read next. The last match is forgotten.
@@ -156,7 +129,7 @@ impl Buffer {
                 bytes.splice(..0, vec![0; self.position]);
             }
             bytes[self.position - 1] = byte;
-            self.chunk = Some(Rc::new(Chunk::Bytes(bytes)));
+            self.chunk = Chunk::Bytes(bytes);
         }
         self.position -= 1;
         self.forget_match();

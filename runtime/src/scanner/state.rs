@@ -19,6 +19,8 @@ pub struct ScanState {
     origin: usize,
     /// The last match and its offset, once the buffer no longer holds it.
     kept: Option<(Vec<u8>, usize)>,
+    /// Room for a `yytext` that the buffer cannot lend.
+    copy: Option<Rc<String>>,
     /// Whether the next match goes on from the last.
     wants_more: bool,
     /// The last search off the fast path, and how much `yymore` put before its match.
@@ -43,6 +45,7 @@ impl ScanState {
             is_guest: false,
             origin: 0,
             kept: None,
+            copy: None,
             wants_more: false,
             search: Attempt::new(0),
             prefix_length: 0,
@@ -129,6 +132,7 @@ impl ScanState {
         Some(self.search.rule)
     }
 
+    #[inline]
     pub fn text(&self) -> &[u8] {
         match &self.kept {
             Some((text, _)) => text,
@@ -136,9 +140,22 @@ impl ScanState {
         }
     }
 
-    #[inline]
-    pub fn lexeme(&self) -> Lexeme {
-        self.kept.as_ref().map_or_else(|| self.buffer.lexeme(), |kept| Lexeme::copied(&kept.0))
+    #[inline(always)]
+    pub fn lexeme(&mut self) -> Lexeme {
+        if self.kept.is_none() {
+            if let Some(lexeme) = self.buffer.lexeme() {
+                return lexeme;
+            }
+        }
+        let around = self.copy_text();
+        Lexeme { range: 0..around.len(), around }
+    }
+
+    #[cold]
+    fn copy_text(&mut self) -> Rc<String> {
+        let mut copy = self.copy.take().unwrap_or_default();
+        String::from_utf8_lossy(self.text()).as_ref().clone_into(Rc::make_mut(&mut copy));
+        self.copy.insert(copy).clone()
     }
 
     /// In bytes: from the start of the last match to the next byte that will be read.

@@ -63,7 +63,8 @@ pub fn write(code: &mut Code, scanner: &Scanner, condition_count: usize, outline
             std::thread_local! {{
                 static YYSTATE: std::cell::RefCell<yyrt::ScanState> = const {{ std::cell::RefCell::new(yyrt::ScanState::initial()) }};
             }}
-            YYSTATE.with(#[inline(always)] |yystate| yyvisit(&mut yystate.borrow_mut()))
+            // `with` would not be inlined.
+            YYSTATE.try_with(#[inline(always)] |yystate| yyvisit(&mut yystate.borrow_mut())).expect(\"the thread has not ended\")
         }}",
         starts.clone().any(|pair| pair[0] != pair[1]),
         switches.counts_lines,
