@@ -16,6 +16,7 @@ pub use self::core::cmp::{PartialEq, Reverse};
 pub use self::core::convert::Infallible;
 pub use self::core::default::Default;
 pub use self::core::error::Error;
+pub use self::core::hint::select_unpredictable;
 pub use self::core::iter::IntoIterator;
 pub use self::core::marker::PhantomData;
 pub use self::core::ops::{FnMut, FnOnce, Range};

@@ -9,20 +9,25 @@ pub fn write(code: &mut Code, context: &Context<'_>, tables: &Tables<'_>, runs_b
     if runs_by_tables {
         automaton(code, context, |code| emit!(code, "yy.by_tables()"));
     }
-    emit!(code, "\nconst YYTABLES: yyrt::Tables<'static> = yyrt::Tables {{\nstates: &[");
-    code.list(tables.states.iter().map(|state| format!("{state:?}")));
-    for (name, numbers) in [
-        ("entries", tables.entries),
-        ("default_gotos", tables.default_gotos),
-        ("symbols", tables.symbols),
-    ] {
-        emit!(code, "],\n{name}: &[");
-        code.list(numbers);
+    emit!(code, "\nconst YYTABLES: yyrt::Tables<'static> = yyrt::Tables {{");
+    for (name, records) in [("states", tables.states), ("rules", tables.rules)] {
+        let record = |[a, b, c, d]: &[u16; 4]| format!("[{a}, {b}, {c}, {d}]");
+        emit!(code, "{name}: yyrt::Records {{");
+        code.field("low_halves", records.low_halves.iter().map(record));
+        code.field("high_halves", records.high_halves.iter().map(record));
+        emit!(code, "}},");
     }
-    let Tables { symbol_bits, token_count, has_templates, may_loop, .. } = tables;
+    code.field("entries", tables.entries);
+    code.field("symbols", tables.symbols);
+    let Tables { rule_count, symbol_bits, token_count, has_templates, may_loop, .. } = tables;
     emit!(
         code,
-        "],\nrules: YYRULES,\nsymbol_bits: {symbol_bits},\ntoken_count: {token_count},\nhas_templates: {has_templates},\nmay_loop: {may_loop},\n}};"
+        "rule_count: {rule_count},
+        symbol_bits: {symbol_bits},
+        token_count: {token_count},
+        has_templates: {has_templates},
+        may_loop: {may_loop},
+        }};"
     );
 }
 

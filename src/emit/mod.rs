@@ -111,9 +111,11 @@ pub fn parser(input: &Input<'_>, machine: Machine<'_>) -> String {
         }
         Machine::Ll { rewritten, layout } => ll_code::write(&mut code, &context, rewritten, layout),
     }
-    emit!(code, "\nconst YYRULES: &[[u32; 2]] = &[");
-    code.list(input.grammar.rule_shapes().iter().map(|rule| format!("{rule:?}")));
-    emit!(code, "];");
+    if input.semantics.is_none() || matches!(machine, Machine::Ll { .. }) {
+        emit!(code, "\nconst YYRULES: &[[u32; 2]] = &[");
+        code.list(input.grammar.rule_shapes().iter().map(|rule| format!("{rule:?}")));
+        emit!(code, "];");
+    }
     runtime::write(&mut code, &context, runs_lr_tables);
     code.finish()
 }

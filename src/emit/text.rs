@@ -66,6 +66,13 @@ impl Code {
         }
     }
 
+    /// A field that is a slice.
+    pub fn field<T: Display>(&mut self, name: &str, items: impl IntoIterator<Item = T>) {
+        emit!(self, "{name}: &[");
+        self.list(items);
+        emit!(self, "],");
+    }
+
     pub fn finish(self) -> String {
         self.text
     }

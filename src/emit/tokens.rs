@@ -204,7 +204,7 @@ fn classify(code: &mut Code, context: &Context<'_>, variants: &[&TokenName]) {
     if has_char && runs_by_tables {
         emit!(
             code,
-            "let yykey = yykey + match yytoken {{\n{path}::Char(yychar) => 1 + yychar as usize,\n_ => 0,\n}};"
+            "let yykey = yykey + yyrt::key_of_char(match yytoken {{\n{path}::Char(yychar) => yyrt::Some(yychar),\n_ => yyrt::None,\n}});"
         );
     }
     emit!(code, "yyrt::look_up(YYKEYS, yykey)\n}}\n}};\nmatch yytoken {{");

@@ -8,7 +8,7 @@ impl<G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'_, G, A, L> {
         let tables = self.automaton.tables();
         self.unpark();
         loop {
-            let record = tables.states[self.state as usize];
+            let record = tables.states.get(self.state as usize);
             let [row, _, mut code, _] = record;
             if row != 0 {
                 if self.token == NO_TOKEN {
@@ -21,8 +21,6 @@ impl<G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'_, G, A, L> {
                 return self.leave(Stop::Yield);
             } else if code & 1 == 0 {
                 self.shift(number as u32)?;
-            } else if tables.is_chain(number) {
-                self.state = tables.goto(self.uncovered(), tables.rule(number).0);
             } else {
                 self.reduce_by_tables(number)?;
             }

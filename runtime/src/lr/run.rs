@@ -239,9 +239,14 @@ impl<'a, G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'a, G, A, L> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn reduce_by_tables(&mut self, rule: usize) -> Result<(), Stop> {
         let tables = self.automaton.tables();
-        let (left, length) = tables.rule(rule);
-        self.reduce(rule, length, |actions, control| actions.reduce(rule, control))?;
-        self.state = tables.goto(self.uncovered(), left);
+        let [left, length, default, has_others] = tables.rules.get(rule);
+        if !tables.is_chain(rule) {
+            self.reduce(rule, length as usize, |actions, control| actions.reduce(rule, control))?;
+        }
+        self.state = match has_others {
+            0 => default,
+            _ => tables.goto_or(self.uncovered(), left as usize, default),
+        };
         Ok(())
     }
 

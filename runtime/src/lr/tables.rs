@@ -2,18 +2,41 @@
 
 use crate::internal::*;
 
+/// Fours of numbers. Nearly always all are small, and so take half the room in a cache.
+#[derive(Clone, Copy)]
+pub struct Records<'a> {
+    pub low_halves: &'a [[u16; 4]],
+    /// Empty if all are 0.
+    pub high_halves: &'a [[u16; 4]],
+}
+
+impl Records<'_> {
+    #[inline]
+    pub fn count(&self) -> usize {
+        self.low_halves.len()
+    }
+
+    #[inline]
+    pub fn get(&self, index: usize) -> [u32; 4] {
+        let low = self.low_halves[index];
+        let high = if self.high_halves.is_empty() { [0; 4] } else { self.high_halves[index] };
+        let field = |field: usize| (high[field] as u32) << 16 | low[field] as u32;
+        [field(0), field(1), field(2), field(3)]
+    }
+}
+
 #[derive(Clone, Copy)]
 pub struct Tables<'a> {
     /// For each state: where its actions start in `entries` (0 if it needs no lookahead), where
     /// those of its template start, its default action, and where its gotos start.
-    pub states: &'a [[u32; 4]],
+    pub states: Records<'a>,
+    /// For each rule: its left side, its length, where the left side leads by default, and 1 if
+    /// it ever leads elsewhere. After the grammar's rules comes a chain for each nonterminal.
+    pub rules: Records<'a>,
+    pub rule_count: usize,
     /// All rows, overlapped. An entry's low `symbol_bits` say which symbol it is for.
     pub entries: &'a [u32],
     pub symbol_bits: u32,
-    /// For each nonterminal, where it leads from a state that has no entry for it.
-    pub default_gotos: &'a [u32],
-    /// For each rule: its left side and its length.
-    pub rules: &'a [[u32; 2]],
     /// For each state, the symbol that leads to it.
     pub symbols: &'a [u32],
     pub token_count: usize,
@@ -55,56 +78,64 @@ impl Action {
 
 impl Tables<'_> {
     #[inline]
-    fn entry(&self, row: u32, symbol: usize, default: u32) -> u32 {
-        let mask = (1 << self.symbol_bits) - 1;
-        match self.entries.get(row as usize + symbol) {
-            Some(&entry) if entry & mask == symbol as u32 => entry >> self.symbol_bits,
-            _ => default,
-        }
+    fn entry(&self, row: u32, symbol: usize) -> Option<u32> {
+        let entry = *self.entries.get(row as usize + symbol)?;
+        let is_own = entry & ((1 << self.symbol_bits) - 1) == symbol as u32;
+        if is_own { Some(entry >> self.symbol_bits) } else { None }
     }
 
     #[inline]
     pub fn needs_lookahead(&self, state: u32) -> bool {
-        self.states[state as usize][0] != 0
+        self.states.get(state as usize)[0] != 0
     }
 
-    #[inline]
     pub fn action(&self, state: u32, token: usize) -> Action {
-        Action::decode(self.code(self.states[state as usize], token))
+        Action::decode(self.code(self.states.get(state as usize), token))
     }
 
     /// The action as `Action::encode` gives it.
     #[inline]
     pub fn code(&self, [row, template, default, _]: [u32; 4], token: usize) -> u32 {
-        let inherited =
-            if self.has_templates { self.entry(template, token, default) } else { default };
-        self.entry(row, token, inherited)
+        match self.entry(row, token) {
+            Some(code) => code,
+            None if self.has_templates && template != 0 => {
+                self.entry(template, token).unwrap_or(default)
+            }
+            None => default,
+        }
+    }
+
+    pub fn goto(&self, state: u32, nonterminal: usize) -> u32 {
+        let default = self.rules.get(self.rule_count + nonterminal - self.token_count)[2];
+        self.goto_or(state, nonterminal, default)
     }
 
     #[inline]
-    pub fn goto(&self, state: u32, nonterminal: usize) -> u32 {
-        let default = self.default_gotos[nonterminal - self.token_count];
-        self.entry(self.states[state as usize][3], nonterminal, default)
+    pub fn goto_or(&self, state: u32, nonterminal: usize, default: u32) -> u32 {
+        let Some(target) = self.entry(self.states.get(state as usize)[3], nonterminal) else {
+            return default;
+        };
+        // As a branch, it lets the processor go on with the default before the entry has come.
+        seldom();
+        target
     }
 
     /// Whether the number is no rule's, but stands for rules of one symbol that have nothing to do.
     #[inline]
     pub fn is_chain(&self, rule: usize) -> bool {
-        rule >= self.rules.len()
+        rule >= self.rule_count
     }
 
     /// The left side and the length. For a chain, the left side is only good for `goto`.
     #[inline]
     pub fn rule(&self, rule: usize) -> (usize, usize) {
-        match self.rules.get(rule) {
-            Some(&[left, length]) => (left as usize, length as usize),
-            None => (rule - self.rules.len(), 1),
-        }
+        let [left, length, ..] = self.rules.get(rule);
+        (left as usize, length as usize)
     }
 
     /// More reductions than this on one token, from a stack of `depth`, are taken for a loop.
     pub fn patience(&self, depth: usize) -> usize {
-        (depth + self.states.len()).saturating_mul(self.rules.len())
+        (depth + self.states.count()).saturating_mul(self.rule_count)
     }
 
     /// The tokens that a parser in `state`, with `below` under it, would go on to shift.
@@ -134,7 +165,7 @@ impl Tables<'_> {
             below = &below[..below.len() - length.saturating_sub(pushed.len())];
             pushed.truncate(pushed.len().saturating_sub(length));
             // A state that is there twice will come back for ever.
-            if pushed.len() > self.states.len() {
+            if pushed.len() > self.states.count() {
                 return false;
             }
             let uncovered = pushed.last().or(below.last());

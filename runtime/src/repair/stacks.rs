@@ -86,7 +86,7 @@ impl<'a> Stacks<'a> {
                 }
             }
             // A state that is there twice will come back for ever.
-            if self.pushed.len() > tables.states.len() {
+            if self.pushed.len() > tables.states.count() {
                 break;
             }
             state = tables

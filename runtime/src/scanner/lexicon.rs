@@ -27,12 +27,18 @@ pub trait Lexicon: Sized {
         check_write(std::io::Write::write_all(&mut std::io::stdout(), bytes));
     }
 
+    /// As the tables do it. Code can be quicker.
+    #[inline(always)]
+    fn walk(state: usize, bytes: &[u8], from: usize) -> Option<(usize, u32)> {
+        Self::TABLES.walk(state, bytes, from)
+    }
+
     /// Matches, and gives the rule. At the end of the input that is 0, unless there is a rule.
     #[inline(always)]
     fn next_rule() -> usize {
         match Self::with(
             #[inline(always)]
-            |state| state.match_quickly(&Self::TABLES),
+            |state| state.match_quickly::<Self>(),
         ) {
             0 => Self::match_carefully(),
             rule => rule,

@@ -68,13 +68,20 @@ impl<T: Copy + Into<u32>> ScanTables<'_, T> {
         self.rows[state + 1 + usize::from(self.classes[usize::from(byte)])].into() as usize
     }
 
+    /// Goes on from `state` as far as a move leads, and gives that place with its verdict.
+    /// `None` if the bytes run out.
     #[inline(always)]
-    pub fn verdict(&self, state: usize) -> u32 {
-        self.rows[state].into()
+    pub fn walk(&self, mut state: usize, bytes: &[u8], mut end: usize) -> Option<(usize, u32)> {
+        loop {
+            match self.after(state, *bytes.get(end)?) {
+                0 => return Some((end, self.rows[state].into())),
+                next => (state, end) = (next, end + 1),
+            }
+        }
     }
 
     fn rule(&self, state: usize) -> usize {
-        (self.verdict(state) >> VERDICT_BITS) as usize
+        (self.rows[state].into() >> VERDICT_BITS) as usize
     }
 
     /// Goes on through `bytes`, which begin where the match does. Tells whether the search is

@@ -57,24 +57,16 @@ impl ScanState {
     /// The fast path: the rule of the next match that has an action, if that match ends in the
     /// buffer and needs no backing up. Else 0.
     #[inline(always)]
-    pub fn match_quickly<T: Copy + Into<u32>>(&mut self, tables: &ScanTables<'_, T>) -> usize {
+    pub fn match_quickly<L: Lexicon>(&mut self) -> usize {
         if self.needs_care {
             return 0;
         }
-        let bytes = self.buffer.bytes();
+        let (tables, bytes) = (&L::TABLES, self.buffer.bytes());
         let (mut start, mut is_at_line_start) =
             (self.buffer.position, self.buffer.is_at_line_start);
-        let (end, rule) = 'matches: loop {
-            let (mut state, mut end) =
-                (tables.first_state(self.condition, is_at_line_start), start);
-            loop {
-                let Some(&byte) = bytes.get(end) else { break 'matches (start, 0) };
-                match tables.after(state, byte) {
-                    0 => break,
-                    next => (state, end) = (next, end + 1),
-                }
-            }
-            let verdict = tables.verdict(state);
+        let (end, rule) = loop {
+            let state = tables.first_state(self.condition, is_at_line_start);
+            let Some((end, verdict)) = L::walk(state, bytes, start) else { break (start, 0) };
             if verdict & IS_UNUSUAL != 0 {
                 break (start, 0);
             }

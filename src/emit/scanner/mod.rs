@@ -4,6 +4,7 @@
 mod actions;
 mod interface;
 mod tables;
+mod walk;
 
 use super::in_place::{self, Piece};
 use super::text::{ALLOW, Code, emit, joined};

@@ -16,7 +16,7 @@ const HOOKS: [(&str, &str); 3] = [
 pub fn write(code: &mut Code, scanner: &Scanner, condition_count: usize, outline: &Outline) {
     let (dfa, switches) = (&scanner.dfa, &scanner.switches);
     let row_length = dfa.class_count + 1;
-    let index = |state: u32| state as usize * row_length;
+    let index = |state| index(scanner, state);
     let row = |state: usize| {
         [verdict(scanner, state)].into_iter().chain(dfa.row(state).iter().map(|&next| index(next)))
     };
@@ -27,15 +27,10 @@ pub fn write(code: &mut Code, scanner: &Scanner, condition_count: usize, outline
     emit!(code, "\n{ALLOW}\nstruct YYLexicon;\n\n{ALLOW}\nimpl yyrt::Lexicon for YYLexicon {{");
     emit!(code, "type Cell = {};", if is_narrow { "u16" } else { "u32" });
     emit!(code, "const TABLES: yyrt::ScanTables<'static, Self::Cell> = yyrt::ScanTables {{");
-    let mut list = |name: &str, items: &mut dyn Iterator<Item = String>| {
-        emit!(code, "{name}: &[");
-        code.list(items);
-        emit!(code, "],");
-    };
-    list("classes", &mut dfa.classes.iter().map(u8::to_string));
-    list("rows", &mut rows.iter().map(usize::to_string));
-    list("starts", &mut starts.clone().map(|pair| format!("{:?}", [pair[0], pair[1]].map(index))));
-    list("end_rules", &mut scanner.end_rules.iter().map(usize::to_string));
+    code.field("classes", dfa.classes);
+    code.field("rows", rows);
+    code.field("starts", starts.clone().map(|pair| format!("{:?}", [pair[0], pair[1]].map(index))));
+    code.field("end_rules", &scanner.end_rules);
     let trail = |(number, rule): (usize, &crate::scanner::Rule)| match rule.trail {
         Trail::None => None,
         Trail::Fixed(length) => Some(format!("({number}, yyrt::Trailing::Fixed({length}))")),
@@ -44,12 +39,12 @@ pub fn write(code: &mut Code, scanner: &Scanner, condition_count: usize, outline
             Some(format!("({number}, yyrt::Trailing::Variable{states:?})"))
         }
     };
-    list("trails", &mut scanner.rules.iter().enumerate().filter_map(trail));
-    let mut matches =
+    code.field("trails", scanner.rules.iter().enumerate().filter_map(trail));
+    let matches =
         dfa.accepts.iter().zip(0..).filter(|_| scanner.rejects).flat_map(|(rules, state)| {
             rules.iter().map(move |rule| format!("({}, {rule})", index(state)))
         });
-    list("matches", &mut matches);
+    code.field("matches", matches);
     emit!(
         code,
         "row_length: {row_length},
@@ -70,6 +65,7 @@ pub fn write(code: &mut Code, scanner: &Scanner, condition_count: usize, outline
         switches.counts_lines,
         switches.locates,
     );
+    super::walk::write(code, scanner, &dfa.starts[..2 * condition_count]);
     for (name, method) in HOOKS {
         if outline.has(name) && (name != "yywrap" || switches.wraps) {
             emit!(code, "\n{method}");
@@ -78,7 +74,12 @@ pub fn write(code: &mut Code, scanner: &Scanner, condition_count: usize, outline
     emit!(code, "}}");
 }
 
-fn verdict(scanner: &Scanner, state: usize) -> usize {
+/// Where a state's row begins, by which the runtime knows the state.
+pub fn index(scanner: &Scanner, state: u32) -> usize {
+    state as usize * (scanner.dfa.class_count + 1)
+}
+
+pub fn verdict(scanner: &Scanner, state: usize) -> usize {
     let number = scanner.dfa.accepts[state].first().copied().unwrap_or(0);
     let rule = &scanner.rules[number];
     let flags = [

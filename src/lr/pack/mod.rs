@@ -2,6 +2,7 @@
 
 mod chains;
 mod overlap;
+mod records;
 mod templates;
 #[cfg(test)]
 mod tests;
@@ -10,19 +11,20 @@ use lalrgen_runtime::internal::{Action, Tables};
 
 use self::chains::{Chains, skip_chains};
 use self::overlap::Rows;
+use self::records::Halves;
 use self::templates::Templates;
 use super::{Decision, StateId, Table};
 use crate::diagnostics::{Diagnostics, Reported};
 use crate::grammar::{Grammar, RuleId, SymbolId, sets};
-use crate::index::IndexVec;
+use crate::index::{Id, IndexVec};
 
 /// Owns what the runtime's [`Tables`] borrow. See there for the fields.
 pub struct Packed {
-    states: Vec<[u32; 4]>,
+    states: Halves,
+    rules: Halves,
+    rule_count: usize,
     entries: Vec<u32>,
     symbol_bits: u32,
-    default_gotos: Vec<u32>,
-    rules: Vec<[u32; 2]>,
     symbols: Vec<u32>,
     token_count: usize,
     has_templates: bool,
@@ -32,11 +34,11 @@ pub struct Packed {
 impl Packed {
     pub fn tables(&self) -> Tables<'_> {
         Tables {
-            states: &self.states,
+            states: self.states.records(),
+            rules: self.rules.records(),
+            rule_count: self.rule_count,
             entries: &self.entries,
             symbol_bits: self.symbol_bits,
-            default_gotos: &self.default_gotos,
-            rules: &self.rules,
             symbols: &self.symbols,
             token_count: self.token_count,
             has_templates: self.has_templates,
@@ -81,8 +83,9 @@ pub fn pack(
             (true, template) => [template, 0],
             (false, template) => [rows.add(encode(&own)), template],
         };
-        let gotos =
-            chains.gotos[state].iter().filter(|goto| goto.target != default_gotos[goto.symbol]);
+        let gotos = chains.gotos[state]
+            .iter()
+            .filter(|goto| goto.target != default_gotos[goto.symbol].target);
         let gotos: Vec<(u32, u32)> = gotos.map(|goto| (goto.symbol.0, goto.target.0)).collect();
         states.push([own, template, default, rows.add(encode(&gotos))]);
     }
@@ -92,15 +95,11 @@ pub fn pack(
     }
     let has_templates = states.iter().any(|state| state[1] != 0);
     Ok(Packed {
-        states,
+        states: Halves::of(&states),
+        rules: Halves::of(&rules(grammar, &default_gotos)),
+        rule_count: grammar.useful_rule_count,
         entries,
         symbol_bits,
-        default_gotos: default_gotos
-            .iter()
-            .skip(grammar.token_count)
-            .map(|state| state.0)
-            .collect(),
-        rules: grammar.rule_shapes(),
         symbols: table.rows.ids().map(|state| table.accessing_symbol(state).0).collect(),
         token_count: grammar.token_count,
         has_templates,
@@ -116,7 +115,10 @@ fn actions(
     state: StateId,
 ) -> (templates::Row, u32) {
     let (row, passes) = (&table.rows[state], &chains.passes[state]);
-    let pass = |left: SymbolId| Action::Reduce(grammar.useful_rule_count as u32 + left.0).encode();
+    let pass = |left: SymbolId| {
+        Action::Reduce((grammar.useful_rule_count + left.index() - grammar.token_count) as u32)
+            .encode()
+    };
     // Long rows are nearly the same in many states only while their shifts are left alone.
     let skips = row.shifts.len() < templates::SHORTEST;
     let action = |decision| match decision {
@@ -151,14 +153,33 @@ fn action(decision: Decision) -> Action {
     }
 }
 
-/// Where each nonterminal most often leads.
-fn default_gotos(chains: &Chains) -> IndexVec<SymbolId, StateId> {
+/// The grammar's rules, and then a chain for each nonterminal.
+fn rules(grammar: &Grammar, default_gotos: &IndexVec<SymbolId, DefaultGoto>) -> Vec<[u32; 4]> {
+    let chains = default_gotos.ids().skip(grammar.token_count).map(|left| [left.0, 1]);
+    let record = |[left, length]: [u32; 2]| {
+        let DefaultGoto { target, has_others } = default_gotos[SymbolId(left)];
+        [left, length, target.0, has_others.into()]
+    };
+    grammar.rule_shapes().into_iter().chain(chains).map(record).collect()
+}
+
+/// Where a nonterminal most often leads.
+#[derive(Clone, Copy)]
+struct DefaultGoto {
+    target: StateId,
+    /// *Goto resolution*: if not, a reduction need not look at the state that it uncovers.
+    has_others: bool,
+}
+
+fn default_gotos(chains: &Chains) -> IndexVec<SymbolId, DefaultGoto> {
     let mut targets: IndexVec<SymbolId, Vec<StateId>> =
         IndexVec::filled(Vec::new(), chains.symbol_count);
     chains.gotos.iter().flatten().for_each(|goto| targets[goto.symbol].push(goto.target));
     let commonest = |mut targets: Vec<StateId>| {
         targets.sort_unstable();
-        targets.chunk_by(StateId::eq).max_by_key(|run| run.len()).map_or(StateId(0), |run| run[0])
+        let run = targets.chunk_by(StateId::eq).max_by_key(|run| run.len()).unwrap_or_default();
+        let target = run.first().copied().unwrap_or(StateId(0));
+        DefaultGoto { target, has_others: run.len() < targets.len() }
     };
     targets.into_vec().into_iter().map(commonest).collect()
 }

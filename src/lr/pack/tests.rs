@@ -45,10 +45,8 @@ fn chain_skipping_keeps_every_stack_and_every_rule_that_is_seen() {
     let levels = Example::new(LEVELS);
     let (plain, count) = (packed(&levels, &|_| false), levels.grammar.token_count);
     for seen in [0, 2, 4, 6, 7, 8] {
-        let is_idle = |rule: usize| {
-            let rules = plain.tables().rules;
-            rules.get(rule).is_none_or(|&[_, length]| length == 1 && rule != seen)
-        };
+        let tables = plain.tables();
+        let is_idle = |rule| tables.is_chain(rule) || (tables.rule(rule).1 == 1 && rule != seen);
         let skipping = packed(&levels, &|rule| is_idle(rule.index()));
         for number in 0..count.pow(4) {
             let tokens = [0, 1, 2, 3].map(|place| number / count.pow(place) % count);
@@ -60,6 +58,15 @@ fn chain_skipping_keeps_every_stack_and_every_rule_that_is_seen() {
             assert_eq!(ours, wanted, "{tokens:?}");
         }
     }
+}
+
+#[test]
+fn goto_resolution_marks_the_rules_whose_left_side_leads_to_one_state() {
+    let levels = Example::new(LEVELS);
+    let packed = packed(&levels, &|_| false);
+    let [.., target, has_others] = packed.tables().rules.get(10);
+    assert_eq!((target, has_others), (levels.after("name").0, 0));
+    assert_eq!(packed.tables().rules.get(1)[3], 1);
 }
 
 #[test]
