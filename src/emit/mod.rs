@@ -19,6 +19,7 @@ mod routines;
 mod runtime;
 mod rust_face;
 mod scanner;
+mod switch;
 mod text;
 mod tokens;
 mod tree;
@@ -169,6 +170,16 @@ impl<'a> Context<'a> {
     fn own_location(&self) -> Option<&str> {
         let named = self.input.settings.location_type.as_ref().map(|name| name.text.as_str());
         named.or(self.input.semantics?.outline.has("YYLTYPE").then_some("YYLTYPE"))
+    }
+
+    fn may_loop(&self) -> bool {
+        matches!(self.machine, Machine::Lr { packed, .. } if packed.tables().may_loop)
+    }
+
+    /// If not, an iterator needs no fuse, which would cost each token a test.
+    fn may_read_past_end(&self) -> bool {
+        let is_plain_lr = matches!(self.machine, Machine::Lr { .. }) && !self.input.advice.repairs;
+        !is_plain_lr || self.watches_recovery || self.grammar.uses(SymbolId::END)
     }
 
     fn backtracks(&self) -> bool {

@@ -170,6 +170,7 @@ impl Face<'_> {
         let arguments = joined(params(context).map(|param| &param.name), ", ");
         let (actions, engine, new_engine) =
             (&context.actions, context.engine_type(&context.actions), context.new_engine(*start));
+        let fuse = if context.may_read_past_end() { ".fuse()" } else { "" };
         let turbofish = if apply.is_empty() { String::new() } else { format!("::{apply}") };
         emit!(
             code,
@@ -203,14 +204,14 @@ impl Face<'_> {
 
                 /// Parses the tokens to their end.
                 pub fn parse<{item}>(self, {tokens}) -> {result} {{
-                    let mut yytokens = yytokens.into_iter().fuse();
+                    let mut yytokens = yytokens.into_iter(){fuse};
                     self.driver.parse(move |_| yytokens.next(), false, {finish}).result
                 }}
 
                 /// Parses the tokens to their end, and keeps every error that it recovers from. A top-down
                 /// parser also goes on where no `error` rule applies.
                 pub fn parse_recovering<{item}>(self, {tokens}) -> {outcome}<{value}, YYItem::Error> {{
-                    let mut yytokens = yytokens.into_iter().fuse();
+                    let mut yytokens = yytokens.into_iter(){fuse};
                     self.driver.repairing().parse(move |_| yytokens.next(), true, {finish})
                 }}"
         );

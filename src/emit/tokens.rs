@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::names::TokenName;
-use super::text::{ALLOW, Code, doc_code, emit, joined};
+use super::switch::{Arm, MOST_COMPARED, switch};
+use super::text::{ALLOW, Code, comment, doc_code, emit, joined};
 use super::{Context, lr_code};
 use crate::grammar::SymbolId;
 use crate::machine::Machine;
@@ -174,7 +175,6 @@ fn classify(code: &mut Code, context: &Context<'_>, variants: &[&TokenName]) {
     let has_char = own.is_none() || characters.clone().any(|(token, _)| grammar.uses(token));
 
     let blank = format!("<{} as yyrt::Actions>::blank(yynumber)", context.actions);
-    let key_of_char = format!("{} + yychar as usize", variants.len() + 1);
     emit!(code, "let yynumber = match yytoken {{");
     for (token, character) in characters.filter(|token| has_char && !token.1.is_ascii()) {
         emit!(code, "{path}::Char({character:?}) => {token},");
@@ -183,10 +183,8 @@ fn classify(code: &mut Code, context: &Context<'_>, variants: &[&TokenName]) {
     let runs_by_tables =
         matches!(context.machine, Machine::Lr { table, .. } if !lr_code::is_chosen(context, table));
     if has_char && !runs_by_tables {
-        emit!(
-            code,
-            "{path}::Char(yychar) => {{\nlet yynumber = yyrt::look_up(YYKEYS, {key_of_char});"
-        );
+        let number = number_of_char(context, variants.len() + 1);
+        emit!(code, "{path}::Char(yychar) => {{\nlet yynumber = {number};");
         emit!(code, "return (yynumber, {blank});\n}}");
     }
     emit!(code, "_ => {{\nlet yykey: usize = match &yytoken {{");
@@ -219,6 +217,26 @@ fn classify(code: &mut Code, context: &Context<'_>, variants: &[&TokenName]) {
         emit!(code, "{} => ({number}, YYValue::For{stack}(yyval)),", patterns.join("\n| "));
     }
     emit!(code, "_ => (yynumber, {blank}),\n}}");
+}
+
+/// *Direct comparison.* Where the states are code and the characters few, the compiler joins these
+/// tests with each state's own, and no look-up comes before a branch.
+fn number_of_char(context: &Context<'_>, first_key: usize) -> String {
+    let grammar = context.grammar;
+    let arm = |token: SymbolId| {
+        Some(Arm {
+            remark: Some(comment(grammar.name(token))),
+            numbers: vec![grammar.symbols[token].character.filter(char::is_ascii)?.into()],
+            guard: None,
+            body: format!("{token};"),
+        })
+    };
+    let arms: Vec<Arm> = grammar.tokens().filter_map(arm).collect();
+    if matches!(context.machine, Machine::Lr { .. }) && arms.len() <= MOST_COMPARED {
+        switch("yychar as u32", &arms, "yyrt::UNDEFINED;")
+    } else {
+        format!("yyrt::look_up(YYKEYS, {first_key} + yychar as usize)")
+    }
 }
 
 fn stack_of(context: &Context<'_>, token: SymbolId) -> Option<TypeId> {

@@ -88,6 +88,17 @@ fn a_million_open_brackets_need_no_native_stack() {
 }
 
 #[test]
+fn an_iterator_that_has_ended_is_left_alone() {
+    let mut program = Program::new();
+    for (engine, rule) in engines().flat_map(|engine| {
+        ["'b'", "'b' END END", "'b' tail { yyclearin; }"].map(|rule| (engine, rule))
+    }) {
+        assert!(program.add(&read("ended.y").replace("RULE", rule), engine));
+    }
+    program.run("");
+}
+
+#[test]
 fn a_panic_ends_a_push_parser() {
     check("push-after-panic.y", true);
 }

@@ -13,6 +13,7 @@ impl<G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'_, G, A, L> {
             if row != 0 {
                 if self.token == NO_TOKEN {
                     self.read()?;
+                    self.mark();
                 }
                 code = tables.code(record, self.token);
             }

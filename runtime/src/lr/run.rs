@@ -24,6 +24,9 @@ pub struct Run<'a, G, A: Actions, L> {
     /// The lookahead, unless it is parked in the session, as it is at first.
     pub token: usize,
     pub value: A::Value,
+    /// Whether the stack is still as it was when the lookahead was read. It is marked only once
+    /// that ends, which spares the work for a token that is shifted at once.
+    owes_mark: bool,
 }
 
 /// Runs the automaton up to the next error or the end.
@@ -104,12 +107,14 @@ impl<'a, G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'a, G, A, L> {
             count,
             token: NO_TOKEN,
             value: A::Value::default(),
+            owes_mark: false,
         }
     }
 
     /// Moves the lookahead, if there is one, to the session.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn park(&mut self) {
+        self.mark();
         if self.token != NO_TOKEN {
             self.session.ahead.token = self.token;
             fill(&mut self.session.ahead.value, mem::take(&mut self.value));
@@ -132,6 +137,7 @@ impl<'a, G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'a, G, A, L> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn leave<T>(&mut self, stop: Stop) -> Result<T, Stop> {
+        self.mark();
         let value = mem::take(&mut self.value);
         self.session.ahead.count = self.count;
         Err(hand_back(self.session, self.state, self.depth, self.token, value, stop))
@@ -139,7 +145,7 @@ impl<'a, G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'a, G, A, L> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read(&mut self) -> Result<(), Stop> {
-        self.session.stack.mark(self.depth, self.state);
+        self.owes_mark = true;
         // Counted first, so that nothing lies between telling a token's kind and acting on it.
         self.count += 1;
         match self.lexer.next(self.session, self.count - 1) {
@@ -156,6 +162,13 @@ impl<'a, G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'a, G, A, L> {
             (self.session.stack.reductions, self.session.stack.depth_at_token) = (0, self.depth);
         }
         Ok(())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn mark(&mut self) {
+        if mem::take(&mut self.owes_mark) {
+            self.session.stack.mark(self.depth, self.state);
+        }
     }
 
     /// Shifts the lookahead, and hands it to the actions.
@@ -185,13 +198,14 @@ impl<'a, G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'a, G, A, L> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take(&mut self) {
+        self.owes_mark = false;
         let token = mem::replace(&mut self.token, NO_TOKEN);
         self.session.actions.shift(token, mem::take(&mut self.value), &self.session.span);
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take_bare(&mut self) {
-        self.token = NO_TOKEN;
+        (self.token, self.owes_mark) = (NO_TOKEN, false);
         fill(&mut self.value, A::Value::default());
     }
 
@@ -204,6 +218,7 @@ impl<'a, G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'a, G, A, L> {
         action: impl FnOnce(&mut A, &mut Control) -> Result<(), Jump>,
     ) -> Result<(), Stop> {
         let tables = self.automaton.tables();
+        self.mark();
         if tables.may_loop {
             self.session.stack.reductions += 1;
             if self.session.stack.reductions > tables.patience(self.session.stack.depth_at_token) {
@@ -213,7 +228,9 @@ impl<'a, G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'a, G, A, L> {
         // Only a trace needs it, and the compiler would not drop the look-up.
         let left = if self.session.actions.is_tracing() { tables.rule(rule).0 } else { 0 };
         if length == 0 {
-            self.session.stack.save(self.depth, self.count);
+            if self.token != NO_TOKEN {
+                self.session.stack.save(self.depth, self.count);
+            }
             self.push(Event::Reduce { rule, left })?;
         } else {
             self.trace(Event::Reduce { rule, left });

@@ -3,8 +3,8 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::switch::{Arm, switch};
 use crate::emit::Context;
+use crate::emit::switch::{Arm, switch};
 use crate::emit::text::{Code, comment, emit};
 use crate::grammar::SymbolId;
 use crate::lr::moves::{Block, Choice, Goto, Move, Point, Sequence, Then};

@@ -5,14 +5,12 @@
 //! jump back goes round a loop to that `match`.
 
 mod blocks;
-mod switch;
 
 use self::blocks::{Writer, label, number};
 use super::text::{Code, emit};
 use super::{Context, lr_tables, may_skip};
 use crate::lr::Table;
 use crate::lr::moves::{self, Block, Planner, Witnesses};
-use crate::machine::Machine;
 use crate::options::Engine;
 
 /// Up to this many shifts and reductions, code is worth its time in rustc.
@@ -27,12 +25,10 @@ pub fn is_chosen(context: &Context<'_>, table: &Table) -> bool {
 }
 
 pub fn write(code: &mut Code, context: &Context<'_>, table: &Table) {
-    let may_loop =
-        matches!(context.machine, Machine::Lr { packed, .. } if packed.tables().may_loop);
     let stack_of = |token| context.input.semantics.map(|semantics| semantics.stack_of(token));
     let witnesses = Witnesses {
         of_lookahead: context.watches_recovery,
-        of_stack: context.traces || context.input.options.main || may_loop,
+        of_stack: context.traces || context.input.options.main || context.may_loop(),
         of_rule: &|rule| !may_skip(context.grammar, context.input.semantics, context.traces, rule),
         of_token: &|token| {
             let mut tokens = context.grammar.tokens();

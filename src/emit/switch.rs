@@ -5,10 +5,10 @@
 //! few cases are matched three at a time, each time on another multiple of the number, lest LLVM
 //! join the matches again.
 
-use crate::emit::text::{Code, emit, joined, pattern};
+use super::text::{Code, emit, joined, pattern};
 
 const CASES_IN_A_ROW: usize = 3;
-const MOST_COMPARED: usize = 9;
+pub const MOST_COMPARED: usize = 12;
 
 pub struct Arm {
     pub remark: Option<String>,
@@ -66,6 +66,6 @@ mod tests {
 
     #[test]
     fn many_cases_are_one_match() {
-        assert_eq!(heads(10), ["1", "2", "3", "4", "5", "6", "7", "8", "9", "10", "_"]);
+        assert_eq!(heads(13)[9..], ["10", "11", "12", "13", "_"]);
     }
 }
