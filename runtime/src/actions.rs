@@ -12,6 +12,8 @@ pub trait Actions {
     const WATCHES_RECOVERY: bool = false;
     /// Whether `shift` looks at the span.
     const KEEPS_SPANS: bool = true;
+    /// If not, the code that traces is never compiled.
+    const MAY_TRACE: bool = true;
 
     /// The value of a token that has a type but came without a value, such as `error`.
     fn blank(_token: usize) -> Self::Value {

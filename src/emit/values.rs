@@ -169,6 +169,7 @@ impl Values<'_> {
         emit!(code, "type Value = {};\ntype Span = YYSpan;", carrier_type(context, semantics));
         emit!(code, "const WATCHES_RECOVERY: bool = {};", context.watches_recovery);
         emit!(code, "const KEEPS_SPANS: bool = {};", context.keeps_spans);
+        emit!(code, "const MAY_TRACE: bool = {};", context.traces);
         self.blank(code);
 
         emit!(

@@ -67,9 +67,7 @@ pub trait Chooser<A: Actions>: Default {
         position: u32,
         _count: usize,
     ) -> Vec<usize> {
-        input_tokens(program.token_count)
-            .filter(|&token| program.reaches(below, position, token, 0))
-            .collect()
+        tokens_where(program.token_count, &|token| program.reaches(below, position, token, 0))
     }
 }
 
@@ -247,7 +245,7 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
         if self.progress.is_dry {
             return Ok(());
         }
-        if self.session.actions.is_tracing() {
+        if A::MAY_TRACE && self.session.actions.is_tracing() {
             let [left, length] = self.program.rules[rule];
             let held = self.program.held(self.program.place_at[self.session.stack.state as usize]);
             let mut right: Vec<Entry> = held.take(length as usize).map(Entry::Symbol).collect();
@@ -258,13 +256,13 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
     }
 
     fn trace_prediction(&mut self, target: u32) {
-        if self.session.actions.is_tracing() {
+        if A::MAY_TRACE && self.session.actions.is_tracing() {
             self.trace(Event::Predict(self.program.part(target)), &self.program.rest(target));
         }
     }
 
     pub fn trace(&mut self, event: Event, right: &[Entry]) {
-        if self.session.actions.is_tracing() {
+        if A::MAY_TRACE && self.session.actions.is_tracing() {
             let positions = self
                 .session
                 .stack

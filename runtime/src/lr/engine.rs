@@ -162,7 +162,7 @@ pub fn pop_symbol<A: Actions>(tables: &Tables<'_>, session: &mut Session<A>) -> 
 }
 
 pub fn trace_event<A: Actions>(tables: &Tables<'_>, session: &mut Session<A>, event: Event) {
-    if session.actions.is_tracing() {
+    if A::MAY_TRACE && session.actions.is_tracing() {
         trace_states(
             tables,
             session.stack.below(),

@@ -293,7 +293,7 @@ impl<'a, G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'a, G, A, L> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn trace(&mut self, event: Event) {
-        if self.session.actions.is_tracing() {
+        if A::MAY_TRACE && self.session.actions.is_tracing() {
             let (tables, below) =
                 (self.automaton.tables(), &self.session.stack.slots[..self.depth]);
             trace_states(tables, below, self.state, event, &mut self.session.actions);

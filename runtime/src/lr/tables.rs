@@ -140,17 +140,16 @@ impl Tables<'_> {
 
     /// The tokens that a parser in `state`, with `below` under it, would go on to shift.
     pub fn expected(&self, below: &[u32], state: u32) -> Vec<usize> {
-        input_tokens(self.token_count)
-            .filter(|&token| self.would_shift(below, state, token))
-            .collect()
+        tokens_where(self.token_count, &|token| self.would_shift(below, state, token))
     }
 
     /// The tokens for which `state` has a move of their own, whatever would come of it.
     pub fn listed(&self, state: u32) -> Vec<usize> {
-        let unlisted = [Action::Error, self.action(state, UNDEFINED)];
-        input_tokens(self.token_count)
-            .filter(|&token| !unlisted.contains(&self.action(state, token)))
-            .collect()
+        let default = self.action(state, UNDEFINED);
+        tokens_where(self.token_count, &|token| {
+            let action = self.action(state, token);
+            action != Action::Error && action != default
+        })
     }
 
     pub fn would_shift(&self, mut below: &[u32], mut state: u32, token: usize) -> bool {
