@@ -152,19 +152,29 @@ pub enum Event {
 /// Takes the value that the engine has put on a stack.
 #[inline]
 pub fn pop<T>(stack: &mut Vec<T>) -> T {
-    stack.pop().expect("a symbol's value is on its stack")
+    let Some(value) = stack.pop() else { lost_value() };
+    value
+}
+
+/// One call with no arguments keeps each reduction short.
+#[cold]
+#[inline(never)]
+fn lost_value() -> ! {
+    unreachable!("a symbol's value is on its stack")
 }
 
 /// One test that spares each of `count` pops its own.
 #[inline(always)]
 pub fn holds<T>(stack: &[T], count: usize) {
-    assert!(stack.len() >= count, "a symbol's value is on its stack");
+    if stack.len() < count {
+        lost_value()
+    }
 }
 
 /// Lends the top `N` values of a stack.
 #[inline]
 pub fn top<T, const N: usize>(stack: &mut [T]) -> &mut [T; N] {
-    stack.last_chunk_mut().expect("a symbol's value is on its stack")
+    stack.last_chunk_mut().unwrap_or_else(|| lost_value())
 }
 
 /// The reduction of a rule that leaves all values where they are.

@@ -8,8 +8,8 @@ use super::{Context, reductions};
 use crate::grammar::{Origin, RuleId, SymbolId};
 use crate::semantics::{Semantics, TypeId};
 
-/// Past this many, the reductions are not merged into one function, which would be slow to
-/// compile.
+/// Past this many, the reductions are called through a table. As one function they would be slow
+/// to compile.
 const MOST_INLINED: usize = 400;
 
 pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
@@ -184,12 +184,7 @@ impl Values<'_> {
         }
         emit!(code, "}}{}\n}}", if context.keeps_spans { "\nself.spans.push(yyloc);" } else { "" });
 
-        emit!(
-            code,
-            "\n#[inline]\nfn reduce(&mut self, yyrule: usize, yy: &mut yyrt::Control) -> yyrt::Result<(), yyrt::Jump> {{\nmatch yyrule {{"
-        );
-        busy.iter().for_each(|rule| emit!(code, "{rule} => self.reduce_{rule}(yy),"));
-        emit!(code, "_ => yyrt::Ok(()),\n}}\n}}");
+        self.reduce(code, busy);
         self.discard(code);
 
         if context.keeps_spans {
@@ -209,6 +204,28 @@ impl Values<'_> {
             );
         }
         emit!(code, "}}");
+    }
+
+    fn reduce(&self, code: &mut Code, busy: &[RuleId]) {
+        const RESULT: &str = "yyrt::Result<(), yyrt::Jump>";
+        emit!(
+            code,
+            "\n#[inline]\nfn reduce(&mut self, yyrule: usize, yy: &mut yyrt::Control) -> {RESULT} {{"
+        );
+        if busy.len() > MOST_INLINED {
+            emit!(code, "let yyreducers: &[fn(&mut Self, &mut yyrt::Control) -> {RESULT}] = &[");
+            code.list(self.context.grammar.useful_rules().map(|(rule, _)| {
+                match busy.binary_search(&rule) {
+                    Ok(_) => format!("Self::reduce_{rule}"),
+                    Err(_) => "yyrt::no_action".to_owned(),
+                }
+            }));
+            emit!(code, "];\nyyreducers[yyrule](self, yy)\n}}");
+        } else {
+            emit!(code, "match yyrule {{");
+            busy.iter().for_each(|rule| emit!(code, "{rule} => self.reduce_{rule}(yy),"));
+            emit!(code, "_ => yyrt::Ok(()),\n}}\n}}");
+        }
     }
 
     fn blank(&self, code: &mut Code) {

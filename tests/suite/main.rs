@@ -14,6 +14,7 @@ mod names;
 mod outputs;
 mod own_messages;
 mod parser_safety;
+mod passes;
 #[cfg(feature = "port")]
 mod port;
 mod repair;
