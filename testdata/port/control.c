@@ -42,6 +42,11 @@ done:
     return steps;
 }
 
+static int crossing(int n) {
+    if (n > 0) { positive: n *= 10; } else { n = -n; if (n) goto positive; }
+    return n;
+}
+
 static int counter(void) { static int calls = 10; return calls++; }
 
 int main(void) {
@@ -60,6 +65,7 @@ out:
     do { if (--i == 1) continue; printf("<%d>", i); } while (i > 0);
     for (;;) if (counter() > 12) break;
     printf("\n%d %d\n", counter(), counter());
+    printf("%d %d %d\n", crossing(2), crossing(-3), crossing(0));
     i = 0; i && counter(); i || counter();
     fprintf(stderr, "%d\n", counter());
     return 300;

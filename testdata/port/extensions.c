@@ -22,7 +22,7 @@ int main(void) {
     char text[200];
     time_t time;
 
-    say("%s %s %s %s %g\n", KIND(1), KIND(1.0d), KIND("x"), KIND(1u), LARGER(1.5, 2));
+    say("%s %s %s %s %g\n", KIND(1), KIND(1.0d), KIND("x"), KIND(1u), LARGER(0x1.8p+2, 0x.1p4f));
     say("%d %d %d\n", add(3, 1, 2, 3), order("a", "b") < 0, say == printf);
     for (i = 0; i < 6; i++) printf("%d ", marks[i] + braced[0]);
     time = timegm(&date);

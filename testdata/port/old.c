@@ -31,6 +31,7 @@ double half(x) float x; { return x / 2; }
 char *pick(which, one, other) char which, *one, *other; { return which == 'y' ? one : other; }
 note(s) char *s; { printf("%s\n", s); }
 loop(fn) int (*fn)(); { return (*fn)(2, 5); }
+gcd(a, b) { if (!b) return a; else gcd(b, a % b); }
 next() { return ++self; }
 
 void complain(const char *format, ...) {
@@ -56,6 +57,7 @@ main(argc, argv) char *argv[]; {
     SAY("%d %d %s %s", a, ab, CHOSEN, __func__); SAY("bare");
     printf("%d %g %s %d\n", power(3, 4), half(5.0), pick('n', "yes", "no"), loop(power));
     printf("%d %d %d\n", next(), next(), next());
+    gcd(4, 2); SHOW(gcd(84, 36));
     note("tab\t\"quoted\" \101\x42 {braces} 100%");
     printf("%g %d %d\n", total(3, 1.5, 2, 0.25), argc, type + match);
     signal(SIGFPE, trapped);

@@ -34,7 +34,7 @@ int main(void) {
     printf(" %ld\n", (int *) bsearch(&key, sorted, 4, sizeof key, by_value) - sorted);
     for (x = -3.25; x < 300; x = x < 6 ? x + 0.8 : x * 3) {
         printf("%.12g %.12g %.11g %.12g ", erf(x), erfc(x), lgamma(x), tgamma(x));
-        printf("%g", frexp(x, &at)); printf(" %d %ld\n", at, lrint(x));
+        printf("%g", frexp(x, &at)); printf(" %d %ld %d\n", at, lrint(x), signgam);
     }
 
     fputs("42 43", file); fclose(file);

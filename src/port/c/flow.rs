@@ -1,6 +1,8 @@
 //! Where control can go.
 
-use super::tree::{Expr, Program, Statement, StatementKind};
+use super::tree::{Expr, FunctionId, Program, Statement, StatementKind};
+use super::types::Type;
+use crate::index::IndexVec;
 
 impl Program {
     /// Whether the end of the list may be reached. If not, rustc sees that too.
@@ -30,6 +32,32 @@ impl Program {
         }
     }
 
+    /// The author's function whose result this is, with no conversion.
+    pub fn passes_on(&self, value: &Expr) -> Option<FunctionId> {
+        let (id, _) = value.direct_call()?;
+        let function = &self.functions[id];
+        (function.body.is_some() && function.signature.result == value.of_type).then_some(id)
+    }
+
+    /// Where a function ends in a call and forgets to return its value, gcc leaves that value where
+    /// the caller looks for one, and programs rely on it.
+    pub fn return_last_calls(&mut self) {
+        let gives = |one: &Statement| matches!(one.kind, StatementKind::Return(Some(_)));
+        let givers: IndexVec<FunctionId, Option<Type>> = (self.functions.iter())
+            .map(|one| {
+                one.body.as_ref()?.descendants().any(gives).then(|| one.signature.result.clone())
+            })
+            .collect();
+        for function in self.functions.iter_mut().filter(|one| one.name != "main") {
+            let result = &function.signature.result;
+            let fits = |call: &Expr| {
+                let given = call.direct_call().and_then(|call| givers[call.0].as_ref());
+                *result != Type::Void && call.of_type == *result && given == Some(result)
+            };
+            function.body.iter_mut().for_each(|body| return_last_call(body, &fits));
+        }
+    }
+
     /// Whether the list has neither a label nor a `setjmp` of its own.
     pub fn is_straight(&self, list: &[Statement]) -> bool {
         !list
@@ -46,5 +74,21 @@ impl Program {
                 _ => None,
             }
         })
+    }
+}
+
+fn return_last_call(last: &mut Statement, fits: &dyn Fn(&Expr) -> bool) {
+    match &mut last.kind {
+        StatementKind::Expr(call) if fits(call) => {
+            last.kind = StatementKind::Return(Some(call.clone()))
+        }
+        StatementKind::Block(list) => {
+            list.last_mut().into_iter().for_each(|one| return_last_call(one, fits))
+        }
+        StatementKind::If(_, then, otherwise) => {
+            return_last_call(then, fits);
+            otherwise.iter_mut().for_each(|one| return_last_call(one, fits));
+        }
+        _ => {}
     }
 }

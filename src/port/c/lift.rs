@@ -49,6 +49,14 @@ fn gotos(statement: &Statement) -> impl Iterator<Item = &String> {
         .filter_map(|one| if let StatementKind::Goto(to) = &one.kind { Some(to) } else { None })
 }
 
+/// Those inside the statement.
+fn labels(statement: &Statement) -> impl Iterator<Item = &String> {
+    let inside = statement.descendants().skip(1);
+    inside.filter_map(
+        |one| if let StatementKind::Label(name) = &one.kind { Some(name) } else { None },
+    )
+}
+
 impl Lifter {
     fn list(&mut self, mut waiting: Vec<Statement>) -> Vec<Statement> {
         let mut done = Vec::new();
@@ -82,25 +90,27 @@ impl Lifter {
     }
 
     fn must_open(&self, statement: &Statement) -> bool {
-        let labels = || {
-            statement.descendants().skip(1).filter_map(|one| {
-                if let StatementKind::Label(name) = &one.kind { Some(name) } else { None }
-            })
-        };
-        let is_entered = |name: &String| {
-            self.targets.iter().filter(|to| *to == name).count()
-                > gotos(statement).filter(|to| *to == name).count()
-        };
         match &statement.kind {
             // Its arms become blocks of their own.
             StatementKind::Switch(_, list) => {
-                labels().any(|name| self.targets.contains(name))
+                labels(statement).any(|name| self.targets.contains(name))
                     || list
                         .iter()
                         .any(|one| one.has_case() && !matches!(one.kind, StatementKind::Case(_)))
             }
-            _ => labels().any(is_entered),
+            // One branch may jump into the other.
+            StatementKind::If(..) => {
+                statement.children().into_iter().any(|one| self.is_entered(one))
+            }
+            _ => self.is_entered(statement),
         }
+    }
+
+    fn is_entered(&self, statement: &Statement) -> bool {
+        labels(statement).any(|name| {
+            self.targets.iter().filter(|to| *to == name).count()
+                > gotos(statement).filter(|to| *to == name).count()
+        })
     }
 
     fn label(&mut self) -> String {

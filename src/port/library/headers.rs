@@ -16,7 +16,7 @@ typedef long jmp_buf[25], sigjmp_buf[25];
 typedef struct FILE FILE;
 
 FILE *stdin, *stdout, *stderr;
-int errno;
+int errno, signgam;
 float yynan;
 
 int printf(__text, ...), fprintf(FILE *, __text, ...), sprintf(char *, __text, ...);
@@ -99,7 +99,8 @@ void *yyscanner, *yyextra;
 int yylex(), yyscan(void), yywrap(), input(void), yy_top_state(), yylex_destroy();
 void yyecho(void), unput(int), yyless(int), yymore(void), yyrestart(FILE *);
 void yy_push_state(int), yy_pop_state(), yyflush(void);
-void *yy_scan_string(__text), *yy_scan_bytes(char *, int), *yy_create_buffer(FILE *, int);
+void *yy_scan_string(__text), *yy_scan_bytes(char *, int), *yy_scan_buffer(char *, size_t);
+void *yy_create_buffer(FILE *, int);
 void *yycurrent(void), yy_switch_to_buffer(void *), yy_delete_buffer(void *);
 void yypush_buffer_state(void *), yypop_buffer_state();
 int yylex_init(void **), yylex_init_extra(void *, void **), yyget_leng(void), yyget_lineno(void);
@@ -176,6 +177,11 @@ pub const MACROS: &str = r#"
 #define EXIT_FAILURE 1
 #define RAND_MAX 2147483647
 #define ENOENT 2
+#define EINTR 4
+#define EIO 5
+#define EAGAIN 11
+#define EACCES 13
+#define EOVERFLOW 75
 #define ENOMEM 12
 #define EINVAL 22
 #define EDOM 33
@@ -186,6 +192,8 @@ pub const MACROS: &str = r#"
 #define SCHAR_MAX 127
 #define SCHAR_MIN (-128)
 #define INT8_MAX 127
+#define INT8_MIN (-128)
+#define INT16_MIN (-32768)
 #define INT16_MAX 32767
 #define UINT8_MAX 255
 #define UINT16_MAX 65535

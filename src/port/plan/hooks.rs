@@ -3,7 +3,7 @@
 
 use std::collections::HashSet;
 
-use super::Plan;
+use super::{Lack, Plan};
 use crate::port::c::{
     Expr, ExprKind, FunctionId, INT, Program, StatementKind, Storage, Type, VariableId,
 };
@@ -93,7 +93,7 @@ impl Plan {
                     }
                     (Role::Report, [message]) => {
                         let gives_nothing = function.signature.result == Type::Void
-                            || self.procedures.contains(&id);
+                            || self.lacks.get(&id) == Some(&Lack::Always);
                         gives_nothing
                             && self.texts.contains(message)
                             && !function.signature.is_variadic

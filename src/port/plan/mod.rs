@@ -2,21 +2,23 @@
 //! plainer Rust where that behaves the same; the general way is always right.
 
 mod effects;
-mod functions;
 mod hooks;
 mod memory;
+mod results;
+mod texts;
 mod token_values;
 mod values;
+mod yacc;
 
 use std::collections::{HashMap, HashSet};
 
 pub use hooks::Glue;
+pub use results::Lack;
 pub use values::Values;
 
-use super::c::{Expr, ExprKind, FunctionId, Program, Refusal, StatementKind, Storage, VariableId};
+use super::c::{Expr, FunctionId, Program, Refusal, StatementKind, VariableId};
 use super::read::{Reading, Role};
 use super::setup::Setup;
-use crate::grammar::SymbolId;
 use crate::source::Span;
 
 #[derive(Default)]
@@ -31,10 +33,8 @@ pub struct Plan {
     pub cells: HashSet<VariableId>,
     /// Parameters that are only ever given string literals, and so can be `&str`.
     pub texts: HashSet<VariableId>,
-    /// Functions with a result that they never give and nobody takes.
-    pub procedures: HashSet<FunctionId>,
-    /// Functions whose result some caller does not take.
-    pub may_give_nothing: HashSet<FunctionId>,
+    /// Functions that can end without a value.
+    pub lacks: HashMap<FunctionId, Lack>,
     /// Functions that the generated code can call as they are.
     pub hooks: HashSet<FunctionId>,
     pub glue: Glue,
@@ -65,10 +65,11 @@ impl Plan {
         plan.direct_yylval.take_if(|yylval| plan.in_memory.contains(yylval));
         plan.values.preset = values::presets(setup, reading, &plan);
         plan.find_texts(reading);
-        plan.find_procedures(reading);
+        plan.find_lacks(reading);
         plan.find_hooks(setup, reading);
         plan.check_yacc_variables(setup, reading);
-        plan.warnings.extend(idle_trace(reading));
+        plan.warnings = yacc::stale_values(setup, reading);
+        plan.warnings.extend(yacc::idle_trace(reading));
 
         for (name, arguments) in
             reading.exprs_except(&[]).filter_map(|expr| program.library_call(expr))
@@ -106,73 +107,4 @@ impl Plan {
     pub fn is_heard(&self, program: &Program, number: &Expr) -> bool {
         self.raises || program.integer(number) == Some(SIGFPE)
     }
-
-    fn check_yacc_variables(&mut self, setup: &Setup<'_>, reading: &Reading) {
-        let program = &reading.program;
-        let is_in_grammar = |id: &VariableId| {
-            setup.parser.is_some() && program.variables[*id].storage == Storage::Global
-        };
-        let global = |name: &str| program.linked_variables.get(name).copied().filter(is_in_grammar);
-        let unwritten = self.glue.unwritten();
-        let named: HashSet<VariableId> =
-            reading.exprs_except(&unwritten).filter_map(Expr::variable).collect();
-        self.unneeded.extend(
-            ["yychar", "yynerrs", "yydebug"]
-                .into_iter()
-                .filter_map(global)
-                .filter(|id| !named.contains(id)),
-        );
-        self.unneeded.extend(self.direct_yylval);
-
-        // Only just after an error is the lookahead known to be the last token that was read.
-        let follows_error = |role: Role| match (role, setup.parser) {
-            (Role::Rule(rule), Some((_, grammar))) => {
-                grammar.rules[rule].rhs.last() == Some(&SymbolId::ERROR)
-            }
-            _ => false,
-        };
-        let elsewhere = reading.fragments.iter().filter(|fragment| !follows_error(fragment.role));
-        let is_yychar =
-            |expr: &&Expr| expr.variable().is_some() && expr.variable() == global("yychar");
-        for expr in elsewhere.flat_map(|fragment| fragment.body.all_exprs()).filter(is_yychar) {
-            let instead = "it can be read in `yyerror`, and in an action that follows `error`";
-            self.refused.insert(
-                expr.span,
-                Refusal::unsupported(expr.span, "`yychar` in this place", instead),
-            );
-        }
-        for expr in reading.exprs_except(&unwritten) {
-            let (ExprKind::Assign { target, .. } | ExprKind::Address(target)) = &expr.kind else {
-                continue;
-            };
-            let whole = target.whole();
-            let instead = match whole.variable() {
-                _ if is_yychar(&whole) => "use `yyclearin`",
-                Some(id) if reading.params.contains(&id) => {
-                    "pass a pointer, and change what it points to"
-                }
-                _ => continue,
-            };
-            self.refused.insert(
-                whole.span,
-                Refusal::unsupported(whole.span, "a change to this variable", instead),
-            );
-        }
-    }
-}
-
-/// Where the program turns Bison's trace on, if it does.
-fn idle_trace(reading: &Reading) -> Option<Refusal> {
-    let program = &reading.program;
-    let yydebug = *program.linked_variables.get("yydebug")?;
-    let assigned = reading.exprs_except(&[]).filter_map(|expr| match &expr.kind {
-        ExprKind::Assign { target, value, .. } if target.variable() == Some(yydebug) => {
-            Some(&**value)
-        }
-        _ => None,
-    });
-    let mut values = program.variables[yydebug].initializer.iter().chain(assigned);
-    let span = values.find(|value| !program.is_zero(value))?.span;
-    let help = "generate with `-t`, and run with YYDEBUG=1 in the environment";
-    Some(Refusal::new(span, "`yydebug` does not turn the trace on").help(help))
 }

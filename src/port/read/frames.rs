@@ -29,9 +29,10 @@ struct Builder<'a> {
 
 /// What a prefix renames.
 const PREFIXED: &str = "parse lex error lval lloc char nerrs debug in out text leng lineno wrap \
-    restart _scan_string _scan_bytes _create_buffer _delete_buffer _switch_to_buffer lex_init \
-    lex_destroy lex_init_extra set_in set_out set_lineno set_extra get_in get_out get_lineno \
-    get_extra get_text get_leng push_buffer_state pop_buffer_state";
+    restart _scan_string _scan_bytes _scan_buffer _create_buffer _delete_buffer \
+    _switch_to_buffer lex_init lex_destroy lex_init_extra set_in set_out set_lineno \
+    set_extra get_in get_out get_lineno get_extra get_text get_leng push_buffer_state \
+    pop_buffer_state";
 
 impl Frames {
     pub fn new(setup: &Setup<'_>, source: &Source) -> Frames {
@@ -184,6 +185,9 @@ impl Builder<'_> {
         self.supply(
             "YYSTYPE yylval; int yychar, yynerrs, yydebug;\n#define YYRECOVERING() yyrecovering",
         );
+        // A macro that is used becomes a constant, which the generated parser heeds.
+        self.supply("#ifndef YYMAXDEPTH\n#define YYMAXDEPTH 10000\n#endif");
+        self.supply("typedef char yystack[YYMAXDEPTH > 0];");
         if setup.has_locations {
             self.supply("YYLTYPE yylloc = {1, 1, 1, 1};");
             self.supply(headers::LOCATION_MACROS);

@@ -230,6 +230,7 @@ impl<'a> Reader<'a> {
         let yyparse = program.linked_functions["yyparse"];
         program.functions[yyparse].signature = Rc::new(signature);
         program.functions[yyparse].is_library &= setup.parser.is_some();
+        program.return_last_calls();
         self.reading.comments.sort_unstable();
         self.reading.comments.dedup();
         Ok(Reading { program, ..self.reading })

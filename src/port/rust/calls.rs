@@ -70,7 +70,7 @@ impl Writer<'_> {
             _ if from.is_float() != to.is_float() && !function.is_library => {
                 self.refuse(mismatch(call.span))
             }
-            _ => self.convert(code, from, to, call.span),
+            _ => self.convert(self.taken(id, code), from, to, call.span),
         }
     }
 

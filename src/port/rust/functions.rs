@@ -13,11 +13,6 @@ impl Writer<'_> {
         let function = &self.program.functions[id];
         let (name, span) = (self.names.functions[id].clone(), function.span);
         let body = function.body.as_ref().expect("only definitions are written");
-        let result = if self.plan.procedures.contains(&id) {
-            &Type::Void
-        } else {
-            &function.signature.result
-        };
         let is_main = name == "main";
         let (mut parameters, mut first) = (Vec::new(), Vec::new());
         if name == "yylex" {
@@ -44,13 +39,13 @@ impl Writer<'_> {
             }
         }
         parameters.extend(function.signature.is_variadic.then(|| "yyrest: VaList".to_owned()));
-        let gives = *result != Type::Void && !is_main;
-        let arrow =
-            if gives { format!(" -> {}", self.of_type(result, span)) } else { String::new() };
+        let result = self.result_type(id).filter(|_| !is_main);
+        let (gives, arrow) =
+            (result.is_some(), result.map_or(String::new(), |name| format!(" -> {name}")));
         let opening = self.page.open(&format!("fn {name}({}){arrow} {{", parameters.join(", ")));
         first.iter().for_each(|binding| self.page.put(binding));
 
-        self.host = if is_main { Host::Main } else { Host::Function(result.clone()) };
+        self.host = if is_main { Host::Main } else { Host::Function(id) };
         self.hoisted.clear();
         let list = body.list();
         let last = list.last().filter(|_| self.program.is_straight(list));
@@ -60,13 +55,13 @@ impl Writer<'_> {
             {
                 self.statements(&list[..list.len() - 1]);
                 self.page.at(at.start);
-                let value = self.value(value);
-                self.page.put(&value.text);
+                let value = self.result(id, Some(value));
+                self.page.put(&value);
             }
             // gcc leaves the result of the last call where the status is looked for.
             Some((StatementKind::Expr(call), at))
                 if is_main
-                    && *result == Type::Void
+                    && function.signature.result == Type::Void
                     && self.program.library_call(call).is_some_and(|call| call.0 == "yyparse") =>
             {
                 self.statements(&list[..list.len() - 1]);
@@ -80,15 +75,7 @@ impl Writer<'_> {
                 if is_main && self.plan.glue.has_exit_handlers {
                     self.page.add(opening, "clib::exit(0);");
                 } else if gives && (last.is_none() || self.program.falls_through(list)) {
-                    let value = match function.name.as_str() {
-                        "yywrap" => "1".to_owned(),
-                        _ if self.plan.may_give_nothing.contains(&id) => {
-                            self.zero(result, span).text
-                        }
-                        _ => format!(
-                            "panic!(\"undefined behaviour: `{name}` ended without a value\")"
-                        ),
-                    };
+                    let value = self.result(id, None);
                     self.page.comments_before(span.end);
                     self.page.add(opening, &value);
                 }
@@ -111,7 +98,7 @@ impl Writer<'_> {
     pub fn fragment(&mut self, fragment: &Fragment) {
         self.host = match fragment.role {
             Role::Rule(_) | Role::Directive(_) => Host::ParserAction,
-            Role::Report => Host::Function(Type::Void),
+            Role::Report => Host::Report,
             _ => Host::ScannerAction,
         };
         self.hoisted.clear();

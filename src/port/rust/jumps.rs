@@ -133,7 +133,7 @@ impl Writer<'_> {
         let at = list[0].span;
         self.page.at(at.start);
         let result = match self.host.clone() {
-            Host::Function(of_type) => self.of_type(&of_type, at),
+            Host::Function(id) => self.result_type(id).unwrap_or("()".to_owned()),
             Host::ScannerAction => "i32".to_owned(),
             _ => "()".to_owned(),
         };
@@ -165,9 +165,8 @@ impl Writer<'_> {
         };
         let known = value.map_or(Some(0), |value| self.program.integer(value));
         let result = match (&self.host, value) {
+            (&Host::Function(id), _) => self.result(id, value),
             (_, Some(value)) => self.value(value).text,
-            (Host::Function(Type::Void), None) => String::new(),
-            (Host::Function(of_type), None) => self.zero(&of_type.clone(), at).text,
             (_, None) => "0".to_owned(),
         };
         let statement = match (&self.host, known) {
@@ -177,6 +176,14 @@ impl Writer<'_> {
                     at,
                     "this after a `setjmp`",
                     "call `setjmp` outside the action",
+                ))
+                .text
+            }
+            (Host::Report, _) => {
+                self.refuse(Refusal::unsupported(
+                    at,
+                    "`return` in `yyerror`'s macro",
+                    "use a function",
                 ))
                 .text
             }

@@ -13,6 +13,7 @@ mod operators;
 mod page;
 mod places;
 mod printing;
+mod results;
 mod statements;
 mod switches;
 
@@ -22,7 +23,7 @@ pub use items::Item;
 pub use names::{Names, is_kept_for_token};
 pub use page::Layout;
 
-use super::c::{Program, Refusal, Type, VariableId};
+use super::c::{FunctionId, Program, Refusal, Type, VariableId};
 use super::plan::Plan;
 use crate::source::{Source, Span};
 use code::Code;
@@ -53,12 +54,14 @@ pub struct Writer<'a> {
 
 #[derive(Clone, PartialEq)]
 enum Host {
-    Function(Type),
+    Function(FunctionId),
     Main,
     /// The initial value of a static variable.
     Static,
     ParserAction,
     ScannerAction,
+    /// The call of `yyerror`, which may be a macro.
+    Report,
 }
 
 impl<'a> Writer<'a> {

@@ -12,7 +12,7 @@ use crate::port::plan::Plan;
 
 /// What Rust's prelude, the library or the generated module has, and no binding may hide.
 const VALUES: &str = "Err None Ok Some Ptr Local VaList Function FILE stdin stdout stderr errno \
-    optarg opterr optind optopt yyin yyout yyextra yylval yylloc yyval yy yytext yyleng yylineno \
+    signgam optarg opterr optind optopt yyin yyout yyextra yylval yylloc yyval yy yytext yyleng yylineno \
     yyerrok yyclearin yynerrs yyvalue yyplace yycase yyrest ECHO REJECT YYABORT YYACCEPT YYERROR \
     YYEOF YYUNDEF";
 /// Those that a function or a static must also leave alone.
@@ -82,6 +82,7 @@ impl Names {
             .map(|variable| match (variable.storage, variable.name.as_str()) {
                 (Storage::Global, "yylval") => items.claim("token_value"),
                 (Storage::Global, "yylloc") => items.claim("token_location"),
+                (Storage::Global, "parse") => items.claim("parse_"),
                 (Storage::Global, "yynerrs") => items.claim("error_count"),
                 // The generated code's own variables begin so, and could not hide a static.
                 (Storage::Global | Storage::StaticLocal, name) if name.starts_with("yy") => {

@@ -111,3 +111,15 @@ fn a_prompt_shows_before_input_is_read() {
     drop(input);
     assert!(child.wait().unwrap().success());
 }
+
+#[test]
+fn the_stack_ends_where_bisons_does() {
+    let folder =
+        Folder::with("g.y", "%%\nall: 'a' | '(' all ')' ;\n%%\nyylex() { return getchar(); }\n");
+    folder.build("");
+    let run = |depth| {
+        transcript(&folder.feed("./g", &format!("{}a{}", "(".repeat(depth), ")".repeat(depth))))
+    };
+    assert_eq!(run(9_990), "--- stderr\n--- status 0\n");
+    assert_eq!(run(10_010), "--- stderr\nmemory exhausted\n--- status 2\n");
+}

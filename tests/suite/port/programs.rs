@@ -33,14 +33,18 @@ fn undefined_behaviour_stops_the_program_with_a_message() {
         ("status = 1 % zero;", "zero"),
         ("printf(\"%s\", 1.5);", "no string"),
         ("status = forgetful(zero);", "ended without a value"),
+        ("status = relay(zero);", "`relay` ended without a value"),
     ];
     let case = |(at, fault): (usize, &(&str, &str))| format!("case {at}: {} break;\n", fault.0);
     let folder = translated(&format!(
         "int table[4], zero, *nowhere;
          int *escaped(void) {{ int local = 1, *p = &local; return p; }}
          int forgetful(int x) {{ if (x) return 1; }}
+         int sometimes(int x) {{ if (x) return 1; }}
+         int relay(int x) {{ return sometimes(x); }}
          int main(int argc, char **argv) {{
              int status = 0, *heap = malloc(4 * sizeof(int));
+             relay(0), sometimes(0);
              printf(\"so far\");
              switch (atoi(argv[1])) {{ {} }}
              return 0;

@@ -46,12 +46,16 @@ fn a_port_marks_what_was_refused_and_has_all_the_rest() {
 
 #[test]
 fn what_will_not_have_its_effect_gets_a_warning() {
-    let folder = Folder::with("g.y", super::NO_GRAMMAR);
+    let grammar = "%%\nall: none { putchar($1); } ;\nnone: ;\n%%\nint yylex(void) { return 0; }\n";
+    let folder = Folder::with("g.y", grammar);
     let c = "#include <signal.h>\nextern int yydebug;\n\
              int main(void) {\nyydebug = 1;\nsignal(SIGINT, SIG_IGN);\n}\n";
     folder.write("more.c", c);
     let said = folder.run("lalrgen g.y more.c").ok().stderr;
-    for words in ["`yydebug` does not", "more.c:4:", "cannot catch this signal", "more.c:5:"] {
+    let places = ["g.y:2:", "more.c:4:", "more.c:5:"];
+    for words in
+        ["`none` may have no value", "`yydebug` does not", "cannot catch"].iter().chain(&places)
+    {
         assert!(said.contains(words), "{said}");
     }
 }

@@ -17,11 +17,14 @@ pub fn number(token: &Token) -> Parsed<Expr> {
         _ => (10, &text[..]),
     };
     if radix == 16 && text.contains('p') {
-        return Err(Refusal::unsupported(
-            token.span,
-            "a hexadecimal fraction",
-            "write it in decimal",
-        ));
+        let bits = [("f", 32), ("l", 80)]
+            .iter()
+            .find(|kind| text.ends_with(kind.0))
+            .map_or(64, |kind| kind.1);
+        let value =
+            hexadecimal_fraction(digits.trim_end_matches(['f', 'l'])).ok_or_else(invalid)?;
+        let value = if bits == 32 { f64::from(value as f32) } else { value };
+        return Ok(Expr::new(ExprKind::Float(value), Type::Float(bits), token.span));
     } else if radix != 16 && text.contains(['.', 'e']) {
         let (value, bits) = match text.split_at(text.len() - 1) {
             (digits, "f") => (digits.parse::<f32>().map(f64::from), 32),
@@ -45,6 +48,17 @@ pub fn number(token: &Token) -> Parsed<Expr> {
         [(32, true), (32, false), (64, true)].into_iter().find(may_be).unwrap_or((64, false));
     let notation = if radix == 16 { Notation::Hexadecimal } else { Notation::Decimal };
     Ok(Expr::new(ExprKind::Int(value, notation), Type::Int { bits, is_signed }, token.span))
+}
+
+/// `1.8p-3`
+fn hexadecimal_fraction(text: &str) -> Option<f64> {
+    let (digits, exponent) = text.split_once('p')?;
+    let (whole, places) = digits.split_once('.').unwrap_or((digits, ""));
+    let value = u128::from_str_radix(&[whole, places].concat(), 16).ok()? as f64;
+    let exponent = f64::from(exponent.parse::<i16>().ok()?) - 4.0 * places.len() as f64;
+    // One factor alone could overflow.
+    let half = (exponent / 2.0).round();
+    Some(if value == 0.0 { value } else { value * half.exp2() * (exponent - half).exp2() })
 }
 
 pub fn string(bytes: Vec<u8>, span: Span) -> Expr {

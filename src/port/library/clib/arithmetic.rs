@@ -117,11 +117,18 @@ pub fn gamma_of(x: f64) -> f64 {
     }
 }
 
+pub static signgam: Global<i32> = Global::zeroed();
+
 pub fn log_gamma_of(x: f64) -> f64 {
+    signgam.set(if x != x.floor() && x < 0.0 && x.floor() % 2.0 != 0.0 { -1 } else { 1 });
+    log_gamma_size(x)
+}
+
+fn log_gamma_size(x: f64) -> f64 {
     if x.is_infinite() || (x <= 0.0 && x == x.floor()) {
         f64::INFINITY
     } else if x < -170.0 {
-        (f64::consts::PI / (f64::consts::PI * (x % 2.0)).sin()).abs().ln() - log_gamma_of(1.0 - x)
+        (f64::consts::PI / (f64::consts::PI * (x % 2.0)).sin()).abs().ln() - log_gamma_size(1.0 - x)
     } else if x > 170.0 {
         let series = (1.0 / 12.0 - 1.0 / (360.0 * x * x)) / x;
         (x - 0.5) * x.ln() - x + f64::consts::TAU.ln() / 2.0 + series

@@ -140,6 +140,15 @@ pub fn yy_scan_bytes(bytes: Ptr<i8>, count: i32) -> Ptr<()> {
     yy_scan_string(&bytes.read_bytes(count as usize))
 }
 
+/// The last two bytes are zeros.
+#[track_caller]
+pub fn yy_scan_buffer(bytes: Ptr<i8>, size: u64) -> Ptr<()> {
+    match bytes.read_bytes(size as usize).strip_suffix(&[0, 0]) {
+        Some(text) => yy_scan_string(text),
+        None => Ptr::NULL,
+    }
+}
+
 /// The buffer that was current is set aside, and can be gone back to.
 #[track_caller]
 pub fn yy_switch_to_buffer(handle: Ptr<()>) {

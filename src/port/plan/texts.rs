@@ -1,9 +1,9 @@
-//! Signatures that can be plainer than C's: `&str` for `char *`, and no result for an idle `int`.
+//! Parameters that can be `&str`.
 
 use std::collections::HashSet;
 
 use super::Plan;
-use crate::port::c::{CHAR, Expr, ExprKind, FunctionId, Statement, StatementKind, Type};
+use crate::port::c::{CHAR, Expr, ExprKind, FunctionId};
 use crate::port::read::Reading;
 
 impl Plan {
@@ -43,48 +43,10 @@ impl Plan {
             }
         }
     }
-
-    pub(super) fn find_procedures(&mut self, reading: &Reading) {
-        let mut dropped: HashSet<*const Expr> = HashSet::new();
-        for statement in reading.bodies_except(&[]).flat_map(Statement::descendants) {
-            if let StatementKind::Expr(expr) | StatementKind::Loop { step: Some(expr), .. } =
-                &statement.kind
-            {
-                note_dropped(expr, &mut dropped);
-            }
-        }
-        let mut taken = pointed_to(reading);
-        self.may_give_nothing.extend(&taken);
-        for expr in reading.exprs_except(&[]) {
-            let called = expr.direct_call().map(|call| call.0);
-            let is_dropped =
-                dropped.contains(&std::ptr::from_ref(expr)) || expr.of_type == Type::Void;
-            if is_dropped { &mut self.may_give_nothing } else { &mut taken }.extend(called);
-        }
-        for (id, function) in reading.program.functions.enumerated() {
-            let gives = |one: &Statement| matches!(one.kind, StatementKind::Return(Some(_)));
-            let never_gives =
-                function.body.as_ref().is_some_and(|body| !body.descendants().any(gives));
-            if never_gives && !taken.contains(&id) && function.name != "main" {
-                self.procedures.insert(id);
-            }
-        }
-    }
-}
-
-/// Notes the parts of an expression statement whose values nothing takes.
-fn note_dropped(expr: &Expr, dropped: &mut HashSet<*const Expr>) {
-    dropped.insert(expr);
-    let parts = match &expr.kind {
-        ExprKind::Convert(_) | ExprKind::Comma(..) => &expr.children()[..],
-        ExprKind::Conditional(_) | ExprKind::Binary("&&" | "||", ..) => &expr.children()[1..],
-        _ => &[],
-    };
-    parts.iter().for_each(|part| note_dropped(part, dropped));
 }
 
 /// The functions that are named other than to be called.
-fn pointed_to(reading: &Reading) -> HashSet<FunctionId> {
+pub fn pointed_to(reading: &Reading) -> HashSet<FunctionId> {
     let (mut callees, mut found): (HashSet<*const Expr>, _) = (HashSet::new(), HashSet::new());
     for expr in reading.exprs_except(&[]) {
         match &expr.kind {
