@@ -30,7 +30,7 @@ pub enum Limit {
     PatternSize,
     /// The states of a scanner, of which a large one counts as several
     ScannerStates,
-    /// The tokens that C's macros expand to
+    /// The tokens of a unit of C, and those that its macros expand to
     MacroTokens,
     /// The depth of `#include`
     IncludeDepth,

@@ -21,10 +21,11 @@ int main(void) {
     struct tm date = { .tm_year = 100, .tm_mon = 14, .tm_mday = -3, .tm_hour = 25 };
     char text[200];
     time_t time;
+    int nested(int x) { return x + marks[0]; }
 
     say("%s %s %s %s %g\n", KIND(1), KIND(1.0d), KIND("x"), KIND(1u), LARGER(0x1.8p+2, 0x.1p4f));
     say("%d %d %d\n", add(3, 1, 2, 3), order("a", "b") < 0, say == printf);
-    for (i = 0; i < 6; i++) printf("%d ", marks[i] + braced[0]);
+    for (i = 0; i < 6; i++) printf("%d ", marks[i] + nested(braced[0]));
     time = timegm(&date);
     printf("%ld %s", time, asctime(&date));
     for (time = -4000000000; time < 9000000000; time += 123456789) {

@@ -10,8 +10,8 @@ static struct option table[] = {
     {"base", required_argument, 0, 'b'}, {"banner", optional_argument, 0, 'B'},
     {"quiet", no_argument, &quiet, 7}, {0},
 };
-static void first(void) { puts("first"); }
-static void second(void) { puts("second"); }
+static void first(void) { fputs("first\n", stderr); }
+static void second(void) { fputs("second\n", stderr); }
 static int by_value(const void *a, const void *b) { return *(const int *) a - *(const int *) b; }
 
 int main(void) {
@@ -41,4 +41,7 @@ int main(void) {
     freopen("again.txt", "r", stdin);
     scanf("%d", &key);
     printf("%d %ld %d\n", key, ftell(stdin), remove("again.txt"));
+    freopen("again.txt", "w", stdout);
+    printf("%d\n", 44); fflush(stdout);
+    fputs(fgets(list, sizeof list, fopen("again.txt", "r")), stderr);
 }

@@ -46,6 +46,7 @@ struct Preprocessor<'a> {
     read_once: HashSet<Span>,
     included: usize,
     included_bytes: usize,
+    tokens_read: usize,
 }
 
 pub fn preprocess(
@@ -61,6 +62,7 @@ pub fn preprocess(
         read_once: HashSet::new(),
         included: 0,
         included_bytes: 0,
+        tokens_read: 0,
     };
     preprocessor.pieces(pieces, 0)?;
     match preprocessor.conditions.last() {
@@ -73,7 +75,15 @@ impl Preprocessor<'_> {
     fn pieces(&mut self, pieces: &[Piece], depth: usize) -> Result<(), Refusal> {
         for piece in pieces {
             let tokens = match piece {
-                Piece::Written(span) => token::written(self.includes.source(), *span),
+                Piece::Written(span) => {
+                    let most = self.limits[Limit::MacroTokens];
+                    let tokens = token::written(self.includes.source(), *span, most);
+                    self.tokens_read += tokens.len();
+                    let check = self.limits.check(Limit::MacroTokens, self.tokens_read);
+                    let last = tokens.last().map_or(*span, |last| last.span);
+                    check.map_err(|limit| Refusal::over(limit, "this C", last))?;
+                    tokens
+                }
                 Piece::Supplied(text, span) => {
                     let code = token::tokens(text, 0).into_iter();
                     let code = code.filter(|token| token.kind != Kind::Comment);

@@ -69,9 +69,9 @@ const OPERATORS: [&str; 24] = [
 /// stays that byte wherever a macro takes it.
 const RAW_BYTES: u32 = 0x10_fe00;
 
-/// The tokens of a part of a file.
-pub fn written(source: &Source, span: Span) -> Vec<Token> {
-    let mut tokens = tokens(&source.text[span.range()], span.start);
+/// The tokens of a part of a file, but not many more than `most`.
+pub fn written(source: &Source, span: Span, most: usize) -> Vec<Token> {
+    let mut tokens = first_tokens(&source.text[span.range()], span.start, most);
     let is_literal = |token: &&mut Token| matches!(token.kind, Kind::String | Kind::Char);
     for token in tokens.iter_mut().filter(is_literal).filter(|token| !token.text.is_ascii()) {
         let keep = |(at, character): (usize, char)| {
@@ -94,9 +94,13 @@ pub fn bytes_of(character: char) -> Vec<u8> {
 
 /// The tokens of text that starts at `start`. Whatever is no token is punctuation.
 pub fn tokens(text: &str, start: usize) -> Vec<Token> {
+    first_tokens(text, start, usize::MAX)
+}
+
+fn first_tokens(text: &str, start: usize, most: usize) -> Vec<Token> {
     let (mut tokens, mut at) = (Vec::new(), 0);
     let (mut starts_line, mut follows_space) = (true, false);
-    while let Some(first) = text[at..].chars().next() {
+    while let Some(first) = text[at..].chars().next().filter(|_| tokens.len() <= most) {
         let rest = &text[at..];
         if let Some(length) = splice(rest) {
             at += length;

@@ -22,7 +22,7 @@ float yynan;
 int printf(__text, ...), fprintf(FILE *, __text, ...), sprintf(char *, __text, ...);
 int snprintf(char *, size_t, __text, ...), asprintf(char **, __text, ...);
 int vprintf(__text, va_list), vfprintf(FILE *, __text, va_list), vsprintf(char *, __text, va_list);
-int vsnprintf(char *, size_t, __text, va_list);
+int vsnprintf(char *, size_t, __text, va_list), vasprintf(char **, __text, va_list);
 int scanf(__text, ...), fscanf(FILE *, __text, ...), sscanf(__text, __text, ...);
 int getchar(void), fgetc(FILE *), getc(FILE *), ungetc(int, FILE *), feof(FILE *), ferror(FILE *);
 int putchar(int), fputc(int, FILE *), putc(int, FILE *), puts(__text), fputs(__text, FILE *);

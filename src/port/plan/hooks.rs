@@ -22,6 +22,7 @@ pub struct Glue {
     /// Whether the scanner must read through `yyin`, and if so, whether in blocks.
     pub reads_yyin: Option<bool>,
     pub writes_yyout: bool,
+    pub redirects_stdout: bool,
     pub reads_errno: bool,
     /// Whether the end of `main` must call `exit`.
     pub has_exit_handlers: bool,
@@ -51,6 +52,10 @@ impl Glue {
         let reads_yyin = shares_input
             || is_library("yyin")
             || calls_any("yyrestart yy_create_buffer yyset_in yyget_in");
+        let is_stdout =
+            |stream: &Expr| stream.variable().is_some() && stream.variable() == global("stdout");
+        let redirects_stdout = (reading.exprs_except(&[]))
+            .any(|expr| matches!(program.library_call(expr), Some(("freopen", [_, _, old])) if is_stdout(old)));
         Glue {
             scans: callee(reading, Role::Lex).is_some_and(|id| program.functions[id].is_library),
             keeps_yytext: global("yytext")
@@ -59,7 +64,10 @@ impl Glue {
             yychar: global("yychar").filter(|_| setup.parser.is_some()),
             yynerrs: global("yynerrs").filter(|_| setup.parser.is_some()),
             reads_yyin: (setup.scanner.is_some() && reads_yyin).then_some(shares_input),
-            writes_yyout: is_library("yyout") || calls_any("yyset_out"),
+            writes_yyout: is_library("yyout")
+                || calls_any("yyset_out")
+                || (redirects_stdout && setup.scanner.is_some()),
+            redirects_stdout,
             reads_errno: is_library("errno") || calls_any("perror warn err"),
             has_exit_handlers: calls_any("atexit"),
             adapted: Vec::new(),

@@ -68,7 +68,7 @@ impl Writer<'_> {
             _ if !is_used || *to == Type::Void => code,
             Type::Void => Code::block(format!("{code}; {}", self.zero(to, call.span).exact())),
             _ if from.is_float() != to.is_float() && !function.is_library => {
-                self.refuse(mismatch(call.span))
+                self.undefined_behaviour(mismatch(call.span), to)
             }
             _ => self.convert(self.taken(id, code), from, to, call.span),
         }
@@ -103,7 +103,7 @@ impl Writer<'_> {
                     if argument.of_type.is_float() != of_type.is_float()
                         && !function.is_library =>
                 {
-                    self.refuse(mismatch(argument.span))
+                    self.undefined_behaviour(mismatch(argument.span), of_type)
                 }
                 Some(argument) => self.converted(argument, of_type),
             };
@@ -138,11 +138,8 @@ impl Writer<'_> {
             },
             _ if argument.of_type.is_pointer() => self.argument(argument).text,
             _ => {
-                self.refuse(
-                    Refusal::new(argument.span, "`scanf` needs an address here")
-                        .help("put `&` before it"),
-                )
-                .text
+                let fault = Refusal::new(argument.span, "`scanf` is given no address");
+                self.undefined_behaviour(fault.help("put `&` before it"), &CHAR.pointer()).text
             }
         };
         code::tuple(&arguments.iter().map(one).collect::<Vec<_>>())

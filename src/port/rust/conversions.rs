@@ -114,8 +114,20 @@ impl Writer<'_> {
                 self.convert(whole, &through, to, at)
             }
             _ if from.is_number() && to.is_number() => code.cast(&name),
-            _ => self.refuse(mismatch(at)),
+            _ => self.undefined_behaviour(mismatch(at), to),
         }
+    }
+
+    /// In the place of a value of this type. gcc builds such C, and it may never be reached.
+    pub(super) fn undefined_behaviour(&mut self, fault: Refusal, of_type: &Type) -> Code {
+        let stop = format!(
+            "clib::undefined::<{}>({:?})",
+            self.of_type(of_type, fault.span),
+            fault.message
+        );
+        self.warnings
+            .push(Refusal { message: fault.message + ", so the program will stop here", ..fault });
+        Code::atom(stop)
     }
 }
 

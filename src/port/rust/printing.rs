@@ -26,8 +26,8 @@ impl Writer<'_> {
             ("ungetc", [byte, to]) if stream(to) == Some("stdin") => {
                 return Some(Code::atom(format!("clib::ungetchar({})", self.value(byte))));
             }
-            ("freopen", [_, _, old]) if stream(old) != Some("stdin") => {
-                let what = "`freopen` of anything but `stdin`";
+            ("freopen", [_, _, old]) if !matches!(stream(old), Some("stdin" | "stdout")) => {
+                let what = "`freopen` of anything but `stdin` and `stdout`";
                 return Some(self.refuse(Refusal::unsupported(old.span, what, "use `fopen`")));
             }
             ("printf" | "vprintf", [pattern, values @ ..]) => ("", pattern, values),
@@ -43,7 +43,7 @@ impl Writer<'_> {
                     )));
                 }
             },
-            ("vsprintf" | "vsnprintf", [to, size @ .., pattern, list]) => {
+            ("vsprintf" | "vsnprintf" | "vasprintf", [to, size @ .., pattern, list]) => {
                 let mut passed: Vec<String> =
                     [to].into_iter().chain(size).map(|one| self.value(one).text).collect();
                 passed.extend([self.text(pattern).text, self.value(list).text]);
@@ -67,6 +67,9 @@ impl Writer<'_> {
     }
 
     fn print_macro(&mut self, prefix: &str, pattern: &str, values: &[Expr]) -> Option<Code> {
+        if prefix.is_empty() && self.plan.glue.redirects_stdout {
+            return None;
+        }
         const UNSIGNED: Type = Type::Int { bits: 32, is_signed: false };
         let conversions = [
             ("d", INT),

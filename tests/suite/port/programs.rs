@@ -33,6 +33,8 @@ fn undefined_behaviour_stops_the_program_with_a_message() {
         ("status = 1 % zero;", "zero"),
         ("printf(\"%s\", 1.5);", "no string"),
         ("status = forgetful(zero);", "ended without a value"),
+        ("scanf(\"%d\", status);", "`scanf` is given no address"),
+        ("later(1);", "disagree on a type"),
         ("status = relay(zero);", "`relay` ended without a value"),
     ];
     let case = |(at, fault): (usize, &(&str, &str))| format!("case {at}: {} break;\n", fault.0);
@@ -48,7 +50,8 @@ fn undefined_behaviour_stops_the_program_with_a_message() {
              printf(\"so far\");
              switch (atoi(argv[1])) {{ {} }}
              return 0;
-         }}",
+         }}
+         void later(double x) {{}}",
         faults.iter().enumerate().map(case).collect::<String>()
     ));
     assert_eq!(folder.run("./g 99").ok().stderr, "");

@@ -10,8 +10,8 @@ const REFUSED: &[(&str, &str)] = &[
     ("int f(void) { return fork(); }", "`fork` is defined nowhere"),
     ("extern int count; int f(void) { return count; }", "`count` is defined nowhere"),
     ("void f(int *p) { printf(\"%n\", p); }", "`n` in a conversion"),
-    ("void f(int n) { scanf(\"%d\", n); }", "needs an address"),
-    ("void f(void) { g(1); } void g(double x) {}", "disagree"),
+    ("int f(int n) { int g(void) { return n; } return g(); }", "a nested function"),
+    ("long double x;", "`long double`"),
     ("_Complex double z;", "_Complex"),
 ];
 

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::declarators::Declarator;
 use super::{Entity, FILE_SCOPE, Parsed, Parser};
+use crate::index::Id;
 use crate::port::c::token::{Kind, Token};
 use crate::port::c::{
     Function, FunctionId, Refusal, SIZE, Signature, Statement, StatementKind, Storage, Type,
@@ -64,6 +65,7 @@ impl Parser<'_> {
         is_static: bool,
     ) -> FunctionId {
         let mut of_type = Type::Function(signature.clone());
+        let is_nested = self.is("{") && !self.is_at_file_scope();
         let mut new = || {
             self.program.functions.push(Function {
                 name: name.text.to_string(),
@@ -75,6 +77,7 @@ impl Parser<'_> {
             })
         };
         let id = match self.scopes[FILE_SCOPE].names.get(&name.text) {
+            _ if is_nested => new(),
             Some(Entity::Function(id, known)) => {
                 if !signature.is_prototype {
                     of_type = known.clone();
@@ -96,13 +99,6 @@ impl Parser<'_> {
     ) -> Parsed<()> {
         let Declarator { mut parameters, of_type, name, .. } = declarator;
         let (name, declared) = name.zip(of_type.signature()).expect("it names a function");
-        if !self.is_at_file_scope() {
-            return Err(Refusal::unsupported(
-                name.span,
-                "a nested function",
-                "move it to the top level",
-            ));
-        }
         // K&R's declarations.
         while !self.is("{") {
             let base = self.specifiers()?.of_type;
@@ -117,14 +113,29 @@ impl Parser<'_> {
         }
         let types = parameters.iter().map(|parameter| parameter.of_type.clone()).collect();
         let signature = Rc::new(Signature { parameters: types, ..(**declared).clone() });
-        (self.function, self.jumps) = ((name.text.clone(), signature.result.clone()), 0);
+        let outer =
+            std::mem::replace(&mut self.function, (name.text.clone(), signature.result.clone()));
+        let (outer_jumps, known) = (std::mem::take(&mut self.jumps), self.program.variables.len());
         let (parameters, body) = self.scoped(|parser| {
             let unnamed = Token::new(Kind::Word, "unnamed", name.span);
             let local =
                 |one: Declarator| parser.local(one.name.as_ref().unwrap_or(&unnamed), one.of_type);
             (parameters.into_iter().map(local).collect(), parser.block())
         });
-        let (span, body) = (self.since(start), Some(body?.lifted()));
+        (self.function, self.jumps) = (outer, outer_jumps);
+        let (span, body) = (self.since(start), body?.lifted());
+        // GNU's nested function becomes one like any other.
+        let is_outer_local = |id: VariableId| {
+            let storage = self.program.variables[id].storage;
+            id.index() < known
+                && matches!(storage, Storage::Automatic | Storage::StaticLocal | Storage::Given)
+        };
+        if let Some(used) = body.all_exprs().find(|one| one.variable().is_some_and(is_outer_local))
+        {
+            let what = "a nested function that uses a variable from around it";
+            return Err(Refusal::unsupported(used.span, what, "pass it as a parameter"));
+        }
+        let body = Some(body);
         let function = &mut self.program.functions[id];
         if function.body.is_some() && function.span != span {
             return Err(Refusal::new(name.span, format!("`{}` is defined twice", name.text)));

@@ -41,14 +41,24 @@ pub fn put_bytes(mut to: impl Write, bytes: &[u8]) -> i32 {
     }
 }
 
+// What `freopen` has put in the place of standard output.
+thread_local!(pub static REDIRECTED: RefCell<Option<fs::File>> = RefCell::default());
+
+pub fn put_out(bytes: &[u8]) -> i32 {
+    REDIRECTED.with_borrow(|file| match file {
+        Some(file) => put_bytes(file, bytes),
+        None => put_bytes(io::stdout(), bytes),
+    })
+}
+
 pub fn putchar(character: i32) -> i32 {
-    put_bytes(io::stdout(), &[character as u8]);
+    put_out(&[character as u8]);
     character & 0xff
 }
 
 #[track_caller]
 pub fn puts(line: impl Text) -> i32 {
-    put_bytes(io::stdout(), &[line.to_bytes(), vec![b'\n']].concat())
+    put_out(&[line.to_bytes(), vec![b'\n']].concat())
 }
 
 #[track_caller]

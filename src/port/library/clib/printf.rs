@@ -4,7 +4,7 @@ use super::*;
 
 #[track_caller]
 pub fn printf(pattern: impl Text, values: impl Arguments) -> i32 {
-    put_bytes(io::stdout(), &formatted(pattern, values))
+    put_out(&formatted(pattern, values))
 }
 
 /// `fprintf(stderr, ...)`

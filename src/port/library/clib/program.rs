@@ -37,6 +37,11 @@ pub fn assert(holds: bool) {
     }
 }
 
+#[track_caller]
+pub fn undefined<T>(what: &str) -> T {
+    panic!("undefined behaviour: {}", what)
+}
+
 pub fn argument_count() -> i32 {
     env::args_os().count() as i32
 }

@@ -41,13 +41,17 @@ pub fn fopen(path: impl Text, mode: impl Text) -> Ptr<FILE> {
     }
 }
 
-/// Only for standard input.
+/// Only for standard input and output.
 #[track_caller]
 pub fn freopen(path: impl Text, mode: impl Text, stream: Ptr<FILE>) -> Ptr<FILE> {
     let at = (fopen(path, mode).0 as usize).checked_sub(4);
     let opened = at.and_then(|at| OPENED.with_borrow_mut(|files| files[at].take()));
-    CONSOLE.set((Vec::new(), opened.is_none()));
-    REOPENED.set(opened.map(|opened| opened.0));
+    if stream == stdin {
+        CONSOLE.set((Vec::new(), opened.is_none()));
+        REOPENED.set(opened.map(|opened| opened.0));
+    } else {
+        REDIRECTED.set(opened.map(|opened| opened.0.into_inner()));
+    }
     if at.is_some() { stream } else { Ptr::NULL }
 }
 
@@ -237,7 +241,7 @@ pub fn fread<T>(buffer: Ptr<T>, size: u64, count: u64, stream: Ptr<FILE>) -> u64
 pub fn write_stream(stream: Ptr<FILE>, bytes: &[u8]) -> i32 {
     match stream.0 {
         1 => -1,
-        2 => put_bytes(io::stdout(), bytes),
+        2 => put_out(bytes),
         3 => put_bytes(io::stderr(), bytes),
         _ => with_file(stream, |file| put_bytes(file.0.get_mut(), bytes)),
     }
