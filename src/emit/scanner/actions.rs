@@ -19,7 +19,10 @@ const CALLS: [(&str, &str); 8] = [
 /// The action, after the variables that it names, on as many lines as it had.
 pub fn block(action: &str, outline: &Outline) -> String {
     // A format string may name them too.
-    let names = |name: &str| action.contains(name) && !outline.has(name);
+    let names = |name: &str| {
+        !outline.has(name)
+            && action.match_indices(name).any(|(at, _)| !action[..at].ends_with("::"))
+    };
     let (mut head, mut shorten) = (String::new(), String::new());
     if names("yytext") {
         head += &format!(

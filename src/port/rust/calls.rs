@@ -1,9 +1,9 @@
 //! Calls. The arguments are fitted to the definition, whatever the caller was told of it.
 
+use super::Writer;
 use super::code::{self, Code};
 use super::conversions::mismatch;
-use super::{Around, Writer};
-use crate::port::c::{CHAR, Expr, ExprKind, FunctionId, INT, Refusal, Type};
+use crate::port::c::{CHAR, Expr, ExprKind, FunctionId, Refusal, Type};
 use crate::source::Span;
 
 impl Writer<'_> {
@@ -164,71 +164,6 @@ impl Writer<'_> {
             }
             _ => self.converted(string, &CHAR.pointer()).exact(),
         }
-    }
-
-    /// What is not a plain call of the library's function of that name.
-    fn special(&mut self, name: &str, arguments: &[Expr], at: Span, is_used: bool) -> Option<Code> {
-        let scanner = |call: &str| format!("yyscanner::{call}");
-        let text = match (name, arguments) {
-            ("va_start", [list, ..]) => self.place(list).write(&Code::atom("yyrest.clone()"))?,
-            ("va_copy", [list, from]) => self.place(list).write(&self.value(from))?,
-            ("va_end", _) => "()".to_owned(),
-            ("assert", [holds]) => format!("assert({})", self.condition(holds)),
-            ("setjmp", _) if self.around.iter().any(Around::is_closure) => "yyjumped".to_owned(),
-            ("setjmp", _) => {
-                let instead = "call it in a statement of its own, or in an `if`";
-                return Some(self.refuse(Refusal::unsupported(
-                    at,
-                    "`setjmp` in this place",
-                    instead,
-                )));
-            }
-            ("signal", [number, _]) if !self.plan.is_heard(self.program, number) => {
-                let warning = Refusal::new(
-                    at,
-                    "safe Rust cannot catch this signal, so its handler never runs",
-                );
-                self.warnings
-                    .push(warning.help("the crate signal-hook can, once the grammar is ported"));
-                return None;
-            }
-            ("yylex" | "yyscan", _) => {
-                let scan = format!("yyscan({})", self.plan.scan_arguments);
-                if self.plan.glue.keeps_yytext {
-                    format!("{{ let yytoken = {scan}; clib::yytext(); yytoken }}")
-                } else {
-                    scan
-                }
-            }
-            ("yywrap", _) => "1".to_owned(),
-            ("yyget_leng", _) => format!("({} as i32)", scanner("length()")),
-            ("yyget_lineno", _) => scanner("line()"),
-            ("yyset_lineno", [line, ..]) => {
-                scanner(&format!("set_line({})", self.converted(line, &INT)))
-            }
-            ("localtime" | "ctime" | "mktime", _) => {
-                let warning = Refusal::new(at, "local time will be UTC");
-                self.warnings.push(warning.help("a crate such as jiff knows time zones"));
-                return None;
-            }
-            ("yyecho", _) => scanner("echo()"),
-            ("yymore", _) => scanner("more()"),
-            ("yyflush", _) => scanner("restart()"),
-            ("input", _) => scanner("input().map_or(0, i32::from)"),
-            ("yy_pop_state", _) => scanner("pop_condition()"),
-            ("yy_top_state", _) => scanner("top_condition()"),
-            ("yy_push_state", [state, ..]) => {
-                scanner(&format!("push_condition({})", self.value(state)))
-            }
-            ("unput", [byte]) => scanner(&format!("unput({})", self.value(byte).cast("u8"))),
-            ("yyless", [count]) => scanner(&format!("less({})", self.value(count).cast("usize"))),
-            _ => return self.printing(name, arguments, is_used),
-        };
-        Some(if text.starts_with('{') {
-            Code::new(text, code::Level::Block)
-        } else {
-            Code::atom(text)
-        })
     }
 
     pub(super) fn function_pointer(&mut self, id: FunctionId, at: Span) -> Code {

@@ -6,6 +6,7 @@ mod code;
 mod conversions;
 mod expressions;
 mod functions;
+mod intrinsics;
 mod items;
 mod jumps;
 mod names;

@@ -1,0 +1,92 @@
+//! Calls of the library that become something else than a call of `clib`, or need a warning.
+
+use super::code::{self, Code};
+use super::{Around, Writer};
+use crate::port::c::{Expr, ExprKind, INT, Refusal};
+use crate::source::Span;
+
+impl Writer<'_> {
+    /// None for a plain call.
+    pub(super) fn special(
+        &mut self,
+        name: &str,
+        arguments: &[Expr],
+        at: Span,
+        is_used: bool,
+    ) -> Option<Code> {
+        let scanner = |call: &str| format!("yyscanner::{call}");
+        let text = match (name, arguments) {
+            ("va_start", [list, ..]) => self.place(list).write(&Code::atom("yyrest.clone()"))?,
+            ("va_copy", [list, from]) => self.place(list).write(&self.value(from))?,
+            ("va_end", _) => "()".to_owned(),
+            ("assert", [holds]) => format!("assert({})", self.condition(holds)),
+            ("setjmp", _) if self.around.iter().any(Around::is_closure) => "yyjumped".to_owned(),
+            ("setjmp", _) => {
+                let instead = "call it in a statement of its own, or in an `if`";
+                return Some(self.refuse(Refusal::unsupported(
+                    at,
+                    "`setjmp` in this place",
+                    instead,
+                )));
+            }
+            ("signal", [number, _]) if !self.plan.is_heard(self.program, number) => {
+                let warning = Refusal::new(
+                    at,
+                    "safe Rust cannot catch this signal, so its handler never runs",
+                );
+                self.warnings
+                    .push(warning.help("the crate signal-hook can, once the grammar is ported"));
+                return None;
+            }
+            ("yylex" | "yyscan", _) => {
+                let scan = format!("yyscan({})", self.plan.scan_arguments);
+                if self.plan.glue.keeps_yytext {
+                    format!("{{ let yytoken = {scan}; clib::yytext(); yytoken }}")
+                } else {
+                    scan
+                }
+            }
+            ("yywrap", _) => "1".to_owned(),
+            ("yyget_leng", _) => format!("({} as i32)", scanner("length()")),
+            ("yyget_lineno", _) => scanner("line()"),
+            ("yyset_lineno", [line, ..]) => {
+                scanner(&format!("set_line({})", self.converted(line, &INT)))
+            }
+            ("malloc", [size]) if self.is_bare_length(size) => {
+                let warning =
+                    Refusal::new(size.span, "this leaves no room for a string's closing zero");
+                self.warnings.push(warning.help("add 1; a write past the end stops the program"));
+                return None;
+            }
+            ("localtime" | "ctime" | "mktime", _) => {
+                let warning = Refusal::new(at, "local time will be UTC");
+                self.warnings.push(warning.help("a crate such as jiff knows time zones"));
+                return None;
+            }
+            ("yyecho", _) => scanner("echo()"),
+            ("yymore", _) => scanner("more()"),
+            ("yyflush", _) => scanner("restart()"),
+            ("input", _) => scanner("input().map_or(0, i32::from)"),
+            ("yy_pop_state", _) => scanner("pop_condition()"),
+            ("yy_top_state", _) => scanner("top_condition()"),
+            ("yy_push_state", [state, ..]) => {
+                scanner(&format!("push_condition({})", self.value(state)))
+            }
+            ("unput", [byte]) => scanner(&format!("unput({})", self.value(byte).cast("u8"))),
+            ("yyless", [count]) => scanner(&format!("less({})", self.value(count).cast("usize"))),
+            _ => return self.printing(name, arguments, is_used),
+        };
+        Some(if text.starts_with('{') {
+            Code::new(text, code::Level::Block)
+        } else {
+            Code::atom(text)
+        })
+    }
+
+    /// Whether it is a `strlen` with nothing added, which C's own `malloc` mostly forgives.
+    fn is_bare_length(&self, size: &Expr) -> bool {
+        let is_length = |one: &Expr| matches!(self.program.library_call(one), Some(("strlen", _)));
+        let is_sum = |one: &Expr| matches!(one.kind, ExprKind::Binary("+" | "-", ..));
+        size.descendants().any(is_length) && !size.descendants().any(is_sum)
+    }
+}
