@@ -26,6 +26,31 @@ fn no_file_of_the_users_is_replaced() {
 }
 
 #[test]
+#[cfg(feature = "port")]
+fn no_file_of_a_c_program_is_replaced_nor_what_was_ported() {
+    let files = [
+        ("g.y", "%{\n#include \"g.h\"\n%}\n%%\ns : 'a' { show(); } ;\n"),
+        ("g.l", "%%\n. return yytext[0];\n"),
+        ("g.h", "void show(void);\n"),
+        ("g.c", "void show(void) { puts(\"a\"); }\n"),
+        ("g_rs.l", "ported, and edited since"),
+    ];
+    let folder = Folder::new();
+    files.iter().for_each(|(name, text)| folder.write(name, text));
+    for (flags, why) in [
+        ("--port", "g_rs.l is there already"),
+        ("--port -o g.yy --force", "g.l is an input"),
+        ("--report-file=g.h", "g.h is an input"),
+        ("-o g.c --force", "g.c is an input"),
+    ] {
+        let run = folder.run(&format!("lalrgen g.y g.l {flags}"));
+        assert!(run.status == 1 && run.stderr.contains(why), "{flags}: {}", run.stderr);
+        assert_eq!(folder.names().len(), files.len());
+        assert!(files.iter().all(|(name, text)| folder.read(name) == *text), "{flags}");
+    }
+}
+
+#[test]
 fn pictures_replace_only_pictures() {
     for (name, flag) in [("g.dot", "--graph"), ("g.html", "--html")] {
         let folder = Folder::with("g.y", GRAMMAR);
