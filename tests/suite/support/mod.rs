@@ -70,7 +70,7 @@ pub struct Run {
 
 impl Run {
     pub fn has_conflicts(&self) -> bool {
-        self.stderr.contains("/reduce conflict")
+        self.stderr.contains("[-Wconflicts-")
     }
 
     #[track_caller]
