@@ -202,7 +202,7 @@ impl<'a> Function<'a> {
                         if context.is_bare(token) { "pass" } else { "take" }
                     );
                 }
-                Step::Call(_) if self.deferred_call(branch) == Some(index) => {
+                Step::Call(callee) if callee == self.entry && branch.is_last_call(index) => {
                     emit!(code, "yy.defer({position})?;");
                     return self.goto(code, self.entry, region);
                 }
