@@ -74,7 +74,8 @@ impl Names {
         let params = input.semantics.iter().flat_map(|semantics| &semantics.params);
         let entry = format!("{prefix}parse");
         let conditions = input.scanner.map(|(file, _)| conditions(file)).unwrap_or_default();
-        let taken = VALUES.split(' ').chain(params.map(|param| param.name.as_str()));
+        let taken =
+            VALUES.split(' ').chain(params.map(|param| param.name.trim_start_matches("r#")));
         let taken = taken.chain(conditions.iter().map(String::as_str));
         let mut constants = Scope::with(&taken.chain([entry.as_str()]).collect::<Vec<_>>());
         let families = ["yy", "parse_", "YYGOTO_", &format!("{entry}_")];

@@ -193,7 +193,9 @@ impl Yylval {
             return Yylval::Plain(typed.first().map(|token| token.1).or(types.universal));
         }
         let field = |token: SymbolId| match &types.tags[token] {
-            Some(member) if types.union.is_some() => member.clone(),
+            Some(member) if types.union.is_some() => {
+                Scope::with(&[]).claim(member.trim_start_matches("r#").to_owned())
+            }
             _ => {
                 let named = context.names.tokens.iter().find(|name| name.token == token);
                 named.map_or(format!("char_{}", grammar.symbols[token].code), |name| {

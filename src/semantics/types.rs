@@ -120,7 +120,8 @@ impl Types {
 
     fn of_tag(&mut self, tag: &str, span: Span, diagnostics: &mut Diagnostics) -> TypeId {
         if let Some(members) = &self.union {
-            if let Some(member) = members.iter().find(|member| member.0 == tag) {
+            let is_it = |name: &str| name.trim_start_matches("r#") == tag.trim_start_matches("r#");
+            if let Some(member) = members.iter().find(|member| is_it(&member.0)) {
                 return member.1;
             }
             let error = diagnostics.error(span, format!("`{tag}` is not a member of the `%union`"));

@@ -81,6 +81,20 @@ fn a_thousand_tokens_with_one_name_in_rust() {
     assert!(!folder.read("g.rs").contains(&"_".repeat(40)));
 }
 
+#[test]
+fn keywords_as_members_parameters_labels_and_start_symbols() {
+    let grammar = "%union { type: i32, r#match: u8 }\n%parse-param {r#ref: i32}\n\
+        %token <type> A\n%token <match> B\n%token ref\n%type <r#type> Self a.b-c\n\
+        %start Self a.b-c\n%%\n\
+        Self: A[self] B[fn] { $self + $fn as i32 + r#ref };\n\
+        a.b-c: Self ref { $Self };\n%%\n\
+        fn yylex(value: &mut YYSTYPE) -> i32 { (value.r#type, value.r#match) = (0, 0); ref_ }\n\
+        fn main() { print!(\"{:?}\", parse_a_b_c([Token::A(1), Token::B(20), Token::r#ref], 300)); }";
+    let folder = Folder::with("g.y", grammar);
+    folder.build("");
+    assert_eq!(folder.run("./g").stdout, "Ok(321)");
+}
+
 /// As the grammar spells each, and as JSON does.
 const TEXTS: [(&str, &str); 8] = [
     (r#""</script>""#, r#""\"</script>\"""#),
