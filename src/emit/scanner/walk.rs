@@ -2,15 +2,21 @@
 //! straight to the action. The code is a tree, so the tables take over where a walk comes back to
 //! an earlier state, and where the tree would be too large.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::tables::{index, verdict};
-use crate::emit::text::{Code, emit};
+use crate::emit::text::{Code, emit, pattern};
 use crate::scanner::Scanner;
 
 /// Among many words, such as keywords, code is no quicker than the tables.
 const MOST_STATES: usize = 40;
 const MOST_NODES: usize = 80;
+/// Up to so many ranges of bytes are compared. For more, the byte's target is looked up.
+const MOST_RANGES: usize = 5;
+const MOST_RANGES_OF_A_RUN: usize = 2;
+
+const DEAD: u32 = 0;
+const BYTE: &str = "*yybytes.get(yyend)?";
 
 /// The method `walk` of `yyrt::Lexicon`, if it is worth having.
 pub fn write(code: &mut Code, scanner: &Scanner, first_states: &[u32]) {
@@ -43,28 +49,51 @@ struct Tree<'a> {
 
 impl Tree<'_> {
     fn write_node(&mut self, state: u32) {
-        let (scanner, at) = (self.scanner, index(self.scanner, state));
-        let stop = format!("return yyrt::Some((yyend, {}))", verdict(scanner, state as usize));
-        let row = scanner.dfa.row(state as usize).iter().copied();
-        let targets: BTreeSet<u32> = row.filter(|&target| target != 0).collect();
+        let (dfa, at) = (&self.scanner.dfa, index(self.scanner, state));
+        let stop = format!("return yyrt::Some((yyend, {}))", verdict(self.scanner, state as usize));
+        let mut bytes_to: BTreeMap<u32, Vec<u32>> = BTreeMap::new();
+        for (byte, &class) in (0..).zip(&dfa.classes) {
+            bytes_to.entry(dfa.row(state as usize)[usize::from(class)]).or_default().push(byte);
+        }
         self.nodes += 1;
-        if targets.is_empty() {
+        if bytes_to.keys().eq([&DEAD]) {
             return emit!(self.code, "{stop};");
         } else if self.nodes > MOST_NODES || self.path.contains(&state) {
             return emit!(self.code, "break 'yytables {at};");
         }
-        let next = format!("Self::TABLES.after({at}, *yybytes.get(yyend)?)");
-        if targets.contains(&state) {
-            emit!(self.code, "while {next} == {at} {{\nyyend += 1;\n}}");
+        let target = format!("Self::TABLES.after({at}, {BYTE})");
+        match bytes_to.remove(&state) {
+            None => {}
+            Some(bytes) if ranges(&bytes) <= MOST_RANGES_OF_A_RUN => {
+                emit!(self.code, "while let {} = {BYTE} {{\nyyend += 1;\n}}", pattern(bytes))
+            }
+            Some(_) => emit!(self.code, "while {target} == {at} {{\nyyend += 1;\n}}"),
         }
+
+        let mut arms: Vec<(u32, Vec<u32>)> = bytes_to.into_iter().collect();
+        arms.sort_by_key(|arm| ranges(&arm.1));
+        let last = arms.pop().map_or(DEAD, |arm| arm.0);
+        let is_direct = arms.iter().map(|arm| ranges(&arm.1)).sum::<usize>() <= MOST_RANGES;
+        emit!(self.code, "match {} {{", if is_direct { BYTE } else { &target });
         self.path.push(state);
-        emit!(self.code, "match {next} {{");
-        for target in targets.into_iter().filter(|&target| target != state) {
-            emit!(self.code, "{} => {{\nyyend += 1;", index(scanner, target));
-            self.write_node(target);
-            emit!(self.code, "}}");
+        let scanner = self.scanner;
+        let case = |(target, bytes)| {
+            (if is_direct { pattern(bytes) } else { index(scanner, target).to_string() }, target)
+        };
+        for (case, target) in arms.into_iter().map(case).chain([("_".to_owned(), last)]) {
+            if target == DEAD {
+                emit!(self.code, "{case} => {stop},");
+            } else {
+                emit!(self.code, "{case} => {{\nyyend += 1;");
+                self.write_node(target);
+                emit!(self.code, "}}");
+            }
         }
-        emit!(self.code, "_ => {stop},\n}}");
         self.path.pop();
+        emit!(self.code, "}}");
     }
+}
+
+fn ranges(bytes: &[u32]) -> usize {
+    bytes.chunk_by(|a, b| a + 1 == *b).count()
 }
