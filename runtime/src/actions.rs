@@ -200,8 +200,3 @@ pub fn push<T>(stack: &mut Vec<T>, value: T) {
 
     if stack.len() == stack.capacity() { grow_and_push(stack, value) } else { stack.push(value) }
 }
-
-/// Tells the compiler that a path is a rare one.
-#[cold]
-#[inline]
-pub fn seldom() {}

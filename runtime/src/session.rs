@@ -275,7 +275,7 @@ pub fn look_up<T: Copy + Into<u32>>(table: &[T], key: usize) -> usize {
 pub fn key_of_char(character: Option<char>) -> usize {
     // This is how `None` is stored, so that the first choice is no choice.
     let code = character.map_or(char::MAX as usize + 1, |character| character as usize);
-    select_unpredictable(character.is_some(), code + 1, 0)
+    hint::select_unpredictable(character.is_some(), code + 1, 0)
 }
 
 /// Those of `input_tokens` that pass. Every parser compiles this, and a loop is quick to compile.

@@ -18,6 +18,7 @@ pub fn write(code: &mut Code, context: &Context<'_>, tables: &Tables<'_>, runs_b
         emit!(code, "}},");
     }
     code.field("entries", tables.entries);
+    code.field("reducing_states", tables.reducing_states);
     code.field("symbols", tables.symbols);
     let Tables { rule_count, symbol_bits, token_count, has_templates, may_loop, .. } = tables;
     emit!(

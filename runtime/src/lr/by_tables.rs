@@ -17,14 +17,19 @@ impl<G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'_, G, A, L> {
                 }
                 code = tables.code(record, self.token);
             }
-            let number = code as usize / 2;
-            if code < 2 {
+            let number = code / 2;
+            let rule = if code < 2 {
                 return self.leave(Stop::Yield);
-            } else if code & 1 == 0 {
-                self.shift(number as u32)?;
+            } else if code & 1 == 1 {
+                number as usize
+            } else if let Some(rule) = tables.fused_rule(number) {
+                self.shift(tables.reducing_states[rule])?;
+                rule
             } else {
-                self.reduce_by_tables(number)?;
-            }
+                self.shift(number)?;
+                continue;
+            };
+            self.reduce_by_tables(rule)?;
         }
     }
 }

@@ -37,6 +37,9 @@ pub struct Tables<'a> {
     /// All rows, overlapped. An entry's low `symbol_bits` say which symbol it is for.
     pub entries: &'a [u32],
     pub symbol_bits: u32,
+    /// For each rule, a state that does nothing but reduce it. A shift that leads there is *fused*:
+    /// in place of the state it has the rule, counted on from the last state.
+    pub reducing_states: &'a [u32],
     /// For each state, the symbol that leads to it.
     pub symbols: &'a [u32],
     pub token_count: usize,
@@ -90,7 +93,17 @@ impl Tables<'_> {
     }
 
     pub fn action(&self, state: u32, token: usize) -> Action {
-        Action::decode(self.code(self.states.get(state as usize), token))
+        match Action::decode(self.code(self.states.get(state as usize), token)) {
+            Action::Shift(target) => Action::Shift(
+                self.fused_rule(target).map_or(target, |rule| self.reducing_states[rule]),
+            ),
+            other => other,
+        }
+    }
+
+    #[inline]
+    pub fn fused_rule(&self, target: u32) -> Option<usize> {
+        (target as usize).checked_sub(self.states.count())
     }
 
     /// The action as `Action::encode` gives it.
@@ -115,8 +128,8 @@ impl Tables<'_> {
         let Some(target) = self.entry(self.states.get(state as usize)[3], nonterminal) else {
             return default;
         };
-        // As a branch, it lets the processor go on with the default before the entry has come.
-        seldom();
+        // This keeps it a branch, so the processor can go on with the default before the entry comes.
+        hint::black_box(());
         target
     }
 

@@ -1,6 +1,7 @@
 //! The table as the numbers that the runtime reads.
 
 mod chains;
+mod fusion;
 mod overlap;
 mod records;
 mod templates;
@@ -10,6 +11,7 @@ mod tests;
 use lalrgen_runtime::internal::{Action, Tables};
 
 use self::chains::{Chains, skip_chains};
+use self::fusion::Fusion;
 use self::overlap::Rows;
 use self::records::Halves;
 use self::templates::Templates;
@@ -25,6 +27,7 @@ pub struct Packed {
     rule_count: usize,
     entries: Vec<u32>,
     symbol_bits: u32,
+    reducing_states: Vec<u32>,
     symbols: Vec<u32>,
     token_count: usize,
     has_templates: bool,
@@ -39,6 +42,7 @@ impl Packed {
             rule_count: self.rule_count,
             entries: &self.entries,
             symbol_bits: self.symbol_bits,
+            reducing_states: &self.reducing_states,
             symbols: &self.symbols,
             token_count: self.token_count,
             has_templates: self.has_templates,
@@ -57,7 +61,7 @@ pub fn pack(
     // The end of input never runs out.
     let may_loop = sets::may_spin(grammar) || grammar.uses(SymbolId::END);
     let fits = |symbol_count: usize| {
-        let largest = table.rows.len().max(grammar.useful_rule_count + symbol_count);
+        let largest = table.rows.len() + grammar.useful_rule_count + symbol_count;
         (largest as u64) << (symbol_count.ilog2() + 2) < 1 << u32::BITS
     };
     let with = |skips: bool| skip_chains(grammar, table, &|rule| skips && is_idle(rule));
@@ -72,11 +76,14 @@ pub fn pack(
         row.iter().map(|&(symbol, value)| value << symbol_bits | symbol).collect()
     };
     let default_gotos = default_gotos(&chains);
+    let rules = rules(grammar, &default_gotos);
+    let forced = table.rows.ids().map(|state| forced(grammar, table, &chains, state)).collect();
+    let fusion = Fusion::new(&forced, grammar.useful_rule_count, rules.len());
 
     let (mut rows, mut templates) = (Rows::default(), Templates::default());
     let mut states = Vec::new();
     for state in table.rows.ids() {
-        let (actions, default) = actions(grammar, table, &chains, state);
+        let (actions, default) = actions(grammar, table, &chains, &fusion, state);
         let (own, template) = templates.split(actions, default, |row| rows.add(encode(row)));
         // A row that is all of its template takes its place.
         let [own, template] = match (own.is_empty(), template.unwrap_or(0)) {
@@ -96,10 +103,11 @@ pub fn pack(
     let has_templates = states.iter().any(|state| state[1] != 0);
     Ok(Packed {
         states: Halves::of(&states),
-        rules: Halves::of(&rules(grammar, &default_gotos)),
+        rules: Halves::of(&rules),
         rule_count: grammar.useful_rule_count,
         entries,
         symbol_bits,
+        reducing_states: fusion.reducing_states,
         symbols: table.rows.ids().map(|state| table.accessing_symbol(state).0).collect(),
         token_count: grammar.token_count,
         has_templates,
@@ -107,22 +115,34 @@ pub fn pack(
     })
 }
 
+/// The number of the chain that stands for idle rules with this left side.
+fn chain_to(grammar: &Grammar, left: SymbolId) -> u32 {
+    (grammar.useful_rule_count + left.index() - grammar.token_count) as u32
+}
+
+/// The rule or the chain that the state reduces, if it has nothing else to do.
+fn forced(grammar: &Grammar, table: &Table, chains: &Chains, state: StateId) -> Option<u32> {
+    let row = &table.rows[state];
+    let is_sole = row.shifts.is_empty() && row.errors.is_empty() && row.reductions.len() == 1;
+    let rule = row.default.filter(|&rule| is_sole && !grammar.is_accept(rule))?;
+    Some(chains.passes[state].otherwise.map_or(rule.0, |left| chain_to(grammar, left)))
+}
+
 /// What the state does on some tokens, and on the others.
 fn actions(
     grammar: &Grammar,
     table: &Table,
     chains: &Chains,
+    fusion: &Fusion,
     state: StateId,
 ) -> (templates::Row, u32) {
     let (row, passes) = (&table.rows[state], &chains.passes[state]);
-    let pass = |left: SymbolId| {
-        Action::Reduce((grammar.useful_rule_count + left.index() - grammar.token_count) as u32)
-            .encode()
-    };
+    let pass = |left| Action::Reduce(chain_to(grammar, left)).encode();
     // Long rows are nearly the same in many states only while their shifts are left alone.
     let skips = row.shifts.len() < templates::SHORTEST;
     let action = |decision| match decision {
-        Decision::Shift(target) if skips => Action::Shift(chains.shift_target(state, target).0),
+        Decision::Shift(target) if skips => fusion.shift(chains.shift_target(state, target)),
+        Decision::Shift(target) => fusion.shift(target),
         other => action(other),
     };
     let default = passes.otherwise.map_or(action(row.default_decision()).encode(), pass);

@@ -70,6 +70,22 @@ fn goto_resolution_marks_the_rules_whose_left_side_leads_to_one_state() {
 }
 
 #[test]
+fn fusion_names_the_rule_that_must_follow_a_shift() {
+    let levels = Example::new(LEVELS);
+    let packed = packed(&levels, &|_| false);
+    let tables = packed.tables();
+    let fused_rule = |symbols: &str, token: &str| {
+        let (state, number) = (levels.after(symbols), levels.symbol(token).index());
+        let target = levels.after(&format!("{symbols} {token}"));
+        assert_eq!(tables.action(state.0, number), Action::Shift(target.0));
+        tables.fused_rule(tables.code(tables.states.get(state.index()), number) / 2)
+    };
+    let cases = [("", "n"), ("( sum", ")"), ("a", "b"), ("", "a"), ("sum", "+")];
+    let rules = cases.map(|(symbols, token)| fused_rule(symbols, token));
+    assert_eq!(rules, [Some(8), Some(9), Some(10), None, None]);
+}
+
+#[test]
 fn tables_with_templates_decide_as_the_automaton_does() {
     let words: Vec<String> = (0..60).map(|number| format!("K{number}")).collect();
     let rules = "s: 'a' word | 'b' word | 'b' K7 'c' | 'c' word | 'c' 'd';";
