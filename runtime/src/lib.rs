@@ -30,9 +30,11 @@ mod session;
 pub mod source;
 mod stack;
 mod text;
+mod tokens;
 #[cfg(feature = "std")]
 mod trace;
 mod tree;
+mod values;
 
 pub use advice::Edit;
 pub use faces::{Item, Outcome, ParseError, SyntaxError};
@@ -56,7 +58,9 @@ pub mod internal {
     pub use crate::session::*;
     pub use crate::stack::*;
     pub use crate::text::*;
+    pub use crate::tokens::*;
     #[cfg(feature = "std")]
     pub use crate::trace::*;
     pub use crate::tree::*;
+    pub use crate::values::*;
 }

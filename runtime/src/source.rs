@@ -5,7 +5,9 @@ pub type Part = &'static [&'static str];
 pub const PRELUDE: Part = &[include_str!("prelude.rs")];
 pub const CORE: Part = &[
     include_str!("locations/location.rs"),
+    include_str!("tokens.rs"),
     include_str!("actions.rs"),
+    include_str!("values.rs"),
     include_str!("session.rs"),
     include_str!("stack.rs"),
     include_str!("advice.rs"),

@@ -8,11 +8,8 @@
 mod advice;
 mod allowances;
 mod in_place;
-mod ll_code;
-mod ll_function;
-mod ll_tables;
-mod lr_code;
-mod lr_tables;
+mod ll;
+mod lr;
 mod names;
 mod reductions;
 mod routines;
@@ -29,7 +26,7 @@ mod yacc_face;
 use crate::advice::Advice;
 use crate::grammar::{Grammar, RuleId, Settings, SymbolId};
 use crate::machine::Machine;
-use crate::options::{Mode, Options};
+use crate::options::Options;
 use crate::scanner::Scanner;
 use crate::semantics::{Generics, Keyword, Routine, Semantics};
 use crate::source::Source;
@@ -83,7 +80,7 @@ struct Context<'a> {
 
 pub fn parser(input: &Input<'_>, machine: Machine<'_>) -> String {
     let context = Context::new(input, machine);
-    let mut code = Code::default();
+    let mut code = Code::for_a_file();
     match input.semantics {
         Some(semantics) => in_place::write(&mut code, &context, semantics),
         None => emit!(code, "{}", mark(input.source)),
@@ -98,26 +95,16 @@ pub fn parser(input: &Input<'_>, machine: Machine<'_>) -> String {
         None => tree::write(&mut code, &context),
     }
     advice::write(&mut code, &context);
-    let mut runs_lr_tables = false;
     match machine {
-        Machine::Lr { table, packed } => {
-            runs_lr_tables = !lr_code::is_chosen(&context, table);
-            if !runs_lr_tables {
-                lr_code::write(&mut code, &context, table);
-            }
-            lr_tables::write(&mut code, &context, &packed.tables(), runs_lr_tables);
-        }
-        Machine::Ll { layout, .. } if input.options.mode == Some(Mode::Ll1Table) => {
-            ll_tables::write(&mut code, &context, &layout.program(), None)
-        }
-        Machine::Ll { rewritten, layout } => ll_code::write(&mut code, &context, rewritten, layout),
+        Machine::Lr { table, packed } => lr::write(&mut code, &context, table, &packed.tables()),
+        Machine::Ll { rewritten, layout } => ll::write(&mut code, &context, rewritten, layout),
     }
     if input.semantics.is_none() || matches!(machine, Machine::Ll { .. }) {
         emit!(code, "\nconst YYRULES: &[[u32; 2]] = &[");
         code.list(input.grammar.rule_shapes().iter().map(|rule| format!("{rule:?}")));
         emit!(code, "];");
     }
-    runtime::write(&mut code, &context, runs_lr_tables);
+    runtime::write(&mut code, &context);
     code.finish()
 }
 

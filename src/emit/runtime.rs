@@ -7,13 +7,13 @@ use super::text::{Code, emit};
 use crate::machine::Machine;
 use crate::options::{Options, Runtime};
 
-pub fn write(code: &mut Code, context: &Context<'_>, runs_lr_tables: bool) {
+pub fn write(code: &mut Code, context: &Context<'_>) {
     let (is_tree, has_main) = (context.input.semantics.is_none(), context.input.options.main);
     let is_lr = matches!(context.machine, Machine::Lr { .. });
     let parts = [
         (source::CORE, true),
         (source::LR, is_lr),
-        (source::LR_BY_TABLES, runs_lr_tables),
+        (source::LR_BY_TABLES, super::lr::runs_by_tables(context)),
         (source::REPAIR, context.input.advice.repairs),
         (source::LL, !is_lr),
         (source::BACKTRACK, context.backtracks()),

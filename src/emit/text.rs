@@ -21,6 +21,11 @@ macro_rules! emit {
 pub(super) use emit;
 
 impl Code {
+    /// With room for a small parser, since growing it would be a good part of the run.
+    pub fn for_a_file() -> Code {
+        Code { text: String::with_capacity(256 << 10), ..Code::default() }
+    }
+
     /// Indents each line by the brackets that the lines before it ended with.
     pub fn lines(&mut self, text: &str) {
         for line in text.split('\n').map(str::trim_ascii) {

@@ -2,8 +2,8 @@
 
 use lalrgen_runtime::internal::{NOWHERE, Program};
 
-use super::Context;
-use super::text::{ALLOW, Code, emit};
+use crate::emit::Context;
+use crate::emit::text::{ALLOW, Code, emit};
 
 /// `descend` writes the body of the function that finds the function for a position.
 pub fn write(
@@ -34,17 +34,12 @@ pub fn write(
         "\nconst YYTABLES: yyrt::Program<'static> = yyrt::Program {{\nops: {{\nuse self::yyrt::Op::*;\n&["
     );
     code.list(program.ops.iter().map(|op| nowhere(format!("{op:?}"))));
-    emit!(code, "]\n}},\ncells: &[");
-    code.list(program.cells.iter().map(|cell| format!("{cell:?}")));
+    emit!(code, "]\n}},");
+    code.field("cells", program.cells.iter().map(|cell| format!("{cell:?}")));
     for (name, triples) in [("places", program.places), ("parts", program.parts)] {
-        emit!(code, "],\n{name}: &[");
-        code.list(triples.iter().map(|triple| nowhere(format!("{triple:?}"))));
+        code.field(name, triples.iter().map(|triple| nowhere(format!("{triple:?}"))));
     }
-    for (name, numbers) in
-        [("place_at", program.place_at), ("valued_tokens", program.valued_tokens)]
-    {
-        emit!(code, "],\n{name}: &[");
-        code.list(numbers);
-    }
-    emit!(code, "],\nrules: YYRULES,\ntoken_count: {},\n}};", program.token_count);
+    code.field("place_at", program.place_at);
+    code.field("valued_tokens", program.valued_tokens);
+    emit!(code, "rules: YYRULES,\ntoken_count: {},\n}};", program.token_count);
 }

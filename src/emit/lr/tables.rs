@@ -2,13 +2,9 @@
 
 use lalrgen_runtime::internal::Tables;
 
-use super::Context;
-use super::text::{ALLOW, Code, emit};
+use crate::emit::text::{Code, emit};
 
-pub fn write(code: &mut Code, context: &Context<'_>, tables: &Tables<'_>, runs_by_tables: bool) {
-    if runs_by_tables {
-        automaton(code, context, |code| emit!(code, "yy.by_tables()"));
-    }
+pub fn write(code: &mut Code, tables: &Tables<'_>) {
     emit!(code, "\nconst YYTABLES: yyrt::Tables<'static> = yyrt::Tables {{");
     for (name, records) in [("states", tables.states), ("rules", tables.rules)] {
         let record = |[a, b, c, d]: &[u16; 4]| format!("[{a}, {b}, {c}, {d}]");
@@ -30,26 +26,4 @@ pub fn write(code: &mut Code, context: &Context<'_>, tables: &Tables<'_>, runs_b
         may_loop: {may_loop},
         }};"
     );
-}
-
-/// Implements `yyrt::Automaton` around the body of its loop.
-pub fn automaton(code: &mut Code, context: &Context<'_>, body: impl FnOnce(&mut Code)) {
-    let (head, actions) = context.impl_for_actions("Automaton", "YYAutomaton");
-    emit!(
-        code,
-        "
-        struct YYAutomaton;
-
-        {ALLOW}
-        {head} {{
-            #[inline]
-            fn tables(&self) -> &yyrt::Tables<'_> {{
-                &YYTABLES
-            }}
-
-            #[inline(always)]
-            fn run<YYLexer: yyrt::Lexer<{actions}>>(yy: &mut yyrt::Run<'_, Self, {actions}, YYLexer>) -> yyrt::Result<yyrt::Infallible, yyrt::Stop> {{"
-    );
-    body(code);
-    emit!(code, "}}\n}}");
 }

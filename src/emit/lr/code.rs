@@ -4,25 +4,15 @@
 //! nest of labels, in whose middle a `match` picks the first. A jump forward is a `break`; a
 //! jump back goes round a loop to that `match`.
 
-mod blocks;
-
-use self::blocks::{Writer, label, number};
-use super::text::{Code, emit};
-use super::{Context, lr_tables, may_skip};
+use super::automaton;
+use super::blocks::{Writer, label, number};
+use crate::emit::text::{Code, emit};
+use crate::emit::{Context, may_skip};
 use crate::lr::Table;
 use crate::lr::moves::{self, Block, Planner, Witnesses};
-use crate::options::Engine;
 
-/// Up to this many shifts and reductions, code is worth its time in rustc.
-const MOST_ACTIONS: usize = 400;
 /// rustc recurses on a nest of labels, so a large automaton gets several.
 const DEEPEST_NEST: usize = 96;
-
-pub fn is_chosen(context: &Context<'_>, table: &Table) -> bool {
-    let actions: usize = table.rows.iter().map(|row| row.shifts.len() + row.reductions.len()).sum();
-    context.input.options.engine == Engine::Code
-        || (context.input.options.engine == Engine::Auto && actions <= MOST_ACTIONS)
-}
 
 pub fn write(code: &mut Code, context: &Context<'_>, table: &Table) {
     let stack_of = |token| context.input.semantics.map(|semantics| semantics.stack_of(token));
@@ -39,7 +29,7 @@ pub fn write(code: &mut Code, context: &Context<'_>, table: &Table) {
     let mut writer = Writer::new(context, table);
     let nests: Vec<(&[Block], String)> =
         blocks.chunks(DEEPEST_NEST).map(|nest| (nest, writer.blocks(nest))).collect();
-    lr_tables::automaton(code, context, |code| {
+    automaton(code, context, |code| {
         emit!(code, "let mut yypoint = yy.point();\n'dispatch: loop {{");
         for (nest, text) in nests {
             open_nest(code, &writer, nest);

@@ -5,8 +5,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::Context;
-use super::text::{Code, comment, emit, joined};
+use crate::emit::Context;
+use crate::emit::text::{Code, comment, emit, joined};
 use crate::grammar::SymbolId;
 use crate::index::IndexVec;
 use crate::ll::{Branch, Layout, Part, PartId, Rewritten, Selection, Step};
@@ -14,12 +14,17 @@ use crate::ll::{Branch, Layout, Part, PartId, Rewritten, Selection, Step};
 /// Blocks nest no deeper than this. What would is a header instead.
 const DEEPEST_NESTING: usize = 12;
 
+/// What all the functions of a parser go by.
+pub struct Shared<'a> {
+    pub context: &'a Context<'a>,
+    pub layout: &'a Layout,
+    pub names: &'a BTreeMap<PartId, String>,
+    pub tokens: &'a IndexVec<SymbolId, String>,
+}
+
 pub struct Function<'a> {
-    context: &'a Context<'a>,
+    shared: &'a Shared<'a>,
     rewritten: &'a Rewritten,
-    layout: &'a Layout,
-    names: &'a BTreeMap<PartId, String>,
-    tokens: &'a IndexVec<SymbolId, String>,
     entry: PartId,
     headers: BTreeSet<PartId>,
     /// Whether it ends a branch by calling itself, which becomes a loop.
@@ -38,24 +43,9 @@ enum Region {
 }
 
 impl<'a> Function<'a> {
-    pub fn new(
-        context: &'a Context<'a>,
-        rewritten: &'a Rewritten,
-        layout: &'a Layout,
-        names: &'a BTreeMap<PartId, String>,
-        tokens: &'a IndexVec<SymbolId, String>,
-        entry: PartId,
-    ) -> Self {
-        let mut function = Function {
-            context,
-            rewritten,
-            layout,
-            names,
-            tokens,
-            entry,
-            headers: BTreeSet::new(),
-            defers: false,
-        };
+    pub fn new(shared: &'a Shared<'a>, rewritten: &'a Rewritten, entry: PartId) -> Self {
+        let mut function =
+            Function { shared, rewritten, entry, headers: BTreeSet::new(), defers: false };
         let (mut seen, mut waiting) = (BTreeSet::new(), vec![(entry, 0)]);
         while let Some((part, depth)) = waiting.pop() {
             let is_new = seen.insert(part);
@@ -135,7 +125,8 @@ impl<'a> Function<'a> {
     }
 
     fn part(&self, code: &mut Code, id: PartId, region: Region) {
-        let (part, (position, starts)) = (&self.rewritten.parts[id], &self.layout.positions[id]);
+        let (part, (position, starts)) =
+            (&self.rewritten.parts[id], &self.shared.layout.positions[id]);
         match part.selection {
             Selection::Only => {
                 return self.branch(code, &part.branches[0], starts[0], false, region);
@@ -143,8 +134,9 @@ impl<'a> Function<'a> {
             Selection::Search => return emit!(code, "return yy.hand_over({position});"),
             Selection::Predict(_) => emit!(code, "match yy.peek({position})? {{"),
         }
-        let pattern =
-            |tokens: &[SymbolId]| joined(tokens.iter().map(|&token| &self.tokens[token]), " | ");
+        let pattern = |tokens: &[SymbolId]| {
+            joined(tokens.iter().map(|&token| &self.shared.tokens[token]), " | ")
+        };
         let contested = part.contested();
         if !contested.is_empty() {
             emit!(
@@ -182,7 +174,7 @@ impl<'a> Function<'a> {
         mut is_checked: bool,
         region: Region,
     ) {
-        let context = self.context;
+        let context = self.shared.context;
         is_checked &= branch.tokens.len() == 1;
         for (index, &(step, _)) in branch.steps.iter().enumerate() {
             let position = start + index as u32;
@@ -194,7 +186,7 @@ impl<'a> Function<'a> {
                 Step::Match(token) => {
                     let parser = match is_checked && branch.tokens.contains(token) {
                         true => "yy".to_owned(),
-                        false => format!("yy.expect({}, {position})?", self.tokens[token]),
+                        false => format!("yy.expect({}, {position})?", self.shared.tokens[token]),
                     };
                     emit!(
                         code,
@@ -207,7 +199,7 @@ impl<'a> Function<'a> {
                     return self.goto(code, self.entry, region);
                 }
                 Step::Call(callee) => {
-                    emit!(code, "yy.call(Self::{}, {position})?;", self.names[&callee])
+                    emit!(code, "yy.call(Self::{}, {position})?;", self.shared.names[&callee])
                 }
                 Step::Reduce(rule) if context.is_idle(rule) => {}
                 Step::Reduce(rule) => {

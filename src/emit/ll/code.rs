@@ -2,10 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use super::ll_function::Function;
-use super::names::{Scope, from_string, sanitized};
-use super::text::{ALLOW, Code, comment, emit};
-use super::{Context, ll_tables};
+use super::function::{Function, Shared};
+use super::tables;
+use crate::emit::Context;
+use crate::emit::names::{Scope, from_string, sanitized};
+use crate::emit::text::{ALLOW, Code, comment, emit};
 use crate::grammar::{RuleId, SymbolId};
 use crate::index::IndexVec;
 use crate::ll::{Layout, Part, PartId, Rewritten, Role};
@@ -20,6 +21,7 @@ pub fn write(code: &mut Code, context: &Context<'_>, rewritten: &Rewritten, layo
     let names: BTreeMap<PartId, String> =
         entries.map(|(id, _)| (id, scope.claim(sanitized(&rewritten.name(grammar, id))))).collect();
     let tokens = token_names(code, context);
+    let shared = Shared { context, layout, names: &names, tokens: &tokens };
 
     let (generics, actions) = context.generic_actions();
     emit!(code, "\n{ALLOW}\nimpl YYProcedures {{");
@@ -44,7 +46,7 @@ pub fn write(code: &mut Code, context: &Context<'_>, rewritten: &Rewritten, layo
             code,
             "fn {name}{generics}(mut yy: yyrt::Descent<'_, Self, {actions}, YYLexer>) -> yyrt::Result<(), yyrt::Stop> {{"
         );
-        Function::new(context, rewritten, layout, &names, &tokens, entry).write(code);
+        Function::new(&shared, rewritten, entry).write(code);
         emit!(code, "}}\n");
     }
     emit!(code, "}}");
@@ -56,7 +58,7 @@ pub fn write(code: &mut Code, context: &Context<'_>, rewritten: &Rewritten, layo
         });
         emit!(code, "_ => yyrt::None,\n}}");
     };
-    ll_tables::write(code, context, &layout.program(), Some(&descend));
+    tables::write(code, context, &layout.program(), Some(&descend));
 }
 
 fn token_names(code: &mut Code, context: &Context<'_>) -> IndexVec<SymbolId, String> {

@@ -1,0 +1,39 @@
+//! Tokens as the numbers that engines know them by.
+
+use crate::internal::*;
+
+pub const END: usize = 0;
+pub const ERROR: usize = 1;
+pub const UNDEFINED: usize = 2;
+/// The lookahead while none has been read.
+pub const NO_TOKEN: usize = usize::MAX;
+
+/// The token that `table` has for a character or a code.
+#[inline]
+pub fn look_up<T: Copy + Into<u32>>(table: &[T], key: usize) -> usize {
+    table.get(key).map_or(UNDEFINED, |&token| token.into() as usize)
+}
+
+/// One more than the character's code, or 0, without a branch.
+#[inline]
+pub fn key_of_char(character: Option<char>) -> usize {
+    // This is how `None` is stored, so that the first choice is no choice.
+    let code = character.map_or(char::MAX as usize + 1, |character| character as usize);
+    hint::select_unpredictable(character.is_some(), code + 1, 0)
+}
+
+/// Those of `input_tokens` that pass. Every parser compiles this, and a loop is quick to compile.
+pub fn tokens_where(token_count: usize, passes: &dyn Fn(usize) -> bool) -> Vec<usize> {
+    let mut tokens = Vec::new();
+    for token in 0..token_count {
+        if token != ERROR && token != UNDEFINED && passes(token) {
+            tokens.push(token);
+        }
+    }
+    tokens
+}
+
+/// The tokens that an error may expect.
+pub fn input_tokens(token_count: usize) -> impl Iterator<Item = usize> {
+    (0..token_count).filter(|&token| token != ERROR && token != UNDEFINED)
+}

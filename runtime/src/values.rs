@@ -1,0 +1,55 @@
+//! What generated reductions do to the stacks of values.
+
+use crate::internal::*;
+
+/// Takes the value that the engine has put on a stack.
+#[inline]
+pub fn pop<T>(stack: &mut Vec<T>) -> T {
+    let Some(value) = stack.pop() else { lost_value() };
+    value
+}
+
+/// One call with no arguments keeps each reduction short.
+#[cold]
+#[inline(never)]
+fn lost_value() -> ! {
+    unreachable!("a symbol's value is on its stack")
+}
+
+/// One test that spares each of `count` pops its own.
+#[inline(always)]
+pub fn holds<T>(stack: &[T], count: usize) {
+    if stack.len() < count {
+        lost_value()
+    }
+}
+
+/// Lends the top `N` values of a stack.
+#[inline]
+pub fn top<T, const N: usize>(stack: &mut [T]) -> &mut [T; N] {
+    stack.last_chunk_mut().unwrap_or_else(|| lost_value())
+}
+
+/// The reduction of a rule that leaves all values where they are.
+#[inline]
+pub fn no_action<A>(_: &mut A, _: &mut Control) -> Result<(), Jump> {
+    Ok(())
+}
+
+#[inline]
+pub fn appended<T>(mut list: Vec<T>, element: T) -> Vec<T> {
+    list.push(element);
+    list
+}
+
+/// `Vec::push`, with its growth out of the way of a parser's loop.
+#[inline(always)]
+pub fn push<T>(stack: &mut Vec<T>, value: T) {
+    #[cold]
+    #[inline(never)]
+    fn grow_and_push<T>(stack: &mut Vec<T>, value: T) {
+        stack.push(value);
+    }
+
+    if stack.len() == stack.capacity() { grow_and_push(stack, value) } else { stack.push(value) }
+}

@@ -1,0 +1,17 @@
+//! A top-down parser. It always has a table, and but for `--ll1=table` functions too.
+
+mod code;
+mod function;
+mod tables;
+
+use super::Context;
+use super::text::Code;
+use crate::ll::{Layout, Rewritten};
+use crate::options::Mode;
+
+pub fn write(code: &mut Code, context: &Context<'_>, rewritten: &Rewritten, layout: &Layout) {
+    match context.input.options.mode {
+        Some(Mode::Ll1Table) => tables::write(code, context, &layout.program(), None),
+        _ => code::write(code, context, rewritten, layout),
+    }
+}

@@ -1,0 +1,54 @@
+//! An LR parser. It always has tables, and its states are code too if they are few.
+
+mod blocks;
+mod code;
+mod tables;
+
+use lalrgen_runtime::internal::Tables;
+
+use super::Context;
+use super::text::{ALLOW, Code, emit};
+use crate::lr::Table;
+use crate::machine::Machine;
+use crate::options::Engine;
+
+/// Up to this many shifts and reductions, code is worth its time in rustc.
+const MOST_ACTIONS: usize = 400;
+
+pub fn runs_by_tables(context: &Context<'_>) -> bool {
+    let Machine::Lr { table, .. } = context.machine else { return false };
+    let actions: usize = table.rows.iter().map(|row| row.shifts.len() + row.reductions.len()).sum();
+    let engine = context.input.options.engine;
+    engine == Engine::Table || (engine == Engine::Auto && actions > MOST_ACTIONS)
+}
+
+pub fn write(code: &mut Code, context: &Context<'_>, table: &Table, tables: &Tables<'_>) {
+    if runs_by_tables(context) {
+        automaton(code, context, |code| emit!(code, "yy.by_tables()"));
+    } else {
+        code::write(code, context, table);
+    }
+    tables::write(code, tables);
+}
+
+/// Implements `yyrt::Automaton` around the body of its loop.
+fn automaton(code: &mut Code, context: &Context<'_>, body: impl FnOnce(&mut Code)) {
+    let (head, actions) = context.impl_for_actions("Automaton", "YYAutomaton");
+    emit!(
+        code,
+        "
+        struct YYAutomaton;
+
+        {ALLOW}
+        {head} {{
+            #[inline]
+            fn tables(&self) -> &yyrt::Tables<'_> {{
+                &YYTABLES
+            }}
+
+            #[inline(always)]
+            fn run<YYLexer: yyrt::Lexer<{actions}>>(yy: &mut yyrt::Run<'_, Self, {actions}, YYLexer>) -> yyrt::Result<yyrt::Infallible, yyrt::Stop> {{"
+    );
+    body(code);
+    emit!(code, "}}\n}}");
+}

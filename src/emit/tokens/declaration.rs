@@ -1,0 +1,83 @@
+//! The `Token` enum and its traits.
+
+use super::{generics, payload, payloads, token_type};
+use crate::emit::Context;
+use crate::emit::text::{ALLOW, Code, doc_code, emit, joined};
+use crate::semantics::is_copy;
+
+pub fn write(code: &mut Code, context: &Context<'_>) {
+    let is_plain = payloads(context).into_iter().all(is_copy);
+    emit!(code, "\n/// A token of the grammar.\n{ALLOW}");
+    if is_plain {
+        emit!(code, "#[derive(Clone, Copy, Debug, PartialEq)]");
+    }
+    emit!(code, "pub enum {}{} {{", context.names.public("Token"), generics(context).declare());
+    for name in &context.names.tokens {
+        let payload =
+            payload(context, name.token).map_or(String::new(), |payload| format!("({payload})"));
+        emit!(
+            code,
+            "/// {}\n{}{payload},",
+            doc_code(context.grammar.name(name.token)),
+            name.variant
+        );
+    }
+    emit!(code, "/// A character token, such as `'+'`.\nChar(char),\n}}");
+    if !is_plain {
+        write_traits(code, context);
+    }
+}
+
+/// Values need not be `Clone`, `Debug` or `PartialEq`, but where they are, so is `Token`. The
+/// `for<'yy>` keeps a bound that does not hold from being an error.
+fn write_traits(code: &mut Code, context: &Context<'_>) {
+    let named = context
+        .names
+        .tokens
+        .iter()
+        .map(|name| (name.variant.as_str(), payload(context, name.token).is_some()));
+    let variants: Vec<(&str, bool)> = named.chain([("Char", true)]).collect();
+    let mut implement = |name: &str, head: &str, arm: fn(&str, bool) -> String, last: &str| {
+        let bounds = joined(
+            payloads(context).iter().map(|payload| format!("for<'yy> {payload}: {name}")),
+            ", ",
+        );
+        emit!(
+            code,
+            "\n{ALLOW}\nimpl{} {name} for {} where {bounds} {{\n{head} {{",
+            generics(context).declare(),
+            token_type(context)
+        );
+        variants
+            .iter()
+            .for_each(|&(variant, has_value)| emit!(code, "{},", arm(variant, has_value)));
+        emit!(code, "{last}}}\n}}\n}}");
+    };
+    let clone = |name: &str, has_value| match has_value {
+        true => format!("Self::{name}(yy) => Self::{name}(yyrt::Clone::clone(yy))"),
+        false => format!("Self::{name} => Self::{name}"),
+    };
+    let debug = |name: &str, has_value| match (has_value, name.trim_start_matches("r#")) {
+        (true, text) => {
+            format!("Self::{name}(yy) => yyformatter.debug_tuple({text:?}).field(yy).finish()")
+        }
+        (false, text) => format!("Self::{name} => yyformatter.write_str({text:?})"),
+    };
+    let equal = |name: &str, has_value| match has_value {
+        true => format!("(Self::{name}(yy1), Self::{name}(yy2)) => yyrt::PartialEq::eq(yy1, yy2)"),
+        false => format!("(Self::{name}, Self::{name}) => true"),
+    };
+    implement("yyrt::Clone", "fn clone(&self) -> Self {\nmatch self", clone, "");
+    implement(
+        "yyrt::fmt::Debug",
+        "fn fmt(&self, yyformatter: &mut yyrt::fmt::Formatter<'_>) -> yyrt::fmt::Result {\nmatch self",
+        debug,
+        "",
+    );
+    implement(
+        "yyrt::PartialEq",
+        "fn eq(&self, yyother: &Self) -> bool {\nmatch (self, yyother)",
+        equal,
+        "_ => false,\n",
+    );
+}
