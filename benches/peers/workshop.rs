@@ -150,7 +150,7 @@ impl Workshop {
     /// The time of each program on the input. All must give the first one's result.
     pub fn race(&self, programs: &[String], input: &str) -> Vec<f64> {
         let wanted = self.measure(&programs[0], input).result;
-        in_turns(15, programs.len(), |which| {
+        in_turns(25, programs.len(), |which| {
             let measure = self.measure(&programs[which], input);
             assert_eq!(measure.result, wanted, "{} and {} disagree", programs[which], programs[0]);
             measure.seconds

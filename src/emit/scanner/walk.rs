@@ -65,7 +65,7 @@ impl Tree<'_> {
         match bytes_to.remove(&state) {
             None => {}
             Some(bytes) if ranges(&bytes) <= MOST_RANGES_OF_A_RUN => {
-                emit!(self.code, "while let {} = {BYTE} {{\nyyend += 1;\n}}", pattern(bytes))
+                emit!(self.code, "while matches!({BYTE}, {}) {{\nyyend += 1;\n}}", pattern(bytes))
             }
             Some(_) => emit!(self.code, "while {target} == {at} {{\nyyend += 1;\n}}"),
         }
