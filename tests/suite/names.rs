@@ -49,7 +49,7 @@ fn whatever_generated_code_calls_anything() {
         let declared = "OWN1 OWN2 own3 own4 error YYEOF YYerror YYUNDEF";
         let words = words.filter(|word| !declared.split(' ').any(|own| own == *word));
         let words = Vec::from_iter(words.collect::<BTreeSet<_>>());
-        assert!(words.len() > 150 && words.contains(&"YYRULES"));
+        assert!(words.len() > 150 && words.contains(&"YYTABLES"));
 
         let is_free = |word: &&&str| {
             word.starts_with(char::is_uppercase)
