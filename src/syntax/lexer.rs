@@ -27,7 +27,7 @@ pub fn tokenize(
         let opener = Span::new(lexer.span().start, lexer.span().end);
         let (whole, rest) = (&text[opener.start..], lexer.remainder());
         // Only before the file is mended: what is quoted must not open a block.
-        if let Some(length) = host::curly_quoted(whole) {
+        if let Some(length) = super::pasted::curly_quoted(whole) {
             report_stray(whole, opener.start, diagnostics);
             lexer.bump(length.saturating_sub(lexer.slice().len()));
             continue;

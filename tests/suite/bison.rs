@@ -1,7 +1,7 @@
 //! Bison is the oracle for reports, and its parsers for what actions and recovery do.
 
-use crate::grammars::Grammar;
-use crate::random::Random;
+use crate::support::grammars::Grammar;
+use crate::support::random::Random;
 use crate::support::{Folder, cases, has};
 
 fn compare_reports(folder: &Folder, flags: &str) {

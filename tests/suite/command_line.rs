@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::random::Random;
+use crate::support::random::Random;
 use crate::support::{Folder, cases, has, root};
 
 const GRAMMAR: &str =

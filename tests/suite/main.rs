@@ -24,5 +24,3 @@ mod snapshots;
 mod support;
 mod top_down;
 mod values;
-
-use support::{earley, grammars, random};

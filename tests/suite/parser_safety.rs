@@ -3,8 +3,8 @@
 
 use std::fs;
 
-use crate::grammars::Grammar;
-use crate::random::Random;
+use crate::support::grammars::Grammar;
+use crate::support::random::Random;
 use crate::support::{Folder, MODES, root};
 
 fn engines() -> impl Iterator<Item = &'static str> {

@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
-use crate::earley;
 use crate::examples::converse;
-use crate::grammars::{Grammar, TOKENS, spaced};
-use crate::random::Random;
+use crate::support::earley;
+use crate::support::grammars::{Grammar, TOKENS, spaced};
+use crate::support::random::Random;
 use crate::support::{Folder, LR_ENGINES, cases, expect_file};
 
 #[test]

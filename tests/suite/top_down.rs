@@ -1,8 +1,8 @@
 //! The modes on random grammars, against Earley's algorithm and against LALR.
 
-use crate::earley;
-use crate::grammars::{Grammar, spaced};
-use crate::random::Random;
+use crate::support::earley;
+use crate::support::grammars::{Grammar, spaced};
+use crate::support::random::Random;
 use crate::support::{Folder, Run};
 
 fn parse(folder: &Folder, mode: &str, sentences: &[String]) -> Run {

@@ -1,7 +1,7 @@
 //! Values on random grammars, in every mode, through recovery, repair and jumps.
 
-use crate::grammars::Grammar;
-use crate::random::Random;
+use crate::support::grammars::Grammar;
+use crate::support::random::Random;
 use crate::support::{Folder, MODES};
 
 const MAIN: &str = r#"

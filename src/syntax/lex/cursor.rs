@@ -6,6 +6,7 @@ use crate::diagnostics::{Diagnostics, Reported};
 use crate::source::Span;
 use crate::syntax::Text;
 use crate::syntax::host::{self, Dialect};
+use crate::syntax::pasted::curly_quoted;
 
 pub struct Cursor<'a> {
     /// It ends where the file does.
@@ -191,7 +192,7 @@ impl<'a> Cursor<'a> {
 fn pasted_string(text: &str) -> Option<usize> {
     const LONGEST: usize = 24;
 
-    let string = &text[..host::curly_quoted(text)?];
+    let string = &text[..curly_quoted(text)?];
     let is_short = string.len() <= LONGEST && !string.contains("[^");
     (is_short && string.ends_with(['“', '”'])).then_some(string.len())
 }

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::{naive, random_grammar, text};
-use crate::random::Random;
+use crate::support::random::Random;
 use crate::support::{Folder, cases, expect_file};
 
 fn classes(folder: &Folder) -> Vec<bool> {

@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use super::output::{Output, symbols, words};
 use super::{random_grammar, text};
-use crate::earley::{self, Rule};
-use crate::random::Random;
+use crate::support::earley::{self, Rule};
+use crate::support::random::Random;
 use crate::support::{Folder, cases};
 
 struct Derivation {

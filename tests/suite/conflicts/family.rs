@@ -5,8 +5,8 @@ use std::path::Path;
 
 use super::output::Output;
 use super::{random_grammar, text};
-use crate::random::Random;
 use crate::support::Folder;
+use crate::support::random::Random;
 
 /// Whether, after any symbols, the other does what the canonical automaton does on each token
 /// that this has an action for.

@@ -4,8 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::output::{Output, symbols};
 use super::{random_grammar, text};
-use crate::random::Random;
 use crate::support::Folder;
+use crate::support::random::Random;
 
 /// The kernel of its state, its token, and its two actions.
 type Conflict = (String, String, Vec<String>);

@@ -8,8 +8,8 @@ mod naive;
 mod output;
 mod pictures;
 
-use crate::grammars::Grammar;
-use crate::random::Random;
+use crate::support::grammars::Grammar;
+use crate::support::random::Random;
 
 /// Without actions. Every fourth is made to need the lookaheads that LALR(1) mixes up.
 fn random_grammar(random: &mut Random, is_plain: bool) -> Grammar {

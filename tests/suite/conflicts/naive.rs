@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::earley::Rule;
+use crate::support::earley::Rule;
 
 type Set = BTreeSet<char>;
 /// A rule, the place of the dot, and a lookahead.

@@ -1,8 +1,8 @@
 //! Random expressions over all of C's numbers, which must have gcc's values and types.
 
 use super::assert_as_with_gcc;
-use crate::random::Random;
 use crate::support::has;
+use crate::support::random::Random;
 
 const INTEGERS: &[&str] = &[
     "char",

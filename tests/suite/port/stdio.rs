@@ -1,8 +1,8 @@
 //! Random conversions of `printf` and `scanf`, and of the functions that read numbers.
 
 use super::assert_as_with_gcc;
-use crate::random::Random;
 use crate::support::has;
+use crate::support::random::Random;
 
 /// Reads its cases, so that one build serves thousands: a kind, a format and a value, by tabs.
 const DRIVER: &str = r#"#include <errno.h>

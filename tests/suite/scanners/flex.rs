@@ -1,6 +1,6 @@
 //! Random scanners against Flex's, on random inputs that arrive in pieces.
 
-use crate::random::Random;
+use crate::support::random::Random;
 use crate::support::{Folder, has};
 
 const ALPHABET: &[u8] = b"aaabbbccAB01  \n\n-\xe9";

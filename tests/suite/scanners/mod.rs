@@ -7,7 +7,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use crate::examples::converse;
-use crate::random::Random;
+use crate::support::random::Random;
 use crate::support::{Folder, MODES, expect_file, files, root};
 
 /// With the scanner as `g.l`, and any grammar as `g.y`. Also gives their names.

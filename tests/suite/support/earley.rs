@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::grammars::Grammar;
+use crate::support::grammars::Grammar;
 
 pub type Rule = (char, Vec<char>);
 

@@ -1,7 +1,7 @@
 //! Small random grammars and sentences. Tokens are the letters `a` to `e`, and nonterminals
 //! the capitals from `S`; `!` is `error`, and `@` a mid-rule action.
 
-use crate::random::Random;
+use crate::support::random::Random;
 
 pub const TOKENS: [char; 5] = ['a', 'b', 'c', 'd', 'e'];
 

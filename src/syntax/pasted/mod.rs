@@ -5,15 +5,20 @@
 //! token or in a pattern it may be meant, so there it is replaced only if the code shows that its
 //! kind was pasted, and otherwise gets a warning.
 
+mod quotes;
+mod search;
+
+pub use quotes::curly_quoted;
+
 use lalrgen_runtime::internal::{as_typed, named_character};
 
-use super::host::{self, Dialect, Kind, Token};
-use super::{Text, lex};
+use super::host::Dialect;
 use crate::diagnostics::{Category, Diagnostics};
 use crate::options::Options;
 use crate::source::{FileRole, Source, Span};
+use search::Search;
 
-struct Find {
+pub struct Find {
     at: usize,
     character: char,
     typed: &'static str,
@@ -37,7 +42,7 @@ pub fn mend(source: &mut Source, options: &Options, diagnostics: &mut Diagnostic
     }
     let program = super::read(source, options, &mut Diagnostics::default()).ok();
     let dialect = program.as_ref().map_or(Dialect::C, |program| program.dialect);
-    let mut search = Search { source, dialect, finds: Vec::new(), guesses: Vec::new() };
+    let mut search = Search::new(source, dialect);
     for file in source.files.iter().filter(|file| file.role != FileRole::Scanner) {
         search.code(file.span);
     }
@@ -50,7 +55,7 @@ pub fn mend(source: &mut Source, options: &Options, diagnostics: &mut Diagnostic
 #[cfg(feature = "port")]
 pub fn mend_included(source: &mut Source, diagnostics: &mut Diagnostics) -> Span {
     let last = |source: &Source| source.files[source.files.len() - 1].span;
-    let mut search = Search { source, dialect: Dialect::C, finds: Vec::new(), guesses: Vec::new() };
+    let mut search = Search::new(source, Dialect::C);
     search.code(last(source));
     let finds = search.finds;
     if !finds.is_empty() {
@@ -135,111 +140,5 @@ impl Find {
             " " => format!("{name} is read as a blank"),
             typed => format!("{name} is read as `{typed}`"),
         }
-    }
-}
-
-struct Search<'s> {
-    source: &'s Source,
-    dialect: Dialect,
-    finds: Vec<Find>,
-    guesses: Vec<Span>,
-}
-
-impl Search<'_> {
-    fn scanner(&mut self, file: &lex::File) {
-        file.blocks().for_each(|block| self.code(block.span));
-        file.definitions.iter().for_each(|definition| self.pattern(&definition.pattern));
-        file.rules.iter().for_each(|rule| self.pattern(&rule.pattern));
-    }
-
-    /// The words of a grammar are near enough to those of its code to be searched with them.
-    fn code(&mut self, span: Span) {
-        let text = &self.source.text[span.range()];
-        let mut follows_operand = false;
-        for token in host::tokens(text, self.dialect) {
-            let at = span.start + token.start;
-            match token.kind {
-                _ if token.text.is_ascii() => {}
-                Kind::Literal => {
-                    self.literal(token, at);
-                    let is_guessed = |(offset, c): (usize, char)| {
-                        as_typed(c).is_none() && self.source.guessed_byte(at + offset).is_some()
-                    };
-                    if self.dialect == Dialect::Rust && token.text.char_indices().any(is_guessed) {
-                        self.guesses.push(Span::new(at, at + token.text.len()));
-                    }
-                }
-                _ if self.dialect == Dialect::C && matches!(token.text, "–" | "—") => {
-                    self.dash(at, follows_operand, &text[token.end()..]);
-                }
-                _ => self.all(token.text, at, Certainty::Certain),
-            }
-            if !matches!(token.text.chars().next().and_then(as_typed), Some(" " | "")) {
-                follows_operand = token.kind != Kind::Punctuation && token.text != "return"
-                    || matches!(token.text, ")" | "]" | "$");
-            }
-        }
-    }
-
-    /// Word processors make one dash of `-`, and also of `--`.
-    fn dash(&mut self, at: usize, follows_operand: bool, after: &str) {
-        let is_before_name = after.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_');
-        let (typed, certainty) = match follows_operand {
-            true if after.trim_start().starts_with([';', ')', ']', ',']) => {
-                ("--", Certainty::Certain)
-            }
-            false if is_before_name => ("-", Certainty::MinusOrDecrement),
-            _ => ("-", Certainty::Certain),
-        };
-        let character = self.source.text[at..].chars().next().unwrap_or_default();
-        self.finds.push(Find { at, character, typed, certainty });
-    }
-
-    fn literal(&mut self, token: Token<'_>, start: usize) {
-        let characters: Vec<(usize, char)> = token.text.char_indices().collect();
-        let &[(_, opener), ref inside @ .., (last, closer)] = &characters[..] else { return };
-        let is_curly = |quote| matches!(as_typed(quote), Some("'" | "\""));
-        // A string that never closes may end in anything.
-        let is_pasted = !opener.is_ascii() || opener == '\'' && is_curly(closer);
-        let is_character = matches!(closer, '\'' | '„') || as_typed(closer) == Some("'");
-        for (at, character) in [(start, opener), (start + last, closer)] {
-            let (typed, certainty) = (if is_character { "'" } else { "\"" }, Certainty::Certain);
-            let is_found = is_pasted && !character.is_ascii();
-            self.finds.extend(is_found.then_some(Find { at, character, typed, certainty }));
-        }
-        for (index, &(at, character)) in inside.iter().enumerate() {
-            let is_escaped = index > 0 && inside[index - 1].1 == '\\';
-            if is_pasted && (inside.len() == 1 || is_escaped && is_curly(character)) {
-                self.one(character, start + at, Certainty::Certain);
-            } else if opener == '\'' && inside.len() == 1 && !is_curly(character) {
-                self.one(character, start + at, Certainty::Doubtful);
-            }
-        }
-    }
-
-    fn pattern(&mut self, pattern: &Text) {
-        let text = &pattern.text;
-        for (at, character) in text.char_indices() {
-            let (before, after) = (&text[..at], &text[at + character.len_utf8()..]);
-            let is_range = as_typed(character) == Some("-")
-                && before.ends_with(|c: char| c.is_ascii_alphanumeric())
-                && after.starts_with(|c: char| c.is_ascii_alphanumeric())
-                && before.rfind('[') > before.rfind(']');
-            let certainty = if is_range { Certainty::Certain } else { Certainty::Doubtful };
-            self.one(character, pattern.span.start + at, certainty);
-        }
-    }
-
-    fn all(&mut self, text: &str, start: usize, certainty: Certainty) {
-        text.char_indices().for_each(|(at, character)| self.one(character, start + at, certainty));
-    }
-
-    fn one(&mut self, character: char, at: usize, certainty: Certainty) {
-        self.finds.extend(as_typed(character).map(|typed| Find {
-            at,
-            character,
-            typed,
-            certainty,
-        }));
     }
 }
