@@ -136,25 +136,22 @@ mod tests {
     use std::fs;
     use std::path::Path;
 
-    /// Each file in `testdata/fuzz/TARGET` is an input on which that target once failed.
+    /// `testdata/fuzz/TARGET` has broken inputs, and is the place for what the fuzzer finds.
     #[test]
-    fn no_finding_comes_back() {
+    fn each_target_survives_its_inputs() {
         let targets = [
             ("grammar", super::grammar as fn(&[u8])),
             ("scanner", super::scanner),
             ("c", super::c),
             ("sentences", super::sentences),
         ];
-        let (findings, mut count) =
-            (Path::new(env!("CARGO_MANIFEST_DIR")).join("testdata/fuzz"), 0);
+        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("testdata/fuzz");
         for (name, target) in targets {
-            for finding in fs::read_dir(findings.join(name)).into_iter().flatten() {
-                let path = finding.unwrap().path();
+            for input in fs::read_dir(folder.join(name)).unwrap() {
+                let path = input.unwrap().path();
                 println!("{}", path.display());
                 target(&fs::read(path).unwrap());
-                count += 1;
             }
         }
-        assert!(count > 0);
     }
 }
