@@ -5,7 +5,7 @@ use std::collections::HashSet;
 
 use super::{Lack, Plan};
 use crate::port::c::{
-    Expr, ExprKind, FunctionId, INT, Program, StatementKind, Storage, Type, VariableId,
+    Expr, ExprKind, Function, FunctionId, INT, Program, StatementKind, Storage, Type, VariableId,
 };
 use crate::port::read::{Reading, Role};
 use crate::port::setup::Setup;
@@ -58,9 +58,9 @@ impl Glue {
             .any(|expr| matches!(program.library_call(expr), Some(("freopen", [_, _, old])) if is_stdout(old)));
         Glue {
             scans: callee(reading, Role::Lex).is_some_and(|id| program.functions[id].is_library),
-            keeps_yytext: global("yytext")
-                .filter(|_| is_library("yytext"))
-                .is_some_and(|id| is_kept(reading, id)),
+            keeps_yytext: global("yytext").filter(|_| is_library("yytext")).is_some_and(|id| {
+                is_kept(program, &reading.exprs_except(&[]).collect::<Vec<_>>(), id, 1)
+            }),
             yychar: global("yychar").filter(|_| setup.parser.is_some()),
             yynerrs: global("yynerrs").filter(|_| setup.parser.is_some()),
             reads_yyin: (setup.scanner.is_some() && reads_yyin).then_some(shares_input),
@@ -137,23 +137,29 @@ pub fn is_named(reading: &Reading, function: FunctionId, except: &[Role]) -> boo
         .any(|expr| matches!(expr.kind, ExprKind::Function(id) if id == function))
 }
 
-/// Whether the pointer is used other than to be read at once.
-fn is_kept(reading: &Reading, pointer: VariableId) -> bool {
-    let program: &Program = &reading.program;
-    let is_based_on_it = |expr: &&Expr| match &expr.pointed().kind {
+/// Whether the pointer is used other than to be read at once. It is followed into `depth` calls.
+fn is_kept(program: &Program, exprs: &[&Expr], pointer: VariableId, depth: usize) -> bool {
+    let is_based_on_it = |expr: &Expr| match &expr.pointed().kind {
         ExprKind::Binary("+", start, _) => start.pointed().variable() == Some(pointer),
         _ => expr.pointed().variable() == Some(pointer),
     };
-    let reads = |expr: &Expr| match (&expr.kind, program.library_call(expr)) {
-        (ExprKind::Deref(address), _) => usize::from(is_based_on_it(&&**address)),
-        (_, Some((name, arguments)))
-            if !matches!(name, "strchr" | "strrchr" | "strstr" | "strtok") =>
-        {
-            arguments.iter().filter(is_based_on_it).count()
-        }
+    let only_reads = |function: &Function, position: usize| match &function.body {
+        None => !matches!(
+            &*function.name,
+            "strchr" | "strrchr" | "strstr" | "strtok" | "strpbrk" | "index" | "rindex" | "memchr"
+        ),
+        Some(body) => function.parameters.get(position).is_some_and(|&parameter| {
+            depth > 0
+                && !is_kept(program, &body.all_exprs().collect::<Vec<_>>(), parameter, depth - 1)
+        }),
+    };
+    let reads = |expr: &&Expr| match (&expr.kind, expr.direct_call()) {
+        (ExprKind::Deref(address), _) => usize::from(is_based_on_it(address)),
+        (_, Some((id, arguments))) => (arguments.iter().enumerate())
+            .filter(|(at, one)| is_based_on_it(one) && only_reads(&program.functions[id], *at))
+            .count(),
         _ => 0,
     };
-    let mentions =
-        reading.exprs_except(&[]).filter(|expr| expr.variable() == Some(pointer)).count();
-    mentions > reading.exprs_except(&[]).map(reads).sum()
+    let mentions = exprs.iter().filter(|expr| expr.variable() == Some(pointer)).count();
+    mentions > exprs.iter().map(reads).sum()
 }

@@ -45,6 +45,7 @@ impl Writer<'_> {
 
     pub fn item(&mut self, span: Span, item: Item) {
         self.page.at(span.start);
+        self.page.fresh_line();
         match item {
             Item::Record(id) => self.structure(id),
             Item::Constant(id) => {

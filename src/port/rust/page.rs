@@ -84,6 +84,14 @@ impl<'a> Page<'a> {
         self.text += text;
     }
 
+    /// Ends the line if there is code on it, and lines need not keep their numbers.
+    pub fn fresh_line(&mut self) {
+        let line = self.text.rsplit('\n').next().unwrap_or_default();
+        if self.layout == Layout::Tidy && line.ends_with([';', '}']) {
+            self.break_line(self.text.len());
+        }
+    }
+
     /// Puts text that opens a brace.
     pub fn open(&mut self, text: &str) -> Opening {
         self.put(text);

@@ -57,6 +57,9 @@ impl Writer<'_> {
             }
             StatementKind::If(..) => return self.choice(statement),
             StatementKind::Loop { condition, step, body } => {
+                if self.source.text[self.source.clamp(span).range()].contains('\n') {
+                    self.page.fresh_line();
+                }
                 let head = match condition.as_ref().filter(|one| !self.program.is_true(one)) {
                     Some(condition) => format!("while {} {{", self.condition(condition)),
                     None => "loop {".to_owned(),
