@@ -9,6 +9,7 @@ use crate::workshop::{Workshop, program};
 use crate::{inputs, lalrpop};
 
 const TOKENS: usize = 2_000_000;
+const REPAIR: &str = "--recover=repair";
 
 /// Programs for one input. Bison's is first, and ours by default is second.
 pub struct Race<'w> {
@@ -63,16 +64,16 @@ impl<'w> Race<'w> {
         if let Some(best) = of_lalrpop.map(|one| *one.1).reduce(f64::min) {
             at_least("our speed / LALRPOP's best", best / times[1], 1.0);
         }
+        if let Some(repairing) = self.titles.iter().position(|title| title.ends_with(REPAIR)) {
+            at_least("our speed with repair / without", times[1] / times[repairing], 0.9);
+        }
     }
 }
 
 pub fn calculator(workshop: &Workshop) {
     let grammar = program("calc.y");
     let mut race = Race::new(workshop, "calc", &program("calc-bison.y"), &grammar);
-    race.with_flags(
-        &grammar,
-        &["--recover=repair", "--engine=table", "--ll1", "--ll1=table", "--backtrack"],
-    );
+    race.with_flags(&grammar, &[REPAIR, "--engine=table", "--ll1", "--ll1=table", "--backtrack"]);
     let harness = "#[derive(Clone, Copy, Debug)]\npub enum Token { NUMBER(f64), Char(char) }\n\
         include!(\"digits.rs\");\ninclude!(\"harness.rs\");";
     lalrpop::install(workshop);
@@ -91,7 +92,8 @@ pub fn json(workshop: &Workshop) {
 
 pub fn c(workshop: &Workshop) {
     let language = Language::c();
-    let race = against_both(workshop, "c", &language);
+    let mut race = against_both(workshop, "c", &language);
+    race.with_flags(&Dialects::new(&language.grammar, Actions::Usual).lalrgen(), &[REPAIR]);
     race.run("Parsing: the C-sized grammar", &language.input(workshop, TOKENS), 1.7);
 }
 

@@ -7,6 +7,7 @@
 
 mod advice;
 mod allowances;
+mod dispatch;
 mod in_place;
 mod ll;
 mod lr;

@@ -1,11 +1,11 @@
-//! For each rule, the function that takes its values off the stacks, calls its action, and
-//! puts the result on.
+//! For each rule, the code that takes its values off the stacks, calls its action, and puts the
+//! result on.
 
 use std::collections::BTreeMap;
 
 use super::Context;
-use super::routines::{Action, variable};
-use super::text::{Code, comment, emit, joined};
+use super::routines::{Action, Argument, variable};
+use super::text::{Code, emit, joined};
 use crate::grammar::{self, Grammar, RuleId, SymbolId};
 use crate::semantics::{Initial, Semantics, TypeId, Yield, group_members, visible_symbols};
 
@@ -51,64 +51,88 @@ fn is_identity(code: &str) -> bool {
     ["$1", "$$=$1", "$$=$1;"].into_iter().any(says)
 }
 
-pub fn write(
-    code: &mut Code,
-    context: &Context<'_>,
-    semantics: &Semantics,
-    id: RuleId,
-    attribute: &str,
-) {
-    let rule = &context.grammar.rules[id];
-    emit!(code, "\n// {}\n{attribute}", comment(&context.grammar.show_rule(id)));
-    emit!(
-        code,
-        "fn reduce_{id}(&mut self, yy: &mut yyrt::Control) -> yyrt::Result<(), yyrt::Jump> {{"
-    );
-    let mut counts: BTreeMap<TypeId, usize> = BTreeMap::new();
-    let stacks = rule.rhs.iter().filter_map(|&symbol| semantics.stack_of(symbol));
-    stacks.for_each(|stack| *counts.entry(stack).or_default() += 1);
-    for (stack, count) in counts.into_iter().filter(|&(_, count)| count > 1) {
-        emit!(code, "yyrt::holds(&self.stack_{stack}, {count});");
-    }
-    for (index, &symbol) in rule.rhs.iter().enumerate().rev() {
-        if let Some(stack) = semantics.stack_of(symbol) {
-            emit!(code, "let yy{} = yyrt::pop(&mut self.stack_{stack});", index + 1);
+/// It is the same for rules that differ in nothing but their action's code.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub struct Reduction {
+    pub action_type: Option<String>,
+    pub body: String,
+}
+
+impl Reduction {
+    /// `callee` is what the body calls the action.
+    pub fn new(
+        context: &Context<'_>,
+        semantics: &Semantics,
+        id: RuleId,
+        callee: &str,
+    ) -> Reduction {
+        let (rule, mut code) = (&context.grammar.rules[id], Code::default());
+        let mut counts: BTreeMap<TypeId, usize> = BTreeMap::new();
+        let stacks = rule.rhs.iter().filter_map(|&symbol| semantics.stack_of(symbol));
+        stacks.for_each(|stack| *counts.entry(stack).or_default() += 1);
+        for (stack, count) in counts.into_iter().filter(|&(_, count)| count > 1) {
+            emit!(code, "yyrt::holds(&self.stack_{stack}, {count});");
         }
-    }
-    if context.keeps_spans {
-        emit!(code, "let mut yyloc = self.spans.cover({});", rule.rhs.len());
-    }
-    let action = semantics.actions[id].as_ref().map(|routine| Action {
-        context,
-        semantics,
-        rule: id,
-        routine,
-    });
-    let value = match &action {
-        Some(action) => {
-            borrow(code, action);
-            format!(
-                "Self::action_{id}({})",
-                joined(action.arguments().iter().map(|argument| &argument.value), ", ")
-            )
+        for (name, &symbol) in popped(semantics, &rule.rhs).iter().zip(&rule.rhs).rev() {
+            if let Some(stack) = semantics.stack_of(symbol) {
+                emit!(code, "let {name} = yyrt::pop(&mut self.stack_{stack});");
+            }
         }
-        None => unspoken_value(context, semantics, id),
+        if context.keeps_spans {
+            emit!(code, "let mut yyloc = self.spans.cover({});", rule.rhs.len());
+        }
+        let action = semantics.actions[id].as_ref().map(|routine| Action {
+            context,
+            semantics,
+            rule: id,
+            routine,
+        });
+        let arguments = action.as_ref().map(Action::arguments).unwrap_or_default();
+        let value = match &action {
+            Some(action) => {
+                borrow(&mut code, action);
+                format!(
+                    "{callee}({})",
+                    joined(arguments.iter().map(|argument| &argument.value), ", ")
+                )
+            }
+            None => unspoken_value(context, semantics, id),
+        };
+        let unwrap =
+            if action.as_ref().is_some_and(|action| action.routine.may_jump()) { "?" } else { "" };
+        let value = if context.keeps_spans {
+            // The span goes on its stack even if the action jumps, to tell where that was.
+            emit!(code, "let yyval = {value};\nself.spans.replace({}, yyloc);", rule.rhs.len());
+            "yyval".to_owned()
+        } else {
+            value
+        };
+        match semantics.stack_of(rule.lhs) {
+            Some(stack) => {
+                emit!(
+                    code,
+                    "let yyval = {value}{unwrap};\nyyrt::push(&mut self.stack_{stack}, yyval);"
+                )
+            }
+            None => emit!(code, "let _ = {value}{unwrap};"),
+        }
+        let types = joined(arguments.iter().map(Argument::of_type), ", ");
+        let action_type = action.map(|action| format!("fn({types}){}", action.returns()));
+        Reduction { action_type, body: code.finish() + "yyrt::Ok(())" }
+    }
+}
+
+/// What holds each symbol's value. Only those with values are counted, so more rules read the same.
+pub fn popped(semantics: &Semantics, symbols: &[SymbolId]) -> Vec<String> {
+    let mut count = 0;
+    let name = |&symbol: &SymbolId| match semantics.stack_of(symbol) {
+        Some(_) => {
+            count += 1;
+            format!("yy{count}")
+        }
+        None => "()".to_owned(),
     };
-    let unwrap = if action.is_some_and(|action| action.routine.may_jump()) { "?" } else { "" };
-    let value = if context.keeps_spans {
-        // The span goes on its stack even if the action jumps, to tell where that was.
-        emit!(code, "let yyval = {value};\nself.spans.replace({}, yyloc);", rule.rhs.len());
-        "yyval".to_owned()
-    } else {
-        value
-    };
-    match semantics.stack_of(rule.lhs) {
-        Some(stack) => {
-            emit!(code, "let yyval = {value}{unwrap};\nyyrt::push(&mut self.stack_{stack}, yyval);")
-        }
-        None => emit!(code, "let _ = {value}{unwrap};"),
-    }
-    emit!(code, "yyrt::Ok(())\n}}");
+    symbols.iter().map(name).collect()
 }
 
 /// Names the values that the action reads but must leave on the stacks.
@@ -145,10 +169,8 @@ fn borrow(code: &mut Code, action: &Action<'_>) {
 /// The value of a rule that has no code.
 fn unspoken_value(context: &Context<'_>, semantics: &Semantics, id: RuleId) -> String {
     let rule = &context.grammar.rules[id];
-    let value = |index: usize| match semantics.stack_of(rule.rhs[index]) {
-        Some(_) => format!("yy{}", index + 1),
-        None => "()".to_owned(),
-    };
+    let values = popped(semantics, &rule.rhs);
+    let value = |index: usize| values[index].clone();
     match (semantics.yields[id], &rule.action, rule.rhs.len()) {
         (Yield::Nothing, ..) => "()".to_owned(),
         (Yield::Result(Initial::First), ..) => value(0),

@@ -2,6 +2,7 @@
 
 use super::Context;
 use super::in_place::Piece;
+use super::reductions::popped;
 use super::text::joined;
 use crate::grammar::RuleId;
 use crate::semantics::{Initial, Keyword, Param, Routine, Semantics, Use, Yield, visible_symbols};
@@ -10,6 +11,12 @@ use crate::semantics::{Initial, Keyword, Param, Routine, Semantics, Use, Yield, 
 pub struct Argument {
     declaration: String,
     pub value: String,
+}
+
+impl Argument {
+    pub fn of_type(&self) -> &str {
+        self.declaration.split_once(": ").map_or("", |(_, of_type)| of_type)
+    }
 }
 
 pub fn pieces(context: &Context<'_>, semantics: &Semantics) -> Vec<Piece> {
@@ -120,7 +127,7 @@ impl Action<'_> {
     pub fn arguments(&self) -> Vec<Argument> {
         let (routine, types) = (self.routine, &self.semantics.types);
         let visible = visible_symbols(self.context.grammar, self.rule);
-        let mut arguments = Vec::new();
+        let (popped, mut arguments) = (popped(self.semantics, visible), Vec::new());
         let mut add =
             |declaration: String, value: String| arguments.push(Argument { declaration, value });
 
@@ -137,14 +144,11 @@ impl Action<'_> {
                 _ => self.semantics.contexts[self.rule][-position as usize]
                     .map_or("()", |id| &types.names[id]),
             };
-            add(
-                if self.owns(position) {
-                    format!("mut {name}: {of_type}")
-                } else {
-                    format!("{name}: &mut {of_type}")
-                },
-                name,
-            );
+            if self.owns(position) {
+                add(format!("mut {name}: {of_type}"), popped[position as usize - 1].clone());
+            } else {
+                add(format!("{name}: &mut {of_type}"), name);
+            }
         }
         for position in routine.locations() {
             let above = visible.len() as i32 - position;
@@ -175,23 +179,28 @@ impl Action<'_> {
         arguments
     }
 
+    fn value_type(&self) -> Option<&str> {
+        let has_value =
+            !matches!(self.semantics.yields[self.rule], Yield::Nothing | Yield::Ignored);
+        has_value.then(|| self.semantics.types.name(self.context.grammar.rules[self.rule].lhs))
+    }
+
+    /// ` -> Type`, or nothing.
+    pub fn returns(&self) -> String {
+        match (self.routine.may_jump(), self.value_type()) {
+            (true, of_type) => format!(" -> yyrt::Result<{}, yyrt::Jump>", of_type.unwrap_or("()")),
+            (false, None) => String::new(),
+            (false, Some(of_type)) => format!(" -> {of_type}"),
+        }
+    }
+
     fn function(&self) -> String {
-        let how = self.semantics.yields[self.rule];
-        let has_value = !matches!(how, Yield::Nothing | Yield::Ignored);
-        let of_type = if !has_value {
-            "()"
-        } else {
-            self.semantics.types.name(self.context.grammar.rules[self.rule].lhs)
-        };
+        let (of_type, returns) = (self.value_type().unwrap_or("()"), self.returns());
         let mut body = rewrite(self.routine, |what| self.replacement(what));
-        if how == Yield::Ignored {
+        if self.semantics.yields[self.rule] == Yield::Ignored {
             body = format!(" let _ = {{{body}}}; ");
         }
-        let (returns, ok, close) = match (self.routine.may_jump(), has_value) {
-            (true, _) => (format!(" -> yyrt::Result<{of_type}, yyrt::Jump>"), "yyrt::Ok(", ")"),
-            (false, false) => (String::new(), "", ""),
-            (false, true) => (format!(" -> {of_type}"), "", ""),
-        };
+        let (ok, close) = if self.routine.may_jump() { ("yyrt::Ok(", ")") } else { ("", "") };
         let block = match self.initial() {
             Some(initial) => {
                 let value = match initial {

@@ -4,29 +4,21 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::routines::{self, Action};
 use super::text::{ALLOW, Code, emit, pattern};
-use super::{Context, reductions};
+use super::{Context, dispatch};
 use crate::grammar::{Origin, RuleId, SymbolId};
 use crate::semantics::{Semantics, TypeId};
-
-/// Past this many, the reductions are called through a table. As one function they would be slow
-/// to compile.
-const MOST_INLINED: usize = 400;
 
 pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
     let values = Values { context, semantics };
     values.carrier(code);
     values.fields(code);
 
-    let grammar = context.grammar;
-    let busy: Vec<RuleId> =
-        grammar.own_rules().map(|(id, _)| id).filter(|&id| !context.is_idle(id)).collect();
-    let attribute = if busy.len() > MOST_INLINED { "#[inline(never)]" } else { "#[inline]" };
     emit!(code, "\n{ALLOW}\nimpl{} {} {{", context.generics.0, context.actions);
     values.constructor(code);
     values.results(code);
-    busy.iter().for_each(|&rule| reductions::write(code, context, semantics, rule, attribute));
+    let reduce = dispatch::write(code, context, semantics);
     emit!(code, "}}");
-    values.actions_impl(code, &busy);
+    values.actions_impl(code, &reduce);
 }
 
 /// `YYValue<'a>`
@@ -158,7 +150,7 @@ impl Values<'_> {
         }
     }
 
-    fn actions_impl(&self, code: &mut Code, busy: &[RuleId]) {
+    fn actions_impl(&self, code: &mut Code, reduce: &str) {
         let Values { context, semantics } = *self;
         emit!(
             code,
@@ -184,7 +176,10 @@ impl Values<'_> {
         }
         emit!(code, "}}{}\n}}", if context.keeps_spans { "\nself.spans.push(yyloc);" } else { "" });
 
-        self.reduce(code, busy);
+        emit!(
+            code,
+            "\n#[inline]\nfn reduce(&mut self, yyrule: usize, yy: &mut yyrt::Control) -> yyrt::Result<(), yyrt::Jump> {{\n{reduce}\n}}"
+        );
         self.discard(code);
 
         if context.keeps_spans {
@@ -204,28 +199,6 @@ impl Values<'_> {
             );
         }
         emit!(code, "}}");
-    }
-
-    fn reduce(&self, code: &mut Code, busy: &[RuleId]) {
-        const RESULT: &str = "yyrt::Result<(), yyrt::Jump>";
-        emit!(
-            code,
-            "\n#[inline]\nfn reduce(&mut self, yyrule: usize, yy: &mut yyrt::Control) -> {RESULT} {{"
-        );
-        if busy.len() > MOST_INLINED {
-            emit!(code, "let yyreducers: &[fn(&mut Self, &mut yyrt::Control) -> {RESULT}] = &[");
-            code.list(self.context.grammar.useful_rules().map(|(rule, _)| {
-                match busy.binary_search(&rule) {
-                    Ok(_) => format!("Self::reduce_{rule}"),
-                    Err(_) => "yyrt::no_action".to_owned(),
-                }
-            }));
-            emit!(code, "];\nyyreducers[yyrule](self, yy)\n}}");
-        } else {
-            emit!(code, "match yyrule {{");
-            busy.iter().for_each(|rule| emit!(code, "{rule} => self.reduce_{rule}(yy),"));
-            emit!(code, "_ => yyrt::Ok(()),\n}}\n}}");
-        }
     }
 
     fn blank(&self, code: &mut Code) {

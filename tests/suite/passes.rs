@@ -50,6 +50,18 @@ fn many_reductions_are_called_through_a_table() {
 }
 
 #[test]
+fn rules_that_move_the_same_values_share_a_reduction() {
+    let grammar = "%token <&'s str> W\n%type <String> s\n%%\n\
+        s : W '+' W { [$1, $3].concat() } | '-' W W { [$3, $2].concat() } | W { $1.repeat(3) } ;\n%%\n\
+        fn main() { let [a, b] = [\"a\", \"b\"].map(Token::W);\n\
+        for tokens in [&[a, Token::Char('+'), b][..], &[Token::Char('-'), a, b], &[a]] {\n\
+        print!(\"{} \", parse(tokens.iter().copied()).unwrap());\n} }";
+    let folder = built(grammar, "--engine=table");
+    assert_eq!(folder.read("g.rs").matches("fn shared_").count(), 2);
+    assert_eq!(folder.run("./g").ok().stdout, "ab ba aaa ");
+}
+
+#[test]
 fn an_identity_action_needs_no_reduction() {
     let reduces = |action: &str| {
         let folder =
