@@ -37,6 +37,7 @@ int main(void) {
         printf("%g", frexp(x, &at)); printf(" %d %ld %d\n", at, lrint(x), signgam);
     }
 
+    if (!fopen(rest, "r")) perror("no name");
     fputs("42 43", file); fclose(file);
     freopen("again.txt", "r", stdin);
     scanf("%d", &key);

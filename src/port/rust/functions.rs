@@ -4,9 +4,10 @@ use super::code::Code;
 use super::places::copy_of;
 use super::{Around, Host, Writer};
 use crate::port::c::{
-    CHAR, Expr, ExprKind, FunctionId, INT, Statement, StatementKind, Type, VariableId,
+    CHAR, Expr, ExprKind, FunctionId, INT, Refusal, Statement, StatementKind, Type, VariableId,
 };
 use crate::port::read::{Fragment, Role};
+use crate::source::Span;
 
 impl Writer<'_> {
     pub(super) fn function(&mut self, id: FunctionId) {
@@ -72,6 +73,15 @@ impl Writer<'_> {
             }
             _ => {
                 self.statements(list);
+                if is_main
+                    && function.signature.result == Type::Void
+                    && self.program.falls_through(list)
+                {
+                    let message =
+                        "a `void main` leaves its exit status to chance in C; it will be 0";
+                    let end = Span::new(span.end - 1, span.end);
+                    self.warnings.push(Refusal::new(end, message).help("declare it `int main`"));
+                }
                 if is_main && self.plan.glue.has_exit_handlers {
                     self.page.add(opening, "clib::exit(0);");
                 } else if gives && (last.is_none() || self.program.falls_through(list)) {

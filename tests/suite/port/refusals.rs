@@ -49,13 +49,14 @@ fn what_will_not_have_its_effect_gets_a_warning() {
     let grammar = "%%\nall: none { putchar($1); } ;\nnone: ;\n%%\nint yylex(void) { return 0; }\n";
     let folder = Folder::with("g.y", grammar);
     let c = "#include <signal.h>\nextern int yydebug;\n\
-             int main(void) {\nyydebug = 1;\nsignal(SIGINT, SIG_IGN);\nmalloc(strlen(\"\"));\n}\n";
+             void main(void) {\nyydebug = 1;\nsignal(SIGINT, SIG_IGN);\nmalloc(strlen(\"\"));\n}\n";
     folder.write("more.c", c);
     let said = folder.run("lalrgen g.y more.c").ok().stderr;
-    let places = ["g.y:2:", "more.c:4:", "more.c:5:", "more.c:6:"];
-    for words in ["`none` may have no value", "`yydebug` does not", "cannot catch", "no room"]
-        .iter()
-        .chain(&places)
+    let places = ["g.y:2:", "more.c:4:", "more.c:5:", "more.c:6:", "more.c:7:"];
+    for words in
+        ["`none` may have no value", "`yydebug` does not", "cannot catch", "no room", "`void main`"]
+            .iter()
+            .chain(&places)
     {
         assert!(said.contains(words), "{said}");
     }

@@ -25,6 +25,11 @@ fn with_file<R>(stream: Ptr<FILE>, work: impl FnOnce(&mut Opened) -> R) -> R {
 
 #[track_caller]
 pub fn fopen(path: impl Text, mode: impl Text) -> Ptr<FILE> {
+    // Programs rely on it when they open `argv[1]` and there is none.
+    if path.is_missing() {
+        errno.set(14);
+        return Ptr::NULL;
+    }
     let (path, mode) = (path.to_bytes(), mode.to_bytes());
     let has = |letter: u8| mode.contains(&letter);
     let mut options = fs::OpenOptions::new();

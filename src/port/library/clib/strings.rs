@@ -7,6 +7,10 @@ pub trait Text {
     /// Without the closing zero.
     #[track_caller]
     fn to_bytes(&self) -> Vec<u8>;
+
+    fn is_missing(&self) -> bool {
+        false
+    }
 }
 impl<T: AsRef<[u8]> + ?Sized> Text for &T {
     fn to_bytes(&self) -> Vec<u8> {
@@ -17,6 +21,10 @@ impl<T: AsRef<[u8]> + ?Sized> Text for &T {
 impl Text for Ptr<i8> {
     fn to_bytes(&self) -> Vec<u8> {
         self.read_string(usize::MAX)
+    }
+
+    fn is_missing(&self) -> bool {
+        self.is_null()
     }
 }
 
