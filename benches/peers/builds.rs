@@ -22,6 +22,9 @@ mod parser {
 }
 "#;
 
+/// Cargo keeps an incremental cache for a crate at a path, and none for one that it downloads.
+const AS_IF_DOWNLOADED: &str = "[profile.dev.package.\"*\"]\nincremental = false";
+
 /// The time of each command, which compiles a parser with its harness.
 fn compile(workshop: &Workshop, commands: [&[&str]; 2]) -> Vec<f64> {
     in_turns(3, 2, |which| workshop.timed(commands[which]))
@@ -53,7 +56,10 @@ pub fn cold(workshop: &Workshop) {
     let main = source("examples/calculator/src/main.rs");
     let (start, end) = (main.find("mod parser").unwrap(), main.find("fn tokens").unwrap());
     let ours = [
-        format!("[build-dependencies]\nlalrgen = {{ path = {ROOT:?}, default-features = false }}"),
+        format!(
+            "[build-dependencies]\nlalrgen = {{ path = {ROOT:?}, default-features = false }}\n\
+            {AS_IF_DOWNLOADED}"
+        ),
         source("examples/calculator/build.rs"),
         main.clone(),
         source("examples/calculator/src/calculator.y"),
