@@ -2,11 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use petgraph::unionfind::UnionFind;
-
 use super::search::Atlas;
+use crate::grammar::relations::component_numbers;
 use crate::grammar::{Rule, RuleId, SymbolId};
+use crate::index::{Id, id_type};
 use crate::lr::conflicts::Conflict;
+
+id_type!(ConflictId);
 
 pub struct Cause {
     pub flaw: Flaw,
@@ -38,21 +40,22 @@ enum Mark {
 
 /// In the order of the rules.
 pub fn causes(atlas: &Atlas<'_>, conflicts: &[Conflict]) -> Vec<Cause> {
-    let (mut groups, mut first_with) = (UnionFind::new(conflicts.len()), BTreeMap::new());
-    let mut flaws = Vec::new();
-    for (index, conflict) in conflicts.iter().enumerate() {
+    let (mut flaws, mut kinships, mut first_with) = (Vec::new(), Vec::new(), BTreeMap::new());
+    for (id, conflict) in (0..).map(ConflictId::new).zip(conflicts) {
         let (flaw, marks) = diagnose(atlas, conflict);
         flaws.push(flaw);
         for mark in marks {
-            groups.union(*first_with.entry(mark).or_insert(index), index);
+            let first = *first_with.entry(mark).or_insert(id);
+            kinships.extend([(first, id), (id, first)]);
         }
     }
-    let mut by_group = BTreeMap::new();
-    for ((group, conflict), flaw) in groups.into_labeling().into_iter().zip(conflicts).zip(flaws) {
-        let cause = by_group.entry(group).or_insert(Cause { flaw, conflicts: Vec::new() });
-        cause.conflicts.push(conflict.clone());
+    let (groups, mut causes) = (component_numbers(conflicts.len(), &kinships), Vec::new());
+    for ((&group, conflict), flaw) in groups.iter().zip(conflicts).zip(flaws) {
+        if group == causes.len() {
+            causes.push(Cause { flaw, conflicts: Vec::new() });
+        }
+        causes[group].conflicts.push(conflict.clone());
     }
-    let mut causes: Vec<Cause> = by_group.into_values().collect();
     for cause in &mut causes {
         // No input holds `error`.
         cause.conflicts.sort_by_key(|one| (one.token == SymbolId::ERROR, one.loser, one.state));
