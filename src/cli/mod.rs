@@ -41,7 +41,20 @@ fn run(arguments: &Arguments, options: &Options) -> Result<u8, String> {
     let grammar = arguments.grammar.as_ref().expect("clap requires it");
     let mut source = files::read(grammar, &arguments.others, &options.limits)?;
     let job = if arguments.parse { parse } else { generate };
-    options.limits.with_stack(|| job(arguments, &mut source, options))?
+    options.limits.with_stack(|| {
+        widen_heap();
+        job(arguments, &mut source, options)
+    })?
+}
+
+/// glibc grows a thread's heap by a page at a time, with a system call for each. A large block that
+/// is never touched does it at once. The first is mapped apart, and teaches glibc to keep the next.
+fn widen_heap() {
+    for _ in 0..2 {
+        let mut block = Vec::<u8>::new();
+        let _ = block.try_reserve_exact(24 << 20);
+        std::hint::black_box(block);
+    }
 }
 
 fn generate(arguments: &Arguments, source: &mut Source, options: &Options) -> Result<u8, String> {
