@@ -36,6 +36,8 @@ pub type Place = [i32; 2];
 
 pub struct Buffer {
     chunk: Chunk,
+    /// Whether no match in a `Chunk::Text` can split a character.
+    is_ascii: bool,
     /// The last match is `start..end` in the chunk, and the next byte is at `position`.
     pub start: usize,
     pub end: usize,
@@ -58,6 +60,7 @@ impl Buffer {
     pub const fn new(reader: Option<Reader>) -> Buffer {
         Buffer {
             chunk: Chunk::Bytes(Vec::new()),
+            is_ascii: false,
             start: 0,
             end: 0,
             position: 0,
@@ -83,7 +86,9 @@ impl Buffer {
     #[inline(always)]
     pub fn lexeme(&self) -> Option<Lexeme> {
         let Chunk::Text(text) = &self.chunk else { return None };
-        text.get(self.start..self.end)?;
+        if !self.is_ascii {
+            text.get(self.start..self.end)?;
+        }
         Some(Lexeme { around: text.clone(), range: self.start..self.end })
     }
 
@@ -111,6 +116,7 @@ impl Buffer {
         // To check a long match again at each read would take quadratic time.
         let is_worth_checking = bytes.len() <= more.len() + 64;
         bytes.extend_from_slice(more);
+        self.is_ascii = is_worth_checking && bytes.is_ascii();
         self.chunk = match is_worth_checking {
             true => String::from_utf8(bytes)
                 .map_or_else(|bad| Chunk::Bytes(bad.into_bytes()), |text| Chunk::Text(text.into())),
