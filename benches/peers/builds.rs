@@ -5,7 +5,7 @@ use std::path::Path;
 use crate::dialects::{Actions, Dialects};
 use crate::languages::Language;
 use crate::targets::{at_most, heading};
-use crate::workshop::{ROOT, RUSTC, Workshop, in_turns, source};
+use crate::workshop::{LALRGEN, ROOT, RUSTC, Workshop, in_turns, source};
 use crate::{lalrpop, parsing};
 
 const LALRPOP_PARSER: &str = r#"
@@ -26,8 +26,8 @@ mod parser {
 const AS_IF_DOWNLOADED: &str = "[profile.dev.package.\"*\"]\nincremental = false";
 
 /// The time of each command, which compiles a parser with its harness.
-fn compile(workshop: &Workshop, commands: [&[&str]; 2]) -> Vec<f64> {
-    in_turns(3, 2, |which| workshop.timed(commands[which]))
+fn compile(workshop: &Workshop, rounds: usize, commands: &[&[&str]]) -> Vec<f64> {
+    in_turns(rounds, commands.len(), |which| workshop.timed(commands[which]))
 }
 
 pub fn real(workshop: &Workshop, path: &Path) {
@@ -35,7 +35,7 @@ pub fn real(workshop: &Workshop, path: &Path) {
     let dialects = Dialects::new(&language.grammar, Actions::Everywhere);
     parsing::Race::new(workshop, "busy", &dialects.bison(), &dialects.lalrgen());
     let ours = [&RUSTC[..], &["busy_lalrgen.rs"]].concat();
-    let times = compile(workshop, [&["gcc", "-O2", "busy_bison.c"], &ours]);
+    let times = compile(workshop, 3, &[&["gcc", "-O2", "busy_bison.c"], &ours]);
     heading("Compiling: the real grammar, with an action on every rule");
     println!("  gcc -O2 {:.2} s, rustc -O {:.2} s", times[0], times[1]);
     at_most("our time / gcc's", times[1] / times[0], 3.0);
@@ -45,9 +45,16 @@ pub fn real(workshop: &Workshop, path: &Path) {
 pub fn c(workshop: &Workshop) {
     parsing::against_both(workshop, "c", &Language::c());
     let ours = [&RUSTC[..], &["c_lalrgen.rs"]].concat();
-    let times = compile(workshop, [&lalrpop::rustc("c_lalrpop.rs"), &ours]);
+    // LALRPOP's runtime is compiled beforehand, so this is like for like, but it is not our default.
+    workshop.run(&[LALRGEN, "--runtime=crate", "c_lalrgen.y", "-o", "c_apart.rs"]);
+    let runtime = format!("{ROOT}/runtime/src/lib.rs");
+    let library = ["--crate-type=lib", "--crate-name=lalrgen_runtime", &runtime];
+    workshop.run(&[&RUSTC[..], &library].concat());
+    let apart = [&RUSTC[..], &["--extern=lalrgen_runtime", "-L.", "c_apart.rs"]].concat();
+    let times = compile(workshop, 9, &[&lalrpop::rustc("c_lalrpop.rs"), &ours, &apart]);
     heading("Compiling: the C-sized grammar");
     println!("  LALRPOP's tables {:.2} s, lalrgen {:.2} s", times[0], times[1]);
+    println!("  lalrgen --runtime=crate {:.2} s", times[2]);
     at_most("our time / LALRPOP's", times[1] / times[0], 0.5);
 }
 

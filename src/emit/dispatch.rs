@@ -39,7 +39,7 @@ pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) -> S
 }
 
 /// *Shared reductions.* Rules that move the same values have one function, which is given the
-/// action. That leaves rustc a third less to do. Gives the arms that call them.
+/// action. rustc takes a fifth less time, and a parse a twentieth more. Gives the arms of the calls.
 fn shared(
     code: &mut Code,
     context: &Context<'_>,
