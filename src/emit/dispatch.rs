@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::reductions::Reduction;
+use super::routines::Action;
 use super::text::{Code, comment, emit};
-use super::{Context, lr};
+use super::{Context, lr, reductions};
 use crate::grammar::RuleId;
 use crate::semantics::Semantics;
 
@@ -12,7 +12,7 @@ use crate::semantics::Semantics;
 /// not foresee which action a shared one calls.
 const MOST_MATCHED: usize = 400;
 
-const RESULT: &str = "yyrt::Result<(), yyrt::Jump>";
+pub const RESULT: &str = "yyrt::Result<(), yyrt::Jump>";
 
 /// Writes the functions, and gives the body of `Actions::reduce`.
 pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) -> String {
@@ -23,8 +23,7 @@ pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) -> S
         return matched(&shared(code, context, semantics, &busy));
     }
     for &id in &busy {
-        let Reduction { body, .. } =
-            Reduction::new(context, semantics, id, &format!("Self::action_{id}"));
+        let body = reductions::body(context, semantics, id, &format!("Self::action_{id}"));
         let (rule, how) = (context.grammar.show_rule(id), if is_many { "(never)" } else { "" });
         emit!(code, "\n// {}\n#[inline{how}]", comment(&rule));
         emit!(code, "fn reduce_{id}(&mut self, yy: &mut yyrt::Control) -> {RESULT} {{\n{body}\n}}");
@@ -48,9 +47,10 @@ fn shared(
 ) -> String {
     let (mut numbers, mut arms) = (BTreeMap::new(), Code::default());
     for &id in busy {
-        let (reduction, next) = (Reduction::new(context, semantics, id, "yyaction"), numbers.len());
-        let action = reduction.action_type.as_ref().map(|_| format!(", Self::action_{id}"));
-        let number = *numbers.entry(reduction).or_insert_with_key(|Reduction { action_type, body }| {
+        let action_type = Action::of(context, semantics, id).map(|action| action.pointer_type());
+        let action = action_type.as_ref().map(|_| format!(", Self::action_{id}"));
+        let (body, next) = (reductions::body(context, semantics, id, "yyaction"), numbers.len());
+        let number = *numbers.entry((action_type, body)).or_insert_with_key(|(action_type, body)| {
             let param = action_type.as_ref().map_or(String::new(), |one| format!(", yyaction: {one}"));
             emit!(code, "\n#[inline(never)]");
             emit!(code, "fn shared_{next}(&mut self, yy: &mut yyrt::Control{param}) -> {RESULT} {{\n{body}\n}}");

@@ -4,7 +4,7 @@
 use std::collections::BTreeMap;
 
 use super::Context;
-use super::routines::{Action, Argument, variable};
+use super::routines::{Action, variable};
 use super::text::{Code, emit, joined};
 use crate::grammar::{self, Grammar, RuleId, SymbolId};
 use crate::semantics::{Initial, Semantics, TypeId, Yield, group_members, visible_symbols};
@@ -51,75 +51,49 @@ fn is_identity(code: &str) -> bool {
     ["$1", "$$=$1", "$$=$1;"].into_iter().any(says)
 }
 
-/// It is the same for rules that differ in nothing but their action's code.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-pub struct Reduction {
-    pub action_type: Option<String>,
-    pub body: String,
-}
-
-impl Reduction {
-    /// `callee` is what the body calls the action.
-    pub fn new(
-        context: &Context<'_>,
-        semantics: &Semantics,
-        id: RuleId,
-        callee: &str,
-    ) -> Reduction {
-        let (rule, mut code) = (&context.grammar.rules[id], Code::default());
-        let mut counts: BTreeMap<TypeId, usize> = BTreeMap::new();
-        let stacks = rule.rhs.iter().filter_map(|&symbol| semantics.stack_of(symbol));
-        stacks.for_each(|stack| *counts.entry(stack).or_default() += 1);
-        for (stack, count) in counts.into_iter().filter(|&(_, count)| count > 1) {
-            emit!(code, "yyrt::holds(&self.stack_{stack}, {count});");
-        }
-        for (name, &symbol) in popped(semantics, &rule.rhs).iter().zip(&rule.rhs).rev() {
-            if let Some(stack) = semantics.stack_of(symbol) {
-                emit!(code, "let {name} = yyrt::pop(&mut self.stack_{stack});");
-            }
-        }
-        if context.keeps_spans {
-            emit!(code, "let mut yyloc = self.spans.cover({});", rule.rhs.len());
-        }
-        let action = semantics.actions[id].as_ref().map(|routine| Action {
-            context,
-            semantics,
-            rule: id,
-            routine,
-        });
-        let arguments = action.as_ref().map(Action::arguments).unwrap_or_default();
-        let value = match &action {
-            Some(action) => {
-                borrow(&mut code, action);
-                format!(
-                    "{callee}({})",
-                    joined(arguments.iter().map(|argument| &argument.value), ", ")
-                )
-            }
-            None => unspoken_value(context, semantics, id),
-        };
-        let unwrap =
-            if action.as_ref().is_some_and(|action| action.routine.may_jump()) { "?" } else { "" };
-        let value = if context.keeps_spans {
-            // The span goes on its stack even if the action jumps, to tell where that was.
-            emit!(code, "let yyval = {value};\nself.spans.replace({}, yyloc);", rule.rhs.len());
-            "yyval".to_owned()
-        } else {
-            value
-        };
-        match semantics.stack_of(rule.lhs) {
-            Some(stack) => {
-                emit!(
-                    code,
-                    "let yyval = {value}{unwrap};\nyyrt::push(&mut self.stack_{stack}, yyval);"
-                )
-            }
-            None => emit!(code, "let _ = {value}{unwrap};"),
-        }
-        let types = joined(arguments.iter().map(Argument::of_type), ", ");
-        let action_type = action.map(|action| format!("fn({types}){}", action.returns()));
-        Reduction { action_type, body: code.finish() + "yyrt::Ok(())" }
+/// `callee` is what it calls the action.
+pub fn body(context: &Context<'_>, semantics: &Semantics, id: RuleId, callee: &str) -> String {
+    let (rule, mut code) = (&context.grammar.rules[id], Code::default());
+    let mut counts: BTreeMap<TypeId, usize> = BTreeMap::new();
+    let stacks = rule.rhs.iter().filter_map(|&symbol| semantics.stack_of(symbol));
+    stacks.for_each(|stack| *counts.entry(stack).or_default() += 1);
+    for (stack, count) in counts.into_iter().filter(|&(_, count)| count > 1) {
+        emit!(code, "yyrt::holds(&self.stack_{stack}, {count});");
     }
+    for (name, &symbol) in popped(semantics, &rule.rhs).iter().zip(&rule.rhs).rev() {
+        if let Some(stack) = semantics.stack_of(symbol) {
+            emit!(code, "let {name} = yyrt::pop(&mut self.stack_{stack});");
+        }
+    }
+    if context.keeps_spans {
+        emit!(code, "let mut yyloc = self.spans.cover({});", rule.rhs.len());
+    }
+    let action = Action::of(context, semantics, id);
+    let value = match &action {
+        Some(action) => {
+            borrow(&mut code, action);
+            format!(
+                "{callee}({})",
+                joined(action.arguments().iter().map(|argument| &argument.value), ", ")
+            )
+        }
+        None => unspoken_value(context, semantics, id),
+    };
+    let unwrap = if action.is_some_and(|action| action.routine.may_jump()) { "?" } else { "" };
+    let value = if context.keeps_spans {
+        // The span goes on its stack even if the action jumps, to tell where that was.
+        emit!(code, "let yyval = {value};\nself.spans.replace({}, yyloc);", rule.rhs.len());
+        "yyval".to_owned()
+    } else {
+        value
+    };
+    match semantics.stack_of(rule.lhs) {
+        Some(stack) => {
+            emit!(code, "let yyval = {value}{unwrap};\nyyrt::push(&mut self.stack_{stack}, yyval);")
+        }
+        None => emit!(code, "let _ = {value}{unwrap};"),
+    }
+    code.finish() + "yyrt::Ok(())"
 }
 
 /// What holds each symbol's value. Only those with values are counted, so more rules read the same.

@@ -9,13 +9,14 @@ use crate::semantics::{Initial, Keyword, Param, Routine, Semantics, Use, Yield, 
 
 /// A parameter of an action's function, and what its caller passes.
 pub struct Argument {
-    declaration: String,
+    pattern: String,
+    of_type: String,
     pub value: String,
 }
 
 impl Argument {
-    pub fn of_type(&self) -> &str {
-        self.declaration.split_once(": ").map_or("", |(_, of_type)| of_type)
+    fn declaration(&self) -> String {
+        format!("{}: {}", self.pattern, self.of_type)
     }
 }
 
@@ -26,14 +27,15 @@ pub fn pieces(context: &Context<'_>, semantics: &Semantics) -> Vec<Piece> {
         title: Some(title),
     };
     let mut pieces = Vec::new();
-    for (rule, routine) in semantics.actions.enumerated() {
-        if let Some(routine) = routine {
-            let action = Action { context, semantics, rule, routine };
-            pieces.push(piece(routine, action.function(), context.grammar.show_rule(rule)));
-        }
+    for action in semantics.actions.ids().filter_map(|rule| Action::of(context, semantics, rule)) {
+        pieces.push(piece(
+            action.routine,
+            action.function(),
+            context.grammar.show_rule(action.rule),
+        ));
     }
     let mut directive = |routine: &Routine, name: String, value: String, title: &str| {
-        let declarations = joined(params(semantics).map(|param| param.declaration), ", ");
+        let declarations = joined(params(semantics).map(|param| param.declaration()), ", ");
         let body =
             rewrite(routine, |what| if what == Use::Result { "yyval" } else { "yyloc" }.to_owned());
         pieces.push(piece(
@@ -60,7 +62,8 @@ pub fn pieces(context: &Context<'_>, semantics: &Semantics) -> Vec<Piece> {
 /// Those of `%parse-param`, as a method of `YYActions` passes them.
 fn params(semantics: &Semantics) -> impl Iterator<Item = Argument> {
     let argument = |param: &Param| Argument {
-        declaration: format!("{}: {}", param.name, param.of_type),
+        pattern: param.name.clone(),
+        of_type: param.of_type.clone(),
         value: lend(param, "self"),
     };
     semantics.params.iter().filter(|param| param.of_parser).map(argument)
@@ -98,7 +101,12 @@ pub struct Action<'a> {
     pub routine: &'a Routine,
 }
 
-impl Action<'_> {
+impl<'a> Action<'a> {
+    /// `None` if the rule has no code.
+    pub fn of(context: &'a Context<'a>, semantics: &'a Semantics, rule: RuleId) -> Option<Self> {
+        Some(Action { context, semantics, rule, routine: semantics.actions[rule].as_ref()? })
+    }
+
     /// Whether the action takes the value, which it otherwise borrows from a rule that is not
     /// finished yet.
     pub fn owns(&self, position: i32) -> bool {
@@ -128,8 +136,13 @@ impl Action<'_> {
         let (routine, types) = (self.routine, &self.semantics.types);
         let visible = visible_symbols(self.context.grammar, self.rule);
         let (popped, mut arguments) = (popped(self.semantics, visible), Vec::new());
-        let mut add =
-            |declaration: String, value: String| arguments.push(Argument { declaration, value });
+        let mut add = |pattern: &str, of_type: &str, value: String| {
+            arguments.push(Argument {
+                pattern: pattern.to_owned(),
+                of_type: of_type.to_owned(),
+                value,
+            })
+        };
 
         let mut positions = routine.values();
         if matches!(self.initial(), Some(Initial::First | Initial::CopyOfFirst))
@@ -145,20 +158,17 @@ impl Action<'_> {
                     .map_or("()", |id| &types.names[id]),
             };
             if self.owns(position) {
-                add(format!("mut {name}: {of_type}"), popped[position as usize - 1].clone());
+                add(&format!("mut {name}"), of_type, popped[position as usize - 1].clone());
             } else {
-                add(format!("{name}: &mut {of_type}"), name);
+                add(&name, &format!("&mut {of_type}"), name.clone());
             }
         }
         for position in routine.locations() {
             let above = visible.len() as i32 - position;
-            add(
-                format!("{}: &YYSpan", variable("yyloc", position)),
-                format!("self.spans.under({above})"),
-            );
+            add(&variable("yyloc", position), "&YYSpan", format!("self.spans.under({above})"));
         }
         if routine.has(Use::ResultLocation) {
-            add("yyloc: &mut YYSpan".to_owned(), "&mut yyloc".to_owned());
+            add("yyloc", "&mut YYSpan", "&mut yyloc".to_owned());
         }
         if routine.says(&[
             Keyword::Errok,
@@ -166,12 +176,13 @@ impl Action<'_> {
             Keyword::Recovering,
             Keyword::ErrorCount,
         ]) {
-            add("yy: &mut yyrt::Control".to_owned(), "yy".to_owned());
+            add("yy", "&mut yyrt::Control", "yy".to_owned());
         }
         if let Some(start) = self.accepted_start() {
             let of_type = types.name(self.context.grammar.rules[self.rule].lhs);
             add(
-                format!("yyaccepted: &mut yyrt::Option<{of_type}>"),
+                "yyaccepted",
+                &format!("&mut yyrt::Option<{of_type}>"),
                 format!("&mut self.accepted_{start}"),
             );
         }
@@ -185,8 +196,13 @@ impl Action<'_> {
         has_value.then(|| self.semantics.types.name(self.context.grammar.rules[self.rule].lhs))
     }
 
+    pub fn pointer_type(&self) -> String {
+        let types = joined(self.arguments().iter().map(|argument| &argument.of_type), ", ");
+        format!("fn({types}){}", self.returns())
+    }
+
     /// ` -> Type`, or nothing.
-    pub fn returns(&self) -> String {
+    fn returns(&self) -> String {
         match (self.routine.may_jump(), self.value_type()) {
             (true, of_type) => format!(" -> yyrt::Result<{}, yyrt::Jump>", of_type.unwrap_or("()")),
             (false, None) => String::new(),
@@ -213,8 +229,7 @@ impl Action<'_> {
             None if ok.is_empty() => format!("{{{body}}}"),
             None => format!("{{ {ok}{{{body}}}{close} }}"),
         };
-        let declarations =
-            joined(self.arguments().iter().map(|argument| &argument.declaration), ", ");
+        let declarations = joined(self.arguments().iter().map(Argument::declaration), ", ");
         format!("fn action_{}({declarations}){returns} {block}", self.rule)
     }
 

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::routines::{self, Action};
 use super::text::{ALLOW, Code, emit, pattern};
 use super::{Context, dispatch};
-use crate::grammar::{Origin, RuleId, SymbolId};
+use crate::grammar::{Origin, SymbolId};
 use crate::semantics::{Semantics, TypeId};
 
 pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
@@ -48,10 +48,8 @@ impl Values<'_> {
     /// The start symbols that a `YYACCEPT` gives a value.
     fn accepted_starts(&self) -> BTreeSet<usize> {
         let (context, semantics) = (self.context, self.semantics);
-        let start = |(rule, routine): (RuleId, &Option<_>)| {
-            Action { context, semantics, rule, routine: routine.as_ref()? }.accepted_start()
-        };
-        semantics.actions.enumerated().filter_map(start).collect()
+        let start = |rule| Action::of(context, semantics, rule)?.accepted_start();
+        semantics.actions.ids().filter_map(start).collect()
     }
 
     fn carrier(&self, code: &mut Code) {
@@ -178,7 +176,8 @@ impl Values<'_> {
 
         emit!(
             code,
-            "\n#[inline]\nfn reduce(&mut self, yyrule: usize, yy: &mut yyrt::Control) -> yyrt::Result<(), yyrt::Jump> {{\n{reduce}\n}}"
+            "\n#[inline]\nfn reduce(&mut self, yyrule: usize, yy: &mut yyrt::Control) -> {} {{\n{reduce}\n}}",
+            dispatch::RESULT
         );
         self.discard(code);
 
