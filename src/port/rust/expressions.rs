@@ -106,7 +106,7 @@ impl Writer<'_> {
             }
             ExprKind::Call(callee, arguments) => {
                 match self.call(expr, callee, arguments, false).text {
-                    nothing if nothing == "()" || nothing == "yyjumped" => String::new(),
+                    nothing if nothing == "()" => String::new(),
                     call => call + ";",
                 }
             }

@@ -20,7 +20,9 @@ impl Writer<'_> {
             ("va_copy", [list, from]) => self.place(list).write(&self.value(from))?,
             ("va_end", _) => "()".to_owned(),
             ("assert", [holds]) => format!("assert({})", self.condition(holds)),
-            ("setjmp", _) if self.around.iter().any(Around::is_closure) => "yyjumped".to_owned(),
+            ("setjmp", _) if self.around.iter().any(Around::is_closure) => {
+                if is_used { "yyjumped" } else { "()" }.to_owned()
+            }
             ("setjmp", _) => {
                 let instead = "call it in a statement of its own, or in an `if`";
                 return Some(self.refuse(Refusal::unsupported(

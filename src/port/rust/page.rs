@@ -86,8 +86,7 @@ impl<'a> Page<'a> {
 
     /// Ends the line if there is code on it, and lines need not keep their numbers.
     pub fn fresh_line(&mut self) {
-        let line = self.text.rsplit('\n').next().unwrap_or_default();
-        if self.layout == Layout::Tidy && line.ends_with([';', '}']) {
+        if self.layout == Layout::Tidy && self.text.ends_with([';', '}']) {
             self.break_line(self.text.len());
         }
     }
