@@ -66,7 +66,7 @@ pub fn tokenize(
             continue;
         };
         lexer.bump(more);
-        if !matches!(kind, Kind::BlockComment | Kind::LineComment) {
+        if !matches!(kind, Kind::BlockComment | Kind::LineComment | Kind::WideBlank) {
             tokens.push(Token { kind, span: Span::new(opener.start, opener.end + more) });
         }
     }

@@ -1,8 +1,12 @@
-// The tokens of a grammar file, for logos. After a change, `UPDATE=1 cargo test` rewrites
-// `generated.rs`.
+//! The kinds of token in a grammar file, and the lexer that logos derives for them.
+//!
+//! The derived lexer calls a function for each change of state, so a pattern may repeat only a
+//! class of single bytes. Anything else would fill the stack on a long run, unless optimised.
+
+use logos::Logos;
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
-#[logos(skip r"[ \t\n\x0b\x0c\u{a0}\u{feff}]+")]
+#[logos(skip r"[ \t\n\x0b\x0c]+")]
 pub enum Kind {
     #[regex(r"%([a-zA-Z][-_a-zA-Z0-9]*|[<>=02])")]
     Directive,
@@ -51,6 +55,9 @@ pub enum Kind {
     #[token("//")]
     #[token("#line ")]
     LineComment,
+    /// A no-break space, or a byte order mark.
+    #[regex(r"[\u{a0}\u{feff}]")]
+    WideBlank,
     /// All after the second `%%`.
     Epilogue,
     End,
