@@ -36,7 +36,7 @@ impl Advice {
         grammar: &Grammar,
         settings: &Settings,
         options: &Options,
-        machine: Machine<'_>,
+        machine: &Machine,
         diagnostics: &mut Diagnostics,
     ) -> Result<Advice, Reported> {
         let line_end = match &settings.line_end {
@@ -76,7 +76,7 @@ fn valued(grammar: &Grammar) -> Vec<usize> {
 fn messages(
     file: &File,
     grammar: &Grammar,
-    machine: Machine<'_>,
+    machine: &Machine,
     diagnostics: &mut Diagnostics,
 ) -> Vec<Message> {
     let mut messages: Vec<Message> = Vec::new();

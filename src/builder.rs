@@ -255,7 +255,7 @@ impl Builder {
         let mut products = limits.with_stack(|| {
             pipeline::generate(&mut source, &self.options, &mut |path| files::load(path, limits))
         })?;
-        products.heed(&self.options.warnings);
+        products.apply_warning_levels(&self.options.warnings);
         let included = source.files.iter().filter(|file| file.role == FileRole::Included);
         inputs.extend(included.map(|file| file.path.clone()));
         *messages += &products.diagnostics.render(&source, Severity::Warning, Form::Human, false);

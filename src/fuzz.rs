@@ -76,9 +76,10 @@ pub fn sentences(input: &[u8]) {
     let mut source = Source::default();
     source.add(Path::new("g.y"), FileRole::Grammar, grammar);
     let answer = || {
-        pipeline::run(&source, &options, &mut Products::default(), |input, machine, _| {
-            crate::interpret::run(input, machine, format, lines, io::sink())
-        })
+        let mut products = Products::default();
+        pipeline::read(&mut source, &options, &mut products.diagnostics)
+            .and_then(|program| pipeline::compile(&source, program, &options, &mut products))
+            .map(|compiled| crate::interpret::run(&compiled, format, lines, io::sink()))
     };
     _ = options.limits.with_stack(answer).expect("the stack is of the usual size");
 }

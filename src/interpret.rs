@@ -1,56 +1,25 @@
 //! `--parse`: runs the runtime's own drivers on tables that are still in memory.
 
-use std::collections::BTreeMap;
+use std::io::{BufRead, Write};
 
-use crate::grammar::{Grammar, SymbolId};
+use lalrgen_runtime::internal::{
+    Backtrack, Ll, Lr, RepairTokens, Repairing, SentenceFormat, Sentences, Vocabulary,
+};
+
+use crate::compiled::Compiled;
+use crate::grammar::spellings;
 use crate::index::Id;
-use crate::syntax::literal;
-
-/// The words for each token, sorted. Where two tokens could claim a word, a report's spelling
-/// wins over a name, and a name over a literal without its quotes.
-pub fn spellings(grammar: &Grammar) -> Vec<(String, usize)> {
-    let bare = |token: SymbolId| {
-        let name = grammar.name(token);
-        name.starts_with(['"', '\'']).then(|| literal::unquote(name).ok()).flatten()
-    };
-    let forms: [&dyn Fn(SymbolId) -> Option<String>; 5] = [
-        &|token| Some(grammar.name(token).to_owned()),
-        &|token| grammar.symbols[token].identifier.clone(),
-        &|token| grammar.symbols[token].character.map(literal::quote),
-        &|token| grammar.symbols[token].character.map(String::from).or_else(|| bare(token)),
-        // `\n`, for what cannot stand bare in a line.
-        &|token| {
-            grammar.symbols[token]
-                .character
-                .map(|character| literal::quote(character).replace('\'', ""))
-        },
-    ];
-    let mut spellings = BTreeMap::new();
-    for form in forms {
-        for (word, token) in grammar.input_tokens().filter_map(|token| Some((form(token)?, token)))
-        {
-            spellings.entry(word).or_insert(token.index());
-        }
-    }
-    spellings.into_iter().collect()
-}
+use crate::machine::Machine;
 
 /// Answers each of the `lines`, and gives the exit status.
-#[cfg(feature = "cli")]
 pub fn run(
-    input: &crate::emit::Input<'_>,
-    machine: crate::machine::Machine<'_>,
-    format: lalrgen_runtime::internal::SentenceFormat,
-    lines: impl std::io::BufRead,
-    answers: impl std::io::Write,
+    compiled: &Compiled,
+    format: SentenceFormat,
+    lines: impl BufRead,
+    answers: impl Write,
 ) -> u8 {
-    use lalrgen_runtime::internal::{
-        Backtrack, Ll, Lr, RepairTokens, Repairing, Sentences, Vocabulary,
-    };
-
-    use crate::machine::Machine;
-
-    let (grammar, advice) = (input.grammar, input.advice);
+    let Compiled { typed, machine, advice, .. } = compiled;
+    let grammar = &typed.grammar;
     let messages: Vec<_> = advice
         .messages
         .iter()

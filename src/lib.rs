@@ -13,10 +13,12 @@
 #![warn(missing_docs)]
 
 mod advice;
+mod analysis;
 mod builder;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+mod compiled;
 mod diagnostics;
 mod emit;
 mod explain;
@@ -25,6 +27,7 @@ mod files;
 pub mod fuzz;
 mod grammar;
 mod index;
+#[cfg(feature = "cli")]
 mod interpret;
 mod limits;
 mod ll;
@@ -35,8 +38,8 @@ mod pipeline;
 #[cfg(feature = "port")]
 mod port;
 mod report;
+mod rust;
 mod scanner;
-mod semantics;
 mod source;
 mod syntax;
 

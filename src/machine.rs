@@ -1,5 +1,6 @@
 //! Builds the kind of parser that was asked for.
 
+use crate::analysis::{TypedGrammar, may_skip};
 use crate::diagnostics::{Category, Diagnostics, Reported};
 use crate::grammar::{Grammar, RuleId, Settings};
 use crate::lr::{Construction, Recipe, conflicts};
@@ -12,10 +13,33 @@ pub enum Decisions {
 }
 
 /// Decisions together with the numbers that the runtime reads.
-#[derive(Clone, Copy)]
-pub enum Machine<'a> {
-    Lr { table: &'a lr::Table, packed: &'a lr::Packed },
-    Ll { rewritten: &'a ll::Rewritten, layout: &'a ll::Layout },
+pub enum Machine {
+    Lr { table: lr::Table, packed: lr::Packed },
+    Ll { rewritten: ll::Rewritten, layout: ll::Layout },
+}
+
+/// Puts the decisions in the form that the runtime reads.
+pub fn encode(
+    decisions: Decisions,
+    typed: &TypedGrammar,
+    options: &Options,
+    diagnostics: &mut Diagnostics,
+) -> Result<Machine, Reported> {
+    let (grammar, semantics) = (&typed.grammar, typed.semantics.as_ref());
+    match decisions {
+        Decisions::Lr(table) => {
+            let traces = options.trace || typed.settings.traces;
+            let may_skip = |rule| may_skip(grammar, semantics, traces, rule);
+            let packed = lr::pack(grammar, &table, &may_skip, diagnostics)?;
+            Ok(Machine::Lr { table, packed })
+        }
+        Decisions::Ll(rewritten) => {
+            let needs_value =
+                |token| semantics.is_some_and(|semantics| semantics.needs_value(grammar, token));
+            let layout = ll::Layout::new(grammar, &rewritten, needs_value);
+            Ok(Machine::Ll { rewritten, layout })
+        }
+    }
 }
 
 pub fn decide(

@@ -172,7 +172,7 @@ impl Options {
     /// What is wrong with them, whatever the grammar.
     pub fn fault(&self) -> Option<String> {
         match &self.prefix {
-            Some(prefix) if !crate::emit::is_identifier(prefix) => {
+            Some(prefix) if !crate::rust::is_identifier(prefix) => {
                 Some(format!("the prefix `{prefix}` cannot begin a Rust name"))
             }
             _ if self.main && self.actions != Some(Actions::Tree) => {

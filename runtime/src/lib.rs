@@ -15,7 +15,7 @@ extern crate std;
 
 mod actions;
 mod advice;
-mod faces;
+mod interfaces;
 mod ll;
 mod locations;
 mod lr;
@@ -37,7 +37,7 @@ mod tree;
 mod values;
 
 pub use advice::Edit;
-pub use faces::{Item, Outcome, ParseError, SyntaxError};
+pub use interfaces::{Item, Outcome, ParseError, SyntaxError};
 pub use locations::{LineSpan, Location};
 pub use tree::{Node, Tree};
 
@@ -46,7 +46,7 @@ pub use tree::{Node, Tree};
 pub mod internal {
     pub use crate::actions::*;
     pub use crate::advice::*;
-    pub use crate::faces::*;
+    pub use crate::interfaces::*;
     pub use crate::ll::*;
     pub use crate::locations::*;
     pub use crate::lr::*;

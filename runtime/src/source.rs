@@ -11,11 +11,11 @@ pub const CORE: Part = &[
     include_str!("session.rs"),
     include_str!("stack.rs"),
     include_str!("advice.rs"),
-    include_str!("faces/error.rs"),
-    include_str!("faces/items.rs"),
-    include_str!("faces/rust.rs"),
+    include_str!("interfaces/error.rs"),
+    include_str!("interfaces/items.rs"),
+    include_str!("interfaces/rust.rs"),
 ];
-pub const YACC_FACE: Part = &[include_str!("faces/yacc.rs")];
+pub const YACC_INTERFACE: Part = &[include_str!("interfaces/yacc.rs")];
 pub const SPANS: Part = &[include_str!("locations/spans.rs")];
 pub const LINES: Part = &[include_str!("locations/line_span.rs")];
 pub const TREE: Part = &[include_str!("tree.rs")];

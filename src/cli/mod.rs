@@ -16,7 +16,6 @@ use crate::interpret;
 use crate::options::Options;
 use crate::pipeline::{self, Products};
 use crate::source::Source;
-use crate::syntax::pasted;
 use arguments::{Arguments, Format};
 
 /// Exits with 1 for a fault in the input, and 2 for a wrong call.
@@ -67,13 +66,14 @@ fn parse(arguments: &Arguments, source: &mut Source, options: &Options) -> Resul
     let format =
         SentenceFormat { json: arguments.format == Some(Format::Json), trace: arguments.trace };
     let mut products = Products::default();
-    pasted::mend(source, options, &mut products.diagnostics);
-    let status = pipeline::run(source, options, &mut products, |input, machine, products| {
-        let status = deliver(arguments, source, options, products)?;
-        let answer = || interpret::run(input, machine, format, io::stdin().lock(), io::stdout());
-        Ok(if status == 0 { answer() } else { status })
-    });
-    status.unwrap_or_else(|_| deliver(arguments, source, options, &mut products))
+    let compiled = pipeline::read(source, options, &mut products.diagnostics)
+        .and_then(|program| pipeline::compile(source, program, options, &mut products));
+    match (deliver(arguments, source, options, &mut products)?, compiled) {
+        (0, Ok(compiled)) => {
+            Ok(interpret::run(&compiled, format, io::stdin().lock(), io::stdout()))
+        }
+        (status, _) => Ok(status),
+    }
 }
 
 /// Shows the messages, writes the files, and gives the exit status.
@@ -83,7 +83,7 @@ fn deliver(
     options: &Options,
     products: &mut Products,
 ) -> Result<u8, String> {
-    products.heed(&options.warnings);
+    products.apply_warning_levels(&options.warnings);
     let (form, color) = (arguments.message_format, has_color(arguments.color));
     complain(&products.diagnostics.render(source, Severity::Note, form, color));
 

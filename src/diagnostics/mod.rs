@@ -114,7 +114,7 @@ impl Diagnostics {
     }
 
     /// Drops the warnings that are off, and makes errors of those that are to be.
-    pub fn heed(&mut self, warnings: &Warnings) {
+    pub fn apply_warning_levels(&mut self, warnings: &Warnings) {
         self.0.retain(|one| one.category.is_none_or(|category| warnings.shows(category)));
         for one in self.0.iter_mut().filter(|one| one.severity == Severity::Warning) {
             if one.category.is_some_and(|category| warnings.is_fatal(category)) {

@@ -7,8 +7,8 @@ use lalrgen_runtime::internal::NO_TOKEN;
 use super::Context;
 use super::text::{ALLOW, Code, emit, pattern};
 use crate::advice::Advice;
+use crate::analysis::{Initial, Semantics, Use, Yield};
 use crate::grammar::{RuleId, SymbolId};
-use crate::semantics::{Initial, Semantics, Use, Yield, visible_symbols};
 
 pub fn write(code: &mut Code, context: &Context<'_>) {
     emit!(code, "\n#[allow(dead_code)]\nconst YYMESSAGES: &[yyrt::Message<'static>] = &[");
@@ -78,7 +78,7 @@ fn rules(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
     let mut by_reach: BTreeMap<usize, Vec<u32>> = BTreeMap::new();
     for (id, rule) in grammar.own_rules() {
         let reach =
-            visible_symbols(grammar, id).len() - rule.rhs.len() + semantics.contexts[id].len();
+            grammar.visible_symbols(id).len() - rule.rhs.len() + semantics.contexts[id].len();
         if reach > 0 {
             by_reach.entry(reach).or_default().push(id.0);
         }

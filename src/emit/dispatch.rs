@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use super::routines::Action;
 use super::text::{Code, comment, emit};
 use super::{Context, lr, reductions};
+use crate::analysis::Semantics;
 use crate::grammar::RuleId;
-use crate::semantics::Semantics;
 
 /// Past this many reductions, one function for all would be slow to compile, and a processor could
 /// not foresee which action a shared one calls.

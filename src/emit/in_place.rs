@@ -3,9 +3,8 @@
 
 use super::text::{Code, comment};
 use super::{Context, allowances, mark, routines, scanner};
-use crate::semantics::Semantics;
+use crate::analysis::Semantics;
 use crate::source::{FileRole, Source};
-use crate::syntax::DeclarationKind;
 
 /// Of what is done to actions, such as `$1` becoming `(*yy1)`, the user must hear nothing.
 pub const ALLOW: &str = "#[allow(dead_code, non_snake_case, private_interfaces, redundant_semicolons, unreachable_code, unused_assignments, unused_braces, \
@@ -21,11 +20,8 @@ pub struct Piece {
 
 pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
     let input = context.input;
-    let blocks = input.file.declarations.iter().filter_map(|declaration| match &declaration.kind {
-        DeclarationKind::Code(block) => Some(block),
-        _ => None,
-    });
-    let blocks = blocks.chain(input.scanner.iter().flat_map(|(file, _)| file.items()));
+    let blocks =
+        semantics.items.iter().chain(input.scanner.iter().flat_map(|(file, _)| file.items()));
     let (mut pieces, allowed) = allowances::spread(&blocks.collect::<Vec<_>>());
     pieces.extend(routines::pieces(context, semantics));
     pieces.extend(

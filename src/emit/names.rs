@@ -5,17 +5,9 @@ use std::collections::{HashMap, HashSet};
 
 use super::Input;
 use crate::grammar::{Grammar, SymbolId};
+pub use crate::rust::sanitized;
+use crate::rust::{KEYWORDS, RESERVED};
 use crate::syntax::{lex, literal};
-
-pub const KEYWORDS: &[&str] = &[
-    "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "do", "dyn",
-    "else", "enum", "extern", "false", "final", "fn", "for", "gen", "if", "impl", "in", "let",
-    "loop", "macro", "match", "mod", "move", "mut", "override", "priv", "pub", "ref", "return",
-    "static", "struct", "trait", "true", "try", "type", "typeof", "unsafe", "unsized", "use",
-    "virtual", "where", "while", "yield",
-];
-/// Those that `r#` cannot save.
-pub const RESERVED: &[&str] = &["_", "crate", "self", "Self", "super"];
 
 pub struct TokenName {
     pub token: SymbolId,
@@ -153,15 +145,6 @@ impl Scope {
         }
         if KEYWORDS.contains(&name.as_str()) { format!("r#{name}") } else { name }
     }
-}
-
-pub fn is_identifier(name: &str) -> bool {
-    sanitized(name) == name
-}
-
-pub fn sanitized(name: &str) -> String {
-    let name = name.replace(|c: char| !c.is_ascii_alphanumeric(), "_");
-    if name.starts_with(|c: char| !c.is_ascii_digit()) { name } else { format!("_{name}") }
 }
 
 /// `expr_list` as `ExprList`.

@@ -6,49 +6,13 @@ use std::collections::BTreeMap;
 use super::Context;
 use super::routines::{Action, variable};
 use super::text::{Code, emit, joined};
-use crate::grammar::{self, Grammar, RuleId, SymbolId};
-use crate::semantics::{Initial, Semantics, TypeId, Yield, group_members, visible_symbols};
+use crate::analysis::{Initial, Semantics, TypeId, Yield, group_members, moves_no_value};
+use crate::grammar::{self, RuleId, SymbolId};
 
 /// Whether the rule leaves every value where it is, and so needs no function.
 pub fn is_idle(context: &Context<'_>, semantics: &Semantics, id: RuleId) -> bool {
     moves_no_value(context.grammar, semantics, id)
         && (!context.keeps_spans || context.grammar.rules[id].rhs.len() == 1)
-}
-
-/// Whether nothing can tell if a rule of one symbol was reduced.
-pub fn may_skip(
-    grammar: &Grammar,
-    semantics: Option<&Semantics>,
-    traces: bool,
-    id: RuleId,
-) -> bool {
-    !traces
-        && !grammar.is_accept(id)
-        && semantics.is_some_and(|semantics| moves_no_value(grammar, semantics, id))
-}
-
-fn moves_no_value(grammar: &Grammar, semantics: &Semantics, id: RuleId) -> bool {
-    let rule = &grammar.rules[id];
-    let stack_of = |symbol: &SymbolId| semantics.stack_of(*symbol);
-    let passed_on = match (&semantics.actions[id], semantics.yields[id]) {
-        (None, Yield::Nothing) => 0,
-        (None, Yield::Result(Initial::First)) => 1,
-        (Some(routine), _)
-            if is_identity(&routine.code.text)
-                && stack_of(&rule.lhs).is_some()
-                && stack_of(&rule.lhs) == rule.rhs.first().and_then(stack_of) =>
-        {
-            1
-        }
-        _ => return false,
-    };
-    rule.rhs[passed_on..].iter().all(|symbol| stack_of(symbol).is_none())
-}
-
-/// *Identity actions* only spell out what a rule does without any.
-fn is_identity(code: &str) -> bool {
-    let says = |text: &str| code.chars().filter(|c| !c.is_whitespace()).eq(text.chars());
-    ["$1", "$$=$1", "$$=$1;"].into_iter().any(says)
 }
 
 /// `callee` is what it calls the action.
@@ -118,7 +82,7 @@ fn borrow(code: &mut Code, action: &Action<'_>) {
         .map(|(distance, &stack)| (-(distance as i32), stack))
         .rev();
     let visible = (1..)
-        .zip(visible_symbols(action.context.grammar, action.rule))
+        .zip(action.context.grammar.visible_symbols(action.rule))
         .map(|(position, &symbol)| (position, semantics.stack_of(symbol)));
 
     let mut patterns: BTreeMap<TypeId, Vec<String>> = BTreeMap::new();

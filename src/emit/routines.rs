@@ -4,8 +4,8 @@ use super::Context;
 use super::in_place::Piece;
 use super::reductions::popped;
 use super::text::joined;
+use crate::analysis::{Initial, Keyword, Param, Routine, Semantics, Use, Yield};
 use crate::grammar::RuleId;
-use crate::semantics::{Initial, Keyword, Param, Routine, Semantics, Use, Yield, visible_symbols};
 
 /// A parameter of an action's function, and what its caller passes.
 pub struct Argument {
@@ -134,7 +134,7 @@ impl<'a> Action<'a> {
 
     pub fn arguments(&self) -> Vec<Argument> {
         let (routine, types) = (self.routine, &self.semantics.types);
-        let visible = visible_symbols(self.context.grammar, self.rule);
+        let visible = self.context.grammar.visible_symbols(self.rule);
         let (popped, mut arguments) = (popped(self.semantics, visible), Vec::new());
         let mut add = |pattern: &str, of_type: &str, value: String| {
             arguments.push(Argument {

@@ -17,7 +17,7 @@ pub fn write(code: &mut Code, context: &Context<'_>) {
         (source::REPAIR, context.input.advice.repairs),
         (source::LL, !is_lr),
         (source::BACKTRACK, context.backtracks()),
-        (source::YACC_FACE, context.yylex.is_some()),
+        (source::YACC_INTERFACE, context.yylex.is_some()),
         (source::LINES, context.uses_lines()),
         (source::SPANS, context.keeps_spans || is_tree),
         (source::TREE, is_tree),

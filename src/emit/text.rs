@@ -2,6 +2,8 @@
 
 use std::fmt::{Arguments, Display, Write};
 
+pub use crate::rust::comment;
+
 /// Generated code is not the user's to tidy, and parts of it go unused.
 pub const ALLOW: &str = "#[allow(dead_code, private_bounds, private_interfaces, unused, nonstandard_style, clippy::all)]";
 
@@ -81,15 +83,6 @@ impl Code {
     pub fn finish(self) -> String {
         self.text
     }
-}
-
-/// For after `// `: one line, with nothing that rustc refuses in a comment.
-pub fn comment(text: &str) -> String {
-    let is_unfit = |c: char| {
-        (c.is_control() && c != '\t')
-            || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
-    };
-    text.replace(is_unfit, " ")
 }
 
 /// For a doc comment, as a span of code.

@@ -2,7 +2,7 @@
 
 use super::Context;
 use super::text::{ALLOW, Code, emit};
-use crate::interpret;
+use crate::grammar::spellings;
 
 /// The type that watches the tree being built, and an expression for one.
 pub fn observer(context: &Context<'_>) -> (&'static str, &'static str) {
@@ -26,9 +26,7 @@ pub fn write(code: &mut Code, context: &Context<'_>) {
     );
     if context.input.options.main {
         emit!(code, "\nfn main() -> std::process::ExitCode {{\nlet yyspellings = &[");
-        code.list(
-            interpret::spellings(context.grammar).iter().map(|spelling| format!("{spelling:?}")),
-        );
+        code.list(spellings(context.grammar).iter().map(|spelling| format!("{spelling:?}")));
         emit!(
             code,
             "];\nlet yysentences = yyrt::Sentences {{ vocabulary: YYVOCABULARY, spellings: yyspellings, messages: YYMESSAGES }};"

@@ -5,8 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::routines::{self, Action};
 use super::text::{ALLOW, Code, emit, pattern};
 use super::{Context, dispatch};
+use crate::analysis::{Semantics, TypeId};
 use crate::grammar::{Origin, SymbolId};
-use crate::semantics::{Semantics, TypeId};
 
 pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
     let values = Values { context, semantics };
@@ -92,7 +92,7 @@ impl Values<'_> {
         if context.traces {
             add("debugger", "yyrt::Debugger", "yyrt::Debugger::new(YYNAMES)");
         }
-        add("params", &super::rust_face::params_type(context), "yyparams");
+        add("params", &super::rust_interface::params_type(context), "yyparams");
         add("generics", &semantics.generics.phantom(), "yyrt::PhantomData");
         fields
     }
@@ -113,7 +113,7 @@ impl Values<'_> {
         emit!(
             code,
             "fn session(yyparams: {}) -> yyrt::Session<Self> {{",
-            super::rust_face::params_type(context)
+            super::rust_interface::params_type(context)
         );
         emit!(code, "let mut yy = YYActions {{");
         self.field_list().iter().for_each(|(name, _, value)| emit!(code, "{name}: {value},"));

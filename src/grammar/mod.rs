@@ -17,15 +17,19 @@ mod declare;
 mod lower;
 mod number;
 pub mod relations;
+pub mod routine;
 pub mod sets;
 mod settings;
 mod shortest;
 mod shorthand;
+mod spellings;
 mod token_set;
 mod useful;
 
+pub use routine::{Keyword, Routine, Use};
 pub use settings::{DefaultReductions, Settings};
 pub use shortest::Shortest;
+pub use spellings::spellings;
 pub use token_set::TokenSet;
 
 use crate::diagnostics::{Diagnostics, Reported};
@@ -196,6 +200,14 @@ impl Grammar {
     /// The left side and the length of each useful rule, as the runtime takes them.
     pub fn rule_shapes(&self) -> Vec<[u32; 2]> {
         self.useful_rules().map(|(_, rule)| [rule.lhs.0, rule.rhs.len() as u32]).collect()
+    }
+
+    /// The symbols that the rule's action can name as `$1` and up.
+    pub fn visible_symbols(&self, rule: RuleId) -> &[SymbolId] {
+        match self.rules[rule].host {
+            Some((host, before)) => &self.rules[host].rhs[..before],
+            None => &self.rules[rule].rhs,
+        }
     }
 
     pub fn is_accept(&self, rule: RuleId) -> bool {

@@ -133,7 +133,7 @@ impl Settings {
     }
 
     /// A default reduction on a wrong token would rule out the repairs that need what it reduces.
-    pub fn suit(&mut self, options: &Options) {
+    pub fn apply_overrides(&mut self, options: &Options) {
         if options.recover == Recover::Repair {
             self.default_reductions.get_or_insert(DefaultReductions::Consistent);
         }

@@ -4,8 +4,7 @@ use std::path::Path;
 
 use crate::diagnostics::Diagnostics;
 use crate::grammar::{Grammar, Settings, SymbolId};
-use crate::lr::{StateId, Table};
-use crate::machine::{self, Decisions};
+use crate::lr::{Recipe, StateId, Table};
 use crate::options::Options;
 use crate::source::{FileRole, Source};
 
@@ -22,10 +21,8 @@ impl Example {
         let options = &Options::default();
         let file = crate::syntax::read(&source, options, diagnostics).unwrap().grammar.unwrap();
         let grammar = Grammar::check(&file, &options.limits, diagnostics).unwrap();
-        match machine::decide(&grammar, &Settings::default(), options, diagnostics) {
-            Ok(Decisions::Lr(table)) => Example { grammar, table },
-            _ => panic!("no LR table"),
-        }
+        let table = Recipe::new(&Settings::default(), options).build(&grammar);
+        Example { table: table.ok().expect("it is within the limits"), grammar }
     }
 
     /// By its name, without quotes.

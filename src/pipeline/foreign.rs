@@ -1,6 +1,6 @@
 //! The passes for a grammar or a scanner whose code is not Rust.
 
-use super::{Products, build};
+use super::{Products, compile};
 use crate::options::Options;
 use crate::source::{Loader, Source};
 use crate::syntax::Program;
@@ -59,12 +59,7 @@ pub fn generate(
     _: Loader<'_>,
     products: &mut Products,
 ) {
-    let separator = program
-        .grammar
-        .as_ref()
-        .map(|file| file.separator)
-        .or(program.scanner.as_ref().map(|file| file.separator));
-    let error = products.diagnostics.error(separator.unwrap_or_default(), "this code is not Rust");
+    let error = products.diagnostics.error(program.separator(), "this code is not Rust");
     error.help("with the feature `port`, lalrgen translates C");
     error.help("`--actions=tree` drops the code, and makes a parser that builds a syntax tree");
     error.help("if it is Rust after all, say `--actions=rust`");
@@ -75,7 +70,7 @@ pub fn generate(
 fn only_report(source: &Source, program: Program, options: &Options, products: &mut Products) {
     if program.grammar.is_some() {
         let faults = std::mem::take(&mut products.diagnostics);
-        let _ = build(source, program, options, products, |_, _, _| ());
+        let _ = compile(source, program, options, products);
         products.diagnostics.append(faults);
     }
 }

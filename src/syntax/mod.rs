@@ -21,7 +21,7 @@ pub use tree::*;
 use crate::diagnostics::{Diagnostics, Reported};
 use crate::limits::Limits;
 use crate::options::{Actions, Options};
-use crate::source::{FileRole, Source};
+use crate::source::{FileRole, Source, Span};
 use host::Dialect;
 
 /// The grammar and the scanner of one call. There is at least one of them.
@@ -29,6 +29,14 @@ pub struct Program {
     pub dialect: Dialect,
     pub grammar: Option<File>,
     pub scanner: Option<lex::File>,
+}
+
+impl Program {
+    /// The first `%%`, where a message about the whole program points.
+    pub fn separator(&self) -> Span {
+        let of_scanner = self.scanner.as_ref().map(|file| file.separator);
+        self.grammar.as_ref().map(|file| file.separator).or(of_scanner).unwrap_or_default()
+    }
 }
 
 /// Where a block of code ends depends on its language. Unless an option names one, or there is a

@@ -57,7 +57,7 @@ pub fn panic_as_planned() {
 pub fn exercise(name: &str, sentences: &[&'static str], parses: &[fn()]) {
     let start = std::time::Instant::now();
     for (seed, sentence) in (0..).zip(sentences.iter().cycle().take(8 * sentences.len())) {
-        for (face, parse) in parses.iter().enumerate() {
+        for (interface, parse) in parses.iter().enumerate() {
             // In a few grammars no repair exists, and each search takes all of its steps.
             if name.ends_with("repair") && start.elapsed().as_secs() > 0 {
                 return;
@@ -66,7 +66,7 @@ pub fn exercise(name: &str, sentences: &[&'static str], parses: &[fn()]) {
             CALLS.set(0);
             INPUT.set(sentence.chars());
             let outcome = panic::catch_unwind(AssertUnwindSafe(parse));
-            let case = format!("{name}, face {face}, seed {seed}, sentence {sentence:?}");
+            let case = format!("{name}, interface {interface}, seed {seed}, sentence {sentence:?}");
             assert!(outcome.err().is_none_or(|payload| payload.is::<Planned>()), "{case}");
             assert!(DROPS.take().iter().all(|&count| count == 1), "{case}");
         }

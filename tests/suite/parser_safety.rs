@@ -119,11 +119,11 @@ const DEEDS: [(&str, usize); 7] = [
     ("crate::panic_as_planned()", 30),
 ];
 
-const FACES: &str = r#"
+const INTERFACES: &str = r#"
 fn yylex(_: &mut YYSTYPE) -> i32 { crate::next_character().map_or(0, |next| next as i32) }
 fn yyerror(_: &str) {}
 fn tokens() -> impl Iterator<Item = Token> { std::iter::from_fn(crate::next_character).map(Token::Char) }
-const FACES: &[fn()] = &[
+const INTERFACES: &[fn()] = &[
     || _ = yyparse(),
     || _ = Parser::new().max_depth(6).parse(tokens()),
     || _ = Parser::new().parse_recovering(tokens()),
@@ -148,8 +148,8 @@ fn with_whims(grammar: &Grammar, sentences: &[String], takes_end: bool) -> Strin
     let text = grammar.text(action);
     let text = if takes_end { text.replace("'e'", "END") } else { text };
     format!(
-        "%define api.value.type {{crate::Value}}\n%token END 0\n{text}%%\n{FACES}\n\
-         pub fn check() {{ crate::exercise(module_path!(), &{sentences:?}, FACES) }}\n"
+        "%define api.value.type {{crate::Value}}\n%token END 0\n{text}%%\n{INTERFACES}\n\
+         pub fn check() {{ crate::exercise(module_path!(), &{sentences:?}, INTERFACES) }}\n"
     )
 }
 

@@ -6,8 +6,9 @@
 
 use super::automaton;
 use super::blocks::{Writer, label, number};
+use crate::analysis::may_skip;
+use crate::emit::Context;
 use crate::emit::text::{Code, emit};
-use crate::emit::{Context, may_skip};
 use crate::lr::Table;
 use crate::lr::moves::{self, Block, Planner, Witnesses};
 

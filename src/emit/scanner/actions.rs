@@ -1,7 +1,7 @@
 //! Lex's words in a scanner's action.
 
 use super::LEXICON;
-use crate::semantics::Outline;
+use crate::analysis::Outline;
 use crate::syntax::host::{self, Kind, Token};
 
 /// What Lex calls like a function, and what stands for it.

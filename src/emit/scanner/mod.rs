@@ -8,10 +8,10 @@ mod walk;
 
 use super::in_place::{self, Piece};
 use super::text::{ALLOW, Code, emit, joined};
-use super::{Context, allowances, runtime, yacc_face};
+use super::{Context, allowances, runtime, yacc_interface};
+use crate::analysis::{Outline, Semantics};
 use crate::options::Options;
 use crate::scanner::Scanner;
-use crate::semantics::{Outline, Semantics};
 use crate::source::Source;
 use crate::syntax::lex;
 
@@ -44,8 +44,10 @@ pub fn alone(source: &Source, file: &lex::File, scanner: &Scanner, options: &Opt
 impl<'a> Writer<'a> {
     pub(super) fn of(context: &Context<'a>, semantics: &'a Semantics) -> Option<Writer<'a>> {
         let (file, scanner) = context.input.scanner?;
-        let mut params =
-            vec![("yylval".to_owned(), format!("&mut {}", yacc_face::yystype(context, semantics)))];
+        let mut params = vec![(
+            "yylval".to_owned(),
+            format!("&mut {}", yacc_interface::yystype(context, semantics)),
+        )];
         params.extend(
             context.has_locations.then(|| ("yylloc".to_owned(), "&mut YYLTYPE".to_owned())),
         );

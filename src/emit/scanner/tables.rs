@@ -2,9 +2,9 @@
 
 use lalrgen_runtime::internal::{COUNTS_LINES, IS_SILENT, IS_UNUSUAL, VERDICT_BITS};
 
+use crate::analysis::Outline;
 use crate::emit::text::{ALLOW, Code, emit};
 use crate::scanner::{Scanner, Trail};
-use crate::semantics::Outline;
 
 /// The user's function, and the method that calls it.
 const HOOKS: [(&str, &str); 3] = [

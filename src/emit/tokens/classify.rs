@@ -3,13 +3,13 @@
 use std::collections::BTreeMap;
 
 use super::own_enum;
+use crate::analysis::TypeId;
 use crate::emit::names::TokenName;
 use crate::emit::switch::{Arm, MOST_COMPARED, switch};
 use crate::emit::text::{Code, comment, emit};
 use crate::emit::{Context, lr};
 use crate::grammar::SymbolId;
 use crate::machine::Machine;
-use crate::semantics::TypeId;
 
 /// A `match` with an arm for each token would be a jump that is hard to predict, so numbers are
 /// looked up. Where the arms only count the variants, rustc reads the discriminant instead.

@@ -1,9 +1,9 @@
 //! The `Token` enum and its traits.
 
 use super::{generics, payload, payloads, token_type};
+use crate::analysis::is_copy;
 use crate::emit::Context;
 use crate::emit::text::{ALLOW, Code, doc_code, emit, joined};
-use crate::semantics::is_copy;
 
 pub fn write(code: &mut Code, context: &Context<'_>) {
     let is_plain = payloads(context).into_iter().all(is_copy);

@@ -1,4 +1,4 @@
-//! The tokens of Rust's face: their type, their names and their numbers.
+//! The tokens of Rust's interface: their type, their names and their numbers.
 
 mod classify;
 mod declaration;
@@ -6,8 +6,8 @@ mod declaration;
 use super::Context;
 use super::names::TokenName;
 use super::text::{ALLOW, Code, emit};
+use crate::analysis::Generics;
 use crate::grammar::SymbolId;
-use crate::semantics::Generics;
 
 pub fn write(code: &mut Code, context: &Context<'_>) {
     if own_enum(context).is_none() {

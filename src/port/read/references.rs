@@ -2,11 +2,10 @@
 
 use super::frames::member_for;
 use super::{Access, Fragment, Reader, Role};
-use crate::grammar::{Grammar, RuleId, SymbolId};
+use crate::grammar::{Grammar, RuleId, SymbolId, Use, routine};
 use crate::port::c::parser::{Entity, Parser};
 use crate::port::c::token::{Kind, Token};
 use crate::port::c::{Expr, ExprKind, Storage, Type, VariableId};
-use crate::semantics::{Use, routine_of_rule, visible_symbols};
 use crate::source::Span;
 use crate::syntax::host::Dialect;
 use crate::syntax::{DeclarationKind, Target, Text, references};
@@ -44,7 +43,7 @@ impl Reader<'_> {
         grammar: &Grammar,
         rule: RuleId,
     ) {
-        let Some(routine) = routine_of_rule(grammar, rule, Dialect::C, &mut self.reading.faults)
+        let Some(routine) = routine::of_rule(grammar, rule, Dialect::C, &mut self.reading.faults)
         else {
             return;
         };
@@ -61,7 +60,7 @@ impl Reader<'_> {
                 }
                 Use::Result => (None, Some(grammar.rules[rule].lhs)),
                 Use::Value(position @ 1..) => {
-                    (Some(position), Some(visible_symbols(grammar, rule)[position as usize - 1]))
+                    (Some(position), Some(grammar.visible_symbols(rule)[position as usize - 1]))
                 }
                 Use::Value(position) => (Some(position), None),
             };

@@ -122,7 +122,7 @@ impl Rewriter<'_, '_> {
         {
             let items = take(file.span);
             if !items.is_empty() {
-                let name = crate::emit::comment(
+                let name = crate::rust::comment(
                     &file.path.file_name().unwrap_or_default().to_string_lossy(),
                 );
                 others += &format!(

@@ -81,7 +81,7 @@ impl Writer<'_> {
         let is_forward = |at: usize| {
             !parts[at + 1..].iter().copied().flatten().any(|from| from.goes_to(names[at]))
         };
-        let rust = |name: &str| format!("'{}_", crate::emit::sanitized(name));
+        let rust = |name: &str| format!("'{}_", crate::rust::sanitized(name));
         let jumps = |jump: &dyn Fn(usize) -> String| {
             Around::Labels(
                 names.iter().enumerate().map(|(at, name)| ((*name).to_owned(), jump(at))).collect(),

@@ -2,13 +2,13 @@
 
 use std::collections::HashSet;
 
-use crate::emit::{KEYWORDS, RESERVED, sanitized};
 use crate::index::IndexVec;
 use crate::port::c::{
     ConstantId, ConstantOrigin, FunctionId, Program, Record, RecordId, Storage, Type, VariableId,
 };
 use crate::port::library;
 use crate::port::plan::Plan;
+use crate::rust::{KEYWORDS, RESERVED, sanitized};
 
 /// What Rust's prelude, the library or the generated module has, and no binding may hide.
 const VALUES: &str = "Err None Ok Some Ptr Local VaList Function FILE stdin stdout stderr errno \

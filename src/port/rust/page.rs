@@ -159,7 +159,7 @@ fn indentation(line: &str) -> &str {
 /// Rust's comments nest, and some are documentation, which must have something to document.
 fn comment_in_rust(comment: &str) -> String {
     let (opener, inside) = comment.split_at(2);
-    let inside: Vec<String> = inside.split('\n').map(crate::emit::comment).collect();
+    let inside: Vec<String> = inside.split('\n').map(crate::rust::comment).collect();
     let space = |is_needed: bool| if is_needed { " " } else { "" };
     if opener == "//" {
         let is_doc = inside[0].starts_with(['/', '!']) && !inside[0].starts_with("//");
@@ -174,5 +174,5 @@ fn comment_in_rust(comment: &str) -> String {
 /// C in a comment of one line.
 pub fn quoted(c: &str) -> String {
     let line = c.split_whitespace().collect::<Vec<_>>().join(" ");
-    format!("/* {} */", crate::emit::comment(&line).replace("/*", "/ *").replace("*/", "* /"))
+    format!("/* {} */", crate::rust::comment(&line).replace("/*", "/ *").replace("*/", "* /"))
 }

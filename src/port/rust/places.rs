@@ -176,7 +176,7 @@ impl Writer<'_> {
 pub fn copy_of(name: &str) -> String {
     let stem = if name.starts_with('@') { "location" } else { "value" };
     let name = name.rsplit('>').next().unwrap_or(name).trim_start_matches(['$', '@']);
-    format!("yy{stem}{}", crate::emit::sanitized(name))
+    format!("yy{stem}{}", crate::rust::sanitized(name))
 }
 
 fn library_variable(name: &str) -> Place {

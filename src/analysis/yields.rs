@@ -153,8 +153,8 @@ fn has_no_value(statement: &[&str]) -> bool {
 mod tests {
     use super::*;
     use crate::diagnostics::Diagnostics;
+    use crate::grammar::routine;
     use crate::lr::example::Example;
-    use crate::semantics::routine;
 
     fn yield_of(action: &str, of_type: &str) -> Yield {
         let mut diagnostics = Diagnostics::default();

@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use super::visible_symbols;
 use crate::diagnostics::{Diagnostics, counted};
 use crate::grammar::{Action, Grammar, RuleId};
 use crate::source::Span;
@@ -101,7 +100,7 @@ pub fn of_rule(
 ) -> Option<Routine> {
     let rule = &grammar.rules[id];
     let Action::Code(code) = &rule.action else { return None };
-    let visible = visible_symbols(grammar, id).len();
+    let visible = grammar.visible_symbols(id).len();
     let labels = &rule.host.map_or(rule, |(host, _)| &grammar.rules[host]).labels;
     // The label of `$$` is the left side's, or a mid-rule action's own.
     let own = if rule.host.is_some() { visible + 1 } else { 0 };

@@ -1,4 +1,4 @@
-//! Yacc's face: tokens come from `yylex`, errors go to `yyerror`, and the result is a number.
+//! Yacc's interface: tokens come from `yylex`, errors go to `yyerror`, and the result is a number.
 
 use crate::internal::*;
 
@@ -42,7 +42,7 @@ pub fn yacc_parse<A: Actions, Y: Yacc<A>>(
     }
 }
 
-/// Rust's face over `yylex`, for `parse_str`. After each token `locate` may set its span.
+/// Rust's interface over `yylex`, for `parse_str`. After each token `locate` may set its span.
 pub fn parse_scanned<A: Actions, E: Engine<A>, K: Tokens<A>, T>(
     driver: Driver<A, E, K>,
     mut yacc: impl Yacc<A>,

@@ -1,7 +1,7 @@
 //! Which values anything reads. The others are never put on a stack, and a rule that would
 //! have to make one up is spared.
 
-use super::{Initial, Routine, Types, Use, Yield, group_members, visible_symbols};
+use super::{Initial, Routine, Types, Use, Yield, group_members};
 use crate::diagnostics::{Category, Diagnostics};
 use crate::grammar::{Action, Grammar, RuleId, SymbolId};
 use crate::index::IndexVec;
@@ -37,7 +37,7 @@ impl<'g> Storage<'g> {
             let positions =
                 routine.iter().flat_map(Routine::values).filter(|&position| position > 0);
             self.waiting.extend(
-                positions.map(|position| visible_symbols(grammar, rule)[position as usize - 1]),
+                positions.map(|position| grammar.visible_symbols(rule)[position as usize - 1]),
             );
             if is_explicit(rule, yields) {
                 self.keep_sources(rule, yields[rule], types);

@@ -1,13 +1,13 @@
-//! Yacc's face: `yyparse`, the token numbers and `YYSTYPE`, for a grammar that has a `yylex`.
+//! Yacc's interface: `yyparse`, the token numbers and `YYSTYPE`, for a grammar that has a `yylex`.
 
 use std::collections::BTreeMap;
 
 use super::names::{Names, Scope, sanitized};
 use super::routines::{lend, lend_params};
 use super::text::{ALLOW, Code, doc_code, emit, joined};
-use super::{Context, rust_face, scanner, tokens, values};
+use super::{Context, rust_interface, scanner, tokens, values};
+use crate::analysis::{Semantics, TypeId, is_copy};
 use crate::grammar::{Grammar, Origin, SymbolId};
-use crate::semantics::{Semantics, TypeId, is_copy};
 use crate::syntax::literal;
 
 /// A grammar may number its tokens as sparsely as it likes.
@@ -108,7 +108,7 @@ pub fn constants(code: &mut Code, grammar: &Grammar, names: &Names) {
 
 fn entry_points(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
     let (grammar, prefix) = (context.grammar, &context.names.prefix);
-    let (declarations, session) = rust_face::new_session(context);
+    let (declarations, session) = rust_interface::new_session(context);
     let mut scope = Scope::with(&[]);
     let mut entries = vec![(format!("{prefix}parse"), 0)];
     if prefix != "yy" && !semantics.outline.has("yyparse") {

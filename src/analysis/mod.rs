@@ -4,23 +4,54 @@
 mod context;
 mod generics;
 mod outline;
-mod routine;
 mod storage;
 mod types;
 mod yields;
 
 pub use generics::{Generics, Param};
 pub use outline::Outline;
-pub use routine::{Keyword, Routine, Use, of_rule as routine_of_rule};
 pub use types::{TypeId, Types, is_copy};
 pub use yields::{Initial, Yield};
 
 use crate::diagnostics::Diagnostics;
-use crate::grammar::{Action, Grammar, Origin, RuleId, Settings, SymbolId};
+use crate::grammar::{Action, Grammar, Origin, RuleId, Settings, SymbolId, routine};
+pub use crate::grammar::{Keyword, Routine, Use};
 use crate::index::IndexVec;
-use crate::syntax::{DeclarationKind, File, Target, Text};
+use crate::options::{Actions, Options};
+use crate::syntax::host::Dialect;
+use crate::syntax::{DeclarationKind, File, Target, Text, lex};
+
+/// The grammar, and what its code means.
+pub struct TypedGrammar {
+    pub grammar: Grammar,
+    pub settings: Settings,
+    /// `None` if the code is dropped, as with `--actions=tree`.
+    pub semantics: Option<Semantics>,
+}
+
+/// Whether the file's code goes into the parser.
+pub fn keeps_code(file: &File, options: &Options) -> bool {
+    options.actions != Some(Actions::Tree) && file.dialect == Dialect::Rust
+}
+
+/// Gives a typed grammar even for a file with faults: what is at fault is left out of it.
+pub fn analyse(
+    file: &File,
+    scanner: Option<&lex::File>,
+    grammar: Grammar,
+    settings: Settings,
+    options: &Options,
+    diagnostics: &mut Diagnostics,
+) -> TypedGrammar {
+    let semantics = keeps_code(file, options).then(|| {
+        Semantics::check(file, Outline::of(Some(file), scanner), &grammar, &settings, diagnostics)
+    });
+    TypedGrammar { grammar, settings, semantics }
+}
 
 pub struct Semantics {
+    /// The blocks of `%{ %}` and `%code`, and the epilogue.
+    pub items: Vec<Text>,
     pub outline: Outline,
     pub types: Types,
     pub params: Vec<Param>,
@@ -44,14 +75,14 @@ pub struct Destructor {
 }
 
 impl Semantics {
-    pub fn check(
+    fn check(
         file: &File,
         outline: Outline,
         grammar: &Grammar,
         settings: &Settings,
         diagnostics: &mut Diagnostics,
     ) -> Semantics {
-        let read = |(id, _)| routine_of_rule(grammar, id, file.dialect, diagnostics);
+        let read = |(id, _)| routine::of_rule(grammar, id, file.dialect, diagnostics);
         let actions: IndexVec<RuleId, Option<Routine>> = grammar.useful_rules().map(read).collect();
         let types = Types::infer(file, grammar, settings, &outline, &actions, diagnostics);
         let mut yields = yields::of_rules(grammar, &types, &actions);
@@ -74,7 +105,12 @@ impl Semantics {
             });
         let params = generics::params(file, diagnostics);
         let generics = Generics::collect(settings, &types, &params);
+        let items = file.declarations.iter().filter_map(|declaration| match &declaration.kind {
+            DeclarationKind::Code(block) => Some(block.clone()),
+            _ => None,
+        });
         Semantics {
+            items: items.collect(),
             outline,
             types,
             params,
@@ -101,14 +137,6 @@ impl Semantics {
     pub fn routines(&self) -> impl Iterator<Item = &Routine> {
         let destructors = self.destructors.iter().map(|destructor| &destructor.routine);
         self.actions.iter().flatten().chain(destructors).chain(&self.initial_action)
-    }
-}
-
-/// The symbols that an action can name as `$1` and up.
-pub fn visible_symbols(grammar: &Grammar, rule: RuleId) -> &[SymbolId] {
-    match grammar.rules[rule].host {
-        Some((host, before)) => &grammar.rules[host].rhs[..before],
-        None => &grammar.rules[rule].rhs,
     }
 }
 
@@ -160,4 +188,41 @@ fn destructors(
         }
     }
     destructors
+}
+
+/// Whether nothing can tell if a rule of one symbol was reduced.
+pub fn may_skip(
+    grammar: &Grammar,
+    semantics: Option<&Semantics>,
+    traces: bool,
+    id: RuleId,
+) -> bool {
+    !traces
+        && !grammar.is_accept(id)
+        && semantics.is_some_and(|semantics| moves_no_value(grammar, semantics, id))
+}
+
+/// Whether the rule leaves every value where it is.
+pub fn moves_no_value(grammar: &Grammar, semantics: &Semantics, id: RuleId) -> bool {
+    let rule = &grammar.rules[id];
+    let stack_of = |symbol: &SymbolId| semantics.stack_of(*symbol);
+    let passed_on = match (&semantics.actions[id], semantics.yields[id]) {
+        (None, Yield::Nothing) => 0,
+        (None, Yield::Result(Initial::First)) => 1,
+        (Some(routine), _)
+            if is_identity(&routine.code.text)
+                && stack_of(&rule.lhs).is_some()
+                && stack_of(&rule.lhs) == rule.rhs.first().and_then(stack_of) =>
+        {
+            1
+        }
+        _ => return false,
+    };
+    rule.rhs[passed_on..].iter().all(|symbol| stack_of(symbol).is_none())
+}
+
+/// *Identity actions* only spell out what a rule does without any.
+fn is_identity(code: &str) -> bool {
+    let says = |text: &str| code.chars().filter(|c| !c.is_whitespace()).eq(text.chars());
+    ["$1", "$$=$1", "$$=$1;"].into_iter().any(says)
 }

@@ -1,14 +1,14 @@
-//! Rust's face: `parse`, `Parser` and the types of their results.
+//! Rust's interface: `parse`, `Parser` and the types of their results.
 
 use super::names::{Names, camel_case, sanitized};
 use super::text::{ALLOW, Code, doc_code, emit, joined};
 use super::{Context, tokens};
-use crate::semantics::{Generics, Param};
+use crate::analysis::{Generics, Param};
 
 pub fn write(code: &mut Code, context: &Context<'_>) {
     types(code, context);
     let (grammar, names) = (context.grammar, &context.names);
-    Face { context, start: 0, parse: names.public("parse"), parser: names.public("Parser") }
+    EntryPoint { context, start: 0, parse: names.public("parse"), parser: names.public("Parser") }
         .write(code);
     if let (Some(_), Some(semantics)) = (context.input.scanner, context.input.semantics) {
         parse_str(code, context, semantics.types.name(grammar.starts[0].symbol));
@@ -21,7 +21,7 @@ pub fn write(code: &mut Code, context: &Context<'_>) {
             grammar.starts.iter().map(|start| grammar.name(start.symbol)).enumerate()
         {
             let parse = scope.claim(format!("parse_{}", sanitized(symbol)));
-            Face {
+            EntryPoint {
                 context,
                 start,
                 parse,
@@ -135,16 +135,16 @@ fn types(code: &mut Code, context: &Context<'_>) {
 }
 
 /// What is offered for one start symbol.
-struct Face<'a> {
+struct EntryPoint<'a> {
     context: &'a Context<'a>,
     start: usize,
     parse: String,
     parser: String,
 }
 
-impl Face<'_> {
+impl EntryPoint<'_> {
     fn write(&self, code: &mut Code) {
-        let Face { context, start, parse, parser } = self;
+        let EntryPoint { context, start, parse, parser } = self;
         let (declare, apply) = &context.generics;
         let start_symbol = context.grammar.starts[*start];
         let symbol = doc_code(context.grammar.name(start_symbol.symbol));

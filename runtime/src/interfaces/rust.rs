@@ -1,4 +1,4 @@
-//! Rust's face: tokens come from an iterator, a closure or one call at a time, and errors are
+//! Rust's interface: tokens come from an iterator, a closure or one call at a time, and errors are
 //! values. A generated `Parser` is a thin cover over `Driver`.
 
 use crate::internal::*;

@@ -1,4 +1,4 @@
-//! The errors of Rust's face.
+//! The errors of Rust's interface.
 
 use crate::internal::*;
 

@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 
 use super::generics::{name_lifetimes, typed_names};
-use super::routine::Mention;
-use super::{Outline, Routine, Use, context, group_members, visible_symbols};
+use super::{Outline, Routine, Use, context, group_members};
 use crate::diagnostics::Diagnostics;
+use crate::grammar::routine::Mention;
 use crate::grammar::{Action, Grammar, Origin, RuleId, Settings, SymbolId};
 use crate::index::{IndexVec, id_type};
 use crate::source::Span;
@@ -251,7 +251,7 @@ impl Types {
 fn symbols_of(grammar: &Grammar, rule: RuleId, mention: &Mention) -> Vec<SymbolId> {
     match mention.what {
         Use::Result => vec![grammar.rules[rule].lhs],
-        Use::Value(position @ 1..) => vec![visible_symbols(grammar, rule)[position as usize - 1]],
+        Use::Value(position @ 1..) => vec![grammar.visible_symbols(rule)[position as usize - 1]],
         Use::Value(position) => context::symbols_below(grammar, rule, -position as usize)
             .into_iter()
             .flatten()

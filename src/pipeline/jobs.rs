@@ -1,0 +1,58 @@
+//! Which passes a call needs: a parser, a scanner alone, a port or a classification.
+
+use super::{Products, compile, foreign, lacks_grammar, read};
+use crate::diagnostics::{Diagnostics, Reported};
+use crate::grammar::{Grammar, Settings};
+use crate::options::{Actions, Options};
+use crate::source::{Loader, Source};
+use crate::syntax::host::Dialect;
+use crate::syntax::{Program, lex};
+use crate::{emit, report, scanner};
+
+/// Files that the input includes are added to `source`.
+pub fn generate(source: &mut Source, options: &Options, load: Loader<'_>) -> Products {
+    let mut products = Products::default();
+    let diagnostics = &mut products.diagnostics;
+    let Ok(program) = read(source, options, diagnostics) else { return products };
+    let keeps_code = options.actions != Some(Actions::Tree);
+    if options.classify {
+        products.classification = classify(&program, options, diagnostics).ok();
+    } else if program.dialect != Dialect::Rust && keeps_code {
+        foreign::generate(source, program, options, load, &mut products);
+    } else if options.port {
+        let error = diagnostics.error(program.separator(), "there is no C here to port");
+        error.help("if the code is C after all, say `--actions=c`");
+    } else if let (None, Some(file), true) = (&program.grammar, &program.scanner, keeps_code) {
+        products.parser = scanner_alone(source, file, options, diagnostics).ok();
+    } else if let Ok(compiled) = compile(source, program, options, &mut products) {
+        products.parser = Some(emit::parser(source, &compiled, options));
+        products.token_numbers =
+            options.token_numbers.then(|| emit::token_numbers(source, &compiled, options));
+    }
+    products
+}
+
+fn classify(
+    program: &Program,
+    options: &Options,
+    diagnostics: &mut Diagnostics,
+) -> Result<String, Reported> {
+    let file = program.grammar.as_ref().ok_or_else(|| lacks_grammar(diagnostics))?;
+    let settings = Settings::read(file, false, diagnostics);
+    let grammar = Grammar::check(file, &options.limits, diagnostics)?;
+    diagnostics.check()?;
+    report::classes(&grammar, &settings, options, diagnostics)
+}
+
+fn scanner_alone(
+    source: &Source,
+    file: &lex::File,
+    options: &Options,
+    diagnostics: &mut Diagnostics,
+) -> Result<String, Reported> {
+    if let Some(option) = file.options.iter().find(|option| option.name.text == "locations") {
+        diagnostics.error(option.name.span, "only a scanner with a grammar has locations");
+    }
+    let scanner = scanner::build(source, file, &options.limits, diagnostics)?;
+    Ok(emit::scanner_alone(source, file, &scanner, options))
+}
