@@ -1,6 +1,6 @@
 //! The C that Bison and Flex put around the author's, as far as the author's can tell.
 
-use super::{Role, Slot};
+use super::{Role, Slot, supplied};
 use crate::grammar::{Action, Grammar, Symbol};
 use crate::port::c::preprocess::Piece;
 use crate::port::library::headers;
@@ -190,7 +190,7 @@ impl Builder<'_> {
         self.supply("typedef char yystack[YYMAXDEPTH > 0];");
         if setup.has_locations {
             self.supply("YYLTYPE yylloc = {1, 1, 1, 1};");
-            self.supply(headers::LOCATION_MACROS);
+            self.supply(supplied::LOCATION_MACROS);
         }
 
         self.mark(Slot::Parser);
@@ -254,13 +254,13 @@ impl Builder<'_> {
         if let Some(of_type) = self.setup.option("extra-type") {
             self.supply(format!("#define YY_EXTRA_TYPE {of_type}"));
         }
-        self.supply(headers::LEX_MACROS);
+        self.supply(supplied::LEX_MACROS);
         self.take()
     }
 
     fn scanner(&mut self, file: &lex::File, header: &[Piece]) -> Vec<Piece> {
         let setup = self.setup;
-        self.supply(headers::ACTION_MACROS);
+        self.supply(supplied::ACTION_MACROS);
         self.pieces.extend_from_slice(header);
         self.pieces.extend(file.code.iter().map(|code| Piece::Written(code.span)));
         // Again, for a `YY_EXTRA_TYPE` of the author's.

@@ -3,6 +3,7 @@
 mod frames;
 mod params;
 mod references;
+mod supplied;
 mod units;
 
 use std::rc::Rc;
@@ -198,8 +199,9 @@ impl<'a> Reader<'a> {
         let declarations = [
             headers::DECLARATIONS,
             &math::declarations(),
-            if setup.scanner.is_some() { headers::LEX } else { "" },
-            if setup.has_locations { headers::LOCATION } else { "" },
+            supplied::YACC,
+            if setup.scanner.is_some() { supplied::LEX } else { "" },
+            if setup.has_locations { supplied::LOCATION } else { "" },
         ];
         let library = parser::library(self.supplied(&declarations.concat()), &mut program, source);
         self.define_constants(&mut program);

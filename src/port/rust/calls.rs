@@ -75,7 +75,12 @@ impl Writer<'_> {
     }
 
     /// The effects of arguments that the function does not take, and those that it does.
-    fn passed(&mut self, id: FunctionId, arguments: &[Expr], at: Span) -> (String, Vec<String>) {
+    pub(super) fn passed(
+        &mut self,
+        id: FunctionId,
+        arguments: &[Expr],
+        at: Span,
+    ) -> (String, Vec<String>) {
         let function = &self.program.functions[id];
         let mut passed = Vec::new();
         for (position, of_type) in function.signature.parameters.iter().enumerate() {

@@ -120,19 +120,7 @@ impl Writer<'_> {
             ExprKind::Binary(operator @ ("&&" | "||"), left, right) => {
                 format!("if {} {{ {} }}", self.test(left, *operator == "&&"), self.effect(right))
             }
-            ExprKind::Keyword(_) if self.around.iter().any(super::Around::is_closure) => {
-                self.refuse(Refusal::unsupported(
-                    expr.span,
-                    "this after a `setjmp`",
-                    "call `setjmp` outside the action",
-                ))
-                .text
-                    + ";"
-            }
-            ExprKind::Keyword("YYERROR") => {
-                self.count_error().map_or(String::new(), |count| count + " ") + "YYERROR;"
-            }
-            ExprKind::Keyword(word) => format!("{word};"),
+            ExprKind::Keyword(word) => self.keyword(word, expr.span),
             _ if !self.plan.has_effects(self.program, expr) => String::new(),
             _ => format!("let _ = {};", self.value(expr)),
         }

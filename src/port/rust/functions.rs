@@ -1,12 +1,8 @@
 //! Functions, and the fragments that become parts of generated ones.
 
 use super::code::Code;
-use super::places::copy_of;
-use super::{Around, Host, Writer};
-use crate::port::c::{
-    CHAR, Expr, ExprKind, FunctionId, INT, Refusal, Statement, StatementKind, Type, VariableId,
-};
-use crate::port::read::{Fragment, Role};
+use super::{Host, Writer};
+use crate::port::c::{CHAR, FunctionId, INT, Refusal, Statement, StatementKind, Type, VariableId};
 use crate::source::Span;
 
 impl Writer<'_> {
@@ -102,88 +98,5 @@ impl Writer<'_> {
         };
         let variable = &self.program.variables[parameter];
         self.convert(Code::atom(code), &of_type, &variable.of_type, variable.span)
-    }
-
-    /// Its statements, without braces.
-    pub fn fragment(&mut self, fragment: &Fragment) {
-        self.host = match fragment.role {
-            Role::Rule(_) | Role::Directive(_) => Host::ParserAction,
-            Role::Report => Host::Report,
-            _ => Host::ScannerAction,
-        };
-        self.hoisted.clear();
-        for &(_, id) in &fragment.values {
-            let (name, tag) =
-                (&self.program.variables[id].name, self.plan.values.explicit_tags.get(&id));
-            let tag = tag.map_or(String::new(), |&member| format!("<{}>", self.tag(member).0));
-            self.names.variables[id] = format!("${tag}{}", &name[1..]);
-        }
-        if let (Some(result), Some(copies_first)) =
-            (fragment.given(None), self.plan.values.preset.get(&fragment.span))
-        {
-            let first = if *copies_first { "$1" } else { "clib::zero()" };
-            self.page.put(&format!("{} = {first};", self.names.variables[result]));
-        }
-        let copied =
-            fragment.values.iter().map(|value| value.1).chain(fragment.others.iter().copied());
-        let copied: Vec<VariableId> =
-            copied.filter(|id| self.plan.in_memory.contains(id)).collect();
-        for &id in &copied {
-            let name = &self.names.variables[id];
-            self.page.put(&format!("let {} = Local::new({name});", copy_of(name)));
-        }
-
-        // Both generators put an action in a `switch`.
-        let leaves = fragment.body.breaks() || fragment.body.continues();
-        if leaves {
-            self.page.put("'action: {");
-            self.around.push(Around::Switch("'action".to_owned()));
-        }
-        self.statements(fragment.body.list());
-        if leaves {
-            self.page.put("}");
-            self.around.pop();
-        }
-        // The parser goes on using `$$`, `@$`, and what lies on its stack after the action.
-        let is_kept = |position: Option<i32>| {
-            position.is_none_or(|position| position <= 0 || fragment.is_mid_rule)
-        };
-        for &id in &copied {
-            let name = &self.names.variables[id];
-            if name == "@$" || fragment.values.iter().any(|value| value.1 == id && is_kept(value.0))
-            {
-                self.page.put(&format!("{name} = {}.get();", copy_of(name)));
-            }
-        }
-        // Else a last `match` or `if` would be taken for the rule's value.
-        let names_result = fragment
-            .body
-            .all_exprs()
-            .any(|expr| expr.variable().is_some() && expr.variable() == fragment.given(None));
-        if self.page.ends_with('}') && matches!(fragment.role, Role::Rule(_)) && !names_result {
-            self.page.put(";");
-        }
-    }
-
-    /// The value of the fragment's one expression.
-    pub fn only_value(&mut self, fragment: &Fragment) -> String {
-        match fragment.body.list() {
-            [Statement { kind: StatementKind::Return(Some(value)), .. }] => self.value(value).text,
-            _ => format!("{{ {} }}", self.write(None, |writer| writer.fragment(fragment))),
-        }
-    }
-
-    /// The statement that adds one to `yynerrs`, if the program names that.
-    pub fn count_error(&self) -> Option<String> {
-        let name = &self.names.variables[self.plan.glue.yynerrs?];
-        Some(format!("{name}.set({name}.get() + 1);"))
-    }
-
-    /// A global's value, or that of one of its members.
-    pub fn read_global(&mut self, id: VariableId, member: Option<usize>) -> String {
-        let variable = &self.program.variables[id];
-        let whole = Expr::new(ExprKind::Variable(id), variable.of_type.clone(), variable.span);
-        let part = member.map(|member| self.program.member(whole.clone(), member));
-        self.value(&part.unwrap_or(whole)).text
     }
 }

@@ -2,7 +2,7 @@
 
 use super::code::{self, Code};
 use super::{Around, Writer};
-use crate::port::c::{Expr, ExprKind, INT, Refusal};
+use crate::port::c::{Expr, ExprKind, Refusal};
 use crate::source::Span;
 
 impl Writer<'_> {
@@ -14,7 +14,9 @@ impl Writer<'_> {
         at: Span,
         is_used: bool,
     ) -> Option<Code> {
-        let scanner = |call: &str| format!("yyscanner::{call}");
+        if let Some(code) = self.generated_call(name, arguments) {
+            return Some(code);
+        }
         let text = match (name, arguments) {
             ("va_start", [list, ..]) => self.place(list).write(&Code::atom("yyrest.clone()"))?,
             ("va_copy", [list, from]) => self.place(list).write(&self.value(from))?,
@@ -40,20 +42,6 @@ impl Writer<'_> {
                     .push(warning.help("the crate signal-hook can, once the grammar is ported"));
                 return None;
             }
-            ("yylex" | "yyscan", _) => {
-                let scan = format!("yyscan({})", self.plan.scan_arguments);
-                if self.plan.glue.keeps_yytext {
-                    format!("{{ let yytoken = {scan}; clib::yytext(); yytoken }}")
-                } else {
-                    scan
-                }
-            }
-            ("yywrap", _) => "1".to_owned(),
-            ("yyget_leng", _) => format!("({} as i32)", scanner("length()")),
-            ("yyget_lineno", _) => scanner("line()"),
-            ("yyset_lineno", [line, ..]) => {
-                scanner(&format!("set_line({})", self.converted(line, &INT)))
-            }
             ("malloc", [size]) if self.is_bare_length(size) => {
                 let warning =
                     Refusal::new(size.span, "this leaves no room for a string's closing zero");
@@ -65,17 +53,6 @@ impl Writer<'_> {
                 self.warnings.push(warning.help("a crate such as jiff knows time zones"));
                 return None;
             }
-            ("yyecho", _) => scanner("echo()"),
-            ("yymore", _) => scanner("more()"),
-            ("yyflush", _) => scanner("restart()"),
-            ("input", _) => scanner("input().map_or(0, i32::from)"),
-            ("yy_pop_state", _) => scanner("pop_condition()"),
-            ("yy_top_state", _) => scanner("top_condition()"),
-            ("yy_push_state", [state, ..]) => {
-                scanner(&format!("push_condition({})", self.value(state)))
-            }
-            ("unput", [byte]) => scanner(&format!("unput({})", self.value(byte).cast("u8"))),
-            ("yyless", [count]) => scanner(&format!("less({})", self.value(count).cast("usize"))),
             _ => return self.printing(name, arguments, is_used),
         };
         Some(if text.starts_with('{') {

@@ -3,6 +3,7 @@
 
 use super::Writer;
 use super::code::{Code, Level};
+use super::generated::generated_variable;
 use crate::port::c::{Expr, ExprKind, Refusal, Storage, Type, VariableId};
 
 #[derive(Clone)]
@@ -183,12 +184,7 @@ fn library_variable(name: &str) -> Place {
     let scanner = |read: &str, setter| Place::Scanner(Code::atom(read), setter);
     match name {
         "stdin" | "stdout" | "stderr" => scanner(name, None),
-        "yytext" => scanner("clib::yytext()", None),
-        "yyleng" => Place::Scanner(Code::atom("yyscanner::length()").cast("i32"), None),
-        "yylineno" => scanner("yyscanner::line()", Some("yyscanner::set_line")),
-        "YY_START" => scanner("yyscanner::condition()", Some("yyscanner::begin")),
-        "yyscanner" => scanner("Ptr::<()>::from_address(1)", None),
         "yynan" => scanner("f32::NAN", None),
-        _ => Place::Global(Code::atom(name)),
+        _ => generated_variable(name).unwrap_or_else(|| Place::Global(Code::atom(name))),
     }
 }
