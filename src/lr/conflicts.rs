@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use super::{Row, StateId, Table};
 use crate::diagnostics::{Diagnostics, counted};
 use crate::grammar::{Grammar, RuleId, Settings, SymbolId, TokenSet};
+use crate::source::Span;
 use crate::syntax::ConflictKind;
 
 /// A choice that Yacc's defaults made.
@@ -117,29 +118,44 @@ pub fn check(
             let found = all.iter().filter(|conflict| involves(conflict)).count();
             if found != wanted {
                 let found = counted_kind(found, kind);
-                diagnostics.error(span, format!("this rule is in {found}, but expects {wanted}"));
+                unmet(
+                    kind,
+                    span,
+                    format!("this rule is in {found}, but expects {wanted}"),
+                    diagnostics,
+                );
+                if kind == ConflictKind::ReduceReduce {
+                    continue;
+                }
             }
             conflicts.retain(|conflict| !involves(conflict));
         }
     }
     for kind in KINDS {
         let total = all.iter().filter(|conflict| conflict.kind() == kind).count();
-        // To expect one kind is to expect none of the other.
-        let declared = settings
-            .expects
-            .iter()
-            .rfind(|expect| expect.0 == kind)
-            .map(|expect| (expect.1, expect.2));
-        match declared.or(settings.expects.first().map(|expect| (0, expect.2))) {
-            Some((wanted, _)) if wanted == total => {
-                conflicts.retain(|conflict| conflict.kind() != kind)
-            }
-            Some((wanted, span)) => {
+        let declared = |kind| settings.expects.iter().rfind(|expect| expect.0 == kind);
+        let mut is_met = |&(directive, wanted, span): &(ConflictKind, usize, Span)| {
+            // `%expect` also expects no reduce/reduce conflict.
+            let wanted = if directive == kind { wanted } else { 0 };
+            if wanted != total {
                 let found = counted_kind(total, kind);
-                diagnostics.error(span, format!("the grammar has {found}, but expects {wanted}"));
+                let message = format!("the grammar has {found}, but expects {wanted}");
+                unmet(directive, span, message, diagnostics);
             }
-            None => {}
+            wanted == total
+        };
+        let implied = declared(ConflictKind::ShiftReduce).filter(|expect| expect.0 != kind);
+        if declared(kind).is_some_and(&mut is_met) || implied.is_some_and(is_met) {
+            conflicts.retain(|conflict| conflict.kind() != kind);
         }
     }
     conflicts
+}
+
+/// As in Bison, only `%expect` can fail the build of a parser that is not GLR.
+fn unmet(directive: ConflictKind, span: Span, message: String, diagnostics: &mut Diagnostics) {
+    match directive {
+        ConflictKind::ShiftReduce => diagnostics.error(span, message),
+        ConflictKind::ReduceReduce => diagnostics.warning(span, message),
+    };
 }

@@ -1,0 +1,3 @@
+%expect-rr 1
+%%
+sum : 'n' | sum '+' sum ;
