@@ -22,6 +22,10 @@ pub trait Actions {
 
     fn shift(&mut self, token: usize, value: Self::Value, span: &Self::Span);
 
+    /// Hears that the lookahead was shifted, or skipped in recovery.
+    #[inline(always)]
+    fn consumed(&mut self) {}
+
     /// Replaces the rule's symbols by its left side. After a jump only the left side's span
     /// is there, with no value.
     fn reduce(&mut self, rule: usize, control: &mut Control) -> Result<(), Jump>;

@@ -153,6 +153,12 @@ impl<A: Actions> Session<A> {
     /// Hands the lookahead to the actions.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn shift(&mut self) {
+        self.hand_over();
+        self.actions.consumed();
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn hand_over(&mut self) {
         let token = mem::replace(&mut self.ahead.token, NO_TOKEN);
         self.actions.shift(token, mem::take(&mut self.ahead.value), &self.span);
     }
@@ -171,10 +177,15 @@ impl<A: Actions> Session<A> {
             if self.ahead.token == END {
                 self.end_cleared_at = Some(self.ahead.count);
             }
-            self.ahead = Lookahead { count: self.ahead.count, ..Lookahead::default() };
-            self.settled_at = self.ahead.count;
+            self.forget_lookahead();
         }
         outcome.map_err(|jump| self.jump(jump))
+    }
+
+    /// Has the lexer be asked again. The token does not count as shifted.
+    pub fn forget_lookahead(&mut self) {
+        self.ahead = Lookahead { count: self.ahead.count, ..Lookahead::default() };
+        self.settled_at = self.ahead.count;
     }
 
     /// Drops the symbol on top, and gives its span.
@@ -183,11 +194,17 @@ impl<A: Actions> Session<A> {
         self.actions.pop_span()
     }
 
-    /// Drops the lookahead, by way of the stack so that its `%destructor` runs.
+    /// Gets past the lookahead, in recovery.
     pub fn skip(&mut self) {
+        self.drop_lookahead();
+        self.actions.consumed();
+    }
+
+    /// Drops the lookahead, by way of the stack so that its `%destructor` runs.
+    pub fn drop_lookahead(&mut self) {
         let token = self.ahead.token;
         if token != NO_TOKEN {
-            self.shift();
+            self.hand_over();
             self.discard(token);
             self.settled_at = self.ahead.count;
         }

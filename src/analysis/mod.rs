@@ -202,7 +202,7 @@ pub fn may_skip(
         && semantics.is_some_and(|semantics| moves_no_value(grammar, semantics, id))
 }
 
-/// Whether the rule leaves every value where it is.
+/// Whether the rule leaves every value where it is. A `yylloc_default` must see every rule.
 pub fn moves_no_value(grammar: &Grammar, semantics: &Semantics, id: RuleId) -> bool {
     let rule = &grammar.rules[id];
     let stack_of = |symbol: &SymbolId| semantics.stack_of(*symbol);
@@ -219,6 +219,7 @@ pub fn moves_no_value(grammar: &Grammar, semantics: &Semantics, id: RuleId) -> b
         _ => return false,
     };
     rule.rhs[passed_on..].iter().all(|symbol| stack_of(symbol).is_none())
+        && !semantics.outline.has("yylloc_default")
 }
 
 /// *Identity actions* only spell out what a rule does without any.

@@ -23,6 +23,7 @@ mod tokens;
 mod tree;
 mod values;
 mod yacc_interface;
+mod yacc_options;
 
 use crate::advice::Advice;
 use crate::analysis::{Generics, Keyword, Routine, Semantics};
@@ -139,6 +140,7 @@ impl<'a> Context<'a> {
             .map(|semantics| (semantics.generics.declare(), semantics.generics.apply()))
             .unwrap_or_default();
         let routines = || input.semantics.into_iter().flat_map(Semantics::routines);
+        let defines = |name| input.semantics.is_some_and(|semantics| semantics.outline.has(name));
         let has_locations = input.settings.locations
             || input.scanner.is_some_and(|(_, scanner)| scanner.switches.locates)
             || routines().any(Routine::uses_locations);
@@ -154,7 +156,8 @@ impl<'a> Context<'a> {
             watches_recovery: routines()
                 .any(|routine| routine.says(&[Keyword::Clearin, Keyword::Recovering])),
             // An action's failure is reported with the span of its rule.
-            keeps_spans: routines().any(|routine| routine.may_fail || routine.uses_locations()),
+            keeps_spans: routines().any(|routine| routine.may_fail || routine.uses_locations())
+                || defines("yylloc_default"),
             traces: input.options.trace || input.settings.traces,
         }
     }

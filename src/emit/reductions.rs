@@ -30,7 +30,11 @@ pub fn body(context: &Context<'_>, semantics: &Semantics, id: RuleId, callee: &s
         }
     }
     if context.keeps_spans {
-        emit!(code, "let mut yyloc = self.spans.cover({});", rule.rhs.len());
+        let length = rule.rhs.len();
+        match semantics.outline.has("yylloc_default") {
+            true => emit!(code, "let mut yyloc = yylloc_default(self.spans.of_rule({length}));"),
+            false => emit!(code, "let mut yyloc = self.spans.cover({length});"),
+        }
     }
     let action = Action::of(context, semantics, id);
     let value = match &action {

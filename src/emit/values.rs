@@ -181,6 +181,9 @@ impl Values<'_> {
         );
         self.discard(code);
 
+        if semantics.outline.has("yyconsumed") {
+            emit!(code, "\n#[inline]\nfn consumed(&mut self) {{\nyyconsumed()\n}}");
+        }
         if context.keeps_spans {
             emit!(
                 code,

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::names::{Names, Scope, sanitized};
 use super::routines::{lend, lend_params};
 use super::text::{ALLOW, Code, doc_code, emit, joined};
+use super::yacc_options::{own_report, push_interface};
 use super::{Context, rust_interface, scanner, tokens, values};
 use crate::analysis::{Semantics, TypeId, is_copy};
 use crate::grammar::{Grammar, Origin, SymbolId};
@@ -25,6 +26,10 @@ pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
         );
     }
     entry_points(code, context, semantics);
+    let may_wait = context.input.settings.pushes && !context.backtracks();
+    if may_wait {
+        push_interface(code, context, semantics);
+    }
     if let Some(scanner) = scanner::Writer::of(context, semantics) {
         scanner.write(code, context.names.defined(context.input, "lex").is_none());
         if context.generics.0.is_empty() && !semantics.params.iter().any(|param| param.of_parser) {
@@ -38,6 +43,15 @@ pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
     emit!(code, "\n{ALLOW}\nimpl{declare} yyrt::Yacc<{actions}> for YYLexer<{yystype}> {{");
     message_names(code, context);
     emit!(code, "const SPELLINGS: &'static [&'static str] = YYNAMES;");
+    if may_wait {
+        emit!(code, "const MAY_WAIT: bool = true;");
+    }
+    if semantics.outline.has("YYERROR_REREADS") {
+        emit!(code, "const REREADS: bool = YYERROR_REREADS;");
+    }
+    if context.input.settings.custom_errors && semantics.outline.has("yyreport_syntax_error") {
+        own_report(code, context, semantics);
+    }
 
     let location = context.has_locations.then(|| "yyloc".to_owned());
     let of_lexer =
@@ -52,10 +66,11 @@ pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
         "\n#[inline]\nfn lex(&mut self, yy: &mut {actions}, yyloc: &mut YYSpan) -> (usize, {carrier}) {{"
     );
 
-    emit!(
-        code,
-        "match {yylex}({arguments}) {{\ni32::MIN..=0 => (yyrt::END, <{actions} as yyrt::Actions>::blank(yyrt::END)),"
-    );
+    emit!(code, "match {yylex}({arguments}) {{");
+    if may_wait {
+        emit!(code, "YYPENDING => (yyrt::NO_TOKEN, YYValue::None),");
+    }
+    emit!(code, "i32::MIN..=0 => (yyrt::END, <{actions} as yyrt::Actions>::blank(yyrt::END)),");
     let code_of = |token: SymbolId| context.grammar.symbols[token].code as usize;
     let stack_of = |token: SymbolId| semantics.stack_of(token).filter(|_| token != SymbolId::ERROR);
     let tokens = context.grammar.input_tokens().chain([SymbolId::ERROR]);
@@ -127,24 +142,23 @@ fn entry_points(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
             {ALLOW}
             pub fn {name}{}({}) -> i32 {{
                 let mut yy: yyrt::Session<{}> = {session};
-                let yystatus = yyrt::yacc_parse(&mut yy, {}, YYLexer {{ yylval: yyrt::Default::default() }});",
+                let yystatus = yyrt::yacc_parse(&mut yy, &mut {}, YYLexer {{ yylval: yyrt::Default::default() }});",
             context.generics.0,
             declarations.join(", "),
             context.actions,
             context.new_engine(number),
         );
-        let has_destructor = semantics
-            .destructors
-            .iter()
-            .any(|destructor| destructor.symbols.contains(&start.symbol));
-        if let (true, Some(stack)) = (has_destructor, semantics.stack_of(start.symbol)) {
-            emit!(
-                code,
-                "if !yy.actions.stack_{stack}.is_empty() {{\nyy.discard({});\n}}",
-                start.symbol
-            );
-        }
+        destroy_result(code, semantics, start.symbol);
         emit!(code, "yystatus\n}}");
+    }
+}
+
+/// Yacc's interface gives no value, so the start symbol's `%destructor` runs on it.
+pub fn destroy_result(code: &mut Code, semantics: &Semantics, start: SymbolId) {
+    let has_destructor =
+        semantics.destructors.iter().any(|destructor| destructor.symbols.contains(&start));
+    if let (true, Some(stack)) = (has_destructor, semantics.stack_of(start)) {
+        emit!(code, "if !yy.actions.stack_{stack}.is_empty() {{\nyy.discard({});\n}}", start);
     }
 }
 

@@ -19,6 +19,10 @@ pub struct Settings {
     pub verbose_errors: bool,
     /// `parse.error detailed`, which leaves the quotes off every alias.
     pub detailed_errors: bool,
+    /// `parse.error custom`
+    pub custom_errors: bool,
+    /// `api.push-pull` is `push` or `both`.
+    pub pushes: bool,
     /// `parse.lac none`: `yyerror` gets what Bison would give it, not the exact list.
     pub lacks_lac: bool,
     pub prefix: Option<Text>,
@@ -44,6 +48,7 @@ const MEANINGFUL: &[&str] = &[
     "api.generics",
     "api.location.type",
     "api.prefix",
+    "api.push-pull",
     "api.token.prefix",
     "api.token.type",
     "api.value.type",
@@ -74,7 +79,6 @@ const MEANINGLESS: &[&str] = &[
     "api.parser.strictfp",
     "api.position.type",
     "api.pure",
-    "api.push-pull",
     "api.symbol.prefix",
     "api.token.constructor",
     "api.token.raw",
@@ -175,8 +179,10 @@ impl Settings {
             "parse.trace" => return self.traces = choose(&["false", "true"]) == 1,
             "parse.error" => {
                 let choice = choose(&["simple", "verbose", "detailed", "custom"]);
+                self.custom_errors = choice == 3;
                 return (self.verbose_errors, self.detailed_errors) = (choice > 0, choice > 1);
             }
+            "api.push-pull" => return self.pushes = choose(&["pull", "push", "both"]) > 0,
             "parse.lac" => return self.lacks_lac = choose(&["full", "none"]) == 1,
             "lr.type" => {
                 choose(&["lalr", "ielr", "canonical-lr", "canonical", "slr", "lr0"]);

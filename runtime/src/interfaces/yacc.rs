@@ -13,21 +13,37 @@ pub trait Yacc<A: Actions> {
     /// The tokens as `y.output` spells them.
     const SPELLINGS: &'static [&'static str];
 
-    /// Calls `yylex`, and gives the token's number and value.
+    /// Whether `yylex` may say that it has no token yet.
+    const MAY_WAIT: bool = false;
+
+    /// Whether `yyerror` may change the lookahead, which `yylex` then gives again.
+    const REREADS: bool = false;
+
+    /// Calls `yylex`, and gives the token's number and value. `NO_TOKEN` says that there is none yet.
     fn lex(&mut self, actions: &mut A, span: &mut A::Span) -> (usize, A::Value);
 
     fn error(actions: &mut A, span: &A::Span, message: &str);
+
+    /// Calls `yyreport_syntax_error`, and tells whether the grammar has one.
+    fn report_own(_session: &mut Session<A>, _expected: Expected<'_, A>) -> bool {
+        false
+    }
 }
 
-/// Gives 0 for success, 1 for an error and 2 for a full stack.
+/// What a parse gives that waits for a token.
+pub const PUSH_MORE: i32 = 4;
+
+/// Gives 0 for success, 1 for an error and 2 for a full stack. After `PUSH_MORE` it may be
+/// called again.
 pub fn yacc_parse<A: Actions, Y: Yacc<A>>(
     session: &mut Session<A>,
-    mut engine: impl Engine<A>,
+    engine: &mut impl Engine<A>,
     yacc: Y,
 ) -> i32 {
     session.expects_exactly = Y::IS_EXACT;
     match engine.run(session, &mut YaccLexer(yacc)) {
         Stop::Accept => 0,
+        Stop::Pending => PUSH_MORE,
         Stop::TooDeep | Stop::Endless => {
             Y::error(&mut session.actions, &session.span, "memory exhausted");
             2
@@ -84,11 +100,26 @@ impl<A: Actions, Y: Yacc<A>> Lexer<A> for YaccLexer<Y> {
                 session.control.quiet = usize::MAX;
                 Ok((UNDEFINED, value))
             }
+            (NO_TOKEN, _) if Y::MAY_WAIT => Err(Stop::Pending),
             token => Ok(token),
         }
     }
 
     fn report(&mut self, session: &mut Session<A>, expected: Expected<'_, A>) {
+        if !Y::report_own(session, expected) {
+            Self::report_in_words(session, expected);
+        }
+        if Y::REREADS {
+            session.forget_lookahead();
+        }
+    }
+}
+
+impl<Y> YaccLexer<Y> {
+    fn report_in_words<A: Actions>(session: &mut Session<A>, expected: Expected<'_, A>)
+    where
+        Y: Yacc<A>,
+    {
         /// As in Bison, a longer list is left out.
         const MOST_LISTED: usize = 4;
 

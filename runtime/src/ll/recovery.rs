@@ -185,7 +185,7 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
         if accepted {
             self.trace(Event::Accept, &[]);
         }
-        self.session.skip();
+        self.session.drop_lookahead();
         self.discard_all(Some(self.progress.start_symbol).filter(|_| accepted));
         match (accepted, self.progress.is_dry) {
             (true, false) => Stop::Accept,

@@ -27,6 +27,11 @@ impl<L: Location> Spans<L> {
         &self.stack[self.stack.len().saturating_sub(above + 1)]
     }
 
+    /// `@0` to `@n`, for a rule of `length` symbols.
+    pub fn of_rule(&self, length: usize) -> &[L] {
+        &self.stack[self.stack.len().saturating_sub(length + 1)..]
+    }
+
     /// What `@$` starts as in a rule of `length` symbols.
     #[inline]
     pub fn cover(&self, length: usize) -> L {

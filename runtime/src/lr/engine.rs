@@ -115,7 +115,7 @@ impl<A: Actions> Recovery<'_, A> {
         if accepted {
             self.trace(Event::Accept);
         }
-        self.session.skip();
+        self.session.drop_lookahead();
         while self.session.stack.depth > 0 {
             if accepted
                 && self.session.stack.depth == 1

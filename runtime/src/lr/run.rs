@@ -201,10 +201,12 @@ impl<'a, G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'a, G, A, L> {
         self.owes_mark = false;
         let token = mem::replace(&mut self.token, NO_TOKEN);
         self.session.actions.shift(token, mem::take(&mut self.value), &self.session.span);
+        self.session.actions.consumed();
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take_bare(&mut self) {
+        self.session.actions.consumed();
         (self.token, self.owes_mark) = (NO_TOKEN, false);
         fill(&mut self.value, A::Value::default());
     }
