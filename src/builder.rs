@@ -51,6 +51,16 @@ impl Builder {
         self
     }
 
+    /// What the C compiler was given, as `--cflags`. Folders are relative to the crate's root.
+    ///
+    /// ```no_run
+    /// lalrgen::Builder::new().cflags("-Iinclude -DSCALE=10").build("src/calc.y");
+    /// ```
+    pub fn cflags(mut self, flags: &str) -> Builder {
+        self.options.cflags.add(flags);
+        self
+    }
+
     /// The language of the actions, as `--actions`. By default it is detected.
     pub fn actions(mut self, actions: Actions) -> Builder {
         self.options.actions = Some(actions);

@@ -15,6 +15,7 @@
 mod advice;
 mod analysis;
 mod builder;
+mod cflags;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;

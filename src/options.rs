@@ -1,5 +1,6 @@
 //! The choices that the command line and the builder both make.
 
+use crate::cflags::CFlags;
 use crate::diagnostics::Warnings;
 use crate::limits::Limits;
 
@@ -128,6 +129,7 @@ pub struct Options {
     pub classify: bool,
     /// Whether to write the input again with Rust actions, in place of a parser.
     pub port: bool,
+    pub cflags: CFlags,
     pub recover: Recover,
     pub warnings: Warnings,
     pub limits: Limits,
@@ -151,6 +153,7 @@ impl Default for Options {
             html: false,
             classify: false,
             port: false,
+            cflags: CFlags::default(),
             recover: Recover::Rules,
             warnings: Warnings::default(),
             limits: Limits::default(),
@@ -187,7 +190,7 @@ impl Options {
             _ if self.recover == Recover::Repair && self.is_top_down() => {
                 Some("`--recover=repair` needs an LR parser".to_owned())
             }
-            _ => self.warnings.fault.clone(),
+            _ => self.warnings.fault.clone().or(self.cflags.fault.clone()),
         }
     }
 }

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use clap::{ColorChoice, Parser, ValueEnum};
 
+use crate::cflags::CFlags;
 use crate::diagnostics::{Form, Warnings};
 use crate::limits::{Limit, Limits};
 use crate::options::{Actions, Detail, Engine, Mode, Options, Recover, Runtime};
@@ -16,7 +17,7 @@ pub struct Arguments {
     /// The grammar; calc.y gives calc.rs in the current folder
     #[arg(required_unless_present = "completions")]
     pub grammar: Option<PathBuf>,
-    /// Its scanner, LEXER.l, and any C files that belong to the program
+    /// Its scanner, LEXER.l, and any C files that belong to the program, in any order
     #[arg(value_name = "MORE")]
     pub others: Vec<PathBuf>,
 
@@ -73,6 +74,9 @@ pub struct Arguments {
     /// The language of the actions; detected by default
     #[arg(long, value_name = "LANGUAGE", help_heading = "Parser")]
     actions: Option<Actions>,
+    /// What the C compiler was given, such as '-Igen -DSCALE=10'
+    #[arg(long, value_name = "FLAGS", allow_hyphen_values = true, help_heading = "Parser")]
+    cflags: Vec<String>,
     /// With --actions=tree, add a `main` that behaves as --parse does
     #[arg(long, help_heading = "Parser")]
     main: bool,
@@ -155,6 +159,8 @@ impl Arguments {
         let wants_report = self.verbose || self.report_file.is_some() || !self.report.is_empty();
         let mut warnings = Warnings::default();
         self.warnings.iter().for_each(|list| warnings.choose(list));
+        let mut cflags = CFlags::default();
+        self.cflags.iter().for_each(|line| cflags.add(line));
         Options {
             // These run no actions, so the code may be in any language.
             actions: if self.parse || self.classify { Some(Actions::Tree) } else { self.actions },
@@ -182,6 +188,7 @@ impl Arguments {
             html: self.html.is_some(),
             classify: self.classify,
             port: self.port,
+            cflags,
             recover: self.recover,
             warnings,
             limits: self.limits(),

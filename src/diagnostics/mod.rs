@@ -33,6 +33,7 @@ pub struct Diagnostic {
     /// The first is the place of the message.
     labels: Vec<(Span, String)>,
     helps: Vec<String>,
+    is_first: bool,
 }
 
 impl Diagnostic {
@@ -71,6 +72,13 @@ impl Diagnostic {
         }
     }
 
+    /// For the likely cause of other messages, wherever they point.
+    #[cfg(feature = "port")]
+    pub fn show_first(&mut self) -> &mut Self {
+        self.is_first = true;
+        self
+    }
+
     pub fn reported(&self) -> Reported {
         Reported(())
     }
@@ -97,8 +105,8 @@ impl Diagnostics {
 
     pub fn add(&mut self, severity: Severity, span: Span, message: String) -> &mut Diagnostic {
         let category = (severity == Severity::Warning).then_some(Category::Other);
-        let labels = vec![(span, String::new())];
-        self.0.push(Diagnostic { severity, category, message, labels, helps: Vec::new() });
+        let (labels, helps, is_first) = (vec![(span, String::new())], Vec::new(), false);
+        self.0.push(Diagnostic { severity, category, message, labels, helps, is_first });
         self.0.last_mut().expect("one was just added")
     }
 

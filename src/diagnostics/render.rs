@@ -25,10 +25,10 @@ impl Diagnostics {
     /// the order of the file.
     pub fn render(&self, source: &Source, least: Severity, form: Form, color: bool) -> String {
         let mut shown: Vec<_> = self.0.iter().filter(|one| one.severity >= least).collect();
-        shown.sort_by_key(|one| (Reverse(one.severity), one.labels[0].0.start));
+        shown.sort_by_key(|one| (!one.is_first, Reverse(one.severity), one.labels[0].0.start));
         shown.dedup();
         let hidden = shown.split_off(shown.len().min(Self::MOST_SHOWN)).len();
-        shown.sort_by_key(|one| one.severity);
+        shown.sort_by_key(|one| (!one.is_first, one.severity));
 
         let mut snippets = None;
         let render = |one: &Diagnostic| match form {

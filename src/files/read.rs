@@ -7,13 +7,14 @@ use std::path::{Path, PathBuf};
 use crate::limits::{Limit, Limits};
 use crate::source::{FileRole, Source};
 
-/// Reads the grammar, then the files that go with it, whose names tell what they are.
-pub fn read(grammar: &Path, others: &[PathBuf], limits: &Limits) -> Result<Source, String> {
+/// Reads the files, whose names tell what they are. The `first` is the grammar if its name does
+/// not, or if nothing else could be.
+pub fn read(first: &Path, others: &[PathBuf], limits: &Limits) -> Result<Source, String> {
     let mut source = Source::default();
     let mut files: Vec<_> = others.iter().map(|path| (path.as_path(), role_of(path))).collect();
-    let is_scanner = role_of(grammar) == Some(FileRole::Scanner);
-    files
-        .insert(0, (grammar, Some(if is_scanner { FileRole::Scanner } else { FileRole::Grammar })));
+    let are_all_c = files.iter().all(|file| file.1 == Some(FileRole::C));
+    let role = role_of(first).filter(|&role| role != FileRole::C || !are_all_c);
+    files.insert(0, (first, role.or(Some(FileRole::Grammar))));
     files.sort_by_key(|&(_, role)| role);
     for (path, role) in files {
         let name = path.display();
@@ -34,9 +35,9 @@ pub fn read(grammar: &Path, others: &[PathBuf], limits: &Limits) -> Result<Sourc
 
 fn role_of(path: &Path) -> Option<FileRole> {
     match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
-        "y" | "yy" | "yacc" | "ypp" => Some(FileRole::Grammar),
-        "l" | "ll" | "lex" | "flex" | "lpp" => Some(FileRole::Scanner),
-        "c" | "h" => Some(FileRole::C),
+        "y" | "yy" | "yacc" | "ypp" | "yxx" => Some(FileRole::Grammar),
+        "l" | "ll" | "lex" | "flex" | "lpp" | "lxx" => Some(FileRole::Scanner),
+        "c" | "h" | "cc" | "cpp" | "cxx" | "hh" | "hpp" | "hxx" => Some(FileRole::C),
         _ => None,
     }
 }

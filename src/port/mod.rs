@@ -36,11 +36,29 @@ pub fn translate(
     load: Loader<'_>,
     diagnostics: &mut Diagnostics,
 ) -> Result<Translation, Reported> {
+    let mut missing = Vec::new();
+    let translation =
+        translate_found(source, program, grammar, options, load, &mut missing, diagnostics);
+    let has_failed = diagnostics.check().is_err();
+    missing.iter().for_each(|header| header.report(has_failed, diagnostics));
+    translation
+}
+
+/// Goes on without the headers that are `missing`.
+fn translate_found(
+    source: &mut Source,
+    program: &Program,
+    grammar: Option<&Grammar>,
+    options: &Options,
+    load: Loader<'_>,
+    missing: &mut Vec<read::MissingHeader>,
+    diagnostics: &mut Diagnostics,
+) -> Result<Translation, Reported> {
     let mut refuse = |refusal: Refusal| report(refusal, Severity::Error, diagnostics);
     let setup =
         setup::Setup::new(program.grammar.as_ref().zip(grammar), program.scanner.as_ref(), options)
             .map_err(&mut refuse)?;
-    let mut reading = read::read(&setup, source, load).map_err(&mut refuse)?;
+    let mut reading = read::read(&setup, source, load, missing).map_err(&mut refuse)?;
     let faults = std::mem::take(&mut reading.faults);
     let are_references_sound = faults.check();
     diagnostics.append(faults);

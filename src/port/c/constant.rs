@@ -13,9 +13,8 @@ impl Program {
             ExprKind::SizeOf(of_type) => of_type.layout(&self.records)?.0 as i128,
             ExprKind::Convert(inner) => match inner.kind {
                 ExprKind::Float(value) if expr.of_type == Type::Bool => i128::from(value != 0.0),
-                ExprKind::Float(value) => {
-                    Some(value as i128).filter(|&whole| expr.of_type.wrap(whole) == whole)?
-                }
+                ExprKind::Float(value) => Some(value as i128)
+                    .filter(|&whole| self.range_of(&expr.of_type).wrap(whole) == whole)?,
                 _ if expr.of_type.is_scalar() => self.integer(inner)?,
                 _ => return None,
             },
@@ -34,7 +33,7 @@ impl Program {
             }
             _ => return None,
         };
-        Some(expr.of_type.wrap(value))
+        Some(self.range_of(&expr.of_type).wrap(value))
     }
 
     pub fn is_true(&self, expr: &Expr) -> bool {

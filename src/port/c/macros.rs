@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::Refusal;
 use super::token::{self, Expansion, Kind, Token};
 use crate::limits::{Limit, Limits};
-use crate::source::Span;
+use crate::source::{Source, Span};
 
 struct Macro {
     /// None for a macro without brackets.
@@ -16,6 +16,8 @@ struct Macro {
     span: Span,
 }
 
+const BUILT_IN: [&str; 4] = ["__FILE__", "__LINE__", "__DATE__", "__TIME__"];
+
 #[derive(Default)]
 pub struct Macros {
     defined: HashMap<Rc<str>, Rc<Macro>>,
@@ -24,6 +26,7 @@ pub struct Macros {
     expanded: usize,
     depth: usize,
     limits: Limits,
+    pub warnings: Vec<Refusal>,
 }
 
 impl Macros {
@@ -43,7 +46,7 @@ impl Macros {
     }
 
     pub fn has(&self, name: &str) -> bool {
-        self.defined.contains_key(name)
+        self.defined.contains_key(name) || BUILT_IN.contains(&name)
     }
 
     pub fn forget(&mut self, name: &str) {
@@ -74,7 +77,11 @@ impl Macros {
         Ok(())
     }
 
-    pub fn expand(&mut self, mut waiting: Vec<Token>) -> Result<Vec<Token>, Refusal> {
+    pub fn expand(
+        &mut self,
+        mut waiting: Vec<Token>,
+        source: &Source,
+    ) -> Result<Vec<Token>, Refusal> {
         waiting.reverse();
         let mut output: Vec<Token> = Vec::new();
         while let Some(mut token) = waiting.pop() {
@@ -83,6 +90,10 @@ impl Macros {
                 continue;
             }
             let found = self.defined.get(&token.text).filter(|_| token.kind == Kind::Word).cloned();
+            if found.is_none() && BUILT_IN.iter().any(|name| token.is(name)) {
+                output.push(self.built_in(token, source));
+                continue;
+            }
             token.is_spent |= found.is_some() && self.active.iter().any(|one| one.0 == token.text);
             let is_called = waiting
                 .iter()
@@ -100,7 +111,7 @@ impl Macros {
                 }
                 None => Vec::new(),
             };
-            let body = self.substitute(&found, &arguments, token.span)?;
+            let body = self.substitute(&found, &arguments, token.span, source)?;
             self.expanded += body.len() + 1;
             self.check(0, token.span)?;
             self.active.push((token.text.clone(), output.len()));
@@ -108,6 +119,22 @@ impl Macros {
             waiting.extend(body.into_iter().rev());
         }
         Ok(output)
+    }
+
+    /// The output must be the same on every run, so the time is what gcc gives if it has no clock.
+    fn built_in(&mut self, name: Token, source: &Source) -> Token {
+        let (path, line, ..) = source.place(name.span.start);
+        let (kind, text) = match &*name.text {
+            "__LINE__" => (Kind::Number, line.to_string()),
+            "__FILE__" => (Kind::String, format!("{:?}", path.rsplit('/').next().unwrap_or(path))),
+            time => {
+                let unknown = if time == "__DATE__" { "??? ?? ????" } else { "??:??:??" };
+                let warning = Refusal::new(name.span, format!("`{time}` will be \"{unknown}\""));
+                self.warnings.push(warning.help(format!("`--cflags=-D{time}=...` sets it")));
+                (Kind::String, format!("{unknown:?}"))
+            }
+        };
+        Token { kind, text: text.into(), ..name }
     }
 
     /// Ends the innermost expansion.
@@ -158,6 +185,7 @@ impl Macros {
         called: &Macro,
         arguments: &[Vec<Token>],
         span: Span,
+        source: &Source,
     ) -> Result<Vec<Token>, Refusal> {
         let argument = |token: &Token| {
             let position = called.parameters.iter().flatten().position(|name| token.is(name))?;
@@ -181,7 +209,7 @@ impl Macros {
                 (Some(raw), _) if is_pasted || next.is_some_and(|next| next.is("##")) => {
                     raw.clone()
                 }
-                (Some(raw), _) => self.expand_argument(raw, span)?,
+                (Some(raw), _) => self.expand_argument(raw, span, source)?,
                 (None, _) => vec![Token { span, ..token.clone() }],
             };
             if std::mem::take(&mut is_pasted) && !was_empty {
@@ -205,10 +233,15 @@ impl Macros {
         Ok(output)
     }
 
-    fn expand_argument(&mut self, raw: &[Token], span: Span) -> Result<Vec<Token>, Refusal> {
+    fn expand_argument(
+        &mut self,
+        raw: &[Token],
+        span: Span,
+        source: &Source,
+    ) -> Result<Vec<Token>, Refusal> {
         self.check(0, span)?;
         self.depth += 1;
-        let expanded = self.expand(raw.to_vec());
+        let expanded = self.expand(raw.to_vec(), source);
         self.depth -= 1;
         expanded
     }

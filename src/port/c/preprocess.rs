@@ -130,7 +130,7 @@ impl Preprocessor<'_> {
     }
 
     fn flush(&mut self, waiting: &mut Vec<Token>) -> Result<(), Refusal> {
-        let expanded = self.unit.macros.expand(std::mem::take(waiting))?;
+        let expanded = self.unit.macros.expand(std::mem::take(waiting), self.includes.source())?;
         self.unit.tokens.extend(expanded);
         Ok(())
     }
@@ -193,7 +193,9 @@ impl Preprocessor<'_> {
             .and(count_check)
             .map_err(|limit| Refusal::over(limit, "this `#include`", span))?;
         let tokens = match rest.first() {
-            Some(first) if first.kind == Kind::Word => self.unit.macros.expand(rest.to_vec())?,
+            Some(first) if first.kind == Kind::Word => {
+                self.unit.macros.expand(rest.to_vec(), self.includes.source())?
+            }
             _ => rest.to_vec(),
         };
         let written: String = tokens.iter().map(|token| &*token.text).collect();
@@ -227,10 +229,10 @@ impl Preprocessor<'_> {
             tokens.push(token);
             rest = &rest[length..];
         }
-        let tokens = self.unit.macros.expand(tokens)?.into_iter();
+        let tokens = self.unit.macros.expand(tokens, self.includes.source())?.into_iter();
         let tokens =
             tokens.map(|token| if token.kind == Kind::Word { number(false) } else { token });
-        Ok(parser::condition(tokens.collect(), self.includes.source(), span)? != 0)
+        Ok(parser::condition(tokens.collect(), span)? != 0)
     }
 }
 

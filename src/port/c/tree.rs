@@ -4,9 +4,11 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::Refusal;
-use super::types::{Record, RecordId, Records, Signature, Type};
+use super::preprocess::Unit;
+use super::types::{CHAR, Record, RecordId, Records, Signature, Type, UNSIGNED_CHAR};
 use crate::index::{IndexVec, id_type};
 use crate::limits::Limits;
+use crate::options::Options;
 use crate::source::Span;
 
 id_type!(VariableId);
@@ -17,6 +19,9 @@ id_type!(ConstantId);
 #[derive(Default)]
 pub struct Program {
     pub limits: Limits,
+    /// With `-funsigned-char`, a `char` is still [`CHAR`](super::CHAR), and widens without a sign.
+    pub is_char_unsigned: bool,
+    pub warnings: Vec<Refusal>,
     pub records: Records,
     pub variables: IndexVec<VariableId, Variable>,
     pub functions: IndexVec<FunctionId, Function>,
@@ -228,6 +233,20 @@ impl Expr {
 }
 
 impl Program {
+    pub fn new(options: &Options, units: &[Unit]) -> Program {
+        Program {
+            limits: options.limits,
+            is_char_unsigned: options.cflags.is_char_unsigned,
+            warnings: units.iter().flat_map(|unit| unit.macros.warnings.clone()).collect(),
+            ..Program::default()
+        }
+    }
+
+    /// The type whose range a value of this one has.
+    pub fn range_of<'t>(&self, of_type: &'t Type) -> &'t Type {
+        if self.is_char_unsigned && *of_type == CHAR { &UNSIGNED_CHAR } else { of_type }
+    }
+
     /// The name of the library's function that `expr` calls.
     pub fn library_call<'e>(&self, expr: &'e Expr) -> Option<(&str, &'e [Expr])> {
         let (id, arguments) = expr.direct_call()?;

@@ -61,6 +61,7 @@ pub struct Field {
 pub type Records = IndexVec<RecordId, Record>;
 
 pub const CHAR: Type = Type::Int { bits: 8, is_signed: true };
+pub const UNSIGNED_CHAR: Type = Type::Int { bits: 8, is_signed: false };
 pub const INT: Type = Type::Int { bits: 32, is_signed: true };
 pub const LONG: Type = Type::Int { bits: 64, is_signed: true };
 pub const SIZE: Type = Type::Int { bits: 64, is_signed: false };

@@ -1,6 +1,7 @@
 //! From the files of a call to one C program, and the fragments that its generated functions have.
 
 mod frames;
+mod includes;
 mod params;
 mod references;
 mod supplied;
@@ -24,6 +25,7 @@ use crate::diagnostics::Diagnostics;
 use crate::grammar::{Origin, RuleId, SymbolId};
 use crate::source::{FileRole, Loader, Source, Span};
 use frames::Frames;
+pub use includes::MissingHeader;
 use units::{Root, Units};
 
 #[derive(Default)]
@@ -121,8 +123,13 @@ struct Reader<'a> {
     conditions: Vec<ConstantId>,
 }
 
-/// Files that are included are added to `source`.
-pub fn read(setup: &Setup<'_>, source: &mut Source, load: Loader<'_>) -> Result<Reading, Refusal> {
+/// Files that are included are added to `source`, and those that are nowhere to `missing`.
+pub fn read(
+    setup: &Setup<'_>,
+    source: &mut Source,
+    load: Loader<'_>,
+    missing: &mut Vec<MissingHeader>,
+) -> Result<Reading, Refusal> {
     let frames = Frames::new(setup, source);
     let generated = [setup.parser.map(|_| Root::Parser), setup.scanner.map(|_| Root::Scanner)];
     let named = source
@@ -131,10 +138,10 @@ pub fn read(setup: &Setup<'_>, source: &mut Source, load: Loader<'_>) -> Result<
         .filter(|file| file.role == FileRole::C)
         .map(|file| Root::File(file.span));
     let mut roots: Vec<Root> = generated.into_iter().flatten().chain(named).collect();
-    let mut units = Units::new(source, &mut *load, &frames, &setup.options.limits);
+    let mut units = Units::new(source, &mut *load, &frames, setup.options, missing);
     loop {
         let preprocessed = units.preprocess(&roots)?;
-        let mut reading = Reader::new(setup, &frames.slots).read(preprocessed, units.source)?;
+        let mut reading = Reader::new(setup, &frames.slots).read(preprocessed)?;
         let more = if reading.lacks_definitions() { units.companions() } else { Vec::new() };
         if more.is_empty() {
             reading.faults.append(units.notes);
@@ -193,9 +200,9 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn read(mut self, units: Vec<Unit>, source: &Source) -> Result<Reading, Refusal> {
+    fn read(mut self, units: Vec<Unit>) -> Result<Reading, Refusal> {
         let setup = self.setup;
-        let mut program = Program { limits: setup.options.limits, ..Program::default() };
+        let mut program = Program::new(setup.options, &units);
         let declarations = [
             headers::DECLARATIONS,
             &math::declarations(),
@@ -203,7 +210,7 @@ impl<'a> Reader<'a> {
             if setup.scanner.is_some() { supplied::LEX } else { "" },
             if setup.has_locations { supplied::LOCATION } else { "" },
         ];
-        let library = parser::library(self.supplied(&declarations.concat()), &mut program, source);
+        let library = parser::library(self.supplied(&declarations.concat()), &mut program);
         self.define_constants(&mut program);
         for unit in units {
             let own_location = setup.has_locations.then_some(("YYLTYPE", "use the default one"));
@@ -217,13 +224,13 @@ impl<'a> Reader<'a> {
                 }
             }
             self.reading.comments.extend(unit.comments);
-            self.unit(unit.tokens, &mut program, source, &library);
+            self.unit(unit.tokens, &mut program, &library);
         }
         if setup.parser.is_some()
             && self.reading.params.is_empty()
             && program.defined_function("yyerror").is_none()
         {
-            self.unit(self.supplied(DEFAULT_YYERROR), &mut program, source, &library);
+            self.unit(self.supplied(DEFAULT_YYERROR), &mut program, &library);
         }
         let parameters =
             self.reading.params.iter().map(|&id| program.variables[id].of_type.clone()).collect();
@@ -282,14 +289,8 @@ impl<'a> Reader<'a> {
             .collect();
     }
 
-    fn unit(
-        &mut self,
-        tokens: Vec<Token>,
-        program: &mut Program,
-        source: &Source,
-        library: &Scope,
-    ) {
-        let mut parser = Parser::new(tokens, program, source, library.clone());
+    fn unit(&mut self, tokens: Vec<Token>, program: &mut Program, library: &Scope) {
+        let mut parser = Parser::new(tokens, program, library.clone());
         let mut hidden = Vec::new();
         while let Some(marker) = parser.items() {
             match self.slots[marker] {

@@ -1,13 +1,14 @@
 //! Translation units, and the files that they include.
 
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 
 use super::frames::Frames;
+use super::includes::MissingHeader;
 use crate::diagnostics::Diagnostics;
-use crate::limits::{Limit, Limits};
+use crate::limits::Limit;
+use crate::options::Options;
 use crate::port::c::Refusal;
-use crate::port::c::parser::is_cpp;
-use crate::port::c::preprocess::{self, Includes, Piece, Unit};
+use crate::port::c::preprocess::{self, Piece, Unit};
 use crate::port::library::headers;
 use crate::source::{FileRole, Loader, Source, Span};
 use crate::syntax::pasted;
@@ -24,32 +25,36 @@ pub struct Units<'a> {
     pub source: &'a mut Source,
     /// What there is to say of how the included files were saved.
     pub notes: Diagnostics,
+    pub missing: &'a mut Vec<MissingHeader>,
+    pub frames: &'a Frames,
+    pub options: &'a Options,
     load: Loader<'a>,
-    frames: &'a Frames,
-    limits: &'a Limits,
     /// Those that the current unit includes.
     joined: Vec<Root>,
 }
 
-const STANDARD: &str = "alloca assert ctype errno float inttypes limits locale malloc math memory \
-    setjmp signal stdarg stdbool stddef stdint stdio stdlib string strings time unistd";
+const INCLUDED_BY_FLEX: &str =
+    "#include <errno.h>\n#include <inttypes.h>\n#include <stdlib.h>\n#include <unistd.h>";
 
 impl<'a> Units<'a> {
     pub fn new(
         source: &'a mut Source,
         load: Loader<'a>,
         frames: &'a Frames,
-        limits: &'a Limits,
+        options: &'a Options,
+        missing: &'a mut Vec<MissingHeader>,
     ) -> Units<'a> {
-        Units { source, notes: Diagnostics::default(), load, frames, limits, joined: Vec::new() }
+        let (notes, joined) = (Diagnostics::default(), Vec::new());
+        Units { source, notes, missing, frames, options, load, joined }
     }
 
     /// Without the roots that are part of another. The unit with the parser comes first.
     pub fn preprocess(&mut self, roots: &[Root]) -> Result<Vec<Unit>, Refusal> {
+        let preamble = self.preamble()?;
         let mut all = Vec::new();
         for &root in roots {
-            let pieces = [self.frames.preamble.clone(), self.pieces(root)].concat();
-            let unit = preprocess::preprocess(&pieces, self.limits, self);
+            let pieces = [preamble.clone(), self.pieces(root)].concat();
+            let unit = preprocess::preprocess(&pieces, &self.options.limits, self);
             all.push((root, std::mem::take(&mut self.joined), unit));
         }
         all.sort_by_key(|(root, joined, _)| {
@@ -68,7 +73,11 @@ impl<'a> Units<'a> {
     /// `tree.c` for each `tree.h` that was included, unless it has been read.
     pub fn companions(&mut self) -> Vec<Root> {
         let headers = self.source.files.iter().filter(|file| file.role == FileRole::Included);
-        let paths: Vec<PathBuf> = headers.map(|file| file.path.with_extension("c")).collect();
+        let paths: Vec<PathBuf> = headers
+            .flat_map(|file| {
+                ["c", "cpp", "cc"].map(|extension| file.path.with_extension(extension))
+            })
+            .collect();
         let mut found = Vec::new();
         for path in paths {
             if self.known(&path).is_none() {
@@ -80,30 +89,62 @@ impl<'a> Units<'a> {
         found
     }
 
-    fn pieces(&self, root: Root) -> Vec<Piece> {
+    /// The place of what no file says.
+    fn start(&self) -> Span {
+        let start = self.source.files[0].span.start;
+        Span::new(start, start)
+    }
+
+    /// What every unit begins with.
+    fn preamble(&mut self) -> Result<Vec<Piece>, Refusal> {
+        let (flags, at) = (&self.options.cflags, self.start());
+        let mut pieces = self.frames.preamble.clone();
+        if flags.is_char_unsigned {
+            pieces.push(Piece::Supplied(headers::FOR_UNSIGNED_CHAR.to_owned(), at));
+        }
+        pieces.push(Piece::Supplied(flags.definitions.clone(), at));
+        for path in &flags.forced_headers {
+            pieces.push(match self.file(path, at)? {
+                Some(file) => Piece::Written(file),
+                None => Piece::Supplied(format!("#include \"{}\"", path.display()), at),
+            });
+        }
+        Ok(pieces)
+    }
+
+    pub fn pieces(&self, root: Root) -> Vec<Piece> {
         match root {
             Root::Parser => self.frames.parser.clone(),
-            Root::Scanner => self.frames.scanner.clone(),
+            Root::Scanner if self.frames.scanner.is_empty() => Vec::new(),
+            Root::Scanner => {
+                let headers = Piece::Supplied(INCLUDED_BY_FLEX.to_owned(), self.start());
+                std::iter::once(headers).chain(self.frames.scanner.iter().cloned()).collect()
+            }
             Root::File(span) => vec![Piece::Written(span)],
         }
     }
 
-    fn join(&mut self, root: Root) -> Vec<Piece> {
+    pub fn join(&mut self, root: Root) -> Vec<Piece> {
         self.joined.push(root);
         self.pieces(root)
     }
 
     fn known(&self, path: &Path) -> Option<Span> {
-        let plain = |path: &Path| path.strip_prefix(".").unwrap_or(path).to_owned();
-        self.source.files.iter().find(|file| plain(&file.path) == plain(path)).map(|file| file.span)
+        let wanted = without_detours(path);
+        self.source
+            .files
+            .iter()
+            .find(|file| without_detours(&file.path) == wanted)
+            .map(|file| file.span)
     }
 
-    fn file(&mut self, path: &Path, at: Span) -> Result<Option<Span>, Refusal> {
+    pub fn file(&mut self, path: &Path, at: Span) -> Result<Option<Span>, Refusal> {
         if let Some(span) = self.known(path) {
             return Ok(Some(span));
         }
         let Some(bytes) = (self.load)(path) else { return Ok(None) };
-        self.limits
+        self.options
+            .limits
             .check(Limit::FileSize, bytes.len())
             .map_err(|limit| Refusal::over(limit, "this file", at))?;
         self.source.add(path, FileRole::Included, &bytes);
@@ -111,7 +152,7 @@ impl<'a> Units<'a> {
     }
 
     /// An old build may have left its files behind.
-    fn generated_by(&self, file: Span) -> Option<Root> {
+    pub fn generated_by(&self, file: Span) -> Option<Root> {
         let head: Vec<&str> = self.source.text[file.range()].lines().take(12).collect();
         let says = |words: &str| head.iter().any(|line| line.contains(words));
         if says("A Bison parser, made") || says("yysccsid") {
@@ -123,49 +164,15 @@ impl<'a> Units<'a> {
     }
 }
 
-impl Includes for Units<'_> {
-    fn source(&self) -> &Source {
-        self.source
-    }
-
-    fn include(&mut self, name: &str, is_quoted: bool, at: Span) -> Result<Vec<Piece>, Refusal> {
-        let (stem, extension) = name.rsplit_once('.').unwrap_or((name, ""));
-        let is_standard = extension == "h" && STANDARD.split(' ').any(|known| known == stem);
-        let named = match () {
-            _ if stem.ends_with(".tab") || stem.ends_with("_tab") => Some(Root::Parser),
-            _ => stem.ends_with(".yy").then_some(Root::Scanner),
-        };
-        let path = self.source.files[self.source.file_of(at.start)].path.with_file_name(name);
-        // Flex writes a header only if it is told to, so one that is there may be the author's.
-        let may_be_written = named.is_none() || (named == Some(Root::Scanner) && extension == "h");
-        let file = if may_be_written && (is_quoted || !is_standard) {
-            self.file(&path, at)?
-        } else {
-            None
-        };
-        let generator = match (file, file.map_or(named, |file| self.generated_by(file))) {
-            (_, Some(generator)) => generator,
-            (Some(file), None) => return Ok(self.join(Root::File(file))),
-            (None, None) if extension.is_empty() || name == "iostream.h" => return Err(is_cpp(at)),
-            (None, None) if is_standard || !is_quoted => {
-                return Ok(vec![Piece::Supplied(headers::macros_of(name).to_owned(), at)]);
-            }
-            // What is missing is taken for an output that a makefile names.
-            (None, None) if stem.contains("lex") || stem.contains("scan") => Root::Scanner,
-            (None, None) if extension == "c" && at.start < self.source.files[0].span.end => {
-                Root::Scanner
-            }
-            (None, None) => Root::Parser,
-        };
-        match generator {
-            _ if self.pieces(generator).is_empty() => {
-                let help =
-                    "put it beside this file; if it is generated, name the file that it comes from";
-                Err(Refusal::new(at, format!("cannot find `{name}`")).help(help))
-            }
-            _ if extension.starts_with('c') => Ok(self.join(generator)),
-            Root::Parser => Ok(self.frames.header.clone()),
-            _ => Ok(self.frames.scanner_header.clone()),
+/// `a/b.h` for `./a/../a/b.h`
+fn without_detours(path: &Path) -> Vec<Component<'_>> {
+    let mut parts = Vec::new();
+    for part in path.components() {
+        match (part, parts.last()) {
+            (Component::CurDir, _) => {}
+            (Component::ParentDir, Some(Component::Normal(_))) => drop(parts.pop()),
+            _ => parts.push(part),
         }
     }
+    parts
 }

@@ -91,6 +91,9 @@ impl Writer<'_> {
         let name = self.of_type(to, at);
         match (from, to) {
             _ if self.of_type(from, at) == name => code,
+            _ if self.program.range_of(from) != from => {
+                self.convert(code.cast("u8"), self.program.range_of(from), to, at)
+            }
             (Type::Pointer(_), Type::Pointer(element)) => {
                 code.dot(format!("cast::<{}>()", self.of_type(element, at)))
             }

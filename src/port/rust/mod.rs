@@ -80,7 +80,7 @@ impl<'a> Writer<'a> {
             plan,
             names: Names::new(program, plan),
             refusals: Vec::new(),
-            warnings: plan.warnings.clone(),
+            warnings: [&program.warnings[..], &plan.warnings].concat(),
             page: Page::new(source, Layout::Flat, &[], Span::default()),
             source,
             comments,

@@ -14,6 +14,9 @@ use crate::port::c::{
 impl Parser<'_> {
     /// Gives a statement for each local variable.
     pub(super) fn declaration(&mut self) -> Parsed<Vec<Statement>> {
+        if self.eat("_Static_assert") {
+            return self.static_assertion().map(|()| Vec::new());
+        }
         let (start, is_typed) = (self.span(), self.starts_type(0));
         let specifiers = self.specifiers()?;
         let mut statements = Vec::new();
@@ -42,6 +45,18 @@ impl Parser<'_> {
             }
         }
         Ok(statements)
+    }
+
+    /// `(sizeof(int) == 4, "why");`
+    fn static_assertion(&mut self) -> Parsed<()> {
+        self.expect("(")?;
+        let (start, holds) = (self.span(), self.constant()? != 0);
+        if self.eat(",") {
+            self.assignment()?;
+        }
+        self.expect(")")?;
+        self.expect(";")?;
+        if holds { Ok(()) } else { Err(Refusal::new(self.since(start), "this assertion fails")) }
     }
 
     fn define_type(&mut self, name: &Token, of_type: Type) {

@@ -100,6 +100,13 @@ impl Parser<'_> {
             }
             self.bump();
         }
+        if self.program.is_char_unsigned
+            && self.is_authors()
+            && ["signed", "char"].iter().all(|word| words.contains(word))
+        {
+            let what = "`signed char` under `-funsigned-char`";
+            return Err(Refusal::unsupported(self.previous_span(), what, "use `short`"));
+        }
         Ok(Specifiers { of_type: named.unwrap_or_else(|| basic(&words)), class })
     }
 

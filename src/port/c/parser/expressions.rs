@@ -237,15 +237,7 @@ impl Parser<'_> {
             "__func__" | "__FUNCTION__" => {
                 Ok(literals::string(self.function.0.as_bytes().to_vec(), span))
             }
-            "__LINE__" => Ok(Expr::int(self.source.place(span.start).1 as i128, INT, span)),
-            "__FILE__" => {
-                let path = self.source.place(span.start).0;
-                Ok(literals::string(path.rsplit('/').next().unwrap_or(path).into(), span))
-            }
             "_Generic" => self.selection(span),
-            "__DATE__" | "__TIME__" => {
-                Err(Refusal::unsupported(span, "the time of the build", "write it out"))
-            }
             "va_arg" => self.next_argument(span),
             "std" | "cout" | "cerr" | "cin" | "new" | "delete" => Err(is_cpp(span)),
             _ if self.is("(") => {

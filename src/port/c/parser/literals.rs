@@ -70,6 +70,9 @@ impl Parser<'_> {
     pub(super) fn character(&self, token: &Token) -> Parsed<Expr> {
         let kind = match self.bytes(token)[..] {
             [] => return Err(Refusal::new(token.span, "there is no character here")),
+            [byte] if self.program.is_char_unsigned => {
+                ExprKind::Int(byte.into(), Notation::Character)
+            }
             [byte] => ExprKind::Int(i128::from(byte as i8), Notation::Character),
             ref bytes => {
                 let value = bytes.iter().fold(0, |value: i32, &byte| value << 8 | i32::from(byte));

@@ -18,7 +18,7 @@ use std::rc::Rc;
 use super::token::{Kind, Token};
 use super::{ConstantId, Expr, FunctionId, Program, RecordId, Refusal, Type, VariableId};
 use crate::limits::Limit;
-use crate::source::{Source, Span};
+use crate::source::Span;
 
 type Parsed<T> = Result<T, Refusal>;
 
@@ -39,11 +39,11 @@ pub struct Scope {
 }
 
 /// The library's scope is outermost, so that a program may use its names for its own things.
+const LIBRARY_SCOPE: usize = 0;
 const FILE_SCOPE: usize = 1;
 
 pub struct Parser<'a> {
     pub program: &'a mut Program,
-    source: &'a Source,
     tokens: Vec<Token>,
     at: usize,
     scopes: Vec<Scope>,
@@ -57,16 +57,17 @@ pub struct Parser<'a> {
 }
 
 /// The value of what follows `#if`.
-pub fn condition(tokens: Vec<Token>, source: &Source, span: Span) -> Parsed<i128> {
+pub fn condition(tokens: Vec<Token>, span: Span) -> Parsed<i128> {
     let mut program = Program::default();
-    let mut parser = Parser::new(tokens, &mut program, source, Scope::default());
+    let mut parser = Parser::new(tokens, &mut program, Scope::default());
     let value = parser.constant().ok().filter(|_| parser.kind() == Kind::End);
     value.ok_or_else(|| Refusal::new(span, "this condition is not a constant integer"))
 }
 
 /// Reads the declarations that every unit can see.
-pub fn library(tokens: Vec<Token>, program: &mut Program, source: &Source) -> Scope {
-    let mut parser = Parser::new(tokens, program, source, Scope::default());
+pub fn library(mut tokens: Vec<Token>, program: &mut Program) -> Scope {
+    tokens.retain(|token| token.kind != Kind::Comment);
+    let mut parser = Parser::new(tokens, program, Scope::default());
     parser.bind("__text", Entity::Typedef(Type::Text));
     parser.bind("va_list", Entity::Typedef(Type::VaList));
     parser.items();
@@ -78,16 +79,10 @@ pub fn library(tokens: Vec<Token>, program: &mut Program, source: &Source) -> Sc
 }
 
 impl<'a> Parser<'a> {
-    pub fn new(
-        mut tokens: Vec<Token>,
-        program: &'a mut Program,
-        source: &'a Source,
-        library: Scope,
-    ) -> Parser<'a> {
+    pub fn new(mut tokens: Vec<Token>, program: &'a mut Program, library: Scope) -> Parser<'a> {
         tokens.push(Token::new(Kind::End, "", Span::default()));
         Parser {
             program,
-            source,
             tokens,
             at: 0,
             scopes: vec![library, Scope::default()],
@@ -130,6 +125,11 @@ impl<'a> Parser<'a> {
 
     fn scope(&mut self) -> &mut Scope {
         self.scopes.last_mut().expect("the file's scope is never left")
+    }
+
+    /// Whether the library has been read.
+    fn is_authors(&self) -> bool {
+        !self.scopes[LIBRARY_SCOPE].names.is_empty()
     }
 
     fn is_at_file_scope(&self) -> bool {

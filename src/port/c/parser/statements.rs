@@ -85,7 +85,7 @@ impl Parser<'_> {
                 StatementKind::Case(Some(first)) if self.eat("...") => return self.cases(&first),
                 kind => self.expect(":").map(|()| kind)?,
             }
-        } else if self.starts_type(0) {
+        } else if self.starts_type(0) || self.is("_Static_assert") {
             return self.declaration();
         } else if self.is("{") {
             return Ok(vec![self.block()?]);
