@@ -21,6 +21,7 @@ mod cflags;
 pub mod cli;
 mod compiled;
 mod diagnostics;
+mod embed;
 mod emit;
 mod explain;
 mod files;

@@ -1,11 +1,11 @@
 //! What is the same in every parser that lalrgen generates.
 //!
-//! A generated parser embeds the files of this crate that it needs, or with `--runtime=crate`
+//! A generated parser embeds the items of this crate that it needs, or with `--runtime=crate`
 //! imports them. Only the types listed here are a stable interface.
 
-// Embedding joins files into one module and drops their `use` lines, and a bare `rustc` reads
-// the result as Rust 2015. So names are unique across files, imports come from `prelude`
-// alone, and the code keeps to what every edition accepts.
+// Embedding puts the items of all files into one module, and a bare `rustc` reads the result as
+// Rust 2015. So names are unique across files, and the code keeps to what every edition accepts.
+// A method is embedded only if something calls it, unless its type is exported from this file.
 
 #![no_std]
 

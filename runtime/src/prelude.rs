@@ -4,11 +4,11 @@
 extern crate alloc;
 extern crate core;
 
-pub use self::alloc::borrow::ToOwned;
+pub use self::alloc::borrow::ToOwned as _;
 pub use self::alloc::boxed::Box;
 pub use self::alloc::collections::{BTreeMap, BTreeSet, BinaryHeap, VecDeque};
 pub use self::alloc::rc::Rc;
-pub use self::alloc::string::{String, ToString};
+pub use self::alloc::string::{String, ToString as _};
 pub use self::alloc::vec::Vec;
 pub use self::alloc::{format, vec};
 pub use self::core::clone::Clone;

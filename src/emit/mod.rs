@@ -114,7 +114,7 @@ pub fn parser(source: &Source, compiled: &Compiled, options: &Options) -> String
         code.list(input.grammar.rule_shapes().iter().map(|rule| format!("{rule:?}")));
         emit!(code, "];");
     }
-    runtime::write(&mut code, &context);
+    runtime::write(&mut code, input.options);
     code.finish()
 }
 

@@ -80,6 +80,10 @@ impl Code {
         emit!(self, "],");
     }
 
+    pub fn as_str(&self) -> &str {
+        &self.text
+    }
+
     pub fn finish(self) -> String {
         self.text
     }

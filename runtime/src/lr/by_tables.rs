@@ -34,6 +34,8 @@ impl<G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'_, G, A, L> {
     }
 }
 
+/// For the generator's own parses. A generated parser has a type of its own.
+#[cfg(feature = "source")]
 impl<A: Actions> Automaton<A> for Tables<'_> {
     fn tables(&self) -> &Tables<'_> {
         self

@@ -37,7 +37,7 @@ pub fn alone(source: &Source, file: &lex::File, scanner: &Scanner, options: &Opt
     in_place::lay_out(&mut code, source, pieces, String::new(), options.line_matching);
     writer.write(&mut code, !outline.has("yylex"));
     writer.main(&mut code, options, "while yylex() != 0 {}");
-    runtime::write_parts(&mut code, options, [lalrgen_runtime::source::SCANNER]);
+    runtime::write(&mut code, options);
     code.finish()
 }
 

@@ -1,9 +1,9 @@
-//! A program gets the lines that it uses.
+//! A program gets the imports that it names, and those with a `_`, which are for traits' methods.
 
 pub use std::cell::{Cell, RefCell};
 pub use std::cmp::Ordering;
 pub use std::collections::HashMap;
-pub use std::io::{self, BufRead, IsTerminal, Read, Seek, Write};
+pub use std::io::{self, BufRead, IsTerminal as _, Read, Seek, Write};
 pub use std::marker::PhantomData;
 pub use std::ops::{Add, Deref, Sub};
 pub use std::rc::Rc;

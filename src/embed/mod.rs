@@ -1,0 +1,90 @@
+//! Copies into a generated file the part of a library that the file uses. The libraries are the
+//! runtime, and for a ported program C's.
+//!
+//! The files of a library become one module, so a name is defined once in all of them, and the code
+//! keeps to what every edition accepts. Comments and layout stay as they are, but Rust's own macros
+//! get their paths, since a user's `macro_rules! vec` reaches into every module after it.
+//!
+//! | This | Is embedded |
+//! |---|---|
+//! | An item or a macro | If embedded code names it. A private one must be named in its own file. |
+//! | A method | If its type is, and embedded code calls something of its name. |
+//! | A public method of an exported type | With its type, since the user's other files may call it. |
+//! | A trait's `impl`, or a macro call that makes some | If the trait and the types in its head are. |
+//! | A trait | Also if a method of it is called, and it has an `impl` for an embedded type. |
+//! | A `use` of another crate | If one of its names is used, or is `_`, as for a trait's methods. |
+//! | Anything under `#[cfg(test)]` or `#[cfg(feature = "source")]` | Never. |
+
+mod items;
+mod references;
+mod selection;
+mod skim;
+#[cfg(test)]
+pub mod tests;
+mod text;
+
+use lalrgen_runtime::source;
+
+use items::Item;
+use references::Reference;
+use selection::Selection;
+
+pub struct Library<'t> {
+    /// What the generated file calls the module.
+    pub module: &'t str,
+    pub files: &'t [&'t str],
+    /// The text of its crate's root, whose `pub use` items name the exported types.
+    pub root: &'t str,
+    /// Whether it may be in a crate without `std`.
+    pub is_no_std: bool,
+}
+
+pub const RUNTIME: Library<'static> =
+    Library { module: "yyrt", files: source::FILES, root: source::ROOT, is_no_std: true };
+
+pub struct Excerpt {
+    /// The inside of the module, indented. It is empty if nothing is used.
+    pub text: String,
+    /// Whether the code calls a macro of the library.
+    #[cfg_attr(not(feature = "port"), expect(dead_code))]
+    pub exports_macros: bool,
+}
+
+impl<'t> Library<'t> {
+    /// What `code` needs, which reaches the library through paths such as `yyrt::Session`.
+    pub fn used_through_paths(&self, code: &'t str) -> Excerpt {
+        let imports = |tree: &str| code.contains(&format!("{}::{tree}", self.module));
+        match imports("*") || imports("{") {
+            true => self.used_through_glob(code, &|_| false),
+            false => self.excerpt(code, None),
+        }
+    }
+
+    /// What `code` needs, which imports all of the library but for the names that it `defines`.
+    pub fn used_through_glob(&self, code: &'t str, defines: &dyn Fn(&str) -> bool) -> Excerpt {
+        self.excerpt(code, Some(defines))
+    }
+
+    fn excerpt(&self, code: &'t str, defines: Option<&dyn Fn(&str) -> bool>) -> Excerpt {
+        let mut selection = Selection::new(self);
+        let is_imported = |name: &str| defines.is_some_and(|defines| !defines(name));
+        references::for_each(code, &[self.module], |reference, is_qualified| match reference {
+            Reference::Item(name) | Reference::Macro(name)
+                if !is_qualified && !is_imported(name) => {}
+            _ => selection.refer(reference, None),
+        });
+        if defines.is_some() {
+            let captures = references::captures(code).filter(|name| is_imported(name));
+            captures.for_each(|name| selection.refer(Reference::Item(name), None));
+        }
+        let exports_macros = selection.has_macros();
+        selection.complete();
+        Excerpt { text: text::of(self, &selection), exports_macros }
+    }
+
+    fn exported_names(&self) -> Vec<&'t str> {
+        let items = items::read(self.root);
+        let exports = items.iter().filter(|item| item.is_public).map(Item::code);
+        exports.filter_map(|code| code.strip_prefix("use ")).flat_map(items::bound_names).collect()
+    }
+}
