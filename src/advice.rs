@@ -3,7 +3,7 @@
 
 use std::collections::HashMap;
 
-use lalrgen_runtime::internal::{NO_TOKEN, Stacks, Tables};
+use lalrgen_runtime::internal::{NO_TOKEN, Stacks, StateStack, Tables};
 
 use crate::diagnostics::{Category, Diagnostics, Reported};
 use crate::grammar::{Grammar, Settings, SymbolId};
@@ -15,6 +15,8 @@ use crate::syntax::{DeclarationKind, Example, File, Name, Spelling};
 
 pub struct Advice {
     pub messages: Vec<Message>,
+    /// As `Wording` has them.
+    pub descriptive_aliases: Vec<String>,
     /// Whether the parser repairs its input.
     pub repairs: bool,
     /// As `RepairTokens` has them.
@@ -57,7 +59,13 @@ impl Advice {
         let messages = messages(file, grammar, machine, diagnostics);
         diagnostics.check()?;
         let line_end = line_end.map_or(NO_TOKEN, Id::index);
-        Ok(Advice { messages, repairs: is_asked && is_lr, valued: valued(grammar), line_end })
+        Ok(Advice {
+            messages,
+            descriptive_aliases: descriptive_aliases(grammar),
+            repairs: is_asked && is_lr,
+            valued: valued(grammar),
+            line_end,
+        })
     }
 }
 
@@ -71,6 +79,17 @@ fn valued(grammar: &Grammar) -> Vec<usize> {
         false => !grammar.name(token).starts_with(['"', '\'']),
     };
     grammar.input_tokens().filter(is_valued).map(Id::index).collect()
+}
+
+/// An alias is taken for the token's text, unless the token has many texts or none, or the alias
+/// is several words.
+fn descriptive_aliases(grammar: &Grammar) -> Vec<String> {
+    let is_descriptive = |&token: &SymbolId| {
+        let symbol = &grammar.symbols[token];
+        let is_alias = symbol.name.starts_with('"') && symbol.identifier.is_some();
+        is_alias && (symbol.tag.is_some() || token == SymbolId::END || symbol.name.contains(' '))
+    };
+    grammar.tokens().filter(is_descriptive).map(|token| grammar.name(token).to_owned()).collect()
 }
 
 fn messages(
@@ -160,7 +179,9 @@ fn token(
 
 /// The index of the token that the parser cannot take, and the state in which it finds that out.
 fn failure(tables: &Tables<'_>, first_state: u32, tokens: &[SymbolId]) -> Option<(usize, u32)> {
-    let mut stacks = Stacks::new(tables, &[], first_state);
+    let mut empty = StateStack::default();
+    empty.state = first_state;
+    let mut stacks = Stacks::new(tables, &mut empty);
     let mut stack = stacks.own();
     for (at, token) in tokens.iter().enumerate() {
         match stacks.after(stack, token.index()) {

@@ -3,7 +3,7 @@
 use std::io::{BufRead, Write};
 
 use lalrgen_runtime::internal::{
-    Backtrack, Ll, Lr, RepairTokens, Repairing, SentenceFormat, Sentences, Vocabulary,
+    Backtrack, Ll, Lr, RepairTokens, Repairing, SentenceFormat, Sentences, Vocabulary, Wording,
 };
 
 use crate::compiled::Compiled;
@@ -26,6 +26,7 @@ pub fn run(
         .map(|one| (one.state, one.token.index(), one.text.as_str()))
         .collect();
     let names: Vec<&str> = grammar.symbols.iter().map(|symbol| symbol.name.as_str()).collect();
+    let aliases: Vec<&str> = advice.descriptive_aliases.iter().map(String::as_str).collect();
     let rules = grammar.rule_shapes();
     let owned = spellings(grammar);
     let spellings: Vec<(&str, usize)> =
@@ -33,7 +34,13 @@ pub fn run(
     let sentences = Sentences {
         vocabulary: Vocabulary { names: &names, rules: &rules },
         spellings: &spellings,
-        messages: &messages,
+        wording: Wording {
+            names: &names,
+            descriptive_aliases: &aliases,
+            messages: &messages,
+            descriptions: &[],
+            nullable: &[],
+        },
     };
     let start = grammar.starts[0];
     match machine {

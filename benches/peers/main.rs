@@ -41,6 +41,7 @@ const PARTS: &[(&str, Part)] = &[
     ("generate-calculator", Part::Own(generating::calculator)),
     ("generate-unoptimised", Part::Own(generating::unoptimised)),
     ("scale-input", Part::Own(scaling::input)),
+    ("scale-errors", Part::Own(scaling::errors)),
     ("scale-rules", Part::Own(scaling::rules)),
     ("compile-real", Part::Real(builds::real)),
     ("compile-c11", Part::Own(builds::c)),

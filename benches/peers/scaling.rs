@@ -49,6 +49,25 @@ pub fn input(workshop: &Workshop) {
     }
 }
 
+/// Every fifth token is wrong.
+pub fn errors(workshop: &Workshop) {
+    const SHORT: usize = 20_000;
+
+    let plain = program("errors.y");
+    let with_rule = plain.replace("/* or an error */", "| error");
+    for (title, grammar, flags) in [
+        ("--recover=repair", &plain, &["--recover=repair"][..]),
+        ("an `error` rule", &with_rule, &[]),
+        ("--ll1, in panic mode", &plain, &["--ll1"]),
+    ] {
+        workshop.lalrgen("recovering", grammar, flags);
+        longer(workshop, &format!("errors in a list, {title}"), "recovering", SHORT, |length| {
+            b"nnnn=".iter().cycle().take(length).map(|&byte| byte.into()).collect()
+        });
+        assert_eq!(workshop.measure("recovering", "short").result, (SHORT / 5).to_string());
+    }
+}
+
 pub fn rules(workshop: &Workshop) {
     let (files, grammar) = (["few.y", "many.y"], Language::c().grammar);
     for (file, count) in files.into_iter().zip([4, 40]) {

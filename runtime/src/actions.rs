@@ -46,14 +46,14 @@ pub trait Actions {
 }
 
 /// Actions that can do without a symbol's value.
-pub trait Mendable: Actions {
+pub trait RepairableActions: Actions {
     /// Whether an action may read the symbol's value, and no value can say that there is none.
     fn needs_value(_symbol: usize) -> bool {
         false
     }
 
     /// The symbol on top came with no value, and needs none. Gives it `None`, if it is an `Option`.
-    fn stand_in(&mut self, symbol: usize);
+    fn fill_in_value(&mut self, symbol: usize);
 
     /// How many symbols under the rule's own its action can see.
     fn reach_below(_rule: usize) -> usize {

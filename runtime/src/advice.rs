@@ -1,4 +1,4 @@
-//! What a syntax error may come with: the grammar's own message, and a repair.
+//! The repair that a syntax error may come with.
 
 use crate::internal::*;
 
@@ -45,17 +45,4 @@ pub fn repair_in_words(edits: &[Edit<&str>]) -> String {
         };
     }
     words
-}
-
-/// A `%message`, with the state and the token at which its example fails.
-pub type Message<'n> = (u32, usize, &'n str);
-
-/// The first message for this state and token, or else the first for the state.
-pub fn message_for<'n, A: Actions>(
-    messages: &[Message<'n>],
-    session: &Session<A>,
-) -> Option<&'n str> {
-    let of_state = || messages.iter().filter(|message| message.0 == session.stack.state);
-    let exact = of_state().find(|message| message.1 == session.ahead.token);
-    exact.or_else(|| of_state().next()).map(|message| message.2)
 }

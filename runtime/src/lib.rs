@@ -25,6 +25,7 @@ mod scanner;
 #[cfg(feature = "std")]
 mod sentences;
 mod session;
+mod shortcuts;
 #[cfg(feature = "source")]
 #[doc(hidden)]
 pub mod source;
@@ -35,10 +36,12 @@ mod tokens;
 mod trace;
 mod tree;
 mod values;
+mod wording;
 
 pub use advice::Edit;
-pub use interfaces::{Item, Outcome, ParseError, SyntaxError};
+pub use interfaces::{Item, Outcome, ParseError, Recoverable, SyntaxError, recoverable};
 pub use locations::{LineSpan, Location};
+pub use text::{ParseReport, TextLocation};
 pub use tree::{Node, Tree};
 
 /// What generated code calls. It changes from one version of lalrgen to the next.
@@ -56,6 +59,7 @@ pub mod internal {
     #[cfg(feature = "std")]
     pub use crate::sentences::*;
     pub use crate::session::*;
+    pub use crate::shortcuts::*;
     pub use crate::stack::*;
     pub use crate::text::*;
     pub use crate::tokens::*;
@@ -63,4 +67,5 @@ pub mod internal {
     pub use crate::trace::*;
     pub use crate::tree::*;
     pub use crate::values::*;
+    pub use crate::wording::*;
 }

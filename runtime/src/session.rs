@@ -29,15 +29,17 @@ pub enum Stop {
     Yield,
 }
 
-/// Finds the tokens that could have come, which is slow and not always wanted.
-pub type Expected<'a, A> = &'a dyn Fn(&Session<A>) -> Vec<usize>;
-
 pub trait Lexer<A: Actions> {
     /// Gives the token that has `index` others before it, and sets the session's span.
     fn next(&mut self, session: &mut Session<A>, index: usize) -> Result<(usize, A::Value), Stop>;
 
     /// Sets the session's span, if `next` saved time by not doing so.
     fn locate(&self, _session: &mut Session<A>) {}
+
+    /// The grammar's words for errors. Only a parser that is not compiled has other ones.
+    fn wording(&self, session: &Session<A>) -> Wording<'_> {
+        *session.wording
+    }
 
     /// Hears of a syntax error at the session's lookahead.
     fn report(&mut self, session: &mut Session<A>, expected: Expected<'_, A>);
@@ -77,7 +79,9 @@ pub struct Session<A: Actions> {
     /// The span of the rule whose action jumped.
     pub jumped_at: Option<A::Span>,
     pub failure: Option<Box<dyn Error + Send + Sync>>,
-    pub messages: &'static [Message<'static>],
+    pub wording: &'static Wording<'static>,
+    /// What the lexer has said of invalid tokens, by their index, until the parser is past them.
+    lexer_errors: Vec<(usize, String)>,
     /// The repair of the error that is being reported.
     pub edits: Vec<Edit<usize>>,
     /// How many tokens were consumed when `control.quiet` was last brought up to date. That is
@@ -100,15 +104,32 @@ impl<A: Actions> Session<A> {
             expects_exactly: true,
             jumped_at: None,
             failure: None,
-            messages: &[],
+            wording: &Wording::EMPTY,
+            lexer_errors: Vec::new(),
             edits: Vec::new(),
             settled_at: 0,
             end_cleared_at: None,
         }
     }
 
-    pub fn with_messages(self, messages: &'static [Message<'static>]) -> Self {
-        Session { messages, ..self }
+    pub fn with_wording(self, wording: &'static Wording<'static>) -> Self {
+        Session { wording, ..self }
+    }
+
+    /// For a lexer that has failed at the token with this index. Gives the token that no grammar
+    /// takes, whose syntax error will have the message.
+    #[cold]
+    pub fn invalid_token(&mut self, index: usize, message: String) -> (usize, A::Value) {
+        let read = self.ahead.count;
+        self.lexer_errors.retain(|error| error.0 + 1 >= read);
+        self.lexer_errors.push((index, message));
+        (UNDEFINED, A::blank(UNDEFINED))
+    }
+
+    /// What the lexer has said of the lookahead, if that is an invalid token.
+    pub fn lexer_error(&self) -> Option<&str> {
+        let error = self.lexer_errors.iter().find(|error| error.0 + 1 == self.ahead.count)?;
+        Some(&error.1)
     }
 
     /// Puts a state on top, off the fast path.

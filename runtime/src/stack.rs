@@ -27,6 +27,7 @@ pub struct StateStack {
     pub missing: Vec<usize>,
     /// The lowest address of the thread's own stack that recursive descent may use.
     pub native_floor: usize,
+    pub shortcuts: Shortcuts,
 }
 
 impl StateStack {
@@ -37,6 +38,7 @@ impl StateStack {
     /// Puts `state` in the slot at `depth`.
     #[inline]
     pub fn store(&mut self, depth: usize, state: u32, max_depth: usize) -> Result<(), Stop> {
+        self.shortcuts.forget_above(depth);
         match self.slots.get_mut(depth) {
             Some(slot) => *slot = state,
             None if depth < max_depth => {
@@ -81,12 +83,62 @@ impl StateStack {
         }
     }
 
-    /// What was under the top, and the top.
-    pub fn at_mark(&self, lookahead: usize) -> (Vec<u32>, u32) {
+    /// The stack as it was at the mark, and the shortcuts down the slots that still are.
+    pub fn at_mark(&mut self, lookahead: usize) -> (ScratchStack<'_>, &mut Shortcuts) {
         let saved = if self.saved_for == lookahead { &self.saved[..] } else { &[] };
-        let mut below = self.slots[..self.marked_depth - saved.len()].to_vec();
-        below.extend(saved.iter().rev());
-        (below, self.marked_state)
+        let shared = &self.slots[..self.marked_depth - saved.len()];
+        let mut own = saved.to_vec();
+        own.reverse();
+        (ScratchStack { shared, own, top: self.marked_state }, &mut self.shortcuts)
+    }
+}
+
+/// A stack on which moves are tried out. It starts as a view of the parser's, and copies nothing.
+#[derive(Clone)]
+pub struct ScratchStack<'a> {
+    /// What is left of the parser's slots.
+    pub shared: &'a [u32],
+    /// The states between those and the top.
+    pub own: Vec<u32>,
+    pub top: u32,
+}
+
+impl<'a> ScratchStack<'a> {
+    pub fn new(shared: &'a [u32], top: u32) -> Self {
+        ScratchStack { shared, own: Vec::new(), top }
+    }
+
+    /// How many states are under the top one.
+    pub fn depth(&self) -> usize {
+        self.shared.len() + self.own.len()
+    }
+
+    /// The state that has `depth` others under it.
+    pub fn state_at(&self, depth: usize) -> u32 {
+        match depth.checked_sub(self.shared.len()) {
+            None => self.shared[depth],
+            Some(index) => *self.own.get(index).unwrap_or(&self.top),
+        }
+    }
+
+    pub fn push(&mut self, state: u32) {
+        self.own.push(mem::replace(&mut self.top, state));
+    }
+
+    /// Takes the top state off. There must be one under it.
+    pub fn pop(&mut self) {
+        self.top = self.state_at(self.depth() - 1);
+        if self.own.pop().is_none() {
+            self.shared = &self.shared[..self.shared.len() - 1];
+        }
+    }
+
+    /// Goes on down to where an earlier walk from here ended, if there was one.
+    pub fn take_shortcut(&mut self, walk: &mut StackWalk<'_>) {
+        if self.own.is_empty() {
+            let (depth, top) = walk.reach((self.shared.len(), self.top));
+            (self.shared, self.top) = (&self.shared[..depth], top);
+        }
     }
 }
 

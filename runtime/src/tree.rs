@@ -202,8 +202,8 @@ impl<O: Observer> Actions for TreeBuilder<'_, O> {
     }
 }
 
-impl<O: Observer> Mendable for TreeBuilder<'_, O> {
-    fn stand_in(&mut self, _: usize) {
+impl<O: Observer> RepairableActions for TreeBuilder<'_, O> {
+    fn fill_in_value(&mut self, _: usize) {
         if let Some(token) = self.tree.nodes.last_mut() {
             token.rule = INSERTED;
         }

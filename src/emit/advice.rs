@@ -6,16 +6,12 @@ use lalrgen_runtime::internal::NO_TOKEN;
 
 use super::Context;
 use super::text::{ALLOW, Code, emit, pattern};
-use crate::advice::Advice;
+use crate::advice::{Advice, Message};
 use crate::analysis::{Initial, Semantics, Use, Yield};
 use crate::grammar::{RuleId, SymbolId};
 
 pub fn write(code: &mut Code, context: &Context<'_>) {
-    emit!(code, "\n#[allow(dead_code)]\nconst YYMESSAGES: &[yyrt::Message<'static>] = &[");
-    for message in &context.input.advice.messages {
-        emit!(code, "({}, {}, {:?}),", message.state, message.token, message.text);
-    }
-    emit!(code, "];");
+    wording(code, context.input.advice);
     if !context.input.advice.repairs {
         return;
     }
@@ -32,7 +28,7 @@ pub fn write(code: &mut Code, context: &Context<'_>) {
     if let Some(semantics) = context.input.semantics {
         emit!(
             code,
-            "\n{ALLOW}\nimpl{} yyrt::Mendable for {} {{",
+            "\n{ALLOW}\nimpl{} yyrt::RepairableActions for {} {{",
             context.generics.0,
             context.actions
         );
@@ -42,23 +38,36 @@ pub fn write(code: &mut Code, context: &Context<'_>) {
     }
 }
 
+fn wording(code: &mut Code, advice: &Advice) {
+    emit!(code, "\nconst YYWORDING: yyrt::Wording<'static> = yyrt::Wording {{\nnames: YYNAMES,");
+    let aliases = advice.descriptive_aliases.iter().map(|alias| format!("{alias:?}"));
+    code.field("descriptive_aliases", aliases);
+    let message = |one: &Message| format!("({}, {}, {:?})", one.state, one.token, one.text);
+    code.field("messages", advice.messages.iter().map(message));
+    emit!(code, "descriptions: &[],");
+    emit!(code, "nullable: &[],");
+    emit!(code, "}};");
+}
+
 fn symbols(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
-    let (mut needy, mut stand_ins) = (Vec::new(), Vec::new());
+    let (mut needy, mut placeholders) = (Vec::new(), Vec::new());
     for symbol in context.grammar.symbols.ids() {
         let Some(stack) = semantics.stack_of(symbol) else { continue };
-        match stand_in(context, semantics, symbol) {
-            Some(value) => stand_ins.push(format!("{symbol} => self.stack_{stack}.push({value}),")),
+        match placeholder(context, semantics, symbol) {
+            Some(value) => {
+                placeholders.push(format!("{symbol} => self.stack_{stack}.push({value}),"))
+            }
             None => needy.push(symbol.0),
         }
     }
     emit!(code, "fn needs_value(yysymbol: usize) -> bool {{\n{}\n}}", is_among("yysymbol", needy));
-    emit!(code, "\nfn stand_in(&mut self, yysymbol: usize) {{\nmatch yysymbol {{");
-    stand_ins.iter().for_each(|arm| emit!(code, "{arm}"));
+    emit!(code, "\nfn fill_in_value(&mut self, yysymbol: usize) {{\nmatch yysymbol {{");
+    placeholders.iter().for_each(|arm| emit!(code, "{arm}"));
     emit!(code, "_ => {{}}\n}}\n}}");
 }
 
 /// A value that says that there is none, or the one that the symbol always has.
-fn stand_in(context: &Context<'_>, semantics: &Semantics, symbol: SymbolId) -> Option<String> {
+fn placeholder(context: &Context<'_>, semantics: &Semantics, symbol: SymbolId) -> Option<String> {
     let of_type = semantics.types.name(symbol);
     let path = of_type.split_once('<').map_or("", |(path, _)| path.trim().trim_start_matches("::"));
     match (path, context.grammar.symbols[symbol].character) {

@@ -30,18 +30,20 @@ const PUBLIC: &[&str] = &[
     "Outcome",
     "Params",
     "ParseError",
+    "ParseReport",
     "Parser",
     "SyntaxError",
     "Token",
     "Tree",
     "parse",
     "parse_str",
+    "recoverable",
 ];
 
 /// The generated constants, statics and unit structs, and what else a constant must not hide.
-const VALUES: &str = "Err None Ok Some main parse YYEOF YYerror YYUNDEF YYAutomaton YYCODES YYKEYS \
-    YYLexicon YYMESSAGES YYNAMES YYProcedures YYREPAIR YYRULES YYSTATE YYTABLES YYTokens \
-    YYVOCABULARY";
+const VALUES: &str = "Err None Ok Some main parse recoverable YYEOF YYerror YYUNDEF YYAutomaton YYCODES YYKEYS \
+    YYLexicon YYNAMES YYProcedures YYREPAIR YYRULES YYSTATE YYTABLES YYTokens \
+    YYVOCABULARY YYWORDING";
 
 impl Names {
     pub fn new(input: &Input<'_>) -> Names {
@@ -91,7 +93,7 @@ impl Names {
     pub fn public(&self, name: &str) -> String {
         match name {
             _ if !self.taken_by_code.contains(name) => name.to_owned(),
-            "parse" | "parse_str" => format!("yy_{name}"),
+            "parse" | "parse_str" | "recoverable" => format!("yy_{name}"),
             _ => format!("YY{name}"),
         }
     }

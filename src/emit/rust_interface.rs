@@ -83,7 +83,7 @@ pub fn new_session(context: &Context<'_>) -> (Vec<String>, String) {
             )
         }
     };
-    (declarations, session + ".with_messages(YYMESSAGES)")
+    (declarations, session + ".with_wording(&YYWORDING)")
 }
 
 fn types(code: &mut Code, context: &Context<'_>) {
@@ -112,6 +112,9 @@ fn types(code: &mut Code, context: &Context<'_>) {
         {ALLOW}
         pub type {outcome}<T, E = yyrt::Infallible> = yyrt::Outcome<T, E, YYSpan>;"
     );
+    for name in ["ParseReport", "recoverable"] {
+        emit!(code, "\n{ALLOW}\npub use self::yyrt::{name} as {};", context.names.public(name));
+    }
     if context.own_location().is_some() {
         emit!(code, "\n{ALLOW}\npub use self::yyrt::Location as {location};");
     }

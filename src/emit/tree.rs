@@ -29,7 +29,7 @@ pub fn write(code: &mut Code, context: &Context<'_>) {
         code.list(spellings(context.grammar).iter().map(|spelling| format!("{spelling:?}")));
         emit!(
             code,
-            "];\nlet yysentences = yyrt::Sentences {{ vocabulary: YYVOCABULARY, spellings: yyspellings, messages: YYMESSAGES }};"
+            "];\nlet yysentences = yyrt::Sentences {{ vocabulary: YYVOCABULARY, spellings: yyspellings, wording: YYWORDING }};"
         );
         emit!(code, "yysentences.main(|| {})\n}}", context.new_engine(0));
     }

@@ -42,7 +42,6 @@ pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
     emit!(code, "\n{ALLOW}\nstruct YYLexer<YYValue> {{\nyylval: YYValue,\n}}");
     emit!(code, "\n{ALLOW}\nimpl{declare} yyrt::Yacc<{actions}> for YYLexer<{yystype}> {{");
     message_names(code, context);
-    emit!(code, "const SPELLINGS: &'static [&'static str] = YYNAMES;");
     if may_wait {
         emit!(code, "const MAY_WAIT: bool = true;");
     }

@@ -74,7 +74,7 @@ pub fn own_report(code: &mut Code, context: &Context<'_>, semantics: &Semantics)
     emit!(
         code,
         "];
-            let yyexpected: yyrt::Vec<i32> = yyexpected(yy).iter().map(|&yytoken| yycodes[yytoken]).collect();
+            let yyexpected: yyrt::Vec<i32> = yyexpected(yy, &YYWORDING).tokens.iter().map(|&yytoken| yycodes[yytoken]).collect();
             yyreport_syntax_error({});
             true
         }}",

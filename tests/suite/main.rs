@@ -5,6 +5,7 @@ mod bison;
 mod builder;
 mod command_line;
 mod conflicts;
+mod errors;
 mod examples;
 mod generated;
 mod limits;

@@ -37,6 +37,40 @@ pub struct SyntaxError<L = Range<usize>> {
     pub message: Option<&'static str>,
     /// With `--recover=repair`, what the parser did to the input in order to go on.
     pub repair: Vec<Edit>,
+    /// Boxed, to keep a `Result` that may hold the error small.
+    details: Box<ErrorDetails>,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+struct ErrorDetails {
+    summary: Vec<&'static str>,
+    lexer_error: Option<String>,
+    /// As in `Wording`.
+    descriptive_aliases: &'static [&'static str],
+}
+
+impl<L> SyntaxError<L> {
+    /// `expected` as a message gives it. With `%nterm expr "an expression"`, those words stand in
+    /// for the tokens that begin an `expr`.
+    pub fn summary(&self) -> &[&'static str] {
+        &self.details.summary
+    }
+
+    /// What the lexer said, if it failed here and so gave an invalid token.
+    pub fn lexer_error(&self) -> Option<&str> {
+        self.details.lexer_error.as_deref()
+    }
+
+    #[doc(hidden)]
+    pub fn words(&self) -> ErrorWords<'_> {
+        ErrorWords {
+            found: self.found,
+            summary: self.summary(),
+            message: self.lexer_error().or(self.message),
+            repair: &self.repair,
+            descriptive_aliases: self.details.descriptive_aliases,
+        }
+    }
 }
 
 /// All that came of a parse.
@@ -48,6 +82,27 @@ pub struct Outcome<T, E = Infallible, L = Range<usize>> {
     pub result: Result<T, ParseError<E, L>>,
     /// The errors that the parser recovered from, in order.
     pub recovered: Vec<SyntaxError<L>>,
+}
+
+impl<A: Actions> Session<A> {
+    /// The error at the lookahead.
+    pub fn syntax_error(&mut self, expected: Expected<'_, A>) -> SyntaxError<A::Span> {
+        let (wording, token) = (self.wording, self.ahead.token);
+        let expectation = expected(self, wording);
+        SyntaxError {
+            span: self.span.clone(),
+            at: self.ahead.count - 1,
+            found: if token == END { None } else { Some(wording.names[token]) },
+            expected: expectation.tokens.iter().map(|&token| wording.names[token]).collect(),
+            message: wording.message(self.stack.state, token),
+            repair: named_edits(&self.edits, wording.names),
+            details: Box::new(ErrorDetails {
+                summary: wording.summarise(&expectation, wording.names),
+                lexer_error: self.lexer_error().map(String::from),
+                descriptive_aliases: wording.descriptive_aliases,
+            }),
+        }
+    }
 }
 
 impl<E, L> ParseError<E, L> {
@@ -97,8 +152,14 @@ impl<L: fmt::Debug> fmt::Debug for SyntaxError<L> {
         let mut fields = f.debug_struct("SyntaxError");
         fields.field("span", &self.span).field("at", &self.at);
         fields.field("found", &self.found).field("expected", &self.expected);
+        if self.summary() != self.expected {
+            fields.field("summary", &self.summary());
+        }
         if let Some(message) = &self.message {
             fields.field("message", message);
+        }
+        if let Some(lexer_error) = &self.lexer_error() {
+            fields.field("lexer_error", lexer_error);
         }
         if !self.repair.is_empty() {
             fields.field("repair", &self.repair);
@@ -109,28 +170,38 @@ impl<L: fmt::Debug> fmt::Debug for SyntaxError<L> {
 
 impl<L: fmt::Debug> fmt::Display for SyntaxError<L> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(message) = self.message {
+        if let Some(message) = self.lexer_error().or(self.message) {
             return write!(f, "{} at {:?}{}", message, self.span, repair_in_words(&self.repair));
         }
-        let found = self.found.map_or("end of input", in_words);
+        let found = self.found.map_or("end of input", token_in_words);
         write!(f, "unexpected {} at {:?}", found, self.span)?;
-        for (index, token) in self.expected.iter().enumerate() {
+        for (index, token) in self.summary().iter().enumerate() {
             let lead = match index {
                 0 => ", expected",
-                _ if index + 1 == self.expected.len() => " or",
+                _ if index + 1 == self.summary().len() => " or",
                 _ => ",",
             };
-            write!(f, "{} {}", lead, in_words(token))?;
+            write!(f, "{} {}", lead, token_in_words(token))?;
         }
         f.write_str(&repair_in_words(&self.repair))
     }
 }
 
-fn in_words(token: &str) -> &str {
+pub fn token_in_words(token: &str) -> &str {
     match token {
         "$end" => "end of input",
         "$undefined" => "invalid token",
         _ => token,
+    }
+}
+
+/// A lexer's error as a message. A string is taken as it is, and `()` says nothing.
+pub fn lexer_message(error: &dyn fmt::Debug) -> Option<String> {
+    let shown = format!("{:?}", error);
+    match shown.as_str() {
+        "()" => None,
+        _ if shown.starts_with('"') => unquoted(&shown),
+        _ => Some(shown),
     }
 }
 

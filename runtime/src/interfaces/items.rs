@@ -12,6 +12,44 @@ pub trait Item<T, L> {
 
     /// The token, and its span if it has one.
     fn split(self) -> (Result<T, Self::Error>, Option<L>);
+
+    /// Whether the lexer's error is a wrong token like any other, and does not end the parse.
+    #[doc(hidden)]
+    const IS_RECOVERABLE: bool = false;
+
+    /// What the syntax error of such a token says.
+    #[doc(hidden)]
+    fn message(_error: &Self::Error) -> Option<String> {
+        None
+    }
+}
+
+/// Makes a lexer's error a syntax error, which the parser can recover from:
+/// `tokens.map(recoverable)`. The lexer must be able to go on after an error.
+#[inline]
+pub fn recoverable<T, I>(item: I) -> Recoverable<T, I> {
+    Recoverable(item, PhantomData)
+}
+
+/// What `recoverable` makes of an item `I` that holds a token `T`.
+pub struct Recoverable<T, I>(I, PhantomData<T>);
+
+impl<T, L, I: Item<T, L>> Item<T, L> for Recoverable<T, I>
+where
+    I::Error: fmt::Debug,
+{
+    type Error = I::Error;
+    const HAS_SPAN: bool = I::HAS_SPAN;
+    const IS_RECOVERABLE: bool = true;
+
+    #[inline]
+    fn split(self) -> (Result<T, I::Error>, Option<L>) {
+        self.0.split()
+    }
+
+    fn message(error: &I::Error) -> Option<String> {
+        lexer_message(error)
+    }
 }
 
 impl<T, L> Item<T, L> for T {

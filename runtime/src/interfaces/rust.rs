@@ -30,16 +30,26 @@ impl<A: Actions, E: Engine<A>, K: Tokens<A>> Driver<A, E, K> {
         Driver { session, engine, errors: Vec::new(), ended: None, tokens: PhantomData }
     }
 
-    /// Parses all that `next` gives. Unless `keep_errors`, only one error is kept, so that
-    /// memory does not grow with the input: the first that was repaired, which is then the result,
-    /// or else the last.
+    /// As `parse_from`, for the items that `next` gives.
     pub fn parse<I: Item<K::Token, A::Span>, T>(
-        mut self,
+        self,
         next: impl FnMut(&mut A) -> Option<I>,
         keep_errors: bool,
         finish: Finish<A, T>,
     ) -> Outcome<T, I::Error, A::Span> {
-        let ended = self.feed(next, keep_errors, false);
+        self.parse_from(ItemSource::<_, _, _, K>::new(next, false), keep_errors, finish)
+    }
+
+    /// Parses all that the source gives. Unless `keep_errors`, only one error is kept, so that
+    /// memory does not grow with the input: the first that was repaired, which is then the result,
+    /// or else the last.
+    pub fn parse_from<S: TokenSource<A>, T>(
+        mut self,
+        source: S,
+        keep_errors: bool,
+        finish: Finish<A, T>,
+    ) -> Outcome<T, S::Error, A::Span> {
+        let ended = self.feed(source, keep_errors);
         let repaired = self.errors.iter().find(|error| !error.repair.is_empty());
         let lacks_value = !self.session.stack.missing.is_empty();
         let result = match repaired.filter(|_| !keep_errors || (lacks_value && ended.is_ok())) {
@@ -63,7 +73,7 @@ impl<A: Actions, E: Engine<A>, K: Tokens<A>> Driver<A, E, K> {
         item: I,
     ) -> Result<(), ParseError<I::Error, A::Span>> {
         let mut item = Some(item);
-        self.feed(move |_| item.take(), true, true)
+        self.feed(ItemSource::<_, _, _, K>::new(move |_: &mut A| item.take(), true), true)
     }
 
     /// The end lies after the last token that was pushed, whether or not that had a span.
@@ -92,30 +102,22 @@ impl<A: Actions, E: Engine<A>, K: Tokens<A>> Driver<A, E, K> {
     }
 
     #[inline]
-    fn feed<I: Item<K::Token, A::Span>>(
+    fn feed<S: TokenSource<A>>(
         &mut self,
-        next: impl FnMut(&mut A) -> Option<I>,
+        source: S,
         keep_errors: bool,
-        more_to_come: bool,
-    ) -> Result<(), ParseError<I::Error, A::Span>> {
+    ) -> Result<(), ParseError<S::Error, A::Span>> {
         match self.ended {
             None => {}
             Some(Stop::Accept) => return Ok(()),
             Some(_) => return Err(self.error(Stop::Abort)),
         }
-        let mut lexer = ItemLexer {
-            next,
-            errors: &mut self.errors,
-            keep_errors,
-            more_to_come,
-            failure: None,
-            tokens: PhantomData::<K>,
-        };
+        let mut lexer = CollectingLexer { source, errors: &mut self.errors, keep_errors };
         // If an action or the lexer panics, the engine is left in the middle of a move.
         self.ended = Some(Stop::Abort);
         let stop = self.engine.run(&mut self.session, &mut lexer);
         self.ended = Some(stop).filter(|&stop| stop != Stop::Pending);
-        match (lexer.failure, stop) {
+        match (lexer.source.take_failure(), stop) {
             (Some((error, span)), _) => Err(ParseError::Lexer { error, span }),
             (None, Stop::Accept | Stop::Pending) => Ok(()),
             (None, _) => Err(self.error(stop)),
@@ -137,52 +139,21 @@ impl<A: Actions, E: Engine<A>, K: Tokens<A>> Driver<A, E, K> {
     }
 }
 
-struct ItemLexer<'a, F, E, L, K> {
-    next: F,
+/// Gives the tokens of a source, and collects the errors.
+struct CollectingLexer<'a, S, L> {
+    source: S,
     errors: &'a mut Vec<SyntaxError<L>>,
     keep_errors: bool,
-    /// Whether running out of items is a pause, not the end.
-    more_to_come: bool,
-    failure: Option<(E, L)>,
-    tokens: PhantomData<K>,
 }
 
-impl<A, F, I, K> Lexer<A> for ItemLexer<'_, F, I::Error, A::Span, K>
-where
-    A: Actions,
-    F: FnMut(&mut A) -> Option<I>,
-    I: Item<K::Token, A::Span>,
-    K: Tokens<A>,
-{
+impl<A: Actions, S: TokenSource<A>> Lexer<A> for CollectingLexer<'_, S, A::Span> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self, session: &mut Session<A>, index: usize) -> Result<(usize, A::Value), Stop> {
-        let Some(item) = (self.next)(&mut session.actions) else {
-            if self.more_to_come {
-                return Err(Stop::Pending);
-            }
-            session.span = if I::HAS_SPAN { session.span.after() } else { counted(index, END) };
-            return Ok((END, A::blank(END)));
-        };
-        match item.split() {
-            (Ok(token), span) => {
-                if I::HAS_SPAN || A::KEEPS_SPANS {
-                    session.span = span.unwrap_or_else(|| Location::of_token(index));
-                }
-                Ok(K::classify(token))
-            }
-            (Err(error), span) => {
-                let unknown =
-                    || if I::HAS_SPAN { session.span.after() } else { Location::of_token(index) };
-                self.failure = Some((error, span.unwrap_or_else(unknown)));
-                Err(Stop::LexerFailed)
-            }
-        }
+        self.source.next(session, index)
     }
 
     fn locate(&self, session: &mut Session<A>) {
-        if !I::HAS_SPAN && session.ahead.count > 0 {
-            session.span = counted(session.ahead.count - 1, session.ahead.token);
-        }
+        self.source.locate(session);
     }
 
     fn report(&mut self, session: &mut Session<A>, expected: Expected<'_, A>) {
@@ -192,24 +163,6 @@ where
             }
             self.errors.clear();
         }
-        self.errors.push(SyntaxError {
-            span: session.span.clone(),
-            at: session.ahead.count - 1,
-            found: Some(session.ahead.token)
-                .filter(|&token| token != END)
-                .map(|token| K::NAMES[token]),
-            expected: expected(session).iter().map(|&token| K::NAMES[token]).collect(),
-            message: message_for(session.messages, session),
-            repair: named_edits(&session.edits, K::NAMES),
-        });
-    }
-}
-
-/// The span of a token that came without one.
-fn counted<L: Location>(index: usize, token: usize) -> L {
-    match (token, index) {
-        (END, 0) => L::default(),
-        (END, _) => L::of_token(index - 1).after(),
-        _ => L::of_token(index),
+        self.errors.push(session.syntax_error(expected));
     }
 }

@@ -10,9 +10,6 @@ pub trait Yacc<A: Actions> {
     /// Not so with `%define parse.lac none`.
     const IS_EXACT: bool;
 
-    /// The tokens as `y.output` spells them.
-    const SPELLINGS: &'static [&'static str];
-
     /// Whether `yylex` may say that it has no token yet.
     const MAY_WAIT: bool = false;
 
@@ -123,16 +120,17 @@ impl<Y> YaccLexer<Y> {
         /// As in Bison, a longer list is left out.
         const MOST_LISTED: usize = 4;
 
-        let own = message_for(session.messages, session);
+        let wording = session.wording;
+        let own = wording.message(session.stack.state, session.ahead.token);
         let mut message = String::from(own.unwrap_or("syntax error"));
         if let (None, Some(names)) = (own, Y::NAMES) {
             message = message + ", unexpected " + names[session.ahead.token];
-            let expected: Vec<&str> = expected(session).iter().map(|&token| names[token]).collect();
+            let expected = wording.summarise(&expected(session, wording), names);
             if (1..=MOST_LISTED).contains(&expected.len()) {
                 message = message + ", expecting " + &expected.join(" or ");
             }
         }
-        message += &repair_in_words(&named_edits(&session.edits, Y::SPELLINGS));
+        message += &repair_in_words(&named_edits(&session.edits, wording.names));
         Y::error(&mut session.actions, &session.span, &message);
     }
 }

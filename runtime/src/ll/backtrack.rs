@@ -9,7 +9,7 @@ pub struct Backtrack<A: Actions> {
     /// The choices still to be made, the next one last.
     choices: Vec<Choice>,
     /// If the search failed: how many tokens it had read, and what could have come last.
-    failure: Option<(usize, Vec<usize>)>,
+    failure: Option<(usize, Expectation)>,
 }
 
 impl<A: Actions> Default for Backtrack<A> {
@@ -22,12 +22,13 @@ impl<A: Actions> Backtrack<A> {
     fn search<L: Lexer<A>>(
         &mut self,
         program: &Program<'_>,
-        stack: &StateStack,
+        stack: &mut StateStack,
         session: &mut Session<A>,
         lexer: &mut L,
     ) -> Result<(), Stop> {
         let first = session.ahead.count - 1;
-        let mut search = Search::new(program, stack.below(), stack.state, first);
+        let calls = ScratchStack::new(&stack.slots[..stack.depth], stack.state);
+        let mut search = Search::new(program, calls, &mut stack.shortcuts, first);
         let mut token = session.ahead.token;
         if !search.take(token) {
             return Err(Stop::Syntax);
@@ -40,7 +41,7 @@ impl<A: Actions> Backtrack<A> {
             }
             token = self.read_ahead(search.index - first - 1, session, lexer)?;
             if !search.take(token) {
-                self.failure = Some((search.index + 1, search.expected()));
+                self.failure = Some((search.index + 1, search.expected(&lexer.wording(session))));
                 break search.best_choices();
             }
         };
@@ -85,8 +86,8 @@ impl<A: Actions> Chooser<A> for Backtrack<A> {
             next.from == session.stack.state && next.index + 1 == session.ahead.count
         }) {
             // The search holds on to the calls while the lexer is lent the session.
-            let stack = mem::take(&mut session.stack);
-            let searched = self.search(program, &stack, session, lexer);
+            let mut stack = mem::take(&mut session.stack);
+            let searched = self.search(program, &mut stack, session, lexer);
             session.stack = stack;
             searched?;
         }
@@ -124,13 +125,16 @@ impl<A: Actions> Chooser<A> for Backtrack<A> {
     fn expected(
         &self,
         program: &Program<'_>,
-        below: &[u32],
-        position: u32,
+        stack: &mut StateStack,
         count: usize,
-    ) -> Vec<usize> {
+        wording: &Wording<'_>,
+    ) -> Expectation {
         match &self.failure {
             Some((failed_at, expected)) if *failed_at == count => expected.clone(),
-            _ => Search::new(program, below, position, count).expected(),
+            _ => {
+                let (calls, shortcuts) = stack.at_mark(count);
+                Search::new(program, calls, shortcuts, count).expected(wording)
+            }
         }
     }
 }

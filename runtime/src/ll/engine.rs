@@ -30,7 +30,6 @@ pub trait Chooser<A: Actions>: Default {
     fn choose<L: Lexer<A>>(
         &mut self,
         _: &Program<'_>,
-
         _: &mut Session<A>,
         _: &mut L,
     ) -> Result<u32, Stop> {
@@ -59,15 +58,16 @@ pub trait Chooser<A: Actions>: Default {
     /// Drops its plans, since recovery has changed the stack.
     fn forget(&mut self) {}
 
-    /// The tokens that could come at `position`, where `count` tokens have been read.
+    /// What could come at the stack's mark, where `count` tokens have been read.
     fn expected(
         &self,
         program: &Program<'_>,
-        below: &[u32],
-        position: u32,
-        _count: usize,
-    ) -> Vec<usize> {
-        tokens_where(program.token_count, &|token| program.reaches(below, position, token, 0))
+        stack: &mut StateStack,
+        count: usize,
+        wording: &Wording<'_>,
+    ) -> Expectation {
+        let (stack, shortcuts) = stack.at_mark(count);
+        program.expected(&stack, shortcuts, wording)
     }
 }
 
@@ -91,7 +91,7 @@ pub struct Progress {
     /// How many more symbols may be made up, to get to where the lookahead fits.
     pub gaps: usize,
     /// Whether a value is missing, so that no more actions can run.
-    pub is_dry: bool,
+    pub lacks_value: bool,
 }
 
 impl<G, C: Default> Ll<G, C> {
@@ -101,7 +101,9 @@ impl<G, C: Default> Ll<G, C> {
     }
 
     pub fn would_shift(&self, program: &Program<'_>, stack: &StateStack, token: usize) -> bool {
-        program.reaches(stack.below(), self.first_position.unwrap_or(stack.state), token, 0)
+        let position = self.first_position.unwrap_or(stack.state);
+        let mut stack = ScratchStack::new(stack.below(), position);
+        program.try_token(&mut stack, token, 0, &mut Shortcuts::default()) != Fit::No
     }
 }
 
@@ -177,7 +179,7 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
         // No parse wins, so no action may run, unless `error` rules need what went before.
         if self.chooser.has_failed() && self.program.places.iter().all(|place| place[2] == NOWHERE)
         {
-            self.go_dry();
+            self.stop_running_actions();
         }
         Ok(target)
     }
@@ -206,7 +208,7 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
         }
         self.trace(Event::Match { token }, &[]);
         self.progress.gaps = 0;
-        if self.progress.is_dry {
+        if self.progress.lacks_value {
             self.session.ahead.token = NO_TOKEN;
         } else {
             self.session.shift();
@@ -227,7 +229,11 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
             self.trace_prediction(target);
         }
         self.enter(target)?;
-        if self.session.repairs || self.session.actions.is_tracing() || !self.chooser.is_idle() {
+        if self.session.repairs
+            || self.session.actions.is_tracing()
+            || !self.chooser.is_idle()
+            || self.session.stack.shortcuts.need_slow_move()
+        {
             return Ok(());
         }
         match descend(self.procedures, self.session, self.lexer) {
@@ -242,7 +248,7 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
     }
 
     fn reduce(&mut self, rule: usize) -> Result<(), Stop> {
-        if self.progress.is_dry {
+        if self.progress.lacks_value {
             return Ok(());
         }
         if A::MAY_TRACE && self.session.actions.is_tracing() {

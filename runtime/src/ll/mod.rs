@@ -3,14 +3,14 @@
 mod backtrack;
 mod descent;
 mod engine;
-mod explore;
 mod program;
 mod recovery;
+mod search;
 mod trails;
 
 pub use self::backtrack::*;
 pub use self::descent::*;
 pub use self::engine::*;
-pub use self::explore::*;
 pub use self::program::*;
+pub use self::search::*;
 pub use self::trails::*;

@@ -52,6 +52,15 @@ pub enum Prediction<'a> {
     Several(&'a [[u32; 2]]),
 }
 
+/// Whether a token can come next.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Fit {
+    Yes,
+    No,
+    /// The table has several ways for it, and only trying them can tell.
+    NeedsSearch,
+}
+
 impl<'a> Program<'a> {
     #[inline]
     pub fn predict(&self, position: u32, token: usize) -> Prediction<'a> {
@@ -70,49 +79,102 @@ impl<'a> Program<'a> {
         }
     }
 
-    /// Whether a parser at `position`, with the calls `below`, would get to take `token`. On
-    /// the way it may give up on `gaps` symbols that are missing.
-    pub fn reaches(
+    /// Makes the moves that `token` brings about, and tells whether it is then taken. On the way
+    /// the parser may give up on `gaps` symbols that are missing.
+    pub fn try_token(
         &self,
-        mut below: &[u32],
-        mut position: u32,
+        stack: &mut ScratchStack<'_>,
         token: usize,
         mut gaps: usize,
-    ) -> bool {
-        let mut calls = Vec::new();
+        shortcuts: &mut Shortcuts,
+    ) -> Fit {
+        let mut walk = shortcuts.walk(token, stack.shared.len());
         loop {
+            let position = stack.top;
             let (next, is_gap) = match self.ops[position as usize] {
-                Op::Accept => return token == END,
-                Op::Match(wanted) if wanted as usize == token => return true,
+                Op::Accept if token == END => return Fit::Yes,
+                Op::Accept | Op::Fail => return Fit::No,
+                Op::Match(wanted) if wanted as usize == token => return Fit::Yes,
                 Op::Match(_) => (position + 1, true),
                 Op::Reduce(_) => (position + 1, false),
                 Op::Goto(target) => (target, false),
                 Op::Call(target) | Op::CallLast(target) => {
-                    calls.push(position);
-                    (target, false)
+                    stack.push(target);
+                    continue;
                 }
                 Op::Return => (NOWHERE, false),
-                Op::Fail => return false,
                 Op::Choose(..) | Op::Try(..) => match self.predict(position, token) {
                     Prediction::One(target) => (target, false),
                     Prediction::Nothing => (NOWHERE, true),
-                    // Only trying them can tell.
-                    Prediction::Several(_) => return true,
+                    Prediction::Several(_) => return Fit::NeedsSearch,
                 },
             };
-            if is_gap && gaps == 0 {
-                return false;
+            if is_gap {
+                let Some(left) = gaps.checked_sub(1) else { return Fit::No };
+                gaps = left;
+                // No shortcut leads over a gap.
+                walk.finish();
             }
-            gaps -= usize::from(is_gap);
-            position = match (next, calls.is_empty(), below.split_last()) {
-                (NOWHERE, false, _) => calls.pop().map_or(NOWHERE, |call| call + 1),
-                (NOWHERE, true, Some((&call, rest))) => {
-                    below = rest;
-                    call + 1
-                }
-                (NOWHERE, true, None) => return false,
-                _ => next,
-            };
+            if next != NOWHERE {
+                stack.top = next;
+            } else if stack.depth() == 0 {
+                return Fit::No;
+            } else {
+                stack.pop();
+                stack.top += 1;
+                stack.take_shortcut(&mut walk);
+            }
+        }
+    }
+
+    /// The tokens that a parser with this stack would go on to take, if no search is needed.
+    pub fn expected(
+        &self,
+        stack: &ScratchStack<'_>,
+        shortcuts: &mut Shortcuts,
+        wording: &Wording<'_>,
+    ) -> Expectation {
+        let mut expectation = Expectation::default();
+        for token in input_tokens(self.token_count) {
+            let mut stack = stack.clone();
+            if self.try_token(&mut stack, token, 0, shortcuts) != Fit::No {
+                expectation.tokens.push(token);
+                self.add_contexts_of_stack(&stack, wording, &mut expectation);
+            }
+        }
+        expectation
+    }
+
+    /// Adds the places in which the token that the stack's top is about to take begins a symbol.
+    pub fn add_contexts_of_stack(
+        &self,
+        stack: &ScratchStack<'_>,
+        wording: &Wording<'_>,
+        expectation: &mut Expectation,
+    ) {
+        for depth in (0..stack.depth() + 1).rev().take(wording.context_depth()) {
+            if !self.add_contexts(stack.state_at(depth), wording, expectation) {
+                break;
+            }
+        }
+    }
+
+    /// Adds the place of `position`, and those that it grew from by symbols that can be empty.
+    /// Tells whether they go down to where the procedure began, so that its caller's count too.
+    pub fn add_contexts(
+        &self,
+        position: u32,
+        wording: &Wording<'_>,
+        expectation: &mut Expectation,
+    ) -> bool {
+        let mut place = self.place_at[position as usize];
+        loop {
+            expectation.add_context(place);
+            let [below, symbol, _] = self.places[place as usize];
+            if below == NOWHERE || !wording.nullable.contains(&(symbol as usize)) {
+                return below == NOWHERE;
+            }
+            place = below;
         }
     }
 

@@ -46,7 +46,7 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
                 place = self.place();
             } else {
                 place = below;
-                if !self.progress.is_dry {
+                if !self.progress.lacks_value {
                     first = self.session.discard(symbol as usize);
                 }
             }
@@ -77,8 +77,24 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
         Some(self.place()).into_iter().chain(of_calls)
     }
 
-    fn has_catch(&self) -> bool {
-        self.places().any(|place| self.program.down_from(place).any(|place| place[2] != NOWHERE))
+    /// Whether an `error` rule applies anywhere on the stack.
+    fn has_catch(&mut self) -> bool {
+        let (program, own_place) = (self.program, self.place());
+        let catches = |place: u32| program.down_from(place).any(|place| place[2] != NOWHERE);
+        if catches(own_place) {
+            return true;
+        }
+        let stack = &mut self.session.stack;
+        let mut calls = ScratchStack::new(&stack.slots[..stack.depth], stack.state);
+        let mut walk = stack.shortcuts.walk(ERROR, stack.depth);
+        while calls.depth() > 0 {
+            calls.pop();
+            calls.take_shortcut(&mut walk);
+            if catches(program.place_at[calls.top as usize]) {
+                return true;
+            }
+        }
+        false
     }
 
     fn shift_error(&mut self, catch: u32, first: Option<A::Span>) -> Result<(), Stop> {
@@ -91,7 +107,7 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
                 self.program.places[self.program.place_at[target as usize] as usize][2];
         }
         self.trace(Event::Match { token: ERROR }, &[]);
-        if !self.progress.is_dry {
+        if !self.progress.lacks_value {
             self.session.shift_error(first);
         }
         self.session.stack.state += 1;
@@ -102,9 +118,8 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
 
     fn report(&mut self) {
         let (program, chooser) = (&self.program, &*self.chooser);
-        self.session.report(self.lexer, &|session| {
-            let (below, position) = session.stack.at_mark(session.ahead.count);
-            chooser.expected(program, &below, position, session.ahead.count)
+        self.session.report(self.lexer, &|session, wording| {
+            chooser.expected(program, &mut session.stack, session.ahead.count, wording)
         });
     }
 
@@ -116,12 +131,18 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
     /// Starts panic mode if the token that was just read will not fit, before any choice has
     /// been made on it.
     pub fn check_ahead(&mut self) -> Result<(), Stop> {
-        let (below, position, token) =
-            (self.session.stack.below(), self.session.stack.state, self.session.ahead.token);
-        if self.program.reaches(below, position, token, 0) || self.has_catch() {
+        if self.lookahead_fits(0) || self.has_catch() {
             return Ok(());
         }
-        self.panic(self.program.reaches(below, position, token, MOST_GAPS))
+        let can_fill = self.lookahead_fits(MOST_GAPS);
+        self.panic(can_fill)
+    }
+
+    /// Whether the lookahead can be taken, if as many as `gaps` symbols are made up before it.
+    fn lookahead_fits(&mut self, gaps: usize) -> bool {
+        let (stack, token) = (&mut self.session.stack, self.session.ahead.token);
+        let mut scratch = ScratchStack::new(&stack.slots[..stack.depth], stack.state);
+        self.program.try_token(&mut scratch, token, gaps, &mut stack.shortcuts) != Fit::No
     }
 
     /// Either fills the gaps before the lookahead, or skips it.
@@ -143,14 +164,14 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
     fn fill(&mut self) -> Result<(), Stop> {
         match self.program.ops[self.session.stack.state as usize] {
             Op::Match(token)
-                if !self.progress.is_dry && !self.program.valued_tokens.contains(&token) =>
+                if !self.progress.lacks_value && !self.program.valued_tokens.contains(&token) =>
             {
                 let span = self.session.span.clone();
                 self.session.actions.shift(token as usize, A::blank(token as usize), &span);
             }
-            Op::Match(_) => self.go_dry(),
+            Op::Match(_) => self.stop_running_actions(),
             Op::Choose(..) | Op::Try(..) if self.session.stack.depth > 0 => {
-                self.go_dry();
+                self.stop_running_actions();
                 self.session.stack.pop();
             }
             _ => return Err(Stop::Syntax),
@@ -159,14 +180,14 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
         Ok(())
     }
 
-    pub fn go_dry(&mut self) {
+    pub fn stop_running_actions(&mut self) {
         self.discard_all(None);
-        self.progress.is_dry = true;
+        self.progress.lacks_value = true;
     }
 
     /// Drops every value, unless the lowest is `kept`'s.
     fn discard_all(&mut self, kept: Option<usize>) {
-        if self.progress.is_dry {
+        if self.progress.lacks_value {
             return;
         }
         let mut symbols: Vec<usize> =
@@ -187,7 +208,7 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
         }
         self.session.drop_lookahead();
         self.discard_all(Some(self.progress.start_symbol).filter(|_| accepted));
-        match (accepted, self.progress.is_dry) {
+        match (accepted, self.progress.lacks_value) {
             (true, false) => Stop::Accept,
             (true, true) => Stop::Syntax,
             (false, _) => stop,

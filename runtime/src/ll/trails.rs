@@ -2,12 +2,12 @@
 
 use crate::internal::*;
 
-/// What a thread has done in its frame, as the index of the last [`Deed`].
+/// What a thread has done in its frame, as the index of the last [`TrailStep`].
 pub type Trail = usize;
 pub const EMPTY_TRAIL: Trail = 0;
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Deed {
+pub enum TrailStep {
     Chose(Choice),
     Matched,
     /// A call that ended before the token with this index.
@@ -28,20 +28,20 @@ pub struct Choice {
 }
 
 pub struct Trails {
-    /// Each deed, with the trail before it. The first stands for the empty trail.
-    pub deeds: Vec<(Deed, Trail)>,
+    /// Each step, with the trail before it. The first stands for the empty trail.
+    pub steps: Vec<(TrailStep, Trail)>,
 }
 
 impl Default for Trails {
     fn default() -> Self {
-        Trails { deeds: vec![(Deed::Matched, EMPTY_TRAIL)] }
+        Trails { steps: vec![(TrailStep::Matched, EMPTY_TRAIL)] }
     }
 }
 
 impl Trails {
-    pub fn extend(&mut self, trail: Trail, deed: Deed) -> Trail {
-        self.deeds.push((deed, trail));
-        self.deeds.len() - 1
+    pub fn extend(&mut self, trail: Trail, step: TrailStep) -> Trail {
+        self.steps.push((step, trail));
+        self.steps.len() - 1
     }
 
     /// Yacc's way. Of two ends for one call the later wins. Otherwise, at the first difference in
@@ -50,32 +50,32 @@ impl Trails {
         // What each did after they parted, the earliest last.
         let (mut ours, mut theirs) = (Vec::new(), Vec::new());
         while one != other {
-            let (trail, deeds) =
+            let (trail, steps) =
                 if one > other { (&mut one, &mut ours) } else { (&mut other, &mut theirs) };
-            self.step_back(trail, deeds);
+            self.step_back(trail, steps);
         }
         loop {
-            let (deeds, mut inner) = match (ours.last().copied(), theirs.last().copied()) {
+            let (steps, mut inner) = match (ours.last().copied(), theirs.last().copied()) {
                 (None, theirs) => return theirs.is_some(),
                 (_, None) => return false,
                 (
-                    Some(Deed::Called { memo, end, .. }),
-                    Some(Deed::Called { memo: same, end: other_end, .. }),
+                    Some(TrailStep::Called { memo, end, .. }),
+                    Some(TrailStep::Called { memo: same, end: other_end, .. }),
                 ) if memo == same && end != other_end => return end > other_end,
                 (Some(ours_next), Some(theirs_next)) if ours_next == theirs_next => {
                     ours.pop();
                     (&mut theirs, EMPTY_TRAIL)
                 }
-                (Some(Deed::Called { inner, .. }), _) => (&mut ours, inner),
-                (_, Some(Deed::Called { inner, .. })) => (&mut theirs, inner),
-                (Some(Deed::Reduced(rule)), Some(Deed::Reduced(other_rule))) => {
+                (Some(TrailStep::Called { inner, .. }), _) => (&mut ours, inner),
+                (_, Some(TrailStep::Called { inner, .. })) => (&mut theirs, inner),
+                (Some(TrailStep::Reduced(rule)), Some(TrailStep::Reduced(other_rule))) => {
                     return rule < other_rule;
                 }
-                (Some(deed), _) => return deed == Deed::Matched,
+                (Some(step), _) => return step == TrailStep::Matched,
             };
-            deeds.pop();
+            steps.pop();
             while inner != EMPTY_TRAIL {
-                self.step_back(&mut inner, deeds);
+                self.step_back(&mut inner, steps);
             }
         }
     }
@@ -84,23 +84,25 @@ impl Trails {
     pub fn ends_with_call(&self, trail: Trail, memo: usize, index: usize) -> bool {
         let mut waiting = vec![trail];
         while let Some(trail) = waiting.pop() {
-            match self.deeds[trail] {
-                (Deed::Called { memo: called, end, .. }, _) if end == index && called == memo => {
+            match self.steps[trail] {
+                (TrailStep::Called { memo: called, end, .. }, _)
+                    if end == index && called == memo =>
+                {
                     return true;
                 }
-                (Deed::Called { end, inner, .. }, before) if end == index => {
+                (TrailStep::Called { end, inner, .. }, before) if end == index => {
                     waiting.extend([before, inner].iter())
                 }
-                (Deed::Chose(_) | Deed::Reduced(_), before) => waiting.push(before),
-                (Deed::Matched | Deed::Called { .. }, _) => {}
+                (TrailStep::Chose(_) | TrailStep::Reduced(_), before) => waiting.push(before),
+                (TrailStep::Matched | TrailStep::Called { .. }, _) => {}
             }
         }
         false
     }
 
-    fn step_back(&self, trail: &mut Trail, deeds: &mut Vec<Deed>) {
-        let (deed, before) = self.deeds[*trail];
-        deeds.extend(Some(deed).filter(|deed| !matches!(deed, Deed::Chose(_))));
+    fn step_back(&self, trail: &mut Trail, steps: &mut Vec<TrailStep>) {
+        let (step, before) = self.steps[*trail];
+        steps.extend(Some(step).filter(|step| !matches!(step, TrailStep::Chose(_))));
         *trail = before;
     }
 
@@ -108,11 +110,11 @@ impl Trails {
     pub fn choices(&self, mut trails: Vec<Trail>) -> Vec<Choice> {
         let mut choices = Vec::new();
         while let Some(trail) = trails.pop() {
-            match self.deeds[trail] {
+            match self.steps[trail] {
                 _ if trail == EMPTY_TRAIL => {}
-                (Deed::Called { inner, .. }, before) => trails.extend([before, inner].iter()),
-                (Deed::Matched | Deed::Reduced(_), before) => trails.push(before),
-                (Deed::Chose(choice), before) => {
+                (TrailStep::Called { inner, .. }, before) => trails.extend([before, inner].iter()),
+                (TrailStep::Matched | TrailStep::Reduced(_), before) => trails.push(before),
+                (TrailStep::Chose(choice), before) => {
                     choices.push(choice);
                     trails.push(before);
                 }

@@ -24,6 +24,15 @@ impl fmt::Debug for LineSpan {
     }
 }
 
+impl TextLocation for LineSpan {
+    fn locate(&self, cursor: &mut TextCursor<'_>) -> usize {
+        cursor.seek_line(self.first_line.max(1) as usize, self.first_column.max(1) as usize);
+        let mut end = *cursor;
+        end.seek_line(self.last_line.max(1) as usize, self.last_column.max(1) as usize);
+        end.offset
+    }
+}
+
 impl Location for LineSpan {
     fn to(&self, last: &Self) -> Self {
         LineSpan { first_line: self.first_line, first_column: self.first_column, ..*last }

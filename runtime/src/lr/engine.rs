@@ -40,7 +40,8 @@ impl<G> Lr<G> {
     }
 
     pub fn would_shift(&self, tables: &Tables<'_>, stack: &StateStack, token: usize) -> bool {
-        tables.would_shift(stack.below(), self.first_state.unwrap_or(stack.state), token)
+        let mut stack = ScratchStack::new(stack.below(), self.first_state.unwrap_or(stack.state));
+        tables.would_shift(&mut stack, token, &mut Shortcuts::default())
     }
 }
 
@@ -138,12 +139,13 @@ pub fn report_error<A: Actions, L: Lexer<A>>(
     session: &mut Session<A>,
     lexer: &mut L,
 ) {
-    session.report(lexer, &|session| {
+    session.report(lexer, &|session, wording| {
         if !session.expects_exactly {
-            return tables.listed(session.stack.state);
+            let tokens = tables.listed(session.stack.state);
+            return Expectation { tokens, contexts: Vec::new() };
         }
-        let (below, state) = session.stack.at_mark(session.ahead.count);
-        tables.expected(&below, state)
+        let (stack, shortcuts) = session.stack.at_mark(session.ahead.count);
+        tables.expected(&stack, shortcuts, wording)
     });
 }
 

@@ -36,9 +36,11 @@ pub fn advance<G: Automaton<A>, A: Actions, L: Lexer<A>>(
     lexer: &mut L,
 ) -> Stop {
     let stop = loop {
-        match run_fast(automaton, session, lexer) {
-            Stop::Yield => {}
-            stop => break stop,
+        if !session.stack.shortcuts.need_slow_move() {
+            match run_fast(automaton, session, lexer) {
+                Stop::Yield => {}
+                stop => break stop,
+            }
         }
         match step(automaton, session, lexer) {
             Stop::Yield => {}
@@ -76,6 +78,7 @@ fn step<G: Automaton<A>, A: Actions, L: Lexer<A>>(
         other => other != Action::Accept && other != Action::Error,
     };
     let depth = session.stack.depth;
+    session.stack.shortcuts.forget_above(depth);
     if pushes && !must_read && depth == session.stack.slots.len() {
         let stored = session.stack.store(depth, state, session.max_depth);
         return stored.err().unwrap_or(Stop::Yield);
@@ -223,7 +226,9 @@ impl<'a, G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'a, G, A, L> {
         self.mark();
         if tables.may_loop {
             self.session.stack.reductions += 1;
-            if self.session.stack.reductions > tables.patience(self.session.stack.depth_at_token) {
+            if self.session.stack.reductions
+                > tables.reduction_limit(self.session.stack.depth_at_token)
+            {
                 return self.leave(Stop::Endless);
             }
         }

@@ -147,13 +147,34 @@ impl Tables<'_> {
     }
 
     /// More reductions than this on one token, from a stack of `depth`, are taken for a loop.
-    pub fn patience(&self, depth: usize) -> usize {
+    pub fn reduction_limit(&self, depth: usize) -> usize {
         (depth + self.states.count()).saturating_mul(self.rule_count)
     }
 
-    /// The tokens that a parser in `state`, with `below` under it, would go on to shift.
-    pub fn expected(&self, below: &[u32], state: u32) -> Vec<usize> {
-        tokens_where(self.token_count, &|token| self.would_shift(below, state, token))
+    /// The tokens that a parser with this stack would go on to shift.
+    pub fn expected(
+        &self,
+        stack: &ScratchStack<'_>,
+        shortcuts: &mut Shortcuts,
+        wording: &Wording<'_>,
+    ) -> Expectation {
+        let mut expectation = Expectation::default();
+        for token in input_tokens(self.token_count) {
+            let mut stack = stack.clone();
+            if !self.would_shift(&mut stack, token, shortcuts) {
+                continue;
+            }
+            expectation.tokens.push(token);
+            // The token also begins what began under symbols that can be empty.
+            for depth in (0..stack.depth() + 1).rev().take(wording.context_depth()) {
+                let state = stack.state_at(depth);
+                expectation.add_context(state);
+                if !wording.nullable.contains(&(self.symbols[state as usize] as usize)) {
+                    break;
+                }
+            }
+        }
+        expectation
     }
 
     /// The tokens for which `state` has a move of their own, whatever would come of it.
@@ -165,23 +186,34 @@ impl Tables<'_> {
         })
     }
 
-    pub fn would_shift(&self, mut below: &[u32], mut state: u32, token: usize) -> bool {
-        let mut pushed = Vec::new();
-        let patience = if self.may_loop { self.patience(below.len()) } else { usize::MAX };
-        for _ in 0..patience {
-            let (left, length) = match self.action(state, token) {
+    /// Makes the reductions that `token` brings about, and tells whether it is then taken.
+    pub fn would_shift(
+        &self,
+        stack: &mut ScratchStack<'_>,
+        token: usize,
+        shortcuts: &mut Shortcuts,
+    ) -> bool {
+        let mut walk = shortcuts.walk(token, stack.shared.len());
+        // A state that is pushed twice will come back for ever.
+        let most_pushed = stack.own.len() + self.states.count();
+        let limit = if self.may_loop { self.reduction_limit(stack.depth()) } else { usize::MAX };
+        for _ in 0..limit {
+            let (left, length) = match self.action(stack.top, token) {
                 Action::Reduce(rule) => self.rule(rule as usize),
                 other => return other != Action::Error,
             };
-            pushed.push(state);
-            below = &below[..below.len() - length.saturating_sub(pushed.len())];
-            pushed.truncate(pushed.len().saturating_sub(length));
-            // A state that is there twice will come back for ever.
-            if pushed.len() > self.states.count() {
+            if length == 0 {
+                stack.push(self.goto(stack.top, left));
+            } else {
+                for _ in 1..length {
+                    stack.pop();
+                }
+                stack.top = self.goto(stack.state_at(stack.depth() - 1), left);
+            }
+            if stack.own.len() > most_pushed {
                 return false;
             }
-            let uncovered = pushed.last().or(below.last());
-            state = self.goto(*uncovered.expect("the first state stays"), left);
+            stack.take_shortcut(&mut walk);
         }
         false
     }

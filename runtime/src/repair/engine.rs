@@ -39,11 +39,11 @@ impl<'t, G, A: Actions> Repairing<'t, G, A> {
     }
 }
 
-impl<A: Mendable, G: Automaton<A>> Engine<A> for Repairing<'_, G, A> {
+impl<A: RepairableActions, G: Automaton<A>> Engine<A> for Repairing<'_, G, A> {
     fn run<L: Lexer<A>>(&mut self, session: &mut Session<A>, lexer: &mut L) -> Stop {
         self.plain.begin(session);
         loop {
-            let stop = match self.move_carefully(session, lexer) {
+            let stop = match self.make_repair_moves(session, lexer) {
                 Ok(()) => advance(&self.plain.automaton, session, lexer),
                 Err(stop) => stop,
             };
@@ -66,22 +66,22 @@ impl<A: Mendable, G: Automaton<A>> Engine<A> for Repairing<'_, G, A> {
     }
 }
 
-impl<A: Mendable, G: Automaton<A>> Repairing<'_, G, A> {
+impl<A: RepairableActions, G: Automaton<A>> Repairing<'_, G, A> {
     /// Until the fast path can take over.
-    fn move_carefully<L: Lexer<A>>(
+    fn make_repair_moves<L: Lexer<A>>(
         &mut self,
         session: &mut Session<A>,
         lexer: &mut L,
     ) -> Result<(), Stop> {
         let mut lexer = Replaying { queue: &mut self.queue, lexer };
-        let mut careful =
-            Careful { tables: self.plain.automaton.tables(), session, edits: &mut self.edits };
-        while !(careful.edits.is_empty()
+        let mut moves =
+            RepairMoves { tables: self.plain.automaton.tables(), session, edits: &mut self.edits };
+        while !(moves.edits.is_empty()
             && lexer.queue.is_empty()
-            && careful.session.stack.missing.is_empty())
+            && moves.session.stack.missing.is_empty())
         {
-            if let Err(stop) = careful.step(&mut lexer) {
-                careful.session.resume(&lexer);
+            if let Err(stop) = moves.step(&mut lexer) {
+                moves.session.resume(&lexer);
                 return Err(stop);
             }
         }
@@ -99,14 +99,11 @@ impl<A: Mendable, G: Automaton<A>> Repairing<'_, G, A> {
         let store = store.min(MOST_STEPS_IN_STORE);
 
         let (tables, line_end) = (self.plain.automaton.tables(), self.tokens.line_end);
-        let stack = mem::take(&mut session.stack);
+        let mut stack = mem::take(&mut session.stack);
         let source = Replaying { queue: &mut self.queue, lexer: &mut *lexer };
-        let mut input = Scouting { session: &mut *session, source, line_end };
-        let mut search = RepairSearch::new(
-            Stacks::new(tables, stack.below(), stack.state),
-            &mut input,
-            self.tokens,
-        );
+        let mut input = ReadingAhead { session: &mut *session, source, line_end };
+        let mut search =
+            RepairSearch::new(Stacks::new(tables, &mut stack), &mut input, self.tokens);
         let edits = search.run(store.min(MOST_STEPS_FOR_AN_ERROR));
         self.steps_in_store = store.saturating_sub(search.stacks.steps);
         session.stack = stack;

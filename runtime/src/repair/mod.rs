@@ -1,13 +1,13 @@
 //! `--recover=repair`.
 
-mod careful;
 mod engine;
+mod moves;
 mod queue;
 mod search;
 mod stacks;
 
-pub use self::careful::*;
 pub use self::engine::*;
+pub use self::moves::*;
 pub use self::queue::*;
 pub use self::search::*;
 pub use self::stacks::*;

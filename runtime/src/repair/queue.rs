@@ -7,7 +7,7 @@ pub struct Queued<A: Actions> {
     token: Result<(usize, A::Value), Stop>,
     span: A::Span,
     /// Whether the lexer has told of an error here, by `YYerror`.
-    is_told: bool,
+    is_reported: bool,
 }
 
 /// A lexer that gives the queue's tokens first.
@@ -20,7 +20,7 @@ impl<A: Actions, L: Lexer<A>> Lexer<A> for Replaying<'_, A, L> {
     fn next(&mut self, session: &mut Session<A>, index: usize) -> Result<(usize, A::Value), Stop> {
         let Some(queued) = self.queue.pop_front() else { return self.lexer.next(session, index) };
         session.span = queued.span;
-        if queued.is_told {
+        if queued.is_reported {
             session.control.quiet = usize::MAX;
         }
         queued.token
@@ -30,6 +30,10 @@ impl<A: Actions, L: Lexer<A>> Lexer<A> for Replaying<'_, A, L> {
         self.lexer.locate(session);
     }
 
+    fn wording(&self, session: &Session<A>) -> Wording<'_> {
+        self.lexer.wording(session)
+    }
+
     fn report(&mut self, session: &mut Session<A>, expected: Expected<'_, A>) {
         self.lexer.report(session, expected);
     }
@@ -37,13 +41,13 @@ impl<A: Actions, L: Lexer<A>> Lexer<A> for Replaying<'_, A, L> {
 
 /// Fills the queue for a search. It does not read past the end of a line, where that is a token,
 /// since someone may be waiting for an answer.
-pub struct Scouting<'a, A: Actions, L> {
+pub struct ReadingAhead<'a, A: Actions, L> {
     pub session: &'a mut Session<A>,
     pub source: Replaying<'a, A, L>,
     pub line_end: usize,
 }
 
-impl<A: Actions, L: Lexer<A>> Scouting<'_, A, L> {
+impl<A: Actions, L: Lexer<A>> ReadingAhead<'_, A, L> {
     fn known(&self, position: usize) -> Option<usize> {
         match position.checked_sub(1) {
             None => Some(self.session.ahead.token),
@@ -59,14 +63,14 @@ impl<A: Actions, L: Lexer<A>> Scouting<'_, A, L> {
         let index = session.ahead.count + queue.len();
         let token = self.source.lexer.next(session, index);
         let span = mem::replace(&mut session.span, own_span);
-        let is_told = mem::replace(&mut session.control.quiet, own_quiet) != own_quiet;
+        let is_reported = mem::replace(&mut session.control.quiet, own_quiet) != own_quiet;
         if !matches!(token, Err(Stop::Pending)) {
-            queue.push_back(Queued { token, span, is_told });
+            queue.push_back(Queued { token, span, is_reported });
         }
     }
 }
 
-impl<A: Actions, L: Lexer<A>> Upcoming for Scouting<'_, A, L> {
+impl<A: Actions, L: Lexer<A>> Upcoming for ReadingAhead<'_, A, L> {
     fn token(&mut self, position: usize) -> Option<usize> {
         if position > 0 {
             self.known(position - 1).filter(|&last| last != END && last != self.line_end)?;

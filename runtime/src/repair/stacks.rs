@@ -6,33 +6,16 @@ use crate::internal::*;
 /// `below.len()` is the parser's own stack, and each lower number is that stack with one state less.
 pub type StackId = usize;
 
-pub struct Stacks<'a> {
-    pub tables: &'a Tables<'a>,
+struct StackTree<'a> {
     below: &'a [u32],
     top: u32,
     /// Each other stack, as the one under it and its top state, with its depth.
     grown: Vec<((StackId, u32), usize)>,
     numbers: BTreeMap<(StackId, u32), StackId>,
-    /// The states of a move that may yet fail.
-    pushed: Vec<u32>,
-    /// How many times the tables were asked.
-    pub steps: usize,
 }
 
-impl<'a> Stacks<'a> {
-    pub fn new(tables: &'a Tables<'a>, below: &'a [u32], top: u32) -> Self {
-        Stacks {
-            tables,
-            below,
-            top,
-            grown: Vec::new(),
-            numbers: BTreeMap::new(),
-            pushed: Vec::new(),
-            steps: 0,
-        }
-    }
-
-    pub fn own(&self) -> StackId {
+impl StackTree<'_> {
+    fn own(&self) -> StackId {
         self.below.len()
     }
 
@@ -44,7 +27,7 @@ impl<'a> Stacks<'a> {
         }
     }
 
-    pub fn depth(&self, stack: StackId) -> usize {
+    fn depth(&self, stack: StackId) -> usize {
         stack.checked_sub(self.own() + 1).map_or(stack, |index| self.grown[index].1)
     }
 
@@ -58,40 +41,69 @@ impl<'a> Stacks<'a> {
             first + grown.len() - 1
         })
     }
+}
+
+pub struct Stacks<'a> {
+    pub tables: &'a Tables<'a>,
+    tree: StackTree<'a>,
+    shortcuts: &'a mut Shortcuts,
+    /// The states of a move that may yet fail.
+    pushed: Vec<u32>,
+    /// How many times the tables were asked.
+    pub steps: usize,
+}
+
+impl<'a> Stacks<'a> {
+    pub fn new(tables: &'a Tables<'a>, stack: &'a mut StateStack) -> Self {
+        let (below, top) = (&stack.slots[..stack.depth], stack.state);
+        let tree = StackTree { below, top, grown: Vec::new(), numbers: BTreeMap::new() };
+        Stacks { tables, tree, shortcuts: &mut stack.shortcuts, pushed: Vec::new(), steps: 0 }
+    }
+
+    pub fn own(&self) -> StackId {
+        self.tree.own()
+    }
+
+    pub fn depth(&self, stack: StackId) -> usize {
+        self.tree.depth(stack)
+    }
 
     /// The stack after the reductions that `token` brings about, and its shift. Or else the state
     /// in which the parser fails.
     pub fn after(&mut self, mut stack: StackId, token: usize) -> Result<StackId, u32> {
-        let tables = self.tables;
-        self.pushed.clear();
-        let mut state = self.parts(stack).1;
-        let patience =
-            if tables.may_loop { tables.patience(self.depth(stack)) } else { usize::MAX };
-        for _ in 0..patience {
+        let (tables, tree, pushed) = (self.tables, &mut self.tree, &mut self.pushed);
+        let mut walk = self.shortcuts.walk(token, tree.own());
+        pushed.clear();
+        let mut state = tree.parts(stack).1;
+        let limit =
+            if tables.may_loop { tables.reduction_limit(tree.depth(stack)) } else { usize::MAX };
+        for _ in 0..limit {
             self.steps += 1;
             let (left, length) = match tables.action(state, token) {
                 Action::Error => break,
                 Action::Accept => return Ok(stack),
                 Action::Reduce(rule) => tables.rule(rule as usize),
                 Action::Shift(target) => {
-                    for index in 0..self.pushed.len() {
-                        stack = self.push(stack, self.pushed[index]);
-                    }
-                    return Ok(self.push(stack, target));
+                    pushed.push(target);
+                    return Ok(pushed.iter().fold(stack, |stack, &state| tree.push(stack, state)));
                 }
             };
             for _ in 0..length {
-                if self.pushed.pop().is_none() {
-                    stack = self.parts(stack).0;
+                if pushed.pop().is_none() {
+                    stack = tree.parts(stack).0;
                 }
             }
             // A state that is there twice will come back for ever.
-            if self.pushed.len() > tables.states.count() {
+            if pushed.len() > tables.states.count() {
                 break;
             }
-            state = tables
-                .goto(self.pushed.last().map_or_else(|| self.parts(stack).1, |&top| top), left);
-            self.pushed.push(state);
+            state =
+                tables.goto(pushed.last().map_or_else(|| tree.parts(stack).1, |&top| top), left);
+            if pushed.is_empty() && stack < tree.own() {
+                let (slots, top) = walk.reach((stack + 1, state));
+                (stack, state) = (slots - 1, top);
+            }
+            pushed.push(state);
         }
         Err(state)
     }

@@ -12,7 +12,7 @@ pub struct Sentences<'n> {
     pub vocabulary: Vocabulary<'n>,
     /// The words for tokens, sorted.
     pub spellings: &'n [(&'n str, usize)],
-    pub messages: &'n [Message<'n>],
+    pub wording: Wording<'n>,
 }
 
 pub type SentenceActions<'n> = TreeBuilder<'n, Record<'n>>;
@@ -106,7 +106,7 @@ impl<'n> Sentences<'n> {
         let mut session =
             Session::new(TreeBuilder::new(self.vocabulary, record), 0..0, DEFAULT_MAX_DEPTH);
         let mut lexer =
-            SentenceLexer { tokens: &tokens, messages: self.messages, errors: Vec::new() };
+            SentenceLexer { tokens: &tokens, wording: self.wording, errors: Vec::new() };
         let stop = engine.run(&mut session, &mut lexer);
         let (tree, record) = (session.actions.finish(), session.actions.observer);
 
@@ -120,10 +120,10 @@ impl<'n> Sentences<'n> {
             for error in &lexer.errors {
                 answer += &format!("line {}, token {}: ", number, error.at + 1);
                 let found = words.get(error.at).unwrap_or(&names[END]);
-                let expected: Vec<&str> =
-                    error.expected.iter().map(|&token| names[token]).collect();
+                let has_words = error.summary.iter().any(|choice| !names.contains(choice));
+                let expected = error.summary.join(if has_words { ", " } else { " " });
                 answer += &error.message.map_or_else(
-                    || format!("unexpected {}; expected: {}", found, expected.join(" ")),
+                    || format!("unexpected {}; expected: {}", found, expected),
                     str::to_owned,
                 );
                 answer += &(repair_in_words(&named_edits(&error.edits, names)) + "\n");
@@ -159,6 +159,10 @@ fn json_answer(
         let expected: Vec<String> =
             error.expected.iter().map(|&token| json_string(names[token])).collect();
         let mut fields = format!("\"at\":{},\"expected\":[{}]", error.at, expected.join(","));
+        if error.summary.iter().any(|choice| !names.contains(choice)) {
+            let summary: Vec<String> = error.summary.iter().map(|one| json_string(one)).collect();
+            fields += &format!(",\"summary\":[{}]", summary.join(","));
+        }
         if let Some(message) = error.message {
             fields += &format!(",\"message\":{}", json_string(message));
         }

@@ -6,13 +6,15 @@ pub struct SentenceError<'a> {
     /// The index of the token.
     pub at: usize,
     pub expected: Vec<usize>,
+    /// As in `SyntaxError`.
+    pub summary: Vec<&'a str>,
     pub message: Option<&'a str>,
     pub edits: Vec<Edit<usize>>,
 }
 
 pub struct SentenceLexer<'a> {
     pub tokens: &'a [usize],
-    pub messages: &'a [Message<'a>],
+    pub wording: Wording<'a>,
     pub errors: Vec<SentenceError<'a>>,
 }
 
@@ -26,15 +28,21 @@ impl<'n> Lexer<SentenceActions<'n>> for SentenceLexer<'_> {
         Ok((self.tokens.get(index).copied().unwrap_or(END), ()))
     }
 
+    fn wording(&self, _: &Session<SentenceActions<'n>>) -> Wording<'_> {
+        self.wording
+    }
+
     fn report(
         &mut self,
         session: &mut Session<SentenceActions<'n>>,
         expected: Expected<'_, SentenceActions<'n>>,
     ) {
+        let expectation = expected(session, &self.wording);
         self.errors.push(SentenceError {
             at: session.span.start,
-            expected: expected(session),
-            message: message_for(self.messages, session),
+            summary: self.wording.summarise(&expectation, self.wording.names),
+            expected: expectation.tokens,
+            message: self.wording.message(session.stack.state, session.ahead.token),
             edits: session.edits.clone(),
         });
     }

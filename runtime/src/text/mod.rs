@@ -4,8 +4,12 @@ mod encoding;
 mod json;
 #[cfg(feature = "std")]
 mod lines;
+mod position;
+mod report;
 
 pub use self::encoding::*;
 pub use self::json::*;
 #[cfg(feature = "std")]
 pub use self::lines::*;
+pub use self::position::*;
+pub use self::report::*;

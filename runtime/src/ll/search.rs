@@ -21,7 +21,7 @@ struct Memo {
     /// Each with the position of its call.
     callers: Vec<(Spot, Trail)>,
     /// Whether there is just one way from here down to the outer frames.
-    is_sole: bool,
+    has_one_caller: bool,
 }
 
 /// The best way to a spot.
@@ -42,11 +42,16 @@ struct Round {
     calls: BTreeMap<u32, usize>,
     /// Those that need the token, or once it is known those that took it.
     survivors: Vec<Spot>,
+    token: Option<usize>,
+    /// Whether it only matters where the token is taken, and not by which choices.
+    is_probe: bool,
 }
 
 pub struct Search<'a> {
     program: &'a Program<'a>,
-    below: &'a [u32],
+    /// The calls that were open when the search began.
+    outer: ScratchStack<'a>,
+    shortcuts: &'a mut Shortcuts,
     memos: Vec<Memo>,
     trails: Trails,
     threads: Vec<(Spot, Trail)>,
@@ -55,40 +60,71 @@ pub struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(program: &'a Program<'a>, below: &'a [u32], position: u32, index: usize) -> Self {
-        let threads = vec![((Frame::Outer(below.len()), position), EMPTY_TRAIL)];
-        Search { program, below, memos: Vec::new(), trails: Trails::default(), threads, index }
+    pub fn new(
+        program: &'a Program<'a>,
+        outer: ScratchStack<'a>,
+        shortcuts: &'a mut Shortcuts,
+        index: usize,
+    ) -> Self {
+        let threads = vec![((Frame::Outer(outer.depth()), outer.top), EMPTY_TRAIL)];
+        let (memos, trails) = (Vec::new(), Trails::default());
+        Search { program, outer, shortcuts, memos, trails, threads, index }
     }
 
     /// Moves past `token`, if any thread can take it.
     pub fn take(&mut self, token: usize) -> bool {
         let first_new = self.memos.len();
-        let round = self.round(Some(token));
+        let round = self.round(Some(token), false);
         if round.survivors.is_empty() {
             self.memos.truncate(first_new);
             return false;
         }
-        self.find_sole(first_new);
+        self.mark_single_callers(first_new);
         self.index += 1;
         self.threads.clear();
         for spot in round.survivors {
-            let trail = self.trails.extend(round.best[&spot].trail, Deed::Matched);
+            let trail = self.trails.extend(round.best[&spot].trail, TrailStep::Matched);
             let is_done = self.program.ops[spot.1 as usize] == Op::Accept;
             self.threads.push(((spot.0, spot.1 + u32::from(!is_done)), trail));
         }
         true
     }
 
-    pub fn expected(&mut self) -> Vec<usize> {
-        input_tokens(self.program.token_count)
-            .filter(|&token| self.tentatively(Some(token), |_, round| !round.survivors.is_empty()))
-            .collect()
+    pub fn expected(&mut self, wording: &Wording<'_>) -> Expectation {
+        let mut expectation = Expectation::default();
+        for token in input_tokens(self.program.token_count) {
+            self.tentatively(Some(token), |search, round| {
+                if !round.survivors.is_empty() {
+                    expectation.tokens.push(token);
+                    search.add_contexts(&round.survivors, wording, &mut expectation);
+                }
+            });
+        }
+        expectation
+    }
+
+    /// Adds the places in which a token that is taken at these spots begins a symbol.
+    fn add_contexts(&self, spots: &[Spot], wording: &Wording<'_>, expectation: &mut Expectation) {
+        let mut spots: BTreeSet<Spot> = spots.iter().copied().collect();
+        for _ in 0..wording.context_depth() {
+            for (frame, position) in mem::take(&mut spots) {
+                match (self.program.add_contexts(position, wording, expectation), frame) {
+                    (false, _) | (_, Frame::Outer(0)) => {}
+                    (true, Frame::Outer(depth)) => {
+                        spots.insert((Frame::Outer(depth - 1), self.outer.state_at(depth - 1)));
+                    }
+                    (true, Frame::Inner(memo)) => {
+                        spots.extend(self.memos[memo].callers.iter().map(|caller| caller.0));
+                    }
+                }
+            }
+        }
     }
 
     /// The choices so far, if whatever comes next they are the only ones that can succeed.
     pub fn settled(&mut self) -> Option<Vec<Choice>> {
         self.tentatively(None, |search, round| match round.survivors[..] {
-            [spot] if search.is_sole(spot.0) => {
+            [spot] if search.has_one_caller(spot.0) => {
                 Some(search.choices(spot.0, round.best[&spot].trail))
             }
             _ => None,
@@ -113,17 +149,17 @@ impl<'a> Search<'a> {
 
     /// Looks at a round, and then forgets it.
     fn tentatively<T>(&mut self, token: Option<usize>, look: impl FnOnce(&Self, &Round) -> T) -> T {
-        let (memos, deeds) = (self.memos.len(), self.trails.deeds.len());
-        let round = self.round(token);
-        self.find_sole(memos);
+        let (memos, steps) = (self.memos.len(), self.trails.steps.len());
+        let round = self.round(token, token.is_some());
+        self.mark_single_callers(memos);
         let seen = look(self, &round);
         self.memos.truncate(memos);
-        self.trails.deeds.truncate(deeds);
+        self.trails.steps.truncate(steps);
         seen
     }
 
-    fn round(&mut self, token: Option<usize>) -> Round {
-        let mut round = Round::default();
+    fn round(&mut self, token: Option<usize>, is_probe: bool) -> Round {
+        let mut round = Round { token, is_probe, ..Round::default() };
         self.threads.iter().for_each(|&(spot, trail)| self.reach(&mut round, spot, trail));
         while let Some((frame, Reverse(position))) = round.waiting.pop() {
             let spot = (frame, position);
@@ -139,7 +175,7 @@ impl<'a> Search<'a> {
                     self.call(&mut round, spot, trail, target)
                 }
                 (Some(&Op::Reduce(rule)), _) => {
-                    let trail = self.trails.extend(trail, Deed::Reduced(rule));
+                    let trail = self.trails.extend(trail, TrailStep::Reduced(rule));
                     self.reach(&mut round, (frame, position + 1), trail);
                 }
                 (Some(Op::Choose(..) | Op::Try(..)), Some(token)) => {
@@ -181,7 +217,7 @@ impl<'a> Search<'a> {
                 for &[_, to] in cells {
                     let trail = self
                         .trails
-                        .extend(trail, Deed::Chose(Choice { index: self.index, from, to }));
+                        .extend(trail, TrailStep::Chose(Choice { index: self.index, from, to }));
                     self.reach(round, (frame, to), trail);
                 }
             }
@@ -191,7 +227,7 @@ impl<'a> Search<'a> {
     fn call(&mut self, round: &mut Round, spot: Spot, trail: Trail, target: u32) {
         let memo = *round.calls.entry(target).or_insert(self.memos.len());
         if memo == self.memos.len() {
-            self.memos.push(Memo { callers: Vec::new(), is_sole: false });
+            self.memos.push(Memo { callers: Vec::new(), has_one_caller: false });
             self.reach(round, (Frame::Inner(memo), target), EMPTY_TRAIL);
         }
         let callers = &mut self.memos[memo].callers;
@@ -213,7 +249,8 @@ impl<'a> Search<'a> {
     fn leave(&mut self, round: &mut Round, frame: Frame, inner: Trail) {
         match frame {
             Frame::Outer(depth) => {
-                self.reach(round, (Frame::Outer(depth - 1), self.below[depth - 1] + 1), inner)
+                let (depth, position) = self.return_to(round, depth - 1);
+                self.reach(round, (Frame::Outer(depth), position), inner)
             }
             Frame::Inner(memo) => {
                 for caller in 0..self.memos[memo].callers.len() {
@@ -221,6 +258,22 @@ impl<'a> Search<'a> {
                     self.resume(round, spot, trail, memo, inner);
                 }
             }
+        }
+    }
+
+    /// Where a thread goes on that returns to the outer call at `depth`. If its choices cannot
+    /// matter, it skips the calls that the token would only pass through.
+    fn return_to(&mut self, round: &Round, depth: usize) -> StackLevel {
+        let level = (depth, self.outer.state_at(depth) + 1);
+        let may_skip = depth.is_multiple_of(SHORTCUT_BLOCK) && depth <= self.outer.shared.len();
+        let Some(token) = round.token.filter(|_| may_skip) else { return level };
+        let mut stack = ScratchStack::new(&self.outer.shared[..depth], level.1);
+        let fit = self.program.try_token(&mut stack, token, 0, self.shortcuts);
+        let lowest = stack.shared.len();
+        if round.is_probe || fit == Fit::No {
+            (lowest, self.outer.state_at(lowest) + 1)
+        } else {
+            level
         }
     }
 
@@ -232,25 +285,25 @@ impl<'a> Search<'a> {
         memo: usize,
         inner: Trail,
     ) {
-        let trail = self.trails.extend(trail, Deed::Called { memo, end: self.index, inner });
+        let trail = self.trails.extend(trail, TrailStep::Called { memo, end: self.index, inner });
         self.reach(round, (frame, call + 1), trail);
         // Most ways to parse an ambiguous stretch lose at once.
         if round.best[&(frame, call + 1)].trail != trail {
-            self.trails.deeds.pop();
+            self.trails.steps.pop();
         }
     }
 
-    fn is_sole(&self, frame: Frame) -> bool {
+    fn has_one_caller(&self, frame: Frame) -> bool {
         match frame {
             Frame::Outer(_) => true,
-            Frame::Inner(memo) => self.memos[memo].is_sole,
+            Frame::Inner(memo) => self.memos[memo].has_one_caller,
         }
     }
 
-    fn find_sole(&mut self, first: usize) {
+    fn mark_single_callers(&mut self, first: usize) {
         for memo in first..self.memos.len() {
-            self.memos[memo].is_sole =
-                matches!(self.memos[memo].callers[..], [(spot, _)] if self.is_sole(spot.0));
+            self.memos[memo].has_one_caller =
+                matches!(self.memos[memo].callers[..], [(spot, _)] if self.has_one_caller(spot.0));
         }
     }
 

@@ -5,14 +5,14 @@
 
 use crate::internal::*;
 
-pub struct Careful<'a, A: Actions> {
+pub struct RepairMoves<'a, A: Actions> {
     pub tables: &'a Tables<'a>,
     pub session: &'a mut Session<A>,
     /// Those of the repair that are still to be made, the next one last.
     pub edits: &'a mut Vec<Edit<usize>>,
 }
 
-impl<A: Mendable> Careful<'_, A> {
+impl<A: RepairableActions> RepairMoves<'_, A> {
     /// Makes one move.
     pub fn step<L: Lexer<A>>(&mut self, lexer: &mut L) -> Result<(), Stop> {
         let (state, edit) = (self.session.stack.state, self.edits.last().copied());
@@ -21,7 +21,7 @@ impl<A: Mendable> Careful<'_, A> {
         {
             self.mark();
             if self.session.peek(lexer)? != END {
-                self.renew_patience();
+                self.reset_reduction_count();
             }
         }
         let token = match (edit, self.session.ahead.token) {
@@ -50,7 +50,7 @@ impl<A: Mendable> Careful<'_, A> {
         stack.forget_saved();
     }
 
-    fn renew_patience(&mut self) {
+    fn reset_reduction_count(&mut self) {
         let stack = &mut self.session.stack;
         (stack.reductions, stack.depth_at_token) = (0, stack.depth);
     }
@@ -65,9 +65,9 @@ impl<A: Mendable> Careful<'_, A> {
         trace_event(self.tables, self.session, event);
         self.session.push_state(state)?;
         if is_inserted {
-            self.make_up(token, self.session.span.before());
+            self.shift_without_value(token, self.session.span.before());
             self.mark();
-            self.renew_patience();
+            self.reset_reduction_count();
         } else {
             self.session.shift();
         }
@@ -75,12 +75,12 @@ impl<A: Mendable> Careful<'_, A> {
     }
 
     /// Tells the actions of the symbol on top, which has come without a value.
-    fn make_up(&mut self, symbol: usize, span: A::Span) {
+    fn shift_without_value(&mut self, symbol: usize, span: A::Span) {
         self.session.actions.shift(symbol, A::Value::default(), &span);
         if A::needs_value(symbol) {
             self.session.stack.missing.push(self.session.stack.depth);
         } else {
-            self.session.actions.stand_in(symbol);
+            self.session.actions.fill_in_value(symbol);
         }
     }
 
@@ -94,7 +94,7 @@ impl<A: Mendable> Careful<'_, A> {
         trace_event(tables, self.session, Event::Reduce { rule, left });
         let stack = &mut self.session.stack;
         stack.reductions += 1;
-        if tables.may_loop && stack.reductions > tables.patience(stack.depth_at_token) {
+        if tables.may_loop && stack.reductions > tables.reduction_limit(stack.depth_at_token) {
             return Err(Stop::Endless);
         }
         if length == 0 {
@@ -130,7 +130,7 @@ impl<A: Mendable> Careful<'_, A> {
         if keeps_first {
             self.session.actions.shift(left, A::Value::default(), &span);
         } else {
-            self.make_up(left, span);
+            self.shift_without_value(left, span);
         }
         Ok(())
     }

@@ -1,0 +1,122 @@
+//! The words that a grammar has for its syntax errors: names of tokens, `%message`s, and
+//! descriptions of nonterminals.
+
+use crate::internal::*;
+
+#[derive(Clone, Copy)]
+pub struct Wording<'n> {
+    /// The tokens as `y.output` spells them, by number.
+    pub names: &'n [&'n str],
+    /// Those of the names that are aliases which describe a token, and are not its text.
+    pub descriptive_aliases: &'n [&'n str],
+    pub messages: &'n [Message<'n>],
+    /// A nonterminal comes before those that it can begin with.
+    pub descriptions: &'n [Description<'n>],
+    /// The symbols that can be empty, if there are descriptions.
+    pub nullable: &'n [usize],
+}
+
+/// A `%message`, with the state and the token at which its example fails.
+pub type Message<'n> = (u32, usize, &'n str);
+
+/// `%nterm expr "an expression"`
+#[derive(Clone, Copy)]
+pub struct Description<'n> {
+    pub text: &'n str,
+    /// The tokens that the nonterminal can begin with.
+    pub first: &'n [usize],
+    /// The LR states, or the places of a top-down parser, in which it can begin.
+    pub contexts: &'n [u32],
+    /// The indices of the other descriptions that it can begin with.
+    pub begins_with: &'n [usize],
+}
+
+/// What could have come in place of a wrong token.
+#[derive(Clone, Default)]
+pub struct Expectation {
+    pub tokens: Vec<usize>,
+    /// The states or places in which those tokens would begin a symbol.
+    pub contexts: Vec<u32>,
+}
+
+/// Finds what could have come, which is slow and not always wanted.
+pub type Expected<'a, A> = &'a dyn Fn(&mut Session<A>, &Wording<'_>) -> Expectation;
+
+/// Only in an ambiguous grammar can the stack hold any number of empty symbols in a row.
+const MOST_EMPTY_SYMBOLS: usize = 32;
+
+impl<'n> Wording<'n> {
+    pub const EMPTY: Wording<'static> = Wording {
+        names: &[],
+        descriptive_aliases: &[],
+        messages: &[],
+        descriptions: &[],
+        nullable: &[],
+    };
+
+    /// The first message for this state and token, or else the first for the state.
+    pub fn message(&self, state: u32, token: usize) -> Option<&'n str> {
+        let of_state = || self.messages.iter().filter(|message| message.0 == state);
+        let exact = of_state().find(|message| message.1 == token);
+        exact.or_else(|| of_state().next()).map(|message| message.2)
+    }
+
+    /// How many entries of the stack, at most, are contexts of an expected token.
+    pub fn context_depth(&self) -> usize {
+        if self.descriptions.is_empty() { 0 } else { MOST_EMPTY_SYMBOLS }
+    }
+
+    /// The descriptions that apply, and then the other expected tokens by their `names`.
+    ///
+    /// A description applies where its nonterminal can begin, and can begin with each of its
+    /// tokens. After `a < b`, where `%nonassoc` forbids `<`, "an operator" would mislead.
+    pub fn summarise(&self, expectation: &Expectation, names: &[&'n str]) -> Vec<&'n str> {
+        let (mut summary, mut covered, mut inner) = (Vec::new(), Vec::new(), Vec::new());
+        for (index, description) in self.descriptions.iter().enumerate() {
+            let applies = !inner.contains(&index)
+                && description.first.iter().all(|token| expectation.tokens.contains(token))
+                && expectation.contexts.iter().any(|one| description.contexts.contains(one));
+            if applies {
+                covered.extend_from_slice(description.first);
+                inner.extend_from_slice(description.begins_with);
+                if !summary.contains(&description.text) {
+                    summary.push(description.text);
+                }
+            }
+        }
+        for token in &expectation.tokens {
+            if !covered.contains(token) {
+                summary.push(names[*token]);
+            }
+        }
+        summary
+    }
+}
+
+impl Expectation {
+    pub fn add_context(&mut self, context: u32) {
+        if !self.contexts.contains(&context) {
+            self.contexts.push(context);
+        }
+    }
+}
+
+/// `a`, `a or b`, `a, b or c`
+pub fn one_of(choices: &[String]) -> String {
+    match choices.split_last() {
+        Some((last, others)) if !others.is_empty() => others.join(", ") + " or " + last,
+        _ => choices.concat(),
+    }
+}
+
+/// The text of a literal in single or double quotes.
+pub fn unquoted(literal: &str) -> Option<String> {
+    let quote = literal.chars().next().filter(|&quote| quote == '"' || quote == '\'')?;
+    let mut characters = literal[1..].strip_suffix(quote)?.chars().peekable();
+    let mut text = String::new();
+    while let Some(character) = characters.next() {
+        let escaped = characters.next_if(|&next| character == '\\' && "\\\"'".contains(next));
+        text.push(escaped.unwrap_or(character));
+    }
+    Some(text)
+}
