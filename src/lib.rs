@@ -51,9 +51,10 @@ pub use options::{Actions, Detail, Engine, Mode, Recover, Runtime};
 
 /// Generates a parser from a build script: `src/calc.y` gives `calc.rs` in `OUT_DIR`.
 ///
-/// A folder gives a parser for each `.y` file under it, in the same subfolders. A file that
-/// would not change is not written again. Warnings appear as Cargo's; a fault prints its
-/// message and ends the process, which fails the build.
+/// A folder gives a parser for each `.y` file under it, in the same subfolders, and `calc.l` is
+/// then the scanner of the `calc.y` beside it. A file that would not change is not written again,
+/// and one whose grammar is gone is removed. Warnings appear as Cargo's. A fault, such as two
+/// grammars for one output, prints its message and ends the process, which fails the build.
 pub fn build(path: impl AsRef<std::path::Path>) {
     Builder::new().build(path);
 }

@@ -54,6 +54,9 @@ pub struct Arguments {
     /// Replace a file even if lalrgen did not write it
     #[arg(long, help_heading = "Files")]
     pub force: bool,
+    /// Write nothing; fail if an output is missing or stale
+    #[arg(long, conflicts_with_all = ["parse", "classify"], help_heading = "Files")]
+    pub check: bool,
 
     /// The LR construction; overrides `%define lr.type`
     #[arg(long, value_name = "KIND", group = "mode", help_heading = "Parser")]

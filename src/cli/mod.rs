@@ -22,7 +22,9 @@ use arguments::{Arguments, Format};
 pub fn main() -> ExitCode {
     let arguments = Arguments::parse();
     let options = arguments.options();
-    if let Some(fault) = options.fault() {
+    let checks_stream = (arguments.check && paths::is_streamed(&arguments))
+        .then(|| "`--check` needs a file to compare with, and `-o -` names none".to_owned());
+    if let Some(fault) = options.fault().or(checks_stream) {
         Arguments::command().error(ErrorKind::ArgumentConflict, fault).exit();
     }
     run(&arguments, &options).map(ExitCode::from).unwrap_or_else(|message| {
@@ -76,7 +78,7 @@ fn parse(arguments: &Arguments, source: &mut Source, options: &Options) -> Resul
     }
 }
 
-/// Shows the messages, writes the files, and gives the exit status.
+/// Shows the messages, writes or checks the files, and gives the exit status.
 fn deliver(
     arguments: &Arguments,
     source: &Source,
@@ -88,13 +90,19 @@ fn deliver(
     complain(&products.diagnostics.render(source, Severity::Note, form, color));
 
     let outputs = files::outputs(products, |kind| paths::of(kind, arguments, source));
+    let has_failed = products.diagnostics.check().is_err();
+    if arguments.check {
+        let faults = files::check(&outputs);
+        faults.iter().for_each(|it| complain(&diagnostics::unlocated(Severity::Error, it, form)));
+        return Ok(u8::from(has_failed || !faults.is_empty()));
+    }
     let (streamed, filed): (Vec<_>, Vec<_>) = outputs.into_iter().partition(|output| {
         matches!(output.kind, Kind::Parser | Kind::Ported(_)) && paths::is_streamed(arguments)
     });
     files::write(&filed, source, arguments.force)?;
     let texts = streamed.iter().map(|output| output.text);
     texts.chain(products.classification.as_deref()).try_for_each(|text| print(text.as_bytes()))?;
-    Ok(u8::from(products.diagnostics.check().is_err()))
+    Ok(u8::from(has_failed))
 }
 
 fn has_color(choice: ColorChoice) -> bool {

@@ -1,7 +1,7 @@
 //! Which files a run may write. It never replaces an input, nor unasked what a person wrote.
 
 use std::fs;
-use std::io::Read;
+use std::io::{ErrorKind, Read};
 use std::path::{Path, PathBuf};
 
 use super::replace::{self, Target};
@@ -67,7 +67,32 @@ pub fn write(outputs: &[Output<'_>], source: &Source, force: bool) -> Result<(),
     })
 }
 
+/// A message for each output whose file does not hold its text.
+pub fn check(outputs: &[Output<'_>]) -> Vec<String> {
+    let message =
+        |output: &Output<'_>| Some(format!("{} {}", output.path.display(), output.fault()?));
+    outputs.iter().filter_map(message).collect()
+}
+
 impl Output<'_> {
+    fn fault(&self) -> Option<String> {
+        if let Target::Stream(_) = Target::of(&self.path) {
+            return Some("is not a file, and cannot be checked".to_owned());
+        }
+        // Git may have given each line a `\r`, so the file can be up to twice as long.
+        let (mut bytes, most) = (Vec::new(), self.text.len() as u64 * 2 + 1);
+        match fs::File::open(&self.path).and_then(|file| file.take(most).read_to_end(&mut bytes)) {
+            Err(error) if error.kind() == ErrorKind::NotFound => Some("is missing".to_owned()),
+            Err(error) => Some(format!("cannot be read: {error}")),
+            Ok(_) => {
+                let old = String::from_utf8_lossy(&bytes).replace("\r\n", "\n");
+                let lines = old.split_inclusive('\n').zip(self.text.split_inclusive('\n'));
+                let line = 1 + lines.take_while(|(old, new)| old == new).count();
+                (old != self.text).then(|| format!("is stale, from line {line}; generate it again"))
+            }
+        }
+    }
+
     /// Whether there is nothing at `path`, or else a file that begins with this one's mark.
     fn may_replace(&self, path: &Path) -> bool {
         const END_OF_MARK: &str = "by lalrgen";

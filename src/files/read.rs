@@ -42,21 +42,6 @@ fn role_of(path: &Path) -> Option<FileRole> {
     }
 }
 
-/// The `.y` files at any depth, in order.
-pub fn grammars_in(folder: &Path) -> io::Result<Vec<PathBuf>> {
-    let mut grammars = Vec::new();
-    for entry in fs::read_dir(folder)? {
-        let entry = entry?;
-        if entry.file_type()?.is_dir() {
-            grammars.extend(grammars_in(&entry.path())?);
-        } else if entry.path().extension().is_some_and(|extension| extension == "y") {
-            grammars.push(entry.path());
-        }
-    }
-    grammars.sort();
-    Ok(grammars)
-}
-
 /// The [`Loader`](crate::source::Loader) that reads the disk.
 pub fn load(path: &Path, limits: &Limits) -> Option<Vec<u8>> {
     path.is_file().then(|| bytes_of(path, limits).ok()).flatten()

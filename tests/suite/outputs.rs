@@ -139,3 +139,30 @@ fn a_closed_pipe_is_no_panic() {
         assert_eq!(code, Some(status), "{flags}");
     }
 }
+
+#[test]
+fn a_check_writes_nothing_and_names_each_output_that_is_missing_or_stale() {
+    let folder = Folder::with("g.y", GRAMMAR);
+    let check = |flags: &str| {
+        let run = folder.run(&format!("lalrgen g.y --check {flags}"));
+        (run.status, run.stderr)
+    };
+    assert_eq!(check("-v"), (1, "error: y.output is missing\nerror: g.rs is missing\n".to_owned()));
+    assert_eq!(folder.names(), ["g.y"]);
+
+    folder.run("lalrgen g.y -v").ok();
+    let parser = folder.read("g.rs");
+    assert_eq!((check("-v").0, check("-d").0, check("--ll1").0), (0, 1, 1));
+    folder.write("g.rs", parser.replace('\n', "\r\n"));
+    assert_eq!(check(""), (0, String::new()));
+
+    let after_last = parser.lines().count() + 1;
+    for (text, line) in [(format!("{parser}\n"), after_last), (String::new(), 1)] {
+        folder.write("g.rs", &text);
+        let message = format!("error: g.rs is stale, from line {line}; generate it again\n");
+        assert_eq!((check("--force"), folder.read("g.rs")), ((1, message), text));
+    }
+    assert_eq!((check("-o .").0, check("-o -").0, check("--parse").0), (1, 2, 2));
+    folder.write("g.y", "%%\ns : missing ;");
+    assert_eq!(check("").0, 1);
+}

@@ -1,14 +1,14 @@
 //! The way in from `build.rs`.
 
-use std::path::{Path, PathBuf};
-use std::{fmt, fs};
+mod cargo;
+mod run;
 
-use crate::diagnostics::{Form, Severity};
-use crate::files::{self, Kind};
+use std::fmt;
+use std::path::{Path, PathBuf};
+
 use crate::limits::Limit;
 use crate::options::{Actions, Detail, Engine, Mode, Options, Recover, Runtime};
-use crate::pipeline;
-use crate::source::FileRole;
+use run::Run;
 
 /// Generates parsers with options other than the defaults.
 ///
@@ -23,6 +23,7 @@ pub struct Builder {
     companions: Vec<PathBuf>,
     out_dir: Option<PathBuf>,
     force: bool,
+    check: bool,
 }
 
 /// Why there is no parser. It displays as the messages, with their snippets of the grammar.
@@ -164,7 +165,8 @@ impl Builder {
         self.limit(Limit::States, limit)
     }
 
-    /// Where the files go. By default it is Cargo's `OUT_DIR`.
+    /// Where the files go. By default it is Cargo's `OUT_DIR`. A file `.lalrgen` there lists them,
+    /// so that they can be removed when their grammar is gone.
     pub fn out_dir(mut self, folder: impl Into<PathBuf>) -> Builder {
         self.out_dir = Some(folder.into());
         self
@@ -176,16 +178,25 @@ impl Builder {
         self
     }
 
+    /// Whether to write nothing, and to fail if an output is missing or stale, as `--check`.
+    ///
+    /// ```no_run
+    /// // A test that the parser in `src` is what its grammar gives, or with `UPDATE=1` makes it so.
+    /// let is_update = std::env::var_os("UPDATE").is_some();
+    /// lalrgen::Builder::new().out_dir("src").check(!is_update).try_build("src/calc.y")?;
+    /// # Ok::<(), lalrgen::Error>(())
+    /// ```
+    pub fn check(mut self, is_on: bool) -> Builder {
+        self.check = is_on;
+        self
+    }
+
     /// Does what [`build`](crate::build) does, with these options.
     pub fn build(&self, path: impl AsRef<Path>) {
-        println!("cargo::rerun-if-changed={}", path.as_ref().display());
-        let mut inputs = self.companions.clone();
-        let outcome = self.generate_all(path.as_ref(), &mut inputs);
-        inputs.iter().for_each(|input| println!("cargo::rerun-if-changed={}", input.display()));
-        match outcome {
-            Ok(warnings) => {
-                warnings.trim_end().lines().for_each(|line| println!("cargo::warning={line}"))
-            }
+        let run = Run::of(self, path.as_ref());
+        cargo::rerun_if_changed(&run.watched);
+        match run.outcome() {
+            Ok(warnings) => cargo::warn(&warnings),
             Err(error) => {
                 eprintln!("{error}");
                 std::process::exit(1);
@@ -208,82 +219,7 @@ impl Builder {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn try_build(&self, path: impl AsRef<Path>) -> Result<String, Error> {
-        self.generate_all(path.as_ref(), &mut Vec::new())
-    }
-
-    /// Adds the files that were included to `inputs`.
-    fn generate_all(&self, path: &Path, inputs: &mut Vec<PathBuf>) -> Result<String, Error> {
-        let failure = |message: String| Error(format!("error: {message}"));
-        if path.is_dir() && !self.companions.is_empty() {
-            return Err(failure(
-                "a scanner or a C file goes with one grammar, not a folder".to_owned(),
-            ));
-        }
-        if let Some(fault) = self.options.fault() {
-            return Err(failure(fault));
-        }
-        let out_dir =
-            self.out_dir.clone().or_else(|| std::env::var_os("OUT_DIR").map(PathBuf::from));
-        let out_dir = out_dir.ok_or_else(|| {
-            failure("OUT_DIR is not set; outside a build script, call `out_dir`".to_owned())
-        })?;
-        let (root, grammars) = match path.is_dir() {
-            true => (
-                path,
-                files::grammars_in(path)
-                    .map_err(|error| failure(format!("cannot read {}: {error}", path.display())))?,
-            ),
-            false => (path.parent().unwrap_or(path), vec![path.to_owned()]),
-        };
-        if grammars.is_empty() {
-            return Err(failure(format!("there is no .y file in {}", path.display())));
-        }
-        let (mut messages, mut has_failed) = (String::new(), false);
-        for grammar in grammars {
-            let parser =
-                out_dir.join(grammar.strip_prefix(root).unwrap_or(&grammar)).with_extension("rs");
-            match self.generate(&grammar, &parser, &mut messages, inputs) {
-                Ok(is_made) => has_failed |= !is_made,
-                Err(message) => {
-                    (messages, has_failed) = (format!("{messages}error: {message}\n"), true)
-                }
-            }
-        }
-        if has_failed { Err(Error(messages.trim_end().to_owned())) } else { Ok(messages) }
-    }
-
-    /// Whether a parser came of it.
-    fn generate(
-        &self,
-        grammar: &Path,
-        parser: &Path,
-        messages: &mut String,
-        inputs: &mut Vec<PathBuf>,
-    ) -> Result<bool, String> {
-        let limits = &self.options.limits;
-        let mut source = files::read(grammar, &self.companions, limits)?;
-        let mut products = limits.with_stack(|| {
-            pipeline::generate(&mut source, &self.options, &mut |path| files::load(path, limits))
-        })?;
-        products.apply_warning_levels(&self.options.warnings);
-        let included = source.files.iter().filter(|file| file.role == FileRole::Included);
-        inputs.extend(included.map(|file| file.path.clone()));
-        *messages += &products.diagnostics.render(&source, Severity::Warning, Form::Human, false);
-
-        let folder = parser.parent().unwrap_or(parser);
-        fs::create_dir_all(folder)
-            .map_err(|error| format!("cannot create {}: {error}", folder.display()))?;
-        let path_of = |kind| {
-            parser.with_extension(match kind {
-                Kind::Parser | Kind::Ported(_) => "rs",
-                Kind::TokenNumbers => "tokens.rs",
-                Kind::Report => "output",
-                Kind::Graph => "dot",
-                Kind::Html => "html",
-            })
-        };
-        files::write(&files::outputs(&products, path_of), &source, self.force)?;
-        Ok(products.parser.is_some())
+        Run::of(self, path.as_ref()).outcome()
     }
 }
 
