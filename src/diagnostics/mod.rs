@@ -131,6 +131,13 @@ impl Diagnostics {
         }
     }
 
+    /// The error that stands first in the input.
+    #[cfg(feature = "port")]
+    pub fn first_error(&mut self) -> Option<&mut Diagnostic> {
+        let errors = self.0.iter_mut().filter(|one| one.severity == Severity::Error);
+        errors.min_by_key(|one| one.labels[0].0.start)
+    }
+
     /// Fails if there has been an error.
     pub fn check(&self) -> Result<(), Reported> {
         let error = self.0.iter().find(|diagnostic| diagnostic.severity == Severity::Error);

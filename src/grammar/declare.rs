@@ -6,7 +6,9 @@ use super::{Origin, Precedence, Symbol, SymbolId};
 use crate::diagnostics::Diagnostics;
 use crate::index::IndexVec;
 use crate::source::Span;
-use crate::syntax::{DeclarationKind, Entry, File, Name, Role, Spelling, Target, Text, literal};
+use crate::syntax::{
+    DeclarationKind, Entry, File, Name, Role, Spelling, Target, Text, host, literal,
+};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Class {
@@ -34,8 +36,15 @@ pub struct Draft {
 pub struct SymbolTable {
     pub drafts: IndexVec<SymbolId, Draft>,
     by_spelling: HashMap<Spelling, SymbolId>,
-    /// The names of parameterised rules, each with its `%type`.
-    pub templates: HashMap<String, Option<Text>>,
+    /// The parameterised rules, by name.
+    pub templates: HashMap<String, Template>,
+}
+
+/// What is declared of a parameterised rule, and so holds for each of its instances.
+#[derive(Default)]
+pub struct Template {
+    pub tag: Option<Text>,
+    pub inline: Option<Span>,
 }
 
 pub fn symbols(file: &File, diagnostics: &mut Diagnostics) -> SymbolTable {
@@ -49,7 +58,7 @@ pub fn symbols(file: &File, diagnostics: &mut Diagnostics) -> SymbolTable {
             .extend(spellings.iter().map(|&word| (Spelling::Identifier(word.to_owned()), id)));
     }
     let templates = file.rules.iter().filter(|rule| !rule.parameters.is_empty());
-    table.templates = templates.map(|rule| (rule.name.text.clone(), None)).collect();
+    table.templates = templates.map(|rule| (rule.name.text.clone(), Template::default())).collect();
 
     let lists = file.declarations.iter().filter_map(|declaration| match &declaration.kind {
         DeclarationKind::Symbols(role, entries) => Some((*role, entries)),
@@ -68,8 +77,22 @@ pub fn symbols(file: &File, diagnostics: &mut Diagnostics) -> SymbolTable {
         match &declaration.kind {
             DeclarationKind::Destructor(code, targets) => table.target(targets, Some(code.span)),
             DeclarationKind::Printer(targets) => table.target(targets, None),
+            DeclarationKind::Inline(names) => {
+                names.iter().for_each(|name| table.inline(name, diagnostics))
+            }
             _ => {}
         }
+    }
+    for rule in file.rules.iter().filter(|rule| rule.result_type.is_some()) {
+        let Text { text: name, span } = &rule.name;
+        let tag = if let Some(template) = table.templates.get_mut(name) {
+            &mut template.tag
+        } else {
+            let spelling = Spelling::Identifier(name.clone());
+            let id = table.mention(&Name { spelling, span: *span });
+            &mut table.drafts[id].symbol.tag
+        };
+        set_tag(tag, &rule.result_type, name, *span, diagnostics);
     }
     table
 }
@@ -147,9 +170,9 @@ impl SymbolTable {
         let span = entry.name.span;
         if let (Spelling::Identifier(name), Role::Type | Role::Nonterminal) =
             (&entry.name.spelling, role)
-            && let Some(tag) = self.templates.get_mut(name)
+            && let Some(template) = self.templates.get_mut(name)
         {
-            return set_tag(tag, entry, name, diagnostics);
+            return set_tag(&mut template.tag, &entry.tag, name, span, diagnostics);
         }
         let id = self.mention(&entry.name);
         let draft = &mut self.drafts[id];
@@ -171,7 +194,7 @@ impl SymbolTable {
         if role == Role::Token {
             draft.definition.get_or_insert(span);
         }
-        set_tag(&mut draft.symbol.tag, entry, &name, diagnostics);
+        set_tag(&mut draft.symbol.tag, &entry.tag, &name, span, diagnostics);
 
         if let Role::Precedence(associativity) = role
             && let Some(first) =
@@ -197,6 +220,22 @@ impl SymbolTable {
         }
     }
 
+    fn inline(&mut self, name: &Name, diagnostics: &mut Diagnostics) {
+        if let Spelling::Identifier(word) = &name.spelling
+            && let Some(template) = self.templates.get_mut(word)
+        {
+            return template.inline = Some(name.span);
+        }
+        let id = self.mention(name);
+        let draft = &mut self.drafts[id];
+        if draft.class == Class::Token {
+            let message = format!("`{}` is a token, and has no rules to inline", draft.symbol.name);
+            diagnostics.error(name.span, message);
+        } else {
+            draft.symbol.inline = Some(name.span);
+        }
+    }
+
     fn target(&mut self, targets: &[Target], destructor: Option<Span>) {
         for target in targets {
             if let Target::Symbol(name) = target {
@@ -209,12 +248,22 @@ impl SymbolTable {
     }
 }
 
-fn set_tag(tag: &mut Option<Text>, entry: &Entry, name: &str, diagnostics: &mut Diagnostics) {
-    match (&tag, &entry.tag) {
-        (None, _) => tag.clone_from(&entry.tag),
-        (Some(first), Some(second)) if first.text != second.text => {
-            let error = diagnostics
-                .error(entry.name.span, format!("`{name}` has the type <{}> already", first.text));
+/// `span` is that of the name in the declaration that gives the `new` tag.
+fn set_tag(
+    tag: &mut Option<Text>,
+    new: &Option<Text>,
+    name: &str,
+    span: Span,
+    diagnostics: &mut Diagnostics,
+) {
+    let words = |tag: &Text| -> Vec<String> {
+        host::rust_tokens(&tag.text).iter().map(|token| token.text.to_owned()).collect()
+    };
+    match (&tag, new) {
+        (None, _) => tag.clone_from(new),
+        (Some(first), Some(second)) if words(first) != words(second) => {
+            let error =
+                diagnostics.error(span, format!("`{name}` has the type <{}> already", first.text));
             error.also(first.span, "given here");
         }
         _ => {}

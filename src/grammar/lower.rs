@@ -16,6 +16,7 @@ pub struct DraftGrammar {
     pub table: SymbolTable,
     pub rules: IndexVec<RuleId, Rule>,
     pub starts: Vec<(SymbolId, Span)>,
+    pub has_default_precedence: bool,
 }
 
 /// What the parameters of the rule at hand stand for.
@@ -87,8 +88,16 @@ pub fn rules(
     };
     let starts = lowering.starts(first);
     lowering.report_undefined();
-    lowering.give_default_precedence();
-    Ok(DraftGrammar { table: lowering.table, rules: lowering.rules, starts })
+    let has_default_precedence = has_default_precedence(file);
+    if has_default_precedence {
+        lowering.give_default_precedence();
+    }
+    Ok(DraftGrammar {
+        table: lowering.table,
+        rules: lowering.rules,
+        starts,
+        has_default_precedence,
+    })
 }
 
 impl<'a> Lowering<'a> {
@@ -218,14 +227,17 @@ impl<'a> Lowering<'a> {
 
     /// A rule without `%prec` has the precedence of its last token.
     fn give_default_precedence(&mut self) {
-        let setting =
-            self.file.declarations.iter().rev().find_map(|declaration| match declaration.kind {
-                DeclarationKind::DefaultPrec(is_on) => Some(is_on),
-                _ => None,
-            });
-        for rule in self.rules.iter_mut().filter(|rule| !rule.has_prec && setting != Some(false)) {
+        for rule in self.rules.iter_mut().filter(|rule| !rule.has_prec) {
             let is_token = |&symbol: &SymbolId| self.table.drafts[symbol].class == Class::Token;
             rule.precedence_token = rule.rhs.iter().copied().rfind(is_token);
         }
     }
+}
+
+fn has_default_precedence(file: &File) -> bool {
+    let setting = file.declarations.iter().rev().find_map(|declaration| match declaration.kind {
+        DeclarationKind::DefaultPrec(is_on) => Some(is_on),
+        _ => None,
+    });
+    setting.unwrap_or(true)
 }

@@ -5,18 +5,21 @@
 //!
 //! ```text
 //! declare    the symbols that declarations name
-//! lower      plain rules, from each `alternative` and `shorthand`
+//! lower      plain rules, from each `alternative`, `shorthand` and of the `lists`
 //! useful     what can be part of a sentence
 //! number     Bison's order
 //! ```
 //!
-//! `sets`, `shortest` and `relations` tell later passes what the symbols derive.
+//! `routine` resolves the `$` and `@` of an action. `sets`, `shortest` and `relations` tell later
+//! passes what the symbols derive.
 
 mod alternative;
 mod declare;
+mod lists;
 mod lower;
 mod number;
 pub mod relations;
+pub mod renumber;
 pub mod routine;
 pub mod sets;
 mod settings;
@@ -54,6 +57,12 @@ pub struct Grammar {
     pub token_count: usize,
     pub useful_symbol_count: usize,
     pub useful_rule_count: usize,
+    /// After the useful symbols and rules come those that inlining took out of the automaton, whose
+    /// types and actions still count. The useless ones begin here.
+    pub first_useless_symbol: usize,
+    pub first_useless_rule: usize,
+    /// Whether a rule without `%prec` has the precedence of its last token.
+    pub has_default_precedence: bool,
     /// The first rules are `$accept`'s, one for each of these.
     pub starts: Vec<Start>,
     /// The useful rules of each symbol.
@@ -82,6 +91,8 @@ pub struct Symbol {
     pub precedence: Option<Precedence>,
     /// The `%destructor` that names it, by the span of its code.
     pub destructor: Option<Span>,
+    /// Where `%inline` names it.
+    pub inline: Option<Span>,
 }
 
 #[derive(Clone, Default, PartialEq, Eq)]
@@ -91,7 +102,7 @@ pub enum Origin {
     /// `$end`, `error`, `$undefined`, `$accept` and the selectors of start symbols.
     Predefined,
     MidRule,
-    /// `x?`, `x*`, `x+` or a group.
+    /// `x?`, `x*`, `x+`, a group or a ready-made list.
     Shorthand,
     /// A parameterised rule, with what each parameter stands for.
     Instance(Vec<(String, SymbolId)>),
@@ -129,10 +140,32 @@ pub enum Action {
     Code(Text),
     /// In `x?`
     Option,
-    /// In `x*` and `x+`
+    /// In a list: no items, one, or the list and then, last, one more.
     List,
     /// In a group: the values of its symbols.
     Tuple,
+    /// In a rule that inlining made: the actions of the rules that it is made of.
+    Composed(Composition),
+}
+
+/// A rule as it was written, with the alternatives that inlining put in the place of its symbols.
+#[derive(Clone)]
+pub struct Composition {
+    pub rule: RuleId,
+    /// For each symbol of that rule's right side. `None` is a symbol that stayed.
+    pub parts: Vec<Option<Composition>>,
+}
+
+impl Composition {
+    /// How many symbols it comes to.
+    pub fn length(&self) -> usize {
+        self.parts.iter().map(|part| part.as_ref().map_or(1, Composition::length)).sum()
+    }
+
+    /// The written rules that it is made of, in the order in which their actions run.
+    pub fn rules(&self) -> Vec<RuleId> {
+        self.parts.iter().flatten().flat_map(Composition::rules).chain([self.rule]).collect()
+    }
 }
 
 impl Rule {
@@ -195,6 +228,28 @@ impl Grammar {
     /// The useful rules, without `$accept`'s.
     pub fn own_rules(&self) -> impl Iterator<Item = (RuleId, &Rule)> + Clone {
         self.useful_rules().skip(self.starts.len())
+    }
+
+    /// The rules whose actions can run, as they were before inlining. `$accept`'s are not among them.
+    pub fn written_rules(&self) -> impl Iterator<Item = (RuleId, &Rule)> + Clone {
+        let rules = self.rules.enumerated().take(self.first_useless_rule).skip(self.starts.len());
+        rules.filter(|(_, rule)| !matches!(rule.action, Action::Composed(_)))
+    }
+
+    /// The rule itself, or the one that inlining made it from.
+    pub fn as_written(&self, rule: RuleId) -> RuleId {
+        match &self.rules[rule].action {
+            Action::Composed(composition) => composition.rule,
+            _ => rule,
+        }
+    }
+
+    /// Whether the action of the `written` rule runs when `rule` is reduced.
+    pub fn is_made_of(&self, rule: RuleId, written: RuleId) -> bool {
+        match &self.rules[rule].action {
+            Action::Composed(composition) => composition.rules().contains(&written),
+            _ => rule == written,
+        }
     }
 
     /// The left side and the length of each useful rule, as the runtime takes them.

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::declare::{Class, Draft};
 use super::lower::DraftGrammar;
+use super::renumber::{rules_of, sorted};
 use super::{Action, Grammar, Origin, Rule, RuleId, Start, SymbolId, useful};
 use crate::diagnostics::Diagnostics;
 use crate::index::{Id, IndexVec};
@@ -12,7 +13,7 @@ use crate::source::Span;
 pub fn number(mut draft: DraftGrammar, diagnostics: &mut Diagnostics) -> Grammar {
     let mut useful = useful::find(&draft, diagnostics);
     let (accept, starts) = augment(&mut draft);
-    let DraftGrammar { table, rules, .. } = draft;
+    let DraftGrammar { table, rules, has_default_precedence, .. } = draft;
     let mut drafts = table.drafts;
     while useful.symbols.len() < drafts.len() {
         useful.symbols.push(true);
@@ -39,39 +40,31 @@ pub fn number(mut draft: DraftGrammar, diagnostics: &mut Diagnostics) -> Grammar
     let symbols = symbol_order.iter().map(|&id| {
         let Draft { mut symbol, definition, .. } = std::mem::take(&mut drafts[id]);
         symbol.span = definition.unwrap_or(symbol.span);
-        if let Origin::Instance(arguments) = &mut symbol.origin {
-            arguments.iter_mut().for_each(|argument| argument.1 = new_symbol[argument.1]);
-        }
+        symbol.renumber(&new_symbol);
         symbol
     });
     let symbols: IndexVec<SymbolId, _> = symbols.collect();
 
     let mut rules: Vec<Option<Rule>> = rules.into_vec().into_iter().map(Some).collect();
     let rules = rule_order.iter().filter_map(|id| rules[id.index()].take()).map(|mut rule| {
-        let mentioned =
-            rule.rhs.iter_mut().chain([&mut rule.lhs]).chain(&mut rule.precedence_token);
-        mentioned.for_each(|symbol| *symbol = new_symbol[*symbol]);
-        rule.host = rule.host.map(|(host, position)| (new_rule[host], position));
+        rule.renumber(&new_symbol, &new_rule);
         rule
     });
     let rules: IndexVec<RuleId, Rule> = rules.collect();
 
     let useful_rule_count = useful.rules.iter().filter(|&&is| is).count();
-    let mut rules_of: IndexVec<SymbolId, Vec<RuleId>> = IndexVec::filled(Vec::new(), symbols.len());
-    for (id, rule) in rules.enumerated().take(useful_rule_count) {
-        rules_of[rule.lhs].push(id);
-    }
-    let renumber = |start: &Start| Start {
-        symbol: new_symbol[start.symbol],
-        selector: start.selector.map(|id| new_symbol[id]),
-    };
+    let useful_symbol_count = useful.symbols.iter().filter(|&&is| is).count();
+    let rules_of = rules_of(rules.iter().take(useful_rule_count), symbols.len());
     Grammar {
         symbols,
         rules,
         token_count,
-        useful_symbol_count: useful.symbols.iter().filter(|&&is| is).count(),
+        useful_symbol_count,
         useful_rule_count,
-        starts: starts.iter().map(renumber).collect(),
+        first_useless_symbol: useful_symbol_count,
+        first_useless_rule: useful_rule_count,
+        has_default_precedence,
+        starts: starts.iter().map(|start| start.renumbered(&new_symbol)).collect(),
         rules_of,
     }
 }
@@ -95,20 +88,6 @@ fn augment(draft: &mut DraftGrammar) -> (SymbolId, Vec<Start>) {
         starts.push(Start { symbol, selector });
     }
     (accept, starts)
-}
-
-/// The old ids in their new order, and the new id of each old one.
-fn sorted<I: Id, K: Ord>(
-    ids: impl Iterator<Item = I>,
-    key: impl Fn(I) -> K,
-) -> (Vec<I>, IndexVec<I, I>) {
-    let mut order: Vec<I> = ids.collect();
-    order.sort_by_cached_key(|&id| key(id));
-    let mut new_ids = IndexVec::filled(I::new(0), order.len());
-    for (new, &old) in order.iter().enumerate() {
-        new_ids[old] = I::new(new);
-    }
-    (order, new_ids)
 }
 
 /// Symbols go by where they are defined, or failing that first mentioned.

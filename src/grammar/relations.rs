@@ -18,6 +18,12 @@ pub fn component_numbers<I: Id>(node_count: usize, edges: &[(I, I)]) -> IndexVec
     numbers
 }
 
+/// The strongly connected components, each after all that it reaches.
+pub fn components_in_order<I: Id>(node_count: usize, edges: &[(I, I)]) -> Vec<Vec<I>> {
+    let ids = |nodes: Vec<NodeIndex>| nodes.iter().map(|node| I::new(node.index())).collect();
+    components(&graph(node_count, edges)).into_iter().map(ids).collect()
+}
+
 /// DeRemer and Pennello's Digraph: F(x) = F'(x) ∪ ⋃ { F(y) | x R y }, where `sets` is F' at
 /// first and F at last.
 pub fn digraph<I: Id>(sets: &mut IndexVec<I, TokenSet>, relation: &[(I, I)]) {

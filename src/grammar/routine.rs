@@ -9,6 +9,7 @@ use crate::syntax::Text;
 use crate::syntax::host::{self, Dialect};
 use crate::syntax::references::{self, Reference, Target};
 
+#[derive(Clone)]
 pub struct Routine {
     pub code: Text,
     /// In the order of the text.
@@ -17,10 +18,13 @@ pub struct Routine {
     pub may_fail: bool,
 }
 
+#[derive(Clone)]
 pub struct Mention {
     pub what: Use,
     pub tag: Option<String>,
     pub range: Range<usize>,
+    /// Whether the code assigns to it, borrows it mutably, or takes a field or a method of it.
+    pub is_place: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -187,6 +191,7 @@ fn read(
             what,
             tag: reference.tag.map(str::to_owned),
             range: reference.range.clone(),
+            is_place: is_place(&code.text, &reference.range),
         });
     }
     let mut may_fail = false;
@@ -208,11 +213,19 @@ fn read(
                 what: Use::Keyword(keyword),
                 tag: None,
                 range: token.start..token.end() + brackets,
+                is_place: false,
             });
         }
     }
     mentions.sort_by_key(|mention| mention.range.start);
     Routine { code: code.clone(), mentions, may_fail }
+}
+
+fn is_place(code: &str, range: &Range<usize>) -> bool {
+    let after = code[range.end..].trim_start();
+    after.starts_with('.')
+        || (after.starts_with('=') && !after.starts_with("=="))
+        || code[..range.start].trim_end().ends_with("&mut")
 }
 
 fn within(code: &Text, range: &Range<usize>) -> Span {

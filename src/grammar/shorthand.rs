@@ -3,6 +3,7 @@
 
 use super::alternative::Body;
 use super::declare::Class;
+use super::lists::SeparatedList;
 use super::lower::{Arguments, Lowering};
 use super::{Action, Origin, Rule, SymbolId};
 use crate::diagnostics::{Diagnostics, counted};
@@ -45,7 +46,7 @@ impl<'a> Lowering<'a> {
     }
 
     /// Nothing, once the limit is passed.
-    fn spell(&mut self, symbols: &[SymbolId], between: &str, span: Span) -> String {
+    pub fn spell(&mut self, symbols: &[SymbolId], between: &str, span: Span) -> String {
         let size = self.spelled_size(symbols);
         let symbols = if self.may_expand(size, span) { symbols } else { &[] };
         let names: Vec<&str> =
@@ -54,7 +55,7 @@ impl<'a> Lowering<'a> {
     }
 
     /// The nonterminal of that name, and whether it is new and so needs its rules.
-    fn expansion(&mut self, name: String, origin: Origin, span: Span) -> (SymbolId, bool) {
+    pub fn expansion(&mut self, name: String, origin: Origin, span: Span) -> (SymbolId, bool) {
         if let Some(&known) = self.expanded.get(&name) {
             return (known, false);
         }
@@ -115,12 +116,16 @@ impl<'a> Lowering<'a> {
     fn call(&mut self, template: &'a Text, values: &[SymbolId], span: Span) -> SymbolId {
         let Text { text: name, span: name_span } = template;
         let Some(definitions) = self.templates.get(name.as_str()) else {
+            if let Some(list) = SeparatedList::named(name) {
+                return self.separated_list(list, values, span);
+            }
             let error = self
                 .diagnostics
                 .error(*name_span, format!("`{name}` is not a rule with parameters"));
             if self.unknown_calls < Diagnostics::MOST_SHOWN {
                 let templates = self.file.rules.iter().filter(|rule| !rule.parameters.is_empty());
-                error.suggest(name, templates.map(|rule| rule.name.text.as_str()));
+                let names = templates.map(|rule| rule.name.text.as_str());
+                error.suggest(name, names.chain(SeparatedList::ALL.map(SeparatedList::name)));
             }
             self.unknown_calls += 1;
             error.help("for a symbol and then a group, put a blank before the bracket");
@@ -136,7 +141,9 @@ impl<'a> Lowering<'a> {
         let (id, is_new) =
             self.expansion(full_name, Origin::Instance(bind(&first.parameters, values)), span);
         if is_new {
-            self.table.drafts[id].symbol.tag.clone_from(&self.table.templates[name]);
+            let (symbol, template) =
+                (&mut self.table.drafts[id].symbol, &self.table.templates[name]);
+            (symbol.tag, symbol.inline) = (template.tag.clone(), template.inline);
             self.waiting.push_back((id, name));
         }
         id

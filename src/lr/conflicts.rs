@@ -110,10 +110,11 @@ pub fn check(
 ) -> Vec<Conflict> {
     let all = find(grammar, table);
     let mut conflicts = all.clone();
-    for (id, rule) in grammar.own_rules() {
+    for (id, rule) in grammar.written_rules() {
         for &(kind, wanted, span) in &rule.expects {
             let involves = |conflict: &Conflict| {
-                conflict.kind() == kind && (conflict.loser == id || conflict.winner == Some(id))
+                let mut rules = conflict.winner.into_iter().chain([conflict.loser]);
+                conflict.kind() == kind && rules.any(|rule| grammar.is_made_of(rule, id))
             };
             let found = all.iter().filter(|conflict| involves(conflict)).count();
             if found != wanted {

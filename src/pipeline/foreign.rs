@@ -33,6 +33,12 @@ pub fn generate(
             &mut products.diagnostics,
         )
     });
+    if let (Some(sign), Some(error)) =
+        (program.doubt.filter(|_| is_sound.is_ok()), products.diagnostics.first_error())
+    {
+        error.also(sign, "the code was taken for C, because of this");
+        error.help("if it is Rust, say `--actions=rust`");
+    }
     match translation {
         Ok(translation) if options.port => products.ported = translation.into_texts(),
         Ok(translation) if products.diagnostics.check().is_ok() => {
@@ -60,6 +66,9 @@ pub fn generate(
     products: &mut Products,
 ) {
     let error = products.diagnostics.error(program.separator(), "this code is not Rust");
+    if let Some(sign) = program.doubt {
+        error.also(sign, "it was taken for C, because of this");
+    }
     error.help("with the feature `port`, lalrgen translates C");
     error.help("`--actions=tree` drops the code, and makes a parser that builds a syntax tree");
     error.help("if it is Rust after all, say `--actions=rust`");

@@ -7,7 +7,7 @@ use crate::grammar::{Grammar, RuleId, SymbolId};
 use crate::index::{IndexVec, ids};
 
 pub fn useless(out: &mut Text, grammar: &Grammar) -> fmt::Result {
-    let nonterminals = ids(grammar.useful_symbol_count..grammar.symbols.len());
+    let nonterminals = ids(grammar.first_useless_symbol..grammar.symbols.len());
     symbol_section(out, "Nonterminals useless in grammar", grammar, nonterminals.collect())?;
 
     let mut is_used: IndexVec<SymbolId, bool> = IndexVec::filled(false, grammar.symbols.len());
@@ -18,7 +18,7 @@ pub fn useless(out: &mut Text, grammar: &Grammar) -> fmt::Result {
     let unused = grammar.input_tokens().filter(|&token| !is_used[token]);
     symbol_section(out, "Terminals unused in grammar", grammar, unused.collect())?;
 
-    let rules = ids(grammar.useful_rule_count..grammar.rules.len());
+    let rules = ids(grammar.first_useless_rule..grammar.rules.len());
     rule_section(out, "Rules useless in grammar", grammar, rules.collect())
 }
 

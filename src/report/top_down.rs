@@ -99,6 +99,9 @@ pub fn as_grammar(grammar: &Grammar, rewritten: &Rewritten) -> Grammar {
         token_count,
         useful_symbol_count,
         useful_rule_count,
+        first_useless_symbol: useful_symbol_count,
+        first_useless_rule: useful_rule_count,
+        has_default_precedence: false,
         starts: Vec::new(),
         rules_of: IndexVec::default(),
     }

@@ -21,7 +21,8 @@ const DIRECTIVES: &[(&str, Reader)] = &[
     ("%right", |p| p.symbols(Role::Precedence(Associativity::Right))),
     ("%nonassoc", |p| p.symbols(Role::Precedence(Associativity::NonAssociative))),
     ("%precedence", |p| p.symbols(Role::Precedence(Associativity::Unspecified))),
-    ("%start", |p| p.start()),
+    ("%start", |p| p.nonterminals().map(DeclarationKind::Start)),
+    ("%inline", |p| p.nonterminals().map(DeclarationKind::Inline)),
     ("%union", |p| p.named_block().map(DeclarationKind::Union)),
     ("%code", |p| p.named_block().map(DeclarationKind::Code)),
     ("%define", |p| p.define()),
@@ -153,13 +154,9 @@ impl Parser<'_> {
     }
 
     /// `%start file expression`
-    fn start(&mut self) -> Result<DeclarationKind, Reported> {
+    fn nonterminals(&mut self) -> Result<Vec<Name>, Reported> {
         let names: Vec<Name> = std::iter::from_fn(|| self.name()).collect();
-        if names.is_empty() {
-            Err(self.expected("a nonterminal"))
-        } else {
-            Ok(DeclarationKind::Start(names))
-        }
+        if names.is_empty() { Err(self.expected("a nonterminal")) } else { Ok(names) }
     }
 
     /// `%code requires { ... }`. In Rust the order of items is free, so the name tells nothing.

@@ -30,6 +30,9 @@ pub enum Kind {
     Tag,
     #[regex(r"\[[ \t]*[a-zA-Z_.][-a-zA-Z_.0-9]*[ \t]*\]")]
     Label,
+    /// With the type that follows it.
+    #[token("->")]
+    Arrow,
     #[token(":")]
     Colon,
     #[token(";")]

@@ -36,6 +36,12 @@ pub fn tokenize(
             report_stray(whole, opener.start, diagnostics);
             continue;
         };
+        let mut opener = opener;
+        // A name may end in `-`, but in `expr->i32` that begins the arrow.
+        if kind == Kind::Identifier && lexer.slice().ends_with('-') && rest.starts_with('>') {
+            tokens.push(Token { kind, span: Span::new(opener.start, opener.end - 1) });
+            (kind, opener.start) = (Kind::Arrow, opener.end - 1);
+        }
         let line = || rest.find('\n').unwrap_or(rest.len());
         let more = match kind {
             Kind::Block => host::block_end(rest, dialect).map(|end| end + 1),
@@ -46,6 +52,7 @@ pub fn tokenize(
                 host::quoted(whole, lexer.slice(), false).map(|length| length - 1)
             }
             Kind::Tag => tag_length(whole).map(|length| length - 1),
+            Kind::Arrow => Some(type_length(rest)),
             Kind::Separator if std::mem::replace(&mut in_rules, true) => {
                 kind = Kind::Epilogue;
                 Some(rest.len())
@@ -89,6 +96,28 @@ pub fn tag_length(text: &str) -> Option<usize> {
         }
     }
     None
+}
+
+/// Of the type after `->`, which ends at the rule's colon, or else where no type could go on.
+fn type_length(text: &str) -> usize {
+    let (mut depth, mut length) = (0, 0);
+    for token in host::tokens(text, Dialect::Rust) {
+        let ends_it = match token.text {
+            ":" => {
+                let is_second = text[..token.start].ends_with(':') && length == token.start;
+                !is_second && !text[token.end()..].starts_with(':') && depth <= 0
+            }
+            ";" | "|" => depth <= 0,
+            "%" => true,
+            _ => false,
+        };
+        if ends_it {
+            break;
+        }
+        depth += token.nesting();
+        length = token.end();
+    }
+    length
 }
 
 fn report_stray(text: &str, at: usize, diagnostics: &mut Diagnostics) {

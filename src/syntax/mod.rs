@@ -23,10 +23,13 @@ use crate::limits::Limits;
 use crate::options::{Actions, Options};
 use crate::source::{FileRole, Source, Span};
 use host::Dialect;
+use language::Evidence;
 
 /// The grammar and the scanner of one call. There is at least one of them.
 pub struct Program {
     pub dialect: Dialect,
+    /// If the code was taken for C on a few signs only, the first of them.
+    pub doubt: Option<Span>,
     pub grammar: Option<File>,
     pub scanner: Option<lex::File>,
 }
@@ -55,11 +58,16 @@ pub fn read(
         Some(Actions::Rust) => read_as(Dialect::Rust),
         Some(Actions::C) => read_as(Dialect::C),
         None | Some(Actions::Tree) => match read_as(Dialect::Rust) {
-            (Ok(program), messages) if !language::is_foreign(&program) => (Ok(program), messages),
+            (Ok(program), messages) if !Evidence::of(&program).is_foreign() => {
+                (Ok(program), messages)
+            }
             as_rust => match read_as(Dialect::C) {
-                (Ok(program), messages) if actions.is_some() || language::is_foreign(&program) => {
-                    (Ok(program), messages)
-                }
+                (Ok(program), messages) => match Evidence::of(&program) {
+                    evidence if actions.is_some() || evidence.is_foreign() => {
+                        (Ok(Program { doubt: evidence.doubt(), ..program }), messages)
+                    }
+                    _ => as_rust,
+                },
                 _ => as_rust,
             },
         },
@@ -81,5 +89,10 @@ fn read_in(
     let scanner = source
         .find(FileRole::Scanner)
         .map(|file| lex::parse(&source.text, file.span, dialect, diagnostics));
-    Ok(Program { dialect, grammar: grammar.transpose()?, scanner: scanner.transpose()? })
+    Ok(Program {
+        dialect,
+        doubt: None,
+        grammar: grammar.transpose()?,
+        scanner: scanner.transpose()?,
+    })
 }

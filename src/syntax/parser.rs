@@ -144,6 +144,13 @@ impl<'a> Parser<'a> {
         Some(inside)
     }
 
+    /// The type of `-> Type`, if that comes next.
+    pub fn result_type(&mut self) -> Option<Text> {
+        let span = self.eat(Kind::Arrow)?;
+        let written = self.text[span.start + "->".len()..span.end].trim_start();
+        Some(self.text_at(Span::new(span.end - written.len(), span.end)))
+    }
+
     pub fn block(&mut self) -> Result<Text, Reported> {
         self.text(Kind::Block).ok_or_else(|| self.expected("a block in braces"))
     }
@@ -201,7 +208,7 @@ impl<'a> Parser<'a> {
             && next.span.start == self.span().end
     }
 
-    /// Whether `name:`, `name[label]:` or `name(parameters):` comes next.
+    /// Whether `name:`, `name[label]:`, `name(parameters):` or `name -> Type` comes next.
     pub fn at_rule(&self) -> bool {
         let mut ahead = 1;
         if self.at_call() {
@@ -212,6 +219,7 @@ impl<'a> Parser<'a> {
             ahead += usize::from(self.peek(ahead).kind == Kind::Close);
         }
         ahead += usize::from(self.peek(ahead).kind == Kind::Label);
-        self.kind() == Kind::Identifier && self.peek(ahead).kind == Kind::Colon
+        self.kind() == Kind::Identifier
+            && matches!(self.peek(ahead).kind, Kind::Colon | Kind::Arrow)
     }
 }

@@ -1,5 +1,6 @@
 //! The `$` and `@` forms in an action.
 
+use std::collections::HashSet;
 use std::ops::Range;
 
 use super::host::{self, Dialect, Kind};
@@ -31,13 +32,15 @@ pub fn find(code: &str, dialect: Dialect) -> Vec<Reference<'_>> {
     let mut references = Vec::new();
     let mut tokens = host::tokens(code, dialect);
     let mut word_end = usize::MAX;
+    let has_macro = dialect == Dialect::Rust && code.contains("macro_rules");
+    let of_macros = if has_macro { marks_of_macros(code) } else { HashSet::new() };
     while let Some(token) = tokens.next() {
         // Rust's `name@pattern` is no location.
         let is_location = token.text == "@" && token.start != word_end;
         if token.kind == Kind::Word {
             word_end = token.end();
         }
-        if token.text != "$" && !is_location {
+        if (token.text != "$" && !is_location) || of_macros.contains(&token.start) {
             continue;
         }
         let rest = &code[token.end()..];
@@ -51,6 +54,52 @@ pub fn find(code: &str, dialect: Dialect) -> Vec<Reference<'_>> {
         references.push(Reference { is_location, tag, target, range: token.start..tokens.at });
     }
     references
+}
+
+/// Where a `$` or `@` belongs to a `macro_rules!` in the code: a repetition, a variable that the
+/// macro binds, or the `@name` of one of its inner rules.
+fn marks_of_macros(code: &str) -> HashSet<usize> {
+    const FRAGMENTS: &str =
+        "block expr expr_2021 ident item lifetime literal meta pat pat_param path stmt tt ty vis";
+
+    let tokens = host::rust_tokens(code);
+    let text = |at: usize| tokens.get(at).map_or("", |token| token.text);
+    let (mut marks, mut inner_rules) = (HashSet::new(), HashSet::new());
+    let mut at = 0;
+    while at < tokens.len() {
+        if [text(at), text(at + 1)] != ["macro_rules", "!"] {
+            at += 1;
+            continue;
+        }
+        let start = at + 3;
+        let mut depth = 0;
+        let length = tokens.iter().skip(start).position(|token| {
+            depth += token.nesting();
+            depth <= 0
+        });
+        at = length.map_or(tokens.len(), |length| start + length);
+        let mut bound = HashSet::from(["(", "crate"]);
+        let mut depth = 0;
+        for index in start..at {
+            match [text(index), text(index + 1), text(index + 2), text(index + 3)] {
+                ["$", name, ":", kind] if FRAGMENTS.split(' ').any(|one| one == kind) => {
+                    bound.insert(name);
+                }
+                // At the start of a matcher, and not of what it expands to.
+                ["@", name, ..] if depth == 2 && text(index - 2) != ">" => {
+                    inner_rules.insert(name);
+                }
+                _ => {}
+            }
+            if text(index) == "$" && bound.contains(text(index + 1)) {
+                marks.insert(tokens[index].start);
+            }
+            depth += tokens[index].nesting();
+        }
+    }
+    let is_inner_rule = |&at: &usize| text(at) == "@" && inner_rules.contains(text(at + 1));
+    marks.extend((0..tokens.len()).filter(is_inner_rule).map(|at| tokens[at].start));
+    marks
 }
 
 fn target(text: &str) -> (Target<'_>, usize) {

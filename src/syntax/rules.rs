@@ -28,7 +28,7 @@ impl Parser<'_> {
         }
     }
 
-    /// `name(parameter, other)[label] : alternative | other`
+    /// `name(parameter, other)[label] -> Type : alternative | other`
     fn rule(&mut self) -> Result<(), Reported> {
         let name = self.text(Kind::Identifier).expect("a rule is next");
         let mut parameters = Vec::new();
@@ -40,8 +40,15 @@ impl Parser<'_> {
             self.eat(Kind::Close).ok_or_else(|| self.expected("a parameter or `)`"))?;
         }
         let label = self.text(Kind::Label);
+        let result_type = self.result_type();
+        if result_type.as_ref().is_some_and(|written| written.text.is_empty()) {
+            self.expected("a type after `->`");
+        } else if self.kind() != Kind::Colon {
+            return Err(self.expected("`:` after the rule's type"));
+        }
+        let result_type = result_type.filter(|written| !written.text.is_empty());
         let alternatives = self.alternatives(0);
-        self.file.rules.push(Rule { name, parameters, label, alternatives });
+        self.file.rules.push(Rule { name, parameters, label, result_type, alternatives });
         Ok(())
     }
 

@@ -45,6 +45,7 @@ pub struct Declaration {
 pub enum DeclarationKind {
     Symbols(Role, Vec<Entry>),
     Start(Vec<Name>),
+    Inline(Vec<Name>),
     Union(Text),
     /// `%{ %}`, `%code` and the epilogue.
     Code(Text),
@@ -130,6 +131,8 @@ pub struct Rule {
     pub parameters: Vec<Text>,
     /// `expr[result] : ...`
     pub label: Option<Text>,
+    /// `expr -> f64 : ...`
+    pub result_type: Option<Text>,
     pub alternatives: Vec<Alternative>,
 }
 

@@ -132,6 +132,10 @@ impl Ranking {
 
 /// All the instances of a parameterised rule get it.
 fn give_prec(grammar: &mut Grammar, rule: RuleId, token: SymbolId) -> Option<()> {
+    // A `%prec` would go to every copy that inlining made of the rule, and not to this one alone.
+    if grammar.as_written(rule) != rule {
+        return None;
+    }
     let (own, span) = (&grammar.rules[rule], grammar.rules[rule].span);
     let is_written =
         matches!(grammar.symbols[own.lhs].origin, Origin::Written | Origin::Instance(_));
