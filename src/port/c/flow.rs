@@ -18,7 +18,7 @@ impl Program {
                 }
                 _ => !matches!(
                     self.library_call(expr),
-                    Some(("exit" | "abort" | "longjmp" | "err" | "errx", _))
+                    Some(("exit" | "_exit" | "_Exit" | "abort" | "longjmp" | "err" | "errx", _))
                 ),
             },
             Block(inner) => self.falls_through(inner),

@@ -16,6 +16,8 @@ pub enum Type {
         bits: u32,
         is_signed: bool,
     },
+    /// Only under `-funsigned-char`, where it is not [`CHAR`].
+    SignedChar,
     /// Of 32, 64 or 80 bits.
     Float(u32),
     Pointer(Rc<Type>),
@@ -73,7 +75,7 @@ impl Type {
     }
 
     pub fn is_integer(&self) -> bool {
-        matches!(self, Type::Bool | Type::Int { .. })
+        matches!(self, Type::Bool | Type::SignedChar | Type::Int { .. })
     }
 
     pub fn is_float(&self) -> bool {
@@ -123,7 +125,7 @@ impl Type {
 
     pub fn promoted(&self) -> Type {
         match self {
-            Type::Bool | Type::Int { bits: ..32, .. } => INT,
+            Type::Bool | Type::SignedChar | Type::Int { bits: ..32, .. } => INT,
             _ => self.decayed(),
         }
     }
@@ -147,6 +149,7 @@ impl Type {
     pub fn wrap(&self, value: i128) -> i128 {
         match *self {
             Type::Bool => i128::from(value != 0),
+            Type::SignedChar => CHAR.wrap(value),
             Type::Int { bits, is_signed: true } => value << (128 - bits) >> (128 - bits),
             Type::Int { bits, .. } => value & ((1 << bits) - 1),
             _ => SIZE.wrap(value),
@@ -157,7 +160,7 @@ impl Type {
     pub fn layout(&self, records: &Records) -> Option<(usize, usize)> {
         let scalar = |size: u32| Some((size as usize, size as usize));
         match self {
-            Type::Void | Type::Bool | Type::Function(_) => scalar(1),
+            Type::Void | Type::Bool | Type::SignedChar | Type::Function(_) => scalar(1),
             Type::Float(80) => scalar(16),
             Type::Int { bits, .. } | Type::Float(bits) => scalar(bits / 8),
             Type::Pointer(_) | Type::Text | Type::VaList => scalar(8),

@@ -4,13 +4,10 @@ pub const DECLARATIONS: &str = include_str!("include/declarations.h");
 pub const MACROS: &str = include_str!("include/predefined.h");
 const HEADERS: &str = include_str!("include/headers.h");
 
-/// For `-funsigned-char`. It keeps `char` as it is and changes how it widens, so that leaves no
-/// type for a signed one.
 pub const FOR_UNSIGNED_CHAR: &str = "
 #define __CHAR_UNSIGNED__ 1
 #define CHAR_MIN 0
 #define CHAR_MAX 255
-#define int8_t signed char
 ";
 
 /// What including the header adds, if the library has one of this name.

@@ -33,7 +33,12 @@ const FUNCTIONS: &[(&str, &str)] = &[
     ("log10", "x.log10()"),
     ("log1p", "x.ln_1p()"),
     ("log2", "x.log2()"),
+    ("logb", "binary_exponent(x.into()) as _"),
     ("nearbyint", "x.round_ties_even()"),
+    (
+        "nextafter",
+        "if x < y { x.next_up() } else if x > y { x.next_down() } else if x == y { y } else { x + y }",
+    ),
     ("pow", "x.powf(y)"),
     ("remainder", "nearest_remainder(x.into(), y.into()) as _"),
     ("rint", "x.round_ties_even()"),

@@ -1,9 +1,9 @@
 //! Parameters that can be `&str`.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use super::Plan;
-use crate::port::c::{CHAR, Expr, ExprKind, FunctionId};
+use crate::port::c::{CHAR, Expr, ExprKind, FunctionId, VariableId};
 use crate::port::read::Reading;
 
 impl Plan {
@@ -29,19 +29,29 @@ impl Plan {
             program.variables[*id].of_type == CHAR.pointer() && !self.assigned.contains(id)
         };
         self.texts = closed.copied().filter(is_constant).chain(reading.message).collect();
-        loop {
-            let count = self.texts.len();
-            for &(id, arguments) in &calls {
-                for (position, parameter) in program.functions[id].parameters.iter().enumerate() {
-                    if !arguments.get(position).is_some_and(|argument| self.is_text(argument)) {
-                        self.texts.remove(parameter);
-                    }
+        // Each argument is looked at once, and again if a parameter that it passes on is lost.
+        let (mut passed_on, mut lost) = (HashMap::<VariableId, Vec<VariableId>>::new(), Vec::new());
+        for (id, arguments) in calls {
+            for (position, &parameter) in program.functions[id].parameters.iter().enumerate() {
+                match arguments.get(position).filter(|argument| self.is_text(argument)) {
+                    Some(text) => texts_in(text)
+                        .for_each(|one| passed_on.entry(one).or_default().push(parameter)),
+                    None => lost.push(parameter),
                 }
             }
-            if self.texts.len() == count {
-                return;
-            }
         }
+        while let Some(parameter) = lost.pop() {
+            self.texts.remove(&parameter);
+            lost.extend(passed_on.remove(&parameter).into_iter().flatten());
+        }
+    }
+}
+
+/// The variables that a string may be.
+fn texts_in(string: &Expr) -> Box<dyn Iterator<Item = VariableId> + '_> {
+    match &string.pointed().kind {
+        ExprKind::Conditional(parts) => Box::new(parts[1..].iter().flat_map(texts_in)),
+        _ => Box::new(string.pointed().variable().into_iter()),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::Writer;
 use super::code::{Code, Level};
-use crate::port::c::{DOUBLE, Expr, ExprKind, INT, LONG, Notation, Refusal, SIZE, Type};
+use crate::port::c::{CHAR, DOUBLE, Expr, ExprKind, INT, LONG, Notation, Refusal, SIZE, Type};
 use crate::source::Span;
 
 impl Writer<'_> {
@@ -94,6 +94,8 @@ impl Writer<'_> {
             _ if self.program.range_of(from) != from => {
                 self.convert(code.cast("u8"), self.program.range_of(from), to, at)
             }
+            (Type::SignedChar, _) => self.convert(code.cast("i32"), &INT, to, at),
+            (_, Type::SignedChar) => self.convert(code, from, &CHAR, at),
             (Type::Pointer(_), Type::Pointer(element)) => {
                 code.dot(format!("cast::<{}>()", self.of_type(element, at)))
             }

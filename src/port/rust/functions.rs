@@ -94,7 +94,7 @@ impl Writer<'_> {
         let (code, of_type) = match position {
             0 => ("clib::argument_count()", INT),
             1 => ("clib::argument_vector()", CHAR.pointer().pointer()),
-            _ => ("calloc(1, 8)", Type::Void.pointer()),
+            _ => ("clib::environment_vector()", CHAR.pointer().pointer()),
         };
         let variable = &self.program.variables[parameter];
         self.convert(Code::atom(code), &of_type, &variable.of_type, variable.span)

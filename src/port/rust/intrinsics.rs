@@ -1,6 +1,7 @@
 //! Calls of the library that become something else than a call of `clib`, or need a warning.
 
 use super::code::{self, Code};
+use super::printing::literal;
 use super::{Around, Writer};
 use crate::port::c::{Expr, ExprKind, Refusal};
 use crate::source::Span;
@@ -48,10 +49,24 @@ impl Writer<'_> {
                 self.warnings.push(warning.help("add 1; a write past the end stops the program"));
                 return None;
             }
-            ("localtime" | "ctime" | "mktime", _) => {
+            ("localtime" | "localtime_r" | "ctime" | "ctime_r" | "mktime", _) => {
                 let warning = Refusal::new(at, "local time will be UTC");
                 self.warnings.push(warning.help("a crate such as jiff knows time zones"));
                 return None;
+            }
+            ("setlocale", [_, name]) if !is_locale_of_c(name) && !self.program.is_zero(name) => {
+                let warning = Refusal::new(at, "the locale will stay \"C\"");
+                self.warnings
+                    .push(warning.help("numbers keep their point, and messages their language"));
+                return None;
+            }
+            ("fmemopen", [.., mode]) if !matches!(literal(mode), Some(b"r" | b"rb")) => {
+                let what = "`fmemopen` in any mode but \"r\"";
+                return Some(self.refuse(Refusal::unsupported(mode.span, what, "use `snprintf`")));
+            }
+            ("access", [_, mode]) if !matches!(self.program.integer(mode), Some(0 | 4)) => {
+                let what = "`access` for anything but `F_OK` and `R_OK`";
+                return Some(self.refuse(Refusal::unsupported(mode.span, what, "try `fopen`")));
             }
             _ => return self.printing(name, arguments, is_used),
         };
@@ -68,4 +83,8 @@ impl Writer<'_> {
         let is_sum = |one: &Expr| matches!(one.kind, ExprKind::Binary("+" | "-", ..));
         size.descendants().any(is_length) && !size.descendants().any(is_sum)
     }
+}
+
+fn is_locale_of_c(name: &Expr) -> bool {
+    matches!(literal(name), Some(b"C" | b"POSIX"))
 }

@@ -12,7 +12,7 @@ use crate::rust::{KEYWORDS, RESERVED, sanitized};
 
 /// What Rust's prelude, the library or the generated module has, and no binding may hide.
 const VALUES: &str = "Err None Ok Some Ptr Local VaList Function FILE stdin stdout stderr errno \
-    signgam optarg opterr optind optopt yyin yyout yyextra yylval yylloc yyval yy yytext yyleng yylineno \
+    signgam rl_instream rl_outstream rl_readline_name optarg opterr optind optopt yyin yyout yyextra yylval yylloc yyval yy yytext yyleng yylineno \
     yyerrok yyclearin yynerrs yyvalue yyplace yycase yyrest ECHO REJECT YYABORT YYACCEPT YYERROR \
     YYEOF YYUNDEF";
 /// Those that a function or a static must also leave alone.
@@ -136,6 +136,7 @@ impl Names {
         match of_type {
             Type::Void => "()".to_owned(),
             Type::Bool => "u8".to_owned(),
+            Type::SignedChar => "i8".to_owned(),
             Type::Int { bits, is_signed } => {
                 format!("{}{bits}", if *is_signed { 'i' } else { 'u' })
             }

@@ -110,24 +110,28 @@ impl Writer<'_> {
     }
 }
 
-fn literal(string: &Expr) -> Option<&[u8]> {
+pub fn literal(string: &Expr) -> Option<&[u8]> {
     if let ExprKind::String(bytes) = &string.pointed().kind { Some(bytes) } else { None }
 }
 
 fn unsupported_conversion(name: &str, arguments: &[Expr]) -> Option<Refusal> {
     let position = match name.trim_start_matches('v') {
-        "printf" | "scanf" => 0,
-        "fprintf" | "sprintf" | "asprintf" | "fscanf" | "sscanf" => 1,
+        "printf" | "scanf" | "warn" | "warnx" => 0,
+        "fprintf" | "dprintf" | "sprintf" | "asprintf" | "fscanf" | "sscanf" | "err" | "errx" => 1,
         "snprintf" => 2,
         _ => return None,
     };
     let pattern = arguments.get(position)?;
     let mut rest = literal(pattern)?.iter();
     while rest.any(|&byte| byte == b'%') {
-        let letter = *rest.find(|byte| !b"-+ #'*.0123456789hlqjzt".contains(byte))?;
-        let refused: &[u8] = if name.ends_with("scanf") { b"Lmp$" } else { b"LaAnm$" };
-        if refused.contains(&letter) {
-            let what = format!("`{}` in a conversion of `{name}`", char::from(letter));
+        let flags = rest.as_slice();
+        let letter = *rest.find(|byte| !b"-+ #'*.0123456789hlqjzZt".contains(byte))?;
+        let is_wide =
+            b"cs[".contains(&letter) && flags[..flags.len() - rest.len() - 1].ends_with(b"l");
+        let refused: &[u8] = if name.ends_with("scanf") { b"LmpCS$" } else { b"LaAnmCSBI$" };
+        if is_wide || refused.contains(&letter) {
+            let size = if is_wide { "l" } else { "" };
+            let what = format!("`{size}{}` in a conversion of `{name}`", char::from(letter));
             return Some(Refusal::unsupported(
                 pattern.span,
                 &what,

@@ -102,6 +102,13 @@ impl Parser<'_> {
             _ if is_static => new(),
             _ => *self.program.linked_functions.entry(name.text.to_string()).or_insert_with(new),
         };
+        // With another number of parameters, it is the author's, in a file that is still to come.
+        let function = &mut self.program.functions[id];
+        let own = &function.signature;
+        let are_comparable = own.is_prototype && signature.is_prototype && !own.is_variadic;
+        if are_comparable && !name.text.starts_with("yy") {
+            function.is_library &= own.parameters.len() == signature.parameters.len();
+        }
         self.bind(&name.text, Entity::Function(id, of_type));
         id
     }

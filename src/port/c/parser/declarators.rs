@@ -100,13 +100,9 @@ impl Parser<'_> {
             }
             self.bump();
         }
-        if self.program.is_char_unsigned
-            && self.is_authors()
-            && ["signed", "char"].iter().all(|word| words.contains(word))
-        {
-            let what = "`signed char` under `-funsigned-char`";
-            return Err(Refusal::unsupported(self.previous_span(), what, "use `short`"));
-        }
+        let is_signed_char = ["signed", "char"].iter().all(|word| words.contains(word));
+        named =
+            named.or((is_signed_char && self.program.is_char_unsigned).then_some(Type::SignedChar));
         Ok(Specifiers { of_type: named.unwrap_or_else(|| basic(&words)), class })
     }
 

@@ -26,7 +26,7 @@ impl Parser<'_> {
         let is_designated = read.is_none() && (self.is(".") || self.is("["));
         let is_braced = read.is_none() && self.eat("{");
         let is_aggregate = matches!(of_type, Type::Array(..) | Type::Record(_));
-        let holds_text = matches!(of_type, Type::Array(element, _) if matches!(**element, Type::Int { bits: 8, .. }));
+        let holds_text = matches!(of_type, Type::Array(element, _) if matches!(**element, Type::Int { bits: 8, .. } | Type::SignedChar));
         if is_braced && !is_aggregate && self.is("{") {
             *read = Some(self.nested(|parser| parser.initializer(of_type))?);
         }

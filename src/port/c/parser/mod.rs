@@ -39,7 +39,6 @@ pub struct Scope {
 }
 
 /// The library's scope is outermost, so that a program may use its names for its own things.
-const LIBRARY_SCOPE: usize = 0;
 const FILE_SCOPE: usize = 1;
 
 pub struct Parser<'a> {
@@ -125,11 +124,6 @@ impl<'a> Parser<'a> {
 
     fn scope(&mut self) -> &mut Scope {
         self.scopes.last_mut().expect("the file's scope is never left")
-    }
-
-    /// Whether the library has been read.
-    fn is_authors(&self) -> bool {
-        !self.scopes[LIBRARY_SCOPE].names.is_empty()
     }
 
     fn is_at_file_scope(&self) -> bool {

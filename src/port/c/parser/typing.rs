@@ -1,8 +1,10 @@
 //! Builds expressions with their types, and with each conversion that C implies.
 
-use super::{Parsed, Parser};
+use super::{FILE_SCOPE, Parsed, Parser};
 use crate::port::c::token::Token;
-use crate::port::c::{Assignment, CHAR, Expr, ExprKind, INT, LONG, RecordId, Refusal, Type};
+use crate::port::c::{
+    Assignment, CHAR, Expr, ExprKind, INT, LONG, RecordId, Refusal, Signature, Type,
+};
 
 impl Expr {
     /// As a value: an array or a function gives its address.
@@ -169,11 +171,40 @@ impl Parser<'_> {
         Err(Refusal::new(name.span, format!("there is no member `{}`", name.text)))
     }
 
+    /// Every unit sees the library's prototypes. A call that does not fit one is for a function of
+    /// the author's with that name, which C lets it call undeclared.
+    fn is_for_namesake(&self, callee: &Expr, arguments: &[Expr]) -> bool {
+        let (ExprKind::Function(id), Some(signature)) = (&callee.kind, callee.of_type.signature())
+        else {
+            return false;
+        };
+        let name = self.program.functions[*id].name.as_str();
+        let is_undeclared =
+            self.scopes[FILE_SCOPE..].iter().all(|one| !one.names.contains_key(name));
+        let misfits = |(parameter, argument): (&Type, &Expr)| {
+            let is_address = argument.of_type.decayed().is_pointer();
+            parameter.is_number() && *parameter != Type::Bool && is_address
+                || (!parameter.is_number() && argument.of_type.is_float())
+        };
+        let count = signature.parameters.len();
+        is_undeclared
+            && signature.is_prototype
+            && !name.starts_with("yy")
+            && (arguments.len() < count
+                || (arguments.len() > count && !signature.is_variadic)
+                || signature.parameters.iter().zip(arguments).any(misfits))
+    }
+
     /// The arguments are converted as far as the caller's declaration tells.
     pub(super) fn call(&self, callee: Expr, arguments: Vec<Expr>) -> Parsed<Expr> {
         let (span, Some(signature)) = (callee.span, callee.of_type.signature().cloned()) else {
             return Err(Refusal::new(callee.span, "this is not a function"));
         };
+        if self.is_for_namesake(&callee, &arguments) {
+            let implicit = Signature { is_prototype: false, result: INT, ..(*signature).clone() };
+            return self
+                .call(Expr { of_type: Type::Function(implicit.into()), ..callee }, arguments);
+        }
         let declared = if signature.is_prototype { &signature.parameters[..] } else { &[] };
         // A reentrant scanner's functions take the scanner last; here a thread has only one.
         let is_of_lex = matches!(callee.pointed().kind, ExprKind::Function(id) if {

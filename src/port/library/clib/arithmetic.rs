@@ -75,19 +75,52 @@ pub fn modf(x: f64, whole: Ptr<f64>) -> f64 {
     if x.is_infinite() { 0.0 } else { x.fract() }.copysign(x)
 }
 
+/// `x` times two to this power, rounded once.
+pub fn scaled(x: f64, exponent: i32) -> f64 {
+    let (mut x, mut exponent) = (x, exponent.clamp(-2200, 2200));
+    // These steps are exact, unless the result is zero or infinite anyway.
+    while !(-1022..=1023).contains(&exponent) {
+        let step = if exponent > 0 { 1023 } else { -969 };
+        (x, exponent) = (x * f64::from(step).exp2(), exponent - step);
+    }
+    x * f64::from(exponent).exp2()
+}
+
 pub fn ldexp(x: f64, exponent: i32) -> f64 {
-    // One factor alone could overflow.
-    let third = exponent.clamp(-2200, 2200) / 3;
-    let factor = |exponent: i32| f64::from(exponent).exp2();
-    x * factor(third) * factor(third) * factor(exponent.clamp(-2200, 2200) - 2 * third)
+    note_error(scaled(x, exponent), x, x, true);
+    scaled(x, exponent)
+}
+
+pub fn scalbn(x: f64, exponent: i32) -> f64 {
+    ldexp(x, exponent)
+}
+
+pub fn fma(x: f64, y: f64, z: f64) -> f64 {
+    x.mul_add(y, z)
+}
+
+pub fn modff(x: f32, whole: Ptr<f32>) -> f32 {
+    whole.set(x.trunc());
+    if x.is_infinite() { 0.0 } else { x.fract() }.copysign(x)
+}
+
+pub fn lroundf(x: f32) -> i64 {
+    lround(x.into())
+}
+
+/// What `logb` gives.
+pub fn binary_exponent(x: f64) -> f64 {
+    if x == 0.0 || !x.is_finite() {
+        return x.abs().log2();
+    }
+    // Scaled up, a subnormal number has an exponent of its own.
+    let scale = if x.is_subnormal() { 64 } else { 0 };
+    f64::from(((scaled(x, scale).to_bits() >> 52) as i32 & 0x7ff) - 1023 - scale)
 }
 
 pub fn frexp(x: f64, exponent: Ptr<i32>) -> f64 {
-    // Scaled up, a subnormal number has an exponent of its own.
-    let scale = if x.is_subnormal() { 64 } else { 0 };
-    let biased = (ldexp(x, scale).to_bits() >> 52) as i32 & 0x7ff;
-    exponent.set(if x == 0.0 || !x.is_finite() { 0 } else { biased - 1022 - scale });
-    ldexp(x, -exponent.get())
+    exponent.set(if x == 0.0 || !x.is_finite() { 0 } else { binary_exponent(x) as i32 + 1 });
+    scaled(x, -exponent.get())
 }
 
 pub fn nearest_remainder(x: f64, y: f64) -> f64 {
@@ -158,38 +191,4 @@ pub fn note_error(result: f64, x: f64, y: f64, may_underflow: bool) {
     } else if (result.is_infinite() || underflows) && x.is_finite() && y.is_finite() {
         errno.set(34);
     }
-}
-
-// glibc's additive generator: its last 31 numbers.
-thread_local!(static RANDOM: RefCell<Vec<u32>> = const { RefCell::new(Vec::new()) });
-
-pub fn srand(seed: u32) {
-    let mut state = vec![seed.max(1)];
-    for at in 0..30 {
-        state.push((i64::from(state[at] as i32) * 16807).rem_euclid(2147483647) as u32);
-    }
-    state.rotate_left(3);
-    RANDOM.set(state);
-    for _ in 0..310 {
-        rand();
-    }
-}
-
-pub fn rand() -> i32 {
-    if RANDOM.with_borrow(Vec::is_empty) {
-        srand(1);
-    }
-    RANDOM.with_borrow_mut(|state| {
-        state[0] = state[0].wrapping_add(state[28]);
-        state.rotate_left(1);
-        (state[30] >> 1) as i32
-    })
-}
-
-pub fn srandom(seed: u32) {
-    srand(seed);
-}
-
-pub fn random() -> i64 {
-    rand().into()
 }

@@ -11,10 +11,14 @@ pub fn time(copy: Ptr<i64>) -> i64 {
     now
 }
 
+fn time_since_first_call() -> std::time::Duration {
+    static START: OnceLock<std::time::Instant> = OnceLock::new();
+    START.get_or_init(std::time::Instant::now).elapsed()
+}
+
 /// The time since its first call, in place of the processor's.
 pub fn clock() -> i64 {
-    static START: OnceLock<std::time::Instant> = OnceLock::new();
-    START.get_or_init(std::time::Instant::now).elapsed().as_micros() as i64
+    time_since_first_call().as_micros() as i64
 }
 
 pub fn usleep(microseconds: u32) -> i32 {
@@ -31,11 +35,42 @@ pub fn difftime(later: i64, earlier: i64) -> f64 {
     later as f64 - earlier as f64
 }
 
-/// The members of a `struct tm`, in their order.
-type Moment = [i32; 9];
+fn store_time<T>(to: Ptr<T>, time: std::time::Duration, fraction: u32) -> i32 {
+    to.cast().set([time.as_secs() as i64, fraction.into()]);
+    0
+}
+
+#[track_caller]
+pub fn gettimeofday<T, U>(to: Ptr<T>, _: Ptr<U>) -> i32 {
+    let now = UNIX_EPOCH.elapsed().unwrap_or_default();
+    store_time(to, now, now.subsec_micros())
+}
+
+/// Only the real time and the monotonic clock.
+#[track_caller]
+pub fn clock_gettime<T>(kind: i32, to: Ptr<T>) -> i32 {
+    let now = match kind {
+        0 => UNIX_EPOCH.elapsed().unwrap_or_default(),
+        1 => time_since_first_call(),
+        _ => return status_of(failure::<()>(22)),
+    };
+    store_time(to, now, now.subsec_nanos())
+}
+
+#[track_caller]
+pub fn nanosleep<T, U>(time: Ptr<T>, _: Ptr<U>) -> i32 {
+    let [seconds @ 0.., nanoseconds @ 0..1_000_000_000] = time.cast::<[i64; 2]>().get() else {
+        return status_of(failure::<()>(22));
+    };
+    std::thread::sleep(std::time::Duration::new(seconds as u64, nanoseconds as u32));
+    0
+}
+
+/// The first members of a `struct tm`, in their order.
+pub type Moment = [i32; 9];
 
 /// Since 1970. The year is counted from 1900 and the month from 0, and either may be any number.
-fn days_before(year: i64, month: i64) -> i64 {
+pub fn days_before(year: i64, month: i64) -> i64 {
     // With March as the first month, a leap day is a year's last.
     let months = (year + 1900) * 12 + month - 2;
     let (year, month) = (months.div_euclid(12), months.rem_euclid(12));
@@ -54,99 +89,59 @@ fn moment_of(time: i64) -> Moment {
         .map(|part| part as i32)
 }
 
+/// Where a `struct tm` has the name of its zone.
+pub fn zone_of<T>(moment: Ptr<T>) -> Ptr<Ptr<i8>> {
+    moment.cast() + 6
+}
+
+#[track_caller]
+fn store_moment<T>(to: Ptr<T>, time: i64, zone: &str) -> Ptr<()> {
+    // Beyond this, the year is too large for an `int`.
+    if time.unsigned_abs() > 67_767_976_233_532_799 {
+        errno.set(75);
+        return Ptr::NULL;
+    }
+    bzero(to, 56);
+    to.cast().set(moment_of(time));
+    zone_of(to).set(Ptr::of_text(zone));
+    to.cast()
+}
+
+static LAST_MOMENT: Global<[u64; 7]> = Global::zeroed();
+
+#[track_caller]
+pub fn gmtime_r<T>(time: Ptr<i64>, to: Ptr<T>) -> Ptr<()> {
+    store_moment(to, time.get(), "GMT")
+}
+
 #[track_caller]
 pub fn gmtime(time: Ptr<i64>) -> Ptr<()> {
-    static MOMENT: Global<Moment> = Global::zeroed();
-    MOMENT.set(moment_of(time.get()));
-    MOMENT.ptr().cast()
+    gmtime_r(time, LAST_MOMENT.ptr())
+}
+
+#[track_caller]
+pub fn localtime_r<T>(time: Ptr<i64>, to: Ptr<T>) -> Ptr<()> {
+    store_moment(to, time.get(), "UTC")
 }
 
 #[track_caller]
 pub fn localtime(time: Ptr<i64>) -> Ptr<()> {
-    gmtime(time)
+    localtime_r(time, LAST_MOMENT.ptr())
+}
+
+pub fn seconds_of(moment: Moment) -> i64 {
+    let [second, minute, hour, day, month, year, ..] = moment.map(i64::from);
+    (days_before(year, month) + day - 1) * 86_400 + hour * 3600 + minute * 60 + second
 }
 
 #[track_caller]
 pub fn timegm<T>(moment: Ptr<T>) -> i64 {
-    let [second, minute, hour, day, month, year, ..] = moment.cast::<Moment>().get().map(i64::from);
-    let time = (days_before(year, month) + day - 1) * 86_400 + hour * 3600 + minute * 60 + second;
-    moment.cast().set(moment_of(time));
-    time
+    let time = seconds_of(moment.cast().get());
+    if store_moment(moment, time, "GMT").is_null() { -1 } else { time }
 }
 
 #[track_caller]
 pub fn mktime<T>(moment: Ptr<T>) -> i64 {
-    timegm(moment)
-}
-
-fn spelled_moment(pattern: &[u8], moment: Moment) -> Vec<u8> {
-    const DAYS: &str = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday";
-    const MONTHS: &str =
-        "January February March April May June July August September October November December";
-    let [second, minute, hour, day, month, year, weekday, of_year, _] = moment;
-    let name = |names: &str, at: i32| names.split(' ').nth(at as usize).unwrap_or("?").to_owned();
-    let short = |name: String| name.chars().take(3).collect();
-    let two = |number: i32| format!("{number:02}");
-    let as_in = |pattern: &str| {
-        String::from_utf8_lossy(&spelled_moment(pattern.as_bytes(), moment)).into_owned()
-    };
-    let (mut text, mut bytes) = (Vec::new(), pattern.iter().copied());
-    while let Some(byte) = bytes.next() {
-        if byte != b'%' {
-            text.push(byte);
-            continue;
-        }
-        let part: String = match bytes.next().map_or('%', char::from) {
-            'a' => short(name(DAYS, weekday)),
-            'A' => name(DAYS, weekday),
-            'b' | 'h' => short(name(MONTHS, month)),
-            'B' => name(MONTHS, month),
-            'c' => as_in("%a %b %e %T %Y"),
-            'd' => two(day),
-            'D' | 'x' => as_in("%m/%d/%y"),
-            'e' => format!("{day:2}"),
-            'F' => as_in("%Y-%m-%d"),
-            'H' => two(hour),
-            'I' => two((hour + 11) % 12 + 1),
-            'j' => format!("{:03}", of_year + 1),
-            'm' => two(month + 1),
-            'M' => two(minute),
-            'n' => "\n".into(),
-            'p' => if hour < 12 { "AM" } else { "PM" }.into(),
-            'r' => as_in("%I:%M:%S %p"),
-            'R' => as_in("%H:%M"),
-            'S' => two(second),
-            't' => "\t".into(),
-            'T' | 'X' => as_in("%R:%S"),
-            'u' => ((weekday + 6) % 7 + 1).to_string(),
-            'U' => two((of_year + 7 - weekday) / 7),
-            'w' => weekday.to_string(),
-            'W' => two((of_year + 7 - (weekday + 6) % 7) / 7),
-            'y' => two(year.rem_euclid(100)),
-            'Y' => (i64::from(year) + 1900).to_string(),
-            'z' => "+0000".into(),
-            'Z' => "UTC".into(),
-            '%' => "%".into(),
-            other => panic!("strftime's %{} is not supported", other),
-        };
-        text.extend(part.bytes());
-    }
-    text
-}
-
-#[track_caller]
-pub fn strftime<T>(buffer: Ptr<i8>, size: u64, pattern: impl Text, moment: Ptr<T>) -> u64 {
-    let text = spelled_moment(&pattern.to_bytes(), moment.cast().get());
-    if text.len() as u64 >= size { 0 } else { strlen(buffer.write_string(&text)) }
-}
-
-#[track_caller]
-pub fn asctime<T>(moment: Ptr<T>) -> Ptr<i8> {
-    static LINE: Global<[i8; 64]> = Global::zeroed();
-    LINE.start().write_string(&spelled_moment(b"%c\n", moment.cast().get()))
-}
-
-#[track_caller]
-pub fn ctime(time: Ptr<i64>) -> Ptr<i8> {
-    asctime(localtime(time))
+    let time = seconds_of(moment.cast().get());
+    if store_moment(moment, time, "UTC").is_null() { -1 } else { time }
 }

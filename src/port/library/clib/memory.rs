@@ -90,7 +90,12 @@ pub fn moved(address: u64, count: i64, size: usize) -> u64 {
 }
 
 #[track_caller]
-pub fn access<R>(address: u64, size: usize, writes: bool, work: impl FnOnce(&mut [u8]) -> R) -> R {
+pub fn with_bytes<R>(
+    address: u64,
+    size: usize,
+    writes: bool,
+    work: impl FnOnce(&mut [u8]) -> R,
+) -> R {
     let result = MEMORY.with_borrow_mut(|memory| match memory.find(address)? {
         (object, _) if writes && object.kind == Kind::Literal => {
             Err("a pointer to a string literal")
@@ -110,23 +115,50 @@ pub fn access<R>(address: u64, size: usize, writes: bool, work: impl FnOnce(&mut
     }
 }
 
+/// How many bytes of the object are at this address or after it. None are, at a bad one.
+pub fn room_at(address: u64) -> usize {
+    let room = |(object, offset): (&mut Object, usize)| object.bytes.len().saturating_sub(offset);
+    MEMORY.with_borrow_mut(|memory| memory.find(address).map_or(0, room))
+}
+
+fn is_too_large(size: u64) -> bool {
+    let is_too_large = size > 1 << (OFFSET_BITS - 1);
+    if is_too_large {
+        errno.set(12);
+    }
+    is_too_large
+}
+
 pub fn malloc(size: u64) -> Ptr<()> {
-    let fits = size <= 1 << (OFFSET_BITS - 1);
-    if fits { Ptr(allocate(vec![0; size as usize], Kind::Heap), PhantomData) } else { Ptr::NULL }
+    if is_too_large(size) {
+        return Ptr::NULL;
+    }
+    Ptr(allocate(vec![0; size as usize], Kind::Heap), PhantomData)
 }
 
 pub fn calloc(count: u64, size: u64) -> Ptr<()> {
     malloc(count.saturating_mul(size))
 }
 
+/// The address changes, but the bytes stay where they are, so to grow by steps takes linear time.
 #[track_caller]
 pub fn realloc<T>(old: Ptr<T>, size: u64) -> Ptr<()> {
-    let new = malloc(size);
-    if !old.is_null() && !new.is_null() {
-        let bytes = release(old.0, Kind::Heap);
-        new.write_bytes(&bytes[..bytes.len().min(size as usize)]);
+    if old.is_null() || is_too_large(size) {
+        return malloc(size);
     }
-    new
+    let mut bytes = release(old.0, Kind::Heap);
+    bytes.resize(size as usize, 0);
+    if size == 0 { Ptr::NULL } else { Ptr(allocate(bytes, Kind::Heap), PhantomData) }
+}
+
+#[track_caller]
+pub fn reallocarray<T>(old: Ptr<T>, count: u64, size: u64) -> Ptr<()> {
+    realloc(old, count.saturating_mul(size))
+}
+
+/// Its memory is never given back.
+pub fn alloca(size: u64) -> Ptr<()> {
+    malloc(size)
 }
 
 #[track_caller]

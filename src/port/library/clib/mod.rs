@@ -5,6 +5,10 @@ mod calendar;
 mod calls;
 mod characters;
 mod console;
+mod dates;
+mod environment;
+mod errors;
+mod files;
 // It needs a generated scanner beside it.
 #[cfg(any())]
 mod lex;
@@ -15,12 +19,16 @@ mod pointers;
 mod prelude;
 mod printf;
 mod program;
+mod random;
+mod readline;
 mod scanf;
+mod sorting;
 mod streams;
 mod strings;
 mod values;
 
 use self::{
-    arithmetic::*, calls::*, characters::*, console::*, memory::*, numerals::*, pointers::*,
-    prelude::*, printf::*, program::*, scanf::*, streams::*, strings::*, values::*,
+    arithmetic::*, calendar::*, calls::*, characters::*, console::*, environment::*, errors::*,
+    files::*, memory::*, numerals::*, pointers::*, prelude::*, printf::*, program::*, scanf::*,
+    streams::*, strings::*, values::*,
 };

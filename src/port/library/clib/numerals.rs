@@ -41,6 +41,13 @@ pub fn fitted(value: i128, is_signed: bool) -> (u64, bool) {
     }
 }
 
+/// Of the `(letters)` that may follow `nan`.
+fn payload_length(bytes: &[u8]) -> usize {
+    let is_part = |byte: &&u8| byte.is_ascii_alphanumeric() || **byte == b'_';
+    let end = 1 + bytes.iter().skip(1).take_while(is_part).count();
+    if bytes.first() == Some(&b'(') && bytes.get(end) == Some(&b')') { end + 1 } else { 0 }
+}
+
 /// The number that the bytes begin with, rounded for each size, and its length.
 pub fn parse_float(bytes: &[u8]) -> (f64, f32, usize) {
     let (start, is_negative) = parse_sign(bytes);
@@ -61,6 +68,7 @@ pub fn parse_float(bytes: &[u8]) -> (f64, f32, usize) {
         .find(|word| rest.starts_with(word.as_bytes()))
         .map_or(length, |word| word.len());
     let written = String::from_utf8_lossy(&rest[..length]);
+    let length = length + if written == "nan" { payload_length(&rest[length..]) } else { 0 };
     let (double, single) = match (written.parse::<f64>(), written.parse::<f32>()) {
         _ if is_hex => {
             let digits =
@@ -72,13 +80,34 @@ pub fn parse_float(bytes: &[u8]) -> (f64, f32, usize) {
                     _ => (value | u128::from(digit > 0), scale + 4),
                 });
             let scale = exponent + scale - 4 * (places.max(1) as i128 - 1);
-            let value = ldexp(digits as f64, scale.clamp(-9999, 9999) as i32);
+            let value = scaled(digits as f64, scale.clamp(-9999, 9999) as i32);
             (value, value as f32)
         }
         (Ok(double), Ok(single)) => (double, single),
         _ => return (0.0, 0.0, 0),
     };
     if is_negative { (-double, -single, start + length) } else { (double, single, start + length) }
+}
+
+/// As much of the string as the number at its start, which is so `long`, can depend on.
+#[track_caller]
+fn numeral(string: &impl Text, long: impl Fn(&[u8]) -> usize) -> Vec<u8> {
+    // No more than the rest of "infinity" can turn a number into a longer one.
+    leading(string, |bytes| long(bytes).max(parse_sign(bytes).0) + 8 < bytes.len())
+}
+
+#[track_caller]
+pub fn leading_integer(string: &impl Text, radix: u32) -> (i128, usize) {
+    parse_integer(&numeral(string, |bytes| parse_integer(bytes, radix).1), radix)
+}
+
+/// Also gives whether the value, as a `double` and as a `float`, is out of range.
+#[track_caller]
+pub fn leading_float(string: &impl Text) -> ((f64, bool), (f32, bool), usize) {
+    let bytes = numeral(string, |bytes| parse_float(bytes).2);
+    let (double, single, length) = parse_float(&bytes);
+    let is_sized = has_magnitude(&bytes[..length]) && !double.is_nan();
+    ((double, is_sized && !double.is_normal()), (single, is_sized && !single.is_normal()), length)
 }
 
 #[track_caller]
@@ -88,7 +117,7 @@ pub fn atoi(string: impl Text) -> i32 {
 
 #[track_caller]
 pub fn atol(string: impl Text) -> i64 {
-    fitted(parse_integer(&string.to_bytes(), 10).0, true).0 as i64
+    fitted(leading_integer(&string, 10).0, true).0 as i64
 }
 
 #[track_caller]
@@ -98,7 +127,7 @@ pub fn atoll(string: impl Text) -> i64 {
 
 #[track_caller]
 pub fn atof(string: impl Text) -> f64 {
-    parse_float(&string.to_bytes()).0
+    (leading_float(&string).0).0
 }
 
 /// Tells the caller of `strtol` or `strtod` where the number ended, and whether it fitted.
@@ -114,7 +143,11 @@ fn end_number(end: Ptr<Ptr<i8>>, at: Ptr<i8>, is_out_of_range: bool) {
 
 #[track_caller]
 fn to_long(string: Ptr<i8>, end: Ptr<Ptr<i8>>, radix: i32, is_signed: bool) -> u64 {
-    let (value, length) = parse_integer(&string.to_bytes(), radix as u32);
+    if radix != 0 && !(2..=36).contains(&radix) {
+        errno.set(22);
+        return 0;
+    }
+    let (value, length) = leading_integer(&string, radix as u32);
     let (bits, is_out_of_range) = fitted(value, is_signed);
     end_number(end, string + length as i64, is_out_of_range);
     bits
@@ -142,24 +175,32 @@ pub fn strtoull(string: Ptr<i8>, end: Ptr<Ptr<i8>>, radix: i32) -> u64 {
 
 /// Whether the digits are those of a number that is neither zero nor spelled as a word.
 fn has_magnitude(number: &[u8]) -> bool {
-    number
-        .iter()
-        .take_while(|byte| !b"eEpP".contains(byte))
-        .any(|byte| (b'1'..=b'9').contains(byte))
+    let (radix, mark) =
+        if number.iter().any(|byte| b"xX".contains(byte)) { (16, b'p') } else { (10, b'e') };
+    let mut digits = number.iter().take_while(|byte| byte.to_ascii_lowercase() != mark);
+    digits.any(|&byte| byte != b'0' && char::from(byte).is_digit(radix))
 }
 
 #[track_caller]
 pub fn strtod(string: Ptr<i8>, end: Ptr<Ptr<i8>>) -> f64 {
-    let bytes = string.to_bytes();
-    let (value, _, length) = parse_float(&bytes);
-    end_number(end, string + length as i64, !value.is_normal() && has_magnitude(&bytes[..length]));
+    let ((value, is_out_of_range), _, length) = leading_float(&string);
+    end_number(end, string + length as i64, is_out_of_range);
     value
 }
 
 #[track_caller]
 pub fn strtof(string: Ptr<i8>, end: Ptr<Ptr<i8>>) -> f32 {
-    let bytes = string.to_bytes();
-    let (_, value, length) = parse_float(&bytes);
-    end_number(end, string + length as i64, !value.is_normal() && has_magnitude(&bytes[..length]));
+    let (_, (value, is_out_of_range), length) = leading_float(&string);
+    end_number(end, string + length as i64, is_out_of_range);
     value
+}
+
+#[track_caller]
+pub fn strtoimax(string: Ptr<i8>, end: Ptr<Ptr<i8>>, radix: i32) -> i64 {
+    strtol(string, end, radix)
+}
+
+#[track_caller]
+pub fn strtoumax(string: Ptr<i8>, end: Ptr<Ptr<i8>>, radix: i32) -> u64 {
+    strtoul(string, end, radix)
 }

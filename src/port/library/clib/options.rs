@@ -1,4 +1,4 @@
-//! GNU's `getopt` and `getopt_long`.
+//! GNU's `getopt`, `getopt_long` and `getopt_long_only`.
 
 use super::*;
 
@@ -10,11 +10,17 @@ pub static opterr: Global<i32> = Global::new(|| 1);
 
 pub static optopt: Global<i32> = Global::new(|| b'?'.into());
 
+/// What is left of a word with several letters.
+static LETTERS_LEFT: Global<Ptr<i8>> = Global::zeroed();
+
+// The start and the end of the operands that were passed over. Each call first moves them behind
+// the options that have been read since.
+thread_local!(static PASSED_OVER: Cell<(i32, i32)> = const { Cell::new((1, 1)) });
+
 pub fn getopt(count: i32, words: Ptr<Ptr<i8>>, letters: impl Text) -> i32 {
     getopt_long(count, words, letters, Ptr::<()>::NULL, Ptr::NULL)
 }
 
-/// Each option is moved before the operands that it came after.
 pub fn getopt_long<T>(
     count: i32,
     words: Ptr<Ptr<i8>>,
@@ -22,106 +28,202 @@ pub fn getopt_long<T>(
     table: Ptr<T>,
     found: Ptr<i32>,
 ) -> i32 {
-    // What is left of a word with several letters.
-    static REST: Global<Ptr<i8>> = Global::zeroed();
-    let (letters, first) = (letters.to_bytes(), optind.get().max(1));
-    let is_option = |at: &i32| matches!((words + *at).get().to_bytes()[..], [b'-', _, ..]);
-    let end = if letters.starts_with(b"+") { count.min(first + 1) } else { count };
-    let Some(at) = (first..end).find(is_option) else { return -1 };
-    let line = CommandLine { count, words, letters: &letters, next: Cell::new(at) };
-    let word = (words + at).get();
-    optarg.set(Ptr::NULL);
-    if word.to_bytes() == b"--" {
-        line.take();
-        return -1;
-    } else if !table.is_null() && word.to_bytes().starts_with(b"--") {
-        return line.long(line.take() + 2, table.cast(), found);
-    }
-    let place = if REST.get().is_null() { word + 1 } else { REST.get() };
-    let (letter, rest) = (place.get() as u8, place + 1);
-    let listed = letters.iter().position(|&known| known == letter && letter != b':');
-    let marks = listed.map_or(0, |at| letters[at + 1..].iter().take_while(|&&c| c == b':').count());
-    REST.set(if marks == 0 && rest.get() != 0 { rest } else { Ptr::NULL });
-    if REST.get().is_null() {
-        line.take();
-    }
-    let fault = |what: &str| format!("{what} -- '{}'", char::from(letter));
-    match marks {
-        0 if listed.is_none() => {
-            return line.refuse(&fault("invalid option"), letter.into(), false);
-        }
-        1.. if rest.get() != 0 => optarg.set(rest),
-        1 if at + 1 == count => {
-            return line.refuse(&fault("option requires an argument"), letter.into(), true);
-        }
-        1 => optarg.set(line.take()),
-        _ => {}
-    }
-    letter.into()
+    let (letters, table) = (letters.to_bytes(), table.cast());
+    CommandLine { count, words, letters, table, found, is_long_only: false }.next_option()
 }
 
-struct CommandLine<'a> {
+pub fn getopt_long_only<T>(
     count: i32,
     words: Ptr<Ptr<i8>>,
-    letters: &'a [u8],
-    next: Cell<i32>,
+    letters: impl Text,
+    table: Ptr<T>,
+    found: Ptr<i32>,
+) -> i32 {
+    let (letters, table) = (letters.to_bytes(), table.cast());
+    CommandLine { count, words, letters, table, found, is_long_only: true }.next_option()
 }
-impl CommandLine<'_> {
-    fn take(&self) -> Ptr<i8> {
-        let (first, at) = (optind.get().max(1), self.next.replace(self.next.get() + 1));
-        let word = (self.words + at).get();
-        memmove(self.words + first + 1, self.words + first, 8 * (at - first) as u64);
-        (self.words + first).set(word);
-        optind.set(first + 1);
-        word
+
+struct CommandLine {
+    count: i32,
+    words: Ptr<Ptr<i8>>,
+    letters: Vec<u8>,
+    /// A row is a name, whether it has an argument, a flag's address, and a value.
+    table: Ptr<[u64; 4]>,
+    found: Ptr<i32>,
+    is_long_only: bool,
+}
+
+impl CommandLine {
+    fn next_option(&self) -> i32 {
+        optarg.set(Ptr::NULL);
+        if optind.get() == 0 {
+            optind.set(1);
+            LETTERS_LEFT.set(Ptr::NULL);
+            PASSED_OVER.set((1, 1));
+        }
+        if !LETTERS_LEFT.get().is_null() {
+            return self.short_option(LETTERS_LEFT.get());
+        }
+        let word = match self.next_word() {
+            Some(word) => word,
+            None => return -1,
+        };
+        let long = match word.first_bytes(3)[..] {
+            [b'-', b'-', _] if !self.table.is_null() => self.long_option("--", word + 2),
+            [b'-', letter] if self.letters_alone().contains(&letter) => None,
+            [b'-', _, ..] if self.is_long_only => self.long_option("-", word + 1),
+            [b'-', _, ..] => None,
+            _ => {
+                optarg.set(self.take_word());
+                Some(1)
+            }
+        };
+        long.unwrap_or_else(|| self.short_option(word + 1))
+    }
+
+    /// Sets `optind` to the next word to be read, or else to the first operand.
+    fn next_word(&self) -> Option<Ptr<i8>> {
+        let word = |at: i32| (self.words + at).get();
+        let is_option = |at: i32| matches!(word(at).first_bytes(2)[..], [b'-', _]);
+        let gives_operands = self.letters.starts_with(b"-");
+        let is_strict = self.letters.starts_with(b"+") || !getenv("POSIXLY_CORRECT").is_null();
+        let (first, mut at) = (self.gather_operands(), optind.get());
+        while at < self.count && !is_option(at) && !gives_operands && !is_strict {
+            at += 1;
+        }
+        PASSED_OVER.set((first, at));
+        let ends_options = at < self.count && word(at).first_bytes(3) == b"--";
+        optind.set(at + i32::from(ends_options));
+        if at < self.count && !ends_options && (is_option(at) || gives_operands) {
+            return Some(word(at));
+        }
+        optind.set(self.gather_operands());
+        None
+    }
+
+    /// Moves those that were passed over to just before `optind`, and gives where they start.
+    fn gather_operands(&self) -> i32 {
+        let (next, (start, end)) = (optind.get(), PASSED_OVER.get());
+        let (start, end) = (start.min(next), end.min(next));
+        if start < end {
+            let mut bytes = (self.words + start).read_bytes(8 * (next - start) as usize);
+            bytes.rotate_left(8 * (end - start) as usize);
+            (self.words + start).write_bytes(&bytes);
+        }
+        PASSED_OVER.set((next - (end - start), next));
+        next - (end - start)
+    }
+
+    /// Null if there is none left.
+    fn take_word(&self) -> Ptr<i8> {
+        if optind.get() >= self.count {
+            return Ptr::NULL;
+        }
+        optind.set(optind.get() + 1);
+        (self.words + (optind.get() - 1)).get()
+    }
+
+    fn letters_alone(&self) -> &[u8] {
+        &self.letters[usize::from(matches!(self.letters[..], [b'+' | b'-', ..]))..]
+    }
+
+    /// What follows the letter in the list.
+    fn listed(&self, letter: u8) -> Option<&[u8]> {
+        let letters = self.letters_alone();
+        let at = letters.iter().position(|&known| known == letter && !b":;".contains(&letter))?;
+        Some(&letters[at + 1..])
+    }
+
+    fn short_option(&self, place: Ptr<i8>) -> i32 {
+        let (letter, rest) = (place.get(), place + 1);
+        let marks = self.listed(letter as u8);
+        let stands_for_long = letter as u8 == b'W' && !self.table.is_null();
+        let stands_for_long = stands_for_long && matches!(marks, Some([b';', ..]));
+        let takes_rest = stands_for_long || matches!(marks, Some([b':', ..]));
+        LETTERS_LEFT.set(if takes_rest || rest.get() == 0 { Ptr::NULL } else { rest });
+        if LETTERS_LEFT.get().is_null() {
+            self.take_word();
+        }
+        let fault = |what: &str| format!("{} -- '{}'", what, char::from(letter as u8));
+        let argument = match marks {
+            None => return self.refuse(&fault("invalid option"), letter.into(), false),
+            _ if !takes_rest => return letter.into(),
+            _ if rest.get() != 0 => rest,
+            Some([b':', b':', ..]) => return letter.into(),
+            _ => self.take_word(),
+        };
+        if argument.is_null() {
+            return self.refuse(&fault("option requires an argument"), letter.into(), true);
+        } else if stands_for_long {
+            optind.set(optind.get() - 1);
+            return self.long_option("-W ", argument).unwrap_or(b'?'.into());
+        }
+        optarg.set(argument);
+        letter.into()
     }
 
     fn refuse(&self, message: &str, option: i32, lacks_argument: bool) -> i32 {
-        let is_quiet = self.letters.strip_prefix(b"+").unwrap_or(self.letters).starts_with(b":");
+        let is_quiet = self.letters_alone().starts_with(b":");
         if opterr.get() != 0 && !is_quiet {
-            eprintln!("{}: {message}", String::from_utf8_lossy(&self.words.get().to_bytes()));
+            eprintln!("{}: {}", String::from_utf8_lossy(&self.words.get().to_bytes()), message);
         }
         optopt.set(option);
         if is_quiet && lacks_argument { b':' } else { b'?' }.into()
     }
 
-    /// A row of the table is a name, whether it has an argument, a flag's address, and a value.
-    fn long(&self, word: Ptr<i8>, table: Ptr<[u64; 4]>, found: Ptr<i32>) -> i32 {
-        let text = |string: Ptr<i8>| String::from_utf8_lossy(&string.to_bytes()).into_owned();
-        let (written, rest) = (text(word), word + strcspn(word, "="));
-        let written = written.split('=').next().unwrap_or_default();
-        let rows = (0..).map(|at| (at, (table + at).get())).take_while(|row| row.1[0] != 0);
-        let named = rows.map(|(at, row)| (text(Ptr::from_address(row[0])), at, row));
-        let mut fitting: Vec<_> = named.filter(|one| one.0.starts_with(written)).collect();
-        if fitting.iter().any(|one| one.0 == written) {
-            fitting.retain(|one| one.0 == written);
+    /// The rows that the name is, or is short for, with their positions. Synonyms count as one.
+    fn rows_for(&self, name: &[u8]) -> Vec<(i32, [u64; 4])> {
+        let name_of = |row: &(i32, [u64; 4])| Ptr::<i8>::from_address(row.1[0]).to_bytes();
+        let rows = (0..).map(|at| (at, (self.table + at).get())).take_while(|row| row.1[0] != 0);
+        let mut rows: Vec<_> = rows.filter(|row| name_of(row).starts_with(name)).collect();
+        if let Some(&exact) = rows.iter().find(|row| name_of(row) == name) {
+            return vec![exact];
         }
-        let [(name, at, [_, kind, flag, value])] = &fitting[..] else {
-            let names: String = fitting.iter().map(|one| format!(" '--{}'", one.0)).collect();
-            let message = match names.is_empty() {
-                true => format!("unrecognized option '--{}'", text(word)),
-                false => format!("option '--{}' is ambiguous; possibilities:{names}", text(word)),
-            };
-            return self.refuse(&message, 0, false);
+        let meaning = |row: [u64; 4]| (row[1] as i32, row[2], row[3] as i32);
+        if let Some(&first) = rows.first().filter(|_| !self.is_long_only) {
+            rows.retain(|row| row.0 == first.0 || meaning(row.1) != meaning(first.1));
+        }
+        rows
+    }
+
+    /// None if the word is to be read as letters after all.
+    fn long_option(&self, dashes: &str, word: Ptr<i8>) -> Option<i32> {
+        let quoted = |name: u64| {
+            let name = Ptr::<i8>::from_address(name).to_bytes();
+            format!("'{}{}'", dashes, String::from_utf8_lossy(&name))
         };
-        let (value, fault) =
-            (*value as i32, |what: &str| format!("option '--{name}' {what} argument"));
-        match (*kind as i32, rest.get() != 0) {
-            (0, true) => return self.refuse(&fault("doesn't allow an"), value, false),
+        let length = strcspn(word, "=");
+        let (rows, rest) = (self.rows_for(&word.first_bytes(length as usize)), word + length);
+        if rows.is_empty() && dashes == "-" && self.letters_alone().contains(&(word.get() as u8)) {
+            return None;
+        }
+        self.take_word();
+        let [(at, [name, kind, flag, value])] = rows[..] else {
+            let names: Vec<String> = rows.iter().map(|row| quoted(row.1[0])).collect();
+            let message = match names.join(" ") {
+                none if none.is_empty() => format!("unrecognized option {}", quoted(word.0)),
+                all => format!("option {} is ambiguous; possibilities: {}", quoted(word.0), all),
+            };
+            return Some(self.refuse(&message, 0, false));
+        };
+        let value = value as i32;
+        let fault = |what: &str| format!("option {} {} argument", quoted(name), what);
+        match (kind as i32, rest.get() != 0) {
+            (0, true) => return Some(self.refuse(&fault("doesn't allow an"), value, false)),
             (_, true) => optarg.set(rest + 1),
-            (1, _) if self.next.get() == self.count => {
-                return self.refuse(&fault("requires an"), value, true);
+            (1, _) if optind.get() >= self.count => {
+                return Some(self.refuse(&fault("requires an"), value, true));
             }
-            (1, _) => optarg.set(self.take()),
+            (1, _) => optarg.set(self.take_word()),
             _ => {}
         }
-        if !found.is_null() {
-            found.set(*at);
+        if !self.found.is_null() {
+            self.found.set(at);
         }
-        if *flag == 0 {
-            return value;
+        if flag == 0 {
+            return Some(value);
         }
-        Ptr::from_address(*flag).set(value);
-        0
+        Ptr::from_address(flag).set(value);
+        Some(0)
     }
 }

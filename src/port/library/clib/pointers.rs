@@ -69,12 +69,12 @@ impl<T> Value for Ptr<T> {
 impl<T: Value> Ptr<T> {
     #[track_caller]
     pub fn get(self) -> T {
-        access(self.0, T::SIZE, false, |bytes| T::load(bytes))
+        with_bytes(self.0, T::SIZE, false, |bytes| T::load(bytes))
     }
 
     #[track_caller]
     pub fn set(self, value: T) {
-        access(self.0, T::SIZE, true, |bytes| value.store(bytes));
+        with_bytes(self.0, T::SIZE, true, |bytes| value.store(bytes));
     }
 }
 
@@ -101,14 +101,20 @@ impl<T> Ptr<T> {
 impl<T> Ptr<T> {
     #[track_caller]
     pub fn read_bytes(self, count: usize) -> Vec<u8> {
-        access(self.0, count, false, |bytes| bytes.to_vec())
+        if count == 0 {
+            Vec::new()
+        } else {
+            with_bytes(self.0, count, false, |bytes| bytes.to_vec())
+        }
     }
 }
 
 impl<T> Ptr<T> {
     #[track_caller]
     pub fn write_bytes(self, from: &[u8]) {
-        access(self.0, from.len(), true, |bytes| bytes.copy_from_slice(from));
+        if !from.is_empty() {
+            with_bytes(self.0, from.len(), true, |bytes| bytes.copy_from_slice(from));
+        }
     }
 }
 
@@ -116,12 +122,17 @@ impl Ptr<i8> {
     /// Up to the zero that ends it, or `most` bytes.
     #[track_caller]
     pub fn read_string(self, most: usize) -> Vec<u8> {
-        let mut bytes = Vec::new();
-        while bytes.len() < most {
-            match (self + bytes.len() as u64).get() {
-                0 => break,
-                byte => bytes.push(byte as u8),
-            }
+        let room = room_at(self.0).min(most);
+        let bytes = if room == 0 {
+            Vec::new()
+        } else {
+            with_bytes(self.0, room, false, |all| {
+                all.iter().copied().take_while(|&byte| byte != 0).collect()
+            })
+        };
+        if bytes.len() == room && room < most {
+            // It has no end, so this stops the program.
+            (self + room as u64).get();
         }
         bytes
     }

@@ -10,7 +10,7 @@ pub fn printf(pattern: impl Text, values: impl Arguments) -> i32 {
 /// `fprintf(stderr, ...)`
 #[track_caller]
 pub fn eprintf(pattern: impl Text, values: impl Arguments) -> i32 {
-    put_bytes(io::stderr(), &formatted(pattern, values))
+    put_error(&formatted(pattern, values))
 }
 
 #[track_caller]
@@ -40,27 +40,10 @@ pub fn asprintf(made: Ptr<Ptr<i8>>, pattern: impl Text, values: impl Arguments) 
 }
 
 #[track_caller]
-pub fn warnx(pattern: impl Text, values: impl Arguments) {
-    let path = std::path::PathBuf::from(env::args_os().next().unwrap_or_default());
-    let name = path.file_name().unwrap_or_default().as_encoded_bytes();
-    put_bytes(io::stderr(), &[name, b": ", &formatted(pattern, values), b"\n"].concat());
-}
-
-#[track_caller]
-pub fn warn(pattern: impl Text, values: impl Arguments) {
-    warnx(&[&pattern.to_bytes()[..], b": ", &strerror(errno.get()).to_bytes()].concat(), values);
-}
-
-#[track_caller]
-pub fn errx(status: i32, pattern: impl Text, values: impl Arguments) -> ! {
-    warnx(pattern, values);
-    exit(status)
-}
-
-#[track_caller]
-pub fn err(status: i32, pattern: impl Text, values: impl Arguments) -> ! {
-    warn(pattern, values);
-    exit(status)
+pub fn dprintf(descriptor: i32, pattern: impl Text, values: impl Arguments) -> i32 {
+    let stream = fdopen(descriptor, "w");
+    let count = if stream.is_null() { -1 } else { fprintf(stream, pattern, values) };
+    if fflush(stream) == 0 { count } else { -1 }
 }
 
 #[track_caller]
@@ -123,10 +106,11 @@ impl<'p> Conversion<'p> {
         let width = self.count(values);
         let precision = if self.span(b".").is_empty() { -1 } else { self.count(values) };
         self.precision = Some(precision as usize).filter(|_| precision >= 0);
-        let size = self.span(b"hlLqjzt");
+        let size = self.span(b"hlLqjzZt");
         (self.letter, self.rest) = (*self.rest.first()?, &self.rest[1..]);
         let (prefix, mut body, takes_zeros) = match self.letter {
             b'%' => return Some(vec![b'%']),
+            b'c' | b's' if size == b"l" => panic!("printf's wide characters are not supported"),
             b'c' => ("", vec![values.next::<i32>() as u8], false),
             b's' => ("", values.string(self.precision.unwrap_or(usize::MAX)), false),
             b'p' => match values.next::<u64>() {
@@ -145,8 +129,9 @@ impl<'p> Conversion<'p> {
                     value.is_finite(),
                 )
             }
-            b'a' | b'A' | b'n' | b'e' | b'E' | b'f' | b'F' | b'g' | b'G' => {
-                panic!("printf's %a, %n and %L are not supported")
+            b'e' | b'E' | b'f' | b'F' | b'g' | b'G' => panic!("printf's %L is not supported"),
+            letter if b"aAnmCSBI$".contains(&letter) => {
+                panic!("printf's `{}` is not supported", char::from(letter))
             }
             _ => return None,
         };

@@ -1,4 +1,4 @@
-//! The program's start and end, its surroundings, and jumps out of functions.
+//! The program's end, signals, and jumps out of functions.
 
 use super::*;
 
@@ -8,6 +8,16 @@ pub fn exit(status: i32) -> ! {
     BEFORE_EXIT.get().iter().for_each(|run| run());
     let _ = io::stdout().flush();
     process::exit(status)
+}
+
+/// It runs no handler of `atexit`.
+pub fn _exit(status: i32) -> ! {
+    process::exit(status)
+}
+
+#[allow(non_snake_case)]
+pub fn _Exit(status: i32) -> ! {
+    _exit(status)
 }
 
 thread_local!(static LAST_CALLS: RefCell<Vec<Ptr<Function>>> = const { RefCell::new(Vec::new()) });
@@ -40,41 +50,6 @@ pub fn assert(holds: bool) {
 #[track_caller]
 pub fn undefined<T>(what: &str) -> T {
     panic!("undefined behaviour: {}", what)
-}
-
-pub fn argument_count() -> i32 {
-    env::args_os().count() as i32
-}
-
-/// `argv`
-pub fn argument_vector() -> Ptr<Ptr<i8>> {
-    let vector = calloc(env::args_os().count() as u64 + 1, 8).cast();
-    for (at, word) in env::args_os().enumerate() {
-        (vector + at as i64).set(strdup(word.as_encoded_bytes()));
-    }
-    vector
-}
-
-#[track_caller]
-pub fn getenv(name: impl Text) -> Ptr<i8> {
-    let value = env::var_os(&*String::from_utf8_lossy(&name.to_bytes()));
-    value.map_or(Ptr::NULL, |value| Ptr::of_text(value.as_encoded_bytes()))
-}
-
-#[track_caller]
-pub fn system(command: impl Text) -> i32 {
-    let command = String::from_utf8_lossy(&command.to_bytes()).into_owned();
-    let status = process::Command::new("sh").args(["-c", &command]).status();
-    status.ok().and_then(|status| status.code()).map_or(-1, |code| code << 8)
-}
-
-pub fn getpid() -> i32 {
-    process::id() as i32
-}
-
-/// The locale is always C's own.
-pub fn setlocale(_: i32, _: Ptr<i8>) -> Ptr<i8> {
-    Ptr::of_text("C")
 }
 
 thread_local!(static RETURNED: Cell<Option<i32>> = const { Cell::new(None) });
@@ -130,6 +105,10 @@ static HANDLERS: Global<[Ptr<Function>; 65]> = Global::zeroed();
 /// The handler hears only of `raise`, and as SIGFPE of an integer's division by zero.
 #[track_caller]
 pub fn signal(number: i32, handler: Ptr<Function>) -> Ptr<Function> {
+    if !(1..65).contains(&number) || [9, 19].contains(&number) {
+        errno.set(22);
+        return Ptr::from_address(u64::MAX);
+    }
     let old = HANDLERS.at(number).get();
     HANDLERS.at(number).set(handler);
     old
@@ -137,7 +116,12 @@ pub fn signal(number: i32, handler: Ptr<Function>) -> Ptr<Function> {
 
 #[track_caller]
 pub fn raise(number: i32) -> i32 {
+    if !(0..65).contains(&number) {
+        return status_of(failure::<()>(22));
+    }
     match HANDLERS.at(number).get() {
+        // SIGCHLD, SIGCONT, SIGURG and SIGWINCH are ignored by default.
+        Ptr(0, _) if [0, 17, 18, 23, 28].contains(&number) => {}
         Ptr(0, _) => panic!("signal {} has no handler", number),
         Ptr(1, _) => {}
         handler => handler.call(number),

@@ -20,8 +20,16 @@ pub fn fscanf(stream: Ptr<FILE>, pattern: impl Text, targets: impl Targets) -> i
 
 #[track_caller]
 pub fn sscanf(string: impl Text, pattern: impl Text, targets: impl Targets) -> i32 {
-    let mut bytes = string.to_bytes().into_iter();
-    Scan::new(|| bytes.next().map_or(-1, i32::from)).run(&pattern.to_bytes(), targets)
+    // A program may call it at each number of a long string, so that is read a part at a time.
+    let (mut bytes, mut at) = (Vec::new(), 0);
+    let next = || {
+        if at == bytes.len() {
+            bytes = string.first_bytes(2 * at + 64);
+        }
+        at += 1;
+        bytes.get(at - 1).map_or(-1, |&byte| i32::from(byte))
+    };
+    Scan::new(next).run(&pattern.to_bytes(), targets)
 }
 
 pub trait Targets {
@@ -166,6 +174,9 @@ impl<F: FnMut() -> i32> Scan<F> {
             [.., b'A'..=b'z'] => 8,
             _ => 4,
         };
+        let is_wide = size == 8 && b"cs[".contains(&letter);
+        let is_supported = !is_wide && !b"mpCS$'".contains(&letter);
+        assert!(is_supported, "scanf's `{}` is not supported", char::from(letter));
         match letter.to_ascii_lowercase() {
             b'n' => return Some(self.used.to_le_bytes()[..size].to_vec()),
             b'c' => while self.take(|_| true) {},

@@ -4,28 +4,54 @@ use super::*;
 
 /// A string that is only read: one of Rust's, or a `char *`.
 pub trait Text {
-    /// Without the closing zero.
+    /// At most so many, and never the closing zero.
     #[track_caller]
-    fn to_bytes(&self) -> Vec<u8>;
+    fn first_bytes(&self, most: usize) -> Vec<u8>;
+
+    #[track_caller]
+    fn to_bytes(&self) -> Vec<u8> {
+        self.first_bytes(usize::MAX)
+    }
 
     fn is_missing(&self) -> bool {
         false
     }
 }
 impl<T: AsRef<[u8]> + ?Sized> Text for &T {
-    fn to_bytes(&self) -> Vec<u8> {
-        (*self).as_ref().to_vec()
+    fn first_bytes(&self, most: usize) -> Vec<u8> {
+        (*self).as_ref().iter().take(most).copied().collect()
     }
 }
 
 impl Text for Ptr<i8> {
-    fn to_bytes(&self) -> Vec<u8> {
-        self.read_string(usize::MAX)
+    fn first_bytes(&self, most: usize) -> Vec<u8> {
+        self.read_string(most)
     }
 
     fn is_missing(&self) -> bool {
         self.is_null()
     }
+}
+
+/// Reads ever more of a string until that `is_enough`, so that the time does not depend on how long
+/// the rest is.
+#[track_caller]
+pub fn leading(string: &impl Text, is_enough: impl Fn(&[u8]) -> bool) -> Vec<u8> {
+    let mut most = 32;
+    loop {
+        let bytes = string.first_bytes(most);
+        if bytes.len() < most || is_enough(&bytes) {
+            return bytes;
+        }
+        most *= 2;
+    }
+}
+
+/// How many bytes at the start fit.
+#[track_caller]
+fn run_length(string: &impl Text, fits: impl Fn(&u8) -> bool) -> u64 {
+    let bytes = leading(string, |bytes| !bytes.iter().all(&fits));
+    bytes.iter().take_while(|byte| fits(byte)).count() as u64
 }
 
 #[track_caller]
@@ -46,7 +72,8 @@ fn difference(one: &[u8], other: &[u8]) -> i32 {
 
 #[track_caller]
 pub fn strcmp(one: impl Text, other: impl Text) -> i32 {
-    difference(&one.to_bytes(), &other.to_bytes())
+    let start = leading(&one, |start| start != other.first_bytes(start.len()));
+    difference(&start, &other.first_bytes(start.len() + 1))
 }
 
 #[track_caller]
@@ -61,7 +88,9 @@ pub fn strncmp(one: Ptr<i8>, other: Ptr<i8>, most: u64) -> i32 {
 
 #[track_caller]
 pub fn strcasecmp(one: impl Text, other: impl Text) -> i32 {
-    difference(&one.to_bytes().to_ascii_lowercase(), &other.to_bytes().to_ascii_lowercase())
+    let start = leading(&one, |start| !start.eq_ignore_ascii_case(&other.first_bytes(start.len())));
+    let other = other.first_bytes(start.len() + 1);
+    difference(&start.to_ascii_lowercase(), &other.to_ascii_lowercase())
 }
 
 #[track_caller]
@@ -110,6 +139,20 @@ pub fn strncat(to: Ptr<i8>, from: Ptr<i8>, most: u64) -> Ptr<i8> {
 }
 
 #[track_caller]
+pub fn strlcpy(to: Ptr<i8>, from: impl Text, size: u64) -> u64 {
+    if size > 0 {
+        to.write_string(&from.first_bytes(size as usize - 1));
+    }
+    strlen(from)
+}
+
+#[track_caller]
+pub fn strlcat(to: Ptr<i8>, from: impl Text, size: u64) -> u64 {
+    let used = strnlen(to, size);
+    used + strlcpy(to + used, from, size - used)
+}
+
+#[track_caller]
 pub fn strdup(string: impl Text) -> Ptr<i8> {
     let bytes = string.to_bytes();
     malloc(bytes.len() as u64 + 1).cast::<i8>().write_string(&bytes)
@@ -122,8 +165,13 @@ pub fn strndup(string: Ptr<i8>, most: u64) -> Ptr<i8> {
 
 #[track_caller]
 pub fn strchr(string: Ptr<i8>, wanted: i32) -> Ptr<i8> {
-    let at = string.to_bytes().iter().chain(&[0]).position(|&byte| byte == wanted as u8);
-    at.map_or(Ptr::NULL, |at| string + at as i64)
+    let found = strchrnul(string, wanted);
+    if found.get() == wanted as i8 { found } else { Ptr::NULL }
+}
+
+#[track_caller]
+pub fn strchrnul(string: Ptr<i8>, wanted: i32) -> Ptr<i8> {
+    string + run_length(&string, |&byte| byte != wanted as u8)
 }
 
 #[track_caller]
@@ -163,41 +211,77 @@ pub fn strsep(rest: Ptr<Ptr<i8>>, separators: impl Text) -> Ptr<i8> {
 }
 
 #[track_caller]
-pub fn strstr(string: Ptr<i8>, wanted: impl Text) -> Ptr<i8> {
-    let (bytes, wanted) = (string.to_bytes(), wanted.to_bytes());
-    let at = (0..=bytes.len()).find(|&at| bytes[at..].starts_with(&wanted));
+fn find_part(string: Ptr<i8>, wanted: &[u8], is_same: fn(&[u8], &[u8]) -> bool) -> Ptr<i8> {
+    if wanted.is_empty() {
+        return string;
+    }
+    let find = |bytes: &[u8]| bytes.windows(wanted.len()).position(|part| is_same(part, wanted));
+    let at = find(&leading(&string, |bytes| find(bytes).is_some()));
     at.map_or(Ptr::NULL, |at| string + at as i64)
+}
+
+#[track_caller]
+pub fn strstr(string: Ptr<i8>, wanted: impl Text) -> Ptr<i8> {
+    find_part(string, &wanted.to_bytes(), |part, wanted| part == wanted)
+}
+
+#[track_caller]
+pub fn strcasestr(string: Ptr<i8>, wanted: impl Text) -> Ptr<i8> {
+    find_part(string, &wanted.to_bytes(), <[u8]>::eq_ignore_ascii_case)
 }
 
 #[track_caller]
 pub fn strspn(string: impl Text, set: impl Text) -> u64 {
     let set = set.to_bytes();
-    string.to_bytes().iter().take_while(|byte| set.contains(byte)).count() as u64
+    run_length(&string, |byte| set.contains(byte))
 }
 
 #[track_caller]
 pub fn strcspn(string: impl Text, set: impl Text) -> u64 {
     let set = set.to_bytes();
-    string.to_bytes().iter().take_while(|byte| !set.contains(byte)).count() as u64
+    run_length(&string, |byte| !set.contains(byte))
 }
 
 #[track_caller]
 pub fn strtok(string: Ptr<i8>, separators: impl Text) -> Ptr<i8> {
     static REST: Global<Ptr<i8>> = Global::zeroed();
+    strtok_r(string, separators, REST.ptr())
+}
+
+#[track_caller]
+pub fn strtok_r(string: Ptr<i8>, separators: impl Text, rest: Ptr<Ptr<i8>>) -> Ptr<i8> {
     let (string, separators) =
-        (if string.is_null() { REST.get() } else { string }, separators.to_bytes());
+        (if string.is_null() { rest.get() } else { string }, separators.to_bytes());
     let start = string + strspn(string, &separators);
     let end = start + strcspn(start, &separators);
-    REST.set(end + i32::from(end.get() != 0));
+    rest.set(end + i32::from(end.get() != 0));
     if end.get() != 0 {
         end.set(0);
     }
     if start == end { Ptr::NULL } else { start }
 }
 
+/// That of POSIX, which cuts off the slashes at the end.
+#[track_caller]
+pub fn basename(path: Ptr<i8>) -> Ptr<i8> {
+    if path.is_null() || path.get() == 0 {
+        return Ptr::of_text(".");
+    }
+    let bytes = path.to_bytes();
+    let Some(last) = bytes.iter().rposition(|&byte| byte != b'/') else {
+        return path + (bytes.len() as u64 - 1);
+    };
+    if last + 1 < bytes.len() {
+        (path + (last as u64 + 1)).set(0);
+    }
+    path + bytes[..last].iter().rposition(|&byte| byte == b'/').map_or(0, |at| at as u64 + 1)
+}
+
 #[track_caller]
 pub fn memset<T>(to: Ptr<T>, byte: i32, count: u64) -> Ptr<()> {
-    access(to.0, count as usize, true, |bytes| bytes.fill(byte as u8));
+    if count > 0 {
+        with_bytes(to.0, count as usize, true, |bytes| bytes.fill(byte as u8));
+    }
     to.cast()
 }
 
@@ -208,9 +292,7 @@ pub fn bzero<T>(to: Ptr<T>, count: u64) {
 
 #[track_caller]
 pub fn memmove<T, U>(to: Ptr<T>, from: Ptr<U>, count: u64) -> Ptr<()> {
-    if count > 0 {
-        to.write_bytes(&from.read_bytes(count as usize));
-    }
+    to.write_bytes(&from.read_bytes(count as usize));
     to.cast()
 }
 
@@ -225,33 +307,6 @@ pub fn bcopy<T, U>(from: Ptr<T>, to: Ptr<U>, count: u64) {
 }
 
 #[track_caller]
-pub fn bsearch<K, T>(
-    key: Ptr<K>,
-    base: Ptr<T>,
-    count: u64,
-    size: u64,
-    compare: Ptr<Function>,
-) -> Ptr<()> {
-    let (mut low, mut high) = (0, count);
-    while low < high {
-        let middle = (low + high) / 2;
-        let place = base.cast::<u8>() + middle * size;
-        match compare.call::<i32>((key, place)) {
-            0 => return place.cast(),
-            1.. => low = middle + 1,
-            _ => high = middle,
-        }
-    }
-    Ptr::NULL
-}
-
-/// Stable, as glibc's is.
-#[track_caller]
-pub fn qsort<T>(base: Ptr<T>, count: u64, size: u64, compare: Ptr<Function>) {
-    let mut places: Vec<Ptr<u8>> = (0..count).map(|at| base.cast::<u8>() + at * size).collect();
-    places.sort_by(|&one, &other| compare.call::<i32>((one, other)).cmp(&0));
-    let sorted: Vec<u8> = places.iter().flat_map(|place| place.read_bytes(size as usize)).collect();
-    if count > 0 {
-        base.write_bytes(&sorted);
-    }
+pub fn bcmp<T, U>(one: Ptr<T>, other: Ptr<U>, count: u64) -> i32 {
+    memcmp(one, other, count)
 }

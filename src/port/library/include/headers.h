@@ -268,7 +268,13 @@ struct tm *localtime(time_t *), *localtime_r(time_t *, void *);
 #define R_OK 4
 #define _POSIX_VERSION 200809L
 
+//// sys/wait.h
+#define WIFEXITED(status) (((status) & 0x7f) == 0)
+#define WEXITSTATUS(status) ((status) >> 8 & 0xff)
+#define WIFSIGNALED(status) (((status) & 0x7f) != 0)
+#define WTERMSIG(status) ((status) & 0x7f)
+
 //// alloca.h ctype.h cctype err.h features.h libgen.h libintl.h malloc.h memory.h stdarg.h cstdarg
 //// stddef.h cstddef stdio.h cstdio stdlib.h cstdlib string.h cstring strings.h sys/cdefs.h
-//// sys/errno.h sys/file.h sys/ioctl.h sys/types.h sys/wait.h termios.h dirent.h wchar.h wctype.h
+//// sys/errno.h sys/file.h sys/ioctl.h sys/types.h termios.h dirent.h wchar.h wctype.h
 //// readline/readline.h readline/history.h
