@@ -41,6 +41,8 @@ mod wording;
 pub use advice::Edit;
 pub use interfaces::{Item, Outcome, ParseError, Recoverable, SyntaxError, recoverable};
 pub use locations::{LineSpan, Location};
+#[cfg(feature = "std")]
+pub use scanner::{Buffer, LexScanner};
 pub use text::{ParseReport, TextLocation};
 pub use tree::{Node, Tree};
 

@@ -142,7 +142,7 @@ impl<'a> Context<'a> {
         let routines = || input.semantics.into_iter().flat_map(Semantics::routines);
         let defines = |name| input.semantics.is_some_and(|semantics| semantics.outline.has(name));
         let has_locations = input.settings.locations
-            || input.scanner.is_some_and(|(_, scanner)| scanner.switches.locates)
+            || input.scanner.is_some_and(|(_, scanner)| scanner.switches.locates == Some(true))
             || routines().any(Routine::uses_locations);
         Context {
             input,

@@ -1,21 +1,19 @@
 //! The subset construction. State 0 is the dead one, from which nothing matches.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::bytes::ByteSet;
+use super::alphabet::{Alphabet, Unit};
 use super::nfa::{Nfa, Node, NodeId};
-use crate::index::{Id, IndexVec};
+use crate::index::IndexVec;
 
 /// How many entries the table may have, and how many steps may be taken, for each allowed state.
 const MOVES_PER_STATE: usize = 25;
 const STEPS_PER_STATE: usize = 1000;
 
 pub struct Dfa {
-    /// For each byte, its column in `moves`.
-    pub classes: [u8; 256],
-    pub class_count: usize,
-    /// A row for each state.
+    pub alphabet: Alphabet,
+    /// A row for each state, with a move for each class.
     pub moves: Vec<u32>,
     /// For each state, the rules that have matched there, first to last.
     pub accepts: Vec<Vec<usize>>,
@@ -24,31 +22,40 @@ pub struct Dfa {
 
 impl Dfa {
     /// If it grows too large, gives the rule that is most to blame.
-    pub fn build(nfa: &Nfa, starts: &[Vec<NodeId>], max_states: usize) -> Result<Dfa, usize> {
-        let (classes, samples) = classes(nfa);
+    pub fn build(
+        nfa: &Nfa,
+        unit: Unit,
+        starts: &[Vec<NodeId>],
+        max_states: usize,
+    ) -> Result<Dfa, usize> {
+        let (alphabet, classes_of) =
+            Alphabet::of(nfa, unit, max_states.saturating_mul(MOVES_PER_STATE))?;
+        let mut moved: Vec<Vec<NodeId>> = vec![Vec::new(); alphabet.class_count];
         let mut subsets = Subsets::new(nfa);
         let mut dfa = Dfa {
-            classes,
-            class_count: samples.len(),
+            alphabet,
             moves: Vec::new(),
             accepts: Vec::new(),
-            starts: starts.iter().map(|nodes| subsets.state_of(nodes.clone())).collect(),
+            starts: starts.iter().map(|nodes| subsets.state_of(nodes)).collect(),
         };
         while let Some(subset) = subsets.all.get(dfa.accepts.len()).cloned() {
-            for &byte in &samples {
-                let moved = subset.iter().filter_map(|&node| match &nfa.nodes[node] {
-                    Node::Byte(set, next) if set.has(byte) => Some(*next),
-                    _ => None,
-                });
-                dfa.moves.push(subsets.state_of(moved.collect()));
-                subsets.steps += subset.len();
-                if subsets.all.len() > max_states
-                    || dfa.moves.len() / MOVES_PER_STATE > max_states
-                    || subsets.steps / STEPS_PER_STATE > max_states
-                {
-                    return Err(largest_rule(nfa, &subset));
+            let check = |subsets: &Subsets<'_>, move_count: usize| {
+                let size = subsets.all.len().max(move_count / MOVES_PER_STATE);
+                let fits = size.max(subsets.steps / STEPS_PER_STATE) <= max_states;
+                if fits { Ok(()) } else { Err(largest_rule(nfa, &subset)) }
+            };
+            for &node in subset.iter() {
+                if let Node::Symbol(set, next) = nfa.nodes[node] {
+                    classes_of[set].iter().for_each(|&class| moved[class as usize].push(next));
+                    subsets.steps += classes_of[set].len();
+                    check(&subsets, dfa.moves.len())?;
                 }
             }
+            for alike in moved.chunk_by(Vec::eq) {
+                dfa.moves.extend(std::iter::repeat_n(subsets.state_of(&alike[0]), alike.len()));
+                check(&subsets, dfa.moves.len())?;
+            }
+            moved.iter_mut().for_each(Vec::clear);
             let accepted = subset.iter().filter_map(|&node| match nfa.nodes[node] {
                 Node::Accept(rule) => Some(rule),
                 _ => None,
@@ -59,10 +66,11 @@ impl Dfa {
     }
 
     pub fn row(&self, state: usize) -> &[u32] {
-        &self.moves[state * self.class_count..][..self.class_count]
+        let length = self.alphabet.class_count;
+        &self.moves[state * length..][..length]
     }
 
-    /// The states that one or more bytes lead to from the first `count` starts.
+    /// The states that one or more symbols lead to from the first `count` starts.
     pub fn reached_from(&self, count: usize) -> Vec<usize> {
         let mut is_reached = vec![false; self.accepts.len()];
         let mut pending = self.starts[..count].to_vec();
@@ -76,39 +84,13 @@ impl Dfa {
     }
 }
 
-/// Bytes that are in all the same sets share a class. Also gives one byte of each class.
-fn classes(nfa: &Nfa) -> ([u8; 256], Vec<u8>) {
-    let sets = nfa.nodes.iter().filter_map(|node| match node {
-        Node::Byte(set, _) => Some(set),
-        _ => None,
-    });
-    let sets: BTreeSet<&ByteSet> = sets.collect();
-    let mut samples: Vec<u8> = Vec::new();
-    let classes = std::array::from_fn(|byte| {
-        let byte = byte as u8;
-        let is_alike = |&sample: &u8| sets.iter().all(|set| set.has(sample) == set.has(byte));
-        samples.iter().position(is_alike).unwrap_or_else(|| {
-            samples.push(byte);
-            samples.len() - 1
-        }) as u8
-    });
-    (classes, samples)
-}
-
 fn largest_rule(nfa: &Nfa, subset: &[NodeId]) -> usize {
-    let mut rule = 1;
-    let owner = |node: &Node| {
-        if let Node::Accept(number) = node {
-            rule = *number;
-        }
-        rule
-    };
-    let owners: Vec<usize> = nfa.nodes.iter().map(owner).collect();
-    let rules: Vec<usize> = subset.iter().map(|node| owners[node.index()]).collect();
+    let rules: Vec<usize> = subset.iter().map(|&node| nfa.pieces[node].rule).collect();
     rules.chunk_by(usize::eq).max_by_key(|run| run.len()).map_or(1, |run| run[0])
 }
 
-/// The sets of nodes that are states. They leave out forks, and are sorted.
+/// The sets of nodes that are states. They leave out forks, and are sorted, but that the nodes of a
+/// lazy piece come in the order of preference.
 struct Subsets<'n> {
     nfa: &'n Nfa,
     all: Vec<Rc<[NodeId]>>,
@@ -133,14 +115,15 @@ impl<'n> Subsets<'n> {
     }
 
     /// The state for all that these nodes reach without reading.
-    fn state_of(&mut self, mut pending: Vec<NodeId>) -> u32 {
+    fn state_of(&mut self, nodes: &[NodeId]) -> u32 {
+        let mut pending: Vec<NodeId> = nodes.iter().rev().copied().collect();
         self.closures += 1;
         let mut subset = Vec::new();
         while let Some(node) = pending.pop() {
             self.steps += 1;
             if std::mem::replace(&mut self.visits[node], self.closures) != self.closures {
                 match &self.nfa.nodes[node] {
-                    Node::Fork(branches) => pending.extend(branches),
+                    Node::Fork(branches) => pending.extend(branches.iter().rev()),
                     _ => subset.push(node),
                 }
             }
@@ -148,7 +131,9 @@ impl<'n> Subsets<'n> {
         if subset.is_empty() {
             return 0;
         }
-        subset.sort_unstable();
+        let pieces = &self.nfa.pieces;
+        subset.sort_by_key(|&node| if pieces[node].is_lazy { pieces[node].accept } else { node });
+        subset.dedup_by(|later, kept| pieces[*later].is_lazy && *kept == pieces[*later].accept);
         self.numbers.get(&subset[..]).copied().unwrap_or_else(|| {
             let (subset, number) = (Rc::<[NodeId]>::from(subset), self.all.len() as u32);
             self.numbers.insert(subset.clone(), number);

@@ -1,9 +1,23 @@
-//! A regular expression over bytes.
+//! A regular expression over symbols. In a scanner of bytes, the symbols are the characters up to
+//! U+00FF, and any others in a set do not count.
 
-use super::bytes::ByteSet;
+use std::rc::Rc;
+
+use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
+
+use super::Unit;
+
+pub type SymbolSet = ClassUnicode;
+
+/// What a set that Unicode names counts for, in the limit on the size of patterns.
+pub const SIZE_OF_A_PROPERTY: usize = 100;
+
+pub fn range(first: char, last: char) -> SymbolSet {
+    SymbolSet::new([ClassUnicodeRange::new(first, last)])
+}
 
 pub enum Regex {
-    Byte(ByteSet),
+    Symbol(Rc<SymbolSet>),
     Sequence(Vec<Regex>),
     /// Of two or more.
     Choice(Vec<Regex>),
@@ -11,31 +25,52 @@ pub enum Regex {
         item: Box<Regex>,
         least: usize,
         most: Option<usize>,
+        /// Whether it takes as few as it can, as `*?` does.
+        is_lazy: bool,
     },
 }
 
 impl Regex {
-    /// The length of its matches, if they all have the same.
-    pub fn fixed_length(&self) -> Option<usize> {
+    pub fn symbol(set: SymbolSet) -> Regex {
+        Regex::Symbol(Rc::new(set))
+    }
+
+    pub fn literal(text: &str) -> Regex {
+        Regex::Sequence(text.chars().map(|one| Regex::symbol(range(one, one))).collect())
+    }
+
+    /// The bytes of its matches, if they all have as many.
+    pub fn fixed_length(&self, unit: Unit) -> Option<usize> {
         match self {
-            Regex::Byte(_) => Some(1),
-            Regex::Sequence(items) => items.iter().map(Regex::fixed_length).sum(),
+            Regex::Symbol(set) => (unit == Unit::Byte || set.is_ascii()).then_some(1),
+            Regex::Sequence(items) => items.iter().map(|item| item.fixed_length(unit)).sum(),
             Regex::Choice(items) => {
-                items.iter().map(Regex::fixed_length).reduce(|a, b| a.filter(|_| a == b))?
+                let lengths = items.iter().map(|item| item.fixed_length(unit));
+                lengths.reduce(|a, b| a.filter(|_| a == b))?
             }
-            Regex::Repeat { item, least, most } => {
-                Some(item.fixed_length().filter(|_| *most == Some(*least))? * least)
+            Regex::Repeat { item, least, most, .. } => {
+                Some(item.fixed_length(unit).filter(|_| *most == Some(*least))? * least)
             }
         }
     }
 
-    pub fn may_hold(&self, byte: u8) -> bool {
-        match self {
-            Regex::Byte(set) => set.has(byte),
-            Regex::Sequence(items) | Regex::Choice(items) => {
-                items.iter().any(|item| item.may_hold(byte))
+    pub fn may_hold(&self, symbol: char) -> bool {
+        let holds = |range: &ClassUnicodeRange| (range.start()..=range.end()).contains(&symbol);
+        self.has_part(&|part| matches!(part, Regex::Symbol(set) if set.iter().any(holds)))
+    }
+
+    pub fn is_lazy(&self) -> bool {
+        self.has_part(&|part| matches!(part, Regex::Repeat { is_lazy: true, .. }))
+    }
+
+    fn has_part(&self, is_wanted: &dyn Fn(&Regex) -> bool) -> bool {
+        is_wanted(self)
+            || match self {
+                Regex::Symbol(_) => false,
+                Regex::Sequence(items) | Regex::Choice(items) => {
+                    items.iter().any(|item| item.has_part(is_wanted))
+                }
+                Regex::Repeat { item, .. } => item.has_part(is_wanted),
             }
-            Regex::Repeat { item, .. } => item.may_hold(byte),
-        }
     }
 }

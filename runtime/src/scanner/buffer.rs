@@ -1,4 +1,4 @@
-//! The part of one input that a scanner holds.
+//! One input of a scanner, and the part of it that is held.
 
 use crate::internal::*;
 
@@ -13,51 +13,56 @@ enum Chunk {
     Bytes(Vec<u8>),
 }
 
-/// An action's `yytext`. It stays as it is, whatever the action does to the scanner.
-pub struct Lexeme {
-    pub around: Rc<String>,
-    pub range: Range<usize>,
-}
+impl Chunk {
+    fn checked(bytes: Vec<u8>) -> Chunk {
+        String::from_utf8(bytes)
+            .map_or_else(|bad| Chunk::Bytes(bad.into_bytes()), |text| Chunk::Text(text.into()))
+    }
 
-impl Lexeme {
-    #[inline(always)]
-    pub fn as_str(&self) -> &str {
-        self.around.get(self.range.clone()).unwrap_or_default()
+    #[inline]
+    fn bytes(&self) -> &[u8] {
+        match self {
+            Chunk::Text(text) => text.as_bytes(),
+            Chunk::Bytes(bytes) => bytes,
+        }
     }
 }
 
-/// `yytext` after `yyless`: the whole characters in its first `length` bytes.
-pub fn prefix(text: &str, length: usize) -> &str {
-    (0..=length).rev().find_map(|end| text.get(..end)).unwrap_or_default()
-}
-
-/// A line and a column, which count from 1.
-pub type Place = [i32; 2];
-
+/// An input, and how far it has been scanned: Flex's `YY_BUFFER_STATE`.
 pub struct Buffer {
     chunk: Chunk,
     /// Whether no match in a `Chunk::Text` can split a character.
     is_ascii: bool,
     /// The last match is `start..end` in the chunk, and the next byte is at `position`.
-    pub start: usize,
-    pub end: usize,
-    pub position: usize,
+    pub(crate) start: usize,
+    pub(crate) end: usize,
+    pub(crate) position: usize,
     /// Where the chunk begins in the input. `unput` can take it below 0.
-    pub offset: usize,
-    pub is_at_line_start: bool,
+    pub(crate) offset: usize,
+    pub(crate) is_at_line_start: bool,
     /// Whether the input has ended and no one was told yet. A terminal says so only once.
-    pub has_ended: bool,
-    /// What is scanned in place of any reader, and how much of it was taken.
-    pub string: Option<(Vec<u8>, usize)>,
+    pub(crate) has_ended: bool,
+    /// Whether the chunk is the whole input, so that no reader is asked.
+    pub(crate) is_whole: bool,
+    /// From here on the chunk is as it was in the text of `parse_str`.
+    pub(crate) unchanged_from: usize,
     /// The ordinary input, if `None`.
-    pub reader: Option<Reader>,
-    /// The place of the byte at `placed`, if places are kept.
-    place: Place,
-    placed: usize,
+    pub(crate) reader: Option<Reader>,
+    /// `yylineno`, while another buffer is the current one.
+    pub(crate) line: i32,
+    /// For the start of the last match and for its end, if columns are counted.
+    counters: [LineCounter; 2],
+}
+
+impl Default for Buffer {
+    fn default() -> Buffer {
+        Buffer::new()
+    }
 }
 
 impl Buffer {
-    pub const fn new(reader: Option<Reader>) -> Buffer {
+    /// For the ordinary input: the scanner's `yyread`, or else standard input.
+    pub const fn new() -> Buffer {
         Buffer {
             chunk: Chunk::Bytes(Vec::new()),
             is_ascii: false,
@@ -67,24 +72,46 @@ impl Buffer {
             offset: 0,
             is_at_line_start: true,
             has_ended: false,
-            string: None,
-            reader,
-            place: [1, 1],
-            placed: 0,
+            is_whole: false,
+            unchanged_from: usize::MAX,
+            reader: None,
+            line: 1,
+            counters: [LineCounter::AT_START; 2],
         }
     }
 
+    /// For a stream, which is read no further than a match needs.
+    pub fn from_reader(reader: impl std::io::Read + 'static) -> Buffer {
+        Buffer { reader: Some(Box::new(reader)), ..Buffer::new() }
+    }
+
+    /// For a copy of `bytes`.
+    pub fn from_bytes(bytes: &[u8]) -> Buffer {
+        let chunk = Chunk::checked(bytes.to_vec());
+        Buffer { chunk, is_ascii: bytes.is_ascii(), is_whole: true, ..Buffer::new() }
+    }
+
+    /// For the text of `parse_str`.
+    pub(crate) fn from_source(text: &str) -> Buffer {
+        let chunk = Chunk::Text(Rc::new(text.to_owned()));
+        Buffer { chunk, is_whole: true, unchanged_from: 0, ..Buffer::new() }
+    }
+
+    /// Drops what is held and not yet scanned. What is read next begins a line.
+    pub fn flush(&mut self) {
+        self.position = self.bytes().len();
+        self.forget_match();
+        (self.is_at_line_start, self.has_ended) = (true, false);
+    }
+
     #[inline]
-    pub fn bytes(&self) -> &[u8] {
-        match &self.chunk {
-            Chunk::Text(text) => text.as_bytes(),
-            Chunk::Bytes(bytes) => bytes,
-        }
+    pub(crate) fn bytes(&self) -> &[u8] {
+        self.chunk.bytes()
     }
 
     /// The last match, if it can be lent as it is.
     #[inline(always)]
-    pub fn lexeme(&self) -> Option<Lexeme> {
+    pub(crate) fn lexeme(&self) -> Option<Lexeme> {
         let Chunk::Text(text) = &self.chunk else { return None };
         if !self.is_ascii {
             text.get(self.start..self.end)?;
@@ -101,64 +128,83 @@ impl Buffer {
     }
 
     /// Drops what lies before the last match, and adds what was read. Nothing means the end.
-    pub fn append(&mut self, more: &[u8], keeps_places: bool) {
-        if keeps_places {
-            self.places();
+    pub(crate) fn append(&mut self, more: &[u8], counts_columns: bool) {
+        if counts_columns {
+            self.lines_and_columns();
         }
         let (mut bytes, dropped) = (self.take_bytes(), mem::take(&mut self.start));
         bytes.drain(..dropped);
         self.end -= dropped;
         self.position -= dropped;
-        self.placed = self.placed.saturating_sub(dropped);
+        for counter in &mut self.counters {
+            counter.index = counter.index.saturating_sub(dropped);
+        }
         self.offset = self.offset.wrapping_add(dropped);
-        self.has_ended = more.is_empty();
+        (self.has_ended, self.unchanged_from) = (more.is_empty(), usize::MAX);
 
         // To check a long match again at each read would take quadratic time.
         let is_worth_checking = bytes.len() <= more.len() + 64;
         bytes.extend_from_slice(more);
         self.is_ascii = is_worth_checking && bytes.is_ascii();
-        self.chunk = match is_worth_checking {
-            true => String::from_utf8(bytes)
-                .map_or_else(|bad| Chunk::Bytes(bad.into_bytes()), |text| Chunk::Text(text.into())),
-            false => Chunk::Bytes(bytes),
-        };
+        self.chunk = if is_worth_checking { Chunk::checked(bytes) } else { Chunk::Bytes(bytes) };
     }
 
     /// Has `byte` be read next. The last match is forgotten.
-    pub fn put_back(&mut self, byte: u8) {
-        if self.position == 0 || self.bytes()[self.position - 1] != byte {
-            let mut bytes = self.take_bytes();
-            if self.position == 0 {
-                self.position = bytes.len() + 1;
-                self.offset = self.offset.wrapping_sub(self.position);
-                self.placed += self.position;
-                bytes.splice(..0, vec![0; self.position]);
-            }
-            bytes[self.position - 1] = byte;
-            self.chunk = Chunk::Bytes(bytes);
+    pub(crate) fn put_back(&mut self, byte: u8) {
+        if self.position == 0 {
+            self.make_room_in_front();
         }
         self.position -= 1;
+        self.overwrite(self.position, &[byte]);
         self.forget_match();
     }
 
-    pub fn forget_match(&mut self) {
+    fn make_room_in_front(&mut self) {
+        let mut bytes = self.take_bytes();
+        let room = bytes.len() + 1;
+        bytes.splice(..0, vec![0; room]);
+        self.chunk = Chunk::Bytes(bytes);
+        self.position += room;
+        self.offset = self.offset.wrapping_sub(room);
+        self.unchanged_from = self.unchanged_from.saturating_add(room);
+        for counter in &mut self.counters {
+            counter.index += room;
+        }
+    }
+
+    pub(crate) fn overwrite(&mut self, index: usize, new: &[u8]) {
+        let range = index..index + new.len();
+        if self.bytes()[range.clone()] != *new {
+            self.unchanged_from = self.unchanged_from.max(range.end);
+            let mut bytes = self.take_bytes();
+            bytes[range].copy_from_slice(new);
+            self.chunk = Chunk::Bytes(bytes);
+        }
+    }
+
+    pub(crate) fn forget_match(&mut self) {
         self.start = self.position;
         self.end = self.position;
     }
 
     /// Of the last match's first character, and of the one after its last.
-    pub fn places(&mut self) -> [Place; 2] {
-        let after = |place: Place, bytes: &[u8]| {
-            bytes.iter().fold(place, |[line, column], byte| match byte {
-                b'\n' => [line.wrapping_add(1), 1],
-                0x80..=0xbf => [line, column],
-                _ => [line, column.wrapping_add(1)],
-            })
-        };
-        if self.placed < self.start {
-            self.place = after(self.place, &self.bytes()[self.placed..self.start]);
-            self.placed = self.start;
+    pub(crate) fn lines_and_columns(&mut self) -> [LineAndColumn; 2] {
+        let ([first, last], bytes) = (&mut self.counters, self.chunk.bytes());
+        if first.index < self.start && last.index <= self.start {
+            *first = *last;
         }
-        [self.place, after(self.place, &self.bytes()[self.start..self.end])]
+        first.count_to(self.start, bytes);
+        if first.index > self.start {
+            // What was put back begins where the last match did.
+            *last = LineCounter { index: self.start, ..*first };
+        } else if !(first.index..=self.end).contains(&last.index) {
+            *last = *first;
+        }
+        last.count_to(self.end, bytes);
+        let places = [first.place, last.place];
+        if first.index > self.start {
+            *last = *first;
+        }
+        places
     }
 }

@@ -3,11 +3,11 @@
 
 use crate::internal::*;
 
-pub trait Lexicon: Sized {
-    type Cell: Copy + Into<u32> + 'static;
-    const TABLES: ScanTables<'static, Self::Cell>;
+pub trait Lexicon: Matcher + Sized {
+    /// Whether `matched` must hear of the matches that have no action too.
+    const HEARS_EVERY_MATCH: bool;
 
-    /// Lends this thread's state.
+    /// Lends the state of this thread's current scanner.
     fn with<T>(visit: impl FnOnce(&mut ScanState) -> T) -> T;
 
     /// `yywrap`: 0 if there is more to read after all.
@@ -19,18 +19,28 @@ pub trait Lexicon: Sized {
     fn read(space: &mut [u8]) -> usize {
         // A prompt must show before the wait. If it cannot, the next write will tell.
         let _ = std::io::Write::flush(&mut std::io::stdout());
-        read_from(&mut std::io::stdin(), space)
+        read_from::<Self>(&mut std::io::stdin(), space)
     }
 
     /// `yywrite`: the ordinary output.
     fn write(bytes: &[u8]) {
-        check_write(std::io::Write::write_all(&mut std::io::stdout(), bytes));
+        check_write::<Self>(std::io::Write::write_all(&mut std::io::stdout(), bytes));
     }
 
-    /// As the tables do it. Code can be quicker.
+    /// `yymatched`: hears of each match before its action, and of the end of an input as rule 0.
     #[inline(always)]
-    fn walk(state: usize, bytes: &[u8], from: usize) -> Option<(usize, u32)> {
-        Self::TABLES.walk(state, bytes, from)
+    fn matched(_rule: usize) {}
+
+    /// `yyfatal`: tells why the process is about to end.
+    fn fatal(message: &str) {
+        let _ = std::io::Write::write_fmt(&mut std::io::stderr(), format_args!("{}\n", message));
+    }
+
+    /// Lex has no way to return an error. The messages and the status are those that programs
+    /// written for Flex have always had.
+    fn give_up(message: &str) -> ! {
+        Self::fatal(message);
+        std::process::exit(2)
     }
 
     /// Matches, and gives the rule. At the end of the input that is 0, unless there is a rule.
@@ -41,7 +51,10 @@ pub trait Lexicon: Sized {
             |state| state.match_quickly::<Self>(),
         ) {
             0 => Self::match_carefully(),
-            rule => rule,
+            rule => {
+                Self::matched(rule);
+                rule
+            }
         }
     }
 
@@ -49,39 +62,38 @@ pub trait Lexicon: Sized {
     fn match_carefully() -> usize {
         Self::with(|state| state.begin_search(&Self::TABLES));
         loop {
-            match Self::with(|state| state.go_on(&Self::TABLES)) {
-                None => Self::fill(),
-                Some(0) if Self::goes_on_after_end() => {
-                    Self::with(|state| state.begin_search(&Self::TABLES))
+            let rule = match Self::with(|state| state.go_on(&Self::TABLES)) {
+                Some(rule) => rule,
+                None => {
+                    Self::fill();
+                    continue;
                 }
-                Some(0) => {
-                    return Self::with(|state| Self::TABLES.end_rules[state.condition]) as usize;
-                }
-                Some(rule) => return rule,
+            };
+            Self::matched(rule);
+            if rule != 0 {
+                return rule;
+            } else if !Self::goes_on_after_end() {
+                return Self::with(|state| Self::TABLES.end_rules[state.condition]) as usize;
             }
+            Self::with(|state| state.begin_search(&Self::TABLES));
         }
     }
 
     /// Reads once.
     fn fill() {
-        let keeps_places = Self::TABLES.keeps_places;
         let lent = Self::with(|state| {
-            let Some((string, taken)) = state.buffer.string.take() else {
-                return Some((state.buffer.reader.take(), mem::take(&mut state.scratch)));
-            };
-            let end = string.len().min(taken + READ_SIZE);
-            state.buffer.append(&string[taken..end], keeps_places);
-            state.buffer.string = Some((string, end));
-            None
+            state.buffer.has_ended |= state.buffer.is_whole;
+            (!state.buffer.is_whole)
+                .then(|| (state.buffer.reader.take(), mem::take(&mut state.scratch)))
         });
         let Some((mut reader, mut scratch)) = lent else { return };
         scratch.resize(READ_SIZE, 0);
         let count = match &mut reader {
-            Some(reader) => read_from(reader, &mut scratch),
+            Some(reader) => read_from::<Self>(reader, &mut scratch),
             None => Self::read(&mut scratch),
         };
         Self::with(|state| {
-            state.buffer.append(&scratch[..count], keeps_places);
+            state.buffer.append(&scratch[..count], Self::TABLES.counts_columns);
             state.buffer.reader = state.buffer.reader.take().or(reader);
             state.scratch = scratch;
         });
@@ -91,15 +103,37 @@ pub trait Lexicon: Sized {
     fn goes_on_after_end() -> bool {
         Self::with(|state| (state.buffer.has_ended, state.buffer.is_at_line_start) = (false, true));
         Self::use_writer(|writer| writer.flush());
+        let origin = Self::with(|state| state.origin);
         let goes_on = Self::wrap() == 0;
-        Self::with(|state| {
-            let is_used_up = state.buffer.position == state.buffer.bytes().len();
-            state
-                .buffer
-                .string
-                .take_if(|string| goes_on && is_used_up && string.1 == string.0.len());
-        });
+        // If `yywrap` has not switched buffers, a string is followed by the ordinary input.
+        Self::with(|state| state.buffer.is_whole &= !goes_on || state.origin != origin);
         goes_on
+    }
+
+    /// `yytext`, for an action whose value may keep it. `source` is the text of `parse_str`.
+    #[inline(always)]
+    fn lend(source: &str) -> &str {
+        let range = Self::with(
+            #[inline(always)]
+            |state| state.range_in_source(),
+        );
+        match range.and_then(|range| source.get(range)) {
+            Some(text) => text,
+            None => interned(Self::with(|state| state.lexeme()).as_str()),
+        }
+    }
+
+    /// Of the last match's first character, and of the one after its last.
+    fn lines_and_columns() -> [LineAndColumn; 2] {
+        Self::with(|state| state.buffer.lines_and_columns())
+    }
+
+    fn save_match() -> SavedMatch {
+        Self::with(|state| state.save_match())
+    }
+
+    fn restore_match(saved: SavedMatch) {
+        Self::with(|state| state.restore_match(saved));
     }
 
     fn input() -> Option<u8> {
@@ -132,7 +166,7 @@ pub trait Lexicon: Sized {
     /// Tells whether a writer has been set.
     fn use_writer(visit: impl FnOnce(&mut dyn std::io::Write) -> std::io::Result<()>) -> bool {
         let Some(mut writer) = Self::with(|state| state.writer.take()) else { return false };
-        check_write(visit(&mut writer));
+        check_write::<Self>(visit(&mut writer));
         Self::with(|state| state.writer = state.writer.take().or(Some(writer)));
         true
     }
@@ -140,8 +174,13 @@ pub trait Lexicon: Sized {
     /// With `%option nodefault`, no rule has matched. Gives a code that no token has.
     fn jam() -> i32 {
         if !Self::with(|state| state.is_guest) {
-            give_up("flex scanner jammed");
+            Self::give_up("flex scanner jammed");
         }
+        // The rest of a character is no second error.
+        Self::with(|state| {
+            let rest = &state.buffer.bytes()[state.buffer.position..];
+            state.buffer.position += rest.iter().take_while(|&&byte| byte & 0xc0 == 0x80).count();
+        });
         i32::MAX
     }
 
@@ -158,7 +197,9 @@ pub trait Lexicon: Sized {
 
     fn pop_condition() {
         let outer = Self::with(|state| state.outer_conditions.pop());
-        Self::begin(outer.unwrap_or_else(|| give_up("start-condition stack underflow")) as i32);
+        Self::begin(
+            outer.unwrap_or_else(|| Self::give_up("start-condition stack underflow")) as i32
+        );
     }
 
     /// The condition that a pop would go back to, or else the one in force.
@@ -189,61 +230,47 @@ pub trait Lexicon: Sized {
     /// Drops what is buffered. The string, if there is one, is scanned next.
     fn restart(string: Option<&[u8]>) {
         Self::with(|state| {
-            let mut buffer = Buffer::new(state.buffer.reader.take());
-            buffer.string = string.map(|string| (string.to_vec(), 0));
+            let mut buffer = string.map_or_else(Buffer::new, Buffer::from_bytes);
+            buffer.reader = state.buffer.reader.take();
             state.switch_to(buffer);
         });
     }
 
-    fn push_input(reader: Reader) {
+    fn push_buffer(buffer: Buffer) {
         Self::with(|state| {
-            let outer = state.switch_to(Buffer::new(Some(reader)));
+            let outer = state.switch_to(buffer);
             state.outer_buffers.push(outer);
         });
     }
 
-    fn pop_input() -> bool {
-        Self::with(|state| state.outer_buffers.pop().map(|outer| state.switch_to(outer))).is_some()
+    fn pop_buffer() -> Option<Buffer> {
+        Self::with(|state| state.outer_buffers.pop().map(|outer| state.switch_to(outer)))
     }
 
-    /// Calls `parse` with a scanner of its own for `text`, and then puts the old one back.
+    /// Calls `parse` with a scanner of its own for `text`.
     fn scanning<T>(text: &str, parse: impl FnOnce() -> T) -> T {
-        struct Host<L: Lexicon>(ScanState, PhantomData<L>);
+        with_scanner_of::<Self, T>(text, parse)
+    }
 
-        impl<L: Lexicon> Host<L> {
-            fn change_places(&mut self) {
-                L::with(|state| {
-                    self.0.writer = state.writer.take();
-                    mem::swap(state, &mut self.0);
-                });
-            }
-        }
-
-        impl<L: Lexicon> Drop for Host<L> {
-            fn drop(&mut self) {
-                self.change_places();
-            }
-        }
-
-        let mut host = Host::<Self>(ScanState::initial(), PhantomData);
-        host.0.is_guest = true;
-        host.0.buffer.string = Some((text.as_bytes().to_vec(), 0));
-        host.change_places();
-        parse()
+    fn flush_buffer() {
+        Self::with(|state| {
+            state.keep_text();
+            state.buffer.flush();
+        });
     }
 }
 
-fn read_from(reader: &mut dyn std::io::Read, space: &mut [u8]) -> usize {
+fn read_from<L: Lexicon>(reader: &mut dyn std::io::Read, space: &mut [u8]) -> usize {
     loop {
         match reader.read(space) {
             Ok(count) => return count,
             Err(error) if error.kind() == std::io::ErrorKind::Interrupted => {}
-            Err(_) => give_up("input in flex scanner failed"),
+            Err(_) => L::give_up("input in flex scanner failed"),
         }
     }
 }
 
-fn check_write(result: std::io::Result<()>) {
+fn check_write<L: Lexicon>(result: std::io::Result<()>) {
     /// What a shell shows for a C program that wrote to a closed pipe.
     const KILLED_BY_SIGPIPE: i32 = 141;
 
@@ -252,13 +279,6 @@ fn check_write(result: std::io::Result<()>) {
         Err(error) if error.kind() == std::io::ErrorKind::BrokenPipe => {
             std::process::exit(KILLED_BY_SIGPIPE)
         }
-        Err(error) => give_up(&format!("the scanner cannot write: {}", error)),
+        Err(error) => L::give_up(&format!("the scanner cannot write: {}", error)),
     }
-}
-
-/// Lex has no way to return an error. The messages and the status are those that programs
-/// written for Flex have always had.
-fn give_up(message: &str) -> ! {
-    let _ = std::io::Write::write_fmt(&mut std::io::stderr(), format_args!("{}\n", message));
-    std::process::exit(2)
 }

@@ -2,6 +2,13 @@
 
 use crate::internal::*;
 
+struct KeptMatch {
+    text: Vec<u8>,
+    start: usize,
+    /// If `None`, its span reaches to the next byte that will be read.
+    end: Option<usize>,
+}
+
 pub struct ScanState {
     pub buffer: Buffer,
     /// The inputs that were put aside.
@@ -9,6 +16,8 @@ pub struct ScanState {
     pub condition: usize,
     pub outer_conditions: Vec<usize>,
     pub line: i32,
+    /// Whether each buffer has a line number of its own, as in Flex's reentrant scanners.
+    pub keeps_lines_by_buffer: bool,
     pub writer: Option<Box<dyn std::io::Write>>,
     /// Room for what is being read, and for what is being written.
     pub scratch: Vec<u8>,
@@ -16,11 +25,10 @@ pub struct ScanState {
     /// Whether this is a call of `parse_str`, which must not end the process.
     pub is_guest: bool,
     /// What makes the buffer's offsets go on from those of the buffer before it.
-    origin: usize,
-    /// The last match and its offset, once the buffer no longer holds it.
-    kept: Option<(Vec<u8>, usize)>,
-    /// Room for a `yytext` that the buffer cannot lend.
-    copy: Option<Rc<String>>,
+    pub origin: usize,
+    /// The last match, once the buffer no longer holds it.
+    kept: Option<KeptMatch>,
+    copy: LexemeCopy,
     /// Whether the next match goes on from the last.
     wants_more: bool,
     /// The last search off the fast path, and how much `yymore` put before its match.
@@ -34,18 +42,19 @@ pub struct ScanState {
 impl ScanState {
     pub const fn initial() -> ScanState {
         ScanState {
-            buffer: Buffer::new(None),
+            buffer: Buffer::new(),
             outer_buffers: Vec::new(),
             condition: 0,
             outer_conditions: Vec::new(),
             line: 1,
+            keeps_lines_by_buffer: false,
             writer: None,
             scratch: Vec::new(),
             echoed: Vec::new(),
             is_guest: false,
             origin: 0,
             kept: None,
-            copy: None,
+            copy: LexemeCopy::empty(),
             wants_more: false,
             search: Attempt::new(0),
             prefix_length: 0,
@@ -76,7 +85,7 @@ impl ScanState {
             if tables.has_anchors {
                 is_at_line_start = bytes[end - 1] == b'\n';
             }
-            if verdict & IS_SILENT == 0 {
+            if verdict & IS_SILENT == 0 || L::HEARS_EVERY_MATCH {
                 break (end, verdict >> VERDICT_BITS);
             }
             start = end;
@@ -88,11 +97,23 @@ impl ScanState {
         rule as usize
     }
 
+    pub fn is_at_line_start(&self) -> bool {
+        self.buffer.is_at_line_start
+    }
+
+    pub fn set_at_line_start(&mut self, is_there: bool) {
+        self.buffer.is_at_line_start = is_there;
+    }
+
     /// Begins a match off the fast path. What `yymore` kept becomes the buffer's last match.
     pub fn begin_search<T: Copy + Into<u32>>(&mut self, tables: &ScanTables<'_, T>) {
+        let has_moved = self.kept.is_some() || self.buffer.end != self.buffer.position;
+        if has_moved {
+            self.copy.invalidate();
+        }
         if !mem::take(&mut self.wants_more) {
             self.buffer.forget_match();
-        } else if self.kept.is_some() || self.buffer.end != self.buffer.position {
+        } else if has_moved {
             let text = self.text().to_vec();
             text.iter().rev().for_each(|&byte| self.buffer.put_back(byte));
             self.buffer.position += text.len();
@@ -109,7 +130,7 @@ impl ScanState {
     /// The rule that matches, or 0 at the end of the input. `None` asks for more input.
     pub fn go_on<T: Copy + Into<u32>>(&mut self, tables: &ScanTables<'_, T>) -> Option<usize> {
         let bytes = &self.buffer.bytes()[self.buffer.position..];
-        if !tables.search(&mut self.search, bytes) && !self.buffer.has_ended {
+        if !tables.search(&mut self.search, bytes, self.buffer.has_ended) {
             return None;
         }
         let length = tables.head_length(self.search.rule, &bytes[..self.search.length]);
@@ -127,27 +148,30 @@ impl ScanState {
     #[inline]
     pub fn text(&self) -> &[u8] {
         match &self.kept {
-            Some((text, _)) => text,
+            Some(kept) => &kept.text,
             None => &self.buffer.bytes()[self.buffer.start..self.buffer.end],
         }
     }
 
     #[inline(always)]
     pub fn lexeme(&mut self) -> Lexeme {
-        if self.kept.is_none() {
-            if let Some(lexeme) = self.buffer.lexeme() {
-                return lexeme;
-            }
-        }
-        let around = self.copy_text();
-        Lexeme { range: 0..around.len(), around }
+        let Some(kept) = &self.kept else {
+            let buffer = &self.buffer;
+            let start = buffer.offset.wrapping_add(buffer.start);
+            return match buffer.lexeme() {
+                Some(lexeme) => lexeme,
+                None => self.copy.update(&buffer.bytes()[buffer.start..buffer.end], start),
+            };
+        };
+        LexemeCopy::empty().update(&kept.text, 0)
     }
 
-    #[cold]
-    fn copy_text(&mut self) -> Rc<String> {
-        let mut copy = self.copy.take().unwrap_or_default();
-        String::from_utf8_lossy(self.text()).as_ref().clone_into(Rc::make_mut(&mut copy));
-        self.copy.insert(copy).clone()
+    /// Where the last match is in the text of `parse_str`, if it is there as it was matched.
+    #[inline(always)]
+    pub fn range_in_source(&self) -> Option<Range<usize>> {
+        let Buffer { start, end, offset, unchanged_from, .. } = self.buffer;
+        let is_there = self.kept.is_none() && start >= unchanged_from;
+        is_there.then_some(offset.wrapping_add(start)..offset.wrapping_add(end))
     }
 
     /// In bytes: from the start of the last match to the next byte that will be read.
@@ -155,7 +179,9 @@ impl ScanState {
     pub fn span(&self) -> Range<usize> {
         let [start, end] = [self.buffer.start, self.buffer.position]
             .map(|index| (self.buffer.offset.wrapping_add(index) as isize).max(0) as usize);
-        self.kept.as_ref().map_or(start, |kept| kept.1.min(end))..end
+        let Some(kept) = &self.kept else { return start..end };
+        let end = kept.end.unwrap_or(end);
+        kept.start.min(end)..end
     }
 
     /// Shows the bytes around the last match, its range in them, and how many bytes of all inputs
@@ -163,7 +189,9 @@ impl ScanState {
     pub fn inspect<R>(&self, look: impl FnOnce(&[u8], Range<usize>, usize) -> R) -> R {
         let buffer = &self.buffer;
         match &self.kept {
-            Some((text, start)) => look(text, 0..text.len(), self.origin.wrapping_add(*start)),
+            Some(kept) => {
+                look(&kept.text, 0..kept.text.len(), self.origin.wrapping_add(kept.start))
+            }
             None => look(
                 buffer.bytes(),
                 buffer.start..buffer.end,
@@ -175,10 +203,34 @@ impl ScanState {
     /// Call this before the buffer loses the last match.
     pub fn keep_text(&mut self) {
         if self.kept.is_none() {
-            self.kept = Some((self.text().to_vec(), self.span().start));
+            let (text, start) = (self.text().to_vec(), self.span().start);
+            self.kept = Some(KeptMatch { text, start, end: None });
         }
         self.needs_care = true;
         self.buffer.forget_match();
+    }
+
+    pub fn save_match(&self) -> SavedMatch {
+        SavedMatch { line: self.line, text: self.text().to_vec(), span: self.span() }
+    }
+
+    /// Has `saved` be the last match again. The input stays where it is.
+    pub fn restore_match(&mut self, saved: SavedMatch) {
+        self.keep_text();
+        let SavedMatch { line, text, span } = saved;
+        self.kept = Some(KeptMatch { text, start: span.start, end: Some(span.end) });
+        self.line = line;
+    }
+
+    /// Writes over the last match from its byte `at` on, as far as the match reaches.
+    pub fn write_text(&mut self, at: usize, new: &[u8]) {
+        let Some(room) = self.text().len().checked_sub(at) else { return };
+        let new = &new[..new.len().min(room)];
+        self.copy.invalidate();
+        match &mut self.kept {
+            Some(kept) => kept.text[at..][..new.len()].copy_from_slice(new),
+            None => self.buffer.overwrite(self.buffer.start + at, new),
+        }
     }
 
     /// Gives the buffer that was in use.
@@ -186,6 +238,10 @@ impl ScanState {
         self.keep_text();
         let held = self.buffer.offset.wrapping_add(self.buffer.bytes().len() + 1);
         self.origin = self.origin.wrapping_add(held).wrapping_sub(buffer.offset);
+        self.buffer.line = self.line;
+        if self.keeps_lines_by_buffer {
+            self.line = buffer.line;
+        }
         mem::replace(&mut self.buffer, buffer)
     }
 
@@ -206,8 +262,10 @@ impl ScanState {
             self.line = self.line.wrapping_sub(newlines(&self.text()[length..]));
         }
         match &mut self.kept {
-            Some((text, _)) => {
-                text.split_off(length).into_iter().rev().for_each(|byte| self.buffer.put_back(byte))
+            Some(kept) => {
+                for byte in kept.text.split_off(length).into_iter().rev() {
+                    self.buffer.put_back(byte);
+                }
             }
             None => {
                 self.buffer.end = self.buffer.start + length;

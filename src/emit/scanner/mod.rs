@@ -3,6 +3,7 @@
 
 mod actions;
 mod interface;
+mod plan;
 mod tables;
 mod walk;
 
@@ -86,11 +87,11 @@ impl<'a> Writer<'a> {
         );
         pieces.push(piece(file.separator.start, head));
 
-        let label = if self.scanner.rejects { "'yyscan: " } else { "" };
-        let locate = match self.scanner.switches.locates {
+        let label = if self.scanner.switches.rejects { "'yyscan: " } else { "" };
+        let locate = match self.scanner.switches.locates == Some(true) {
             true => format!(
                 " [[yylloc.first_line, yylloc.first_column], [yylloc.last_line, yylloc.last_column]] = \
-                {LEXICON}::with(|yy| yy.buffer.places());"
+                {LEXICON}::lines_and_columns();"
             ),
             false => String::new(),
         };
@@ -136,7 +137,8 @@ impl<'a> Writer<'a> {
             );
         }
         interface::write(code, self.file);
-        tables::write(code, self.scanner, self.file.conditions.len(), self.outline);
+        tables::write(code, self.scanner);
+        interface::lexicon(code, self.scanner, self.outline);
     }
 
     /// The `main` of `-ly` and `-ll`.

@@ -73,11 +73,7 @@ impl Rewriter<'_, '_> {
             &mut Diagnostics::default(),
         );
         let is_reached = scanner.is_ok_and(|scanner| {
-            let mut states = scanner.dfa.reached_from(2 * file.conditions.len()).into_iter();
-            scanner.switches.echoes
-                && states.any(|state| {
-                    scanner.dfa.accepts[state].first() == Some(&(scanner.rules.len() - 1))
-                })
+            scanner.switches.echoes && scanner.rules[scanner.default_rule()].can_win
         });
         if is_reached {
             let gap = if self.source.text[..file.rules_end].ends_with('\n') { "" } else { "\n" };

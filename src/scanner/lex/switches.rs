@@ -1,21 +1,25 @@
 //! What `%option` says.
 
 use crate::diagnostics::Diagnostics;
+use crate::scanner::Unit;
+use crate::syntax::host::{self, Dialect};
 use crate::syntax::lex;
 
 pub struct Switches {
+    pub unit: Unit,
     pub ignores_case: bool,
     pub counts_lines: bool,
-    /// Whether the scanner sets `yylloc` itself.
-    pub locates: bool,
+    /// Whether the scanner sets `yylloc` to lines and columns itself, if that is settled.
+    pub locates: Option<bool>,
     pub wraps: bool,
     /// Whether a byte that no rule matches is copied to the output.
     pub echoes: bool,
     pub allows_main: bool,
+    /// Whether an action says `REJECT`.
+    pub rejects: bool,
 }
 
-const MEANINGFUL: &str =
-    "case-insensitive case-sensitive caseful caseless default locations main yylineno yywrap";
+const MEANINGFUL: &str = "case-insensitive case-sensitive caseful caseless default locations main unicode yylineno yywrap";
 
 /// Flex's options for the form of its C, and for what is always so here.
 const HARMLESS: &str = "7bit 8bit align always-interactive ansi-definitions ansi-prototypes array \
@@ -32,15 +36,22 @@ const UNSUPPORTED: &str =
     "c++ debug lex-compat posix posix-compat tables-file tables-verify yyclass";
 
 impl Switches {
+    pub const DEFAULT: Switches = Switches {
+        unit: Unit::Byte,
+        ignores_case: false,
+        counts_lines: false,
+        locates: None,
+        wraps: true,
+        echoes: true,
+        allows_main: true,
+        rejects: false,
+    };
+
     pub fn read(file: &lex::File, diagnostics: &mut Diagnostics) -> Switches {
-        let mut switches = Switches {
-            ignores_case: false,
-            counts_lines: false,
-            locates: false,
-            wraps: true,
-            echoes: true,
-            allows_main: true,
-        };
+        let rejects = file.rules.iter().filter_map(|rule| rule.action.as_ref()).any(|action| {
+            host::tokens(&action.text, Dialect::Rust).any(|token| token.text == "REJECT")
+        });
+        let mut switches = Switches { rejects, ..Switches::DEFAULT };
         for lex::Setting { name, value } in &file.options {
             let word = name.text.strip_prefix("no").unwrap_or(&name.text);
             let is_on = word == name.text;
@@ -52,7 +63,8 @@ impl Switches {
                 "case-insensitive" | "caseless" => switches.ignores_case = is_on,
                 "case-sensitive" | "caseful" => switches.ignores_case = !is_on,
                 "yylineno" => switches.counts_lines = is_on,
-                "locations" => switches.locates = is_on,
+                "locations" => switches.locates = Some(is_on),
+                "unicode" => switches.unit = if is_on { Unit::Character } else { Unit::Byte },
                 "yywrap" => switches.wraps = is_on,
                 "default" => switches.echoes = is_on,
                 "main" => switches.allows_main = is_on,

@@ -1,54 +1,53 @@
 //! Lex's patterns, with Flex's additions, as trees.
 
-use super::bytes::ByteSet;
+use super::Switches;
 use super::expansion::{Expansion, Fault};
-use super::regex::Regex;
-use crate::diagnostics::{Diagnostics, Reported};
+use crate::diagnostics::{Category, Diagnostics, Reported};
 use crate::limits::{Limit, Limits};
+use crate::scanner::regex::{Regex, range};
+use crate::scanner::{Pattern, Unit};
 use crate::source::{Source, Span};
 use crate::syntax::{Text, lex};
 
-/// `^head/tail`
-pub struct Pattern {
-    pub is_anchored: bool,
-    pub head: Regex,
-    pub tail: Option<Regex>,
-}
-
 /// Those of `(?isx: )`, and how deep that lies.
 #[derive(Clone, Copy)]
-struct Flags {
-    ignores_case: bool,
+pub(super) struct Flags {
+    pub ignores_case: bool,
     dot_takes_newline: bool,
     ignores_blanks: bool,
     depth: usize,
 }
 
-pub struct Reader<'f> {
-    input: Expansion<'f>,
+pub(super) struct Reader<'f> {
+    pub input: Expansion<'f>,
+    pub unit: Unit,
     flags: Flags,
     /// Of all patterns so far, with their definitions and repetitions written out.
     size: usize,
     limits: &'f Limits,
+    /// The first place where the pattern that is being read takes a character apart.
+    split_character: Option<(Span, String)>,
 }
 
 impl<'f> Reader<'f> {
     pub fn new(
         source: &'f Source,
         file: &'f lex::File,
-        ignores_case: bool,
+        switches: &Switches,
         limits: &'f Limits,
     ) -> Self {
         Reader {
-            input: Expansion::new(source, file),
+            input: Expansion::new(source, file, switches.unit),
+            unit: switches.unit,
             flags: Flags {
-                ignores_case,
+                ignores_case: switches.ignores_case,
                 dot_takes_newline: false,
                 ignores_blanks: false,
                 depth: 0,
             },
             size: 0,
             limits,
+            split_character: None,
         }
     }
 
@@ -62,7 +61,12 @@ impl<'f> Reader<'f> {
         diagnostics: &mut Diagnostics,
     ) -> Result<Pattern, Reported> {
         self.input.begin(text);
-        self.pattern().map_err(|fault| {
+        let pattern = self.pattern();
+        if let Some((span, message)) = self.split_character.take() {
+            let warning = diagnostics.warning(span, message).category(Category::Encoding);
+            warning.help("patterns match bytes; with `%option unicode` they match characters");
+        }
+        pattern.map_err(|fault| {
             let error = diagnostics.error(fault.span, fault.message);
             if !text.span.range().contains(&fault.span.start) && fault.span != text.span {
                 error.also(text.span, "used here");
@@ -78,7 +82,7 @@ impl<'f> Reader<'f> {
         let head = self.choice(self.flags)?;
         let tail = match self.input.eat("/") {
             true => Some(self.choice(self.flags)?),
-            false => self.input.eat("$").then(|| Regex::Byte(ByteSet::of(*b"\n"))),
+            false => self.input.eat("$").then(|| Regex::literal("\n")),
         };
         match self.input.next() {
             None => Ok(Pattern { is_anchored, head, tail }),
@@ -122,6 +126,9 @@ impl<'f> Reader<'f> {
         let mut item = self.atom(flags)?;
         loop {
             self.prepare(flags)?;
+            if matches!(self.input.peek(), Some(b'{' | b'*' | b'+' | b'?')) {
+                self.note_split_character("this repeats only the last byte of");
+            }
             let (least, most) = match self.input.peek() {
                 Some(b'{') => self.bounds()?,
                 _ if self.input.eat("*") => (0, None),
@@ -133,14 +140,14 @@ impl<'f> Reader<'f> {
             self.grow((self.size - size_before).saturating_mul(more_copies))?;
             item = match item {
                 // `a**` and the like, which need not nest.
-                Regex::Repeat { item, least: inner @ 0..=1, most: None }
+                Regex::Repeat { item, least: inner @ 0..=1, most: None, is_lazy }
                     if more_copies == 0 && most != Some(0) =>
                 {
-                    Regex::Repeat { item, least: inner * least, most: None }
+                    Regex::Repeat { item, least: inner * least, most: None, is_lazy }
                 }
                 item => {
                     flags = self.deeper(flags)?;
-                    Regex::Repeat { item: Box::new(item), least, most }
+                    Regex::Repeat { item: Box::new(item), least, most, is_lazy: false }
                 }
             };
         }
@@ -167,34 +174,46 @@ impl<'f> Reader<'f> {
     }
 
     fn atom(&mut self, flags: Flags) -> Result<Regex, Fault> {
-        let literal = |byte: u8| {
-            let set = ByteSet::of([byte]);
-            Regex::Byte(if flags.ignores_case { set.in_both_cases() } else { set })
-        };
-        let first = self.input.next().unwrap_or_default();
+        if let Some(set) = self.property()? {
+            return Ok(Regex::symbol(self.in_case(set, flags)));
+        }
+        let literal = |reader: &Self, one| Regex::symbol(reader.in_case(range(one, one), flags));
+        let first = self.input.next_symbol().unwrap_or_default();
         let opener = self.input.span;
         self.grow(1)?;
         Ok(match first {
-            b'(' => self.group(flags)?,
-            b'[' => Regex::Byte(self.class_expression(flags)?),
-            b'.' if flags.dot_takes_newline => Regex::Byte(ByteSet::ALL),
-            b'.' => Regex::Byte(!ByteSet::of(*b"\n")),
-            b'"' => {
-                let mut bytes = Vec::new();
-                while !self.input.eat("\"") {
-                    bytes.push(literal(self.member(opener, "this string has no closing `\"`")?));
+            '(' => self.group(flags)?,
+            '[' => Regex::symbol(self.class_expression(flags)?),
+            '.' => {
+                let mut set = range('\0', char::MAX);
+                if !flags.dot_takes_newline {
+                    set.difference(&range('\n', '\n'));
                 }
-                self.grow(bytes.len())?;
-                Regex::Sequence(bytes)
+                Regex::symbol(set)
             }
-            b'\\' => literal(self.escape()?),
-            b'*' | b'+' | b'?' | b'{' => {
-                let mark = char::from(first);
-                let fault = self.fault(format!("this `{mark}` has nothing before it to repeat"));
-                return Err(fault.help(format!("to match one, write `\"{mark}\"`")));
+            '"' => {
+                let mut symbols = Vec::new();
+                while !self.input.eat("\"") {
+                    let symbol = self.member(opener, "this string has no closing `\"`")?;
+                    symbols.push(literal(self, symbol));
+                    self.grow(1)?;
+                }
+                Regex::Sequence(symbols)
             }
-            byte => literal(byte),
+            '\\' => self.escape().map(|symbol| literal(self, symbol))?,
+            '*' | '+' | '?' | '{' => {
+                let fault = self.fault(format!("this `{first}` has nothing before it to repeat"));
+                return Err(fault.help(format!("to match one, write `\"{first}\"`")));
+            }
+            symbol => literal(self, symbol),
         })
+    }
+
+    /// Warns if the last byte is a part of a character, which is then not treated as a whole.
+    pub fn note_split_character(&mut self, what_happens: &str) {
+        if let (None, Some((one, span))) = (&self.split_character, self.input.split_character()) {
+            self.split_character = Some((span, format!("{what_happens} `{one}`")));
+        }
     }
 
     /// After the `(` of `(a)` or `(?i-s:a)`.
@@ -217,89 +236,6 @@ impl<'f> Reader<'f> {
             Some(b'/') => Err(self.fault("trailing context cannot be in a group or a definition")),
             _ => Err(Fault::new(opener, "this `(` has no `)`").help("a blank ends a pattern")),
         }
-    }
-
-    /// After the first `[` of `[a-z]{-}[aeiou]{+}[_]`.
-    fn class_expression(&mut self, flags: Flags) -> Result<ByteSet, Fault> {
-        let mut set = self.class(flags)?;
-        loop {
-            set = match () {
-                () if self.input.eat("{-}[") => !(!set | self.class(flags)?),
-                () if self.input.eat("{+}[") => set | self.class(flags)?,
-                () => return Ok(set),
-            };
-        }
-    }
-
-    fn class(&mut self, flags: Flags) -> Result<ByteSet, Fault> {
-        const UNCLOSED: &str = "this `[` has no `]`";
-        let opener = self.input.span;
-        let is_negated = self.input.eat("^");
-        let (mut set, mut is_first) = (ByteSet::default(), true);
-        while std::mem::take(&mut is_first) || !self.input.eat("]") {
-            if let Some(named) = self.named_class()? {
-                set = set | named;
-                continue;
-            }
-            let low = self.member(opener, UNCLOSED)?;
-            let start = self.input.span;
-            let is_range = self.input.peek_at(1) != Some(b']') && self.input.eat("-");
-            let high = if is_range { self.member(opener, UNCLOSED)? } else { low };
-            if high < low {
-                let fault = Fault::new(start.to(self.input.span), "this range runs backwards");
-                return Err(fault.help("to match a `-`, put it first or last in the class"));
-            }
-            set = set | ByteSet::of(low..=high);
-        }
-        set = if flags.ignores_case { set.in_both_cases() } else { set };
-        Ok(if is_negated { !set } else { set })
-    }
-
-    /// `[:alpha:]`, `[:^alpha:]`
-    fn named_class(&mut self) -> Result<Option<ByteSet>, Fault> {
-        let is_letter = |byte: u8| byte.is_ascii_alphabetic() || byte == b'^';
-        let end = (2..).find(|&at| !self.input.peek_at(at).is_some_and(is_letter)).unwrap_or(2);
-        let is_closed =
-            [self.input.peek_at(end), self.input.peek_at(end + 1)] == [b':', b']'].map(Some);
-        if !is_closed || !self.input.eat("[:") {
-            return Ok(None);
-        }
-        let (start, is_negated) = (self.input.span, self.input.eat("^"));
-        let name = self.input.take_while(usize::MAX, is_letter);
-        self.input.eat(":]");
-        match ByteSet::named(&name.to_ascii_lowercase()) {
-            Some(set) => Ok(Some(if is_negated { !set } else { set })),
-            None => Err(Fault::new(
-                start.to(self.input.span),
-                format!("there is no class `[:{name}:]`"),
-            )),
-        }
-    }
-
-    /// A byte of the string or the class that opened at `opener`.
-    fn member(&mut self, opener: Span, if_unclosed: &str) -> Result<u8, Fault> {
-        match self.input.next().ok_or_else(|| Fault::new(opener, if_unclosed))? {
-            b'\\' => self.escape(),
-            byte => Ok(byte),
-        }
-    }
-
-    /// After a `\`.
-    fn escape(&mut self) -> Result<u8, Fault> {
-        let start = self.input.span;
-        let is_hex = self.input.peek_at(1).is_some_and(|byte| byte.is_ascii_hexdigit())
-            && self.input.eat("x");
-        let (radix, most_digits) = if is_hex { (16, 2) } else { (8, 3) };
-        let digits = self.input.take_while(most_digits, |byte| char::from(byte).is_digit(radix));
-        if !digits.is_empty() {
-            let too_large =
-                |_| Fault::new(start.to(self.input.span), "this is too large for a byte");
-            return u8::from_str_radix(&digits, radix).map_err(too_large);
-        }
-        let letter =
-            self.input.next().ok_or_else(|| Fault::new(start, "nothing follows this `\\`"))?;
-        let named = b"abfnrtv".iter().position(|&name| name == letter);
-        Ok(named.map_or(letter, |index| b"\x07\x08\x0c\n\r\t\x0b"[index]))
     }
 
     /// Gets past comments, and blanks that do not count, and expands a definition.
@@ -330,7 +266,7 @@ impl<'f> Reader<'f> {
         Ok(Flags { depth: flags.depth + 1, ..flags })
     }
 
-    fn grow(&mut self, size: usize) -> Result<(), Fault> {
+    pub fn grow(&mut self, size: usize) -> Result<(), Fault> {
         self.size = self.size.saturating_add(size);
         self.keep(Limit::PatternSize, self.size, "written out, the text of the patterns")
     }

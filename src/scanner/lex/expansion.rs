@@ -3,6 +3,7 @@
 
 use std::collections::HashMap;
 
+use crate::scanner::Unit;
 use crate::source::{Source, Span};
 use crate::syntax::{Text, lex};
 
@@ -25,6 +26,7 @@ impl Fault {
 
 pub struct Expansion<'f> {
     source: &'f Source,
+    unit: Unit,
     definitions: HashMap<&'f str, &'f lex::Definition>,
     /// What is still to be read, backwards, each byte with its offset in the source.
     ahead: Vec<(u8, usize)>,
@@ -35,10 +37,11 @@ pub struct Expansion<'f> {
 }
 
 impl<'f> Expansion<'f> {
-    pub fn new(source: &'f Source, file: &'f lex::File) -> Self {
+    pub fn new(source: &'f Source, file: &'f lex::File, unit: Unit) -> Self {
         let named = file.definitions.iter().map(|one| (one.name.text.as_str(), one));
         Expansion {
             source,
+            unit,
             definitions: named.collect(),
             ahead: Vec::new(),
             open: Vec::new(),
@@ -56,7 +59,10 @@ impl<'f> Expansion<'f> {
     fn splice(&mut self, text: &Text) {
         for (at, character) in text.text.char_indices().rev() {
             let offset = text.span.start + at;
-            let bytes = self.source.bytes_of(offset, character);
+            let bytes = match self.unit {
+                Unit::Byte => self.source.bytes_of(offset, character),
+                Unit::Character => character.to_string().into_bytes(),
+            };
             self.ahead.extend(bytes.into_iter().rev().map(|byte| (byte, offset)));
         }
     }
@@ -73,6 +79,23 @@ impl<'f> Expansion<'f> {
         let (byte, offset) = self.ahead.pop()?;
         self.span = Span::new(offset, offset + 1);
         Some(byte)
+    }
+
+    pub fn next_symbol(&mut self) -> Option<char> {
+        let byte = self.next()?;
+        if self.unit == Unit::Byte || byte.is_ascii() {
+            return Some(char::from(byte));
+        }
+        while self.ahead.pop_if(|rest| rest.0 & 0xc0 == 0x80).is_some() {}
+        self.source.text[self.span.start..].chars().next()
+    }
+
+    /// The character that the last byte was of, if that is one of several and not a symbol.
+    pub fn split_character(&self) -> Option<(char, Span)> {
+        let start = self.span.start;
+        let character = self.source.text.get(start..)?.chars().next()?;
+        let is_split = self.unit == Unit::Byte && self.source.bytes_of(start, character).len() > 1;
+        is_split.then(|| (character, Span::new(start, start + character.len_utf8())))
     }
 
     pub fn eat(&mut self, text: &str) -> bool {
@@ -106,10 +129,12 @@ impl<'f> Expansion<'f> {
         let Some(definition) = self.definitions.get(name.as_str()).copied() else {
             let fault = Fault::new(span, format!("`{name}` is not defined"));
             let closest = crate::diagnostics::closest(&name, self.definitions.keys().copied());
-            return Err(Fault {
-                help: closest.map(|name| format!("did you mean `{name}`?")),
-                ..fault
-            });
+            let before = &self.source.text[..brace.start];
+            let help = match before.ends_with("\\p") || before.ends_with("\\P") {
+                true => Some("`\\p{...}` needs `%option unicode`".to_owned()),
+                false => closest.map(|name| format!("did you mean `{name}`?")),
+            };
+            return Err(Fault { help, ..fault });
         };
         if self.open.iter().any(|open| open.0 == name) {
             return Err(Fault::new(span, format!("`{name}` is defined by itself")));

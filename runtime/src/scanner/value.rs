@@ -1,0 +1,80 @@
+//! A Lex file's scanner as a value. Lex's words, such as `BEGIN` and `yylex`, name no scanner, so
+//! they act on the thread's current one, and any other can take its place for a while.
+
+use crate::internal::*;
+
+/// A scanner with its own input, start conditions and line number.
+pub struct LexScanner<L> {
+    state: ScanState,
+    lexicon: PhantomData<L>,
+}
+
+impl<L: Lexicon> Default for LexScanner<L> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<L: Lexicon> LexScanner<L> {
+    /// A scanner of the ordinary input.
+    pub fn new() -> Self {
+        Self::with_buffer(Buffer::new())
+    }
+
+    /// A scanner of the input in `buffer`.
+    pub fn with_buffer(buffer: Buffer) -> Self {
+        let mut state = ScanState::initial();
+        state.buffer = buffer;
+        LexScanner { state, lexicon: PhantomData }
+    }
+
+    /// Makes this the current scanner, and leaves the one that was current in its place.
+    pub fn swap_with_current(&mut self) {
+        L::with(|current| mem::swap(current, &mut self.state));
+    }
+
+    /// Calls `work`, in which `yylex`, `yyparse` and the functions of `yyscanner` use this scanner.
+    pub fn enter<T>(&mut self, work: impl FnOnce() -> T) -> T {
+        /// Puts the outer scanner back, even after a panic.
+        struct Entered<'s, L: Lexicon>(&'s mut LexScanner<L>);
+
+        impl<L: Lexicon> Drop for Entered<'_, L> {
+            fn drop(&mut self) {
+                self.0.swap_with_current();
+            }
+        }
+
+        self.swap_with_current();
+        let _entered = Entered(self);
+        work()
+    }
+}
+
+/// Calls `parse` with a scanner of its own for `text`. That writes where the current one does.
+pub fn with_scanner_of<L: Lexicon, T>(text: &str, parse: impl FnOnce() -> T) -> T {
+    /// Hands the writer back, even after a panic.
+    struct Guest<L: Lexicon>(LexScanner<L>);
+
+    impl<L: Lexicon> Drop for Guest<L> {
+        fn drop(&mut self) {
+            L::with(|host| host.writer = self.0.state.writer.take());
+        }
+    }
+
+    let mut guest = Guest(LexScanner::<L>::with_buffer(Buffer::from_source(text)));
+    guest.0.state.is_guest = true;
+    guest.0.state.writer = L::with(|host| host.writer.take());
+    guest.0.enter(parse)
+}
+
+/// `span`, with the whole of any character of `text` that it splits.
+#[inline]
+pub fn whole_characters(text: &str, mut span: Range<usize>) -> Range<usize> {
+    while span.start < text.len() && !text.is_char_boundary(span.start) {
+        span.start -= 1;
+    }
+    while span.end < text.len() && !text.is_char_boundary(span.end) {
+        span.end += 1;
+    }
+    span
+}

@@ -1,0 +1,6 @@
+%option unicode
+%%
+\p{Greeek}      ;
+[\P{L]          ;
+\u{d800}        ;
+[ω-α]           ;
