@@ -3,7 +3,7 @@
 use std::io::{BufRead, Write};
 
 use lalrgen_runtime::internal::{
-    Backtrack, Ll, Lr, RepairTokens, Repairing, SentenceFormat, Sentences, Vocabulary, Wording,
+    Backtrack, Ll, Lr, Repairing, SentenceFormat, Sentences, Vocabulary, Wording,
 };
 
 use crate::compiled::Compiled;
@@ -18,29 +18,29 @@ pub fn run(
     lines: impl BufRead,
     answers: impl Write,
 ) -> u8 {
+    let grammar = &compiled.typed.grammar;
+    compiled.advice.with_wording(grammar, |wording| {
+        answer_sentences(compiled, wording, format, lines, answers)
+    })
+}
+
+fn answer_sentences(
+    compiled: &Compiled,
+    wording: Wording<'_>,
+    format: SentenceFormat,
+    lines: impl BufRead,
+    answers: impl Write,
+) -> u8 {
     let Compiled { typed, machine, advice, .. } = compiled;
     let grammar = &typed.grammar;
-    let messages: Vec<_> = advice
-        .messages
-        .iter()
-        .map(|one| (one.state, one.token.index(), one.text.as_str()))
-        .collect();
-    let names: Vec<&str> = grammar.symbols.iter().map(|symbol| symbol.name.as_str()).collect();
-    let aliases: Vec<&str> = advice.descriptive_aliases.iter().map(String::as_str).collect();
     let rules = grammar.rule_shapes();
     let owned = spellings(grammar);
     let spellings: Vec<(&str, usize)> =
         owned.iter().map(|(word, token)| (word.as_str(), *token)).collect();
     let sentences = Sentences {
-        vocabulary: Vocabulary { names: &names, rules: &rules },
+        vocabulary: Vocabulary { names: wording.names, rules: &rules },
         spellings: &spellings,
-        wording: Wording {
-            names: &names,
-            descriptive_aliases: &aliases,
-            messages: &messages,
-            descriptions: &[],
-            nullable: &[],
-        },
+        wording,
     };
     let start = grammar.starts[0];
     match machine {
@@ -53,7 +53,7 @@ pub fn run(
         Machine::Lr { table, packed } => {
             let plain =
                 || Lr::new(packed.tables(), table.first_state(start).0, start.symbol.index());
-            let tokens = RepairTokens { valued: &advice.valued, line_end: advice.line_end };
+            let tokens = advice.repair_hints.tokens();
             match advice.repairs {
                 true => {
                     sentences.answer_all(lines, answers, format, || Repairing::new(plain(), tokens))

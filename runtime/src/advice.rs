@@ -32,17 +32,38 @@ pub fn verb_and_token(edit: Edit<&str>) -> (&'static str, &str) {
     }
 }
 
+/// More deletions in a row than this are counted, not listed.
+const MOST_LISTED_DELETIONS: usize = 5;
+
+/// The edits with commas between them, each token in the words that `token_words` gives.
+pub fn list_edits(
+    mut edits: &[Edit<&str>],
+    token_words: &mut dyn FnMut(Edit<&str>) -> String,
+) -> String {
+    let mut steps = Vec::new();
+    while let Some(&edit) = edits.first() {
+        let mut step = format!("{} {}", verb_and_token(edit).0, token_words(edit));
+        let deletions = edits.iter().take_while(|edit| matches!(edit, Edit::Delete(_))).count();
+        if deletions > MOST_LISTED_DELETIONS {
+            step += &format!(" and the {} tokens after it", deletions - 1);
+            edits = &edits[deletions..];
+        } else {
+            edits = &edits[1..];
+        }
+        steps.push(step);
+    }
+    steps.join(", ")
+}
+
 /// For the end of a message: ``; insert `)`, delete `,` ``, or nothing.
 pub fn repair_in_words(edits: &[Edit<&str>]) -> String {
-    let mut words = String::new();
-    for &edit in edits {
-        let (verb, token) = verb_and_token(edit);
-        words += if words.is_empty() { "; " } else { ", " };
-        words += &match token.as_bytes() {
-            b"$undefined" => format!("{} the invalid token", verb),
-            [b'\'' | b'"', ..] => format!("{} `{}`", verb, &token[1..token.len() - 1]),
-            _ => format!("{} {}", verb, token),
-        };
-    }
-    words
+    let list = list_edits(edits, &mut |edit| {
+        let token = verb_and_token(edit).1;
+        match token.as_bytes() {
+            b"$undefined" => "the invalid token".to_owned(),
+            [b'\'' | b'"', ..] => format!("`{}`", &token[1..token.len() - 1]),
+            _ => token.to_owned(),
+        }
+    });
+    if list.is_empty() { list } else { format!("; {}", list) }
 }

@@ -56,6 +56,7 @@ pub const FILES: &[&str] = &[
     include_str!("scanner/state.rs"),
     include_str!("scanner/lexicon.rs"),
     include_str!("repair/stacks.rs"),
+    include_str!("repair/cost.rs"),
     include_str!("repair/search.rs"),
     include_str!("repair/queue.rs"),
     include_str!("repair/moves.rs"),

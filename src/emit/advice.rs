@@ -2,29 +2,20 @@
 
 use std::collections::BTreeMap;
 
-use lalrgen_runtime::internal::NO_TOKEN;
+use lalrgen_runtime::internal::{Description, NO_TOKEN, RepairTokens, Wording};
 
 use super::Context;
 use super::text::{ALLOW, Code, emit, pattern};
-use crate::advice::{Advice, Message};
 use crate::analysis::{Initial, Semantics, Use, Yield};
 use crate::grammar::{RuleId, SymbolId};
 
 pub fn write(code: &mut Code, context: &Context<'_>) {
-    wording(code, context.input.advice);
+    context.input.advice.with_wording(context.grammar, |all| wording(code, &all));
     if !context.input.advice.repairs {
         return;
     }
     emit!(code, "\n{ALLOW}\npub use self::yyrt::Edit as {};", context.names.public("Edit"));
-    let Advice { valued, line_end, .. } = context.input.advice;
-    let line_end =
-        if *line_end == NO_TOKEN { "yyrt::NO_TOKEN".to_owned() } else { line_end.to_string() };
-    emit!(
-        code,
-        "\nconst YYREPAIR: yyrt::RepairTokens<'static> = yyrt::RepairTokens {{\nvalued: &["
-    );
-    code.list(valued);
-    emit!(code, "],\nline_end: {line_end},\n}};");
+    repair_tokens(code, context.input.advice.repair_hints.tokens());
     if let Some(semantics) = context.input.semantics {
         emit!(
             code,
@@ -38,14 +29,33 @@ pub fn write(code: &mut Code, context: &Context<'_>) {
     }
 }
 
-fn wording(code: &mut Code, advice: &Advice) {
+fn wording(code: &mut Code, wording: &Wording<'_>) {
     emit!(code, "\nconst YYWORDING: yyrt::Wording<'static> = yyrt::Wording {{\nnames: YYNAMES,");
-    let aliases = advice.descriptive_aliases.iter().map(|alias| format!("{alias:?}"));
+    let aliases = wording.descriptive_aliases.iter().map(|alias| format!("{alias:?}"));
     code.field("descriptive_aliases", aliases);
-    let message = |one: &Message| format!("({}, {}, {:?})", one.state, one.token, one.text);
-    code.field("messages", advice.messages.iter().map(message));
-    emit!(code, "descriptions: &[],");
-    emit!(code, "nullable: &[],");
+    code.field("messages", wording.messages.iter().map(|message| format!("{message:?}")));
+    emit!(code, "descriptions: &[");
+    for Description { text, first, contexts, begins_with } in wording.descriptions {
+        emit!(code, "yyrt::Description {{\ntext: {text:?},");
+        code.field("first", *first);
+        code.field("contexts", *contexts);
+        code.field("begins_with", *begins_with);
+        emit!(code, "}},");
+    }
+    emit!(code, "],");
+    code.field("nullable", wording.nullable);
+    emit!(code, "}};");
+}
+
+fn repair_tokens(code: &mut Code, tokens: RepairTokens<'_>) {
+    emit!(code, "\nconst YYREPAIR: yyrt::RepairTokens<'static> = yyrt::RepairTokens {{");
+    code.field("valued", tokens.valued);
+    code.field("avoided", tokens.avoided);
+    code.field("mentions", tokens.mentions);
+    match tokens.line_end {
+        NO_TOKEN => emit!(code, "line_end: yyrt::NO_TOKEN,"),
+        token => emit!(code, "line_end: {token},"),
+    }
     emit!(code, "}};");
 }
 

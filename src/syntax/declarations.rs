@@ -35,6 +35,7 @@ const DIRECTIVES: &[(&str, Reader)] = &[
     ("%destructor", |p| Ok(DeclarationKind::Destructor(p.block()?, p.targets()?))),
     ("%printer", |p| p.block().and_then(|_| p.targets()).map(DeclarationKind::Printer)),
     ("%message", |p| p.message()),
+    ("%avoid-insert", |p| p.avoid_insert()),
     ("%locations", |_| Ok(DeclarationKind::Locations)),
     ("%debug", |_| Ok(DeclarationKind::Debug)),
     ("%verbose", |_| Ok(DeclarationKind::Verbose)),
@@ -129,7 +130,8 @@ impl Parser<'_> {
             let number =
                 if self.kind() == Kind::Number { Some((self.number()?, span)) } else { None };
             let alias = if role == Role::Token { self.alias()? } else { None };
-            entries.push(Entry { tag: tag.clone(), name, number, alias });
+            let description = if role == Role::Nonterminal { self.unquoted_string() } else { None };
+            entries.push(Entry { tag: tag.clone(), name, number, alias, description });
             self.eat(Kind::Comma);
         }
         if entries.is_empty() {
@@ -193,11 +195,9 @@ impl Parser<'_> {
 
     /// `%message "a bracket is still open" '(' NUMBER | <list> '[' NUMBER | %empty`
     fn message(&mut self) -> Result<DeclarationKind, Reported> {
-        if self.kind() != Kind::String {
+        let Some(Text { text, .. }) = self.unquoted_string() else {
             return Err(self.expected("the message, as a string"));
-        }
-        let text = literal::unquote(self.slice()).unwrap_or_default();
-        self.name();
+        };
         let mut examples = Vec::new();
         while examples.is_empty() || self.eat(Kind::Bar).is_some() {
             let (first, start) = (self.span(), self.text(Kind::Tag));
@@ -210,6 +210,24 @@ impl Parser<'_> {
             examples.push(Example { start, tokens, span: first.to(self.previous_span()) });
         }
         Ok(DeclarationKind::Message { text, examples })
+    }
+
+    /// Takes a string that is text for people, and not the name of a token.
+    fn unquoted_string(&mut self) -> Option<Text> {
+        if self.kind() != Kind::String {
+            return None;
+        }
+        let text = literal::unquote(self.slice()).unwrap_or_default();
+        Some(Text { text, span: self.name()?.span })
+    }
+
+    /// `%avoid_insert NUMBER "function"`
+    fn avoid_insert(&mut self) -> Result<DeclarationKind, Reported> {
+        let names: Vec<Name> = std::iter::from_fn(|| self.name()).collect();
+        if names.is_empty() {
+            return Err(self.expected("a token"));
+        }
+        Ok(DeclarationKind::AvoidInsert(names))
     }
 
     /// `NAME <tag> <*> <>`

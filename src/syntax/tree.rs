@@ -67,6 +67,8 @@ pub enum DeclarationKind {
         text: String,
         examples: Vec<Example>,
     },
+    /// `%avoid_insert`
+    AvoidInsert(Vec<Name>),
     Locations,
     Debug,
     Verbose,
@@ -108,6 +110,8 @@ pub struct Entry {
     pub name: Name,
     pub number: Option<(i32, Span)>,
     pub alias: Option<Name>,
+    /// `%nterm expr "an expression"`, without its quotes and escapes.
+    pub description: Option<Text>,
 }
 
 /// A wrong sentence: `<start> '(' NUMBER`

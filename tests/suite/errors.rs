@@ -1,10 +1,13 @@
 //! What a syntax error expects, and how it is shown to a person.
 
+use std::collections::BTreeSet;
+
 use codespan_reporting::files::{Files, SimpleFile};
 use lalrgen_runtime::ParseReport;
 
+use crate::support::grammars::{Grammar, spaced};
 use crate::support::random::Random;
-use crate::support::{Folder, root};
+use crate::support::{Folder, earley, root};
 
 #[test]
 fn errors_on_a_deep_stack_expect_the_right_tokens_in_every_engine() {
@@ -35,6 +38,68 @@ fn errors_on_a_deep_stack_expect_the_right_tokens_in_every_engine() {
     folder.build_runtime();
     folder.run("rustc --edition=2021 --extern lalrgen_runtime -L. all.rs").ok();
     folder.run("./all").ok();
+}
+
+/// The summary of an answer's error, in which a nonterminal is a capital and a token is its letter.
+fn summary(answer: &str) -> Option<String> {
+    let field = |name: &str| answer.split_once(name)?.1.split(']').next();
+    let list = field("\"summary\":[").or_else(|| field("\"expected\":["))?;
+    Some(list.replace("$end", "$").replace(['"', '\'', ','], ""))
+}
+
+#[test]
+fn a_description_is_shown_where_its_nonterminal_can_begin_and_alike_in_every_mode() {
+    let (mut random, mut shown) = (Random::new(14), 0);
+    for _ in 0..150 {
+        let grammar = Grammar::random(&mut random, true);
+        let has_rules = |name: &char| grammar.rules.iter().any(|rule| rule.0 == *name);
+        let described: Vec<char> =
+            "STUV".chars().filter(has_rules).filter(|_| random.below(4) > 0).collect();
+        let declarations: String =
+            described.iter().map(|name| format!("%nterm {name} \"{name}\"\n")).collect();
+        let folder = Folder::with("g.y", declarations + &grammar.text(|_| String::new()));
+        let sentences = grammar.sentences(&mut random, 20);
+        let parse = |mode: &str| {
+            folder.feed(&format!("lalrgen g.y --parse --format=json {mode}"), &spaced(&sentences))
+        };
+        let summaries = |answers: &str| answers.lines().map(summary).collect::<Vec<_>>();
+        let by_search = summaries(&parse("--backtrack").stdout);
+        assert_eq!(by_search.len(), sentences.len());
+        let by_lalr = parse("");
+        if !by_lalr.has_conflicts() {
+            assert_eq!(summaries(&by_lalr.stdout), by_search, "{}", folder.0.display());
+        }
+
+        // The oracle gives each nonterminal a token of its own, which is expected where it is.
+        let marks = described.iter().map(|&name| (name, vec![name.to_ascii_lowercase()]));
+        let marked: Vec<earley::Rule> = grammar.rules.iter().cloned().chain(marks).collect();
+        let has_empty_rule = grammar.rules.iter().any(|rule| rule.1.is_empty());
+        for (sentence, summary) in sentences.iter().zip(by_search) {
+            let Some(summary) = summary else { continue };
+            let context = format!("`{sentence}` in {}: {summary}", folder.0.display());
+            let (_, expected) = earley::first_error_from(&marked, &['S'], sentence).unwrap();
+            let first_of = |name: char| {
+                let first = earley::first_error_from(&grammar.rules, &[name], "?").unwrap().1;
+                first.into_iter().filter(|&token| token != '$')
+            };
+            let mut covered: BTreeSet<char> =
+                summary.chars().filter(|c| !c.is_uppercase()).collect();
+            for &name in &described {
+                let can_begin = expected.contains(&name.to_ascii_lowercase());
+                assert!(
+                    !can_begin || first_of(name).all(|one| !summary.contains(one)),
+                    "{context}"
+                );
+                if summary.contains(name) {
+                    assert!(can_begin || has_empty_rule, "{context}");
+                    covered.extend(first_of(name));
+                    shown += 1;
+                }
+            }
+            assert_eq!(covered, earley::first_error(&grammar, sentence).unwrap().1, "{context}");
+        }
+    }
+    assert!(shown > 200, "{shown}");
 }
 
 #[test]

@@ -135,6 +135,39 @@ fn of_two_ways_to_the_same_stack_the_one_that_makes_up_no_value_wins() {
     );
 }
 
+/// The repair of each sentence's first error, in words.
+fn repairs_in_words(grammar: &str, sentences: &str) -> Vec<String> {
+    let run = Folder::with("g.y", grammar).feed("lalrgen g.y --parse --recover=repair", sentences);
+    let errors = run.stdout.lines().filter(|line| line.contains(", token "));
+    errors.map(|error| error.rsplit("; ").next().unwrap().to_owned()).collect()
+}
+
+#[test]
+fn an_avoided_token_is_inserted_only_where_no_other_repair_is_as_cheap() {
+    let grammar = "%token N\n%%\ns : e | '[' \"nil\" ']' ; e : t | e '+' t ; t : N | \"nil\" ;";
+    assert_eq!(repairs_in_words(grammar, "N +\n[ ]"), ["insert `nil`", "insert `nil`"]);
+    let steered = format!("%avoid_insert \"nil\"\n{grammar}");
+    assert_eq!(repairs_in_words(&steered, "N +\n[ ]"), ["insert N", "insert `nil`"]);
+}
+
+#[test]
+fn of_the_cheapest_repairs_the_likeliest_slip_wins() {
+    let grammar = r#"%token "or" N
+        %%
+        block : %empty | block "do" block "end" | block "let" names '=' values ;
+        names : N | names ',' N ;
+        values : value | values "or" value | values ',' value ;
+        value : N | "nil" ;"#;
+    let repairs = repairs_in_words(grammar, "let N = N or end\nlet N = N N");
+    assert_eq!(repairs, ["insert `nil`, delete `end`", "insert `,`"]);
+}
+
+#[test]
+fn a_long_row_of_deletions_is_counted() {
+    let repairs = repairs_in_words("%%\ns : 'a' ;", "a a a a a a a a");
+    assert_eq!(repairs, ["delete `a` and the 6 tokens after it"]);
+}
+
 #[test]
 fn a_search_that_cannot_succeed_is_given_up() {
     let folder = Folder::of(Path::new("benches/programs/c.y"));

@@ -100,13 +100,18 @@ impl ErrorWords<'_> {
 
     /// The repair. Only the wrong token's own text is known, so the others go by their names.
     fn help(&self, found: &str) -> Option<String> {
-        let (mut steps, mut found) = (Vec::new(), Some(found.to_owned()));
-        for &edit in self.repair {
-            let (verb, token) = verb_and_token(edit);
+        let mut found = Some(found.to_owned());
+        let mut token_words = |edit: Edit<&str>| {
             let text = if matches!(edit, Edit::Insert(_)) { None } else { found.take() };
-            steps.push(format!("{} {}", verb, text.unwrap_or_else(|| self.token(token))));
+            text.unwrap_or_else(|| self.token(verb_and_token(edit).1))
+        };
+        match *self.repair {
+            [] => None,
+            [new @ Edit::Insert(_), old @ Edit::Delete(_)] => {
+                Some(format!("replace {} with {}", token_words(old), token_words(new)))
+            }
+            _ => Some(list_edits(self.repair, &mut token_words)),
         }
-        Some(steps.join(", ")).filter(|help| !help.is_empty())
     }
 
     fn token(&self, name: &str) -> String {

@@ -1,11 +1,13 @@
 //! `--recover=repair`.
 
+mod cost;
 mod engine;
 mod moves;
 mod queue;
 mod search;
 mod stacks;
 
+pub use self::cost::*;
 pub use self::engine::*;
 pub use self::moves::*;
 pub use self::queue::*;

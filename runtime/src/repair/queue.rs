@@ -70,7 +70,7 @@ impl<A: Actions, L: Lexer<A>> ReadingAhead<'_, A, L> {
     }
 }
 
-impl<A: Actions, L: Lexer<A>> Upcoming for ReadingAhead<'_, A, L> {
+impl<A: Actions, L: Lexer<A>> UpcomingTokens for ReadingAhead<'_, A, L> {
     fn token(&mut self, position: usize) -> Option<usize> {
         if position > 0 {
             self.known(position - 1).filter(|&last| last != END && last != self.line_end)?;

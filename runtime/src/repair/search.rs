@@ -1,7 +1,7 @@
 //! The search for the cheapest repair, after Corchuelo and others, and Diekmann and Tratt's CPCT+.
 //!
 //! Each insertion or deletion costs one. Sequences of edits are tried in order of cost, and those
-//! that come to the same stack at the same token are one, the one with the least `Harm`. Of the
+//! that come to the same stack at the same token are one, the one with the least `Cost`. Of the
 //! cheapest after which a few tokens can be shifted, the one that lets the parser go furthest wins.
 //! If even that soon meets another error, which would cost one more, a repair that costs one more
 //! and meets none is better.
@@ -11,29 +11,21 @@ use crate::internal::*;
 /// A repair has worked when this many tokens have been shifted after it.
 const CONFIRMING_TOKENS: usize = 3;
 /// An error within this many tokens of a repair puts it in doubt.
-const DOUBTFUL_TOKENS: usize = 10;
+const DOUBTFUL_TOKENS: usize = 20;
 /// How far rival repairs are followed.
 const RANKING_TOKENS: usize = 250;
-/// What it costs to remember a sequence, beside one look at the tables.
-const STEPS_FOR_A_TRIAL: usize = 10;
+/// Remembering a sequence takes about as long as this many looks at the tables.
+const STEPS_FOR_A_CANDIDATE: usize = 10;
 
 /// The parser's input, from the token of the error on.
-pub trait Upcoming {
+pub trait UpcomingTokens {
     /// `None` if it cannot be had yet.
     fn token(&mut self, position: usize) -> Option<usize>;
 }
 
-/// What a sequence does to the input. The fields are in order of weight.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-struct Harm {
-    cost: u32,
-    made_up_values: u32,
-    lost_values: u32,
-}
-
 /// A sequence of edits, by its last one.
 #[derive(Clone, Copy)]
-struct Trial {
+struct Candidate {
     stack: StackId,
     position: usize,
     /// How many tokens were shifted since the last insertion or deletion.
@@ -41,23 +33,27 @@ struct Trial {
     edit: Edit<usize>,
     /// The index of the sequence without that edit.
     before: usize,
-    harm: Harm,
+    cost: Cost,
 }
 
 pub struct RepairSearch<'a> {
     pub stacks: Stacks<'a>,
-    input: &'a mut dyn Upcoming,
+    input: &'a mut dyn UpcomingTokens,
     tokens: RepairTokens<'a>,
-    trials: Vec<Trial>,
-    /// The index of the trial that has come to each configuration.
+    candidates: Vec<Candidate>,
+    /// The index of the candidate that has come to each configuration.
     seen: BTreeMap<(StackId, usize, usize, bool), usize>,
 }
 
 impl<'a> RepairSearch<'a> {
-    pub fn new(stacks: Stacks<'a>, input: &'a mut dyn Upcoming, tokens: RepairTokens<'a>) -> Self {
-        let (stack, edit, harm) = (stacks.own(), Edit::Keep(END), Harm::default());
-        let root = Trial { stack, position: 0, shifts: 0, edit, before: 0, harm };
-        RepairSearch { stacks, input, tokens, trials: vec![root], seen: BTreeMap::new() }
+    pub fn new(
+        stacks: Stacks<'a>,
+        input: &'a mut dyn UpcomingTokens,
+        tokens: RepairTokens<'a>,
+    ) -> Self {
+        let (stack, edit, cost) = (stacks.own(), Edit::Keep(END), Cost::default());
+        let root = Candidate { stack, position: 0, shifts: 0, edit, before: 0, cost };
+        RepairSearch { stacks, input, tokens, candidates: vec![root], seen: BTreeMap::new() }
     }
 
     /// No edits, if there is no repair that can be found in about `max_steps`.
@@ -83,73 +79,72 @@ impl<'a> RepairSearch<'a> {
                 break;
             }
             self.add_edits(index, &mut longer);
-            repairs.extend(longer.drain(..).filter_map(|trial| self.follow(trial, level)));
+            repairs.extend(longer.drain(..).filter_map(|candidate| self.follow(candidate, level)));
         }
         repairs
     }
 
     /// The sequences that cost one more.
-    fn add_edits(&mut self, before: usize, longer: &mut Vec<Trial>) {
-        let Trial { stack, position, edit, harm, .. } = self.trials[before];
-        let RepairTokens { valued, line_end } = self.tokens;
-        let values = |token: usize| u32::from(valued.contains(&token));
-        let harm = Harm { cost: harm.cost + 1, ..harm };
+    fn add_edits(&mut self, before: usize, longer: &mut Vec<Candidate>) {
+        let Candidate { stack, position, edit, cost, .. } = self.candidates[before];
+        let tokens = self.tokens;
+        let mut add = |stack: StackId, position: usize, next: Edit<usize>| {
+            let cost = tokens.cost_after(cost, edit, next);
+            longer.push(Candidate { stack, position, shifts: 0, edit: next, before, cost });
+        };
         // To delete and then insert is to insert and then delete.
         if !matches!(edit, Edit::Delete(_)) {
             for token in input_tokens(self.stacks.tables.token_count).filter(|&token| token != END)
             {
-                let Ok(stack) = self.stacks.after(stack, token) else { continue };
-                let harm = Harm { made_up_values: harm.made_up_values + values(token), ..harm };
-                let edit = Edit::Insert(token);
-                longer.push(Trial { stack, position, shifts: 0, edit, before, harm });
+                if let Ok(stack) = self.stacks.after(stack, token) {
+                    add(stack, position, Edit::Insert(token));
+                }
             }
         }
         self.stacks.steps += 1;
-        if let Some(token) =
-            self.input.token(position).filter(|&token| token != END && token != line_end)
-        {
-            let harm = Harm { lost_values: harm.lost_values + values(token), ..harm };
-            let edit = Edit::Delete(token);
-            longer.push(Trial { stack, position: position + 1, shifts: 0, edit, before, harm });
+        let next = self.input.token(position);
+        if let Some(token) = next.filter(|&token| token != END && token != tokens.line_end) {
+            add(stack, position + 1, Edit::Delete(token));
         }
     }
 
     /// Shifts as far as the input allows, and adds each new step to `level`. Gives the sequence
     /// that has shifted enough, if a new one has.
-    fn follow(&mut self, mut trial: Trial, level: &mut Vec<usize>) -> Option<usize> {
+    fn follow(&mut self, mut candidate: Candidate, level: &mut Vec<usize>) -> Option<usize> {
         loop {
-            let Trial { stack, position, shifts, edit, harm, .. } = trial;
+            let Candidate { stack, position, shifts, edit, cost, .. } = candidate;
             let configuration = (stack, position, shifts, matches!(edit, Edit::Delete(_)));
-            let index = *self.seen.entry(configuration).or_insert(self.trials.len());
-            let is_new = index == self.trials.len();
-            match self.trials.get_mut(index) {
-                None => self.trials.push(trial),
-                Some(known) if harm < known.harm => *known = trial,
+            let index = *self.seen.entry(configuration).or_insert(self.candidates.len());
+            let is_new = index == self.candidates.len();
+            match self.candidates.get_mut(index) {
+                None => self.candidates.push(candidate),
+                Some(known) if cost < known.cost => *known = candidate,
                 Some(_) => return None,
             }
-            self.stacks.steps += STEPS_FOR_A_TRIAL;
+            self.stacks.steps += STEPS_FOR_A_CANDIDATE;
             let next = if shifts < CONFIRMING_TOKENS { self.input.token(position) } else { None };
             let Some(token) = next else { return is_new.then_some(index) };
             level.extend(is_new.then_some(index));
             let stack = self.stacks.after(stack, token).ok()?;
             let (position, shifts, edit) = (position + 1, shifts + 1, Edit::Keep(token));
-            trial = Trial { stack, position, shifts, edit, before: index, harm };
+            candidate = Candidate { stack, position, shifts, edit, before: index, cost };
         }
     }
 
     /// Runs the rivals side by side, and reads no further than it takes to tell them apart.
     /// Gives the winner, and whether it is in doubt.
     fn best(&mut self, mut repairs: Vec<usize>, max_steps: usize) -> Option<(usize, bool)> {
-        // Of those that go equally far, the better does less harm, and then leaves less open.
+        // Of those that go equally far, the better has the lower `Cost`, and then leaves less open.
         repairs.sort_by_cached_key(|&index| {
-            (self.trials[index].harm, self.stacks.depth(self.trials[index].stack))
+            (self.candidates[index].cost, self.stacks.depth(self.candidates[index].stack))
         });
-        let rival = |&index: &usize| (self.trials[index].stack, self.trials[index].position, index);
+        let rival =
+            |&index: &usize| (self.candidates[index].stack, self.candidates[index].position, index);
         let mut rivals: Vec<(StackId, usize, usize)> = repairs.iter().map(rival).collect();
         let first = rivals.iter().map(|rival| rival.1).min()?;
         for position in first..first + RANKING_TOKENS {
-            let is_near =
-                position + CONFIRMING_TOKENS < self.trials[rivals[0].2].position + DOUBTFUL_TOKENS;
+            let is_near = position + CONFIRMING_TOKENS
+                < self.candidates[rivals[0].2].position + DOUBTFUL_TOKENS;
             let is_open = (is_near || rivals.len() > 1) && self.stacks.steps <= 2 * max_steps;
             let Some(token) = is_open.then(|| self.input.token(position)).flatten() else { break };
             let (mut reached, mut survivors) = (BTreeSet::new(), Vec::new());
@@ -175,7 +170,7 @@ impl<'a> RepairSearch<'a> {
     fn edits(&self, mut index: usize) -> Vec<Edit<usize>> {
         let mut edits = Vec::new();
         while index != 0 {
-            let Trial { edit, before, .. } = self.trials[index];
+            let Candidate { edit, before, .. } = self.candidates[index];
             if !edits.is_empty() || !matches!(edit, Edit::Keep(_)) {
                 edits.push(edit);
             }
@@ -184,13 +179,4 @@ impl<'a> RepairSearch<'a> {
         edits.reverse();
         edits
     }
-}
-
-/// What the search needs to know of a grammar's tokens.
-#[derive(Clone, Copy)]
-pub struct RepairTokens<'a> {
-    /// Those that stand for more than one text, such as a number.
-    pub valued: &'a [usize],
-    /// The one that is neither deleted nor read past, or `NO_TOKEN`.
-    pub line_end: usize,
 }

@@ -120,8 +120,8 @@ impl<'n> Sentences<'n> {
             for error in &lexer.errors {
                 answer += &format!("line {}, token {}: ", number, error.at + 1);
                 let found = words.get(error.at).unwrap_or(&names[END]);
-                let has_words = error.summary.iter().any(|choice| !names.contains(choice));
-                let expected = error.summary.join(if has_words { ", " } else { " " });
+                let expected =
+                    error.summary.join(if error.has_description(names) { ", " } else { " " });
                 answer += &error.message.map_or_else(
                     || format!("unexpected {}; expected: {}", found, expected),
                     str::to_owned,
@@ -159,7 +159,7 @@ fn json_answer(
         let expected: Vec<String> =
             error.expected.iter().map(|&token| json_string(names[token])).collect();
         let mut fields = format!("\"at\":{},\"expected\":[{}]", error.at, expected.join(","));
-        if error.summary.iter().any(|choice| !names.contains(choice)) {
+        if error.has_description(names) {
             let summary: Vec<String> = error.summary.iter().map(|one| json_string(one)).collect();
             fields += &format!(",\"summary\":[{}]", summary.join(","));
         }

@@ -12,6 +12,13 @@ pub struct SentenceError<'a> {
     pub edits: Vec<Edit<usize>>,
 }
 
+impl SentenceError<'_> {
+    /// Whether the summary is other than the expected tokens.
+    pub fn has_description(&self, names: &[&str]) -> bool {
+        !self.expected.iter().map(|&token| &names[token]).eq(&self.summary)
+    }
+}
+
 pub struct SentenceLexer<'a> {
     pub tokens: &'a [usize],
     pub wording: Wording<'a>,

@@ -1,0 +1,116 @@
+//! What messages and repairs need to know of a grammar's tokens. The actions have no say in it, so
+//! that `--parse` repairs as the parser will.
+
+use lalrgen_runtime::internal::{NO_TOKEN, RepairTokens};
+
+use crate::diagnostics::{Diagnostics, Reported};
+use crate::grammar::{Grammar, Settings, SymbolId};
+use crate::index::Id;
+use crate::syntax::{DeclarationKind, File, Name, Spelling};
+
+/// Owns what [`RepairTokens`] borrows. See there for the fields.
+pub struct RepairHints {
+    valued: Vec<usize>,
+    avoided: Vec<usize>,
+    mentions: Vec<u8>,
+    line_end: usize,
+}
+
+impl RepairHints {
+    pub fn check(
+        file: &File,
+        grammar: &Grammar,
+        settings: &Settings,
+        diagnostics: &mut Diagnostics,
+    ) -> RepairHints {
+        RepairHints {
+            valued: valued(grammar),
+            avoided: avoided(file, grammar, diagnostics),
+            mentions: mentions(grammar),
+            line_end: line_end(grammar, settings, diagnostics).map_or(NO_TOKEN, Id::index),
+        }
+    }
+
+    pub fn tokens(&self) -> RepairTokens<'_> {
+        let RepairHints { valued, avoided, mentions, line_end } = self;
+        RepairTokens { valued, avoided, mentions, line_end: *line_end }
+    }
+}
+
+/// The tokens with a type, or if none has one, those that are not spelled as literals.
+fn valued(grammar: &Grammar) -> Vec<usize> {
+    let has_tag = |token: SymbolId| grammar.symbols[token].tag.is_some();
+    let has_tags = grammar.input_tokens().any(has_tag);
+    let is_valued = |&token: &SymbolId| match has_tags {
+        true => has_tag(token),
+        false => !grammar.name(token).starts_with(['"', '\'']),
+    };
+    grammar.input_tokens().filter(is_valued).map(Id::index).collect()
+}
+
+fn avoided(file: &File, grammar: &Grammar, diagnostics: &mut Diagnostics) -> Vec<usize> {
+    let mut avoided = Vec::new();
+    for declaration in &file.declarations {
+        if let DeclarationKind::AvoidInsert(names) = &declaration.kind {
+            let tokens = names.iter().filter_map(|name| token(name, grammar, diagnostics).ok());
+            avoided.extend(tokens.map(Id::index));
+        }
+    }
+    avoided
+}
+
+fn mentions(grammar: &Grammar) -> Vec<u8> {
+    let mut mentions = vec![0_u8; grammar.token_count];
+    for symbol in grammar.written_rules().flat_map(|(_, rule)| &rule.rhs) {
+        if let Some(count) = mentions.get_mut(symbol.index()) {
+            *count = count.saturating_add(1);
+        }
+    }
+    mentions
+}
+
+fn line_end(
+    grammar: &Grammar,
+    settings: &Settings,
+    diagnostics: &mut Diagnostics,
+) -> Option<SymbolId> {
+    let Some(name) = &settings.line_end else {
+        return grammar.tokens().find(|&token| grammar.symbols[token].character == Some('\n'));
+    };
+    let name = Name { spelling: Spelling::Identifier(name.text.clone()), span: name.span };
+    token(&name, grammar, diagnostics).ok()
+}
+
+/// An alias is taken for the token's text, unless the token has many texts or none, or the alias
+/// is several words.
+pub fn descriptive_aliases(grammar: &Grammar) -> Vec<String> {
+    let is_descriptive = |&token: &SymbolId| {
+        let symbol = &grammar.symbols[token];
+        let is_alias = symbol.name.starts_with('"') && symbol.identifier.is_some();
+        is_alias && (symbol.tag.is_some() || token == SymbolId::END || symbol.name.contains(' '))
+    };
+    grammar.tokens().filter(is_descriptive).map(|token| grammar.name(token).to_owned()).collect()
+}
+
+pub fn token(
+    name: &Name,
+    grammar: &Grammar,
+    diagnostics: &mut Diagnostics,
+) -> Result<SymbolId, Reported> {
+    let is_meant = |&token: &SymbolId| {
+        let symbol = &grammar.symbols[token];
+        match &name.spelling {
+            Spelling::Identifier(identifier) => symbol.identifier.as_ref() == Some(identifier),
+            Spelling::Char(character) => symbol.character == Some(*character),
+            Spelling::String(alias) => symbol.name == *alias,
+        }
+    };
+    grammar.input_tokens().find(is_meant).ok_or_else(|| {
+        let error = diagnostics.error(name.span, "this is not a token of the grammar");
+        if let Spelling::Identifier(word) = &name.spelling {
+            let symbols = grammar.input_tokens().map(|token| &grammar.symbols[token]);
+            error.suggest(word, symbols.filter_map(|symbol| symbol.identifier.as_deref()));
+        }
+        error.reported()
+    })
+}
