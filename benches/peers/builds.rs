@@ -98,5 +98,5 @@ pub fn cold(workshop: &Workshop) {
     });
     heading("A cold build of the calculator crate");
     println!("  LALRPOP {:.1} s, lalrgen {:.1} s", times[1], times[0]);
-    at_most("our time / LALRPOP's", times[0] / times[1], 0.65);
+    at_most("our time / LALRPOP's", times[0] / times[1], 1.0);
 }

@@ -21,4 +21,4 @@ pub use self::core::marker::PhantomData;
 pub use self::core::ops::{FnMut, FnOnce, Range};
 pub use self::core::option::Option::{self, None, Some};
 pub use self::core::result::Result::{self, Err, Ok};
-pub use self::core::{fmt, hint, mem};
+pub use self::core::{fmt, hint, matches, mem};

@@ -144,6 +144,11 @@ impl<'t> Item<'t> {
         &self.text[self.keyword..]
     }
 
+    /// Whether it is for users, and not only for generated code.
+    pub fn is_documented(&self) -> bool {
+        self.is_public && !self.text[..self.keyword].contains("#[doc(hidden)]")
+    }
+
     /// The items in the body of a trait or an `impl`.
     pub fn members(&self) -> Vec<Item<'t>> {
         read(&self.text[self.body.clone()])

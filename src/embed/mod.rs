@@ -9,7 +9,7 @@
 //! |---|---|
 //! | An item or a macro | If embedded code names it. A private one must be named in its own file. |
 //! | A method | If its type is, and embedded code calls something of its name. |
-//! | A public method of an exported type | With its type, since the user's other files may call it. |
+//! | A documented method of an exported type | With its type, since the user's other files may call it. |
 //! | A trait's `impl`, or a macro call that makes some | If the trait and the types in its head are. |
 //! | A trait | Also if a method of it is called, and it has an `impl` for an embedded type. |
 //! | A `use` of another crate | If one of its names is used, or is `_`, as for a trait's methods. |

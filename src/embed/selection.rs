@@ -180,9 +180,8 @@ impl<'t> Selection<'t> {
         let (file, is_exported) = (entry.file, self.exported.contains(&of_type));
         for member in entry.members().iter_mut().filter(|member| !member.is_taken) {
             member.is_taken = match member.item.shape {
-                Shape::Named(name) if member.item.is_public => {
-                    is_exported || self.members.contains(&(name, None))
-                }
+                Shape::Named(_) if is_exported && member.item.is_documented() => true,
+                Shape::Named(name) if member.item.is_public => self.members.contains(&(name, None)),
                 Shape::Named(name) => self.members.contains(&(name, Some(file))),
                 Shape::Omitted => false,
                 _ => true,

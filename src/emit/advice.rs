@@ -124,6 +124,6 @@ fn is_among(variable: &str, numbers: Vec<u32>) -> String {
     if numbers.is_empty() {
         "false".to_owned()
     } else {
-        format!("matches!({variable}, {})", pattern(numbers))
+        format!("yyrt::matches!({variable}, {})", pattern(numbers))
     }
 }

@@ -89,7 +89,7 @@ pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
     emit!(code, "\nfn error(yy: &mut {actions}, yyloc: &YYSpan, yymessage: &str) {{");
     match context.names.defined(context.input, "error") {
         Some(yyerror) => emit!(code, "{yyerror}({arguments});"),
-        None => emit!(code, "eprintln!(\"{{}}\", yymessage);"),
+        None => emit!(code, "std::eprintln!(\"{{}}\", yymessage);"),
     }
     emit!(code, "}}\n}}");
     tokens::number_table(

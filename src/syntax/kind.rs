@@ -65,3 +65,14 @@ pub enum Kind {
     Epilogue,
     End,
 }
+
+/// Cargo may pair logos 0.16.1 with the derive of 0.16.2, whose code asks this of the lexer. Any
+/// later lexer answers for itself.
+#[allow(dead_code)]
+trait WholeInput {
+    fn is_prefix(&self) -> bool {
+        false
+    }
+}
+
+impl WholeInput for &mut logos::Lexer<'_, Kind> {}

@@ -58,32 +58,6 @@ fn it_needs_no_std_with_either_runtime() {
 }
 
 #[test]
-fn it_embeds_only_the_parts_that_it_uses() {
-    let folder = Folder::of(Path::new("examples/calculator/src/calculator.y"));
-    let parts = [
-        "fn by_tables",
-        "struct Lr<",
-        "struct Ll<",
-        "struct Search",
-        "fn yacc_parse",
-        "struct Tree<",
-    ];
-    for (flags, wanted) in [
-        ("--engine=code", &[1][..]),
-        ("--engine=table", &[0, 1]),
-        ("--backtrack", &[2]),
-        ("--ll1 --actions=tree", &[2, 5]),
-    ] {
-        let text = folder.run(&format!("lalrgen g.y {flags} -o -")).ok().stdout;
-        assert_eq!(
-            (0..parts.len()).filter(|&part| text.contains(parts[part])).collect::<Vec<_>>(),
-            wanted,
-            "{flags}"
-        );
-    }
-}
-
-#[test]
 fn it_is_the_same_on_every_run() {
     for case in cases("programs") {
         let folder = Folder::of(&case);

@@ -5,6 +5,7 @@ mod bison;
 mod builder;
 mod command_line;
 mod conflicts;
+mod embedding;
 mod errors;
 mod examples;
 mod generated;

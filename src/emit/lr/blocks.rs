@@ -85,7 +85,7 @@ impl<'a> Writer<'a> {
             return None;
         };
         let stack = self.context.input.semantics?.stack_of(token)?;
-        Some(format!("matches!(yy.value, YYValue::For{stack}(_))"))
+        Some(format!("yyrt::matches!(yy.value, YYValue::For{stack}(_))"))
     }
 
     fn sequence(&mut self, sequence: &Sequence) -> String {

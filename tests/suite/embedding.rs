@@ -1,0 +1,164 @@
+//! The runtime in a generated file: no more than it uses, and no less than its user may call.
+
+use std::collections::BTreeSet;
+use std::path::Path;
+
+use lalrgen_runtime::source;
+use syn::visit::{self, Visit};
+
+use crate::support::{Folder, root};
+
+/// Between them they use every engine and every interface.
+const CALLS: [&str; 7] = [
+    "examples/calculator/src/calculator.y",
+    "examples/calc.y --ll1 -t",
+    "examples/variables.y --engine=table --recover=repair",
+    "examples/lexed.y examples/lexed.l",
+    "testdata/grammars/palindromes.y --backtrack",
+    "testdata/grammars/literals.y --actions=tree --main",
+    "testdata/scanners/programs/count.l",
+];
+
+const MACROS: &str = "assert assert_eq debug_assert eprint eprintln format format_args matches \
+    panic print println thread_local unreachable vec write writeln";
+
+/// The grammar's own code gets paths for Rust's macros, so that only ours can go wrong.
+fn generated(call: &str) -> String {
+    let folder = Folder::new();
+    for path in call.split(' ').filter(|word| !word.starts_with('-')) {
+        let mut text = std::fs::read_to_string(root().join(path)).unwrap();
+        for (name, before) in MACROS.split(' ').flat_map(|name| [(name, ' '), (name, '&')]) {
+            text = text.replace(&format!("{before}{name}!"), &format!("{before}std::{name}!"));
+        }
+        folder.write(path, text);
+    }
+    folder.run(&format!("lalrgen {call} -o -")).ok().stdout
+}
+
+/// What rustc says of a crate with a module for each call.
+fn messages_about(head: &str, text_of: impl Fn(&str) -> String) -> String {
+    let (folder, mut library) = (Folder::new(), head.to_owned());
+    for (number, call) in CALLS.iter().enumerate() {
+        folder.write(&format!("p{number}.rs"), text_of(call));
+        library += &format!("pub mod p{number};\n");
+    }
+    folder.write("lib.rs", library);
+    let flags = "--edition=2021 --crate-type=lib --emit=metadata --error-format=short";
+    folder.run(&format!("rustc {flags} lib.rs")).ok().stderr
+}
+
+#[test]
+fn it_embeds_only_the_parts_that_it_uses() {
+    let folder = Folder::of(Path::new("examples/calculator/src/calculator.y"));
+    let parts = [
+        "fn by_tables",
+        "struct Lr<",
+        "struct Ll<",
+        "struct Search",
+        "fn yacc_parse",
+        "struct Tree<",
+    ];
+    for (flags, wanted) in [
+        ("--engine=code", &[1][..]),
+        ("--engine=table", &[0, 1]),
+        ("--backtrack", &[2]),
+        ("--ll1 --actions=tree", &[2, 5]),
+    ] {
+        let text = folder.run(&format!("lalrgen g.y {flags} -o -")).ok().stdout;
+        assert_eq!(
+            (0..parts.len()).filter(|&part| text.contains(parts[part])).collect::<Vec<_>>(),
+            wanted,
+            "{flags}"
+        );
+    }
+}
+
+/// A method may be taken for another of its name, or a function for a variable, but not a type.
+#[test]
+fn rustc_finds_no_type_in_it_that_is_never_used() {
+    let messages = messages_about("", |call| {
+        let text = generated(call).replace("\nfn main(", "\npub fn main(");
+        text.replace("#[allow(dead_code, missing_docs, ", "#[allow(missing_docs, ")
+    });
+    assert!(messages.contains("never"), "the lint is on");
+    let is_about_type = |line: &&str| line.contains(": struct `") || line.contains(": enum `");
+    assert_eq!(messages.lines().filter(is_about_type).collect::<Vec<_>>(), [""; 0]);
+}
+
+#[test]
+fn no_macro_of_the_users_reaches_into_it() {
+    let own = |name| format!("macro_rules! {name} {{ () => {{}} }}\n");
+    messages_about(&MACROS.split(' ').map(own).collect::<String>(), generated);
+}
+
+/// The names in the public aliases, imports and signatures of what it visits.
+#[derive(Default)]
+struct PublicNames {
+    names: BTreeSet<String>,
+    is_in_public: bool,
+}
+
+impl PublicNames {
+    fn within(&mut self, visibility: &syn::Visibility, visit: impl FnOnce(&mut Self)) {
+        self.is_in_public = matches!(visibility, syn::Visibility::Public(_));
+        visit(self);
+        self.is_in_public = false;
+    }
+}
+
+impl Visit<'_> for PublicNames {
+    fn visit_ident(&mut self, name: &syn::Ident) {
+        self.names.extend(self.is_in_public.then(|| name.to_string()));
+    }
+
+    fn visit_item(&mut self, item: &syn::Item) {
+        match item {
+            syn::Item::Fn(it) => self.within(&it.vis, |names| names.visit_signature(&it.sig)),
+            syn::Item::Type(it) => self.within(&it.vis, |names| names.visit_type(&it.ty)),
+            syn::Item::Use(it) => self.within(&it.vis, |names| names.visit_use_tree(&it.tree)),
+            syn::Item::Mod(it) if it.ident == "yyrt" => {}
+            _ => visit::visit_item(self, item),
+        }
+    }
+
+    fn visit_impl_item_fn(&mut self, method: &syn::ImplItemFn) {
+        let is_hidden = |it: &syn::Attribute| {
+            it.meta.require_list().is_ok_and(|list| list.tokens.to_string() == "hidden")
+        };
+        if !method.attrs.iter().any(is_hidden) {
+            self.within(&method.vis, |names| names.visit_signature(&method.sig));
+        }
+    }
+}
+
+/// Of any other type, only the methods that the generated code calls are embedded.
+#[test]
+fn each_type_with_methods_that_a_user_can_hold_is_exported_by_the_runtime() {
+    let names_in = |items: &[syn::Item]| {
+        let mut public = PublicNames::default();
+        items.iter().for_each(|item| public.visit_item(item));
+        public.names
+    };
+    let parse = |text: &str| syn::parse_file(text).unwrap().items;
+    let mut exports = parse(source::ROOT);
+    exports.retain(|item| matches!(item, syn::Item::Use(_)));
+    let exported = names_in(&exports);
+
+    let mut held: BTreeSet<String> =
+        CALLS.iter().flat_map(|call| names_in(&parse(&generated(call)))).collect();
+    let mut with_methods = BTreeSet::new();
+    for item in source::FILES.iter().flat_map(|file| parse(file)) {
+        if let syn::Item::Impl(block @ syn::ItemImpl { trait_: None, .. }) = &item
+            && let syn::Type::Path(of_type) = &*block.self_ty
+        {
+            let name = of_type.path.segments[0].ident.to_string();
+            if exported.contains(&name) {
+                held.extend(names_in(&[item]));
+            }
+            with_methods.insert(name);
+        }
+    }
+    let held: BTreeSet<String> = &held & &with_methods;
+    assert!(held.contains("ParseError") && held.contains("Node"), "{held:?}");
+    assert_eq!(&held - &exported, BTreeSet::new(), "these need a `pub use` in the runtime's root");
+}
