@@ -26,7 +26,7 @@ mod text;
 use lalrgen_runtime::source;
 
 use items::Item;
-use references::Reference;
+use references::{Extent, Reference};
 use selection::Selection;
 
 pub struct Library<'t> {
@@ -68,11 +68,17 @@ impl<'t> Library<'t> {
     fn excerpt(&self, code: &'t str, defines: Option<&dyn Fn(&str) -> bool>) -> Excerpt {
         let mut selection = Selection::new(self);
         let is_imported = |name: &str| defines.is_some_and(|defines| !defines(name));
-        references::for_each(code, &[self.module], |reference, is_qualified| match reference {
-            Reference::Item(name) | Reference::Macro(name)
-                if !is_qualified && !is_imported(name) => {}
-            _ => selection.refer(reference, None),
-        });
+        let extent = if defines.is_some() { Extent::All } else { Extent::Paths };
+        references::for_each(
+            code,
+            &[self.module],
+            extent,
+            |reference, is_qualified| match reference {
+                Reference::Item(name) | Reference::Macro(name)
+                    if !is_qualified && !is_imported(name) => {}
+                _ => selection.refer(reference, None),
+            },
+        );
         if defines.is_some() {
             let captures = references::captures(code).filter(|name| is_imported(name));
             captures.for_each(|name| selection.refer(Reference::Item(name), None));

@@ -14,29 +14,48 @@ pub enum Reference<'t> {
     Member(&'t str),
 }
 
-/// Calls `found` with each reference, and with whether its path begins with one of `modules`.
-pub fn for_each<'t>(code: &'t str, modules: &[&str], mut found: impl FnMut(Reference<'t>, bool)) {
-    static WORDS: Wanted = Wanted::any_of(b"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_");
+#[derive(Clone, Copy)]
+pub enum Extent {
+    All,
+    /// Only names that follow `.` or `::`, which are several times quicker to find.
+    Paths,
+}
 
-    let (mut end, mut previous) = (0, "");
-    while let Some(start) = WORDS.find(code, end) {
-        let between = code[end..start].trim_ascii().as_bytes();
+/// Calls `found` with each reference, and with whether its path begins with one of `modules`.
+pub fn for_each<'t>(
+    code: &'t str,
+    modules: &[&str],
+    extent: Extent,
+    mut found: impl FnMut(Reference<'t>, bool),
+) {
+    static WORDS: Wanted = Wanted::any_of(b"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_");
+    static MARKS: Wanted = Wanted::any_of(b".:");
+
+    let next_name = |from: usize| match extent {
+        Extent::All => WORDS.find(code, from),
+        Extent::Paths => MARKS.find(code, from).map(|mark| mark + 1),
+    };
+    let mut end = 0;
+    while let Some(start) = next_name(end) {
         end = start + word_length(&code[start..]);
-        let (name, after) = (&code[start..end], code[end..].trim_ascii_start().as_bytes());
+        let (name, after) = (&code[start..end], &code.as_bytes()[end..]);
         // A comment may end in anything, so only a mark that touches the name counts.
         match (&code.as_bytes()[..start], after) {
-            ([.., b':', b':'], _) if between == b"::" && modules.contains(&previous) => {
-                found(by_itself(name, after), true);
-            }
-            ([.., b':', b':'], _) => found(Reference::Member(name), false),
+            _ if name.is_empty() => {}
+            ([path @ .., b':', b':'], _) => match modules.iter().any(|it| ends_in_word(path, it)) {
+                true => found(by_itself(name, after), true),
+                false => found(Reference::Member(name), false),
+            },
             ([.., b'.', b'.'], _) => found(by_itself(name, after), false),
-            ([.., b'.'], [b'(', ..] | [b':', b':', ..]) => found(Reference::Member(name), false),
-            // A field, or the `Item` of `Iterator<Item = u8>`.
-            ([.., b'.'], _) | ([.., b'<'], [b'=', b' ', ..]) => {}
-            _ if between.is_empty() && matches!(previous, "fn" | "type") => {}
+            ([.., b'.'], _) if matches!(after.trim_ascii_start(), [b'(' | b':', ..]) => {
+                found(Reference::Member(name), false);
+            }
+            // A field, the `Item` of `Iterator<Item = u8>`, or a name that is being defined.
+            ([.., b'.'], _) | ([.., b'<'], [b' ', b'=', b' ', ..]) => {}
+            ([before @ .., b' '], _)
+                if ends_in_word(before, "fn") || ends_in_word(before, "type") => {}
             _ => found(by_itself(name, after), false),
         }
-        previous = name;
     }
 }
 
@@ -56,9 +75,15 @@ fn by_itself<'t>(name: &'t str, after: &[u8]) -> Reference<'t> {
 }
 
 fn word_length(text: &str) -> usize {
-    let mut length = 0;
-    while let [b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_', ..] = text.as_bytes()[length..] {
-        length += 1;
-    }
-    length
+    text.bytes().position(|byte| !is_word_byte(byte)).unwrap_or(text.len())
+}
+
+#[inline]
+fn ends_in_word(text: &[u8], word: &str) -> bool {
+    let before = text.strip_suffix(word.as_bytes());
+    before.is_some_and(|before| !before.last().copied().is_some_and(is_word_byte))
+}
+
+fn is_word_byte(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || byte == b'_'
 }

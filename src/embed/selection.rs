@@ -1,10 +1,10 @@
 //! Follows references through a library, from those of the generated code to all that they need.
 
-use std::collections::{HashMap, HashSet};
+use fnv::FnvHashMap;
 
 use super::Library;
 use super::items::{self, ImplHead, Item, Shape};
-use super::references::{self, Reference};
+use super::references::{self, Extent, Reference};
 use super::skim;
 
 pub struct Selection<'t> {
@@ -13,9 +13,9 @@ pub struct Selection<'t> {
     module: &'t str,
     exported: Vec<&'t str>,
     /// The entries that define each name. An import may be in several files.
-    definitions: HashMap<Reference<'t>, Vec<usize>>,
-    /// The members that are referred to: from anywhere, and from each file.
-    members: HashSet<(&'t str, Option<usize>)>,
+    definitions: FnvHashMap<Reference<'t>, Vec<usize>>,
+    /// The members that are referred to, each with the files of the library that do so.
+    members: FnvHashMap<&'t str, Vec<usize>>,
     /// The entries that are taken, and whose own references are still to be followed.
     unread: Vec<usize>,
 }
@@ -34,8 +34,8 @@ impl<'t> Selection<'t> {
             entries: Vec::new(),
             module: library.module,
             exported: library.exported_names(),
-            definitions: HashMap::new(),
-            members: HashSet::new(),
+            definitions: FnvHashMap::default(),
+            members: FnvHashMap::default(),
             unread: Vec::new(),
         };
         for (file, text) in library.files.iter().enumerate() {
@@ -66,8 +66,8 @@ impl<'t> Selection<'t> {
     /// Notes a reference from a file of the library, or from outside it.
     pub fn refer(&mut self, reference: Reference<'t>, from: Option<usize>) {
         if let Reference::Member(name) = reference {
-            self.members.insert((name, None));
-            self.members.extend(from.map(|file| (name, Some(file))));
+            let files = self.members.entry(name).or_default();
+            files.extend(from.filter(|file| !files.contains(file)));
             return;
         }
         for &index in self.definitions.get(&reference).into_iter().flatten() {
@@ -124,7 +124,9 @@ impl<'t> Selection<'t> {
 
     fn follow(&mut self, code: &'t str, file: usize) {
         let modules = [self.module, "crate", "internal", "self", "super"];
-        references::for_each(code, &modules, |reference, _| self.refer(reference, Some(file)));
+        references::for_each(code, &modules, Extent::All, |reference, _| {
+            self.refer(reference, Some(file))
+        });
         references::captures(code).for_each(|name| self.refer(Reference::Item(name), Some(file)));
     }
 
@@ -170,7 +172,7 @@ impl<'t> Selection<'t> {
 
     fn is_any_member_used(&mut self, of_trait: usize) -> bool {
         self.entries[of_trait].members().iter().any(|member| {
-            matches!(member.item.shape, Shape::Named(name) if self.members.contains(&(name, None)))
+            matches!(member.item.shape, Shape::Named(name) if self.members.contains_key(name))
         })
     }
 
@@ -181,8 +183,10 @@ impl<'t> Selection<'t> {
         for member in entry.members().iter_mut().filter(|member| !member.is_taken) {
             member.is_taken = match member.item.shape {
                 Shape::Named(_) if is_exported && member.item.is_documented() => true,
-                Shape::Named(name) if member.item.is_public => self.members.contains(&(name, None)),
-                Shape::Named(name) => self.members.contains(&(name, Some(file))),
+                Shape::Named(name) if member.item.is_public => self.members.contains_key(name),
+                Shape::Named(name) => {
+                    self.members.get(name).is_some_and(|files| files.contains(&file))
+                }
                 Shape::Omitted => false,
                 _ => true,
             };

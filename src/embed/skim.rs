@@ -24,16 +24,15 @@ impl Wanted {
     /// The offset of the first such byte from `at` on.
     pub fn find(&self, code: &str, mut at: usize) -> Option<usize> {
         let bytes = code.as_bytes();
-        while at < bytes.len() {
+        loop {
+            at += bytes.get(at..)?.iter().position(|&byte| self.0[byte as usize])?;
             at = match bytes[at] {
-                byte if !self.0[byte as usize] => at + 1,
                 b'"' => token_end(code, string_start(code, at)),
                 b'\'' => token_end(code, at),
                 b'/' => token_start(code, at).max(at + 1),
                 _ => return Some(at),
             };
         }
-        None
     }
 }
 
