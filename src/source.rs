@@ -34,6 +34,8 @@ pub struct Source {
     pub text: String,
     /// The grammar is the first.
     pub files: Vec<SourceFile>,
+    /// If no scanner was named, those that lie beside the grammar, for a message to suggest.
+    pub scanners_nearby: Vec<String>,
     line_starts: Vec<usize>,
     /// The offset of each character that was one byte of a code page, and that byte.
     guesses: Vec<(usize, u8)>,

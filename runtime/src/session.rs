@@ -221,8 +221,16 @@ impl<A: Actions> Session<A> {
         self.actions.consumed();
     }
 
+    /// Drops the lookahead of a parse that is over. Only one that reached its end has consumed it.
+    pub fn leave_lookahead(&mut self, stop: Stop) {
+        self.drop_lookahead();
+        if stop == Stop::Accept {
+            self.actions.consumed();
+        }
+    }
+
     /// Drops the lookahead, by way of the stack so that its `%destructor` runs.
-    pub fn drop_lookahead(&mut self) {
+    fn drop_lookahead(&mut self) {
         let token = self.ahead.token;
         if token != NO_TOKEN {
             self.hand_over();

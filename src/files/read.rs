@@ -30,7 +30,23 @@ pub fn read(first: &Path, others: &[PathBuf], limits: &Limits) -> Result<Source,
         })?;
         source.add(path, role, &bytes);
     }
+    if source.find(FileRole::Scanner).is_none() {
+        source.scanners_nearby = scanners_beside(&source.files[0].path);
+    }
     Ok(source)
+}
+
+/// Those of the grammar's own name, if there are any.
+fn scanners_beside(grammar: &Path) -> Vec<String> {
+    let entries = fs::read_dir(grammar.with_file_name(".")).into_iter().flatten().flatten();
+    let mut paths: Vec<PathBuf> =
+        entries.map(|entry| grammar.with_file_name(entry.file_name())).collect();
+    paths.retain(|path| role_of(path) == Some(FileRole::Scanner));
+    if paths.iter().any(|path| path.file_stem() == grammar.file_stem()) {
+        paths.retain(|path| path.file_stem() == grammar.file_stem());
+    }
+    paths.sort();
+    paths.iter().map(|path| path.display().to_string()).collect()
 }
 
 fn role_of(path: &Path) -> Option<FileRole> {

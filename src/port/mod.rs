@@ -2,6 +2,7 @@
 //!
 //! ```text
 //! setup     what the directives say of the C that Bison and Flex would write
+//! support   the manual's tables of what is honoured
 //! read      those units, preprocessed, parsed and linked by `c`
 //! plan      the choices that need the whole program
 //! rewrite   the files' text, with each block written by `rust`, and what it needs of `library`
@@ -14,6 +15,7 @@ mod read;
 mod rewrite;
 mod rust;
 mod setup;
+mod support;
 
 use crate::diagnostics::{Diagnostics, Reported, Severity};
 use crate::grammar::Grammar;
@@ -23,6 +25,7 @@ use crate::syntax::Program;
 use c::Refusal;
 use rewrite::Edited;
 use rust::{Layout, Writer};
+use support::Findings;
 
 /// The grammar and the scanner. Each place that was refused has a `compile_error!`.
 pub struct Translation(Vec<(FileRole, Edited)>);
@@ -54,11 +57,16 @@ fn translate_found(
     missing: &mut Vec<read::MissingHeader>,
     diagnostics: &mut Diagnostics,
 ) -> Result<Translation, Reported> {
-    let mut refuse = |refusal: Refusal| report(refusal, Severity::Error, diagnostics);
-    let setup =
-        setup::Setup::new(program.grammar.as_ref().zip(grammar), program.scanner.as_ref(), options)
-            .map_err(&mut refuse)?;
-    let mut reading = read::read(&setup, source, load, missing).map_err(&mut refuse)?;
+    let setup = setup::Setup::new(
+        program.grammar.as_ref().zip(grammar),
+        program.scanner.as_ref(),
+        options,
+        source,
+    )
+    .map_err(|refusal| report(refusal, Severity::Error, diagnostics))?;
+    report_all(setup.findings(), source, diagnostics);
+    let mut reading = read::read(&setup, source, load, missing)
+        .map_err(|refusal| report(refusal, Severity::Error, diagnostics))?;
     let faults = std::mem::take(&mut reading.faults);
     let are_references_sound = faults.check();
     diagnostics.append(faults);
@@ -68,14 +76,19 @@ fn translate_found(
     let layout = if options.port { Layout::Tidy } else { Layout::Matching };
     let mut writer = Writer::new(&reading.program, &plan, source, &reading.comments, layout);
     let files = rewrite::rewrite(&setup, source, &reading, &mut writer);
+    let findings = Findings { refusals: writer.refusals, warnings: writer.warnings };
+    report_all(findings, source, diagnostics);
+    Ok(Translation(files))
+}
+
+fn report_all(findings: Findings, source: &Source, diagnostics: &mut Diagnostics) {
     for (refusals, severity) in
-        [(writer.refusals, Severity::Error), (writer.warnings, Severity::Warning)]
+        [(findings.refusals, Severity::Error), (findings.warnings, Severity::Warning)]
     {
         for refusal in refusals {
             report(Refusal { span: source.clamp(refusal.span), ..refusal }, severity, diagnostics);
         }
     }
-    Ok(Translation(files))
 }
 
 fn report(refusal: Refusal, severity: Severity, diagnostics: &mut Diagnostics) -> Reported {

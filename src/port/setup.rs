@@ -3,9 +3,10 @@
 use super::c::Refusal;
 use super::c::parser::is_cpp;
 use super::c::token::{self, Kind};
+use super::support::{self, Findings};
 use crate::grammar::{Grammar, Origin, Symbol, SymbolId};
 use crate::options::Options;
-use crate::source::Span;
+use crate::source::{Source, Span};
 use crate::syntax::host::Dialect;
 use crate::syntax::{Declaration, DeclarationKind, File, Target, Text, lex, references};
 
@@ -15,8 +16,51 @@ pub struct Setup<'a> {
     pub options: &'a Options,
     pub params: Vec<Param<'a>>,
     pub has_locations: bool,
+    /// Bison's `YYPURE`: 1 for `api.pure`, and 2 for `api.pure full`.
+    pub purity: u8,
     /// The first `%%`, which stands for the place of all C that is supplied.
     pub anchor: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Generator {
+    Bison,
+    Flex,
+}
+
+impl Generator {
+    /// The names that a prefix changes.
+    pub fn linked_names(self) -> impl Iterator<Item = &'static str> {
+        let names = match self {
+            Generator::Bison => {
+                "yylex yyerror yyparse yylval yylloc yychar yynerrs yydebug yypstate yypstate_new \
+                 yypstate_delete yypush_parse yypull_parse"
+            }
+            Generator::Flex => {
+                "yywrap yylex yyin yyout yytext yyleng yylineno yyrestart yy_flex_debug \
+                 yy_create_buffer yy_delete_buffer yy_flush_buffer yy_init_buffer \
+                 yy_load_buffer_state yy_switch_to_buffer yypush_buffer_state yypop_buffer_state \
+                 yy_scan_buffer yy_scan_bytes yy_scan_string yylex_init yylex_init_extra \
+                 yylex_destroy yyalloc yyrealloc yyfree yyget_column yyget_debug yyget_extra \
+                 yyget_in yyget_leng yyget_lineno yyget_lloc yyget_lval yyget_out yyget_text \
+                 yyset_column yyset_debug yyset_extra yyset_in yyset_lineno yyset_lloc yyset_lval \
+                 yyset_out"
+            }
+        };
+        names.split(' ')
+    }
+
+    /// Whether it leaves this function to the author.
+    pub fn calls(self, name: &str) -> bool {
+        matches!(
+            (self, name),
+            (Generator::Bison, "yylex" | "yyerror") | (Generator::Flex, "yywrap")
+        )
+    }
+
+    pub fn defines(self, name: &str) -> bool {
+        !self.calls(name) && self.linked_names().any(|own| own == name)
+    }
 }
 
 /// A `%param`, `%parse-param` or `%lex-param`.
@@ -32,10 +76,12 @@ impl<'a> Setup<'a> {
         parser: Option<(&'a File, &'a Grammar)>,
         scanner: Option<&'a lex::File>,
         options: &'a Options,
+        source: &Source,
     ) -> Result<Setup<'a>, Refusal> {
         let anchor = parser.map(|parser| parser.0.separator).or(scanner.map(|file| file.separator));
         let (anchor, params) = (anchor.unwrap_or_default(), Vec::new());
-        let mut setup = Setup { parser, scanner, options, params, has_locations: false, anchor };
+        let mut setup =
+            Setup { parser, scanner, options, params, has_locations: false, purity: 0, anchor };
         for declaration in setup.declarations() {
             match &declaration.kind {
                 DeclarationKind::Locations => setup.has_locations = true,
@@ -56,6 +102,12 @@ impl<'a> Setup<'a> {
                 setup.has_locations |= found.iter().any(|reference| reference.is_location);
             });
         }
+        let says_pure = |one: &Declaration| source.text[one.span.range()].starts_with("%pure");
+        setup.purity = match setup.defined("api.pure") {
+            Some("full") => 2,
+            Some(value) => u8::from(value != "false"),
+            None => u8::from(setup.declarations().iter().any(says_pure)),
+        };
         setup.check().map(|()| setup)
     }
 
@@ -76,19 +128,6 @@ impl<'a> Setup<'a> {
                 _ => {}
             }
         }
-        let refused = [
-            ("parse.error", Some("custom"), "use `verbose`"),
-            ("api.push-pull", Some("push"), "call `yyparse`"),
-            ("api.token.raw", None, "remove it"),
-            ("api.location.type", None, "use the default `YYLTYPE`"),
-        ];
-        for (name, value, instead) in refused {
-            if let Some((span, _)) =
-                self.definition(name).filter(|found| value.is_none_or(|value| found.1 == value))
-            {
-                return Err(Refusal::unsupported(span, "C with this setting", instead));
-            }
-        }
         let mut symbols = self.parser.iter().flat_map(|parser| parser.1.symbols.iter());
         match symbols
             .find(|symbol| matches!(symbol.origin, Origin::Shorthand | Origin::Instance(_)))
@@ -97,6 +136,24 @@ impl<'a> Setup<'a> {
                 .help("write it out as rules, or use it after `--port`")),
             None => Ok(()),
         }
+    }
+
+    /// What the manual's tables say of each `%define` and `%option`.
+    pub fn findings(&self) -> Findings {
+        let mut findings = Findings::default();
+        for declaration in self.declarations() {
+            let DeclarationKind::Define { variable, .. } = &declaration.kind else { continue };
+            if let Some(row) = support::find(support::Kind::Variable, &variable.text) {
+                findings.judge(row, &format!("C with `{}`", variable.text), variable.span);
+            }
+        }
+        for lex::Setting { name, .. } in self.scanner.iter().flat_map(|file| &file.options) {
+            let row = support::find(support::Kind::Option, &name.text);
+            if let Some(row) = row.filter(|_| self.option(&name.text).is_some()) {
+                findings.judge(row, &format!("the option `{}`", name.text), name.span);
+            }
+        }
+        findings
     }
 
     pub fn declarations(&self) -> &'a [Declaration] {
@@ -119,10 +176,32 @@ impl<'a> Setup<'a> {
         self.definition(name).map(|found| found.1)
     }
 
-    /// Whether the scanner has this `%option`, and its value.
+    /// Whether the scanner has this `%option`, and its value. A later opposite takes it back.
     pub fn option(&self, name: &str) -> Option<&'a str> {
-        let setting = self.scanner?.options.iter().rfind(|option| option.name.text == name)?;
-        Some(setting.value.as_ref().map_or("", |value| &value.text))
+        let setting_of =
+            |word: &str| word.strip_prefix("no").unwrap_or(word).replace("pointer", "array");
+        let is_about_it =
+            |option: &&lex::Setting| setting_of(&option.name.text) == setting_of(name);
+        let last = self
+            .scanner?
+            .options
+            .iter()
+            .rfind(is_about_it)
+            .filter(|last| last.name.text == name)?;
+        Some(last.value.as_ref().map_or("", |value| &value.text))
+    }
+
+    pub fn is_reentrant(&self) -> bool {
+        self.option("reentrant").is_some()
+    }
+
+    /// Whether the scanner calls `yywrap`.
+    pub fn wraps(&self) -> bool {
+        self.option("noyywrap").or(self.option("main")).is_none()
+    }
+
+    pub fn pushes(&self) -> bool {
+        matches!(self.defined("api.push-pull"), Some("push" | "both"))
     }
 
     pub fn unions(&self) -> impl Iterator<Item = (&'a Declaration, &'a Text)> + use<'a> {
@@ -137,15 +216,33 @@ impl<'a> Setup<'a> {
         self.defined("api.value.type") == Some("union")
     }
 
-    /// What stands for `yy` in the parser's and the scanner's names.
-    pub fn prefixes(&self) -> impl Iterator<Item = &'a str> {
-        let named = self.declarations().iter().filter_map(|declaration| match &declaration.kind {
+    /// What stands for `yy` in the generator's names.
+    pub fn prefix(&self, generator: Generator) -> Option<&'a str> {
+        let named = self.declarations().iter().find_map(|declaration| match &declaration.kind {
             DeclarationKind::Prefix(prefix) => Some(prefix.text.as_str()),
             _ => None,
         });
-        let others =
-            [self.defined("api.prefix"), self.options.prefix.as_deref(), self.option("prefix")];
-        named.chain(others.into_iter().flatten()).filter(|prefix| *prefix != "yy")
+        let given = self.options.prefix.as_deref();
+        let prefix = match generator {
+            Generator::Bison => given.or(named).or(self.defined("api.prefix")),
+            Generator::Flex => self.option("prefix").or(given.filter(|_| self.parser.is_none())),
+        };
+        prefix.filter(|prefix| *prefix != "yy")
+    }
+
+    /// `YY`, as the parser's types and macros have it.
+    pub fn type_prefix(&self) -> String {
+        self.defined("api.prefix").unwrap_or("yy").to_uppercase()
+    }
+
+    /// With `api.value.type union`, the member that holds a symbol's value.
+    pub fn member_for(&self, symbol: &Symbol) -> String {
+        let prefix = self.defined("api.token.prefix").unwrap_or_default();
+        match &symbol.identifier {
+            Some(name) if !name.contains(['.', '-']) => format!("{prefix}{name}"),
+            _ if symbol.character.is_some() => format!("{prefix}char_{}", symbol.code),
+            _ => format!("yykind_{}", symbol.span.start),
+        }
     }
 
     /// The symbols that a `%destructor` is for.
@@ -173,6 +270,15 @@ impl<'a> Setup<'a> {
     /// Whether the parser hands its parameter of this name on to `yylex`.
     pub fn is_passed_on(&self, name: &str) -> bool {
         self.params.iter().any(|param| param.of_lexer && param.name == name)
+    }
+}
+
+impl Param<'_> {
+    /// Its declaration without comments, for the body of a macro.
+    pub fn on_one_line(&self) -> String {
+        let tokens = token::tokens(&self.declaration.text, 0);
+        let code = tokens.iter().filter(|token| token.kind != Kind::Comment);
+        code.map(|token| &*token.text).collect::<Vec<_>>().join(" ")
     }
 }
 

@@ -1,5 +1,8 @@
 //! Just enough of a lexer for the code in a grammar to tell strings and comments from the rest.
 
+use crate::diagnostics::Diagnostics;
+use crate::source::Span;
+
 use lalrgen_runtime::internal::as_typed;
 
 use super::pasted::curly_quoted;
@@ -75,10 +78,27 @@ pub fn block_end(text: &str, dialect: Dialect) -> Option<usize> {
     })
 }
 
-/// The offset of the `%}` that closes a prologue.
+/// The offset of the `%}` that closes a prologue, or of a `}%` that was meant to.
 pub fn prologue_end(text: &str, dialect: Dialect) -> Option<usize> {
-    let closes = |token: &Token<'_>| token.text == "%" && text[token.start..].starts_with("%}");
+    let mut depth = 0;
+    let closes = |token: &Token<'_>| {
+        depth += i32::from(token.text == "{") - i32::from(token.text == "}");
+        let rest = &text[token.start..];
+        match token.text {
+            "%" => rest.starts_with("%}"),
+            "}" => depth < 0 && rest.starts_with("}%") && !rest.starts_with("}%}"),
+            _ => false,
+        }
+    };
     tokens(text, dialect).find(closes).map(|token| token.start)
+}
+
+/// Reports the end of a prologue, which is just before `end` in `text`, if it is the wrong way round.
+pub fn check_prologue_end(text: &str, end: usize, diagnostics: &mut Diagnostics) {
+    if text[..end].ends_with("}%") {
+        let error = diagnostics.error(Span::new(end - 2, end), "this `}%` is the wrong way round");
+        error.label("write `%}`");
+    }
 }
 
 /// Splits Rust at the commas that are in no bracket, and drops empty parts.

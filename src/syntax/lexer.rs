@@ -73,6 +73,9 @@ pub fn tokenize(
             continue;
         };
         lexer.bump(more);
+        if kind == Kind::Prologue {
+            host::check_prologue_end(text, opener.end + more, diagnostics);
+        }
         if !matches!(kind, Kind::BlockComment | Kind::LineComment | Kind::WideBlank) {
             tokens.push(Token { kind, span: Span::new(opener.start, opener.end + more) });
         }

@@ -206,7 +206,7 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
         if accepted {
             self.trace(Event::Accept, &[]);
         }
-        self.session.drop_lookahead();
+        self.session.leave_lookahead(stop);
         self.discard_all(Some(self.progress.start_symbol).filter(|_| accepted));
         match (accepted, self.progress.lacks_value) {
             (true, false) => Stop::Accept,

@@ -116,7 +116,7 @@ impl<A: Actions> Recovery<'_, A> {
         if accepted {
             self.trace(Event::Accept);
         }
-        self.session.drop_lookahead();
+        self.session.leave_lookahead(stop);
         while self.session.stack.depth > 0 {
             if accepted
                 && self.session.stack.depth == 1

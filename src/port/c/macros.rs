@@ -39,6 +39,11 @@ impl Macros {
         self.defined.get(name).map(|found| found.span)
     }
 
+    /// The name of each macro, and where it stands in its `#define`.
+    pub fn all(&self) -> impl Iterator<Item = (&str, Span)> {
+        self.defined.iter().map(|(name, found)| (&**name, found.span))
+    }
+
     fn check(&self, more: usize, span: Span) -> Result<(), Refusal> {
         let size = self.limits.check(Limit::MacroTokens, self.expanded + more);
         let depth = self.limits.check(Limit::Nesting, self.depth.max(self.active.len()));

@@ -4,9 +4,7 @@
 use std::collections::HashSet;
 
 use super::{Lack, Plan};
-use crate::port::c::{
-    Expr, ExprKind, Function, FunctionId, INT, Program, StatementKind, Storage, Type, VariableId,
-};
+use crate::port::c::{Expr, ExprKind, FunctionId, INT, StatementKind, Storage, Type, VariableId};
 use crate::port::read::{Reading, Role};
 use crate::port::setup::Setup;
 
@@ -14,14 +12,8 @@ use crate::port::setup::Setup;
 pub struct Glue {
     /// Whether the parser's `yylex` is the scanner's, with nothing between them.
     pub scans: bool,
-    /// Whether a pointer into `yytext` may outlive its token.
-    pub keeps_yytext: bool,
-    /// These globals, if the program names them.
-    pub yychar: Option<VariableId>,
+    /// `yynerrs`, if the program names it.
     pub yynerrs: Option<VariableId>,
-    /// Whether the scanner must read through `yyin`, and if so, whether in blocks.
-    pub reads_yyin: Option<bool>,
-    pub writes_yyout: bool,
     pub redirects_stdout: bool,
     pub reads_errno: bool,
     /// Whether the end of `main` must call `exit`.
@@ -30,46 +22,49 @@ pub struct Glue {
     pub adapted: Vec<Role>,
 }
 
-impl Glue {
-    pub fn new(setup: &Setup<'_>, reading: &Reading) -> Glue {
+/// What a program's expressions name.
+pub struct Named<'r> {
+    pub variables: HashSet<VariableId>,
+    /// The library's functions and variables.
+    of_library: HashSet<&'r str>,
+}
+
+impl<'r> Named<'r> {
+    pub fn new(reading: &'r Reading) -> Named<'r> {
         let program = &reading.program;
-        let named: HashSet<VariableId> =
-            reading.exprs_except(&[]).filter_map(Expr::variable).collect();
-        let global = |name: &str| {
-            program.linked_variables.get(name).copied().filter(|id| named.contains(id))
+        let name_in_library = |expr: &Expr| match expr.kind {
+            ExprKind::Function(id) if program.functions[id].is_library => {
+                Some(&*program.functions[id].name)
+            }
+            ExprKind::Variable(id) if program.variables[id].storage == Storage::Library => {
+                Some(&*program.variables[id].name)
+            }
+            _ => None,
         };
-        let is_library = |name: &str| {
-            global(name).is_some_and(|id| program.variables[id].storage == Storage::Library)
-        };
-        let calls: HashSet<&str> = reading
-            .exprs_except(&[])
-            .filter_map(|expr| Some(program.library_call(expr)?.0))
-            .collect();
-        let calls_any = |names: &str| names.split(' ').any(|name| calls.contains(name));
-        let shares_input =
-            calls_any("feof fgetc fgets fread fscanf getc getchar getline gets scanf ungetc")
-                || calls_any("freopen fseek ftell rewind");
-        let reads_yyin = shares_input
-            || is_library("yyin")
-            || calls_any("yyrestart yy_create_buffer yyset_in yyget_in");
-        let is_stdout =
-            |stream: &Expr| stream.variable().is_some() && stream.variable() == global("stdout");
+        Named {
+            variables: reading.exprs_except(&[]).filter_map(Expr::variable).collect(),
+            of_library: reading.exprs_except(&[]).filter_map(name_in_library).collect(),
+        }
+    }
+
+    /// Whether it has any of these names of the library's.
+    pub fn any(&self, names: &str) -> bool {
+        names.split(' ').any(|name| self.of_library.contains(name))
+    }
+}
+
+impl Glue {
+    pub fn new(reading: &Reading, named: &Named<'_>) -> Glue {
+        let program = &reading.program;
+        let stdout = program.linked_variables.get("stdout").copied();
         let redirects_stdout = (reading.exprs_except(&[]))
-            .any(|expr| matches!(program.library_call(expr), Some(("freopen", [_, _, old])) if is_stdout(old)));
+            .any(|expr| matches!(program.library_call(expr), Some(("freopen", [_, _, old])) if old.variable() == stdout));
         Glue {
             scans: callee(reading, Role::Lex).is_some_and(|id| program.functions[id].is_library),
-            keeps_yytext: global("yytext").filter(|_| is_library("yytext")).is_some_and(|id| {
-                is_kept(program, &reading.exprs_except(&[]).collect::<Vec<_>>(), id, 1)
-            }),
-            yychar: global("yychar").filter(|_| setup.parser.is_some()),
-            yynerrs: global("yynerrs").filter(|_| setup.parser.is_some()),
-            reads_yyin: (setup.scanner.is_some() && reads_yyin).then_some(shares_input),
-            writes_yyout: is_library("yyout")
-                || calls_any("yyset_out")
-                || (redirects_stdout && setup.scanner.is_some()),
+            yynerrs: reading.yynerrs.filter(|id| named.variables.contains(id)),
             redirects_stdout,
-            reads_errno: is_library("errno") || calls_any("perror warn err"),
-            has_exit_handlers: calls_any("atexit"),
+            reads_errno: named.any("errno perror warn err"),
+            has_exit_handlers: named.any("atexit"),
             adapted: Vec::new(),
         }
     }
@@ -93,12 +88,7 @@ impl Plan {
                 let function = &program.functions[id];
                 let gives_int = function.signature.result == INT && function.parameters.is_empty();
                 match (role, &function.parameters[..]) {
-                    (Role::Lex, _) => {
-                        self.direct_yylval.is_some()
-                            && self.glue.yychar.is_none()
-                            && !self.glue.keeps_yytext
-                            && gives_int
-                    }
+                    (Role::Lex, _) => self.direct_yylval.is_some() && gives_int,
                     (Role::Report, [message]) => {
                         let gives_nothing = function.signature.result == Type::Void
                             || self.lacks.get(&id) == Some(&Lack::Always);
@@ -107,6 +97,7 @@ impl Plan {
                             && !function.signature.is_variadic
                             && !has_extras
                             && self.glue.yynerrs.is_none()
+                            && !self.lex.shows_restored_match
                     }
                     _ => role == Role::Wrap && gives_int,
                 }
@@ -135,31 +126,4 @@ pub fn is_named(reading: &Reading, function: FunctionId, except: &[Role]) -> boo
     reading
         .exprs_except(except)
         .any(|expr| matches!(expr.kind, ExprKind::Function(id) if id == function))
-}
-
-/// Whether the pointer is used other than to be read at once. It is followed into `depth` calls.
-fn is_kept(program: &Program, exprs: &[&Expr], pointer: VariableId, depth: usize) -> bool {
-    let is_based_on_it = |expr: &Expr| match &expr.pointed().kind {
-        ExprKind::Binary("+", start, _) => start.pointed().variable() == Some(pointer),
-        _ => expr.pointed().variable() == Some(pointer),
-    };
-    let only_reads = |function: &Function, position: usize| match &function.body {
-        None => !matches!(
-            &*function.name,
-            "strchr" | "strrchr" | "strstr" | "strtok" | "strpbrk" | "index" | "rindex" | "memchr"
-        ),
-        Some(body) => function.parameters.get(position).is_some_and(|&parameter| {
-            depth > 0
-                && !is_kept(program, &body.all_exprs().collect::<Vec<_>>(), parameter, depth - 1)
-        }),
-    };
-    let reads = |expr: &&Expr| match (&expr.kind, expr.direct_call()) {
-        (ExprKind::Deref(address), _) => usize::from(is_based_on_it(address)),
-        (_, Some((id, arguments))) => (arguments.iter().enumerate())
-            .filter(|(at, one)| is_based_on_it(one) && only_reads(&program.functions[id], *at))
-            .count(),
-        _ => 0,
-    };
-    let mentions = exprs.iter().filter(|expr| expr.variable() == Some(pointer)).count();
-    mentions > exprs.iter().map(reads).sum()
 }

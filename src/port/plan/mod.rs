@@ -3,6 +3,8 @@
 
 mod effects;
 mod hooks;
+mod lex;
+mod lookahead;
 mod memory;
 mod results;
 mod texts;
@@ -13,11 +15,13 @@ mod yacc;
 use std::collections::{HashMap, HashSet};
 
 pub use hooks::Glue;
+pub use lex::LexUse;
+pub use lookahead::Lookahead;
 pub use results::Lack;
 pub use values::Values;
 
-use super::c::{Expr, FunctionId, Program, Refusal, StatementKind, VariableId};
-use super::read::{Reading, Role};
+use super::c::{Expr, FunctionId, Program, Refusal, VariableId};
+use super::read::Reading;
 use super::setup::Setup;
 use crate::source::Span;
 
@@ -38,6 +42,10 @@ pub struct Plan {
     /// Functions that the generated code can call as they are.
     pub hooks: HashSet<FunctionId>,
     pub glue: Glue,
+    pub lex: LexUse,
+    pub lookahead: Lookahead,
+    /// The variables that an inner call of a pure parser must leave as they were.
+    pub own_to_each_parse: Vec<VariableId>,
     /// Yacc's globals that nothing names.
     pub unneeded: HashSet<VariableId>,
     /// Uses of Yacc's variables that would not behave as they do in C.
@@ -46,8 +54,10 @@ pub struct Plan {
     /// Whether SIGFPE has a handler.
     pub traps: bool,
     pub raises: bool,
-    /// Whether an action returns what is neither 0 nor 1.
+    /// Whether an action says what `yyparse` returns, other than by `YYACCEPT` or `YYABORT`.
     pub actions_return: bool,
+    /// Whether it does so with `return`, which must keep the `%destructor`s from running.
+    pub skips_destructors: bool,
     /// What `yyscan` takes, where C calls it.
     pub scan_arguments: String,
 }
@@ -58,7 +68,11 @@ impl Plan {
     pub fn new(setup: &Setup<'_>, reading: &Reading) -> Plan {
         let program = &reading.program;
         let mut plan = Plan { values: Values::new(setup, reading), ..Plan::default() };
-        plan.glue = Glue::new(setup, reading);
+        let named = hooks::Named::new(reading);
+        plan.glue = Glue::new(reading, &named);
+        plan.lex = LexUse::new(setup, reading, &named);
+        plan.lookahead = Lookahead::new(setup, reading);
+        plan.warnings.extend(plan.lookahead.check_mode(setup));
         plan.direct_yylval = token_values::direct_yylval(setup, reading, &plan);
         plan.place_variables(reading);
         plan.find_cells(reading);
@@ -67,8 +81,9 @@ impl Plan {
         plan.find_texts(reading);
         plan.find_lacks(reading);
         plan.find_hooks(setup, reading);
-        plan.check_yacc_variables(setup, reading);
-        plan.warnings = yacc::stale_values(setup, reading);
+        plan.check_yacc_variables(reading);
+        plan.find_returns(setup, reading, &named);
+        plan.warnings.extend(yacc::stale_values(setup, reading));
         plan.warnings.extend(yacc::idle_trace(reading));
 
         for (name, arguments) in
@@ -80,10 +95,6 @@ impl Plan {
                 });
             plan.raises |= name == "raise";
         }
-        let in_parser = reading.fragments.iter().filter(|one| matches!(one.role, Role::Rule(_)));
-        plan.actions_return = in_parser.flat_map(|fragment| fragment.body.descendants()).any(|one| {
-            matches!(&one.kind, StatementKind::Return(Some(value)) if !matches!(program.integer(value), Some(0 | 1)))
-        });
         let places = usize::from(setup.parser.is_some()) + usize::from(setup.has_locations);
         let params = setup
             .parser_params()

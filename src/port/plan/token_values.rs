@@ -17,10 +17,8 @@ pub fn direct_yylval(setup: &Setup<'_>, reading: &Reading, plan: &Plan) -> Optio
     let is_plain = function.name == "yylex"
         && function.parameters.is_empty()
         && function.signature.result == INT;
-    let needs_glue = setup.has_locations
-        || !setup.params.is_empty()
-        || plan.glue.yychar.is_some()
-        || plan.glue.keeps_yytext;
+    let needs_glue =
+        setup.has_locations || !setup.params.is_empty() || plan.lookahead.yychar.is_some();
     if !is_plain || needs_glue || is_named(reading, yylex, &[Role::Lex]) {
         return None;
     }

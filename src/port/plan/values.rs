@@ -9,7 +9,7 @@ use crate::index::IndexVec;
 use crate::port::c::{
     Assignment, Expr, ExprKind, Program, RecordId, Statement, StatementKind, Type, VariableId,
 };
-use crate::port::read::{Fragment, Reading, Role, member_for};
+use crate::port::read::{Fragment, Reading, Role, hook};
 use crate::port::setup::Setup;
 use crate::source::Span;
 
@@ -18,6 +18,8 @@ pub struct Values {
     /// The `%union`, if symbols keep their own types.
     pub union: Option<RecordId>,
     pub tags_are_types: bool,
+    /// What the members then begin with in C, and the fields of the generated `YYSTYPE` do not.
+    pub member_prefix: String,
     /// Then, the member that each symbol has.
     pub members: IndexVec<SymbolId, Option<usize>>,
     /// The variables for `$` forms that are one member.
@@ -38,6 +40,7 @@ impl Values {
         };
         let (program, of_type) = (&reading.program, &reading.program.variables[yylval].of_type);
         let mut values = Values { tags_are_types: setup.tags_are_types(), ..Values::default() };
+        values.member_prefix = setup.defined("api.token.prefix").unwrap_or_default().to_owned();
         values.read = reading
             .accesses
             .iter()
@@ -46,12 +49,15 @@ impl Values {
             .collect();
         let mut types: Vec<&Type> =
             reading.params.iter().map(|&id| &program.variables[id].of_type).collect();
+        // The generated module has Bison's own location type.
+        let location = reading.yylloc.map(|id| &program.variables[id].of_type);
+        types.extend(location.filter(|_| reading.hook(hook::RULE_LOCATION).is_some()));
         let is_declared = setup.unions().next().is_some() || values.tags_are_types;
         match *of_type {
             Type::Record(id)
                 if is_declared
                     && program.records[id].is_union
-                    && values.assign_members(grammar, reading, id) =>
+                    && values.assign_members(setup, grammar, reading, id) =>
             {
                 values.union = Some(id);
                 values.unwrapped = reading
@@ -75,13 +81,18 @@ impl Values {
     }
 
     /// Gives whether no program could tell the symbols' types from one union.
-    fn assign_members(&mut self, grammar: &Grammar, reading: &Reading, union: RecordId) -> bool {
+    fn assign_members(
+        &mut self,
+        setup: &Setup<'_>,
+        grammar: &Grammar,
+        reading: &Reading,
+        union: RecordId,
+    ) -> bool {
         let fields = reading.program.records[union].fields();
         for symbol in grammar.symbols.iter() {
-            let name = symbol
-                .tag
-                .as_ref()
-                .map(|tag| if self.tags_are_types { member_for(symbol) } else { tag.text.clone() });
+            let name = symbol.tag.as_ref().map(|tag| {
+                if self.tags_are_types { setup.member_for(symbol) } else { tag.text.clone() }
+            });
             let member = name.map(|name| fields.iter().position(|field| field.name == name));
             if member == Some(None) {
                 return false;

@@ -3,70 +3,64 @@
 use std::collections::HashSet;
 
 use super::Plan;
+use super::hooks::Named;
 use crate::grammar::{Action, SymbolId};
-use crate::port::c::{Expr, ExprKind, Refusal, Storage, VariableId};
+use crate::port::c::{Expr, ExprKind, Refusal, StatementKind, VariableId};
 use crate::port::read::{Access, Reading, Role};
 use crate::port::setup::Setup;
+use crate::port::support;
+use crate::syntax::{Declaration, DeclarationKind};
 
 impl Plan {
-    pub(super) fn check_yacc_variables(&mut self, setup: &Setup<'_>, reading: &Reading) {
-        let program = &reading.program;
-        let is_in_grammar = |id: &VariableId| {
-            setup.parser.is_some() && program.variables[*id].storage == Storage::Global
-        };
-        let global = |name: &str| program.linked_variables.get(name).copied().filter(is_in_grammar);
+    pub(super) fn check_yacc_variables(&mut self, reading: &Reading) {
         let unwritten = self.glue.unwritten();
-        let named: HashSet<VariableId> =
+        let mut named: HashSet<VariableId> =
             reading.exprs_except(&unwritten).filter_map(Expr::variable).collect();
-        self.unneeded.extend(
-            ["yychar", "yynerrs", "yydebug"]
-                .into_iter()
-                .filter_map(global)
-                .filter(|id| !named.contains(id)),
-        );
+        named.extend(self.lookahead.yychar);
+        let optional = [reading.yychar, reading.yynerrs, reading.yydebug];
+        self.unneeded.extend(optional.into_iter().flatten().filter(|id| !named.contains(id)));
         self.unneeded.extend(self.direct_yylval);
-
-        // Only just after an error is the lookahead known to be the last token that was read.
-        let follows_error = |role: Role| match (role, setup.parser) {
-            (Role::Rule(rule), Some((_, grammar))) => {
-                grammar.rules[rule].rhs.last() == Some(&SymbolId::ERROR)
-            }
-            _ => false,
-        };
-        let elsewhere = reading.fragments.iter().filter(|fragment| !follows_error(fragment.role));
-        let is_yychar =
-            |expr: &&Expr| expr.variable().is_some() && expr.variable() == global("yychar");
-        for expr in elsewhere.flat_map(|fragment| fragment.body.all_exprs()).filter(is_yychar) {
-            let instead = "it can be read in `yyerror`, and in an action that follows `error`";
-            self.refused.insert(
-                expr.span,
-                Refusal::unsupported(expr.span, "`yychar` in this place", instead),
-            );
+        if self.lookahead.is_nested {
+            let all = [reading.yychar, reading.yylval, reading.yylloc, reading.yynerrs];
+            self.own_to_each_parse =
+                all.into_iter().flatten().filter(|id| !self.unneeded.contains(id)).collect();
         }
+
         for expr in reading.exprs_except(&unwritten) {
             let (ExprKind::Assign { target, .. } | ExprKind::Address(target)) = &expr.kind else {
                 continue;
             };
             let whole = target.whole();
-            let instead = match whole.variable() {
-                _ if is_yychar(&whole) => "use `yyclearin`",
-                Some(id) if reading.params.contains(&id) => {
-                    "pass a pointer, and change what it points to"
-                }
-                _ => continue,
-            };
-            self.refused.insert(
-                whole.span,
-                Refusal::unsupported(whole.span, "a change to this variable", instead),
-            );
+            if whole.variable().is_some_and(|id| reading.params.contains(&id)) {
+                let instead = "pass a pointer, and change what it points to";
+                let refusal =
+                    Refusal::unsupported(whole.span, "a change to this variable", instead);
+                self.refused.insert(whole.span, refusal);
+            }
         }
+    }
+
+    pub(super) fn find_returns(&mut self, setup: &Setup<'_>, reading: &Reading, named: &Named<'_>) {
+        let actions = reading.fragments.iter().filter(|one| matches!(one.role, Role::Rule(_)));
+        let statuses: Vec<Option<i128>> = (actions.flat_map(|one| one.body.descendants()))
+            .filter_map(|one| match &one.kind {
+                StatementKind::Return(Some(value)) => Some(reading.program.integer(value)),
+                StatementKind::Return(None) => Some(Some(0)),
+                _ => None,
+            })
+            .collect();
+        let destroys = |one: &Declaration| matches!(one.kind, DeclarationKind::Destructor(..));
+        self.skips_destructors = !statuses.is_empty() && setup.declarations().iter().any(destroys);
+        self.actions_return = self.skips_destructors
+            || named.any("yyexhausted")
+            || statuses.iter().any(|status| !matches!(status, Some(0 | 1)));
     }
 }
 
 /// Where the program turns Bison's trace on, if it does.
 pub fn idle_trace(reading: &Reading) -> Option<Refusal> {
     let program = &reading.program;
-    let yydebug = *program.linked_variables.get("yydebug")?;
+    let yydebug = reading.yydebug?;
     let assigned = reading.exprs_except(&[]).filter_map(|expr| match &expr.kind {
         ExprKind::Assign { target, value, .. } if target.variable() == Some(yydebug) => {
             Some(&**value)
@@ -75,7 +69,7 @@ pub fn idle_trace(reading: &Reading) -> Option<Refusal> {
     });
     let mut values = program.variables[yydebug].initializer.iter().chain(assigned);
     let span = values.find(|value| !program.is_zero(value))?.span;
-    let help = "generate with `-t`, and run with YYDEBUG=1 in the environment";
+    let help = support::find(support::Kind::Name, "yydebug")?.help();
     Some(Refusal::new(span, "`yydebug` does not turn the trace on").help(help))
 }
 

@@ -8,6 +8,7 @@ use crate::diagnostics::{Diagnostics, Severity};
 use crate::port::c::Refusal;
 use crate::port::c::preprocess::{Includes, Piece};
 use crate::port::library::headers;
+use crate::port::support;
 use crate::source::{Source, Span};
 
 /// A header that is nowhere. The program is read on without it, since it may be one that a
@@ -48,13 +49,20 @@ impl Includes for Units<'_> {
 
     fn include(&mut self, name: &str, is_quoted: bool, at: Span) -> Result<Vec<Piece>, Refusal> {
         let (stem, extension) = name.rsplit_once('.').unwrap_or((name, ""));
+        let announced = self
+            .frames
+            .outputs
+            .iter()
+            .find(|output| Path::new(&output.0).file_name() == Path::new(name).file_name());
         let named = match () {
+            _ if announced.is_some() => announced.map(|output| output.1),
             _ if stem.ends_with(".tab") || stem.ends_with("_tab") => Some(Root::Parser),
             _ => stem.ends_with(".yy").then_some(Root::Scanner),
         };
         let of_library = headers::text_of(name);
         // Flex writes a header only if it is told to, so one that is there may be the author's.
-        let may_be_written = named.is_none() || (named == Some(Root::Scanner) && extension == "h");
+        let may_be_written = named.is_none()
+            || (named == Some(Root::Scanner) && extension == "h" && announced.is_none());
         let file = match may_be_written {
             true => self.search(name, is_quoted, is_quoted || of_library.is_none(), at)?,
             false => None,
@@ -77,8 +85,11 @@ impl Includes for Units<'_> {
         };
         match generator {
             _ if self.pieces(generator).is_empty() => {
-                let help =
-                    format!("{HOW_TO_FIND}; if it is generated, name the file that it comes from");
+                let nearby =
+                    support::name_the_scanner(self.source).filter(|_| generator == Root::Scanner);
+                let help = nearby.unwrap_or_else(|| {
+                    format!("{HOW_TO_FIND}; if it is generated, name the file that it comes from")
+                });
                 Err(Refusal::new(at, format!("cannot find `{name}`")).help(help))
             }
             _ if extension.starts_with('c') => Ok(self.join(generator)),

@@ -1,30 +1,32 @@
 //! From the files of a call to one C program, and the fragments that its generated functions have.
 
+mod constants;
 mod frames;
 mod includes;
+mod link;
+mod macros;
 mod params;
 mod references;
-mod supplied;
+mod renames;
 mod units;
 
-use std::rc::Rc;
-
-pub use frames::{USER_ACTION, USER_INPUT, member_for};
+pub use constants::EMPTY;
+pub use frames::hook;
 
 use super::c::parser::{self, Entity, Parser, Scope};
 use super::c::preprocess::Unit;
 use super::c::token::{self, Token};
 use super::c::{
-    CHAR, Constant, ConstantId, ConstantOrigin, Expr, ExprKind, INT, Program, Refusal, Signature,
-    Statement, StatementKind, Storage, VariableId,
+    CHAR, ConstantId, Expr, ExprKind, FunctionId, Program, Refusal, Statement, StatementKind,
+    Storage, VariableId,
 };
 use super::library::{headers, math};
-use super::rust::is_kept_for_token;
-use super::setup::Setup;
+use super::setup::{Generator, Setup};
 use crate::diagnostics::Diagnostics;
-use crate::grammar::{Origin, RuleId, SymbolId};
+use crate::grammar::{RuleId, SymbolId};
 use crate::source::{FileRole, Loader, Source, Span};
-use frames::Frames;
+use constants::Constants;
+use frames::{Frames, section};
 pub use includes::MissingHeader;
 use units::{Root, Units};
 
@@ -37,6 +39,11 @@ pub struct Reading {
     pub accesses: Vec<Access>,
     /// The parser's `yylval`, whose type all values have.
     pub yylval: Option<VariableId>,
+    /// Its other variables.
+    pub yylloc: Option<VariableId>,
+    pub yychar: Option<VariableId>,
+    pub yynerrs: Option<VariableId>,
+    pub yydebug: Option<VariableId>,
     /// The `%parse-param`s.
     pub params: Vec<VariableId>,
     /// What `yyerror` is called with.
@@ -67,11 +74,15 @@ pub enum Role {
     Lex,
     /// Its call of `yyerror`.
     Report,
+    /// `YY_USER_INIT`
+    FirstCall,
     /// Code before the scanner's first rule.
     Entry,
     Scan,
     /// The scanner's default rule.
     Unmatched,
+    /// Its default rule for the end of the input.
+    End,
     /// Its call of `yywrap`.
     Wrap,
 }
@@ -92,7 +103,10 @@ pub struct Access {
 #[derive(Clone, Copy)]
 enum Slot {
     Tokens,
+    Symbols,
     Conditions,
+    /// What the generator's names stand for, up to the next marker.
+    Renames(Generator),
     Parser,
     /// After the function that `YY_DECL` declares.
     ScannerParams,
@@ -102,25 +116,11 @@ enum Slot {
     EndOfFragment,
 }
 
-/// What `-ly` has.
-const DEFAULT_YYERROR: &str =
-    r#"void yyerror(char *message) { fprintf(stderr, "%s\n", message); }"#;
-
-/// Macros that would change the parser or the scanner in ways that ours cannot follow.
-const REFUSED_MACROS: [(&str, &str); 5] = [
-    ("YYLLOC_DEFAULT", "set `@$` in the actions"),
-    ("YYLTYPE_IS_DECLARED", "use the default `YYLTYPE`"),
-    ("YYPARSE_PARAM", "use `%parse-param`"),
-    ("YY_BREAK", "remove it"),
-    ("YY_USER_INIT", "do this before `yyparse` is called"),
-];
-
 struct Reader<'a> {
     setup: &'a Setup<'a>,
     slots: &'a [Slot],
     reading: Reading,
-    tokens: Vec<ConstantId>,
-    conditions: Vec<ConstantId>,
+    constants: Constants,
 }
 
 /// Files that are included are added to `source`, and those that are nowhere to `missing`.
@@ -130,30 +130,40 @@ pub fn read(
     load: Loader<'_>,
     missing: &mut Vec<MissingHeader>,
 ) -> Result<Reading, Refusal> {
-    let frames = Frames::new(setup, source);
     let generated = [setup.parser.map(|_| Root::Parser), setup.scanner.map(|_| Root::Scanner)];
-    let named = source
-        .files
-        .iter()
-        .filter(|file| file.role == FileRole::C)
-        .map(|file| Root::File(file.span));
+    let named = source.files.iter().filter(|file| file.role == FileRole::C);
+    let named = named.map(|file| Root::File(file.span));
     let mut roots: Vec<Root> = generated.into_iter().flatten().chain(named).collect();
-    let mut units = Units::new(source, &mut *load, &frames, setup.options, missing);
+    let (mut notes, mut inlines_user_action) = (Diagnostics::default(), false);
     loop {
+        let frames = Frames::new(setup, source, inlines_user_action);
+        let mut units = Units::new(source, &mut *load, &frames, setup.options, missing);
         let preprocessed = units.preprocess(&roots)?;
-        let mut reading = Reader::new(setup, &frames.slots).read(preprocessed)?;
+        let mut reading = Reader::new(setup, &frames.slots).read(preprocessed, units.source);
         let more = if reading.lacks_definitions() { units.companions() } else { Vec::new() };
-        if more.is_empty() {
-            reading.faults.append(units.notes);
+        notes.append(units.notes);
+        let must_inline = !inlines_user_action && reading.must_inline_user_action();
+        if more.is_empty() && !must_inline {
+            reading.faults.append(notes);
             return Ok(reading);
         }
         roots.extend(more);
+        inlines_user_action |= must_inline;
     }
 }
 
 impl Reading {
     pub fn fragment(&self, role: Role) -> Option<&Fragment> {
         self.fragments.iter().find(|fragment| fragment.role == role)
+    }
+
+    /// One of the functions in [`hook`], if the program has it.
+    pub fn hook(&self, name: &str) -> Option<FunctionId> {
+        self.program
+            .linked_functions
+            .get(name)
+            .copied()
+            .filter(|&id| self.program.functions[id].body.is_some())
     }
 
     /// Every expression of the program, but those in the fragments of these roles.
@@ -191,102 +201,58 @@ impl Fragment {
 
 impl<'a> Reader<'a> {
     fn new(setup: &'a Setup<'a>, slots: &'a [Slot]) -> Reader<'a> {
-        Reader {
-            setup,
-            slots,
-            reading: Reading::default(),
-            tokens: Vec::new(),
-            conditions: Vec::new(),
-        }
+        Reader { setup, slots, reading: Reading::default(), constants: Constants::default() }
     }
 
-    fn read(mut self, units: Vec<Unit>) -> Result<Reading, Refusal> {
+    fn read(mut self, mut units: Vec<Unit>, source: &Source) -> Reading {
         let setup = self.setup;
+        let findings = macros::check(setup, self.slots, &units, source);
+        let refusals =
+            findings.refusals.into_iter().chain(renames::undo(setup, self.slots, &mut units));
         let mut program = Program::new(setup.options, &units);
+        program.refused.extend(refusals.map(|refusal| (refusal.span, refusal)));
+        program.warnings.extend(findings.warnings);
         let declarations = [
             headers::DECLARATIONS,
             &math::declarations(),
-            supplied::YACC,
-            if setup.scanner.is_some() { supplied::LEX } else { "" },
-            if setup.has_locations { supplied::LOCATION } else { "" },
+            section(Generator::Bison, "library"),
+            if setup.scanner.is_some() { section(Generator::Flex, "library") } else { "" },
+            if setup.is_reentrant() { section(Generator::Flex, "reentrant library") } else { "" },
         ];
-        let library = parser::library(self.supplied(&declarations.concat()), &mut program);
-        self.define_constants(&mut program);
+        let library = parser::library(self.supplied(&declarations.join("\n")), &mut program);
+        self.constants = Constants::define(setup, &mut program);
         for unit in units {
-            let own_location = setup.has_locations.then_some(("YYLTYPE", "use the default one"));
-            for (name, instead) in REFUSED_MACROS.into_iter().chain(own_location) {
-                if let Some(span) =
-                    unit.macros.definition(name).filter(|span| *span != setup.anchor)
-                {
-                    program
-                        .refused
-                        .push((span, Refusal::unsupported(span, &format!("`{name}`"), instead)));
-                }
-            }
             self.reading.comments.extend(unit.comments);
             self.unit(unit.tokens, &mut program, &library);
         }
-        if setup.parser.is_some()
-            && self.reading.params.is_empty()
-            && program.defined_function("yyerror").is_none()
-        {
-            self.unit(self.supplied(DEFAULT_YYERROR), &mut program, &library);
+        if let Some(text) = self.lacking_default(&program) {
+            self.unit(self.supplied(text), &mut program, &library);
         }
-        let parameters =
-            self.reading.params.iter().map(|&id| program.variables[id].of_type.clone()).collect();
-        let signature =
-            Signature { result: INT, parameters, is_variadic: false, is_prototype: true };
-        let yyparse = program.linked_functions["yyparse"];
-        program.functions[yyparse].signature = Rc::new(signature);
-        program.functions[yyparse].is_library &= setup.parser.is_some();
-        program.return_last_calls();
         self.reading.comments.sort_unstable();
         self.reading.comments.dedup();
-        Ok(Reading { program, ..self.reading })
+        let mut reading = Reading { program, ..self.reading };
+        reading.link(setup);
+        reading
+    }
+
+    /// What the linker would take from `-ly` or `-ll`.
+    fn lacking_default(&self, program: &Program) -> Option<&'static str> {
+        let setup = self.setup;
+        let lacks = |name: &str| program.defined_function(name).is_none();
+        if setup.parser.is_some() {
+            let is_needed = self.reading.params.is_empty() && lacks("yyerror");
+            return is_needed.then(|| section(Generator::Bison, "yyerror of -ly"));
+        }
+        let yylex = &program.functions[program.linked_functions["yylex"]];
+        let is_wanted = setup.options.supplies_main && setup.option("nomain").is_none();
+        (is_wanted && lacks("main") && yylex.parameters.is_empty())
+            .then(|| section(Generator::Flex, "main of -ll"))
     }
 
     fn supplied(&self, text: &str) -> Vec<Token> {
-        let tokens = token::tokens(text, 0).into_iter();
+        let tokens =
+            token::tokens(text, 0).into_iter().filter(|one| one.kind != token::Kind::Comment);
         tokens.map(|token| Token { span: self.setup.anchor, ..token }).collect()
-    }
-
-    fn define_constants(&mut self, program: &mut Program) {
-        let span = self.setup.anchor;
-        let mut define = |name: String, number: i32, is_generated: bool| {
-            let is_generated = is_generated && is_kept_for_token(&name);
-            let origin =
-                if is_generated { ConstantOrigin::Generated } else { ConstantOrigin::Numbered };
-            program.constants.push(Constant {
-                name,
-                value: Expr::int(number.into(), INT, span),
-                span,
-                origin,
-            })
-        };
-        if let Some((_, grammar)) = self.setup.parser {
-            let prefix = self.setup.defined("api.token.prefix").unwrap_or_default();
-            let own = [
-                (SymbolId::END, "YYEOF"),
-                (SymbolId::ERROR, "YYerror"),
-                (SymbolId::UNDEFINED, "YYUNDEF"),
-            ];
-            self.tokens.extend(own.map(|(token, name)| {
-                define(format!("{prefix}{name}"), grammar.symbols[token].code, prefix.is_empty())
-            }));
-            self.tokens.push(define("YYEMPTY".to_owned(), -2, false));
-            for token in grammar.tokens().filter(|&token| token != SymbolId::ERROR) {
-                let symbol = &grammar.symbols[token];
-                let is_generated = symbol.origin != Origin::Predefined;
-                let name = symbol.identifier.as_ref().filter(|name| !name.contains(['.', '-']));
-                self.tokens.extend(
-                    name.map(|name| define(format!("{prefix}{name}"), symbol.code, is_generated)),
-                );
-            }
-        }
-        let conditions = self.setup.scanner.iter().flat_map(|file| file.conditions.iter().zip(0..));
-        self.conditions = conditions
-            .map(|(condition, number)| define(condition.name.text.clone(), number, true))
-            .collect();
     }
 
     fn unit(&mut self, tokens: Vec<Token>, program: &mut Program, library: &Scope) {
@@ -294,14 +260,20 @@ impl<'a> Reader<'a> {
         let mut hidden = Vec::new();
         while let Some(marker) = parser.items() {
             match self.slots[marker] {
-                Slot::Tokens => bind_constants(&mut parser, &self.tokens),
-                Slot::Conditions => bind_constants(&mut parser, &self.conditions),
+                Slot::Tokens => bind_constants(&mut parser, &self.constants.tokens),
+                Slot::Symbols => bind_constants(&mut parser, &self.constants.symbols),
+                Slot::Conditions => bind_constants(&mut parser, &self.constants.conditions),
                 Slot::Parser => {
-                    self.reading.yylval =
-                        references::global(&parser, "yylval").map(|global| global.0);
+                    let global = |name| references::global(&parser, name).map(|global| global.0);
+                    let reading = &mut self.reading;
+                    [reading.yylval, reading.yychar, reading.yynerrs, reading.yydebug] =
+                        ["yylval", "yychar", "yynerrs", "yydebug"].map(global);
+                    reading.yylloc = global("yylloc").filter(|_| self.setup.has_locations);
+                    // Functions after the rules may say it too.
+                    parser.bind("yyclearin", Entity::Keyword("yyclearin"));
                     parser.enter_scope();
                 }
-                Slot::ScannerParams => hidden = params::share_with_scanner(&mut parser),
+                Slot::ScannerParams => hidden = params::share_with_scanner(&mut parser, self.setup),
                 Slot::Scanner => {
                     parser.enter_scope();
                     parser.bind("REJECT", Entity::Keyword("REJECT"));
@@ -311,7 +283,7 @@ impl<'a> Reader<'a> {
                     hidden.drain(..).for_each(|(name, entity)| parser.bind(&name, entity));
                 }
                 Slot::Fragment(role, span) => self.fragment(&mut parser, role, span),
-                Slot::EndOfFragment => {}
+                Slot::Renames(_) | Slot::EndOfFragment => {}
             }
         }
     }
@@ -332,7 +304,7 @@ impl<'a> Reader<'a> {
         }
         self.bind_references(parser, &mut fragment);
         if let Role::Rule(_) = role {
-            for word in ["yyerrok", "yyclearin", "YYERROR", "YYABORT", "YYACCEPT"] {
+            for word in ["yyerrok", "YYERROR", "YYABORT", "YYACCEPT"] {
                 parser.bind(word, Entity::Keyword(word));
             }
             parser.bind("yyrecovering", Entity::Keyword("YYRECOVERING()"));
@@ -341,7 +313,10 @@ impl<'a> Reader<'a> {
             parser.bind("yymessage", Entity::Variable(message, CHAR.pointer()));
             self.reading.message = Some(message);
         }
-        let is_in_scanner = matches!(role, Role::Entry | Role::Scan | Role::Unmatched);
+        let is_in_scanner = matches!(
+            role,
+            Role::FirstCall | Role::Entry | Role::Scan | Role::Unmatched | Role::End
+        );
         fragment.body = parser.fragment(if is_in_scanner { "yylex" } else { "yyparse" }, span);
         if !declares_for_others {
             parser.leave_scope();

@@ -2,8 +2,10 @@
 
 use crate::port::c::parser::{Entity, Parser};
 use crate::port::c::{
-    Assignment, Expr, ExprKind, Function, Refusal, Statement, StatementKind, Storage, VariableId,
+    Assignment, Expr, ExprKind, FunctionId, Refusal, Statement, StatementKind, Storage, Type,
+    VariableId,
 };
+use crate::port::setup::Setup;
 
 /// The `%parse-param`s, which were read as declarations.
 pub fn of_parser(parser: &mut Parser<'_>, declarations: &Statement) -> Vec<VariableId> {
@@ -28,33 +30,65 @@ pub fn of_parser(parser: &mut Parser<'_>, declarations: &Statement) -> Vec<Varia
 }
 
 /// The function of `YY_DECL` only calls the scanner. It gets to leave each of its parameters in a
-/// global, which the actions know by the parameter's name. Gives what those names meant before.
-pub fn share_with_scanner(parser: &mut Parser<'_>) -> Vec<(String, Entity)> {
+/// global meanwhile, which the actions know by the parameter's name. Gives what those names meant
+/// before.
+pub fn share_with_scanner(parser: &mut Parser<'_>, setup: &Setup<'_>) -> Vec<(String, Entity)> {
     let program = &*parser.program;
-    let scans = |function: &Function| {
-        let mut exprs = function.body.iter().flat_map(Statement::all_exprs);
-        exprs.any(|expr| matches!(program.library_call(expr), Some(("yyscan", _))))
+    let scans = |statement: &Statement| {
+        statement.all_exprs().any(|expr| matches!(program.library_call(expr), Some(("yyscan", _))))
     };
-    let Some(id) = program.functions.ids().find(|&id| scans(&program.functions[id])) else {
+    let place_of_scan = |id: FunctionId| {
+        Some((id, program.functions[id].body.as_ref()?.list().iter().position(scans)?))
+    };
+    let Some((id, scan)) = program.functions.ids().find_map(place_of_scan) else {
         return Vec::new();
     };
-    let (mut hidden, mut list) = (Vec::new(), Vec::new());
-    for parameter in program.functions[id].parameters.clone() {
+    if !matches!(
+        program.functions[id].signature.result,
+        Type::Void | Type::Bool | Type::Int { bits: ..=32, .. }
+    ) {
+        let what = "a `YY_DECL` with this result";
+        let refusal = Refusal::unsupported(
+            setup.anchor,
+            what,
+            "return an `int`, and the rest through a parameter",
+        );
+        parser.program.refused.push((setup.anchor, refusal));
+    }
+    let (mut hidden, mut before, mut after) = (Vec::new(), Vec::new(), Vec::new());
+    for parameter in parser.program.functions[id].parameters.clone() {
         let variable = &parser.program.variables[parameter];
         let (name, of_type, span) =
             (variable.name.clone(), variable.of_type.clone(), variable.span);
-        let shared = format!("scanner_{}", name.trim_start_matches("yy"));
-        let global = parser.program.declare(&shared, of_type.clone(), span, Storage::Global);
-        let named = |id| Box::new(Expr::new(ExprKind::Variable(id), of_type.clone(), span));
-        let (target, value, kind) = (named(global), named(parameter), Assignment::Plain);
-        let copy = Expr::new(ExprKind::Assign { target, value, kind }, of_type.clone(), span);
-        list.push(Statement { kind: StatementKind::Expr(copy), span });
+        if setup.is_reentrant() && name == "yyscanner" {
+            continue;
+        }
+        let stem = name.trim_start_matches("yy");
+        let mut declare =
+            |name: String, storage| parser.program.declare(&name, of_type.clone(), span, storage);
+        let global = declare(format!("scanner_{stem}"), Storage::Global);
+        let outer = declare(format!("outer_{stem}"), Storage::Automatic);
+        let named = |id| Expr::new(ExprKind::Variable(id), of_type.clone(), span);
+        let copy = |from| {
+            let (target, value, kind) =
+                (named(global).into(), named(from).into(), Assignment::Plain);
+            StatementKind::Expr(Expr::new(
+                ExprKind::Assign { target, value, kind },
+                of_type.clone(),
+                span,
+            ))
+        };
+        before.extend([StatementKind::Declare(outer, Some(named(global))), copy(parameter)]);
+        after.push(copy(outer));
         hidden.extend(parser.look_up(&name).map(|entity| (name.clone(), entity.clone())));
         parser.bind(&name, Entity::Variable(global, of_type));
     }
-    if let Some(body) = &mut parser.program.functions[id].body {
-        list.extend_from_slice(body.list());
-        body.kind = StatementKind::Block(list);
+    if let Some(Statement { kind: StatementKind::Block(list), span }) =
+        &mut parser.program.functions[id].body
+    {
+        let statement = |kind| Statement { kind, span: *span };
+        list.splice(scan + 1..scan + 1, after.into_iter().map(statement));
+        list.splice(scan..scan, before.into_iter().map(statement));
     }
     hidden
 }

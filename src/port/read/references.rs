@@ -1,6 +1,5 @@
 //! Gives each `$` and `@` form of a fragment a variable, and a meaning.
 
-use super::frames::member_for;
 use super::{Access, Fragment, Reader, Role};
 use crate::grammar::{Grammar, RuleId, SymbolId, Use, routine};
 use crate::port::c::parser::{Entity, Parser};
@@ -126,7 +125,7 @@ impl Reader<'_> {
         );
         let mut symbols = self.setup.parser.iter().flat_map(|parser| parser.1.symbols.iter());
         let path = match tag {
-            Some(tag) if self.setup.tags_are_types() => Some(member_for(
+            Some(tag) if self.setup.tags_are_types() => Some(self.setup.member_for(
                 symbols.find(|one| one.tag.as_ref().is_some_and(|own| own.text == tag))?,
             )),
             tag => tag.map(str::to_owned),

@@ -14,6 +14,7 @@ const KEPT: &[&str] = &[
     "parse.trace",
     "parse.line-end",
     "api.prefix",
+    "api.push-pull",
     "api.token.prefix",
 ];
 
@@ -85,6 +86,11 @@ impl Rewriter<'_, '_> {
         let says_locations =
             setup.declarations().iter().any(|one| matches!(one.kind, DeclarationKind::Locations));
         lines.extend((setup.has_locations && !says_locations).then(|| "%locations".to_owned()));
+        let is_initial = |one: &Declaration| matches!(one.kind, DeclarationKind::InitialAction(_));
+        let start = self.start_of_parse().concat();
+        if !start.is_empty() && !setup.declarations().iter().any(is_initial) {
+            lines.push(format!("%initial-action {{ {} }}", start.trim()));
+        }
         match setup.definition("parse.lac") {
             None if setup.defined("parse.error").is_some_and(|kind| kind != "simple") => {
                 lines.push("%define parse.lac none".to_owned())

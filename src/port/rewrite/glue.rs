@@ -1,11 +1,11 @@
 //! The functions that the generated code calls, where the author's have another shape.
 
 use super::Rewriter;
-use crate::port::read::{Fragment, Role, USER_INPUT};
+use crate::port::read::{EMPTY, Fragment, Role, hook};
 
 impl Rewriter<'_, '_> {
     pub(super) fn glue(&mut self) -> String {
-        let glue = &self.writer.plan.glue;
+        let (glue, lookahead) = (&self.writer.plan.glue, &self.writer.plan.lookahead);
         let mut functions = Vec::new();
         for fragment in self.reading.fragments.iter().filter(|one| glue.adapted.contains(&one.role))
         {
@@ -15,15 +15,44 @@ impl Rewriter<'_, '_> {
                 _ => function("yywrap() -> i32", &[self.writer.only_value(fragment)]),
             });
         }
-        functions.extend(self.yyread());
-        functions.extend(glue.writes_yyout.then(|| {
+        functions.extend(self.own_report());
+        functions.extend(lookahead.yychar.map(|id| {
             function(
-                "yywrite(yybytes: &[u8])",
-                &["clib::write_stream(yyout.get(), yybytes);".to_owned()],
+                "yyconsumed()",
+                &[format!("{}.set({EMPTY});", self.writer.names.variables[id])],
             )
         }));
+        if lookahead.is_changed_by_yyerror {
+            functions.push("\nconst YYERROR_REREADS: bool = true;\n".to_owned());
+        }
+        functions.extend(self.own_locations());
+        functions.extend(self.setup.scanner.map(|file| self.scanner_glue(file)));
         functions.extend(self.main());
         functions.concat()
+    }
+
+    /// The Rust name of one of the functions in [`hook`], if the program has it.
+    pub(super) fn hook_name(&self, hook: &str) -> Option<String> {
+        Some(self.writer.names.functions[self.reading.hook(hook)?].clone())
+    }
+
+    /// What each parse does before the author's `%initial-action`, and after it.
+    pub(super) fn start_of_parse(&mut self) -> [String; 2] {
+        let (reading, plan) = (self.reading, self.writer.plan);
+        let is_pure = self.setup.purity > 0;
+        let mut before = String::new();
+        if let Some(id) = plan.lookahead.yychar {
+            before += &format!(" {}.set({EMPTY});", self.writer.names.variables[id]);
+        }
+        // The first token that is pushed brings the first location.
+        let fresh = [plan.glue.yynerrs, reading.yylloc.filter(|_| !self.setup.pushes())];
+        for id in fresh.into_iter().flatten().filter(|_| is_pure) {
+            let value = self.writer.initial_value(id);
+            before += &format!(" {}.set({value});", self.writer.names.variables[id]);
+        }
+        let after =
+            reading.yylloc.map(|id| format!(" @$ = {}; ", self.writer.read_global(id, None)));
+        [before, after.unwrap_or_default()]
     }
 
     /// `name: Type` for each `%parse-param`, or only for those of `yylex`.
@@ -40,9 +69,9 @@ impl Rewriter<'_, '_> {
     }
 
     fn yylex(&mut self, fragment: &Fragment) -> String {
-        let (program, plan) = (&self.reading.program, self.writer.plan);
+        let plan = self.writer.plan;
         let mut parameters = vec!["yylval: &mut YYSTYPE".to_owned()];
-        let mut lines = vec![format!("let yytoken = {};", self.writer.only_value(fragment))];
+        let mut lines = self.next_token(fragment);
         match (self.reading.yylval, plan.values.union.and(self.setup.parser)) {
             (Some(yylval), Some((_, grammar))) => {
                 let mut members: Vec<usize> =
@@ -62,55 +91,66 @@ impl Rewriter<'_, '_> {
                     .map(|yylval| format!("*yylval = {};", self.writer.read_global(yylval, None))),
             ),
         }
-        if self.setup.has_locations {
+        if let Some(id) = self.reading.yylloc {
             parameters.push("yylloc: &mut YYLTYPE".to_owned());
-            lines.extend(
-                program
-                    .linked_variables
-                    .get("yylloc")
-                    .map(|&id| format!("*yylloc = {};", self.writer.read_global(id, None))),
-            );
+            lines.push(format!("*yylloc = {};", self.writer.read_global(id, None)));
         }
         parameters.extend(self.params(true));
-        lines.extend(
-            plan.glue
-                .yychar
-                .map(|id| format!("{}.set(yytoken.max(0));", self.writer.names.variables[id])),
-        );
         lines.push("yytoken".to_owned());
         function(&format!("yylex({}) -> i32", parameters.join(", ")), &lines)
     }
 
-    fn yyerror(&mut self, fragment: &Fragment) -> String {
+    /// The statements that give `yytoken` its value.
+    fn next_token(&mut self, fragment: &Fragment) -> Vec<String> {
+        let (lookahead, call) = (&self.writer.plan.lookahead, self.writer.only_value(fragment));
+        let Some(yychar) = lookahead.yychar.map(|id| &self.writer.names.variables[id]) else {
+            return vec![format!("let yytoken = {call};")];
+        };
+        let token = match lookahead.may_change() {
+            true => format!("match {yychar}.get() {{ {EMPTY} => {call}, yykept => yykept }}"),
+            false => call,
+        };
+        let mut lines = vec![format!("let yytoken = {token};")];
+        if self.setup.pushes() {
+            lines.push("if yytoken == YYPENDING { return yytoken; }".to_owned());
+        }
+        lines.push(format!("{yychar}.set(yytoken.max(0));"));
+        lines
+    }
+
+    /// A function that the parser calls on an error, with these last parameters.
+    fn reporter(&mut self, name: &str, last_parameters: &str, call: String) -> String {
         let location = self.setup.has_locations.then(|| "_: &YYLTYPE".to_owned());
         let parameters: Vec<String> = location
             .into_iter()
             .chain(self.params(false))
-            .chain(["yymessage: &str".to_owned()])
+            .chain([last_parameters.to_owned()])
             .collect();
-        let call = self.writer.write(None, |writer| writer.fragment(fragment));
-        let lines: Vec<String> = self.writer.count_error().into_iter().chain([call]).collect();
-        function(&format!("yyerror({})", parameters.join(", ")), &lines)
+        let shows = self
+            .writer
+            .plan
+            .lex
+            .shows_restored_match
+            .then(|| "clib::show_restored_match();".to_owned());
+        let lines: Vec<String> =
+            shows.into_iter().chain(self.writer.count_error()).chain([call]).collect();
+        function(&format!("{name}({})", parameters.join(", ")), &lines)
     }
 
-    fn yyread(&self) -> Option<String> {
-        let lines = match self.reading.program.defined_function(USER_INPUT) {
-            Some(id) => vec![
-                "let yyroom = yyspace.len().min(8192);".to_owned(),
-                "let yycopy = Local::<i8>::several(yyroom as u64 + 2);".to_owned(),
-                "if yyin.get().is_null() { yyin.set(stdin); }".to_owned(),
-                format!(
-                    "let yycount = {}(yycopy.ptr(), yyroom as i32).max(0) as usize;",
-                    self.writer.names.functions[id]
-                ),
-                "yyspace[..yycount].copy_from_slice(&yycopy.read_bytes(yycount));".to_owned(),
-                "yycount".to_owned(),
-            ],
-            None => {
-                vec![format!("clib::read_yyin(yyspace, {})", self.writer.plan.glue.reads_yyin?)]
-            }
-        };
-        Some(function("yyread(yyspace: &mut [u8]) -> usize", &lines))
+    fn yyerror(&mut self, fragment: &Fragment) -> String {
+        let call = self.writer.write(None, |writer| writer.fragment(fragment));
+        self.reporter("yyerror", "yymessage: &str", call)
+    }
+
+    fn own_report(&mut self) -> Option<String> {
+        let own = self.hook_name(hook::OWN_REPORT)?;
+        let params =
+            self.reading.params.iter().map(|&id| format!(", {}", self.writer.names.variables[id]));
+        let call = format!(
+            "{own}(yytoken, clib::copied(yyexpected).ptr(), yyexpected.len() as i32{});",
+            params.collect::<String>()
+        );
+        Some(self.reporter("yyreport_syntax_error", "yytoken: i32, yyexpected: &[i32]", call))
     }
 
     fn main(&mut self) -> Option<String> {
@@ -131,6 +171,7 @@ impl Rewriter<'_, '_> {
             // That of `-ly`.
             None if self.setup.parser.is_some()
                 && self.setup.options.supplies_main
+                && !self.setup.pushes()
                 && self.reading.params.is_empty() =>
             {
                 if plan.actions_return { "clib::returned(yyparse())" } else { "yyparse()" }
@@ -142,6 +183,6 @@ impl Rewriter<'_, '_> {
     }
 }
 
-fn function(signature: &str, lines: &[String]) -> String {
+pub fn function(signature: &str, lines: &[String]) -> String {
     format!("\nfn {signature} {{\n    {}\n}}\n", lines.join("\n    "))
 }

@@ -3,7 +3,9 @@
 mod directives;
 mod edits;
 mod glue;
+mod locations;
 mod scanner;
+mod scanner_glue;
 
 use std::collections::HashSet;
 
@@ -71,7 +73,16 @@ impl Rewriter<'_, '_> {
             .iter()
             .filter(|one| matches!(one.role, Role::Rule(_) | Role::Directive(_)))
         {
-            let rust = self.writer.write(Some(fragment.span), |writer| writer.fragment(fragment));
+            let mut rust =
+                self.writer.write(Some(fragment.span), |writer| writer.fragment(fragment));
+            if let Role::Directive(at) = fragment.role {
+                if let DeclarationKind::InitialAction(_) = self.setup.declarations()[at].kind {
+                    let [before, after] = self.start_of_parse();
+                    rust = before + &rust + &after;
+                } else if self.writer.plan.skips_destructors {
+                    rust.insert_str(0, " if clib::has_left() { return; }");
+                }
+            }
             self.put(fragment.span, rust);
         }
     }

@@ -1,11 +1,10 @@
 //! A scanner's actions and patterns.
 
 use super::Rewriter;
-use crate::diagnostics::Diagnostics;
-use crate::port::c::{Refusal, StatementKind};
-use crate::port::read::{Role, USER_ACTION};
+use crate::port::c::{Statement, StatementKind};
+use crate::port::read::{Fragment, Role};
 use crate::source::Span;
-use crate::syntax::lex;
+use crate::syntax::{Text, lex};
 
 impl Rewriter<'_, '_> {
     pub(super) fn scanner(&mut self) {
@@ -24,21 +23,33 @@ impl Rewriter<'_, '_> {
             }
             self.put(span, rust);
         }
-        self.default_rule(file);
+        self.entry(file);
+        self.default_rules(file);
         self.spell_out_bytes(file);
+        if self.setup.has_locations {
+            // The generated scanner would otherwise set `yylloc` itself, which Flex's does not.
+            let at = file.separator.start;
+            self.edits.insert(at, "%option nolocations\n");
+        }
+        // `clib` writes the trace.
+        for option in file.options.iter().filter(|option| option.name.text == "debug") {
+            self.edits.replace(option.name.span, "nodebug");
+        }
+    }
 
-        let program = &self.reading.program;
-        let body = program
-            .defined_function(USER_ACTION)
-            .and_then(|id| program.functions[id].body.as_ref());
-        if body.is_some_and(|body| {
-            body.descendants().any(|one| matches!(one.kind, StatementKind::Return(_)))
-        }) {
-            self.writer.refusals.push(Refusal::unsupported(
-                file.separator,
-                "`return` in `YY_USER_ACTION`",
-                "put it in the actions",
-            ));
+    /// What each call of the scanner does before the author's own code.
+    fn entry(&mut self, file: &lex::File) {
+        let mut rust = self.scanner_entry();
+        if let Some(fragment) = self.reading.fragment(Role::FirstCall) {
+            rust += &self.writer.write(None, |writer| writer.fragment(fragment));
+        }
+        if !rust.is_empty() {
+            let rest = &self.source.text[file.separator.end..file.rules_end];
+            let (at, gap) = match rest.find('\n') {
+                Some(line_end) => (file.separator.end + line_end + 1, ""),
+                None => (file.rules_end, "\n"),
+            };
+            self.put(Span::new(at, at), format!("{gap}    {}\n", rust.trim_end()));
         }
     }
 
@@ -54,34 +65,33 @@ impl Rewriter<'_, '_> {
         rust.split_inclusive('\n').map(indented).collect()
     }
 
-    /// It needs writing only if macros make it more than an echo.
-    fn default_rule(&mut self, file: &lex::File) {
-        let Some(fragment) = self.reading.fragment(Role::Unmatched) else { return };
-        let calls = fragment
-            .body
-            .list()
-            .iter()
-            .flat_map(|one| one.exprs())
-            .map(|expr| self.reading.program.library_call(expr));
-        if matches!(calls.collect::<Vec<_>>()[..], [Some(("yyecho", _))]) {
-            return;
-        }
-        let scanner = crate::scanner::build(
-            self.source,
-            file,
-            &self.setup.options.limits,
-            &mut Diagnostics::default(),
-        );
-        let is_reached = scanner.is_ok_and(|scanner| {
-            scanner.switches.echoes && scanner.rules[scanner.default_rule()].can_win
-        });
-        if is_reached {
+    /// They need writing only if macros make them more than the generated scanner's own.
+    fn default_rules(&mut self, file: &lex::File) {
+        let (program, lex) = (&self.reading.program, &self.writer.plan.lex);
+        let is_plain = |statement: &Statement| match &statement.kind {
+            StatementKind::Expr(call) => match program.library_call(call) {
+                // Only C's copy of the match has what was written to it before `yymore`.
+                Some(("yyecho", _)) => !((lex.sees_text && lex.calls_yymore) || lex.sees_lines),
+                call => matches!(call, Some(("yy_fatal_error", _))),
+            },
+            StatementKind::Return(Some(token)) => program.integer(token) == Some(0),
+            _ => false,
+        };
+        let is_own =
+            |fragment: &&Fragment| !matches!(fragment.body.list(), [only] if is_plain(only));
+        let end = ("<<EOF>>", self.reading.fragment(Role::End).filter(|_| !has_every_end(file)));
+        // The scanner expects the default rule to be the last.
+        for (pattern, fragment) in [end, ("<*>.|\\n", self.reading.fragment(Role::Unmatched))] {
+            let Some(fragment) = fragment.filter(is_own) else { continue };
             let gap = if self.source.text[..file.rules_end].ends_with('\n') { "" } else { "\n" };
-            let rust = format!(
-                "{gap}<*>.|\\n {{ {} }}\n",
-                self.writer.write(None, |writer| writer.fragment(fragment))
+            let mut action = self.writer.write(None, |writer| writer.fragment(fragment));
+            if fragment.role == Role::Unmatched && lex.sees_lines {
+                action.insert_str(0, "clib::uncount_newline(); ");
+            }
+            self.put(
+                Span::new(file.rules_end, file.rules_end),
+                format!("{gap}{pattern} {{ {action} }}\n"),
             );
-            self.put(Span::new(file.rules_end, file.rules_end), rust);
         }
     }
 
@@ -108,6 +118,16 @@ impl Rewriter<'_, '_> {
             }
         }
     }
+}
+
+/// Whether each start condition has a rule for the end of the input.
+fn has_every_end(file: &lex::File) -> bool {
+    let covers = |rule: &lex::Rule, condition: &lex::Condition| {
+        let names_it = |name: &Text| name.text == "*" || name.text == condition.name.text;
+        rule.is_for_the_end()
+            && (rule.conditions.is_empty() || rule.conditions.iter().any(names_it))
+    };
+    file.conditions.iter().all(|condition| file.rules.iter().any(|rule| covers(rule, condition)))
 }
 
 /// An action ends with the first line that leaves no bracket open.

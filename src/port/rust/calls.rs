@@ -4,6 +4,7 @@ use super::Writer;
 use super::code::{self, Code};
 use super::conversions::mismatch;
 use crate::port::c::{CHAR, Expr, ExprKind, FunctionId, Refusal, Type};
+use crate::port::support;
 use crate::source::Span;
 
 impl Writer<'_> {
@@ -55,12 +56,6 @@ impl Writer<'_> {
         let code = special.unwrap_or_else(|| {
             let (before, passed) = self.passed(id, arguments, call.span);
             let code = Code::atom(format!("{}({})", self.names.functions[id], passed.join(", ")));
-            let code = match name {
-                "yyparse" if self.plan.actions_return => {
-                    Code::atom(format!("clib::returned({code})"))
-                }
-                _ => code,
-            };
             if before.is_empty() { code } else { Code::block(before + &code.text) }
         });
         let (from, to) = (&signature.result, &call.of_type);
@@ -212,9 +207,12 @@ impl Writer<'_> {
         let name = &self.program.functions[id].name;
         let refusal = match name.strip_suffix('l').and_then(|stem| self.program.linked_functions.get(stem)) {
             _ if name == "yylex" => Refusal::new(at, "`yylex` is defined nowhere")
-                .help("name the scanner too, as in `lalrgen calc.y calc.l`; `--actions=tree` drops all code"),
+                .help(format!("{}; `--actions=tree` drops all code", support::name_the_scanner(self.source).unwrap_or("name the scanner too, as in `lalrgen calc.y calc.l`".to_owned()))),
             Some(&stem) if self.program.functions[stem].signature.result.is_float() => {
                 Refusal::unsupported(at, "`long double`", "use `double`")
+            }
+            _ if support::find(support::Kind::Name, name).is_some() => {
+                support::explain(name, Refusal::new(at, format!("`{name}` is defined nowhere")))
             }
             _ => Refusal::new(at, format!("`{name}` is defined nowhere, and is not in the part of C's library that can be translated"))
                 .help("name the file that defines it too, or write it in C or after `--port` in Rust"),

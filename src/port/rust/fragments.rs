@@ -3,7 +3,7 @@
 use super::places::copy_of;
 use super::{Around, Host, Writer};
 use crate::port::c::{Expr, ExprKind, Refusal, Statement, StatementKind, VariableId};
-use crate::port::read::{Fragment, Role};
+use crate::port::read::{EMPTY, Fragment, Role};
 use crate::source::Span;
 
 impl Writer<'_> {
@@ -20,6 +20,11 @@ impl Writer<'_> {
                 (&self.program.variables[id].name, self.plan.values.explicit_tags.get(&id));
             let tag = tag.map_or(String::new(), |&member| format!("<{}>", self.tag(member).0));
             self.names.variables[id] = format!("${tag}{}", &name[1..]);
+        }
+        if self.plan.lookahead.changed_by.contains(&fragment.span) {
+            self.page.put(
+                "yyclearin; /* so that `yylex` gives the lookahead again, as this leaves it */",
+            );
         }
         if let (Some(result), Some(copies_first)) =
             (fragment.given(None), self.plan.values.preset.get(&fragment.span))
@@ -82,12 +87,31 @@ impl Writer<'_> {
         Some(format!("{name}.set({name}.get() + 1);"))
     }
 
+    /// What a global holds before anything is stored in it.
+    pub fn initial_value(&mut self, id: VariableId) -> String {
+        let variable = &self.program.variables[id];
+        match &variable.initializer {
+            Some(value) => self.value(value).text,
+            None => self.zero(&variable.of_type, variable.span).text,
+        }
+    }
+
     /// A global's value, or that of one of its members.
     pub fn read_global(&mut self, id: VariableId, member: Option<usize>) -> String {
         let variable = &self.program.variables[id];
         let whole = Expr::new(ExprKind::Variable(id), variable.of_type.clone(), variable.span);
         let part = member.map(|member| self.program.member(whole.clone(), member));
         self.value(&part.unwrap_or(whole)).text
+    }
+
+    /// `return status` in the action of a rule.
+    pub(super) fn leave_parser(&self, status: &str, known: Option<i128>) -> String {
+        match known {
+            _ if self.plan.skips_destructors => format!("clib::will_leave({status}); YYACCEPT"),
+            Some(0) => "YYACCEPT".to_owned(),
+            Some(1) => "YYABORT".to_owned(),
+            _ => format!("clib::will_return({status}); YYACCEPT"),
+        }
     }
 
     /// The statement for a word that Rust actions have too.
@@ -99,6 +123,13 @@ impl Writer<'_> {
         }
         match word {
             "YYERROR" => self.count_error().map_or(String::new(), |count| count + " ") + "YYERROR;",
+            "yyclearin" => {
+                let yychar = self.plan.lookahead.yychar.map(|id| &self.names.variables[id]);
+                let clear = yychar.map(|name| format!("{name}.set({EMPTY});"));
+                let own = (self.host == Host::ParserAction).then(|| "yyclearin;".to_owned());
+                clear.into_iter().chain(own).collect::<Vec<_>>().join(" ")
+            }
+            "REJECT" if self.plan.lex.sees_text => "clib::give_match_back(); REJECT;".to_owned(),
             _ => format!("{word};"),
         }
     }

@@ -15,7 +15,7 @@ impl Writer<'_> {
         at: Span,
         is_used: bool,
     ) -> Option<Code> {
-        if let Some(code) = self.generated_call(name, arguments) {
+        if let Some(code) = self.generated_call(name, arguments, at) {
             return Some(code);
         }
         let text = match (name, arguments) {

@@ -187,9 +187,7 @@ impl Writer<'_> {
                 ))
                 .text
             }
-            (Host::ParserAction, Some(0)) => "YYACCEPT".to_owned(),
-            (Host::ParserAction, Some(1)) => "YYABORT".to_owned(),
-            (Host::ParserAction, _) => format!("clib::will_return({result}); YYACCEPT"),
+            (Host::ParserAction, _) => self.leave_parser(&result, known),
             _ => self.returning(&result),
         };
         format!("{dropped}{statement};")

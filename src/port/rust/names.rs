@@ -12,13 +12,14 @@ use crate::rust::{KEYWORDS, RESERVED, sanitized};
 
 /// What Rust's prelude, the library or the generated module has, and no binding may hide.
 const VALUES: &str = "Err None Ok Some Ptr Local VaList Function FILE stdin stdout stderr errno \
-    signgam rl_instream rl_outstream rl_readline_name optarg opterr optind optopt yyin yyout yyextra yylval yylloc yyval yy yytext yyleng yylineno \
+    signgam rl_instream rl_outstream rl_readline_name optarg opterr optind optopt yyin yyout yylval yylloc yyval yy yytext yyleng yylineno \
     yyerrok yyclearin yynerrs yyvalue yyplace yycase yyrest ECHO REJECT YYABORT YYACCEPT YYERROR \
     YYEOF YYUNDEF";
 /// Those that a function or a static must also leave alone.
-const ITEMS: &str = "main parse_str yyerror yylex yyparse yyread yyscan yywrap yywrite";
+const ITEMS: &str = "main parse_str yyerror yylex yyparse yyread yyscan yywrap yywrite \
+    yyconsumed yyfatal yylloc_default yymatched yyreport_syntax_error yyresume";
 const TYPES: &str = "Cell Clone Copy Default Option Result String Vec Box bool char clib std str \
-    f32 f64 i8 i16 i32 i64 u8 u16 u32 u64 usize yyrt YYSTYPE YYLTYPE YYValue";
+    f32 f64 i8 i16 i32 i64 u8 u16 u32 u64 usize yyrt YYSTYPE YYLTYPE YYValue yypstate";
 /// A pointer to a struct has a method for each field, beside these.
 const METHODS: &str = "NULL add at boxed bytes call cast clone default distance_from eq \
     from_address ge get gt into is_null le load lt ne new of_adapter of_function of_named of_text ptr \

@@ -3,8 +3,8 @@
 
 use super::Writer;
 use super::code::{Code, Level};
-use super::generated::generated_variable;
 use crate::port::c::{Expr, ExprKind, Refusal, Storage, Type, VariableId};
+use crate::port::support;
 
 #[derive(Clone)]
 pub enum Place {
@@ -140,11 +140,14 @@ impl Writer<'_> {
         let place = match variable.storage {
             Storage::Undefined => {
                 let refusal = Refusal::new(expr.span, format!("`{name}` is defined nowhere"));
-                return Place::Memory(
-                    self.refuse(refusal.help("name the file that defines it too")),
-                );
+                let refusal = refusal.help("name the file that defines it too");
+                return Place::Memory(self.refuse(support::explain(&variable.name, refusal)));
             }
-            Storage::Library => return library_variable(&name),
+            Storage::Library => {
+                return self
+                    .generated_variable(&name, expr)
+                    .unwrap_or_else(|| library_variable(&name));
+            }
             Storage::Global | Storage::StaticLocal => Place::Global(Code::atom(name)),
             Storage::Given if self.plan.in_memory.contains(&id) => {
                 return Place::Local(Code::atom(copy_of(&name)));
@@ -167,7 +170,10 @@ impl Writer<'_> {
         let id = self.plan.values.union.expect("a tag needs a union");
         let field = &self.program.records[id].fields()[member];
         match self.plan.values.tags_are_types {
-            true => (self.of_type(&field.of_type, field.span), field.name.clone()),
+            true => {
+                let name = field.name.strip_prefix(&self.plan.values.member_prefix);
+                (self.of_type(&field.of_type, field.span), name.unwrap_or(&field.name).to_owned())
+            }
             false => (self.names.fields[id][member].clone(), self.names.fields[id][member].clone()),
         }
     }
@@ -185,6 +191,6 @@ fn library_variable(name: &str) -> Place {
     match name {
         "stdin" | "stdout" | "stderr" => scanner(name, None),
         "yynan" => scanner("f32::NAN", None),
-        _ => generated_variable(name).unwrap_or_else(|| Place::Global(Code::atom(name))),
+        _ => Place::Global(Code::atom(name)),
     }
 }

@@ -22,6 +22,7 @@ pub(super) struct Reader<'f> {
     pub input: Expansion<'f>,
     pub unit: Unit,
     flags: Flags,
+    counts_sequences: bool,
     /// Of all patterns so far, with their definitions and repetitions written out.
     size: usize,
     limits: &'f Limits,
@@ -45,6 +46,7 @@ impl<'f> Reader<'f> {
                 ignores_blanks: false,
                 depth: 0,
             },
+            counts_sequences: switches.counts_sequences,
             size: 0,
             limits,
             split_character: None,
@@ -103,12 +105,21 @@ impl<'f> Reader<'f> {
     }
 
     /// `ab*c`
-    fn sequence(&mut self, flags: Flags) -> Result<Regex, Fault> {
-        let mut items = Vec::new();
+    fn sequence(&mut self, mut flags: Flags) -> Result<Regex, Fault> {
+        let (mut items, size_before) = (Vec::new(), self.size);
         loop {
             self.prepare(flags)?;
             match (self.input.peek(), self.input.peek_at(1)) {
                 (None | Some(b'|' | b')' | b'/'), _) | (Some(b'$'), None) => break,
+                // `repetition` has left this count for all that comes before it.
+                (Some(b'{'), _) if !items.is_empty() => {
+                    let (least, most) = self.bounds()?;
+                    let more_copies = most.unwrap_or(least).saturating_sub(1);
+                    self.grow((self.size - size_before).saturating_mul(more_copies))?;
+                    flags = self.deeper(flags)?;
+                    let item = Box::new(Regex::Sequence(items));
+                    items = vec![Regex::Repeat { item, least, most, is_lazy: false }];
+                }
                 _ => items.push(self.repetition(flags)?),
             }
         }
@@ -130,7 +141,7 @@ impl<'f> Reader<'f> {
                 self.note_split_character("this repeats only the last byte of");
             }
             let (least, most) = match self.input.peek() {
-                Some(b'{') => self.bounds()?,
+                Some(b'{') if !self.counts_sequences => self.bounds()?,
                 _ if self.input.eat("*") => (0, None),
                 _ if self.input.eat("+") => (1, None),
                 _ if self.input.eat("?") => (0, Some(1)),

@@ -8,6 +8,8 @@ use crate::syntax::lex;
 pub struct Switches {
     pub unit: Unit,
     pub ignores_case: bool,
+    /// POSIX has `ab{2}` mean `(ab){2}`.
+    pub counts_sequences: bool,
     pub counts_lines: bool,
     /// Whether the scanner sets `yylloc` to lines and columns itself, if that is settled.
     pub locates: Option<bool>,
@@ -19,7 +21,8 @@ pub struct Switches {
     pub rejects: bool,
 }
 
-const MEANINGFUL: &str = "case-insensitive case-sensitive caseful caseless default locations main unicode yylineno yywrap";
+const MEANINGFUL: &str = "case-insensitive case-sensitive caseful caseless default locations main \
+    posix posix-compat unicode yylineno yywrap";
 
 /// Flex's options for the form of its C, and for what is always so here.
 const HARMLESS: &str = "7bit 8bit align always-interactive ansi-definitions ansi-prototypes array \
@@ -32,13 +35,13 @@ const HARMLESS: &str = "7bit 8bit align always-interactive ansi-definitions ansi
     yyset_out yyunput";
 
 /// These would change what the scanner does.
-const UNSUPPORTED: &str =
-    "c++ debug lex-compat posix posix-compat tables-file tables-verify yyclass";
+const UNSUPPORTED: &str = "c++ debug lex-compat tables-file tables-verify yyclass";
 
 impl Switches {
     pub const DEFAULT: Switches = Switches {
         unit: Unit::Byte,
         ignores_case: false,
+        counts_sequences: false,
         counts_lines: false,
         locates: None,
         wraps: true,
@@ -62,6 +65,7 @@ impl Switches {
                 }
                 "case-insensitive" | "caseless" => switches.ignores_case = is_on,
                 "case-sensitive" | "caseful" => switches.ignores_case = !is_on,
+                "posix" | "posix-compat" => switches.counts_sequences = is_on,
                 "yylineno" => switches.counts_lines = is_on,
                 "locations" => switches.locates = Some(is_on),
                 "unicode" => switches.unit = if is_on { Unit::Character } else { Unit::Byte },

@@ -103,6 +103,7 @@ impl<'a> Cursor<'a> {
         let length = host::prologue_end(&self.rest()[2..], self.dialect);
         let length = length.ok_or_else(|| self.unclosed(2, "%}"))?;
         self.at += length + 4;
+        host::check_prologue_end(self.text, self.at, self.diagnostics);
         Ok(self.between(self.at - 2 - length, self.at - 2))
     }
 

@@ -101,8 +101,12 @@ fn directive(cursor: &mut Cursor<'_>, file: &mut File) -> Result<(), Reported> {
             });
             file.options.push(Setting { name, value });
         })?,
-        // The sizes of Lex's tables, and the type of its `yytext`.
-        "a" | "e" | "k" | "n" | "o" | "p" | "array" | "pointer" => {}
+        "array" | "pointer" => {
+            let name = crate::syntax::Text { text: word.text.to_ascii_lowercase(), ..word };
+            file.options.push(Setting { name, value: None });
+        }
+        // The sizes of Lex's tables.
+        "a" | "e" | "k" | "n" | "o" | "p" => {}
         kind if kind.starts_with(['s', 'x']) => each_word(cursor, "a name", |_, name| {
             file.conditions.push(Condition { name, is_exclusive: kind.starts_with('x') });
         })?,

@@ -2,6 +2,7 @@
 
 mod calculators;
 mod expressions;
+mod generators;
 mod programs;
 mod refusals;
 mod stdio;

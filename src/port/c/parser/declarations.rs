@@ -32,10 +32,9 @@ impl Parser<'_> {
                     break;
                 }
             } else if !is_typed && (self.kind() == Kind::Word || self.is("*")) {
-                return Err(Refusal::new(
-                    name.span,
-                    format!("the type `{}` is not known", name.text),
-                ));
+                let refusal =
+                    Refusal::new(name.span, format!("the type `{}` is not known", name.text));
+                return Err(crate::port::support::explain(&name.text, refusal));
             } else if let Some(kind) = self.define_variable(&name, declarator, specifiers.class)? {
                 let span = self.since(if statements.is_empty() { start } else { name.span });
                 statements.push(Statement { kind, span });

@@ -252,12 +252,8 @@ impl Parser<'_> {
             }
             text => {
                 let refusal = Refusal::new(span, format!("`{text}` is not declared"));
-                Err(match text.to_lowercase().starts_with("yy") {
-                    true => refusal.help(
-                        "if it is Bison's or Flex's own, it has no counterpart here; do without it",
-                    ),
-                    false => refusal.help("declare it, or put its header beside this file"),
-                })
+                let refusal = refusal.help("declare it, or put its header beside this file");
+                Err(crate::port::support::explain(text, refusal))
             }
         }
     }

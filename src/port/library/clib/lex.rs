@@ -1,34 +1,104 @@
-//! Lex's variables and functions, over the generated module `yyscanner`.
+//! Lex's streams and its plainer functions, over the generated module `yyscanner`.
 
 use super::*;
 
-/// A copy of the scanner's buffer with a zero after the current token. As with Flex, a pointer
-/// that is kept into it sees later tokens too.
-pub fn yytext() -> Ptr<i8> {
-    const ROOM: usize = 1 << 20;
-    static COPY: Global<[i8; ROOM]> = Global::zeroed();
-    // Where in the input the token starts and ends that was last copied.
-    thread_local!(static COPIED: Cell<Option<(usize, usize)>> = const { Cell::new(None) });
-    super::yyscanner::inspect(|buffer, token, dropped| {
-        let now = (dropped + token.start, dropped + token.end);
-        // A long buffer wraps around.
-        let base = token.start - token.start % (ROOM / 2);
-        let old = COPIED.replace(Some(now));
-        if old != Some(now) {
-            let from = old.map_or(0, |old| old.1.saturating_sub(dropped)).clamp(base, token.start);
-            (COPY.start() + (from - base) as i64).write_string(&buffer[from..token.end]);
-        }
-        COPY.start() + (token.start - base) as i64
-    })
-}
-
 pub static yyin: Global<Ptr<FILE>> = Global::zeroed();
 
-pub static yyout: Global<Ptr<FILE>> = Global::new(|| stdout);
+pub static yyout: Global<Ptr<FILE>> = Global::zeroed();
 
-pub static yyextra: Global<Ptr<()>> = Global::zeroed();
+/// Makes the standard streams those of a scanner that has no others.
+pub fn default_streams() {
+    for &(stream, standard) in &[(&yyin, stdin), (&yyout, stdout)] {
+        if stream.get().is_null() {
+            stream.set(standard);
+        }
+    }
+}
 
-pub static yy_flex_debug: Global<i32> = Global::zeroed();
+/// `yyin` or `yyout`, under `%option stdinit`.
+pub fn with_streams(stream: &Global<Ptr<FILE>>) -> &Global<Ptr<FILE>> {
+    thread_local!(static ARE_SET: Cell<bool> = const { Cell::new(false) });
+    if !ARE_SET.replace(true) {
+        default_streams();
+    }
+    stream
+}
+
+// How often `yylex` has been called, up to 2.
+thread_local!(pub static SCANNER_CALLS: Cell<u8> = const { Cell::new(0) });
+
+/// Each call of `yylex` begins with this.
+pub fn begin_scan() {
+    SCANNER_CALLS.set(SCANNER_CALLS.get().min(1) + 1);
+}
+
+pub fn yy_is_first_call() -> i32 {
+    i32::from(SCANNER_CALLS.get() == 1)
+}
+
+// What `yy_set_interactive` has said of the current buffer.
+thread_local!(pub static IS_INTERACTIVE: Cell<Option<bool>> = const { Cell::new(None) });
+
+pub fn yy_set_interactive(is_interactive: i32) {
+    IS_INTERACTIVE.set(Some(is_interactive != 0));
+}
+
+/// Reads `yyin` for the scanner. Flex reads a terminal by lines, and all else `in_blocks`, which
+/// only a program that reads the stream itself can tell.
+pub fn read_yyin(space: &mut [u8], in_blocks: bool) -> usize {
+    default_streams();
+    let (stream, most) = (yyin.get(), space.len().min(8192));
+    if stream == stdin && IS_STDIN_CLOSED.get() {
+        super::yyfatal("input in flex scanner failed");
+    }
+    let by_lines =
+        IS_INTERACTIVE.get().unwrap_or_else(|| !in_blocks || isatty(fileno(stream)) != 0);
+    let bytes = if by_lines { read_line(stream, most) } else { read_block(stream, most) };
+    space[..bytes.len()].copy_from_slice(&bytes);
+    bytes.len()
+}
+
+/// The `YY_INPUT` of a program that only says how much to read.
+pub fn yy_read_input(into: Ptr<i8>, room: i32) -> i32 {
+    let mut space = vec![0; room as usize];
+    let count = read_yyin(&mut space, true);
+    into.write_bytes(&space[..count]);
+    count as i32
+}
+
+/// Reads for the scanner through the program's `YY_INPUT`.
+pub fn read_with(space: &mut [u8], own_input: fn(Ptr<i8>, i32) -> i32) -> usize {
+    let room = space.len().min(16383);
+    let copy = Local::<i8>::several(room as u64 + 2);
+    let count = own_input(copy.ptr(), room as i32).max(0) as usize;
+    space[..count].copy_from_slice(&copy.read_bytes(count));
+    count
+}
+
+pub fn write_yyout(bytes: &[u8]) {
+    write_stream(if yyout.get().is_null() { stdout } else { yyout.get() }, bytes);
+}
+
+#[track_caller]
+pub fn yy_fatal_error(message: impl Text) {
+    write_stream(stderr, &[message.to_bytes(), vec![b'\n']].concat());
+    exit(2)
+}
+
+/// Flex does not count a newline that only its default rule matches.
+pub fn uncount_newline() {
+    if super::yyscanner::inspect(|buffer, token, _| buffer[token].ends_with(b"\n")) {
+        super::yyscanner::set_line(super::yyscanner::line().wrapping_sub(1));
+    }
+}
+
+pub fn yy_at_bol() -> i32 {
+    i32::from(super::yyscanner::is_at_line_start())
+}
+
+pub fn yy_set_bol(is_at_line_start: i32) {
+    super::yyscanner::set_at_line_start(is_at_line_start != 0);
+}
 
 pub fn yyset_in(stream: Ptr<FILE>) {
     yyin.set(stream);
@@ -46,160 +116,43 @@ pub fn yyget_out() -> Ptr<FILE> {
     yyout.get()
 }
 
-pub fn yyset_extra(extra: Ptr<()>) {
-    yyextra.set(extra);
+// `yy_act`
+thread_local!(pub static RULE_NUMBER: Cell<i32> = const { Cell::new(0) });
+
+// `yy_flex_debug`, once the program has set it.
+thread_local!(pub static SCANNER_DEBUG: Cell<Option<i32>> = const { Cell::new(None) });
+
+pub fn yyget_debug() -> i32 {
+    SCANNER_DEBUG.get().unwrap_or(super::YY_TRACES_AT_FIRST)
 }
 
-pub fn yyget_extra() -> Ptr<()> {
-    yyextra.get()
+pub fn yyset_debug(is_on: i32) {
+    SCANNER_DEBUG.set(Some(is_on));
 }
 
-pub fn yyget_text() -> Ptr<i8> {
-    yytext()
-}
+// Whether the last thing that the trace told of was the end of a buffer.
+thread_local!(static HAS_TRACED_END: Cell<bool> = const { Cell::new(false) });
 
-/// A thread has one scanner, so its handle need only not be null.
-pub fn yylex_init(scanner: Ptr<Ptr<()>>) -> i32 {
-    scanner.set(Ptr::from_address(1));
-    0
-}
-
-pub fn yylex_init_extra(extra: Ptr<()>, scanner: Ptr<Ptr<()>>) -> i32 {
-    yyextra.set(extra);
-    yylex_init(scanner)
-}
-
-/// Reads `yyin` for the scanner. Flex reads a terminal by lines, and all else `in_blocks`, which
-/// only `feof` can tell.
-pub fn read_yyin(buffer: &mut [u8], in_blocks: bool) -> usize {
-    if yyin.get().is_null() {
-        yyin.set(stdin);
+/// For `%option debug`: the scanner has used up its buffer.
+pub fn trace_buffer_end() {
+    if yyget_debug() != 0 {
+        write_stream(stderr, b"--(end of buffer or a NUL)\n");
     }
-    let (stream, most) = (yyin.get(), buffer.len().min(8192));
-    if stream == stdin && IS_STDIN_CLOSED.get() {
-        eprintln!("input in flex scanner failed");
-        exit(2);
+    HAS_TRACED_END.set(true);
+}
+
+/// For `%option debug`. `lines` has the line of each rule.
+pub fn trace_match(rule: usize, lines: &[u32]) {
+    if rule == 0 && !HAS_TRACED_END.get() {
+        trace_buffer_end();
     }
-    let by_lines = !in_blocks || isatty(fileno(stream)) != 0;
-    let bytes = if by_lines { read_line(stream, most) } else { read_block(stream, most) };
-    buffer[..bytes.len()].copy_from_slice(&bytes);
-    bytes.len()
-}
-
-pub fn yyrestart(stream: Ptr<FILE>) {
-    yyin.set(stream);
-    super::yyscanner::end_buffer();
-    super::yyscanner::restart();
-}
-
-/// What a buffer reads. Its handle is its place in `BUFFERS` plus one.
-enum Buffer {
-    Bytes(Vec<u8>),
-    Stream(Ptr<FILE>),
-    Begun,
-}
-
-thread_local!(static BUFFERS: RefCell<Vec<Buffer>> = const { RefCell::new(Vec::new()) });
-
-// The current buffer last. The first is the one that the scanner made for `yyin`.
-thread_local!(static BUFFER_STACK: RefCell<Vec<Ptr<()>>> = RefCell::new(vec![new_buffer(Buffer::Begun)]));
-
-fn new_buffer(buffer: Buffer) -> Ptr<()> {
-    BUFFERS.with_borrow_mut(|buffers| {
-        buffers.push(buffer);
-        Ptr(buffers.len() as u64, PhantomData)
-    })
-}
-
-#[track_caller]
-fn begin_buffer(handle: Ptr<()>) -> Buffer {
-    let take = |buffers: &mut Vec<Buffer>| {
-        Some(mem::replace(buffers.get_mut((handle.0 as usize).wrapping_sub(1))?, Buffer::Begun))
+    HAS_TRACED_END.set(false);
+    let quoted = |what: String| [what.as_bytes(), b" (\"", &yytext().to_bytes(), b"\")\n"].concat();
+    let line = match rule.checked_sub(1).map(|index| lines.get(index)) {
+        _ if yyget_debug() == 0 => return,
+        None => format!("--EOF (start condition {})\n", super::yyscanner::condition()).into_bytes(),
+        Some(Some(line)) => quoted(format!("--accepting rule at line {}", line)),
+        Some(None) => quoted("--accepting default rule".to_owned()),
     };
-    BUFFERS.with_borrow_mut(take).expect("undefined behaviour: this is no buffer")
-}
-
-/// `YY_CURRENT_BUFFER`
-pub fn yycurrent() -> Ptr<()> {
-    BUFFER_STACK.with_borrow(|stack| stack.last().copied().unwrap_or(Ptr::NULL))
-}
-
-pub fn yy_create_buffer(stream: Ptr<FILE>, _: i32) -> Ptr<()> {
-    new_buffer(Buffer::Stream(stream))
-}
-
-#[track_caller]
-pub fn yy_scan_string(string: impl Text) -> Ptr<()> {
-    let handle = new_buffer(Buffer::Bytes(string.to_bytes()));
-    yy_switch_to_buffer(handle);
-    handle
-}
-
-#[track_caller]
-pub fn yy_scan_bytes(bytes: Ptr<i8>, count: i32) -> Ptr<()> {
-    yy_scan_string(&bytes.read_bytes(count as usize))
-}
-
-/// The last two bytes are zeros.
-#[track_caller]
-pub fn yy_scan_buffer(bytes: Ptr<i8>, size: u64) -> Ptr<()> {
-    match bytes.read_bytes(size as usize).strip_suffix(&[0, 0]) {
-        Some(text) => yy_scan_string(text),
-        None => Ptr::NULL,
-    }
-}
-
-/// The buffer that was current is set aside, and can be gone back to.
-#[track_caller]
-pub fn yy_switch_to_buffer(handle: Ptr<()>) {
-    if !BUFFER_STACK.with_borrow(|stack| stack.contains(&handle)) {
-        return yypush_buffer_state(handle);
-    }
-    while yycurrent() != handle {
-        yypop_buffer_state();
-    }
-}
-
-#[track_caller]
-pub fn yypush_buffer_state(handle: Ptr<()>) {
-    match begin_buffer(handle) {
-        Buffer::Bytes(bytes) => super::yyscanner::push_input(io::Cursor::new(bytes)),
-        Buffer::Stream(stream) => {
-            yyin.set(stream);
-            super::yyscanner::push_input(Lines(stream));
-        }
-        Buffer::Begun => {
-            panic!("going back to a buffer that was left for an older one is not supported")
-        }
-    }
-    BUFFER_STACK.with_borrow_mut(|stack| stack.push(handle));
-}
-
-struct Lines(Ptr<FILE>);
-impl Read for Lines {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        (&read_line(self.0, buffer.len())[..]).read(buffer)
-    }
-}
-
-pub fn yypop_buffer_state() {
-    BUFFER_STACK.with_borrow_mut(Vec::pop);
-    if !super::yyscanner::pop_input() {
-        super::yyscanner::restart();
-    }
-}
-
-pub fn yy_delete_buffer(handle: Ptr<()>) {
-    if handle == yycurrent() {
-        yypop_buffer_state();
-    }
-}
-
-pub fn yylex_destroy() -> i32 {
-    while super::yyscanner::pop_input() {}
-    BUFFER_STACK.with_borrow_mut(|stack| stack.truncate(1));
-    super::yyscanner::restart();
-    super::yyscanner::begin(0);
-    super::yyscanner::set_line(1);
-    0
+    write_stream(stderr, &line);
 }

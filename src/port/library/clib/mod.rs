@@ -9,9 +9,15 @@ mod dates;
 mod environment;
 mod errors;
 mod files;
-// It needs a generated scanner beside it.
+// These need a generated scanner or parser beside them.
 #[cfg(any())]
 mod lex;
+#[cfg(any())]
+mod lex_buffers;
+#[cfg(any())]
+mod lex_scanners;
+#[cfg(any())]
+mod lex_text;
 mod memory;
 mod numerals;
 mod options;
@@ -26,6 +32,8 @@ mod sorting;
 mod streams;
 mod strings;
 mod values;
+#[cfg(any())]
+mod yacc;
 
 use self::{
     arithmetic::*, calendar::*, calls::*, characters::*, console::*, environment::*, errors::*,

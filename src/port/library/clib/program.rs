@@ -52,18 +52,6 @@ pub fn undefined<T>(what: &str) -> T {
     panic!("undefined behaviour: {}", what)
 }
 
-thread_local!(static RETURNED: Cell<Option<i32>> = const { Cell::new(None) });
-
-/// For `return status;` in an action, which `YYACCEPT` then carries out.
-pub fn will_return(status: i32) {
-    RETURNED.set(Some(status));
-}
-
-/// What `yyparse` gave, unless an action returned something else.
-pub fn returned(status: i32) -> i32 {
-    RETURNED.take().unwrap_or(status)
-}
-
 /// How the code after a `setjmp` was left.
 pub enum Leave<R> {
     End,
