@@ -36,6 +36,14 @@ pub trait Lexer<A: Actions> {
     /// Sets the session's span, if `next` saved time by not doing so.
     fn locate(&self, _session: &mut Session<A>) {}
 
+    /// What the user's code can see of the scanner's last match, if there is a scanner.
+    fn save_match(&self) -> Option<SavedMatch> {
+        None
+    }
+
+    /// Has the user's code see that match again, though the scanner has read further.
+    fn restore_match(&mut self, _saved: SavedMatch) {}
+
     /// The grammar's words for errors. Only a parser that is not compiled has other ones.
     fn wording(&self, session: &Session<A>) -> Wording<'_> {
         *session.wording

@@ -1,4 +1,7 @@
 //! The tokens that a search has read beyond the lookahead, which the parser takes later.
+//!
+//! The user's code must not notice. So `yytext` and `yylineno` are put back after each such token,
+//! and become the token's own when the parser takes it.
 
 use crate::internal::*;
 
@@ -8,6 +11,8 @@ pub struct Queued<A: Actions> {
     span: A::Span,
     /// Whether the lexer has told of an error here, by `YYerror`.
     is_reported: bool,
+    /// The scanner's match, and its line before that match.
+    scanned: Option<(SavedMatch, i32)>,
 }
 
 /// A lexer that gives the queue's tokens first.
@@ -22,6 +27,12 @@ impl<A: Actions, L: Lexer<A>> Lexer<A> for Replaying<'_, A, L> {
         session.span = queued.span;
         if queued.is_reported {
             session.control.quiet = usize::MAX;
+        }
+        if let (Some((mut own, line_before)), Some(now)) = (queued.scanned, self.lexer.save_match())
+        {
+            // An action may have changed `yylineno` since.
+            own.line = own.line.wrapping_add(now.line.wrapping_sub(line_before));
+            self.lexer.restore_match(own);
         }
         queued.token
     }
@@ -57,15 +68,26 @@ impl<A: Actions, L: Lexer<A>> ReadingAhead<'_, A, L> {
 
     fn read(&mut self) {
         let (session, queue) = (&mut *self.session, &mut *self.source.queue);
+        let lexer = &mut *self.source.lexer;
         let last_span = queue.back().map_or(&session.span, |last| &last.span).clone();
         let (own_span, own_quiet) =
             (mem::replace(&mut session.span, last_span), session.control.quiet);
         let index = session.ahead.count + queue.len();
-        let token = self.source.lexer.next(session, index);
+        let own_match = lexer.save_match();
+        let last_match = queue.back().and_then(|last| last.scanned.as_ref()).map(|last| &last.0);
+        let line_before = last_match.or(own_match.as_ref()).map(|before| before.line);
+        if let Some(last_match) = last_match {
+            lexer.restore_match(last_match.clone());
+        }
+        let token = lexer.next(session, index);
+        let scanned = lexer.save_match().zip(line_before);
+        if let Some(own_match) = own_match {
+            lexer.restore_match(own_match);
+        }
         let span = mem::replace(&mut session.span, own_span);
         let is_reported = mem::replace(&mut session.control.quiet, own_quiet) != own_quiet;
         if !matches!(token, Err(Stop::Pending)) {
-            queue.push_back(Queued { token, span, is_reported });
+            queue.push_back(Queued { token, span, is_reported, scanned });
         }
     }
 }
