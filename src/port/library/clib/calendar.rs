@@ -59,7 +59,7 @@ pub fn clock_gettime<T>(kind: i32, to: Ptr<T>) -> i32 {
 
 #[track_caller]
 pub fn nanosleep<T, U>(time: Ptr<T>, _: Ptr<U>) -> i32 {
-    let [seconds @ 0.., nanoseconds @ 0..1_000_000_000] = time.cast::<[i64; 2]>().get() else {
+    let [seconds @ (0..), nanoseconds @ 0..1_000_000_000] = time.cast::<[i64; 2]>().get() else {
         return status_of(failure::<()>(22));
     };
     std::thread::sleep(std::time::Duration::new(seconds as u64, nanoseconds as u32));
