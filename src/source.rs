@@ -59,6 +59,7 @@ pub enum FileRole {
     /// C that was named in the call.
     C,
     /// What an `#include` brought in.
+    #[cfg_attr(not(feature = "port"), allow(dead_code))]
     Included,
 }
 
