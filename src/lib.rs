@@ -29,6 +29,7 @@ mod files;
 pub mod fuzz;
 mod grammar;
 mod index;
+mod inlining;
 #[cfg(feature = "cli")]
 mod interpret;
 mod limits;

@@ -16,6 +16,7 @@ extern crate std;
 mod actions;
 mod advice;
 mod interfaces;
+mod likeness;
 mod ll;
 mod locations;
 mod lr;
@@ -52,6 +53,7 @@ pub mod internal {
     pub use crate::actions::*;
     pub use crate::advice::*;
     pub use crate::interfaces::*;
+    pub use crate::likeness::*;
     pub use crate::ll::*;
     pub use crate::locations::*;
     pub use crate::lr::*;

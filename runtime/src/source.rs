@@ -10,6 +10,7 @@ pub const FILES: &[&str] = &[
     include_str!("tokens.rs"),
     include_str!("actions.rs"),
     include_str!("values.rs"),
+    include_str!("likeness.rs"),
     include_str!("session.rs"),
     include_str!("stack.rs"),
     include_str!("shortcuts.rs"),

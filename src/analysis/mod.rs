@@ -1,25 +1,53 @@
-//! What a grammar's Rust code means: the type of each symbol, what each action reads and
-//! yields, and which values must be kept at all. It is the same for every engine.
+//! The typed grammar: the type of each symbol, what each action reads and yields, and which values
+//! must be kept at all. It is the same for every engine.
+//!
+//! ```text
+//! outline      what the file's own Rust defines
+//! types        each symbol's type: as declared, or by `inference`
+//! flow         what each action does with `$$`, and its `ending`
+//! context      what lies at `$0` and below
+//! yields       how each rule comes by its value, for the symbols that `storage` finds to be read
+//! ```
+//!
+//! Types are compared by their `shape`, not their spelling. Where that cannot tell, the generated
+//! code is written so that rustc decides.
 
+mod action_syntax;
 mod context;
+mod destructors;
+mod ending;
+mod flow;
 mod generics;
+mod inference;
 mod outline;
+mod params;
+mod parse;
+mod rust_type;
+mod shape;
 mod storage;
+mod token_enum;
 mod types;
 mod yields;
 
-pub use generics::{Generics, Param};
+pub use destructors::Destructor;
+pub use generics::Generics;
 pub use outline::Outline;
-pub use types::{TypeId, Types, is_copy};
-pub use yields::{Initial, Yield};
+pub use params::{Param, Passing};
+pub use shape::Likeness;
+pub use token_enum::Variant;
+pub use types::{Claim, TypeId, Types};
+pub use yields::{Start, Yield};
 
 use crate::diagnostics::Diagnostics;
-use crate::grammar::{Action, Grammar, Origin, RuleId, Settings, SymbolId, routine};
+use crate::grammar::{Action, Grammar, RuleId, Settings, SymbolId, routine};
 pub use crate::grammar::{Keyword, Routine, Use};
-use crate::index::IndexVec;
+use crate::index::{IndexVec, ids};
+use crate::limits::Limits;
 use crate::options::{Actions, Options};
+use crate::rust::sanitized;
 use crate::syntax::host::Dialect;
-use crate::syntax::{DeclarationKind, File, Target, Text, lex};
+use crate::syntax::{DeclarationKind, File, Text, lex};
+use rust_type::TypeReader;
 
 /// The grammar, and what its code means.
 pub struct TypedGrammar {
@@ -27,6 +55,39 @@ pub struct TypedGrammar {
     pub settings: Settings,
     /// `None` if the code is dropped, as with `--actions=tree`.
     pub semantics: Option<Semantics>,
+}
+
+/// What is indexed by a rule here is about rules as they were written, before inlining.
+pub struct Semantics {
+    /// The blocks of `%{ %}` and `%code`, and the epilogue.
+    pub items: Vec<Text>,
+    pub outline: Outline,
+    pub types: Types,
+    pub params: Vec<Param>,
+    pub generics: Generics,
+    /// For each rule that has code.
+    pub actions: IndexVec<RuleId, Option<Routine>>,
+    pub yields: IndexVec<RuleId, Yield>,
+    /// For each rule, what lies at `$0`, `$-1` and on, as far down as its action reads.
+    pub contexts: IndexVec<RuleId, Vec<Option<TypeId>>>,
+    /// Whether anything reads the symbol's value. If not, it is dropped at once.
+    pub is_stored: IndexVec<SymbolId, bool>,
+    pub destructors: Vec<Destructor>,
+    pub initial_action: Option<Routine>,
+}
+
+/// What the steps of analysis read.
+struct Input<'a> {
+    file: &'a File,
+    grammar: &'a Grammar,
+    settings: &'a Settings,
+    outline: &'a Outline,
+    limits: &'a Limits,
+    actions: &'a IndexVec<RuleId, Option<Routine>>,
+    /// The written rules of each symbol, whether or not it was inlined.
+    alternatives: IndexVec<SymbolId, Vec<RuleId>>,
+    /// Whether tokens come from a `yylex`, which can give any of them a value.
+    has_yylex: bool,
 }
 
 /// Whether the file's code goes into the parser.
@@ -43,74 +104,67 @@ pub fn analyse(
     options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> TypedGrammar {
-    let semantics = keeps_code(file, options).then(|| {
-        Semantics::check(file, Outline::of(Some(file), scanner), &grammar, &settings, diagnostics)
-    });
+    let semantics = keeps_code(file, options)
+        .then(|| Semantics::check(file, scanner, &grammar, &settings, options, diagnostics));
     TypedGrammar { grammar, settings, semantics }
-}
-
-pub struct Semantics {
-    /// The blocks of `%{ %}` and `%code`, and the epilogue.
-    pub items: Vec<Text>,
-    pub outline: Outline,
-    pub types: Types,
-    pub params: Vec<Param>,
-    pub generics: Generics,
-    /// For each useful rule that has code.
-    pub actions: IndexVec<RuleId, Option<Routine>>,
-    pub yields: IndexVec<RuleId, Yield>,
-    /// For each rule, what lies at `$0`, `$-1` and on, as far down as its action reads.
-    pub contexts: IndexVec<RuleId, Vec<Option<TypeId>>>,
-    /// Whether anything reads the symbol's value. If not, it is dropped at once.
-    pub is_stored: IndexVec<SymbolId, bool>,
-    pub destructors: Vec<Destructor>,
-    pub initial_action: Option<Routine>,
-}
-
-/// A `%destructor`, for those of its symbols that have one type.
-pub struct Destructor {
-    pub routine: Routine,
-    pub of_type: Option<TypeId>,
-    pub symbols: Vec<SymbolId>,
 }
 
 impl Semantics {
     fn check(
         file: &File,
-        outline: Outline,
+        scanner: Option<&lex::File>,
         grammar: &Grammar,
         settings: &Settings,
+        options: &Options,
         diagnostics: &mut Diagnostics,
     ) -> Semantics {
-        let read = |(id, _)| routine::of_rule(grammar, id, file.dialect, diagnostics);
-        let actions: IndexVec<RuleId, Option<Routine>> = grammar.useful_rules().map(read).collect();
-        let types = Types::infer(file, grammar, settings, &outline, &actions, diagnostics);
-        let mut yields = yields::of_rules(grammar, &types, &actions);
-        let destructors = destructors(file, grammar, &types, diagnostics);
+        let limits = &options.limits;
+        let mut outline = Outline::of(Some(file), scanner, limits);
+        types::leave_names_to_globs(grammar, &mut outline);
+        let read = |id| routine::of_rule(grammar, id, file.dialect, diagnostics);
+        let mut actions: IndexVec<RuleId, _> =
+            ids(0..grammar.first_useless_rule).map(read).collect();
 
-        let mut storage = storage::Storage::new(grammar);
-        destructors
-            .iter()
-            .flat_map(|destructor| &destructor.symbols)
-            .for_each(|&symbol| storage.keep(symbol));
-        let contexts = context::check(grammar, &types, &actions, &mut storage, diagnostics);
-        let is_stored = storage.finish(&types, &actions, &mut yields, diagnostics);
+        let mut alternatives: IndexVec<SymbolId, Vec<RuleId>> =
+            IndexVec::filled(Vec::new(), grammar.symbols.len());
+        grammar.written_rules().for_each(|(id, rule)| alternatives[rule.lhs].push(id));
+        let prefix = options.prefix.as_ref().or(settings.prefix.as_ref().map(|one| &one.text));
+        let has_yylex = scanner.is_some()
+            || outline.has("yylex")
+            || prefix.is_some_and(|prefix| outline.has(&format!("{}lex", sanitized(prefix))));
+        let input = Input {
+            file,
+            grammar,
+            settings,
+            outline: &outline,
+            limits,
+            actions: &actions,
+            alternatives,
+            has_yylex,
+        };
 
-        let initial_action =
+        let mut types = Types::of_grammar(&input, diagnostics);
+        let (contexts, mut read_elsewhere) = context::check(&input, &mut types, diagnostics);
+        let mut destructors = destructors::find(&input, &types, diagnostics);
+        read_elsewhere.extend(destructors.iter().flat_map(|destructor| &destructor.symbols));
+        let (yields, is_stored) = storage::decide(&input, &mut types, read_elsewhere, diagnostics);
+        let params = params::declared(&input, diagnostics);
+        let generics = Generics::collect(settings, &types, &params);
+
+        let mut initial_action =
             file.declarations.iter().rev().find_map(|declaration| match &declaration.kind {
                 DeclarationKind::InitialAction(code) => {
                     Some(routine::of_directive(code, false, diagnostics))
                 }
                 _ => None,
             });
-        let params = generics::params(file, diagnostics);
-        let generics = Generics::collect(settings, &types, &params);
-        let items = file.declarations.iter().filter_map(|declaration| match &declaration.kind {
-            DeclarationKind::Code(block) => Some(block.clone()),
-            _ => None,
-        });
+        let of_destructors = destructors.iter_mut().map(|destructor| &mut destructor.routine);
+        for routine in actions.iter_mut().flatten().chain(of_destructors).chain(&mut initial_action)
+        {
+            params::find_uses(routine, &params, limits, diagnostics);
+        }
         Semantics {
-            items: items.collect(),
+            items: outline::items(file).cloned().collect(),
             outline,
             types,
             params,
@@ -138,56 +192,24 @@ impl Semantics {
         let destructors = self.destructors.iter().map(|destructor| &destructor.routine);
         self.actions.iter().flatten().chain(destructors).chain(&self.initial_action)
     }
-}
 
-/// The positions of the symbols whose values a group without an action yields.
-pub fn group_members(grammar: &Grammar, types: &Types, rule: RuleId) -> Vec<usize> {
-    let rule = &grammar.rules[rule];
-    let counts = |symbol: SymbolId| {
-        // Punctuation has a type only because every symbol has.
-        let is_punctuation = grammar.is_token(symbol) && grammar.name(symbol).starts_with('\'');
-        types.of[symbol].is_some() && (grammar.symbols[symbol].tag.is_some() || !is_punctuation)
-    };
-    let is_tuple = matches!(rule.action, Action::Tuple);
-    (0..rule.rhs.len()).filter(|&position| is_tuple && counts(rule.rhs[position])).collect()
-}
-
-fn destructors(
-    file: &File,
-    grammar: &Grammar,
-    types: &Types,
-    diagnostics: &mut Diagnostics,
-) -> Vec<Destructor> {
-    let declared = file.declarations.iter().filter_map(|declaration| match &declaration.kind {
-        DeclarationKind::Destructor(code, targets) => Some((code, targets)),
-        _ => None,
-    });
-    let declared: Vec<(&Text, &Vec<Target>)> = declared.collect();
-    let for_tag = |wanted: &str| {
-        let is_wanted = |target: &Target| matches!(target, Target::Tag(tag) if tag.text == wanted);
-        declared.iter().find(|(_, targets)| targets.iter().any(is_wanted))
-    };
-    let mut destructors: Vec<Destructor> = Vec::new();
-    for (id, symbol) in grammar.symbols.enumerated().take(grammar.useful_symbol_count) {
-        let by_name = declared.iter().find(|(code, _)| Some(code.span) == symbol.destructor);
-        let by_tag = match &symbol.tag {
-            Some(tag) => for_tag(&tag.text).or(for_tag("*")),
-            None => for_tag("").filter(|_| symbol.origin == Origin::Written),
-        };
-        let Some((code, _)) = by_name.or(by_tag) else { continue };
-        let of_type = types.of[id];
-        match destructors
-            .iter_mut()
-            .find(|known| known.routine.code.span == code.span && known.of_type == of_type)
-        {
-            Some(known) => known.symbols.push(id),
-            None => {
-                let routine = routine::of_directive(code, true, diagnostics);
-                destructors.push(Destructor { routine, of_type, symbols: vec![id] });
-            }
-        }
+    /// Whether the rule's value is that of its first symbol, whatever its action does.
+    pub fn passes_first(&self, grammar: &Grammar, id: RuleId) -> bool {
+        let written = grammar.as_written(id);
+        let rule = &grammar.rules[id];
+        let is_first_inlined =
+            matches!(&rule.action, Action::Composed(whole) if whole.parts[0].is_some());
+        self.yields[written] == Yield::Symbol(0)
+            && !is_first_inlined
+            && self.stack_of(rule.lhs) == self.stack_of(rule.rhs[0])
+            && self.actions[written].as_ref().is_none_or(|action| !action.has(Use::Value(1)))
     }
-    destructors
+}
+
+impl Input<'_> {
+    fn type_reader(&self) -> TypeReader<'_> {
+        TypeReader { outline: self.outline, limits: self.limits }
+    }
 }
 
 /// Whether nothing can tell if a rule of one symbol was reduced.
@@ -206,24 +228,25 @@ pub fn may_skip(
 pub fn moves_no_value(grammar: &Grammar, semantics: &Semantics, id: RuleId) -> bool {
     let rule = &grammar.rules[id];
     let stack_of = |symbol: &SymbolId| semantics.stack_of(*symbol);
-    let passed_on = match (&semantics.actions[id], semantics.yields[id]) {
-        (None, Yield::Nothing) => 0,
-        (None, Yield::Result(Initial::First)) => 1,
-        (Some(routine), _)
-            if is_identity(&routine.code.text)
-                && stack_of(&rule.lhs).is_some()
-                && stack_of(&rule.lhs) == rule.rhs.first().and_then(stack_of) =>
-        {
-            1
+    let mut stored = rule.rhs.iter().enumerate().filter(|(_, symbol)| stack_of(symbol).is_some());
+    let is_idle = match (&rule.action, stored.next()) {
+        (Action::Composed(whole), None) => {
+            let has_no_effect = |&part: &RuleId| semantics.actions[part].is_none();
+            stack_of(&rule.lhs).is_none() && whole.rules().iter().all(has_no_effect)
         }
-        _ => return false,
+        (Action::Composed(_), Some(_)) => false,
+        (_, None) => semantics.actions[id].is_none() && semantics.yields[id] == Yield::Nothing,
+        (_, Some((position, symbol))) => {
+            let passed_on = match (&semantics.actions[id], &semantics.yields[id]) {
+                (None, Yield::Symbol(position)) => Some(*position),
+                (None, Yield::Tuple(members)) if members.len() == 1 => Some(members[0]),
+                (Some(routine), _) => routine.only_value(),
+                _ => None,
+            };
+            passed_on == Some(position)
+                && stack_of(symbol) == stack_of(&rule.lhs)
+                && stored.next().is_none()
+        }
     };
-    rule.rhs[passed_on..].iter().all(|symbol| stack_of(symbol).is_none())
-        && !semantics.outline.has("yylloc_default")
-}
-
-/// *Identity actions* only spell out what a rule does without any.
-fn is_identity(code: &str) -> bool {
-    let says = |text: &str| code.chars().filter(|c| !c.is_whitespace()).eq(text.chars());
-    ["$1", "$$=$1", "$$=$1;"].into_iter().any(says)
+    is_idle && !semantics.outline.has("yylloc_default")
 }

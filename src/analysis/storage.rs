@@ -1,120 +1,101 @@
 //! Which values anything reads. The others are never put on a stack, and a rule that would
 //! have to make one up is spared.
 
-use super::{Initial, Routine, Types, Use, Yield, group_members};
-use crate::diagnostics::{Category, Diagnostics};
-use crate::grammar::{Action, Grammar, RuleId, SymbolId};
+use super::ending::Endings;
+use super::flow::Flow;
+use super::yields::{Decision, Reader, accepts};
+use super::{Input, Types, Yield, outline};
+use crate::diagnostics::Diagnostics;
+use crate::grammar::{RuleId, SymbolId};
 use crate::index::IndexVec;
 
-pub struct Storage<'g> {
-    grammar: &'g Grammar,
-    waiting: Vec<SymbolId>,
+/// What the first release of `--port` began each file with. Those files leave it to the generator
+/// to copy `$1` to `$$` as C does, before the action can change it.
+const MARK_OF_FIRST_PORTS: &str =
+    "#![allow(nonstandard_style, unused, unused_comparisons, unconditional_panic, clippy::all)]";
+
+struct Storage<'a, 'i> {
+    input: &'a Input<'i>,
+    types: &'a mut Types,
+    flows: IndexVec<RuleId, Option<Flow>>,
+    readers: IndexVec<SymbolId, Reader>,
+    is_first_port: bool,
 }
 
-impl<'g> Storage<'g> {
-    pub fn new(grammar: &'g Grammar) -> Self {
-        Storage { grammar, waiting: grammar.starts.iter().map(|start| start.symbol).collect() }
-    }
-
-    pub fn keep(&mut self, symbol: SymbolId) {
-        self.waiting.push(symbol);
-    }
-
-    pub fn finish(
-        mut self,
-        types: &Types,
-        actions: &IndexVec<RuleId, Option<Routine>>,
-        yields: &mut IndexVec<RuleId, Yield>,
-        diagnostics: &mut Diagnostics,
-    ) -> IndexVec<SymbolId, bool> {
-        let grammar = self.grammar;
-        // A value that the code spells out is computed whether or not it is read.
-        let is_explicit = |rule: RuleId, yields: &IndexVec<RuleId, Yield>| {
-            yields[rule] == Yield::Expression
-                || actions[rule].as_ref().is_some_and(|routine| routine.has(Use::Result))
-        };
-        for (rule, routine) in actions.enumerated() {
-            let positions =
-                routine.iter().flat_map(Routine::values).filter(|&position| position > 0);
-            self.waiting.extend(
-                positions.map(|position| grammar.visible_symbols(rule)[position as usize - 1]),
-            );
-            if is_explicit(rule, yields) {
-                self.keep_sources(rule, yields[rule], types);
-            }
-        }
-        let mut is_stored = IndexVec::filled(false, grammar.symbols.len());
-        while let Some(symbol) = self.waiting.pop() {
-            if !std::mem::replace(&mut is_stored[symbol], true) {
-                grammar.rules_of[symbol]
-                    .iter()
-                    .for_each(|&rule| self.keep_sources(rule, yields[rule], types));
-            }
-        }
-        for (id, rule) in grammar.own_rules() {
-            match (is_explicit(id, yields), is_stored[rule.lhs]) {
-                // That it is `i32` was not the user's choice, so `{ show($1) }` must do.
-                (true, false) if types.is_implicit && yields[id] == Yield::Expression => {
-                    yields[id] = Yield::Ignored
-                }
-                (true, _) => {}
-                (false, true) => check_unspoken(grammar, types, id, yields[id], diagnostics),
-                (false, false) => yields[id] = Yield::Nothing,
-            }
-        }
-        is_stored
-    }
-
-    /// Keeps what the rule's value is made from without its code saying so.
-    fn keep_sources(&mut self, id: RuleId, how: Yield, types: &Types) {
-        let rule = &self.grammar.rules[id];
-        match (how, &rule.action) {
-            (Yield::Result(Initial::First | Initial::CopyOfFirst), _) => self.keep(rule.rhs[0]),
-            (Yield::Built, Action::Tuple) => {
-                self.waiting.extend(
-                    group_members(self.grammar, types, id)
-                        .into_iter()
-                        .map(|position| rule.rhs[position]),
-                );
-            }
-            (Yield::Built, _) => self.waiting.extend(&rule.rhs),
-            _ => {}
-        }
-    }
-}
-
-/// Checks a value that is read, but that no code gives.
-fn check_unspoken(
-    grammar: &Grammar,
-    types: &Types,
-    id: RuleId,
-    how: Yield,
+/// How each rule comes by its value, and whether each symbol's is stored. Beside those that actions
+/// name, the symbols in `read` are.
+pub fn decide(
+    input: &Input<'_>,
+    types: &mut Types,
+    mut read: Vec<SymbolId>,
     diagnostics: &mut Diagnostics,
-) {
-    let rule = &grammar.rules[id];
-    let (name, of_type) = (grammar.name(rule.lhs), types.name(rule.lhs));
-    let first = rule.rhs.first().filter(|&&first| types.of[first].is_some());
-    match (how, &rule.action, first) {
-        (Yield::Result(Initial::Default), Action::Default, Some(&first)) => {
-            let error = diagnostics.error(
-                rule.span,
-                format!("`{name}` is {of_type}, but with no action its value is `$1`"),
-            );
-            error.label(format!("`{}` is {}", grammar.name(first), types.name(first)));
+) -> (IndexVec<RuleId, Yield>, IndexVec<SymbolId, bool>) {
+    let grammar = input.grammar;
+    let mut endings = Endings::new(input.outline, input.limits);
+    let flow = |id: RuleId| {
+        let rule = &grammar.rules[id];
+        let routine = input.actions[id].as_ref().filter(|_| types.of[rule.lhs].is_some())?;
+        Some(Flow::of(routine, accepts(input, rule, routine), &mut endings, input.limits))
+    };
+    let mut storage = Storage {
+        input,
+        flows: input.actions.ids().map(flow).collect(),
+        types,
+        readers: IndexVec::filled(Reader::Nobody, grammar.symbols.len()),
+        is_first_port: outline::items(input.file)
+            .any(|code| code.text.contains(MARK_OF_FIRST_PORTS)),
+    };
+    for (id, _) in grammar.written_rules() {
+        let Some(routine) = &input.actions[id] else { continue };
+        let named = routine.values().into_iter().filter(|&position| position > 0);
+        read.extend(named.map(|position| grammar.visible_symbols(id)[position as usize - 1]));
+        // A value that the code spells out is computed whether or not it is read.
+        read.extend(storage.sources(id));
+    }
+    storage.spread(read, Reader::Action);
+    storage.spread(grammar.starts.iter().map(|start| start.symbol).collect(), Reader::Caller);
+
+    let mut yields = IndexVec::filled(Yield::Nothing, input.actions.len());
+    for (id, _) in grammar.written_rules() {
+        yields[id] = storage.of_rule(id, diagnostics);
+    }
+    (yields, storage.readers.iter().map(|&reader| reader > Reader::Nobody).collect())
+}
+
+impl Storage<'_, '_> {
+    /// Whoever reads a value reads those that it is made from.
+    fn spread(&mut self, mut waiting: Vec<SymbolId>, reader: Reader) {
+        while let Some(symbol) = waiting.pop() {
+            if self.readers[symbol] < reader {
+                self.readers[symbol] = reader;
+                for &id in &self.input.alternatives[symbol] {
+                    waiting.extend(self.sources(id));
+                }
+            }
         }
-        (Yield::Result(Initial::Default), ..) if types.of[rule.lhs] != types.universal => {
-            let warning = diagnostics
-                .warning(rule.span, format!("this rule gives `{name}` no value"))
-                .category(Category::Values);
-            warning.label(format!("it will be the default of {of_type}"));
-        }
-        (Yield::Built, Action::Tuple, _)
-            if types.tuple(grammar, id).replace(' ', "") != of_type.replace(' ', "") =>
-        {
-            let error = diagnostics
-                .error(rule.span, format!("this group is {of_type}, but this alternative is not"));
-            error.label(format!("it is {}", types.tuple(grammar, id))).help("give it an action");
-        }
-        _ => {}
+    }
+
+    /// By the readers that are known so far. Messages and claims wait until all are.
+    fn sources(&mut self, id: RuleId) -> Vec<SymbolId> {
+        let claims = self.types.claims.len();
+        let how = self.of_rule(id, &mut Diagnostics::default());
+        self.types.claims.truncate(claims);
+        let rhs = &self.input.grammar.rules[id].rhs;
+        how.sources(rhs.len()).into_iter().map(|position| rhs[position]).collect()
+    }
+
+    fn of_rule(&mut self, id: RuleId, diagnostics: &mut Diagnostics) -> Yield {
+        let lhs = self.input.grammar.rules[id].lhs;
+        let Some(of_type) = self.types.of[lhs] else { return Yield::Nothing };
+        let mut decision = Decision {
+            input: self.input,
+            types: self.types,
+            id,
+            of_type,
+            reader: self.readers[lhs],
+            copies_first_as_c_does: self.is_first_port,
+            diagnostics,
+        };
+        decision.decide(self.flows[id].as_ref())
     }
 }

@@ -1,15 +1,18 @@
 //! How each rule comes by its value.
 //!
-//! In C, `$$` starts as a copy of `$1`. Rust's values move, so that is done only where no
-//! program could tell the difference; elsewhere `$$` starts unset and rustc checks it.
+//! The value is the expression that the action ends in, or else `$$`. Until the action uses `$$`,
+//! that is `$1`. A default stands in only where the manual says so, and never in silence if the
+//! grammar gave the type.
 
-use super::types::has_default;
-use super::{Keyword, Routine, Types, Use, is_copy};
-use crate::grammar::{Action, Grammar, Origin, RuleId};
-use crate::index::IndexVec;
-use crate::syntax::host::{self, Token};
+use super::ending::Ending;
+use super::flow::{Assignment, Flow};
+use super::inference::{members, type_of_members};
+use super::{Input, Keyword, Likeness, Routine, TypeId, Types, Use};
+use crate::diagnostics::{Category, Diagnostic, Diagnostics};
+use crate::grammar::{Action, Origin, Rule, RuleId, SymbolId};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// Symbols go by their index in the rule's right side.
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Yield {
     /// No value, or none that anything reads.
     Nothing,
@@ -18,188 +21,375 @@ pub enum Yield {
     /// Likewise, but its value is dropped, and may be of any type.
     Ignored,
     /// What `$$` holds at the end of the action, if there is one.
-    Result(Initial),
-    /// A shorthand's value.
-    Built,
+    Result(Start),
+    /// A symbol's value, as the action leaves it, if there is one.
+    Symbol(usize),
+    Tuple(Vec<usize>),
+    Option,
+    List,
 }
 
+/// What `$$` is before the action assigns it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Initial {
-    /// `$1`, which is `Copy`.
-    CopyOfFirst,
+pub enum Start {
+    /// rustc checks that the action assigns it first.
+    Unset,
+    Default,
     /// `$$` and `$1` are one variable.
     First,
-    Default,
-    Unset,
+    /// A copy of a symbol's value, made at this offset in the action.
+    Copy {
+        symbol: usize,
+        at: usize,
+    },
+    /// rustc decides: the symbol's value if it has the same type, and is `Copy` if it `is_copied`.
+    /// For another type it is the default or is unset.
+    IfSameType {
+        symbol: usize,
+        at: usize,
+        is_copied: bool,
+        or_default: bool,
+    },
 }
 
-pub fn of_rules(
-    grammar: &Grammar,
-    types: &Types,
-    actions: &IndexVec<RuleId, Option<Routine>>,
-) -> IndexVec<RuleId, Yield> {
-    let decide = |(id, routine): (RuleId, &Option<Routine>)| {
-        let rule = &grammar.rules[id];
-        let first = rule.rhs.first().filter(|&&first| types.of[first] == types.of[rule.lhs]);
-        match (&rule.action, routine) {
-            _ if types.of[rule.lhs].is_none() || grammar.is_accept(id) => Yield::Nothing,
-            (Action::Default, _) => {
-                Yield::Result(if first.is_some() { Initial::First } else { Initial::Default })
+/// Who reads a symbol's value.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Reader {
+    Nobody,
+    /// Only the caller of `parse`, as a part of the start symbol's value.
+    Caller,
+    Action,
+}
+
+/// One rule whose left side has a type.
+pub struct Decision<'a, 'i> {
+    pub input: &'a Input<'i>,
+    pub types: &'a mut Types,
+    pub id: RuleId,
+    pub of_type: TypeId,
+    pub reader: Reader,
+    /// Whether the first release of `--port` wrote the file, which then counts on C's `$$`.
+    pub copies_first_as_c_does: bool,
+    pub diagnostics: &'a mut Diagnostics,
+}
+
+impl Yield {
+    /// The symbols that the value is made from without the code saying so, in a rule of that length.
+    pub fn sources(&self, length: usize) -> Vec<usize> {
+        match *self {
+            Yield::Result(Start::First) => vec![0],
+            Yield::Result(Start::Copy { symbol, .. } | Start::IfSameType { symbol, .. })
+            | Yield::Symbol(symbol) => vec![symbol],
+            Yield::Tuple(ref members) => members.clone(),
+            Yield::Option | Yield::List if length > 0 => vec![0, length - 1],
+            _ => Vec::new(),
+        }
+    }
+}
+
+/// Whether a `YYACCEPT` in the action makes the rule's value the result of the parse.
+pub fn accepts(input: &Input<'_>, rule: &Rule, routine: &Routine) -> bool {
+    routine.says(&[Keyword::Accept])
+        && input.grammar.starts.iter().any(|start| start.symbol == rule.lhs)
+}
+
+impl<'i> Decision<'_, 'i> {
+    /// `flow` is that of the rule's action.
+    pub fn decide(&mut self, flow: Option<&Flow>) -> Yield {
+        let (rule, is_read) = (self.rule(), self.reader > Reader::Nobody);
+        match (self.input.actions[self.id].as_ref().zip(flow), &rule.action) {
+            (Some((routine, flow)), _) if routine.has(Use::Result) => {
+                Yield::Result(self.start(routine, flow))
             }
-            (_, None) => Yield::Built,
-            (_, Some(routine)) => {
-                let of_type = types.name(rule.lhs);
-                // These tokens come without a value, and one cannot always be made up.
-                let is_blank = first.is_some_and(|&first| {
-                    let symbol = &grammar.symbols[first];
-                    symbol.character.is_some() || symbol.origin == Origin::Predefined
-                });
-                of_action(routine, of_type, first.is_some() && (!is_blank || has_default(of_type)))
+            // That it is `i32` was not the user's choice, so `{ show($1) }` must do.
+            (Some((_, flow)), _) if flow.ending == Ending::Value => {
+                if is_read || !self.types.is_implicit { Yield::Expression } else { Yield::Ignored }
+            }
+            _ if !is_read => Yield::Nothing,
+            (Some((routine, flow)), _) => self.unspoken(Some((routine, flow))),
+            (None, Action::Option) => Yield::Option,
+            (None, Action::List) => Yield::List,
+            (None, Action::Tuple) => self.group(),
+            (None, _) if self.types.is_inferred[rule.lhs] => self.group(),
+            (None, _) => self.unspoken(None),
+        }
+    }
+
+    fn rule(&self) -> &'i Rule {
+        &self.input.grammar.rules[self.id]
+    }
+
+    /// Where every symbol has one type, `error` and punctuation have it with no value to go with it.
+    fn has_value(&self, id: SymbolId) -> bool {
+        let symbol = &self.input.grammar.symbols[id];
+        self.types.of[id].is_some_and(|of_type| {
+            let is_bare_character = symbol.character.is_some()
+                && !self.input.has_yylex
+                && self.types.is(of_type, "char") != Likeness::Same;
+            self.types.tags[id].is_some()
+                || !(is_bare_character || symbol.origin == Origin::Predefined)
+        })
+    }
+
+    fn likeness(&self, position: usize) -> Likeness {
+        let of_symbol = self.types.of[self.rule().rhs[position]];
+        of_symbol.map_or(Likeness::Different, |id| self.types.compare(id, self.of_type))
+    }
+
+    /// Whether the rule may do without a value: it is empty, it recovers, or the program can be
+    /// whole without anything looking at the value.
+    fn may_lack_value(&self) -> bool {
+        let (rule, is_universal) = (self.rule(), Some(self.of_type) == self.types.universal);
+        let routine = self.input.actions[self.id].as_ref();
+        rule.rhs.is_empty()
+            || rule.rhs.contains(&SymbolId::ERROR)
+            || routine.is_some_and(|routine| accepts(self.input, rule, routine))
+            || self.types.shape(self.of_type).is_unit()
+            || self.reader == Reader::Nobody
+            || (self.reader == Reader::Caller && (self.input.has_yylex || is_universal))
+            || self.copies_first_as_c_does
+    }
+
+    /// For an action that names `$$`.
+    fn start(&mut self, routine: &Routine, flow: &Flow) -> Start {
+        if flow.ends_in_pure_value {
+            let warning = self.warn("the value at the end of this action is dropped");
+            warning.label("an action that uses `$$` gives what `$$` holds");
+        }
+        let (rule, shape) = (self.rule(), self.types.shape(self.of_type));
+        let (is_plain, has_default) = (shape.is_plain(), shape.has_default());
+        let or_default = flow.builds_on_result || (has_default && self.may_lack_value());
+        let has_first = rule.rhs.first().is_some_and(|&first| self.has_value(first));
+        let (symbol, at) = (0, if self.copies_first_as_c_does { 0 } else { flow.first_use });
+        let first_is_named_later =
+            routine.mentions.iter().any(|one| one.what == Use::Value(1) && one.range.start >= at);
+
+        match if has_first { self.likeness(0) } else { Likeness::Different } {
+            _ if flow.assignment == Assignment::Always => Start::Unset,
+            Likeness::Same if is_plain => {
+                self.warn_if_c_differs(flow);
+                if flow.needs_first_later || self.copies_first_as_c_does {
+                    Start::Copy { symbol, at }
+                } else {
+                    Start::First
+                }
+            }
+            Likeness::Same if !flow.needs_first_later => Start::First,
+            // Unless the types are one, some way through the action would give no value.
+            Likeness::Unknown
+                if flow.assignment == Assignment::Sometimes
+                    && !flow.needs_first_later
+                    && !or_default =>
+            {
+                Start::First
+            }
+            Likeness::Same => Start::IfSameType { symbol, at, is_copied: true, or_default: false },
+            Likeness::Unknown => {
+                Start::IfSameType { symbol, at, is_copied: first_is_named_later, or_default }
+            }
+            Likeness::Different if flow.builds_on_result => Start::Default,
+            Likeness::Different if or_default => {
+                if flow.assignment != Assignment::Unknown {
+                    self.warn_of_default("this action may give");
+                }
+                Start::Default
+            }
+            Likeness::Different => {
+                if flow.assignment == Assignment::Sometimes {
+                    let error = self.refuse("this action does not always give", "a value");
+                    error.help(
+                        "assign `$$` on every way through it, or end those ways in `YYERROR`",
+                    );
+                }
+                Start::Unset
             }
         }
-    };
-    actions.enumerated().map(decide).collect()
-}
+    }
 
-fn of_action(routine: &Routine, of_type: &str, first_agrees: bool) -> Yield {
-    let tokens = host::rust_tokens(&routine.code.text);
-    let Some(result) = routine.mentions.iter().find(|mention| mention.what == Use::Result) else {
-        let statement = &last_statement(&tokens);
-        return match tokens.last() {
-            _ if diverges(statement) => Yield::Result(Initial::Unset),
-            Some(last) if last.text != ";" && !has_no_value(statement) => Yield::Expression,
-            _ if !first_agrees => Yield::Result(Initial::Default),
-            _ => {
-                Yield::Result(if is_copy(of_type) { Initial::CopyOfFirst } else { Initial::First })
+    /// For a rule with no action, or with one that gives no value.
+    fn unspoken(&mut self, action: Option<(&Routine, &Flow)>) -> Yield {
+        let (rule, may_lack_value) = (self.rule(), self.may_lack_value());
+        let accepts = action.is_some_and(|(routine, _)| accepts(self.input, rule, routine));
+        let ending = action.filter(|_| !accepts).map_or(Ending::Nothing, |(_, flow)| flow.ending);
+        let valued: Vec<usize> =
+            (0..rule.rhs.len()).filter(|&at| self.has_value(rule.rhs[at])).collect();
+        let source = match valued[..] {
+            _ if ending == Ending::Never => return Yield::Result(Start::Unset),
+            [0, ..] => Some(0),
+            // The action may have used it up.
+            [only]
+                if may_lack_value
+                    && action
+                        .is_some_and(|(routine, _)| routine.has(Use::Value(only as i32 + 1))) =>
+            {
+                None
             }
+            [only] => Some(only),
+            _ => None,
         };
-    };
-
-    // The statement in which `$$` is first named.
-    let at = tokens.partition_point(|token| token.start < result.range.start);
-    let after = tokens.partition_point(|token| token.start < result.range.end);
-    let end = statement_length(&tokens[after..])
-        .map_or(usize::MAX, |length| tokens[after + length].start);
-    let named = |what: Use, from: usize, to: usize| {
-        routine
-            .mentions
-            .iter()
-            .any(|mention| mention.what == what && (from..to).contains(&mention.range.start))
-    };
-    let assigns =
-        matches!(&tokens[after..], [equals, next, ..] if equals.text == "=" && next.text != "=");
-    let is_unconditional = tokens[..at].iter().map(Token::nesting).sum::<i32>() == 0;
-    let is_set_first = assigns && is_unconditional && !named(Use::Result, result.range.end, end);
-    let may_repeat =
-        tokens.iter().any(|token| matches!(token.text, "for" | "while" | "loop" | "|"));
-    let is_first_needed_later =
-        named(Use::Value(1), if assigns { end } else { result.range.end }, usize::MAX);
-
-    Yield::Result(match () {
-        _ if is_set_first && !named(Use::Keyword(Keyword::Accept), 0, end) => Initial::Unset,
-        _ if first_agrees && is_copy(of_type) => Initial::CopyOfFirst,
-        _ if first_agrees && !routine.has(Use::Value(1)) => Initial::First,
-        _ if first_agrees && !may_repeat && !is_first_needed_later => Initial::First,
-        _ if !first_agrees && has_default(of_type) => Initial::Default,
-        _ => Initial::Unset,
-    })
-}
-
-/// Up to the `;`, `,` or closing bracket that ends what `tokens` begin in the middle of.
-fn statement_length(tokens: &[Token<'_>]) -> Option<usize> {
-    let mut depth = 0;
-    tokens.iter().position(|token| {
-        depth += token.nesting();
-        depth < 0 || (depth == 0 && matches!(token.text, ";" | ","))
-    })
-}
-
-/// The words of the last statement that are in no bracket.
-fn last_statement<'t>(tokens: &[Token<'t>]) -> Vec<&'t str> {
-    let (mut words, mut depth) = (Vec::new(), 0);
-    for token in tokens {
-        if depth == 0 {
-            let after_block = words.last() == Some(&"{")
-                && !matches!(token.text, "else" | "." | "?" | ";" | "=" | "in");
-            if after_block || words.last() == Some(&";") {
-                words.clear();
+        let is_first_alone = source == Some(0) && action.is_none() && !self.types.is_implicit;
+        match source.map(|symbol| (symbol, self.likeness(symbol))) {
+            Some((symbol, Likeness::Same)) => self.passed_on(symbol, action.map(|action| action.1)),
+            Some((symbol, Likeness::Unknown))
+                if is_first_alone || (ending == Ending::Nothing && !may_lack_value) =>
+            {
+                self.claim(symbol);
+                Yield::Symbol(symbol)
             }
-            words.push(token.text);
+            Some((symbol, Likeness::Unknown)) => {
+                if may_lack_value {
+                    self.warn_of_default("unless the types are the same, this rule gives");
+                }
+                let at = action.map_or(0, |(routine, _)| routine.code.text.len());
+                Yield::Result(Start::IfSameType {
+                    symbol,
+                    at,
+                    is_copied: false,
+                    or_default: may_lack_value,
+                })
+            }
+            _ if action.is_none() && self.is_tuple_of_members() => self.group(),
+            Some((symbol, _)) if is_first_alone => self.refuse_source(symbol),
+            _ if may_lack_value => {
+                self.warn_of_default("this rule gives");
+                Yield::Result(Start::Default)
+            }
+            None if valued.is_empty() && self.types.of[rule.rhs[0]] == Some(self.of_type) => {
+                self.character_alone()
+            }
+            // rustc refuses it, unless the call never returns.
+            _ if ending == Ending::AfterCall => Yield::Result(Start::Unset),
+            Some((symbol, _)) => self.refuse_source(symbol),
+            None => {
+                let why = if valued.is_empty() {
+                    "none of its symbols has one"
+                } else {
+                    "several of its symbols have one"
+                };
+                self.refuse("this rule gives", "no value")
+                    .label(why)
+                    .help("end it with an action that gives one");
+                Yield::Result(Start::Unset)
+            }
         }
-        depth += token.nesting();
-    }
-    words
-}
-
-fn diverges(statement: &[&str]) -> bool {
-    matches!(
-        statement,
-        ["YYERROR" | "YYABORT" | "return", ..]
-            | ["panic" | "todo" | "unimplemented" | "unreachable", "!", ..]
-    )
-}
-
-/// Statements that need no `;`, and whose value can only be `()`.
-fn has_no_value(statement: &[&str]) -> bool {
-    match statement {
-        ["if", .., before, "{"] => *before != "else",
-        ["for" | "while" | "yyerrok" | "yyclearin" | "YYACCEPT", ..] => true,
-        ["print" | "println" | "eprint" | "eprintln", "!", ..] => true,
-        _ => false,
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::diagnostics::Diagnostics;
-    use crate::grammar::routine;
-    use crate::lr::example::Example;
-
-    fn yield_of(action: &str, of_type: &str) -> Yield {
-        let mut diagnostics = Diagnostics::default();
-        let grammar = Example::new(&format!("%%\ne: 'a' 'b' {{ {action} }};")).grammar;
-        of_action(
-            &routine::of_rule(&grammar, RuleId(1), host::Dialect::Rust, &mut diagnostics).unwrap(),
-            of_type,
-            true,
-        )
     }
 
-    #[test]
-    fn result_is_the_first_value_only_where_nothing_could_tell() {
-        for (action, initial) in [
-            ("$$.push($2);", Initial::First),
-            ("$1.push($2);", Initial::First),
-            ("if $1.is_bad() { $$ = mend($1); }", Initial::First),
-            ("$$ = join($1, $2);", Initial::Unset),
-            ("if c { $$ = f($1) } else { $$ = g($1) }", Initial::Unset),
-            ("for _ in 0..3 { $$ = $$ * $1; }", Initial::Unset),
-            ("$$.grow(); show(&$1);", Initial::Unset),
-            ("report($1); YYERROR;", Initial::Unset),
-        ] {
-            assert_eq!(yield_of(action, "Node"), Yield::Result(initial), "{action}");
+    fn passed_on(&mut self, symbol: usize, flow: Option<&Flow>) -> Yield {
+        let (grammar, rule) = (self.input.grammar, self.rule());
+        let is_plain = self.types.is_plain(self.of_type);
+        match flow {
+            Some(_) if symbol == 0 && is_plain && self.copies_first_as_c_does => {
+                return Yield::Result(Start::Copy { symbol, at: 0 });
+            }
+            Some(flow) if symbol == 0 && is_plain => self.warn_if_c_differs(flow),
+            Some(_) => {}
+            // `e : '(' e ')'`, where `yylex` may have given the bracket a value.
+            None => {
+                let members = members(grammar, self.types, rule);
+                let is_char = self.types.is(self.of_type, "char") == Likeness::Same;
+                if members.first().is_some_and(|&first| first > symbol)
+                    && self.reader == Reader::Action
+                    && !is_char
+                {
+                    let label =
+                        format!("that is whatever `yylex` left for {}", grammar.name(rule.rhs[0]));
+                    let warning = self.warn("with no action, the value of this rule is `$1`");
+                    warning
+                        .label(label)
+                        .help(format!("did you mean `{{ $$ = ${}; }}`?", members[0] + 1));
+                }
+            }
         }
-        assert_eq!(
-            yield_of("for _ in 0..3 { $$ *= $1; }", "f64"),
-            Yield::Result(Initial::CopyOfFirst)
-        );
+        Yield::Symbol(symbol)
     }
 
-    #[test]
-    fn a_last_statement_that_has_no_value_is_not_the_value() {
-        for action in
-            ["if a { f() } else if b { g() }", "println!(\"{}\", $1)", "f(); while a { g() }", ""]
+    /// `op : '+'`, where every symbol has one type.
+    fn character_alone(&mut self) -> Yield {
+        if self.types.is(self.of_type, "char") == Likeness::Different {
+            self.warn_of_default("this rule gives");
+        }
+        Yield::Symbol(0)
+    }
+
+    fn is_tuple_of_members(&mut self) -> bool {
+        let (grammar, rule) = (self.input.grammar, self.rule());
+        let count = self.types.shape(self.of_type).tuple_members().map_or(0, <[_]>::len);
+        count > 1 && members(grammar, self.types, rule).len() == count && {
+            let of_members = type_of_members(grammar, self.types, rule);
+            self.types.compare(of_members, self.of_type) != Likeness::Different
+        }
+    }
+
+    fn group(&mut self) -> Yield {
+        let (grammar, rule) = (self.input.grammar, self.rule());
+        let own = type_of_members(grammar, self.types, rule);
+        if self.types.compare(own, self.of_type) == Likeness::Different {
+            let (own, of_type) = (self.types.show(own), self.types.show(self.of_type));
+            let error = self
+                .diagnostics
+                .error(rule.span, format!("this group is {of_type}, but this alternative is not"));
+            error.label(format!("it is {own}")).help("give it an action");
+        }
+        self.types.claim(own, self.of_type, rule.span);
+        Yield::Tuple(members(grammar, self.types, rule))
+    }
+
+    fn claim(&mut self, symbol: usize) {
+        let rule = self.rule();
+        if let (Some(given), None) = (self.types.of[rule.rhs[symbol]], &self.input.actions[self.id])
         {
-            assert_eq!(yield_of(action, "i32"), Yield::Result(Initial::CopyOfFirst), "{action}");
+            self.types.claim(given, self.of_type, rule.span);
         }
-        for action in [
-            "if a { f() } else { YYERROR; }",
-            "if a { YYERROR; } $1",
-            "for a in b { f() } (1)",
-            "S { a }",
-        ] {
-            assert_eq!(yield_of(action, "i32"), Yield::Expression, "{action}");
+    }
+
+    fn warn(&mut self, message: &str) -> &mut Diagnostic {
+        let span = self.rule().span;
+        self.diagnostics.warning(span, message).category(Category::Values)
+    }
+
+    /// `subject` is followed by "`name` no value".
+    fn warn_of_default(&mut self, subject: &str) {
+        let is_universal = Some(self.of_type) == self.types.universal;
+        // As in Yacc, where all symbols have one type, many rules are not meant to have a value.
+        let is_usual = is_universal
+            && (self.reader < Reader::Action
+                || self.rule().rhs.first().is_none_or(|&first| first == SymbolId::ERROR));
+        if self.reader > Reader::Nobody && !is_usual && !self.types.shape(self.of_type).is_unit() {
+            let (name, of_type) =
+                (self.input.grammar.name(self.rule().lhs), self.types.show(self.of_type));
+            self.warn(&format!("{subject} `{name}` no value"))
+                .label(format!("it will be the default of {of_type}"));
         }
+    }
+
+    fn warn_if_c_differs(&mut self, flow: &Flow) {
+        if flow.changes_first && self.reader > Reader::Nobody && !self.copies_first_as_c_does {
+            let warning = self.warn("this action changes `$1`, and with it the rule's value");
+            warning.label("in C, `$$` would keep the old value");
+            warning.help("change `$$` instead; or, to keep the old value, begin with `$$ = $1;`");
+        }
+    }
+
+    fn refuse(&mut self, before: &str, after: &str) -> &mut Diagnostic {
+        let rule = self.rule();
+        let name = self.input.grammar.name(rule.lhs);
+        self.diagnostics.error(rule.span, format!("{before} `{name}` {after}"))
+    }
+
+    fn refuse_source(&mut self, symbol: usize) -> Yield {
+        let (grammar, rule) = (self.input.grammar, self.rule());
+        let (name, of_type) = (grammar.name(rule.lhs), self.types.show(self.of_type));
+        let why = if self.input.actions[self.id].is_some() {
+            "its action gives no value, so that"
+        } else {
+            "with no action its value"
+        };
+        let message = format!("`{name}` is {of_type}, but {why} is `${}`", symbol + 1);
+        let given =
+            self.types.of[rule.rhs[symbol]].map(|id| self.types.show(id)).unwrap_or_default();
+        self.diagnostics
+            .error(rule.span, message)
+            .label(format!("`{}` is {given}", grammar.name(rule.rhs[symbol])));
+        Yield::Result(Start::Unset)
     }
 }

@@ -6,8 +6,9 @@ use lalrgen_runtime::internal::{Description, NO_TOKEN, RepairTokens, Wording};
 
 use super::Context;
 use super::text::{ALLOW, Code, emit, pattern};
-use crate::analysis::{Initial, Semantics, Use, Yield};
-use crate::grammar::{RuleId, SymbolId};
+use super::values::blank_value;
+use crate::analysis::{Likeness, Semantics, TypeId};
+use crate::grammar::RuleId;
 
 pub fn write(code: &mut Code, context: &Context<'_>) {
     context.input.advice.with_wording(context.grammar, |all| wording(code, &all));
@@ -60,44 +61,47 @@ fn repair_tokens(code: &mut Code, tokens: RepairTokens<'_>) {
 }
 
 fn symbols(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
+    let (grammar, types) = (context.grammar, &semantics.types);
     let (mut needy, mut placeholders) = (Vec::new(), Vec::new());
-    for symbol in context.grammar.symbols.ids() {
+    // The symbols of each type that may be an alias of an `Option`, which rustc will know.
+    let mut unsure: BTreeMap<TypeId, Vec<u32>> = BTreeMap::new();
+    for symbol in grammar.tokens().chain(grammar.nonterminals()) {
         let Some(stack) = semantics.stack_of(symbol) else { continue };
-        match placeholder(context, semantics, symbol) {
-            Some(value) => {
-                placeholders.push(format!("{symbol} => self.stack_{stack}.push({value}),"))
+        // Only `yylex` can give a character any other value than the one that it always has.
+        let character = grammar.symbols[symbol].character.filter(|_| context.yylex.is_none());
+        let value = match (types.is(stack, "Option"), character) {
+            (Likeness::Same, _) => "yyrt::None".to_owned(),
+            (_, Some(_)) => blank_value(semantics, stack, character),
+            (Likeness::Unknown, None) => {
+                unsure.entry(stack).or_default().push(symbol.0);
+                continue;
             }
-            None => needy.push(symbol.0),
-        }
+            (Likeness::Different, None) => {
+                needy.push(symbol.0);
+                continue;
+            }
+        };
+        placeholders.push(format!("{symbol} => self.stack_{stack}.push({value}),"));
     }
-    emit!(code, "fn needs_value(yysymbol: usize) -> bool {{\n{}\n}}", is_among("yysymbol", needy));
+    emit!(code, "fn needs_value(yysymbol: usize) -> bool {{\nmatch yysymbol {{");
+    for (stack, symbols) in unsure {
+        let (name, symbols) = (&types.names[stack], pattern(symbols));
+        let none = format!("yyrt::type_pair::<{name}, {name}>().none_if_option()");
+        emit!(code, "{symbols} => {none}.is_none(),");
+        placeholders.push(format!("{symbols} => self.stack_{stack}.extend({none}),"));
+    }
+    emit!(code, "_ => {},\n}}\n}}", is_among("yysymbol", needy));
     emit!(code, "\nfn fill_in_value(&mut self, yysymbol: usize) {{\nmatch yysymbol {{");
     placeholders.iter().for_each(|arm| emit!(code, "{arm}"));
     emit!(code, "_ => {{}}\n}}\n}}");
-}
-
-/// A value that says that there is none, or the one that the symbol always has.
-fn placeholder(context: &Context<'_>, semantics: &Semantics, symbol: SymbolId) -> Option<String> {
-    let of_type = semantics.types.name(symbol);
-    let path = of_type.split_once('<').map_or("", |(path, _)| path.trim().trim_start_matches("::"));
-    match (path, context.grammar.symbols[symbol].character) {
-        ("Option" | "std::option::Option" | "core::option::Option", _) => {
-            Some("yyrt::None".to_owned())
-        }
-        // Only `yylex` can give a character any other value.
-        (_, Some(_)) if context.yylex.is_some() => None,
-        (_, Some(character)) if of_type == "char" => Some(format!("{character:?}")),
-        (_, Some(_)) => Some("yyrt::Default::default()".to_owned()),
-        (_, None) => None,
-    }
 }
 
 fn rules(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
     let grammar = context.grammar;
     let mut by_reach: BTreeMap<usize, Vec<u32>> = BTreeMap::new();
     for (id, rule) in grammar.own_rules() {
-        let reach =
-            grammar.visible_symbols(id).len() - rule.rhs.len() + semantics.contexts[id].len();
+        let reach = grammar.visible_symbols(id).len() - rule.rhs.len()
+            + semantics.contexts[grammar.as_written(id)].len();
         if reach > 0 {
             by_reach.entry(reach).or_default().push(id.0);
         }
@@ -106,12 +110,7 @@ fn rules(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
     by_reach.into_iter().for_each(|(reach, rules)| emit!(code, "{} => {reach},", pattern(rules)));
     emit!(code, "_ => 0,\n}}\n}}");
 
-    let passes_first = |&id: &RuleId| {
-        matches!(semantics.yields[id], Yield::Result(Initial::First | Initial::CopyOfFirst))
-            && semantics.actions[id]
-                .iter()
-                .all(|action| !action.has(Use::Result) && !action.has(Use::Value(1)))
-    };
+    let passes_first = |&id: &RuleId| semantics.passes_first(grammar, id);
     let passing = grammar.own_rules().map(|(id, _)| id).filter(passes_first).map(|id| id.0);
     emit!(
         code,

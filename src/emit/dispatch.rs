@@ -23,7 +23,8 @@ pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) -> S
         return matched(&shared(code, context, semantics, &busy));
     }
     for &id in &busy {
-        let body = reductions::body(context, semantics, id, &format!("Self::action_{id}"));
+        let callee = format!("Self::action_{}", context.grammar.as_written(id));
+        let body = reductions::body(context, semantics, id, &callee);
         let (rule, how) = (context.grammar.show_rule(id), if is_many { "(never)" } else { "" });
         emit!(code, "\n// {}\n#[inline{how}]", comment(&rule));
         emit!(code, "fn reduce_{id}(&mut self, yy: &mut yyrt::Control) -> {RESULT} {{\n{body}\n}}");
@@ -47,8 +48,10 @@ fn shared(
 ) -> String {
     let (mut numbers, mut arms) = (BTreeMap::new(), Code::default());
     for &id in busy {
-        let action_type = Action::of(context, semantics, id).map(|action| action.pointer_type());
-        let action = action_type.as_ref().map(|_| format!(", Self::action_{id}"));
+        let written = context.grammar.as_written(id);
+        let action_type =
+            Action::of(context, semantics, written).map(|action| action.pointer_type());
+        let action = action_type.as_ref().map(|_| format!(", Self::action_{written}"));
         let (body, next) = (reductions::body(context, semantics, id, "yyaction"), numbers.len());
         let number = *numbers.entry((action_type, body)).or_insert_with_key(|(action_type, body)| {
             let param = action_type.as_ref().map_or(String::new(), |one| format!(", yyaction: {one}"));

@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 
 use super::Context;
 use super::routines::{Action, variable};
-use super::text::{Code, emit, joined};
-use crate::analysis::{Initial, Semantics, TypeId, Yield, group_members, moves_no_value};
-use crate::grammar::{self, RuleId, SymbolId};
+use super::text::{Code, comment, emit, joined};
+use crate::analysis::{Semantics, Start, TypeId, Yield, moves_no_value};
+use crate::grammar::{self, Composition, RuleId, SymbolId};
 
 /// Whether the rule leaves every value where it is, and so needs no function.
 pub fn is_idle(context: &Context<'_>, semantics: &Semantics, id: RuleId) -> bool {
@@ -15,7 +15,43 @@ pub fn is_idle(context: &Context<'_>, semantics: &Semantics, id: RuleId) -> bool
         && (!context.keeps_spans || context.grammar.rules[id].rhs.len() == 1)
 }
 
-/// `callee` is what it calls the action.
+/// Where a reduction holds the values and the locations of a written rule's symbols.
+pub struct Operands {
+    pub values: Vec<String>,
+    /// For `@0` and on. Only an inlined symbol's is not on the stack.
+    locations: Vec<Location>,
+    /// The variable for `@$`.
+    pub own_location: String,
+}
+
+enum Location {
+    /// With so many above it.
+    OnStack(usize),
+    Variable(String),
+}
+
+impl Operands {
+    pub fn on_stacks(context: &Context<'_>, semantics: &Semantics, rule: RuleId) -> Operands {
+        let visible = context.grammar.visible_symbols(rule);
+        Operands {
+            values: popped(semantics, visible),
+            locations: (0..=visible.len()).rev().map(Location::OnStack).collect(),
+            own_location: "yyloc".to_owned(),
+        }
+    }
+
+    /// A reference to `@position`.
+    pub fn location(&self, position: i32) -> String {
+        match &self.locations[position.max(0) as usize] {
+            Location::OnStack(above) => {
+                format!("self.spans.under({})", *above as i32 - position.min(0))
+            }
+            Location::Variable(name) => format!("&{name}"),
+        }
+    }
+}
+
+/// `callee` is what it calls the action of the rule as it was written.
 pub fn body(context: &Context<'_>, semantics: &Semantics, id: RuleId, callee: &str) -> String {
     let (rule, mut code) = (&context.grammar.rules[id], Code::default());
     let mut counts: BTreeMap<TypeId, usize> = BTreeMap::new();
@@ -24,7 +60,8 @@ pub fn body(context: &Context<'_>, semantics: &Semantics, id: RuleId, callee: &s
     for (stack, count) in counts.into_iter().filter(|&(_, count)| count > 1) {
         emit!(code, "yyrt::holds(&self.stack_{stack}, {count});");
     }
-    for (name, &symbol) in popped(semantics, &rule.rhs).iter().zip(&rule.rhs).rev() {
+    let values = popped(semantics, &rule.rhs);
+    for (name, &symbol) in values.iter().zip(&rule.rhs).rev() {
         if let Some(stack) = semantics.stack_of(symbol) {
             emit!(code, "let {name} = yyrt::pop(&mut self.stack_{stack});");
         }
@@ -36,17 +73,18 @@ pub fn body(context: &Context<'_>, semantics: &Semantics, id: RuleId, callee: &s
             false => emit!(code, "let mut yyloc = self.spans.cover({length});"),
         }
     }
-    let action = Action::of(context, semantics, id);
-    let value = match &action {
-        Some(action) => {
-            borrow(&mut code, action);
-            format!(
-                "{callee}({})",
-                joined(action.arguments().iter().map(|argument| &argument.value), ", ")
-            )
+    let written = context.grammar.as_written(id);
+    let operands = match &rule.action {
+        grammar::Action::Composed(whole) => {
+            let mut parts =
+                Parts { context, semantics, code: &mut code, values: &values, next: 0, count: 0 };
+            parts.operands(whole, "yyloc")
         }
-        None => unspoken_value(context, semantics, id),
+        _ => Operands::on_stacks(context, semantics, id),
     };
+    let action = Action::of(context, semantics, written);
+    action.iter().for_each(|action| borrow(&mut code, action));
+    let value = value_of(context, semantics, written, callee, &operands);
     let unwrap = if action.is_some_and(|action| action.routine.may_jump()) { "?" } else { "" };
     let value = if context.keeps_spans {
         // The span goes on its stack even if the action jumps, to tell where that was.
@@ -64,8 +102,79 @@ pub fn body(context: &Context<'_>, semantics: &Semantics, id: RuleId, callee: &s
     code.finish() + "yyrt::Ok(())"
 }
 
+/// Runs the actions of the rules that were inlined in another, from left to right.
+struct Parts<'a> {
+    context: &'a Context<'a>,
+    semantics: &'a Semantics,
+    code: &'a mut Code,
+    /// Of the symbols of the whole rule, and the first of them that no part has taken yet.
+    values: &'a [String],
+    next: usize,
+    count: usize,
+}
+
+impl Parts<'_> {
+    /// How many symbols of the whole rule are still to come.
+    fn above(&self) -> usize {
+        self.values.len() - self.next
+    }
+
+    fn operands(&mut self, whole: &Composition, own_location: &str) -> Operands {
+        let (mut values, mut locations) = (Vec::new(), vec![Location::OnStack(self.above())]);
+        for part in &whole.parts {
+            let (value, location) = match part {
+                Some(part) => self.evaluate(part),
+                None => {
+                    self.next += 1;
+                    (self.values[self.next - 1].clone(), Location::OnStack(self.above()))
+                }
+            };
+            values.push(value);
+            locations.push(location);
+        }
+        Operands { values, locations, own_location: own_location.to_owned() }
+    }
+
+    fn evaluate(&mut self, part: &Composition) -> (String, Location) {
+        let Parts { context, semantics, .. } = *self;
+        self.count += 1;
+        let (name, location) =
+            (format!("yypart{}", self.count), format!("yypart{}_loc", self.count));
+        let operands = self.operands(part, &location);
+        if context.keeps_spans {
+            let (above, length) = (self.above(), part.length());
+            emit!(self.code, "let mut {location} = self.spans.cover_under({above}, {length});");
+        }
+        let value = value_of(
+            context,
+            semantics,
+            part.rule,
+            &format!("Self::action_{}", part.rule),
+            &operands,
+        );
+        let may_jump =
+            semantics.actions[part.rule].as_ref().is_some_and(|action| action.may_jump());
+        let remark = comment(&context.grammar.show_rule(part.rule));
+        match (may_jump, context.keeps_spans) {
+            (false, _) => emit!(self.code, "let {name} = {value}; // {remark}"),
+            (true, false) => emit!(self.code, "let {name} = {value}?; // {remark}"),
+            (true, true) => emit!(
+                self.code,
+                "let {name} = {value}; // {remark}
+                if {name}.is_err() {{
+                    self.spans.replace({}, {location}.clone());
+                }}
+                let {name} = {name}?;",
+                self.values.len()
+            ),
+        }
+        let has_value = semantics.stack_of(context.grammar.rules[part.rule].lhs).is_some();
+        (if has_value { name } else { "()".to_owned() }, Location::Variable(location))
+    }
+}
+
 /// What holds each symbol's value. Only those with values are counted, so more rules read the same.
-pub fn popped(semantics: &Semantics, symbols: &[SymbolId]) -> Vec<String> {
+fn popped(semantics: &Semantics, symbols: &[SymbolId]) -> Vec<String> {
     let mut count = 0;
     let name = |&symbol: &SymbolId| match semantics.stack_of(symbol) {
         Some(_) => {
@@ -108,26 +217,36 @@ fn borrow(code: &mut Code, action: &Action<'_>) {
     }
 }
 
-/// The value of a rule that has no code.
-fn unspoken_value(context: &Context<'_>, semantics: &Semantics, id: RuleId) -> String {
-    let rule = &context.grammar.rules[id];
-    let values = popped(semantics, &rule.rhs);
-    let value = |index: usize| values[index].clone();
-    match (semantics.yields[id], &rule.action, rule.rhs.len()) {
-        (Yield::Nothing, ..) => "()".to_owned(),
-        (Yield::Result(Initial::First), ..) => value(0),
-        (Yield::Result(_), ..) => "yyrt::Default::default()".to_owned(),
-        (_, grammar::Action::Option, 0) => "yyrt::None".to_owned(),
-        (_, grammar::Action::Option, _) => format!("yyrt::Some({})", value(0)),
-        (_, grammar::Action::List, 0) => "yyrt::Vec::new()".to_owned(),
-        (_, grammar::Action::List, 1) => format!("yyrt::Vec::from([{}])", value(0)),
-        (_, grammar::Action::List, _) => format!("yyrt::appended(yy1, {})", value(1)),
-        _ => format!(
-            "({})",
-            joined(
-                group_members(context.grammar, &semantics.types, id).into_iter().map(value),
-                ", "
-            )
-        ),
+/// An expression for the value of a written rule, or for the `Result` of its action.
+fn value_of(
+    context: &Context<'_>,
+    semantics: &Semantics,
+    id: RuleId,
+    callee: &str,
+    operands: &Operands,
+) -> String {
+    if let Some(action) = Action::of(context, semantics, id) {
+        let arguments = action.arguments(operands);
+        return format!("{callee}({})", joined(arguments.iter().map(|one| &one.value), ", "));
+    }
+    let (rule, values) = (&context.grammar.rules[id], &operands.values[..]);
+    match (&semantics.yields[id], values) {
+        (&Yield::Symbol(symbol), _) => values[symbol].clone(),
+        (&Yield::Result(Start::IfSameType { symbol, .. }), _) => {
+            let [given, wanted] = [rule.rhs[symbol], rule.lhs].map(|one| semantics.types.name(one));
+            format!("yyrt::type_pair::<{given}, {wanted}>().same_or_default({})", values[symbol])
+        }
+        (Yield::Result(_), _) => {
+            format!("<{} as yyrt::Default>::default()", semantics.types.name(rule.lhs))
+        }
+        (Yield::Option, []) => "yyrt::None".to_owned(),
+        (Yield::Option, [only]) => format!("yyrt::Some({only})"),
+        (Yield::List, []) => "yyrt::Vec::new()".to_owned(),
+        (Yield::List, [only]) => format!("yyrt::Vec::from([{only}])"),
+        (Yield::List, [list, .., last]) => format!("yyrt::appended({list}, {last})"),
+        (Yield::Tuple(members), _) => {
+            format!("({})", joined(members.iter().map(|&at| &values[at]), ", "))
+        }
+        _ => "()".to_owned(),
     }
 }

@@ -1,11 +1,14 @@
 //! Each action becomes a function of the values and locations that it names.
 
+use std::ops::Range;
+
 use super::Context;
 use super::in_place::Piece;
-use super::reductions::popped;
+use super::reductions::Operands;
 use super::text::joined;
-use crate::analysis::{Initial, Keyword, Param, Routine, Semantics, Use, Yield};
+use crate::analysis::{Claim, Keyword, Param, Passing, Routine, Semantics, Start, Use, Yield};
 use crate::grammar::RuleId;
+use crate::rust::sanitized;
 
 /// A parameter of an action's function, and what its caller passes.
 pub struct Argument {
@@ -21,28 +24,22 @@ impl Argument {
 }
 
 pub fn pieces(context: &Context<'_>, semantics: &Semantics) -> Vec<Piece> {
-    let piece = |routine: &Routine, text: String, title: String| Piece {
-        offset: routine.code.span.start,
+    let piece = |offset: usize, text: String, title: &str| Piece {
+        offset,
         text,
-        title: Some(title),
+        title: Some(title.to_owned()),
     };
     let mut pieces = Vec::new();
     for action in semantics.actions.ids().filter_map(|rule| Action::of(context, semantics, rule)) {
-        pieces.push(piece(
-            action.routine,
-            action.function(),
-            context.grammar.show_rule(action.rule),
-        ));
+        let title = context.grammar.show_rule(action.rule);
+        pieces.push(piece(action.routine.code.span.start, action.function(), &title));
     }
     let mut directive = |routine: &Routine, name: String, value: String, title: &str| {
         let declarations = joined(params(semantics).map(|param| param.declaration()), ", ");
-        let body =
-            rewrite(routine, |what| if what == Use::Result { "yyval" } else { "yyloc" }.to_owned());
-        pieces.push(piece(
-            routine,
-            format!("fn {name}({value}yyloc: &mut YYSpan, {declarations}) {{{body}}}"),
-            title.to_owned(),
-        ));
+        let name_of = |what| if what == Use::Result { "yyval" } else { "yyloc" }.to_owned();
+        let body = rewrite(routine, name_of, None);
+        let text = format!("fn {name}({value}yyloc: &mut YYSpan, {declarations}) {{{body}}}");
+        pieces.push(piece(routine.code.span.start, text, title));
     };
     for (number, destructor) in semantics.destructors.iter().enumerate() {
         let of_type = destructor.of_type.map_or("()", |id| &semantics.types.names[id]);
@@ -55,6 +52,12 @@ pub fn pieces(context: &Context<'_>, semantics: &Semantics) -> Vec<Piece> {
     }
     if let Some(routine) = &semantics.initial_action {
         directive(routine, "initial_action".to_owned(), String::new(), "%initial-action");
+    }
+    // These are never called. They make rustc compare the types, and complain on the rule's line.
+    for (number, &Claim { given, wanted, span }) in semantics.types.claims.iter().enumerate() {
+        let [given, wanted] = [given, wanted].map(|id| &semantics.types.names[id]);
+        let text = format!("fn same_type_{number}(yyval: {given}) -> {wanted} {{ yyval }}");
+        pieces.push(piece(span.start, text, "these must be one type"));
     }
     pieces
 }
@@ -81,11 +84,12 @@ pub fn lend_params(semantics: &Semantics, actions: &str) -> Vec<String> {
 
 pub fn lend(param: &Param, actions: &str) -> String {
     let field = format!("{actions}.params.{}", param.name);
-    match (param.of_parser, param.is_mutable_reference()) {
+    match param.passing {
         // As in Bison, a parameter of the lexer alone is whatever has that name in the module.
-        (false, _) => param.name.clone(),
-        (true, true) => format!("&mut *{field}"),
-        (true, false) => format!("yyrt::Clone::clone(&{field})"),
+        _ if !param.of_parser => param.name.clone(),
+        Passing::Cloned => format!("yyrt::Clone::clone(&{field})"),
+        Passing::Reborrowed => format!("&mut *{field}"),
+        Passing::InPlace => format!("&mut {field}"),
     }
 }
 
@@ -113,29 +117,47 @@ impl<'a> Action<'a> {
         position > 0 && self.context.grammar.rules[self.rule].host.is_none()
     }
 
-    fn initial(&self) -> Option<Initial> {
-        if let Yield::Result(initial) = self.semantics.yields[self.rule] {
-            Some(initial)
-        } else {
-            None
-        }
+    fn how(&self) -> &'a Yield {
+        &self.semantics.yields[self.rule]
     }
 
     /// The start symbol whose value a `YYACCEPT` in this action gives the parse.
     pub fn accepted_start(&self) -> Option<usize> {
         let grammar = self.context.grammar;
-        let is_set = self
-            .initial()
-            .is_some_and(|initial| initial != Initial::Unset || self.routine.has(Use::Result));
+        let is_set = match self.how() {
+            Yield::Result(Start::Unset) => self.routine.has(Use::Result),
+            Yield::Result(_) | Yield::Symbol(_) => true,
+            _ => false,
+        };
         let start =
             grammar.starts.iter().position(|start| start.symbol == grammar.rules[self.rule].lhs);
         start.filter(|_| is_set && self.routine.says(&[Keyword::Accept]))
     }
 
-    pub fn arguments(&self) -> Vec<Argument> {
+    /// The variable for a value or a location. rustc's messages show it, so it has the name that the
+    /// action uses, as `yy4_block` has for `$block`.
+    fn name(&self, what: Use) -> String {
+        let is_one = *self.how() == Yield::Result(Start::First);
+        let (stem, other) = match what {
+            Use::Result | Use::Value(1) if is_one => {
+                ("yyval".to_owned(), [Use::Value(1), Use::Result])
+            }
+            Use::Value(position) => (variable("yy", position), [what; 2]),
+            Use::Location(position) => (variable("yyloc", position), [what; 2]),
+            Use::ResultLocation => ("yyloc".to_owned(), [what; 2]),
+            _ => ("yyval".to_owned(), [what; 2]),
+        };
+        let mut mentions = self.routine.mentions.iter().filter(|one| other.contains(&one.what));
+        match mentions.find_map(|one| one.label.as_ref()) {
+            Some(label) => sanitized(&format!("{stem}_{label}")),
+            None => stem,
+        }
+    }
+
+    pub fn arguments(&self, operands: &Operands) -> Vec<Argument> {
         let (routine, types) = (self.routine, &self.semantics.types);
-        let visible = self.context.grammar.visible_symbols(self.rule);
-        let (popped, mut arguments) = (popped(self.semantics, visible), Vec::new());
+        let (visible, mut arguments) =
+            (self.context.grammar.visible_symbols(self.rule), Vec::new());
         let mut add = |pattern: &str, of_type: &str, value: String| {
             arguments.push(Argument {
                 pattern: pattern.to_owned(),
@@ -145,30 +167,36 @@ impl<'a> Action<'a> {
         };
 
         let mut positions = routine.values();
-        if matches!(self.initial(), Some(Initial::First | Initial::CopyOfFirst))
-            && !positions.contains(&1)
-        {
-            positions.push(1);
-        }
+        positions
+            .extend(self.how().sources(visible.len()).into_iter().map(|index| index as i32 + 1));
+        positions.sort_unstable();
+        positions.dedup();
         for position in positions {
-            let name = variable("yy", position);
+            let name = self.name(Use::Value(position));
             let of_type = match position {
                 1.. => types.name(visible[position as usize - 1]),
                 _ => self.semantics.contexts[self.rule][-position as usize]
                     .map_or("()", |id| &types.names[id]),
             };
             if self.owns(position) {
-                add(&format!("mut {name}"), of_type, popped[position as usize - 1].clone());
+                add(
+                    &format!("mut {name}"),
+                    of_type,
+                    operands.values[position as usize - 1].clone(),
+                );
             } else {
-                add(&name, &format!("&mut {of_type}"), name.clone());
+                add(&name, &format!("&mut {of_type}"), variable("yy", position));
             }
         }
         for position in routine.locations() {
-            let above = visible.len() as i32 - position;
-            add(&variable("yyloc", position), "&YYSpan", format!("self.spans.under({above})"));
+            add(&self.name(Use::Location(position)), "&YYSpan", operands.location(position));
         }
         if routine.has(Use::ResultLocation) {
-            add("yyloc", "&mut YYSpan", "&mut yyloc".to_owned());
+            add(
+                &self.name(Use::ResultLocation),
+                "&mut YYSpan",
+                format!("&mut {}", operands.own_location),
+            );
         }
         if routine.says(&[
             Keyword::Errok,
@@ -190,14 +218,18 @@ impl<'a> Action<'a> {
         arguments
     }
 
+    /// For their patterns and types, which are the same for every caller.
+    fn parameters(&self) -> Vec<Argument> {
+        self.arguments(&Operands::on_stacks(self.context, self.semantics, self.rule))
+    }
+
     fn value_type(&self) -> Option<&str> {
-        let has_value =
-            !matches!(self.semantics.yields[self.rule], Yield::Nothing | Yield::Ignored);
+        let has_value = !matches!(self.how(), Yield::Nothing | Yield::Ignored);
         has_value.then(|| self.semantics.types.name(self.context.grammar.rules[self.rule].lhs))
     }
 
     pub fn pointer_type(&self) -> String {
-        let types = joined(self.arguments().iter().map(|argument| &argument.of_type), ", ");
+        let types = joined(self.parameters().iter().map(|argument| &argument.of_type), ", ");
         format!("fn({types}){}", self.returns())
     }
 
@@ -210,38 +242,76 @@ impl<'a> Action<'a> {
         }
     }
 
-    fn function(&self) -> String {
-        let (of_type, returns) = (self.value_type().unwrap_or("()"), self.returns());
-        let mut body = rewrite(self.routine, |what| self.replacement(what));
-        if self.semantics.yields[self.rule] == Yield::Ignored {
-            body = format!(" let _ = {{{body}}}; ");
+    /// The variable that holds the rule's value.
+    fn result(&self) -> String {
+        match *self.how() {
+            Yield::Symbol(index) => self.name(Use::Value(index as i32 + 1)),
+            _ => self.name(Use::Result),
         }
-        let (ok, close) = if self.routine.may_jump() { ("yyrt::Ok(", ")") } else { ("", "") };
-        let block = match self.initial() {
-            Some(initial) => {
-                let value = match initial {
-                    Initial::First | Initial::CopyOfFirst => " = yy1",
-                    Initial::Default => " = yyrt::Default::default()",
-                    Initial::Unset => "",
-                };
-                format!("{{ let mut yyval: {of_type}{value}; {{{body}}}; {ok}yyval{close} }}")
-            }
-            None if ok.is_empty() => format!("{{{body}}}"),
-            None => format!("{{ {ok}{{{body}}}{close} }}"),
+    }
+
+    fn function(&self) -> String {
+        let (of_type, result) = (self.value_type().unwrap_or("()"), self.result());
+        // What gives `$$` its first value goes before the statement that first needs it.
+        let (inside, after) = match self.first_value() {
+            Some((at, code)) if at == self.routine.code.text.len() => (None, code),
+            inside => (inside, String::new()),
         };
-        let declarations = joined(self.arguments().iter().map(Argument::declaration), ", ");
-        format!("fn action_{}({declarations}){returns} {block}", self.rule)
+        let body = rewrite(self.routine, |what| self.replacement(what), inside);
+        let (ok, close) = if self.routine.may_jump() { ("yyrt::Ok(", ")") } else { ("", "") };
+        let block = match self.how() {
+            Yield::Ignored => format!("{{ let _ = {{{body}}}; {ok}(){close} }}"),
+            Yield::Nothing | Yield::Expression if ok.is_empty() => format!("{{{body}}}"),
+            Yield::Nothing | Yield::Expression => format!("{{ {ok}{{{body}}}{close} }}"),
+            how => {
+                let declaration = match how {
+                    Yield::Result(Start::Default) => {
+                        format!("let mut {result}: {of_type} = yyrt::Default::default(); ")
+                    }
+                    Yield::Result(Start::First) | Yield::Symbol(_) => String::new(),
+                    _ => format!("let mut {result}: {of_type}; "),
+                };
+                format!("{{ {declaration}{{{body}}}; {after}{ok}{result}{close} }}")
+            }
+        };
+        let declarations = joined(self.parameters().iter().map(Argument::declaration), ", ");
+        format!("fn action_{}({declarations}){} {block}", self.rule, self.returns())
+    }
+
+    /// The statement that sets `$$` from a symbol's value, and where in the action it goes.
+    fn first_value(&self) -> Option<(usize, String)> {
+        let (types, rule, result) =
+            (&self.semantics.types, &self.context.grammar.rules[self.rule], self.result());
+        let name = |symbol: usize| self.name(Use::Value(symbol as i32 + 1));
+        match *self.how() {
+            Yield::Result(Start::Copy { symbol, at }) => {
+                Some((at, format!("{result} = {}; ", name(symbol))))
+            }
+            Yield::Result(Start::IfSameType { symbol, at, is_copied, or_default }) => {
+                let (given, wanted) = (types.name(rule.rhs[symbol]), types.name(rule.lhs));
+                let way = if is_copied { "by_copy" } else { "by_move" };
+                let otherwise = if or_default {
+                    format!(" {result} = yyway.default_value();")
+                } else {
+                    String::new()
+                };
+                let code = format!(
+                    "let yyway = yyrt::type_pair::<{given}, {wanted}>().{way}(); \
+                    if yyway.is_inherited() {{ yyway.assume_inherited(); {result} = yyway.inherit({}); }} \
+                    else {{ yyway.assume_not_inherited();{otherwise} }}; ",
+                    name(symbol)
+                );
+                Some((at, code))
+            }
+            _ => None,
+        }
     }
 
     fn replacement(&self, what: Use) -> String {
         let jump = |name: &str| format!("return yyrt::Err(yyrt::Jump::{name})");
         match what {
-            Use::Result => "yyval".to_owned(),
-            Use::Value(1) if self.initial() == Some(Initial::First) => "yyval".to_owned(),
-            Use::Value(position) if self.owns(position) => variable("yy", position),
-            Use::Value(position) => format!("(*{})", variable("yy", position)),
-            Use::ResultLocation => "yyloc".to_owned(),
-            Use::Location(position) => variable("yyloc", position),
+            Use::Value(position) if !self.owns(position) => format!("(*{})", self.name(what)),
+            Use::Result | Use::Value(_) | Use::ResultLocation | Use::Location(_) => self.name(what),
             Use::Keyword(Keyword::Errok) => "yy.errok()".to_owned(),
             Use::Keyword(Keyword::Clearin) => "yy.clearin()".to_owned(),
             Use::Keyword(Keyword::Recovering) => "yy.is_recovering()".to_owned(),
@@ -249,33 +319,48 @@ impl<'a> Action<'a> {
             Use::Keyword(Keyword::Error) => jump("Error"),
             Use::Keyword(Keyword::Abort) => jump("Abort"),
             Use::Keyword(Keyword::Accept) if self.accepted_start().is_some() => {
-                format!("{{ *yyaccepted = yyrt::Some(yyval); {} }}", jump("Accept"))
+                format!("{{ *yyaccepted = yyrt::Some({}); {} }}", self.result(), jump("Accept"))
             }
             Use::Keyword(Keyword::Accept) => jump("Accept"),
         }
     }
 }
 
-fn rewrite(routine: &Routine, replacement: impl Fn(Use) -> String) -> String {
+/// The code with Rust for each of Yacc's forms, and with an `insertion` at its offset.
+fn rewrite(
+    routine: &Routine,
+    name_of: impl Fn(Use) -> String,
+    insertion: Option<(usize, String)>,
+) -> String {
     let code = &routine.code.text;
-    let (mut text, mut copied) = (String::new(), 0);
+    let mut edits: Vec<(Range<usize>, String)> =
+        insertion.map(|(at, text)| (at..at, text)).into_iter().collect();
     for mention in &routine.mentions {
-        text += &code[copied..mention.range.start];
-        copied = mention.range.end;
+        let name = name_of(mention.what);
+        let text = match mention.what {
+            // A location is lent, and a range is not `Copy`.
+            Use::ResultLocation | Use::Location(_) if mention.is_place => format!("(*{name})"),
+            Use::ResultLocation | Use::Location(_) => format!("{name}.clone()"),
+            _ => name,
+        };
+        edits.push((mention.range.clone(), text));
+    }
+    for one in &routine.parameter_uses {
+        let name = &code[one.range.clone()];
+        let field = if one.is_field_too { format!("{name}: ") } else { String::new() };
+        edits.push((one.range.clone(), format!("{field}(*{name})")));
+    }
+    edits.sort_by_key(|edit| edit.0.start);
+
+    let (mut text, mut copied) = (String::new(), 0);
+    for (range, replacement) in edits {
+        text += &code[copied.min(range.start)..range.start];
         // `return$1` must not become one word.
         if text.ends_with(|c: char| c.is_alphanumeric() || c == '_') {
             text.push(' ');
         }
-        let (name, after) = (replacement(mention.what), code[copied..].trim_start());
-        let is_place = after.starts_with('.')
-            || (after.starts_with('=') && !after.starts_with("=="))
-            || text.trim_end().ends_with("&mut");
-        text += &match mention.what {
-            // A location is lent, and a range is not `Copy`.
-            Use::ResultLocation | Use::Location(_) if is_place => format!("(*{name})"),
-            Use::ResultLocation | Use::Location(_) => format!("{name}.clone()"),
-            _ => name,
-        };
+        text += &replacement;
+        copied = range.end;
     }
     text + &code[copied..]
 }

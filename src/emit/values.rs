@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::routines::{self, Action};
 use super::text::{ALLOW, Code, emit, pattern};
 use super::{Context, dispatch};
-use crate::analysis::{Semantics, TypeId};
+use crate::analysis::{Likeness, Semantics, TypeId};
 use crate::grammar::{Origin, SymbolId};
 
 pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
@@ -31,6 +31,18 @@ pub fn carrier_type(context: &Context<'_>, semantics: &Semantics) -> String {
     format!("YYValue{}", semantics.generics.used_by(types).apply())
 }
 
+/// For a token that came without a value: its character if its type is `char`, else the default.
+pub fn blank_value(semantics: &Semantics, of_type: TypeId, character: Option<char>) -> String {
+    let name = &semantics.types.names[of_type];
+    match (character, semantics.types.is(of_type, "char")) {
+        (Some(character), Likeness::Same) => format!("{character:?}"),
+        (Some(character), Likeness::Unknown) => {
+            format!("yyrt::type_pair::<char, {name}>().same_or_default({character:?})")
+        }
+        _ => "yyrt::Default::default()".to_owned(),
+    }
+}
+
 struct Values<'a> {
     context: &'a Context<'a>,
     semantics: &'a Semantics,
@@ -42,7 +54,8 @@ impl Values<'_> {
     }
 
     fn all_stacks(&self) -> BTreeSet<TypeId> {
-        self.stacks(self.context.grammar.symbols.ids())
+        let grammar = self.context.grammar;
+        self.stacks(grammar.tokens().chain(grammar.nonterminals()))
     }
 
     /// The start symbols that a `YYACCEPT` gives a value.
@@ -105,10 +118,13 @@ impl Values<'_> {
 
     fn constructor(&self, code: &mut Code) {
         let Values { context, semantics } = *self;
-        let max_depth = if semantics.outline.has("YYMAXDEPTH") {
-            "YYMAXDEPTH as usize"
-        } else {
-            "yyrt::DEFAULT_MAX_DEPTH"
+        let max_depth = match semantics.outline.has("YYMAXDEPTH") {
+            true => "YYMAXDEPTH as usize",
+            // An inner block's glob hides the outer block's constant, if the module has one.
+            false if semantics.outline.has_unseen_names() => {
+                "{ const YYMAXDEPTH: usize = yyrt::DEFAULT_MAX_DEPTH; { use self::*; YYMAXDEPTH as usize } }"
+            }
+            false => "yyrt::DEFAULT_MAX_DEPTH",
         };
         emit!(
             code,
@@ -209,12 +225,9 @@ impl Values<'_> {
         for token in grammar.tokens() {
             let symbol = &grammar.symbols[token];
             let Some(stack) = self.semantics.stack_of(token) else { continue };
-            match symbol.character {
-                Some(character) if self.semantics.types.name(token) == "char" => {
-                    emit!(code, "{token} => YYValue::For{stack}({character:?}),")
-                }
-                None if symbol.origin != Origin::Predefined => {}
-                _ => emit!(code, "{token} => YYValue::For{stack}(yyrt::Default::default()),"),
+            if symbol.character.is_some() || symbol.origin == Origin::Predefined {
+                let value = blank_value(self.semantics, stack, symbol.character);
+                emit!(code, "{token} => YYValue::For{stack}({value}),");
             }
         }
         emit!(code, "_ => YYValue::None,\n}}\n}}");
@@ -241,7 +254,7 @@ impl Values<'_> {
             );
         }
         let mut by_stack: BTreeMap<TypeId, Vec<u32>> = BTreeMap::new();
-        for symbol in context.grammar.symbols.ids() {
+        for symbol in context.grammar.tokens().chain(context.grammar.nonterminals()) {
             semantics
                 .stack_of(symbol)
                 .into_iter()

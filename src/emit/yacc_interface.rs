@@ -7,7 +7,7 @@ use super::routines::{lend, lend_params};
 use super::text::{ALLOW, Code, doc_code, emit, joined};
 use super::yacc_options::{own_report, push_interface};
 use super::{Context, rust_interface, scanner, tokens, values};
-use crate::analysis::{Semantics, TypeId, is_copy};
+use crate::analysis::{Semantics, TypeId};
 use crate::grammar::{Grammar, Origin, SymbolId};
 use crate::syntax::literal;
 
@@ -84,12 +84,19 @@ pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
     emit!(code, "yycode => (yyrt::look_up(YYCODES, yycode as usize), YYValue::None),\n}}\n}}");
 
     let of_parser = lend_params(semantics, "yy");
-    let arguments =
-        joined(location.into_iter().chain(of_parser).chain(["yymessage".to_owned()]), ", ");
+    let before_message: Vec<String> = location.into_iter().chain(of_parser).collect();
+    let arguments = joined(before_message.iter().map(String::as_str).chain(["yymessage"]), ", ");
+    let print = "std::eprintln!(\"{}\", yymessage);";
     emit!(code, "\nfn error(yy: &mut {actions}, yyloc: &YYSpan, yymessage: &str) {{");
     match context.names.defined(context.input, "error") {
         Some(yyerror) => emit!(code, "{yyerror}({arguments});"),
-        None => emit!(code, "std::eprintln!(\"{{}}\", yymessage);"),
+        // An inner block's glob hides the outer block's function, if the module has one.
+        None if semantics.outline.has_unseen_names() => {
+            let ignored = "_: impl Sized, ".repeat(before_message.len());
+            emit!(code, "fn yyerror({ignored}yymessage: &str) {{\n{print}\n}}");
+            emit!(code, "{{\nuse self::*;\nyyerror({arguments});\n}}");
+        }
+        None => emit!(code, "{print}"),
     }
     emit!(code, "}}\n}}");
     tokens::number_table(
@@ -252,16 +259,17 @@ impl Yylval {
         format!("YYSTYPE{}", generics.apply())
     }
 
-    /// As in C, a plain value stays in `yylval` for the next token. Others are moved out.
+    /// As in C, a value that is `Copy` stays in `yylval` for the next token. Others are moved out.
     fn take(&self, semantics: &Semantics, token: SymbolId) -> String {
         let place = match self {
             Yylval::Plain(_) => "self.yylval".to_owned(),
             Yylval::Fields(by_token) => format!("self.yylval.{}", by_token[&token].0),
         };
-        if is_copy(semantics.types.name(token)) {
+        let name = semantics.types.name(token);
+        if semantics.types.of[token].is_some_and(|id| semantics.types.is_plain(id)) {
             place
         } else {
-            format!("yyrt::mem::take(&mut {place})")
+            format!("yyrt::type_pair::<{name}, {name}>().copy_or_take(&mut {place})")
         }
     }
 }

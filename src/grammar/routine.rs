@@ -16,12 +16,23 @@ pub struct Routine {
     pub mentions: Vec<Mention>,
     /// Whether it has a `?`.
     pub may_fail: bool,
+    /// Where it names a `mut` parameter. Analysis finds these.
+    pub parameter_uses: Vec<ParameterUse>,
+}
+
+#[derive(Clone)]
+pub struct ParameterUse {
+    pub range: Range<usize>,
+    /// As in `Point { total }`.
+    pub is_field_too: bool,
 }
 
 #[derive(Clone)]
 pub struct Mention {
     pub what: Use,
     pub tag: Option<String>,
+    /// The `name` of `$name` or `@name`.
+    pub label: Option<String>,
     pub range: Range<usize>,
     /// Whether the code assigns to it, borrows it mutably, or takes a field or a method of it.
     pub is_place: bool,
@@ -78,6 +89,24 @@ impl Routine {
 
     pub fn uses_locations(&self) -> bool {
         self.has(Use::ResultLocation) || !self.locations().is_empty()
+    }
+
+    /// *Identity actions.* The index of the symbol, if the code is only `$n` or `$$ = $n;`.
+    pub fn only_value(&self) -> Option<usize> {
+        let (value, before) = self.mentions.split_last()?;
+        let Use::Value(position @ 1..) = value.what else { return None };
+        let between = |start: usize, end: usize| self.code.text[start..end].trim();
+        let after = between(value.range.end, self.code.text.len());
+        let is_all = match before {
+            [] => between(0, value.range.start).is_empty() && after.is_empty(),
+            [result @ Mention { what: Use::Result, .. }] => {
+                between(0, result.range.start).is_empty()
+                    && between(result.range.end, value.range.start) == "="
+                    && matches!(after, "" | ";")
+            }
+            _ => false,
+        };
+        is_all.then(|| position as usize - 1)
     }
 
     pub fn span_of(&self, mention: &Mention) -> Span {
@@ -190,6 +219,10 @@ fn read(
         mentions.push(Mention {
             what,
             tag: reference.tag.map(str::to_owned),
+            label: match reference.target {
+                Target::Name(name) => Some(name.to_owned()),
+                _ => None,
+            },
             range: reference.range.clone(),
             is_place: is_place(&code.text, &reference.range),
         });
@@ -212,13 +245,14 @@ fn read(
             mentions.push(Mention {
                 what: Use::Keyword(keyword),
                 tag: None,
+                label: None,
                 range: token.start..token.end() + brackets,
                 is_place: false,
             });
         }
     }
     mentions.sort_by_key(|mention| mention.range.start);
-    Routine { code: code.clone(), mentions, may_fail }
+    Routine { code: code.clone(), mentions, may_fail, parameter_uses: Vec::new() }
 }
 
 fn is_place(code: &str, range: &Range<usize>) -> bool {

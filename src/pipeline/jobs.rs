@@ -1,8 +1,7 @@
 //! Which passes a call needs: a parser, a scanner alone, a port or a classification.
 
-use super::{Products, compile, foreign, lacks_grammar, read};
+use super::{Products, compile, foreign, lacks_grammar, plain_rules, read};
 use crate::diagnostics::{Diagnostics, Reported};
-use crate::grammar::{Grammar, Settings};
 use crate::options::{Actions, Options};
 use crate::source::{Loader, Source};
 use crate::syntax::host::Dialect;
@@ -38,8 +37,7 @@ fn classify(
     diagnostics: &mut Diagnostics,
 ) -> Result<String, Reported> {
     let file = program.grammar.as_ref().ok_or_else(|| lacks_grammar(diagnostics))?;
-    let settings = Settings::read(file, false, diagnostics);
-    let grammar = Grammar::check(file, &options.limits, diagnostics)?;
+    let (grammar, settings) = plain_rules(file, false, options, diagnostics)?;
     diagnostics.check()?;
     report::classes(&grammar, &settings, options, diagnostics)
 }

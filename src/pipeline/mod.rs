@@ -13,8 +13,8 @@ use crate::diagnostics::{Diagnostics, Reported};
 use crate::grammar::{Grammar, Settings};
 use crate::options::Options;
 use crate::source::{Source, Span};
-use crate::syntax::{self, Program};
-use crate::{analysis, machine, report, scanner};
+use crate::syntax::{self, File, Program};
+use crate::{analysis, inlining, machine, report, scanner};
 
 /// From the text of the files to their syntax.
 pub fn read(
@@ -39,9 +39,7 @@ pub fn compile(
     let keeps_code = analysis::keeps_code(&file, options);
     let lex_file = program.scanner.filter(|_| keeps_code);
 
-    let mut settings = Settings::read(&file, keeps_code, diagnostics);
-    settings.apply_overrides(options);
-    let grammar = Grammar::check(&file, &options.limits, diagnostics)?;
+    let (grammar, settings) = plain_rules(&file, keeps_code, options, diagnostics)?;
     let is_sound = diagnostics.check();
     let typed =
         analysis::analyse(&file, lex_file.as_ref(), grammar, settings, options, diagnostics);
@@ -68,6 +66,19 @@ pub fn compile(
     let machine = machine::encode(decisions, &typed, options, diagnostics)?;
     let advice = Advice::check(&file, grammar, settings, options, &machine, diagnostics)?;
     Ok(Compiled { typed, scanner, machine, advice })
+}
+
+/// The rules that the automaton is built from, with shorthands lowered and inlining done.
+fn plain_rules(
+    file: &File,
+    keeps_code: bool,
+    options: &Options,
+    diagnostics: &mut Diagnostics,
+) -> Result<(Grammar, Settings), Reported> {
+    let mut settings = Settings::read(file, keeps_code, diagnostics);
+    settings.apply_overrides(options);
+    let grammar = Grammar::check(file, &options.limits, diagnostics)?;
+    Ok((inlining::write_out(grammar, file.dialect, &settings, options, diagnostics)?, settings))
 }
 
 fn lacks_grammar(diagnostics: &mut Diagnostics) -> Reported {

@@ -35,9 +35,15 @@ impl<L: Location> Spans<L> {
     /// What `@$` starts as in a rule of `length` symbols.
     #[inline]
     pub fn cover(&self, length: usize) -> L {
+        self.cover_under(0, length)
+    }
+
+    /// Likewise for an inlined rule, whose symbols have `above` others on top of them.
+    #[inline]
+    pub fn cover_under(&self, above: usize, length: usize) -> L {
         match length {
-            0 => self.under(0).after(),
-            _ => self.under(length - 1).to(self.under(0)),
+            0 => self.under(above).after(),
+            _ => self.under(above + length - 1).to(self.under(above)),
         }
     }
 

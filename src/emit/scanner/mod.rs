@@ -30,7 +30,7 @@ pub struct Writer<'a> {
 
 /// A file with no parser in it.
 pub fn alone(source: &Source, file: &lex::File, scanner: &Scanner, options: &Options) -> String {
-    let outline = &Outline::of(None, Some(file));
+    let outline = &Outline::of(None, Some(file), &options.limits);
     let writer = Writer { file, scanner, outline, generics: String::new(), params: Vec::new() };
     let mut code = Code::default();
     let (mut pieces, allowed) = allowances::spread(&file.items().collect::<Vec<_>>());

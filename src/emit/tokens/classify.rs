@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::own_enum;
-use crate::analysis::TypeId;
+use crate::analysis::{TypeId, Variant};
 use crate::emit::names::TokenName;
 use crate::emit::switch::{Arm, MOST_COMPARED, switch};
-use crate::emit::text::{Code, comment, emit};
+use crate::emit::text::{Code, comment, emit, joined};
 use crate::emit::{Context, lr};
 use crate::grammar::SymbolId;
 use crate::machine::Machine;
@@ -38,13 +38,9 @@ pub fn write(code: &mut Code, context: &Context<'_>, variants: &[&TokenName]) {
     }
     emit!(code, "_ => {{\nlet yykey: usize = match &yytoken {{");
     for (index, TokenName { token, variant, .. }) in variants.iter().enumerate() {
-        // A binding spares the user's enum a warning that its field is never read.
-        let has_field = own.is_some() && grammar.symbols[*token].tag.is_some();
-        emit!(
-            code,
-            "{path}::{variant}{} => {index},",
-            if has_field { "(_yyval)" } else { " { .. }" }
-        );
+        let has_value = own.is_some() && grammar.symbols[*token].tag.is_some();
+        let fields = if has_value { fields(context, *token).0 } else { " { .. }".to_owned() };
+        emit!(code, "{path}::{variant}{fields} => {index},");
     }
     let rest = if own.is_some() { "_".to_owned() } else { format!("{path}::Char(_)") };
     emit!(code, "{rest} => {},\n}};", variants.len());
@@ -57,15 +53,37 @@ pub fn write(code: &mut Code, context: &Context<'_>, variants: &[&TokenName]) {
     emit!(code, "yyrt::look_up(YYKEYS, yykey)\n}}\n}};\nmatch yytoken {{");
     let valued = variants.iter().filter_map(|name| Some((name, stack_of(context, name.token)?)));
     let is_only = valued.clone().count() == 1;
-    let mut arms: BTreeMap<(TypeId, String), Vec<String>> = BTreeMap::new();
+    let mut arms: BTreeMap<String, Vec<String>> = BTreeMap::new();
     for (TokenName { token, variant, .. }, stack) in valued {
         let number = if is_only { token.to_string() } else { "yynumber".to_owned() };
-        arms.entry((stack, number)).or_default().push(format!("{path}::{variant}(yyval)"));
+        let (fields, value) = fields(context, *token);
+        let pattern = format!("{path}::{variant}{fields}");
+        let arm = format!("({number}, YYValue::For{stack}({value}))");
+        // Patterns that share an arm must bind the same names, with the same types.
+        match variant_of(context, *token) {
+            Some(_) => emit!(code, "{pattern} => {arm},"),
+            None => arms.entry(arm).or_default().push(pattern),
+        }
     }
-    for ((stack, number), patterns) in arms {
-        emit!(code, "{} => ({number}, YYValue::For{stack}(yyval)),", patterns.join("\n| "));
+    for (arm, patterns) in arms {
+        emit!(code, "{} => {arm},", patterns.join("\n| "));
     }
     emit!(code, "_ => (yynumber, {blank}),\n}}");
+}
+
+/// What follows a variant's name in a pattern, and the token's value then. All fields are bound,
+/// which spares the user's enum a warning that one is never read.
+fn fields(context: &Context<'_>, token: SymbolId) -> (String, String) {
+    let Some(Variant { fields, value }) = variant_of(context, token) else {
+        return ("(yyval)".to_owned(), "yyval".to_owned());
+    };
+    let bindings = fields.iter().enumerate().map(|(index, field)| format!("{field}: yy{index}"));
+    let value = joined(value.iter().map(|index| format!("yy{index}")), ", ");
+    (format!(" {{ {}, .. }}", joined(bindings, ", ")), format!("({value})"))
+}
+
+fn variant_of<'c>(context: &'c Context<'_>, token: SymbolId) -> Option<&'c Variant> {
+    context.input.semantics?.types.variants.get(&token)
 }
 
 /// *Direct comparison.* Where the states are code and the characters few, the compiler joins these

@@ -1,12 +1,15 @@
 //! The `Token` enum and its traits.
 
 use super::{generics, payload, payloads, token_type};
-use crate::analysis::is_copy;
 use crate::emit::Context;
 use crate::emit::text::{ALLOW, Code, doc_code, emit, joined};
 
 pub fn write(code: &mut Code, context: &Context<'_>) {
-    let is_plain = payloads(context).into_iter().all(is_copy);
+    let is_plain = context.input.semantics.is_none_or(|semantics| {
+        let mut types =
+            context.names.tokens.iter().filter_map(|name| semantics.types.of[name.token]);
+        types.all(|id| semantics.types.is_plain(id))
+    });
     emit!(code, "\n/// A token of the grammar.\n{ALLOW}");
     if is_plain {
         emit!(code, "#[derive(Clone, Copy, Debug, PartialEq)]");
@@ -28,7 +31,7 @@ pub fn write(code: &mut Code, context: &Context<'_>) {
     }
 }
 
-/// Values need not be `Clone`, `Debug` or `PartialEq`, but where they are, so is `Token`. The
+/// Values need not be `Clone`, `Copy`, `Debug` or `PartialEq`, but where they are, so is `Token`. The
 /// `for<'yy>` keeps a bound that does not hold from being an error.
 fn write_traits(code: &mut Code, context: &Context<'_>) {
     let named = context
@@ -37,17 +40,15 @@ fn write_traits(code: &mut Code, context: &Context<'_>) {
         .iter()
         .map(|name| (name.variant.as_str(), payload(context, name.token).is_some()));
     let variants: Vec<(&str, bool)> = named.chain([("Char", true)]).collect();
+    let opener = |name: &str| {
+        let bounds =
+            payloads(context).into_iter().map(|payload| format!("for<'yy> {payload}: {name}"));
+        let (declare, token) = (generics(context).declare(), token_type(context));
+        format!("\n{ALLOW}\nimpl{declare} {name} for {token} where {} {{", joined(bounds, ", "))
+    };
+    emit!(code, "{}}}", opener("yyrt::Copy"));
     let mut implement = |name: &str, head: &str, arm: fn(&str, bool) -> String, last: &str| {
-        let bounds = joined(
-            payloads(context).iter().map(|payload| format!("for<'yy> {payload}: {name}")),
-            ", ",
-        );
-        emit!(
-            code,
-            "\n{ALLOW}\nimpl{} {name} for {} where {bounds} {{\n{head} {{",
-            generics(context).declare(),
-            token_type(context)
-        );
+        emit!(code, "{}\n{head} {{", opener(name));
         variants
             .iter()
             .for_each(|&(variant, has_value)| emit!(code, "{},", arm(variant, has_value)));

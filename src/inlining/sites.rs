@@ -1,0 +1,102 @@
+//! The places in rules where a nonterminal is to be written out, or may be.
+
+use std::collections::BTreeSet;
+
+use crate::diagnostics::{Diagnostics, Reported};
+use crate::grammar::relations::component_numbers;
+use crate::grammar::{Grammar, Origin, RuleId, SymbolId, routine};
+use crate::index::IndexVec;
+use crate::syntax::host::Dialect;
+
+/// One symbol of a rule's right side.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Site {
+    pub rule: RuleId,
+    pub position: usize,
+}
+
+pub struct Sites<'g> {
+    grammar: &'g Grammar,
+    /// Where each symbol is used.
+    uses: IndexVec<SymbolId, Vec<Site>>,
+    /// For each rule, the action that reads its symbols before the rule is reduced, and the
+    /// positions from the lowest that it reads up to its own.
+    read_early: IndexVec<RuleId, Vec<(RuleId, std::ops::Range<usize>)>>,
+    /// Whether an action says `$0` or `$-n`, and so depends on what lies on the stack.
+    reads_below_a_rule: bool,
+}
+
+/// Whether it is `x?`, a group, or another shorthand that is not recursive.
+pub fn is_short(grammar: &Grammar, symbol: SymbolId) -> bool {
+    let is_recursive = |&rule: &RuleId| grammar.rules[rule].rhs.first() == Some(&symbol);
+    grammar.symbols[symbol].origin == Origin::Shorthand
+        && !grammar.rules_of[symbol].iter().any(is_recursive)
+}
+
+impl<'g> Sites<'g> {
+    pub fn new(grammar: &'g Grammar, dialect: Dialect) -> Self {
+        let mut sites = Sites {
+            grammar,
+            uses: IndexVec::filled(Vec::new(), grammar.symbols.len()),
+            read_early: IndexVec::filled(Vec::new(), grammar.rules.len()),
+            reads_below_a_rule: false,
+        };
+        for (id, rule) in grammar.own_rules() {
+            for (position, &symbol) in rule.rhs.iter().enumerate() {
+                sites.uses[symbol].push(Site { rule: id, position });
+            }
+            // Analysis tells of the faults in an action.
+            let action = routine::of_rule(grammar, id, dialect, &mut Diagnostics::default());
+            let read = action.iter().flat_map(|one| [one.values(), one.locations()].concat());
+            let Some(lowest) = read.min() else { continue };
+            sites.reads_below_a_rule |= lowest < 1;
+            if let Some((host, own)) = rule.host {
+                sites.read_early[host].push((id, lowest.max(1) as usize - 1..own));
+            }
+        }
+        sites
+    }
+
+    /// The uses of what `%inline` names.
+    pub fn declared(&self, diagnostics: &mut Diagnostics) -> Result<BTreeSet<Site>, Reported> {
+        let grammar = self.grammar;
+        let inlined = grammar.nonterminals().filter(|&id| grammar.symbols[id].inline.is_some());
+        let uses = inlined.flat_map(|symbol| self.uses[symbol].iter().map(move |&at| (symbol, at)));
+        let user = |site: Site| grammar.rules[site.rule].lhs;
+        let edges: Vec<_> = uses.clone().map(|(symbol, site)| (user(site), symbol)).collect();
+        let components = component_numbers(grammar.symbols.len(), &edges);
+
+        let mut declared = BTreeSet::new();
+        for (symbol, site) in uses {
+            let (name, span) = (grammar.name(symbol), grammar.rules[site.rule].symbols_span);
+            let declaration = grammar.symbols[symbol].inline.unwrap_or(span);
+            if components[symbol] == components[user(site)] {
+                let message = format!("`{name}` is recursive, and so cannot be inlined");
+                diagnostics.error(declaration, message).also(span, "this rule leads back to it");
+            } else if let Some(action) = self.early_reader(site) {
+                let warning = diagnostics.warning(span, format!("`{name}` is not inlined here"));
+                let why = format!("this action reads `{name}`, or past it, before the rule ends");
+                warning.also(grammar.rules[action].span, why);
+            } else {
+                declared.insert(site);
+            }
+        }
+        diagnostics.check().map(|()| declared)
+    }
+
+    /// The uses of a shorthand that can be written out with no change to what actions see, or to
+    /// the conflicts that a rule expects.
+    pub fn of_shorthand(&self, symbol: SymbolId) -> impl Iterator<Item = Site> {
+        let may_go = is_short(self.grammar, symbol) && !self.reads_below_a_rule;
+        let uses = if may_go { &self.uses[symbol][..] } else { &[] };
+        uses.iter().copied().filter(|&site| {
+            self.grammar.rules[site.rule].expects.is_empty() && self.early_reader(site).is_none()
+        })
+    }
+
+    /// A mid-rule action that needs the symbol to be on the stack.
+    fn early_reader(&self, site: Site) -> Option<RuleId> {
+        let mut readers = self.read_early[site.rule].iter();
+        readers.find(|(_, positions)| positions.contains(&site.position)).map(|reader| reader.0)
+    }
+}

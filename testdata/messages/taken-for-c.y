@@ -1,0 +1,3 @@
+%token N
+%%
+e : N { $$ = puts(&$1).len() as i32; } ;
