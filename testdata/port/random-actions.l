@@ -67,6 +67,11 @@ static FILE *any_file(void) { return fopen(below(2) ? "short.txt" : "long.txt", 
         for (int count = 1 + below(4); count--;) unput(any_byte());
     }
     if (choice == 21 && !was_more) yytext[--yyleng] = 0;
+#ifndef YYLMAX
+    if (choice == 9) yytext++, yyleng--;
+    /* A later yyless must not reach back to what input() has read, so this ends the random actions. */
+    if (choice == 15 && fuel < 20) { yymore(); fuel = 0; }
+#endif
     if (choice == 22) BEGIN(below(2));
     if (choice == 23) yy_set_bol(below(2));
     if (choice != 16 && choice < 24) ECHO;

@@ -2,6 +2,7 @@
 
 use super::hooks::Named;
 use crate::options::Recover;
+use crate::port::c::ExprKind;
 use crate::port::read::{Reading, hook};
 use crate::port::setup::Setup;
 
@@ -21,8 +22,6 @@ pub struct LexUse {
     pub reads_yyin: Option<bool>,
     pub writes_yyout: bool,
     pub calls_yymore: bool,
-    /// Whether it has a `YY_USER_INIT`.
-    pub counts_calls: bool,
     pub sees_debug: bool,
     pub is_destroyed: bool,
     pub is_reentrant: bool,
@@ -50,18 +49,23 @@ impl LexUse {
         let has_own_input = reading.hook(hook::INPUT).is_some();
         let reads_yyin =
             in_blocks || has_buffers || has_own_input || named.any("yyin yyset_in yyget_in");
-        let sees_text = traces || has("array") || named.any("yytext yyleng yyget_text yyget_leng");
+        let sees_lines = has("yylineno") && named.any("yylineno yyget_lineno");
+        let rejects =
+            || reading.exprs_except(&[]).any(|one| matches!(one.kind, ExprKind::Keyword("REJECT")));
+        let sees_text = (sees_lines && rejects())
+            || traces
+            || has("array")
+            || named.any("yytext yyleng yyget_text yyget_leng");
         LexUse {
             sees_text,
             shows_restored_match: sees_text && setup.options.recover == Recover::Repair,
             sees_rule: named.any("yy_act"),
-            sees_lines: has("yylineno") && named.any("yylineno yyget_lineno"),
+            sees_lines,
             sees_column: has("yylineno") && named.any("yycolumn yyget_column"),
             has_buffers,
             reads_yyin: reads_yyin.then_some(in_blocks && !has("always-interactive")),
             writes_yyout: named.any("yyout yyset_out yyget_out"),
             calls_yymore: named.any("yymore"),
-            counts_calls: named.any("yy_is_first_call"),
             sees_debug: traces || named.any("yy_flex_debug yyget_debug"),
             is_destroyed: named.any("yylex_destroy"),
             is_reentrant,

@@ -39,17 +39,16 @@ impl Rewriter<'_, '_> {
 
     /// What each call of the scanner does before the author's own code.
     fn entry(&mut self, file: &lex::File) {
-        let mut rust = self.scanner_entry();
-        if let Some(fragment) = self.reading.fragment(Role::FirstCall) {
-            rust += &self.writer.write(None, |writer| writer.fragment(fragment));
-        }
+        let Some(fragment) = self.reading.fragment(Role::FirstCall) else { return };
+        let first_call = self.writer.write(None, |writer| writer.fragment(fragment));
+        let rust = self.scanner_entry(&first_call);
         if !rust.is_empty() {
             let rest = &self.source.text[file.separator.end..file.rules_end];
             let (at, gap) = match rest.find('\n') {
                 Some(line_end) => (file.separator.end + line_end + 1, ""),
                 None => (file.rules_end, "\n"),
             };
-            self.put(Span::new(at, at), format!("{gap}    {}\n", rust.trim_end()));
+            self.put(Span::new(at, at), format!("{gap}    {rust}\n"));
         }
     }
 

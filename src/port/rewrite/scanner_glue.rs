@@ -29,15 +29,18 @@ impl Rewriter<'_, '_> {
         text
     }
 
-    /// The statements that each call of `yylex` begins with.
-    pub(super) fn scanner_entry(&self) -> String {
+    /// The statements that each call of `yylex` begins with, around those of `YY_USER_INIT`.
+    pub(super) fn scanner_entry(&self, first_call: &str) -> String {
         let lex = &self.writer.plan.lex;
-        let calls = [
-            ("clib::begin_scan(); ", lex.has_buffers || lex.counts_calls),
-            ("clib::default_streams(); ", lex.reads_yyin.is_some() || lex.writes_yyout),
-            ("clib::ensure_buffer(); ", lex.has_buffers),
+        let has_streams = lex.reads_yyin.is_some() || lex.writes_yyout;
+        let statements = [
+            ("clib::begin_scan();", has_streams || !first_call.is_empty()),
+            (first_call, !first_call.is_empty()),
+            ("clib::first_streams();", has_streams),
+            ("clib::ensure_buffer();", lex.has_buffers),
         ];
-        calls.into_iter().filter(|call| call.1).map(|call| call.0).collect()
+        let wanted = statements.into_iter().filter(|statement| statement.1);
+        wanted.map(|statement| statement.0).collect::<Vec<_>>().join(" ")
     }
 
     fn yymatched(&self, file: &lex::File) -> Option<String> {

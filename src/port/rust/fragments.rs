@@ -129,6 +129,9 @@ impl Writer<'_> {
                 let own = (self.host == Host::ParserAction).then(|| "yyclearin;".to_owned());
                 clear.into_iter().chain(own).collect::<Vec<_>>().join(" ")
             }
+            "REJECT" if self.plan.lex.sees_lines => {
+                "clib::recount_lines(); clib::give_match_back(); REJECT;".to_owned()
+            }
             "REJECT" if self.plan.lex.sees_text => "clib::give_match_back(); REJECT;".to_owned(),
             _ => format!("{word};"),
         }

@@ -7,7 +7,7 @@ pub static yyin: Global<Ptr<FILE>> = Global::zeroed();
 pub static yyout: Global<Ptr<FILE>> = Global::zeroed();
 
 /// Makes the standard streams those of a scanner that has no others.
-pub fn default_streams() {
+fn default_streams() {
     for &(stream, standard) in &[(&yyin, stdin), (&yyout, stdout)] {
         if stream.get().is_null() {
             stream.set(standard);
@@ -34,6 +34,12 @@ pub fn begin_scan() {
 
 pub fn yy_is_first_call() -> i32 {
     i32::from(SCANNER_CALLS.get() == 1)
+}
+
+pub fn first_streams() {
+    if yy_is_first_call() != 0 {
+        default_streams();
+    }
 }
 
 // What `yy_set_interactive` has said of the current buffer.

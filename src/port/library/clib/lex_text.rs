@@ -19,6 +19,8 @@ pub struct LexWindow {
     /// How much of the last match `yymore` had kept, and whether the next match goes on from it.
     kept: usize,
     wants_more: bool,
+    /// The length of the scanner's own match. What C has kept with `yymore` may have another.
+    scanned: usize,
 }
 impl LexWindow {
     pub const NONE: LexWindow = LexWindow {
@@ -31,6 +33,7 @@ impl LexWindow {
         hidden: None,
         kept: 0,
         wants_more: false,
+        scanned: 0,
     };
 
     /// How much of the input that follows a match it has room for.
@@ -60,21 +63,33 @@ impl LexWindow {
         }
     }
 
-    /// Has the next match begin with the first `kept` bytes of the last, with room for `length`.
-    fn make_room(&mut self, kept: usize, length: usize) {
-        let room = length + if self.is_whole { 1 } else { LexWindow::AHEAD };
-        let start = self.next.checked_sub(kept).filter(|start| start + room <= self.size);
-        if kept == 0 && start.is_some() || start == Some(self.start) {
-            return self.start = self.next - kept;
+    /// Begins the next match. As in Flex, `yymore` keeps all from `yytext` up to the next byte.
+    fn begin(&mut self, goes_on: bool) {
+        let text = yytext().0.wrapping_sub(self.bytes.0) as usize;
+        self.start = match goes_on {
+            true if text <= self.next => text,
+            true => self.start.min(self.next),
+            false => self.next,
+        };
+        self.kept = self.next - self.start;
+    }
+
+    /// Sees to it that `length` bytes can follow what is kept.
+    fn make_room(&mut self, length: usize) {
+        let room = self.kept + length + if self.is_whole { 1 } else { LexWindow::AHEAD };
+        if self.start + room <= self.size {
+            return;
         }
-        let text = if kept == 0 { Vec::new() } else { self.at(self.start).read_bytes(kept) };
-        if start.is_none() && (self.is_whole || 2 * room > self.size) {
+        let kept =
+            if self.kept == 0 { Vec::new() } else { self.at(self.start).read_bytes(self.kept) };
+        if self.is_whole || 2 * room > self.size {
             // The old one is not freed, since the program may still point into it.
-            let size = 4 * (length + LexWindow::AHEAD);
-            *self = LexWindow { bytes: malloc(size as u64).cast(), size, ..LexWindow::NONE };
+            self.size = 3 * (room + LexWindow::AHEAD);
+            self.bytes = malloc(self.size as u64).cast();
+            self.is_whole = false;
         }
-        self.start = start.unwrap_or(0);
-        self.at(self.start).write_bytes(&text);
+        self.start = 0;
+        self.bytes.write_bytes(&kept);
     }
 }
 
@@ -114,14 +129,15 @@ pub fn yyget_leng() -> i32 {
 pub fn take_match(rule: usize) {
     let mut window = LEX_WINDOW.get();
     window.reopen();
-    let kept = if mem::take(&mut window.wants_more) { window.end - window.start } else { 0 };
+    let goes_on = mem::take(&mut window.wants_more);
+    window.begin(goes_on);
     super::yyscanner::inspect(|buffer, token, _| {
         let text = &buffer[token];
-        let kept = kept.min(text.len());
-        window.make_room(kept, text.len());
-        window.at(window.start + kept).write_bytes(&text[kept..]);
-        window.kept = kept;
-        window.close(window.start + text.len());
+        let new = if goes_on { &text[window.scanned.min(text.len())..] } else { text };
+        window.make_room(new.len());
+        window.at(window.start + window.kept).write_bytes(new);
+        window.close(window.start + window.kept + new.len());
+        window.scanned = text.len();
     });
     // Flex counts the zero that ends its buffer.
     LAST_MATCH.set((window.at(window.start), yyleng() + i32::from(rule == 0)));
@@ -164,28 +180,40 @@ pub fn yymore() {
     super::yyscanner::more();
 }
 
-/// Shortens the match. What is given back will be read as the program has left it.
-fn shorten_match(length: usize) {
+/// Shortens the match, and gives the length that the scanner's must have. What is given back will be
+/// read as the program has left it.
+#[track_caller]
+fn shorten_match(length: usize) -> usize {
     let mut window = LEX_WINDOW.get();
-    let end = window.end.min(window.start + length);
-    let rest = window.at(end).read_bytes(window.end - end);
+    let count = (window.end - window.start).checked_sub(length);
+    let count = count.expect("undefined behaviour: `yyless` keeps more than was matched");
+    let rest = window.at(window.end - count).read_bytes(count);
+    window.scanned = window.scanned.saturating_sub(count);
     if super::yyscanner::inspect(|buffer, token, _| !buffer[token].ends_with(&rest)) {
-        super::yyscanner::write_text(length, &rest);
+        super::yyscanner::write_text(window.scanned, &rest);
     }
     window.reopen();
-    window.close(end);
+    window.close(window.end - count);
     LEX_WINDOW.set(window);
+    if TEXT_ARRAY.get().is_null() {
+        set_yytext(window.at(window.start))
+    } else {
+        fill_array()
+    }
+    window.scanned
 }
 
 #[track_caller]
 pub fn yyless(length: i32) {
-    let is_inside = (0..=super::yyscanner::length() as i64).contains(&length.into());
-    assert!(is_inside, "undefined behaviour: yyless({}) is not within the match", length);
-    shorten_match(length as usize);
-    super::yyscanner::less(length as usize);
-    if !TEXT_ARRAY.get().is_null() {
-        fill_array();
-    }
+    super::yyscanner::less(shorten_match(length as usize));
+}
+
+/// Flex does not take back the lines that it has counted in a match that is rejected.
+pub fn recount_lines() {
+    let window = LEX_WINDOW.get();
+    let rejected = window.at(window.start).read_bytes(window.end - window.start);
+    let count = rejected.iter().skip(window.kept).filter(|&&byte| byte == b'\n').count();
+    super::yyscanner::set_line(super::yyscanner::line().wrapping_add(count as i32));
 }
 
 /// `REJECT` follows this.

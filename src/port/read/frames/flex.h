@@ -15,7 +15,7 @@ void *yy_create_buffer(FILE *, int), *yycurrent(void), yy_switch_to_buffer(void 
 void yy_delete_buffer(void *), yy_flush_buffer(void *), yyrestart(FILE *);
 void yy_init_buffer(void *, FILE *), yy_load_buffer_state(void);
 void yypush_buffer_state(void *), yypop_buffer_state(void);
-int yylex_destroy(void), yyget_leng(void), yyget_lineno(void), yyget_debug(void);
+int yylex_destroy(), yyget_leng(void), yyget_lineno(void), yyget_debug(void);
 void yyset_in(FILE *), yyset_out(FILE *), yyset_lineno(int), yyset_debug(int);
 FILE *yyget_in(void), *yyget_out(void);
 char *yyget_text(void);
