@@ -67,19 +67,40 @@ pub fn c(input: &[u8]) {
 
 /// A grammar, and sentences for `--parse`.
 pub fn sentences(input: &[u8]) {
-    let ([grammar, lines], mut options, variant) = unpack(input);
+    let ([grammar, lines], options, variant) = unpack(input);
+    interpret([grammar, b"", lines], options, variant, false);
+}
+
+/// A grammar with patterns, a text for `--parse --text`, and perhaps a scanner to read it instead.
+pub fn patterns(input: &[u8]) {
+    let ([grammar, text, scanner], options, variant) = unpack(input);
+    if variant % 2 == 0 {
+        generate(&[("g.y", FileRole::Grammar, grammar)], b"", &options);
+    }
+    interpret([grammar, scanner, text], options, variant, true);
+}
+
+fn interpret(
+    [grammar, scanner, input]: [&[u8]; 3],
+    mut options: Options,
+    variant: usize,
+    is_one_text: bool,
+) {
     options.actions = Some(Actions::Tree);
     if variant & 2 != 0 && !options.is_top_down() {
         options.recover = Recover::Repair;
     }
-    let format = SentenceFormat { json: variant & 4 != 0, trace: variant & 8 != 0 };
+    let format = SentenceFormat { json: variant & 4 != 0, trace: variant & 8 != 0, is_one_text };
     let mut source = Source::default();
     source.add(Path::new("g.y"), FileRole::Grammar, grammar);
+    if !scanner.is_empty() {
+        source.add(Path::new("g.l"), FileRole::Scanner, scanner);
+    }
     let answer = || {
         let mut products = Products::default();
         pipeline::read(&mut source, &options, &mut products.diagnostics)
             .and_then(|program| pipeline::compile(&source, program, &options, &mut products))
-            .map(|compiled| crate::interpret::run(&compiled, format, lines, io::sink()))
+            .map(|compiled| crate::interpret::run(&source, &compiled, format, input, io::sink()))
     };
     _ = options.limits.with_stack(answer).expect("the stack is of the usual size");
 }
@@ -143,6 +164,7 @@ mod tests {
         let targets = [
             ("grammar", super::grammar as fn(&[u8])),
             ("scanner", super::scanner),
+            ("patterns", super::patterns),
             ("c", super::c),
             ("sentences", super::sentences),
         ];

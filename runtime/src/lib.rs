@@ -44,6 +44,7 @@ pub use interfaces::{Item, Outcome, ParseError, Recoverable, SyntaxError, recove
 pub use locations::{LineSpan, Location};
 #[cfg(feature = "std")]
 pub use scanner::{Buffer, LexScanner};
+pub use scanner::{ScanError, TokenInput};
 pub use text::{ParseReport, TextLocation};
 pub use tree::{Node, Tree};
 

@@ -44,6 +44,12 @@ pub trait Lexer<A: Actions> {
     /// Has the user's code see that match again, though the scanner has read further.
     fn restore_match(&mut self, _saved: SavedMatch) {}
 
+    /// After `Stop::Pending`: if the lexer waits to hear whether the parser can take a contextual
+    /// keyword, it asks. It then has a token, and gives `true`.
+    fn decide(&mut self, _can_take: &mut dyn FnMut(usize) -> bool) -> bool {
+        false
+    }
+
     /// The grammar's words for errors. Only a parser that is not compiled has other ones.
     fn wording(&self, session: &Session<A>) -> Wording<'_> {
         *session.wording

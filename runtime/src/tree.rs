@@ -48,6 +48,10 @@ impl<'t> Node<'t> {
         self.tree.names[self.data.symbol as usize]
     }
 
+    pub(crate) fn symbol(self) -> usize {
+        self.data.symbol as usize
+    }
+
     /// The rule's number in `y.output`, or `None` for a token.
     pub fn rule(self) -> Option<usize> {
         Some(self.data.rule as usize).filter(|&rule| rule != 0 && !self.is_inserted())
@@ -80,17 +84,19 @@ impl<'t> Node<'t> {
     }
 }
 
+pub fn indentation(depth: usize) -> String {
+    /// Past this, depth is a number, lest a long list print as a square.
+    const DEEPEST_INDENT: usize = 40;
+
+    let blanks = "  ".repeat(depth.min(DEEPEST_INDENT));
+    if depth > DEEPEST_INDENT { format!("{}[{}] ", blanks, depth) } else { blanks }
+}
+
 /// One node a line, indented under its parent.
 impl fmt::Display for Node<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        /// Past this, depth is a number, lest a long list print as a square.
-        const DEEPEST_INDENT: usize = 40;
-
         for (depth, node) in self.walk() {
-            write!(f, "{:1$}", "", 2 * depth.min(DEEPEST_INDENT))?;
-            if depth > DEEPEST_INDENT {
-                write!(f, "[{}] ", depth)?;
-            }
+            f.write_str(&indentation(depth))?;
             writeln!(f, "{}{}", node.name(), if node.is_inserted() { " (inserted)" } else { "" })?;
         }
         Ok(())
@@ -144,6 +150,11 @@ impl<'n, O> TreeBuilder<'n, O> {
             spans: Spans::new(0..0),
             observer,
         }
+    }
+
+    /// As `Spans::trimmed`.
+    pub fn trimmed(self) -> Self {
+        TreeBuilder { spans: self.spans.trimmed(), ..self }
     }
 
     pub fn finish(&mut self) -> Option<Tree<'n>> {

@@ -54,7 +54,7 @@ impl Advice {
         Ok(Advice {
             messages,
             descriptions,
-            descriptive_aliases: tokens::descriptive_aliases(grammar),
+            descriptive_aliases: tokens::descriptive_aliases(file, grammar),
             repairs: is_asked && is_lr,
             repair_hints,
         })

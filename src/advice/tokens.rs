@@ -1,6 +1,8 @@
 //! What messages and repairs need to know of a grammar's tokens. The actions have no say in it, so
 //! that `--parse` repairs as the parser will.
 
+use std::collections::HashSet;
+
 use lalrgen_runtime::internal::{NO_TOKEN, RepairTokens};
 
 use crate::diagnostics::{Diagnostics, Reported};
@@ -24,7 +26,7 @@ impl RepairHints {
         diagnostics: &mut Diagnostics,
     ) -> RepairHints {
         RepairHints {
-            valued: valued(grammar),
+            valued: valued(file, grammar),
             avoided: avoided(file, grammar, diagnostics),
             mentions: mentions(grammar),
             line_end: line_end(grammar, settings, diagnostics).map_or(NO_TOKEN, Id::index),
@@ -37,15 +39,25 @@ impl RepairHints {
     }
 }
 
-/// The tokens with a type, or if none has one, those that are not spelled as literals.
-fn valued(grammar: &Grammar) -> Vec<usize> {
-    let has_tag = |token: SymbolId| grammar.symbols[token].tag.is_some();
-    let has_tags = grammar.input_tokens().any(has_tag);
-    let is_valued = |&token: &SymbolId| match has_tags {
-        true => has_tag(token),
-        false => !grammar.name(token).starts_with(['"', '\'']),
+/// The tokens with a type or a pattern, or if none has either, those that are not spelled as literals.
+fn valued(file: &File, grammar: &Grammar) -> Vec<usize> {
+    let varying = varying(file, grammar);
+    let is_valued = |token: &SymbolId| match varying.is_empty() {
+        false => varying.contains(token),
+        true => !grammar.name(*token).starts_with(['"', '\'']),
     };
     grammar.input_tokens().filter(is_valued).map(Id::index).collect()
+}
+
+/// The tokens that are known to have many texts.
+fn varying(file: &File, grammar: &Grammar) -> HashSet<SymbolId> {
+    let with_pattern: HashSet<&Spelling> = file.tokens_with_patterns().collect();
+    let varies = |&token: &SymbolId| {
+        let symbol = &grammar.symbols[token];
+        let name = symbol.identifier.clone().map(Spelling::Identifier);
+        symbol.tag.is_some() || name.is_some_and(|name| with_pattern.contains(&name))
+    };
+    grammar.input_tokens().filter(varies).collect()
 }
 
 fn avoided(file: &File, grammar: &Grammar, diagnostics: &mut Diagnostics) -> Vec<usize> {
@@ -83,11 +95,13 @@ fn line_end(
 
 /// An alias is taken for the token's text, unless the token has many texts or none, or the alias
 /// is several words.
-pub fn descriptive_aliases(grammar: &Grammar) -> Vec<String> {
+pub fn descriptive_aliases(file: &File, grammar: &Grammar) -> Vec<String> {
+    let varying = varying(file, grammar);
     let is_descriptive = |&token: &SymbolId| {
         let symbol = &grammar.symbols[token];
         let is_alias = symbol.name.starts_with('"') && symbol.identifier.is_some();
-        is_alias && (symbol.tag.is_some() || token == SymbolId::END || symbol.name.contains(' '))
+        is_alias
+            && (varying.contains(&token) || token == SymbolId::END || symbol.name.contains(' '))
     };
     grammar.tokens().filter(is_descriptive).map(|token| grammar.name(token).to_owned()).collect()
 }

@@ -208,6 +208,8 @@ impl Types {
             Some(name) => Some(name),
             None if has_tags || self.union.is_some() => None,
             None if input.outline.has("YYSTYPE") => Some("YYSTYPE"),
+            // A token's text need not be a number, where nothing asks for one.
+            None if !input.file.patterns.is_empty() && mentions(input).next().is_none() => None,
             None => {
                 self.is_implicit = true;
                 Some("i32")

@@ -124,6 +124,9 @@ pub struct Arguments {
     /// Write no parser; parse each line of standard input as a sentence of tokens
     #[arg(long, conflicts_with_all = ["output", "defines", "main"], help_heading = "Trying a grammar")]
     pub parse: bool,
+    /// With --parse, read all of standard input as one text, through the patterns or the .l file
+    #[arg(long, requires = "parse", help_heading = "Trying a grammar")]
+    pub text: bool,
     /// With --parse, show the stack, the input and the action at each step
     #[arg(long, requires = "parse", help_heading = "Trying a grammar")]
     pub trace: bool,

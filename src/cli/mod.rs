@@ -15,7 +15,7 @@ use crate::files::{self, Kind};
 use crate::interpret;
 use crate::options::Options;
 use crate::pipeline::{self, Products};
-use crate::source::Source;
+use crate::source::{FileRole, Source, Span};
 use arguments::{Arguments, Format};
 
 /// Exits with 1 for a fault in the input, and 2 for a wrong call.
@@ -65,14 +65,28 @@ fn generate(arguments: &Arguments, source: &mut Source, options: &Options) -> Re
 }
 
 fn parse(arguments: &Arguments, source: &mut Source, options: &Options) -> Result<u8, String> {
-    let format =
-        SentenceFormat { json: arguments.format == Some(Format::Json), trace: arguments.trace };
+    let format = SentenceFormat {
+        json: arguments.format == Some(Format::Json),
+        trace: arguments.trace,
+        is_one_text: arguments.text,
+    };
     let mut products = Products::default();
     let compiled = pipeline::read(source, options, &mut products.diagnostics)
         .and_then(|program| pipeline::compile(source, program, options, &mut products));
+    let has_scanner = compiled.as_ref().map(|compiled| compiled.text_scanner.is_some());
+    if let (true, Ok(false)) = (arguments.text, has_scanner) {
+        let error = products.diagnostics.error(Span::default(), "`--text` needs a scanner");
+        error.help("give the tokens patterns, as in `%token NUMBER /[0-9]+/`, or name a .l file");
+    } else if let (false, Some(file)) = (arguments.text, source.find(FileRole::Scanner)) {
+        let start = Span::new(file.span.start, file.span.start);
+        let warning = products
+            .diagnostics
+            .warning(start, "`--parse` reads the names of tokens, and not through this scanner");
+        warning.help("`--parse --text` reads a text");
+    }
     match (deliver(arguments, source, options, &mut products)?, compiled) {
         (0, Ok(compiled)) => {
-            Ok(interpret::run(&compiled, format, io::stdin().lock(), io::stdout()))
+            Ok(interpret::run(source, &compiled, format, io::stdin().lock(), io::stdout()))
         }
         (status, _) => Ok(status),
     }

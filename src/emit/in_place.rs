@@ -25,8 +25,9 @@ pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
     let (mut pieces, allowed) = allowances::spread(&blocks.collect::<Vec<_>>());
     pieces.extend(routines::pieces(context, semantics));
     pieces.extend(
-        scanner::Writer::of(context, semantics).iter().flat_map(|one| one.function(&allowed)),
+        scanner::lex::Writer::of(context, semantics).iter().flat_map(|one| one.function(&allowed)),
     );
+    pieces.extend(scanner::text::pieces(context, semantics));
     let opener = format!("{allowed}{ALLOW} impl{} {} {{", context.generics.0, context.actions);
     lay_out(
         code,

@@ -32,6 +32,8 @@ const PUBLIC: &[&str] = &[
     "ParseError",
     "ParseReport",
     "Parser",
+    "ScanError",
+    "Scanner",
     "SyntaxError",
     "Token",
     "Tree",
@@ -42,7 +44,7 @@ const PUBLIC: &[&str] = &[
 
 /// The generated constants, statics and unit structs, and what else a constant must not hide.
 const VALUES: &str = "Err None Ok Some main parse recoverable YYEOF YYerror YYUNDEF YYAutomaton YYCODES YYKEYS \
-    YYLexicon YYNAMES YYProcedures YYREPAIR YYRULES YYSTATE YYTABLES YYTokens \
+    YYLexicon YYNAMES YYProcedures YYREPAIR YYRULES YYSTATE YYTABLES YYTextRules YYTokens \
     YYVOCABULARY YYWORDING";
 
 impl Names {

@@ -2,7 +2,7 @@
 
 use super::names::{Names, camel_case, sanitized};
 use super::text::{ALLOW, Code, doc_code, emit, joined};
-use super::{Context, tokens};
+use super::{Context, text_interface, tokens};
 use crate::analysis::{Generics, Param};
 
 pub fn write(code: &mut Code, context: &Context<'_>) {
@@ -10,12 +10,12 @@ pub fn write(code: &mut Code, context: &Context<'_>) {
     let (grammar, names) = (context.grammar, &context.names);
     EntryPoint { context, start: 0, parse: names.public("parse"), parser: names.public("Parser") }
         .write(code);
-    if let (Some(_), Some(semantics)) = (context.input.scanner, context.input.semantics) {
-        parse_str(code, context, semantics.types.name(grammar.starts[0].symbol));
+    if context.input.reads_text() {
+        text_interface::function(code, context);
     }
     if grammar.starts.len() > 1 {
         let taken: &[&str] =
-            if context.input.scanner.is_some() { &["Parser", "parse_str"] } else { &["Parser"] };
+            if context.input.reads_text() { &["Parser", "parse_str"] } else { &["Parser"] };
         let mut scope = Names::beside_code(context.input, taken);
         for (start, symbol) in
             grammar.starts.iter().map(|start| grammar.name(start.symbol)).enumerate()
@@ -32,25 +32,7 @@ pub fn write(code: &mut Code, context: &Context<'_>) {
     }
 }
 
-fn parse_str(code: &mut Code, context: &Context<'_>, value: &str) {
-    let [name, parser, error] =
-        ["parse_str", "Parser", "ParseError"].map(|name| context.names.public(name));
-    let (declare, apply) = &context.generics;
-    let declarations = ["yytext: &str".to_owned()].into_iter().chain(new_session(context).0);
-    emit!(
-        code,
-        "
-        /// Scans and parses a text.
-        {ALLOW}
-        pub fn {name}{declare}({}) -> yyrt::Result<{value}, {error}> {{
-            <{parser}{apply}>::new({}).parse_str(yytext)
-        }}",
-        joined(declarations, ", "),
-        joined(params(context).map(|param| &param.name), ", "),
-    );
-}
-
-fn params<'c>(context: &'c Context<'_>) -> impl Iterator<Item = &'c Param> + Clone {
+pub fn params<'c>(context: &'c Context<'_>) -> impl Iterator<Item = &'c Param> + Clone {
     context
         .input
         .semantics
@@ -69,17 +51,23 @@ pub fn params_type(context: &Context<'_>) -> String {
     context.names.public("Params") + &params_generics(context).apply()
 }
 
+/// `Params { depth }`
+pub fn new_params(context: &Context<'_>) -> String {
+    let fields = joined(params(context).map(|param| format!(" {} ", param.name)), ",");
+    format!("{} {{{fields}}}", context.names.public("Params"))
+}
+
 /// The `%parse-param`s as a function declares them, and an expression for a session with them.
 pub fn new_session(context: &Context<'_>) -> (Vec<String>, String) {
     let declarations =
         params(context).map(|param| format!("{}: {}", param.name, param.field_type)).collect();
-    let fields = joined(params(context).map(|param| format!(" {} ", param.name)), ",");
     let session = match context.input.semantics {
-        Some(_) => format!("YYActions::session({} {{{fields}}})", context.names.public("Params")),
+        Some(_) => format!("YYActions::session({})", new_params(context)),
         None => {
             format!(
-                "yyrt::Session::new(YYActions::new(YYVOCABULARY, {}), 0..0, yyrt::DEFAULT_MAX_DEPTH)",
-                super::tree::observer(context).1
+                "yyrt::Session::new(YYActions::new(YYVOCABULARY, {}){}, 0..0, yyrt::DEFAULT_MAX_DEPTH)",
+                super::tree::observer(context).1,
+                context.trimming()
             )
         }
     };
@@ -229,42 +217,14 @@ impl EntryPoint<'_> {
                 params = params_type(context)
             );
         }
-        if context.input.scanner.is_some() {
-            self.scanning_methods(code, value, &finish);
+        if context.input.reads_text() {
+            text_interface::methods(code, context, value, &finish);
         }
         // A search cannot wait in the middle for its next token.
         if !context.backtracks() {
             self.push_methods(code, &item, value, &finish);
         }
         emit!(code, "}}");
-    }
-
-    fn scanning_methods(&self, code: &mut Code, value: &str, finish: &str) {
-        let [error, outcome] =
-            ["ParseError", "Outcome"].map(|name| self.context.names.public(name));
-        let has_yylloc = self.context.has_locations || self.context.own_location().is_some();
-        let locate = if has_yylloc { "|_| ()" } else { "|yyspan| *yyspan = yyscanner::span()" };
-        let parse = |driver: &str, keep_errors: bool| {
-            format!(
-                "let yylexer = YYLexer {{ yylval: yyrt::Default::default() }};
-                <YYLexicon as yyrt::Lexicon>::scanning(yytext, || yyrt::parse_scanned({driver}, yylexer, {locate}, {keep_errors}, {finish}))"
-            )
-        };
-        emit!(
-            code,
-            "
-            /// As `parse`, for the tokens that the scanner finds in a text.
-            pub fn parse_str(self, yytext: &str) -> yyrt::Result<{value}, {error}> {{
-                {}.result
-            }}
-
-            /// As `parse_recovering`, for the tokens that the scanner finds in a text.
-            pub fn parse_str_recovering(self, yytext: &str) -> {outcome}<{value}> {{
-                {}
-            }}",
-            parse("self.driver", false),
-            parse("self.driver.repairing()", true),
-        );
     }
 
     fn push_methods(&self, code: &mut Code, item: &str, value: &str, finish: &str) {

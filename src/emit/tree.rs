@@ -31,6 +31,15 @@ pub fn write(code: &mut Code, context: &Context<'_>) {
             code,
             "];\nlet yysentences = yyrt::Sentences {{ vocabulary: YYVOCABULARY, spellings: yyspellings, wording: YYWORDING }};"
         );
-        emit!(code, "yysentences.main(|| {})\n}}", context.new_engine(0));
+        let engine = context.new_engine(0);
+        let Some(text) = context.input.text_scanner else {
+            return emit!(code, "yysentences.main(|| {engine})\n}}");
+        };
+        emit!(code, "let yykinds = yyrt::TextKinds {{");
+        let symbols = text.kinds_of_symbols(context.grammar);
+        code.field("of_symbols", symbols.iter().map(|kind| format!("{kind:?}")));
+        code.field("of_rules", text.kinds_of_rules().iter().map(|kind| format!("{kind:?}")));
+        emit!(code, "start_symbol: {},\n}};", context.grammar.starts[0].symbol);
+        emit!(code, "yysentences.main_with_text(|| {engine}, YYTextRules::default(), yykinds)\n}}");
     }
 }

@@ -100,7 +100,11 @@ impl Values<'_> {
             add(&format!("accepted_{start}"), &format!("yyrt::Option<{of_type}>"), "yyrt::None");
         }
         if context.keeps_spans {
-            add("spans", "yyrt::Spans<YYSpan>", "yyrt::Spans::new(YYSpan::default())");
+            add(
+                "spans",
+                "yyrt::Spans<YYSpan>",
+                &format!("yyrt::Spans::new(YYSpan::default()){}", context.trimming()),
+            );
         }
         if context.traces {
             add("debugger", "yyrt::Debugger", "yyrt::Debugger::new(YYNAMES)");
@@ -138,7 +142,7 @@ impl Values<'_> {
             let params = routines::lend_params(semantics, "yy");
             emit!(code, "Self::initial_action(&mut yyloc, {});", params.join(", "));
             if context.keeps_spans {
-                emit!(code, "yy.spans = yyrt::Spans::new(yyloc.clone());");
+                emit!(code, "yy.spans = yyrt::Spans::new(yyloc.clone()){};", context.trimming());
             }
         }
         emit!(code, "yyrt::Session::new(yy, yyloc, {max_depth})\n}}");

@@ -30,7 +30,7 @@ pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
     if may_wait {
         push_interface(code, context, semantics);
     }
-    if let Some(scanner) = scanner::Writer::of(context, semantics) {
+    if let Some(scanner) = scanner::lex::Writer::of(context, semantics) {
         scanner.write(code, context.names.defined(context.input, "lex").is_none());
         if context.generics.0.is_empty() && !semantics.params.iter().any(|param| param.of_parser) {
             let body = format!("std::process::exit({}parse())", context.names.prefix);
@@ -38,9 +38,17 @@ pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
         }
     }
 
-    let (declare, actions) = (&context.generics.0, &context.actions);
-    emit!(code, "\n{ALLOW}\nstruct YYLexer<YYValue> {{\nyylval: YYValue,\n}}");
-    emit!(code, "\n{ALLOW}\nimpl{declare} yyrt::Yacc<{actions}> for YYLexer<{yystype}> {{");
+    let (lifetime, actions) = (scanner::TextLifetime::of(context), &context.actions);
+    let lends = lifetime.is_borrowed && context.input.scanner.is_some();
+    let (declare, text) = match lends {
+        true => (lifetime.declare_before(&semantics.generics), format!("&{} str", lifetime.name)),
+        false => (context.generics.0.clone(), "()".to_owned()),
+    };
+    emit!(
+        code,
+        "\n{ALLOW}\nstruct YYLexer<YYValue, YYText> {{\nyylval: YYValue,\nyysource: YYText,\n}}"
+    );
+    emit!(code, "\n{ALLOW}\nimpl{declare} yyrt::Yacc<{actions}> for YYLexer<{yystype}, {text}> {{");
     message_names(code, context);
     if may_wait {
         emit!(code, "const MAY_WAIT: bool = true;");
@@ -65,7 +73,10 @@ pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
         "\n#[inline]\nfn lex(&mut self, yy: &mut {actions}, yyloc: &mut YYSpan) -> (usize, {carrier}) {{"
     );
 
-    emit!(code, "match {yylex}({arguments}) {{");
+    match lends && context.names.defined(context.input, "lex").is_none() {
+        true => emit!(code, "match yyscan_text(self.yysource, {arguments}) {{"),
+        false => emit!(code, "match {yylex}({arguments}) {{"),
+    }
     if may_wait {
         emit!(code, "YYPENDING => (yyrt::NO_TOKEN, YYValue::None),");
     }
@@ -148,7 +159,7 @@ fn entry_points(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
             {ALLOW}
             pub fn {name}{}({}) -> i32 {{
                 let mut yy: yyrt::Session<{}> = {session};
-                let yystatus = yyrt::yacc_parse(&mut yy, &mut {}, YYLexer {{ yylval: yyrt::Default::default() }});",
+                let yystatus = yyrt::yacc_parse(&mut yy, &mut {}, YYLexer {{ yylval: yyrt::Default::default(), yysource: yyrt::Default::default() }});",
             context.generics.0,
             declarations.join(", "),
             context.actions,

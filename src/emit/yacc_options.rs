@@ -44,7 +44,7 @@ pub fn push_interface(code: &mut Code, context: &Context<'_>, semantics: &Semant
                 }}
                 yyrt::None => ({session}, {}),
             }};
-            let yystatus = yyrt::yacc_parse(&mut yy, &mut yyengine, YYLexer {{ yylval: yyrt::Default::default() }});
+            let yystatus = yyrt::yacc_parse(&mut yy, &mut yyengine, YYLexer {{ yylval: yyrt::Default::default(), yysource: yyrt::Default::default() }});
             if yystatus == YYPUSH_MORE {{
                 yystate.0 = yyrt::Some((yy, yyengine));
                 return yystatus;

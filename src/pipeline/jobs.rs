@@ -24,6 +24,9 @@ pub fn generate(source: &mut Source, options: &Options, load: Loader<'_>) -> Pro
     } else if let (None, Some(file), true) = (&program.grammar, &program.scanner, keeps_code) {
         products.parser = scanner_alone(source, file, options, diagnostics).ok();
     } else if let Ok(compiled) = compile(source, program, options, &mut products) {
+        if let Some(text) = &compiled.text_scanner {
+            text.warn_of_unknown_outcomes(&mut products.diagnostics);
+        }
         products.parser = Some(emit::parser(source, &compiled, options));
         products.token_numbers =
             options.token_numbers.then(|| emit::token_numbers(source, &compiled, options));

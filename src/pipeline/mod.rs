@@ -3,6 +3,7 @@
 mod foreign;
 mod jobs;
 mod products;
+mod scanning;
 
 pub use jobs::generate;
 pub use products::Products;
@@ -14,7 +15,7 @@ use crate::grammar::{Grammar, Settings};
 use crate::options::Options;
 use crate::source::{Source, Span};
 use crate::syntax::{self, File, Program};
-use crate::{analysis, inlining, machine, report, scanner};
+use crate::{analysis, inlining, machine, report};
 
 /// From the text of the files to their syntax.
 pub fn read(
@@ -37,18 +38,14 @@ pub fn compile(
     let diagnostics = &mut products.diagnostics;
     let file = program.grammar.ok_or_else(|| lacks_grammar(diagnostics))?;
     let keeps_code = analysis::keeps_code(&file, options);
-    let lex_file = program.scanner.filter(|_| keeps_code);
+    let kept_lex_file = program.scanner.as_ref().filter(|_| keeps_code);
 
     let (grammar, settings) = plain_rules(&file, keeps_code, options, diagnostics)?;
     let is_sound = diagnostics.check();
-    let typed =
-        analysis::analyse(&file, lex_file.as_ref(), grammar, settings, options, diagnostics);
+    let typed = analysis::analyse(&file, kept_lex_file, grammar, settings, options, diagnostics);
     let (grammar, settings) = (&typed.grammar, &typed.settings);
-    let scanner = lex_file.and_then(|lex_file| {
-        scanner::warn_of_hidden_tokens(&lex_file, grammar, diagnostics);
-        let scanner = scanner::build(source, &lex_file, &options.limits, diagnostics).ok()?;
-        Some((lex_file, scanner))
-    });
+    let (scanner, text_scanner) =
+        scanning::scanners(source, &file, program.scanner, &typed, options, diagnostics);
     is_sound?;
 
     let decisions = machine::decide(grammar, settings, options, diagnostics)?;
@@ -65,7 +62,7 @@ pub fn compile(
 
     let machine = machine::encode(decisions, &typed, options, diagnostics)?;
     let advice = Advice::check(&file, grammar, settings, options, &machine, diagnostics)?;
-    Ok(Compiled { typed, scanner, machine, advice })
+    Ok(Compiled { typed, scanner, text_scanner, machine, advice })
 }
 
 /// The rules that the automaton is built from, with shorthands lowered and inlining done.

@@ -1,7 +1,7 @@
 //! From a Lex file, or from a grammar's patterns, to a checked scanner.
 //!
 //! ```text
-//! lex, patterns   each pattern as a `Regex`, a tree over sets of symbols
+//! lex, text       each pattern as a `Regex`, a tree over sets of symbols
 //! Nfa::add        Thompson's construction
 //! Alphabet::of    the classes of symbols that no pattern tells apart
 //! Dfa::build      the subset construction
@@ -18,11 +18,15 @@ mod minimise;
 mod nfa;
 mod regex;
 mod tables;
+mod text;
 
 pub use alphabet::Unit;
 pub use dfa::Dfa;
 pub use lex::{Switches, build, warn_of_hidden_tokens};
 pub use tables::Tables;
+pub use text::{Conditions, Meaning, Outcome, TextScanner, of_lex_file, of_patterns};
+
+use std::collections::BTreeSet;
 
 use nfa::{Direction, Nfa, NodeId};
 use regex::Regex;
@@ -47,8 +51,8 @@ pub struct Rule {
     pub trail: Trail,
     /// Whether there is a text for which it is chosen.
     pub can_win: bool,
-    /// A rule that is chosen for some text that this one matches too.
-    pub beaten_by: Option<usize>,
+    /// The other rules that match a text for which it is chosen.
+    pub beats: BTreeSet<usize>,
 }
 
 /// How to tell a match from the trailing context that was matched with it.
@@ -136,7 +140,7 @@ impl Draft {
             let matched = &dfa.accepts[state];
             let (winners, losers) = matched.split_at(matched.len().min(winner_count));
             winners.iter().for_each(|&rule| rules[rule].can_win = true);
-            losers.iter().for_each(|&rule| _ = rules[rule].beaten_by.get_or_insert(winners[0]));
+            winners.iter().take(1).for_each(|&rule| rules[rule].beats.extend(losers));
         }
         dfa.accepts.iter_mut().for_each(|matched| matched.truncate(winner_count));
         Ok(Scanner { switches, dfa: minimise::minimise(dfa), rules, end_rules })

@@ -69,7 +69,6 @@ impl<'s> Tables<'s> {
             matches: &self.matches,
             has_anchors: self.starts.iter().any(|pair| pair[0] != pair[1]),
             counts_lines: switches.counts_lines,
-            counts_columns: switches.locates == Some(true),
         }
     }
 }

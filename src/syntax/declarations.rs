@@ -23,6 +23,8 @@ const DIRECTIVES: &[(&str, Reader)] = &[
     ("%precedence", |p| p.symbols(Role::Precedence(Associativity::Unspecified))),
     ("%start", |p| p.nonterminals().map(DeclarationKind::Start)),
     ("%inline", |p| p.nonterminals().map(DeclarationKind::Inline)),
+    ("%skip", |p| p.skip()),
+    ("%contextual", |p| p.contextual()),
     ("%union", |p| p.named_block().map(DeclarationKind::Union)),
     ("%code", |p| p.named_block().map(DeclarationKind::Code)),
     ("%define", |p| p.define()),
@@ -131,6 +133,9 @@ impl Parser<'_> {
                 if self.kind() == Kind::Number { Some((self.number()?, span)) } else { None };
             let alias = if role == Role::Token { self.alias()? } else { None };
             let description = if role == Role::Nonterminal { self.unquoted_string() } else { None };
+            if role == Role::Token {
+                self.token_patterns(&name);
+            }
             entries.push(Entry { tag: tag.clone(), name, number, alias, description });
             self.eat(Kind::Comma);
         }

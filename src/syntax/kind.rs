@@ -61,6 +61,8 @@ pub enum Kind {
     /// A no-break space, or a byte order mark.
     #[regex(r"[\u{a0}\u{feff}]")]
     WideBlank,
+    /// `/.../`, which stands only after `%token` or `%skip`.
+    Pattern,
     /// All after the second `%%`.
     Epilogue,
     End,

@@ -68,6 +68,9 @@ impl Evidence {
     }
 
     fn weigh_declarations(&mut self, file: &File) {
+        if let Some(pattern) = file.patterns.first() {
+            return self.add(-CERTAIN, pattern.span);
+        }
         let (mut has_union, mut types) = (false, Vec::new());
         for declaration in &file.declarations {
             match &declaration.kind {

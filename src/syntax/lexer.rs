@@ -3,8 +3,10 @@
 use lalrgen_runtime::internal::{as_typed, named_character};
 use logos::Logos;
 
+use super::declarations::modern;
 use super::host::{self, Dialect};
 pub use super::kind::Kind;
+use super::patterns::pattern_length;
 use crate::diagnostics::{Diagnostics, Reported};
 use crate::source::Span;
 
@@ -22,7 +24,7 @@ pub fn tokenize(
 ) -> Result<Vec<Token>, Reported> {
     let mut lexer = Kind::lexer(text);
     let mut tokens = Vec::new();
-    let mut in_rules = false;
+    let (mut in_rules, mut allows_patterns) = (false, false);
     while let Some(kind) = lexer.next() {
         let opener = Span::new(lexer.span().start, lexer.span().end);
         let (whole, rest) = (&text[opener.start..], lexer.remainder());
@@ -32,7 +34,10 @@ pub fn tokenize(
             lexer.bump(length.saturating_sub(lexer.slice().len()));
             continue;
         }
-        let Ok(mut kind) = kind else {
+        // With a blank after it and no second one, it is more likely meant as a token.
+        let is_bare = || rest.starts_with(char::is_whitespace) && pattern_length(whole).is_none();
+        let is_pattern = allows_patterns && lexer.slice() == "/" && !is_bare();
+        let Ok(mut kind) = (if is_pattern { Ok(Kind::Pattern) } else { kind }) else {
             report_stray(whole, opener.start, diagnostics);
             continue;
         };
@@ -42,6 +47,11 @@ pub fn tokenize(
             tokens.push(Token { kind, span: Span::new(opener.start, opener.end - 1) });
             (kind, opener.start) = (Kind::Arrow, opener.end - 1);
         }
+        allows_patterns = match kind {
+            Kind::Directive => matches!(&*modern(lexer.slice()), "%token" | "%skip"),
+            Kind::Separator | Kind::Semicolon | Kind::Colon => false,
+            _ => allows_patterns,
+        };
         let line = || rest.find('\n').unwrap_or(rest.len());
         let more = match kind {
             Kind::Block => host::block_end(rest, dialect).map(|end| end + 1),
@@ -51,6 +61,7 @@ pub fn tokenize(
             Kind::Char | Kind::String => {
                 host::quoted(whole, lexer.slice(), false).map(|length| length - 1)
             }
+            Kind::Pattern => pattern_length(whole).map(|length| length - 1),
             Kind::Tag => tag_length(whole).map(|length| length - 1),
             Kind::Arrow => Some(type_length(rest)),
             Kind::Separator if std::mem::replace(&mut in_rules, true) => {

@@ -12,10 +12,12 @@ mod lexer;
 pub mod literal;
 mod parser;
 pub mod pasted;
+mod patterns;
 pub mod references;
 mod rules;
 mod tree;
 
+pub use patterns::{Pattern, PatternOwner};
 pub use tree::*;
 
 use crate::diagnostics::{Diagnostics, Reported};

@@ -30,8 +30,14 @@ pub fn parse(
     diagnostics: &mut Diagnostics,
 ) -> Result<File, Reported> {
     let tokens = lexer::tokenize(text, dialect, diagnostics)?;
-    let file =
-        File { dialect, declarations: Vec::new(), rules: Vec::new(), separator: Span::default() };
+    let file = File {
+        dialect,
+        declarations: Vec::new(),
+        rules: Vec::new(),
+        patterns: Vec::new(),
+        contextual: Vec::new(),
+        separator: Span::default(),
+    };
     let mut parser = Parser { text, tokens, at: 0, file, limits, diagnostics };
 
     while !matches!(parser.kind(), Kind::Separator | Kind::End) && !parser.at_rule() {
@@ -134,7 +140,7 @@ impl<'a> Parser<'a> {
         let span = self.eat(kind)?;
         let cover = match kind {
             Kind::Prologue => 2,
-            Kind::Block | Kind::Tag | Kind::Label | Kind::String => 1,
+            Kind::Block | Kind::Tag | Kind::Label | Kind::String | Kind::Pattern => 1,
             _ => 0,
         };
         let mut inside = self.text_at(Span::new(span.start + cover, span.end - cover));

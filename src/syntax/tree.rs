@@ -1,5 +1,6 @@
 //! A grammar file as it was written.
 
+use super::Pattern;
 use super::host::Dialect;
 use crate::source::Span;
 
@@ -7,6 +8,10 @@ pub struct File {
     pub dialect: Dialect,
     pub declarations: Vec<Declaration>,
     pub rules: Vec<Rule>,
+    /// Those of `%token` and `%skip`, in the order of the file.
+    pub patterns: Vec<Pattern>,
+    /// Each token of `%contextual`, with its keywords.
+    pub contextual: Vec<(Name, Vec<Name>)>,
     /// The first `%%`.
     pub separator: Span,
 }
@@ -69,6 +74,8 @@ pub enum DeclarationKind {
     },
     /// `%avoid_insert`
     AvoidInsert(Vec<Name>),
+    /// `%skip` or `%contextual`, which the file keeps apart.
+    Scanning,
     Locations,
     Debug,
     Verbose,
@@ -186,6 +193,7 @@ impl File {
                 _ => {}
             }
         }
+        self.patterns.iter().filter_map(|pattern| pattern.block.as_ref()).for_each(&mut *visit);
         let alternatives = self.rules.iter().flat_map(|rule| &rule.alternatives);
         let mut items: Vec<&Item> =
             alternatives.flat_map(|alternative| &alternative.items).rev().collect();

@@ -156,6 +156,10 @@ impl<A: Actions, S: TokenSource<A>> Lexer<A> for CollectingLexer<'_, S, A::Span>
         self.source.locate(session);
     }
 
+    fn decide(&mut self, can_take: &mut dyn FnMut(usize) -> bool) -> bool {
+        self.source.decide(can_take)
+    }
+
     fn report(&mut self, session: &mut Session<A>, expected: Expected<'_, A>) {
         if !self.keep_errors {
             if self.errors.first().is_some_and(|first| !first.repair.is_empty()) {

@@ -13,6 +13,11 @@ pub trait TokenSource<A: Actions> {
     /// As `Lexer::locate`.
     fn locate(&self, _session: &mut Session<A>) {}
 
+    /// As `Lexer::decide`.
+    fn decide(&mut self, _can_take: &mut dyn FnMut(usize) -> bool) -> bool {
+        false
+    }
+
     /// Why `next` gave `Stop::LexerFailed`, if it did, and where.
     fn take_failure(&mut self) -> Option<(Self::Error, A::Span)> {
         None

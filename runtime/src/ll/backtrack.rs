@@ -39,7 +39,12 @@ impl<A: Actions> Backtrack<A> {
             } else if token == END {
                 break search.best_choices();
             }
-            token = self.read_ahead(search.index - first - 1, session, lexer)?;
+            token = loop {
+                match self.read_ahead(search.index - first - 1, session, lexer) {
+                    Err(Stop::Pending) if lexer.decide(&mut |token| search.can_take(token)) => {}
+                    read => break read?,
+                }
+            };
             if !search.take(token) {
                 self.failure = Some((search.index + 1, search.expected(&lexer.wording(session))));
                 break search.best_choices();
@@ -115,6 +120,11 @@ impl<A: Actions> Chooser<A> for Backtrack<A> {
         session.ahead = Lookahead { token, value, count: session.ahead.count + 1 };
         session.span = span;
         Ok(token)
+    }
+
+    fn can_take(&self, program: &Program<'_>, stack: &mut StateStack, token: usize) -> bool {
+        let calls = ScratchStack::new(&stack.slots[..stack.depth], stack.state);
+        Search::new(program, calls, &mut stack.shortcuts, 0).can_take(token)
     }
 
     fn forget(&mut self) {

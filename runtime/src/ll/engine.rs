@@ -55,6 +55,12 @@ pub trait Chooser<A: Actions>: Default {
         session.peek(lexer)
     }
 
+    /// Whether the token could come next, where none has been read.
+    fn can_take(&self, program: &Program<'_>, stack: &mut StateStack, token: usize) -> bool {
+        let mut scratch = ScratchStack::new(&stack.slots[..stack.depth], stack.state);
+        program.try_token(&mut scratch, token, 0, &mut stack.shortcuts) != Fit::No
+    }
+
     /// Drops its plans, since recovery has changed the stack.
     fn forget(&mut self) {}
 
@@ -116,6 +122,7 @@ impl<A: Actions, G: Procedures<A>, C: Chooser<A>> Engine<A> for Ll<G, C> {
             Predictor { procedures: *procedures, program, chooser, progress, session, lexer };
         loop {
             let outcome = match parser.step() {
+                Err(Stop::Pending) if parser.decide() => Ok(()),
                 Err(Stop::Pending) => return Stop::Pending,
                 Err(stop @ (Stop::Syntax | Stop::Raised)) => parser.recover(stop),
                 outcome => outcome,
@@ -172,6 +179,12 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
             Op::Fail => return self.peek().and(Err(Stop::Syntax)),
         };
         Ok(())
+    }
+
+    /// Answers a lexer that has a contextual keyword, if this one has.
+    pub fn decide(&mut self) -> bool {
+        let Predictor { program, chooser, session, lexer, .. } = self;
+        lexer.decide(&mut |token| chooser.can_take(program, &mut session.stack, token))
     }
 
     fn search(&mut self) -> Result<u32, Stop> {

@@ -21,7 +21,11 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
         self.session.settle();
         let mut place = self.place();
         if self.progress.retries.must_skip(self.session, stop) {
-            match self.chooser.peek(self.session, self.lexer) {
+            let mut token = self.chooser.peek(self.session, self.lexer);
+            if token == Err(Stop::Pending) && self.decide() {
+                token = self.chooser.peek(self.session, self.lexer);
+            }
+            match token {
                 Ok(END) => return Err(stop),
                 Ok(_) => self.skip(),
                 Err(Stop::Pending) => return Err(Stop::Endless),

@@ -90,6 +90,10 @@ impl<'a> Search<'a> {
         true
     }
 
+    pub fn can_take(&mut self, token: usize) -> bool {
+        self.tentatively(Some(token), |_, round| !round.survivors.is_empty())
+    }
+
     pub fn expected(&mut self, wording: &Wording<'_>) -> Expectation {
         let mut expectation = Expectation::default();
         for token in input_tokens(self.program.token_count) {

@@ -15,6 +15,11 @@ pub trait Location: Clone + Default + fmt::Debug {
         self.clone()
     }
 
+    /// Whether it is empty. In a grammar with patterns, a rule's span does not begin with such a one.
+    fn covers_nothing(&self) -> bool {
+        false
+    }
+
     /// The place of a token that came without one, given how many came before it.
     fn of_token(_index: usize) -> Self {
         Self::default()
@@ -34,6 +39,11 @@ impl Location for Range<usize> {
 
     fn before(&self) -> Self {
         self.start..self.start
+    }
+
+    #[inline]
+    fn covers_nothing(&self) -> bool {
+        self.start == self.end
     }
 
     #[inline]

@@ -5,11 +5,18 @@ use crate::internal::*;
 pub struct Spans<L> {
     /// Never empty: the first is the place before the input.
     stack: Vec<L>,
+    is_trimmed: bool,
 }
 
 impl<L: Location> Spans<L> {
     pub fn new(initial: L) -> Self {
-        Spans { stack: vec![initial] }
+        Spans { stack: vec![initial], is_trimmed: false }
+    }
+
+    /// Has a rule's span begin at its first token. Otherwise, as in Yacc, a rule that starts with
+    /// an empty symbol begins where the token before it ends.
+    pub fn trimmed(self) -> Self {
+        Spans { is_trimmed: true, ..self }
     }
 
     #[inline]
@@ -43,7 +50,13 @@ impl<L: Location> Spans<L> {
     pub fn cover_under(&self, above: usize, length: usize) -> L {
         match length {
             0 => self.under(above).after(),
-            _ => self.under(above + length - 1).to(self.under(above)),
+            _ => {
+                let mut first = above + length - 1;
+                while self.is_trimmed && first > above && self.under(first).covers_nothing() {
+                    first -= 1;
+                }
+                self.under(first).to(self.under(above))
+            }
         }
     }
 

@@ -31,7 +31,9 @@ impl<G> Lr<G> {
     {
         let mut recovery = Recovery { tables: self.automaton.tables(), session };
         let outcome = match stop {
-            Stop::Pending => return Some(stop),
+            Stop::Pending => {
+                return (!lexer.decide(&mut |token| recovery.can_take(token))).then_some(stop);
+            }
             Stop::Syntax | Stop::Raised => recovery.recover(stop, lexer, &mut self.retries),
             _ => Err(stop),
         };
@@ -97,11 +99,17 @@ impl<A: Actions> Recovery<'_, A> {
         }
     }
 
+    fn can_take(&mut self, token: usize) -> bool {
+        let StateStack { slots, depth, state, shortcuts, .. } = &mut self.session.stack;
+        self.tables.would_shift(&mut ScratchStack::new(&slots[..*depth], *state), token, shortcuts)
+    }
+
     /// Gets past one token, or gives up at the end.
     fn skip<L: Lexer<A>>(&mut self, stop: Stop, lexer: &mut L) -> Result<(), Stop> {
         match self.session.peek(lexer) {
             Ok(END) => return Err(stop),
             Ok(token) => self.trace(Event::Skip { token }),
+            Err(Stop::Pending) if lexer.decide(&mut |_| true) => return self.skip(stop, lexer),
             // Until more is pushed there is nothing to get past.
             Err(Stop::Pending) => return Err(Stop::Endless),
             Err(stop) => return Err(stop),

@@ -45,6 +45,10 @@ impl<A: Actions, L: Lexer<A>> Lexer<A> for Replaying<'_, A, L> {
         self.lexer.wording(session)
     }
 
+    fn decide(&mut self, can_take: &mut dyn FnMut(usize) -> bool) -> bool {
+        self.lexer.decide(can_take)
+    }
+
     fn report(&mut self, session: &mut Session<A>, expected: Expected<'_, A>) {
         self.lexer.report(session, expected);
     }

@@ -6,6 +6,8 @@ use crate::internal::*;
 pub trait Lexicon: Matcher + Sized {
     /// Whether `matched` must hear of the matches that have no action too.
     const HEARS_EVERY_MATCH: bool;
+    /// Whether `lines_and_columns` is called.
+    const COUNTS_COLUMNS: bool;
 
     /// Lends the state of this thread's current scanner.
     fn with<T>(visit: impl FnOnce(&mut ScanState) -> T) -> T;
@@ -93,7 +95,7 @@ pub trait Lexicon: Matcher + Sized {
             None => Self::read(&mut scratch),
         };
         Self::with(|state| {
-            state.buffer.append(&scratch[..count], Self::TABLES.counts_columns);
+            state.buffer.append(&scratch[..count], Self::COUNTS_COLUMNS);
             state.buffer.reader = state.buffer.reader.take().or(reader);
             state.scratch = scratch;
         });
@@ -245,11 +247,6 @@ pub trait Lexicon: Matcher + Sized {
 
     fn pop_buffer() -> Option<Buffer> {
         Self::with(|state| state.outer_buffers.pop().map(|outer| state.switch_to(outer)))
-    }
-
-    /// Calls `parse` with a scanner of its own for `text`.
-    fn scanning<T>(text: &str, parse: impl FnOnce() -> T) -> T {
-        with_scanner_of::<Self, T>(text, parse)
     }
 
     fn flush_buffer() {

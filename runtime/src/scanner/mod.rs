@@ -1,8 +1,11 @@
 //! Scanners. The automaton (`tables`, `runs`) is the same for a grammar's patterns and for a Lex
-//! file. A Lex file's scanner reads streams and has Flex's state, so it needs `std`.
+//! file. Patterns read a text in place (`input`, `text_source`). A Lex file's scanner reads
+//! streams and has Flex's state, so it needs `std`.
 
 #[cfg(feature = "std")]
 mod buffer;
+mod byte_spans;
+mod input;
 #[cfg(feature = "std")]
 mod lexeme;
 #[cfg(feature = "std")]
@@ -13,11 +16,17 @@ mod runs;
 mod saved_match;
 #[cfg(feature = "std")]
 mod state;
+mod steps;
 mod tables;
+mod text_source;
+mod token_value;
 #[cfg(feature = "std")]
 mod value;
 mod verdict;
 
 #[cfg(feature = "std")]
 pub use self::{buffer::*, lexeme::*, lexicon::*, line_counter::*, state::*, value::*};
-pub use self::{runs::*, saved_match::*, tables::*, verdict::*};
+pub use self::{
+    byte_spans::*, input::*, runs::*, saved_match::*, steps::*, tables::*, text_source::*,
+    token_value::*, verdict::*,
+};

@@ -47,7 +47,6 @@ pub struct ScanTables<'a, T> {
     pub matches: &'a [(usize, usize)],
     pub has_anchors: bool,
     pub counts_lines: bool,
-    pub counts_columns: bool,
 }
 
 /// A search that may have to wait for input. Its lengths count from where the match begins.

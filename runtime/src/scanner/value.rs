@@ -66,15 +66,3 @@ pub fn with_scanner_of<L: Lexicon, T>(text: &str, parse: impl FnOnce() -> T) -> 
     guest.0.state.writer = L::with(|host| host.writer.take());
     guest.0.enter(parse)
 }
-
-/// `span`, with the whole of any character of `text` that it splits.
-#[inline]
-pub fn whole_characters(text: &str, mut span: Range<usize>) -> Range<usize> {
-    while span.start < text.len() && !text.is_char_boundary(span.start) {
-        span.start -= 1;
-    }
-    while span.end < text.len() && !text.is_char_boundary(span.end) {
-        span.end += 1;
-    }
-    span
-}

@@ -6,6 +6,34 @@ use crate::internal::*;
 pub struct SentenceFormat {
     pub json: bool,
     pub trace: bool,
+    /// `--text`
+    pub is_one_text: bool,
+}
+
+impl SentenceFormat {
+    /// From the program's arguments. Complains of one that it does not know.
+    pub fn of_arguments(has_scanner: bool) -> Option<SentenceFormat> {
+        let mut format = SentenceFormat::default();
+        let arguments: Vec<String> =
+            std::env::args_os().skip(1).map(|word| word.to_string_lossy().into()).collect();
+        for argument in arguments.join(" ").replace("--format ", "--format=").split_whitespace() {
+            match argument {
+                "--format=json" => format.json = true,
+                "--format=text" => format.json = false,
+                "--trace" => format.trace = true,
+                "--text" if has_scanner => format.is_one_text = true,
+                _ => {
+                    let known = if has_scanner { ", --text and --trace" } else { " and --trace" };
+                    complain(&format!(
+                        "error: unknown argument `{}`; there are --format=text|json{}\n",
+                        argument, known
+                    ));
+                    return None;
+                }
+            }
+        }
+        Some(format)
+    }
 }
 
 pub struct Sentences<'n> {
@@ -23,24 +51,8 @@ impl<'n> Sentences<'n> {
         &self,
         engine: impl Fn() -> E,
     ) -> std::process::ExitCode {
-        let mut format = SentenceFormat::default();
-        let arguments: Vec<String> =
-            std::env::args_os().skip(1).map(|word| word.to_string_lossy().into()).collect();
-        for argument in arguments.join(" ").replace("--format ", "--format=").split_whitespace() {
-            match argument {
-                "--format=json" => format.json = true,
-                "--format=text" => format.json = false,
-                "--trace" => format.trace = true,
-                _ => {
-                    complain(&format!(
-                        "error: unknown argument `{}`; there are --format=text|json and --trace\n",
-                        argument
-                    ));
-                    return 2.into();
-                }
-            }
-        }
-        self.answer_standard_input(format, engine).into()
+        let format = SentenceFormat::of_arguments(false);
+        format.map_or(2, |format| self.answer_standard_input(format, engine)).into()
     }
 
     /// Gives the exit status.
@@ -110,7 +122,7 @@ impl<'n> Sentences<'n> {
         let stop = engine.run(&mut session, &mut lexer);
         let (tree, record) = (session.actions.finish(), session.actions.observer);
 
-        let trace = record.table(&words, names[END]);
+        let trace = record.table(&words, names[END], usize::MAX);
         let mut answer = String::new();
         if format.json {
             complain(&trace);
@@ -140,7 +152,7 @@ impl<'n> Sentences<'n> {
 }
 
 /// If standard error is closed, there is nowhere left to say so.
-fn complain(text: &str) {
+pub fn complain(text: &str) {
     let _ = std::io::Write::write_all(&mut std::io::stderr(), text.as_bytes());
 }
 

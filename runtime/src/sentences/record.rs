@@ -16,12 +16,15 @@ impl<'n> Record<'n> {
         Record { names, reductions: Vec::new(), steps: traces.then(Vec::new), consumed: 0 }
     }
 
-    /// The textbook's three columns.
-    pub fn table(&self, words: &[&str], end: &str) -> String {
+    /// The textbook's three columns. A row shows at most `most_words` of the input.
+    pub fn table(&self, words: &[&str], end: &str, most_words: usize) -> String {
         let Some(steps) = &self.steps else { return String::new() };
         let mut rows = vec![("Stack", "Input".to_owned(), "Action")];
         for (stack, consumed, event) in steps {
-            let input: Vec<&str> = words.iter().skip(*consumed).copied().chain(Some(end)).collect();
+            let ahead = words.get(*consumed..).unwrap_or_default();
+            let last = if ahead.len() > most_words { "..." } else { end };
+            let input: Vec<&str> =
+                ahead.iter().take(most_words).copied().chain(Some(last)).collect();
             rows.push((stack, input.join(" "), event));
         }
         let width = |text: &str| text.chars().count();

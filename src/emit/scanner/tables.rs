@@ -29,12 +29,10 @@ pub fn write(code: &mut Code, scanner: &Scanner) {
         "row_length: {},
         has_anchors: {},
         counts_lines: {},
-        counts_columns: {},
         }};",
         tables.row_length,
         tables.has_anchors,
         tables.counts_lines,
-        tables.counts_columns,
     );
     super::walk::write(code, scanner, tables.classes);
     emit!(code, "}}");

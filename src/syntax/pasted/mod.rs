@@ -44,7 +44,7 @@ pub fn mend(source: &mut Source, options: &Options, diagnostics: &mut Diagnostic
     let dialect = program.as_ref().map_or(Dialect::C, |program| program.dialect);
     let mut search = Search::new(source, dialect);
     for file in source.files.iter().filter(|file| file.role != FileRole::Scanner) {
-        search.code(file.span);
+        search.around_patterns(file.span, program.as_ref().and_then(|one| one.grammar.as_ref()));
     }
     program.iter().flat_map(|program| &program.scanner).for_each(|file| search.scanner(file));
     let Search { finds, guesses, .. } = search;

@@ -5,7 +5,7 @@ use lalrgen_runtime::internal::as_typed;
 use super::{Certainty, Find};
 use crate::source::{Source, Span};
 use crate::syntax::host::{self, Dialect, Kind, Token};
-use crate::syntax::{Text, lex};
+use crate::syntax::{File, Text, lex};
 
 pub struct Search<'s> {
     source: &'s Source,
@@ -24,6 +24,18 @@ impl<'s> Search<'s> {
         file.blocks().for_each(|block| self.code(block.span));
         file.definitions.iter().for_each(|definition| self.pattern(&definition.pattern));
         file.rules.iter().for_each(|rule| self.pattern(&rule.pattern));
+    }
+
+    /// A grammar's patterns match characters, so what stands in one is meant.
+    pub fn around_patterns(&mut self, mut span: Span, grammar: Option<&File>) {
+        let patterns = grammar.iter().flat_map(|file| &file.patterns);
+        for pattern in patterns.filter(|pattern| pattern.regex.is_some()) {
+            if span.range().contains(&pattern.span.start) {
+                self.code(Span::new(span.start, pattern.span.start));
+                span.start = pattern.span.end;
+            }
+        }
+        self.code(span);
     }
 
     /// The words of a grammar are near enough to those of its code to be searched with them.

@@ -2,6 +2,8 @@
 //! must get, and perhaps a grammar and an input.
 
 mod flex;
+mod patterns;
+mod regex;
 
 use std::fs;
 use std::path::{Path, PathBuf};

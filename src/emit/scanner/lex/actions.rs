@@ -16,18 +16,34 @@ const CALLS: [(&str, &str); 8] = [
     ("yymore", "yyscanner::more"),
 ];
 
-/// The action, after the variables that it names, on as many lines as it had.
-pub fn block(action: &str, outline: &Outline) -> String {
+/// The methods of `yytext` whose results borrow nothing.
+const COPYING: [&str; 5] = ["len", "parse", "to_lowercase", "to_owned", "to_string"];
+
+/// Whether a value could go on borrowing the action's `yytext`.
+pub fn may_keep_text(action: &str) -> bool {
+    let tokens = host::rust_tokens(action);
+    let text = |at: usize| tokens.get(at).map_or("", |token| token.text);
+    let is_copied = |at: usize| text(at + 1) == "." && COPYING.contains(&text(at + 2));
+    let is_looked_at = |at: usize| text(at.wrapping_sub(1)) == "match" || text(at + 1) == "=";
+    (0..tokens.len()).any(|at| text(at) == "yytext" && !is_copied(at) && !is_looked_at(at))
+}
+
+/// The action, after the variables that it names, on as many lines as it had. If the scanner
+/// `lends`, its text is at hand as `yysource`. `locate` sets `yylloc` again after `yyless`.
+pub fn block(action: &str, outline: &Outline, lends: bool, locate: &str) -> String {
     // A format string may name them too.
     let names = |name: &str| {
         !outline.has(name)
             && action.match_indices(name).any(|(at, _)| !action[..at].ends_with("::"))
     };
-    let (mut head, mut shorten) = (String::new(), String::new());
+    let (mut head, mut shorten) = (String::new(), locate.to_owned());
     if names("yytext") {
-        head += &format!(
-            "let yylexeme = {LEXICON}::with(|yy| yy.lexeme()); let mut yytext = yylexeme.as_str(); "
-        );
+        head += &match lends && may_keep_text(action) {
+            true => format!("let mut yytext = {LEXICON}::lend(yysource); "),
+            false => format!(
+                "let yylexeme = {LEXICON}::with(|yy| yy.lexeme()); let mut yytext = yylexeme.as_str(); "
+            ),
+        };
         shorten += " yytext = yyrt::prefix(yytext, yyscanner::length());";
     }
     if names("yyleng") {

@@ -105,13 +105,14 @@ const HOOKS: [(&str, &str); 5] = [
     ("yyfatal", "fn fatal(yymessage: &str) {\nyyfatal(yymessage)\n}"),
 ];
 
-pub fn lexicon(code: &mut Code, scanner: &Scanner, outline: &Outline) {
+pub fn lexicon(code: &mut Code, scanner: &Scanner, outline: &Outline, counts_columns: bool) {
     emit!(
         code,
         "
         {ALLOW}
         impl yyrt::Lexicon for YYLexicon {{
             const HEARS_EVERY_MATCH: bool = {};
+            const COUNTS_COLUMNS: bool = {counts_columns};
 
             #[inline(always)]
             fn with<T>(yyvisit: impl yyrt::FnOnce(&mut yyrt::ScanState) -> T) -> T {{

@@ -1,0 +1,145 @@
+//! A text that is scanned in place, and the token that was last matched in it.
+
+use crate::internal::*;
+
+/// What a token's block knows as `yyinput`. What it takes from the text becomes part of the token.
+#[derive(Clone)]
+pub struct TokenInput<'t> {
+    source: &'t str,
+    /// After any byte-order mark.
+    first: usize,
+    pub(crate) start: usize,
+    pub(crate) end: usize,
+}
+
+impl<'t> TokenInput<'t> {
+    /// The token so far.
+    #[inline(always)]
+    pub fn text(&self) -> &'t str {
+        &self.source[self.start..self.end]
+    }
+
+    /// Where the token is, in bytes.
+    #[inline(always)]
+    pub fn span(&self) -> Range<usize> {
+        self.start..self.end
+    }
+
+    /// All that follows the token.
+    #[inline]
+    pub fn rest(&self) -> &'t str {
+        &self.source[self.end..]
+    }
+
+    /// Takes `length` more bytes, with the rest of a character that they split, or all that are
+    /// left.
+    pub fn take(&mut self, length: usize) -> &'t str {
+        let rest = self.rest();
+        let mut length = length.min(rest.len());
+        while !rest.is_char_boundary(length) {
+            length += 1;
+        }
+        self.end += length;
+        &rest[..length]
+    }
+
+    /// Takes all up to the next `closer`, and that too. Gives what came before it. If there is
+    /// none, it takes all that is left.
+    pub fn take_until(&mut self, closer: &str) -> Option<&'t str> {
+        let rest = self.rest();
+        let length = rest.find(closer);
+        self.end += length.map_or(rest.len(), |length| length + closer.len());
+        Some(&rest[..length?])
+    }
+
+    /// As `take_until`, where each further `opener` needs a `closer` of its own.
+    pub fn take_nested(&mut self, opener: &str, closer: &str) -> Option<&'t str> {
+        let (rest, mut depth, mut at) = (self.rest(), 0usize, 0);
+        while at <= rest.len() {
+            let ahead = &rest.as_bytes()[at..];
+            if ahead.starts_with(closer.as_bytes()) {
+                if depth == 0 {
+                    self.end += at + closer.len();
+                    return Some(&rest[..at]);
+                }
+                (depth, at) = (depth - 1, at + closer.len());
+            } else if !opener.is_empty() && ahead.starts_with(opener.as_bytes()) {
+                (depth, at) = (depth + 1, at + opener.len());
+            } else {
+                at += 1;
+            }
+        }
+        self.end += rest.len();
+        None
+    }
+}
+
+/// A text from which nothing has been matched yet.
+pub fn text_input(source: &str) -> TokenInput<'_> {
+    let first = source.len() - source.strip_prefix('\u{feff}').unwrap_or(source).len();
+    TokenInput { source, first, start: first, end: first }
+}
+
+#[inline(always)]
+pub fn is_at_text_start(input: &TokenInput<'_>) -> bool {
+    input.end == input.first
+}
+
+/// Matches by a generated automaton, and gives the rule. At the end of the text that is 0.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn match_text<M: Matcher>(input: &mut TokenInput<'_>, condition: usize) -> usize {
+    let (state, start) = (state_at(&M::TABLES, input, condition), input.end);
+    let (rule, end) = match M::walk(state, input.source.as_bytes(), start) {
+        Some((end, verdict)) if verdict & IS_UNUSUAL == 0 => {
+            (verdict as usize >> VERDICT_BITS, end)
+        }
+        _ => longest_match(&M::TABLES, state, input.source, start),
+    };
+    (input.start, input.end) = (start, end);
+    rule
+}
+
+/// The same, by tables alone.
+pub fn match_text_by(
+    tables: &ScanTables<'_, u32>,
+    input: &mut TokenInput<'_>,
+    condition: usize,
+) -> usize {
+    let state = state_at(tables, input, condition);
+    let (rule, end) = longest_match(tables, state, input.source, input.end);
+    (input.start, input.end) = (input.end, end);
+    rule
+}
+
+#[inline(always)]
+fn state_at<T: Copy + Into<u32>>(
+    tables: &ScanTables<'_, T>,
+    input: &TokenInput<'_>,
+    condition: usize,
+) -> usize {
+    let follows_newline = || input.source.as_bytes()[input.end - 1] == b'\n';
+    let is_at_line_start = tables.has_anchors && (is_at_text_start(input) || follows_newline());
+    tables.first_state(condition, is_at_line_start)
+}
+
+/// The rule and the end of a match that has to back up, or that lies at the end of the text.
+#[cold]
+#[inline(never)]
+fn longest_match<T: Copy + Into<u32>>(
+    tables: &ScanTables<'_, T>,
+    state: usize,
+    source: &str,
+    start: usize,
+) -> (usize, usize) {
+    let (mut attempt, rest) = (Attempt::new(state), &source.as_bytes()[start..]);
+    tables.search(&mut attempt, rest, true);
+    (attempt.rule, start + tables.head_length(attempt.rule, &rest[..attempt.length]))
+}
+
+/// Has the token end with a whole character, where a scanner of bytes has split one.
+#[inline]
+pub fn complete_character(input: &mut TokenInput<'_>) {
+    while !input.source.is_char_boundary(input.end) {
+        input.end += 1;
+    }
+}

@@ -1,0 +1,122 @@
+//! A scanner that reads one text in place, and whose tokens are known without running any code.
+//! It comes from a grammar's `patterns`, or from the `actions` of a Lex file whose code is dropped.
+
+mod actions;
+mod patterns;
+mod syntax;
+
+pub use actions::of_lex_file;
+pub use patterns::of_patterns;
+
+use lalrgen_runtime::internal::ScanStep;
+
+use super::Scanner;
+use crate::diagnostics::Diagnostics;
+use crate::grammar::{Grammar, SymbolId};
+use crate::source::Span;
+use crate::syntax::{Text, host};
+
+pub struct TextScanner {
+    pub scanner: Scanner,
+    /// By the rule's number. The first is for the end of the text.
+    pub meanings: Vec<Meaning>,
+    pub conditions: Conditions,
+}
+
+/// How the start condition of a match is found.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Conditions {
+    One,
+    /// It is 1 at the start of the text, and 0 elsewhere.
+    TextStart,
+    /// The steps of a Lex file's actions set it.
+    Steps,
+}
+
+#[derive(Clone)]
+pub struct Meaning {
+    pub outcome: Outcome,
+    /// Of the pattern, or of the token that is spelled.
+    pub span: Span,
+    pub is_spelling: bool,
+    pub block: Option<Text>,
+    pub steps: Vec<ScanStep>,
+    /// For a `%contextual` keyword, the rule that applies where the parser cannot take it.
+    pub otherwise: Option<usize>,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub enum Outcome {
+    /// With its kind in a tree, if it has one.
+    Skip(Option<String>),
+    Token(SymbolId),
+    /// The token of the first character that was matched.
+    Character,
+    /// Only running the action could tell.
+    Unknown,
+}
+
+impl Meaning {
+    fn new(outcome: Outcome, span: Span) -> Meaning {
+        Meaning {
+            outcome,
+            span,
+            is_spelling: false,
+            block: None,
+            steps: Vec::new(),
+            otherwise: None,
+        }
+    }
+
+    /// Whether its block has a word that passes the test.
+    fn says(&self, is_wanted: impl Fn(&str) -> bool) -> bool {
+        let code = self.block.as_ref().map_or("", |block| &block.text);
+        host::rust_tokens(code).iter().any(|token| is_wanted(token.text))
+    }
+}
+
+impl TextScanner {
+    pub fn is_of_patterns(&self) -> bool {
+        self.conditions != Conditions::Steps
+    }
+
+    /// Drops the blocks that only make a value. One that reads on is part of the scanner, but cannot
+    /// be kept if it has a word that `is_gone`.
+    pub fn drop_values(&mut self, is_gone: impl Fn(&str) -> bool) {
+        for meaning in &mut self.meanings {
+            if !meaning.says(|word| word == "yyinput") {
+                meaning.block = None;
+            } else if meaning.says(&is_gone) {
+                (meaning.block, meaning.outcome) = (None, Outcome::Unknown);
+            }
+        }
+    }
+
+    /// For a parser that is generated without the code.
+    pub fn warn_of_unknown_outcomes(&self, diagnostics: &mut Diagnostics) {
+        for meaning in self.meanings.iter().filter(|one| one.outcome == Outcome::Unknown) {
+            let message = "only the code that is dropped could tell what this match is";
+            let warning = diagnostics.warning(meaning.span, message);
+            warning.label("in `parse_str`, it is an invalid token");
+        }
+    }
+
+    /// What a tree of a text calls each symbol: by its own name, and not by an alias.
+    pub fn kinds_of_symbols<'g>(&self, grammar: &'g Grammar) -> Vec<&'g str> {
+        grammar.symbols.iter().map(|one| one.identifier.as_deref().unwrap_or(&one.name)).collect()
+    }
+
+    /// The rules of `%skip` that have a name.
+    pub fn kinds_of_rules(&self) -> Vec<(usize, &str)> {
+        let named = self.meanings.iter().enumerate().filter_map(|(rule, one)| match &one.outcome {
+            Outcome::Skip(kind) => Some((rule, kind.as_deref()?)),
+            _ => None,
+        });
+        named.collect()
+    }
+
+    /// Whether the token's value can be its text as it is, with no block to make another.
+    pub fn may_be_text(&self, token: SymbolId) -> bool {
+        self.meanings.iter().any(|one| one.outcome == Outcome::Token(token) && one.block.is_none())
+    }
+}
