@@ -144,10 +144,10 @@ impl Semantics {
         };
 
         let mut types = Types::of_grammar(&input, diagnostics);
-        let (contexts, mut read_elsewhere) = context::check(&input, &mut types, diagnostics);
+        let (contexts, read_below) = context::check(&input, &mut types, diagnostics);
         let mut destructors = destructors::find(&input, &types, diagnostics);
-        read_elsewhere.extend(destructors.iter().flat_map(|destructor| &destructor.symbols));
-        let (yields, is_stored) = storage::decide(&input, &mut types, read_elsewhere, diagnostics);
+        let (yields, is_stored) =
+            storage::decide(&input, &mut types, read_below, &destructors, diagnostics);
         let params = params::declared(&input, diagnostics);
         let generics = Generics::collect(settings, &types, &params);
 

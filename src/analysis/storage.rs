@@ -4,7 +4,7 @@
 use super::ending::Endings;
 use super::flow::Flow;
 use super::yields::{Decision, Reader, accepts};
-use super::{Input, Types, Yield, outline};
+use super::{Destructor, Input, Types, Yield, outline};
 use crate::diagnostics::Diagnostics;
 use crate::grammar::{RuleId, SymbolId};
 use crate::index::IndexVec;
@@ -23,11 +23,12 @@ struct Storage<'a, 'i> {
 }
 
 /// How each rule comes by its value, and whether each symbol's is stored. Beside those that actions
-/// name, the symbols in `read` are.
+/// name, the symbols in `read` are, and those that `%destructor` takes.
 pub fn decide(
     input: &Input<'_>,
     types: &mut Types,
     mut read: Vec<SymbolId>,
+    destructors: &[Destructor],
     diagnostics: &mut Diagnostics,
 ) -> (IndexVec<RuleId, Yield>, IndexVec<SymbolId, bool>) {
     let grammar = input.grammar;
@@ -45,15 +46,17 @@ pub fn decide(
         is_first_port: outline::items(input.file)
             .any(|code| code.text.contains(MARK_OF_FIRST_PORTS)),
     };
+    let mut kept: Vec<SymbolId> = grammar.starts.iter().map(|start| start.symbol).collect();
+    kept.extend(destructors.iter().flat_map(|destructor| &destructor.symbols));
     for (id, _) in grammar.written_rules() {
         let Some(routine) = &input.actions[id] else { continue };
         let named = routine.values().into_iter().filter(|&position| position > 0);
         read.extend(named.map(|position| grammar.visible_symbols(id)[position as usize - 1]));
         // A value that the code spells out is computed whether or not it is read.
-        read.extend(storage.sources(id));
+        kept.extend(storage.sources(id));
     }
     storage.spread(read, Reader::Action);
-    storage.spread(grammar.starts.iter().map(|start| start.symbol).collect(), Reader::Caller);
+    storage.spread(kept, Reader::Caller);
 
     let mut yields = IndexVec::filled(Yield::Nothing, input.actions.len());
     for (id, _) in grammar.written_rules() {

@@ -104,12 +104,13 @@ pub fn check_prologue_end(text: &str, end: usize, diagnostics: &mut Diagnostics)
 /// Splits Rust at the commas that are in no bracket, and drops empty parts.
 pub fn split_at_commas(text: &str) -> Vec<std::ops::Range<usize>> {
     let mut parts = Vec::new();
-    let (mut depth, mut part) = (0, None::<std::ops::Range<usize>>);
+    let (mut brackets, mut angles, mut part) = (0, 0, None::<std::ops::Range<usize>>);
     for token in tokens(text, Dialect::Rust) {
-        let is_arrow = text[..token.end()].ends_with("->");
-        depth += token.nesting() + i32::from(token.text == "<")
-            - i32::from(token.text == ">" && !is_arrow);
-        if token.text == "," && depth == 0 {
+        brackets += token.nesting();
+        if brackets == 0 && !text[..token.end()].ends_with("->") {
+            angles += i32::from(token.text == "<") - i32::from(token.text == ">");
+        }
+        if token.text == "," && brackets == 0 && angles == 0 {
             parts.extend(part.take());
         } else {
             part.get_or_insert(token.start..0).end = token.end();

@@ -1,6 +1,7 @@
 //! Tests that use lalrgen as its users do. `UPDATE=1 cargo test` rewrites the expected files in
 //! `testdata`.
 
+mod architecture;
 mod bison;
 mod builder;
 mod command_line;
@@ -20,6 +21,7 @@ mod passes;
 #[cfg(feature = "port")]
 mod port;
 mod repair;
+mod rewording;
 mod saved_files;
 mod scanners;
 mod snapshots;

@@ -194,7 +194,8 @@ fn always_sets(program: &Program, list: &[Statement], result: Option<VariableId>
     false
 }
 
-/// In C `$$` starts as a copy of `$1`. The generator does that itself for numbers alone.
+/// In C `$$` starts as a copy of `$1`. In Rust it is `$1` itself, which comes to the same for a
+/// number that the action does not change.
 pub fn presets(setup: &Setup<'_>, reading: &Reading, plan: &Plan) -> HashMap<Span, bool> {
     let (Some((_, grammar)), program, values) = (setup.parser, &reading.program, &plan.values)
     else {
@@ -215,11 +216,11 @@ pub fn presets(setup: &Setup<'_>, reading: &Reading, plan: &Plan) -> HashMap<Spa
                 || one.all_exprs().any(|expr| matches!(expr.kind, ExprKind::Keyword("YYACCEPT")))
         };
         let list = fragment.body.list();
+        let changes_first =
+            fragment.given(Some(1)).is_some_and(|first| plan.assigned.contains(&first));
         let is_set_first =
             match list.iter().find(|one| is_named(one) || leaves(one)).map(|one| &one.kind) {
-                _ if !is_named(&fragment.body) => {
-                    fragment.given(Some(1)).is_none_or(|first| !plan.assigned.contains(&first))
-                }
+                _ if !is_named(&fragment.body) => !changes_first,
                 Some(StatementKind::Expr(Expr {
                     kind: ExprKind::Assign { target, value, kind: Assignment::Plain },
                     ..
@@ -235,11 +236,10 @@ pub fn presets(setup: &Setup<'_>, reading: &Reading, plan: &Plan) -> HashMap<Spa
                 }
                 _ => false,
             };
-        let of_type = type_of(rule.lhs).filter(|of_type| !of_type.is_number() && !is_set_first)?;
-        Some((
-            fragment.span,
-            rule.rhs.first().is_some_and(|&first| type_of(first) == Some(of_type)),
-        ))
+        let of_type = type_of(rule.lhs).filter(|_| !is_set_first)?;
+        let has_first = rule.rhs.first().is_some_and(|&first| type_of(first) == Some(of_type));
+        let is_implied = has_first && of_type.is_number() && !changes_first;
+        (!is_implied).then_some((fragment.span, has_first))
     };
     rule_fragments(reading).filter_map(needs_one).collect()
 }

@@ -20,9 +20,9 @@ use crate::source::{FileRole, Source, Span};
 use crate::syntax::DeclarationKind;
 use edits::Edits;
 
-/// C's names and habits are not Rust's.
+/// C's names and habits are not Rust's. Analysis knows the first release's ports by another order.
 const ALLOWANCES: &str =
-    "#![allow(nonstandard_style, unused, unused_comparisons, unconditional_panic, clippy::all)]";
+    "#![allow(nonstandard_style, unconditional_panic, unused, unused_comparisons, clippy::all)]";
 
 struct Rewriter<'a, 'w> {
     setup: &'a Setup<'a>,
