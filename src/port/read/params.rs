@@ -6,6 +6,7 @@ use crate::port::c::{
     VariableId,
 };
 use crate::port::setup::Setup;
+use crate::source::Span;
 
 /// The `%parse-param`s, which were read as declarations.
 pub fn of_parser(parser: &mut Parser<'_>, declarations: &Statement) -> Vec<VariableId> {
@@ -32,7 +33,11 @@ pub fn of_parser(parser: &mut Parser<'_>, declarations: &Statement) -> Vec<Varia
 /// The function of `YY_DECL` only calls the scanner. It gets to leave each of its parameters in a
 /// global meanwhile, which the actions know by the parameter's name. Gives what those names meant
 /// before.
-pub fn share_with_scanner(parser: &mut Parser<'_>, setup: &Setup<'_>) -> Vec<(String, Entity)> {
+pub fn share_with_scanner(
+    parser: &mut Parser<'_>,
+    setup: &Setup<'_>,
+    yy_decl: Span,
+) -> Vec<(String, Entity)> {
     let program = &*parser.program;
     let scans = |statement: &Statement| {
         statement.all_exprs().any(|expr| matches!(program.library_call(expr), Some(("yyscan", _))))
@@ -49,11 +54,11 @@ pub fn share_with_scanner(parser: &mut Parser<'_>, setup: &Setup<'_>) -> Vec<(St
     ) {
         let what = "a `YY_DECL` with this result";
         let refusal = Refusal::unsupported(
-            setup.anchor,
+            yy_decl,
             what,
             "return an `int`, and the rest through a parameter",
         );
-        parser.program.refused.push((setup.anchor, refusal));
+        parser.program.refused.push((yy_decl, refusal));
     }
     let (mut hidden, mut before, mut after) = (Vec::new(), Vec::new(), Vec::new());
     for parameter in parser.program.functions[id].parameters.clone() {

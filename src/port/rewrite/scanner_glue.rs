@@ -16,7 +16,7 @@ impl Rewriter<'_, '_> {
         }
         let fatal = match self.hook_name(hook::FATAL) {
             Some(own) => format!("{own}(Ptr::of_text(yymessage));"),
-            None => "yy_fatal_error(yymessage);".to_owned(),
+            None => "clib::yy_fatal_error(yymessage);".to_owned(),
         };
         text += &function("yyfatal(yymessage: &str)", &[fatal]);
         if plan.lex.sees_debug {

@@ -3,7 +3,7 @@
 use super::Writer;
 use super::code::{Code, Level};
 use super::places::Place;
-use crate::port::c::{Expr, ExprKind, INT, Type};
+use crate::port::c::{Expr, ExprKind, INT, Type, VariableId};
 use crate::port::read::EMPTY;
 use crate::source::Span;
 
@@ -24,9 +24,8 @@ impl Writer<'_> {
                 format!("let yyselected = clib::yyselect({})", self.handle(arguments.first()?))
             }
             _ if name.starts_with("yypstate") => return None,
-            _ if name.starts_with("yy") || ["input", "unput"].contains(&name) => {
-                self.of_scanner(name, arguments, at)
-            }
+            "input" => self.of_scanner("yyinput", arguments, at),
+            _ if name.starts_with("yy") => self.of_scanner(name, arguments, at),
             _ => return None,
         };
         Some(if text.starts_with('{') { Code::new(text, Level::Block) } else { Code::atom(text) })
@@ -45,14 +44,17 @@ impl Writer<'_> {
             call = format!("clib::returned({call})");
         }
         // The variables of a pure parser are its own, so an inner parse must leave them as they were.
+        // `yypush_parse` sees to all but `yychar` itself.
+        let yychar = self.plan.lookahead.yychar;
+        let is_kept_here = |id: &&VariableId| name == "yyparse" || Some(**id) == yychar;
         let (mut saved, mut restored) = (before, String::new());
-        for (number, &id) in self.plan.own_to_each_parse.iter().enumerate() {
+        for (number, &id) in self.plan.own_to_each_parse.iter().filter(is_kept_here).enumerate() {
             let name = &self.names.variables[id];
             saved += &format!("let yyouter{number} = {name}.get(); ");
             restored += &format!("{name}.set(yyouter{number}); ");
         }
         // A parse that waits has no lookahead.
-        if let Some(id) = self.plan.lookahead.yychar.filter(|_| name == "yyresume") {
+        if let Some(id) = yychar.filter(|_| name == "yyresume") {
             saved += &format!("{}.set({EMPTY}); ", self.names.variables[id]);
         }
         match (saved.is_empty(), restored.is_empty()) {
@@ -104,10 +106,11 @@ impl Writer<'_> {
             // These have no copy of the match to keep up to date.
             ("yyecho", _) if !lex.sees_text => "echo()".to_owned(),
             ("yymore", _) if !lex.sees_text => "more()".to_owned(),
-            ("input", _) if !lex.sees_text => "input().map_or(0, i32::from)".to_owned(),
-            ("unput", [byte]) if !lex.sees_text => {
+            ("yyinput", _) if !lex.sees_text => "input().map_or(0, i32::from)".to_owned(),
+            ("yyunput", [byte, ..]) if !lex.sees_text => {
                 format!("unput({})", self.value(byte).cast("u8"))
             }
+            ("yyunput", [byte, ..]) => return format!("yyunput({})", self.converted(byte, &INT)),
             ("yyless", [count]) if !lex.sees_text => {
                 format!("less({})", self.value(count).cast("usize"))
             }
@@ -115,11 +118,7 @@ impl Writer<'_> {
                 let (before, passed) =
                     self.passed(self.program.linked_functions[name], arguments, at);
                 // In a Rust action these words are the scanner's own.
-                let path = match name {
-                    "input" | "unput" => "clib::yy",
-                    "yyless" | "yymore" => "clib::",
-                    _ => "",
-                };
+                let path = if ["yyless", "yymore"].contains(&name) { "clib::" } else { "" };
                 let call = format!("{path}{name}({})", passed.join(", "));
                 return if before.is_empty() { call } else { format!("{{ {before}{call} }}") };
             }

@@ -112,3 +112,37 @@ pub fn yylex_destroy() -> i32 {
     }
     0
 }
+
+/// A reentrant scanner has no line and no column until it has a buffer.
+fn lacks_position() -> bool {
+    !SELECTED_SCANNER.get().is_null() && yycurrent().is_null()
+}
+
+pub fn yyget_lineno() -> i32 {
+    if lacks_position() { 0 } else { super::yyscanner::line() }
+}
+
+pub fn yyset_lineno(line: i32) {
+    if lacks_position() {
+        super::yyfatal("yyset_lineno called with no buffer");
+    }
+    super::yyscanner::set_line(line);
+}
+
+pub fn yyget_column() -> i32 {
+    if lacks_position() { 0 } else { SCANNER_COLUMN.get() }
+}
+
+pub fn yyset_column(column: i32) {
+    if lacks_position() {
+        super::yyfatal("yyset_column called with no buffer");
+    }
+    SCANNER_COLUMN.set(column);
+}
+
+/// With `%option yylineno`, a match with a newline in it makes the column 0.
+pub fn restart_column() {
+    if super::yyscanner::inspect(|buffer, token, _| buffer[token].contains(&b'\n')) {
+        SCANNER_COLUMN.set(0);
+    }
+}

@@ -27,8 +27,9 @@ pub fn returned(status: i32) -> i32 {
 // The parses that wait for a token, by their handles.
 thread_local!(static WAITING_PARSES: RefCell<HashMap<u64, super::yypstate>> = RefCell::default());
 
+/// The handle points to the parser's `yynerrs`.
 pub fn yypstate_new() -> Ptr<()> {
-    malloc(1)
+    calloc(1, 4)
 }
 
 #[track_caller]

@@ -7,8 +7,8 @@ FILE *yyin, *yyout;
 char *yytext;
 int yyleng, yylineno, YY_START, yy_flex_debug, yy_act;
 int yylex(), yyscan(void), yywrap(), yy_is_first_call(void), yy_read_input(char *, int);
-int input(), yy_top_state(), yy_at_bol(void);
-void yyecho(void), unput(int), yyless(int), yymore(void), yy_fatal_error(__text);
+int input(), yyinput(), yy_top_state(), yy_at_bol(void);
+void yyecho(void), yyunput(int, char *), yyless(int), yymore(void), yy_fatal_error(__text);
 void yy_push_state(int), yy_pop_state(void), yy_set_bol(int), yy_set_interactive(int);
 void *yy_scan_string(__text), *yy_scan_bytes(char *, int), *yy_scan_buffer(char *, size_t);
 void *yy_create_buffer(FILE *, int), *yycurrent(void), yy_switch_to_buffer(void *);
@@ -72,17 +72,19 @@ void yyfree(void * YY__LAST_PARAM);
 #define YY_FLUSH_BUFFER yy_flush_buffer(yycurrent())
 #define YY_NEW_FILE yyrestart(yyin)
 #define yy_new_buffer yy_create_buffer
-#define yyinput input
-#define yyunput(byte, ...) unput(byte)
+#define unput(byte) yyunput(byte, 0)
 #define yytext_ptr yytext
 #define YY_AT_BOL() yy_at_bol()
 #ifdef YY__noyywrap
-#undef yywrap
-#define yywrap(...) 1
 #define YY_SKIP_YYWRAP
 #endif
 
 //// interface
+// Flex's is static, so another file may have a function of this name.
+#if !defined input && !defined YY__noinput && !defined YY_NO_INPUT
+#define input(...) yyinput(__VA_ARGS__)
+#endif
+
 #ifndef YY__noyyalloc
 void *yyalloc(size_t yysize YY__LAST_PARAM) { return malloc(yysize); }
 #endif
@@ -195,7 +197,10 @@ YY_DECL {
 #ifndef ECHO
 #define ECHO yyecho()
 #endif
-#ifndef yyterminate
+#if defined yyterminate
+#elif YY_NULL == 0
+#define yyterminate() return 0
+#else
 #define yyterminate() return YY_NULL
 #endif
 #ifndef YY_BREAK
