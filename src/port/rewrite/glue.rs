@@ -2,6 +2,7 @@
 
 use super::Rewriter;
 use crate::port::read::{EMPTY, Fragment, Role, hook};
+use crate::syntax::host;
 
 impl Rewriter<'_, '_> {
     pub(super) fn glue(&mut self) -> String {
@@ -185,4 +186,26 @@ impl Rewriter<'_, '_> {
 
 pub fn function(signature: &str, lines: &[String]) -> String {
     format!("\nfn {signature} {{\n    {}\n}}\n", lines.join("\n    "))
+}
+
+/// A function of the frames has no lines in any file, so it gets one for each statement.
+pub fn in_lines(rust: &str) -> String {
+    let tokens = host::rust_tokens(rust);
+    let (mut text, mut copied, mut braces, mut brackets) = (String::from("\n"), 0, 0, 0);
+    for (token, next) in tokens.iter().zip(&tokens[1..]) {
+        match token.text {
+            "{" | "}" if brackets == 0 => braces += token.nesting(),
+            _ => brackets += token.nesting(),
+        }
+        let ends_block = token.text == "}" && !["else", ";", ".", "as"].contains(&next.text);
+        if brackets == 0 && (matches!(token.text, "{" | ";") || ends_block || next.text == "}") {
+            text += rust[copied..next.start].trim_end();
+            text += &format!(
+                "\n{}",
+                "    ".repeat((braces - i32::from(next.text == "}")).max(0) as usize)
+            );
+            copied = next.start;
+        }
+    }
+    text + &rust[copied..]
 }

@@ -144,7 +144,9 @@ impl Rewriter<'_, '_> {
         }
         others += if items.is_empty() { "" } else { "\n" };
         for (span, item) in items {
-            others += &(self.writer.write(None, |writer| writer.item(span, item)) + "\n");
+            let rust = self.writer.write(None, |writer| writer.item(span, item));
+            others += &if let Item::Function(_) = item { glue::in_lines(&rust) } else { rust };
+            others.push('\n');
         }
         others
     }
