@@ -2,7 +2,7 @@
 
 use super::hooks::Named;
 use crate::options::Recover;
-use crate::port::c::ExprKind;
+use crate::port::c::{Expr, ExprKind, Statement};
 use crate::port::read::{Reading, hook};
 use crate::port::setup::Setup;
 
@@ -45,7 +45,11 @@ impl LexUse {
         let has = |option: &str| setup.option(option).is_some();
         let (is_reentrant, traces) = (setup.is_reentrant(), has("debug"));
         let has_buffers = is_reentrant || named.any(BUFFER_FUNCTIONS);
-        let in_blocks = named.any(READERS) || has("never-interactive") || traces;
+        let in_blocks = named.any(READERS)
+            || named.any(BUFFER_FUNCTIONS)
+            || changes_yyin_midway(reading)
+            || has("never-interactive")
+            || traces;
         let has_own_input = reading.hook(hook::INPUT).is_some();
         let reads_yyin =
             in_blocks || has_buffers || has_own_input || named.any("yyin yyset_in yyget_in");
@@ -72,4 +76,19 @@ impl LexUse {
             has_streams_at_once: has("stdinit"),
         }
     }
+}
+
+/// Whether `yyin` may get another file while the scanner still holds some of the last.
+fn changes_yyin_midway(reading: &Reading) -> bool {
+    let program = &reading.program;
+    let yyin = program.linked_variables.get("yyin").copied();
+    let changes = |expr: &Expr| match &expr.kind {
+        ExprKind::Assign { target, .. } => target.variable() == yyin,
+        _ => matches!(program.library_call(expr), Some(("yyset_in", _))),
+    };
+    let functions =
+        program.functions.iter().filter(|one| !["main", "yywrap"].contains(&&*one.name));
+    let bodies = functions.filter_map(|function| function.body.as_ref());
+    let bodies = bodies.chain(reading.fragments.iter().map(|fragment| &fragment.body));
+    bodies.flat_map(Statement::all_exprs).any(changes)
 }

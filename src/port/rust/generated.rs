@@ -103,6 +103,7 @@ impl Writer<'_> {
             ("yy_push_state", [state, ..]) => {
                 format!("push_condition({})", self.converted(state, &INT))
             }
+            ("yyinput", _) if lex.sees_column => return "clib::input_in_column()".to_owned(),
             // These have no copy of the match to keep up to date.
             ("yyecho", _) if !lex.sees_text => "echo()".to_owned(),
             ("yymore", _) if !lex.sees_text => "more()".to_owned(),

@@ -50,7 +50,7 @@ pub fn yy_set_interactive(is_interactive: i32) {
 }
 
 /// Reads `yyin` for the scanner. Flex reads a terminal by lines, and all else `in_blocks`, which
-/// only a program that reads the stream itself can tell.
+/// only a program can tell that drops a buffer, changes `yyin` or reads it itself.
 pub fn read_yyin(space: &mut [u8], in_blocks: bool) -> usize {
     default_streams();
     let (stream, most) = (yyin.get(), space.len().min(8192));

@@ -146,3 +146,12 @@ pub fn restart_column() {
         SCANNER_COLUMN.set(0);
     }
 }
+
+/// So does a newline that `input` reads.
+pub fn input_in_column() -> i32 {
+    let byte = yyinput();
+    if byte == i32::from(b'\n') {
+        SCANNER_COLUMN.set(0);
+    }
+    byte
+}
