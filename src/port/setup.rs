@@ -5,7 +5,7 @@ use super::c::parser::is_cpp;
 use super::c::token::{self, Kind};
 use super::support::{self, Findings};
 use crate::grammar::{Grammar, Origin, Symbol, SymbolId};
-use crate::options::Options;
+use crate::options::{Mode, Options};
 use crate::source::{Source, Span};
 use crate::syntax::host::Dialect;
 use crate::syntax::{Declaration, DeclarationKind, File, Target, Text, lex, references};
@@ -127,6 +127,13 @@ impl<'a> Setup<'a> {
                 }
                 _ => {}
             }
+        }
+        let may_backtrack = matches!(self.options.mode, Some(Mode::Backtrack | Mode::Fallback));
+        if let Some((span, _)) =
+            self.definition("api.push-pull").filter(|_| self.pushes() && may_backtrack)
+        {
+            let refusal = Refusal::new(span, "a parser that backtracks cannot be a push parser");
+            return Err(refusal.help("generate it without `--backtrack` or `--fallback`"));
         }
         let mut symbols = self.parser.iter().flat_map(|parser| parser.1.symbols.iter());
         match symbols
