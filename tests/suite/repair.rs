@@ -6,7 +6,7 @@ use crate::examples::converse;
 use crate::support::earley;
 use crate::support::grammars::{Grammar, TOKENS, spaced};
 use crate::support::random::Random;
-use crate::support::{Folder, LR_ENGINES, cases, expect_file};
+use crate::support::{Folder, LR_ENGINES, cases, expect_file, root};
 
 #[test]
 fn programs_with_either_engine() {
@@ -24,6 +24,15 @@ fn a_calculator_answers_a_damaged_line_before_it_reads_the_next() {
     let folder = Folder::of(Path::new("examples/calc.y"));
     folder.build("--recover=repair");
     converse(&folder, &[("2*((1+2", "6"), ("1 + * 2", "3"), ("1 +\n4)", "4"), ("5", "5")]);
+}
+
+#[test]
+fn the_scanner_shows_the_parsers_token_though_the_search_has_read_ahead() {
+    let folder = Folder::of(Path::new("testdata/errors/wrong-token.y"));
+    folder.write("g.l", std::fs::read(root().join("testdata/errors/wrong-token.l")).unwrap());
+    folder.build("g.l --recover=repair");
+    let run = folder.feed("./g", "1+2;\n1 22;\n3+4;\n\n5++6;\n#\n7+8;\n9+1 333;\n4").ok();
+    expect_file(&root().join("testdata/errors/wrong-token.stdout"), &run.stdout);
 }
 
 /// Each error of an answer: where it is, and its edits as a verb's first letter and a token.
