@@ -38,6 +38,11 @@ pub trait Actions {
         None
     }
 
+    /// If an action says `yysyntax_error`: the error of each `error` token that the parser holds.
+    fn caught_errors(&mut self) -> Option<&mut Vec<SyntaxError<Self::Span>>> {
+        None
+    }
+
     fn is_tracing(&self) -> bool {
         false
     }

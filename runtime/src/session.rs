@@ -96,6 +96,8 @@ pub struct Session<A: Actions> {
     pub wording: &'static Wording<'static>,
     /// What the lexer has said of invalid tokens, by their index, until the parser is past them.
     lexer_errors: Vec<(usize, String)>,
+    /// The error that recovery is about, if the actions read it.
+    current_error: Option<SyntaxError<A::Span>>,
     /// The repair of the error that is being reported.
     pub edits: Vec<Edit<usize>>,
     /// How many tokens were consumed when `control.quiet` was last brought up to date. That is
@@ -120,6 +122,7 @@ impl<A: Actions> Session<A> {
             failure: None,
             wording: &Wording::EMPTY,
             lexer_errors: Vec::new(),
+            current_error: None,
             edits: Vec::new(),
             settled_at: 0,
             end_cleared_at: None,
@@ -226,6 +229,14 @@ impl<A: Actions> Session<A> {
     /// Drops the symbol on top, and gives its span.
     pub fn discard(&mut self, symbol: usize) -> Option<A::Span> {
         self.actions.discard(symbol);
+        self.discard_all_but_value(symbol)
+    }
+
+    /// As `discard`, where another symbol takes over the value.
+    pub fn discard_all_but_value(&mut self, symbol: usize) -> Option<A::Span> {
+        if let (ERROR, Some(caught)) = (symbol, self.actions.caught_errors()) {
+            caught.pop();
+        }
         self.actions.pop_span()
     }
 
@@ -257,10 +268,16 @@ impl<A: Actions> Session<A> {
     pub fn shift_error(&mut self, first: Option<A::Span>) {
         let span = first.as_ref().unwrap_or(&self.span).to(&self.span);
         self.actions.shift(ERROR, A::blank(ERROR), &span);
+        if let Some(caught) = self.actions.caught_errors() {
+            caught.extend(self.current_error.clone());
+        }
     }
 
     /// Reports a syntax error, unless the last one was too recent.
     pub fn report<L: Lexer<A>>(&mut self, lexer: &mut L, expected: Expected<'_, A>) {
+        if self.actions.caught_errors().is_some() {
+            self.current_error = Some(self.syntax_error(expected));
+        }
         if self.control.quiet == 0 {
             self.control.error_count = self.control.error_count.saturating_add(1);
             lexer.report(self, expected);
@@ -275,6 +292,9 @@ impl<A: Actions> Session<A> {
             Jump::Abort => Stop::Abort,
             Jump::Error => {
                 self.control.error_count = self.control.error_count.saturating_add(1);
+                if self.actions.caught_errors().is_some() {
+                    self.current_error = Some(self.raised_error());
+                }
                 Stop::Raised
             }
             Jump::Fail(error) => {

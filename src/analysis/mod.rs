@@ -74,6 +74,8 @@ pub struct Semantics {
     pub is_stored: IndexVec<SymbolId, bool>,
     pub destructors: Vec<Destructor>,
     pub initial_action: Option<Routine>,
+    /// Whether an action says `yysyntax_error`, so that each `error` token keeps its error.
+    pub keeps_errors: bool,
 }
 
 /// What the steps of analysis read.
@@ -163,6 +165,7 @@ impl Semantics {
         {
             params::find_uses(routine, &params, limits, diagnostics);
         }
+        let keeps_errors = actions.iter().flatten().any(|one| one.says(&[Keyword::SyntaxError]));
         Semantics {
             items: outline::items(file).cloned().collect(),
             outline,
@@ -175,6 +178,7 @@ impl Semantics {
             is_stored,
             destructors,
             initial_action,
+            keeps_errors,
         }
     }
 
@@ -248,5 +252,6 @@ pub fn moves_no_value(grammar: &Grammar, semantics: &Semantics, id: RuleId) -> b
                 && stored.next().is_none()
         }
     };
-    is_idle && !semantics.outline.has("yylloc_default")
+    let drops_error = semantics.keeps_errors && rule.rhs.contains(&SymbolId::ERROR);
+    is_idle && !drops_error && !semantics.outline.has("yylloc_default")
 }

@@ -22,6 +22,8 @@ pub struct Operands {
     locations: Vec<Location>,
     /// The variable for `@$`.
     pub own_location: String,
+    /// `yysyntax_error`, if an `error` token is among the symbols.
+    pub last_error: String,
 }
 
 enum Location {
@@ -33,7 +35,13 @@ enum Location {
 impl Operands {
     pub fn on_stacks(context: &Context<'_>, semantics: &Semantics, rule: RuleId) -> Operands {
         let visible = context.grammar.visible_symbols(rule);
+        let last_error = match visible.iter().rposition(|&symbol| symbol == SymbolId::ERROR) {
+            Some(at) if context.grammar.rules[rule].host.is_none() => format!("&yycaught{at}"),
+            // A mid-rule action leaves the error on its stack.
+            _ => "&self.caught[self.caught.len() - 1]".to_owned(),
+        };
         Operands {
+            last_error,
             values: popped(semantics, visible),
             locations: (0..=visible.len()).rev().map(Location::OnStack).collect(),
             own_location: "yyloc".to_owned(),
@@ -64,6 +72,11 @@ pub fn body(context: &Context<'_>, semantics: &Semantics, id: RuleId, callee: &s
     for (name, &symbol) in values.iter().zip(&rule.rhs).rev() {
         if let Some(stack) = semantics.stack_of(symbol) {
             emit!(code, "let {name} = yyrt::pop(&mut self.stack_{stack});");
+        }
+    }
+    for (at, &symbol) in rule.rhs.iter().enumerate().rev() {
+        if symbol == SymbolId::ERROR && semantics.keeps_errors {
+            emit!(code, "let yycaught{at} = yyrt::pop(&mut self.caught);");
         }
     }
     if context.keeps_spans {
@@ -121,7 +134,11 @@ impl Parts<'_> {
 
     fn operands(&mut self, whole: &Composition, own_location: &str) -> Operands {
         let (mut values, mut locations) = (Vec::new(), vec![Location::OnStack(self.above())]);
-        for part in &whole.parts {
+        let mut last_error = String::new();
+        for (part, &symbol) in whole.parts.iter().zip(&self.context.grammar.rules[whole.rule].rhs) {
+            if symbol == SymbolId::ERROR {
+                last_error = format!("&yycaught{}", self.next);
+            }
             let (value, location) = match part {
                 Some(part) => self.evaluate(part),
                 None => {
@@ -132,7 +149,7 @@ impl Parts<'_> {
             values.push(value);
             locations.push(location);
         }
-        Operands { values, locations, own_location: own_location.to_owned() }
+        Operands { values, locations, own_location: own_location.to_owned(), last_error }
     }
 
     fn evaluate(&mut self, part: &Composition) -> (String, Location) {

@@ -206,6 +206,9 @@ impl<'a> Action<'a> {
         ]) {
             add("yy", "&mut yyrt::Control", "yy".to_owned());
         }
+        if routine.says(&[Keyword::SyntaxError]) {
+            add("yysyntax_error", "&yyrt::SyntaxError<YYSpan>", operands.last_error.clone());
+        }
         if let Some(start) = self.accepted_start() {
             let of_type = types.name(self.context.grammar.rules[self.rule].lhs);
             add(
@@ -316,6 +319,7 @@ impl<'a> Action<'a> {
             Use::Keyword(Keyword::Clearin) => "yy.clearin()".to_owned(),
             Use::Keyword(Keyword::Recovering) => "yy.is_recovering()".to_owned(),
             Use::Keyword(Keyword::ErrorCount) => "yy.error_count".to_owned(),
+            Use::Keyword(Keyword::SyntaxError) => "yysyntax_error".to_owned(),
             Use::Keyword(Keyword::Error) => jump("Error"),
             Use::Keyword(Keyword::Abort) => jump("Abort"),
             Use::Keyword(Keyword::Accept) if self.accepted_start().is_some() => {

@@ -106,6 +106,9 @@ impl Values<'_> {
                 &format!("yyrt::Spans::new(YYSpan::default()){}", context.trimming()),
             );
         }
+        if semantics.keeps_errors {
+            add("caught", "yyrt::Vec<yyrt::SyntaxError<YYSpan>>", "yyrt::Vec::new()");
+        }
         if context.traces {
             add("debugger", "yyrt::Debugger", "yyrt::Debugger::new(YYNAMES)");
         }
@@ -208,6 +211,15 @@ impl Values<'_> {
             emit!(
                 code,
                 "\nfn pop_span(&mut self) -> yyrt::Option<YYSpan> {{\nself.spans.pop()\n}}"
+            );
+        }
+        if semantics.keeps_errors {
+            emit!(
+                code,
+                "
+                fn caught_errors(&mut self) -> yyrt::Option<&mut yyrt::Vec<yyrt::SyntaxError<YYSpan>>> {{
+                    yyrt::Some(&mut self.caught)
+                }}"
             );
         }
         if context.traces {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::diagnostics::{Diagnostics, counted};
-use crate::grammar::{Action, Grammar, RuleId};
+use crate::grammar::{Action, Grammar, RuleId, SymbolId};
 use crate::source::Span;
 use crate::syntax::Text;
 use crate::syntax::host::{self, Dialect};
@@ -57,6 +57,7 @@ pub enum Keyword {
     Clearin,
     Recovering,
     ErrorCount,
+    SyntaxError,
     Error,
     Abort,
     Accept,
@@ -138,7 +139,7 @@ pub fn of_rule(
     // The label of `$$` is the left side's, or a mid-rule action's own.
     let own = if rule.host.is_some() { visible + 1 } else { 0 };
 
-    Some(read(code, dialect, |reference, span| match reference.target {
+    let routine = read(code, dialect, |reference, span| match reference.target {
         Target::Result => Some(None),
         Target::Position(position @ LOWEST_POSITION..) if position as i64 <= visible as i64 => {
             Some(Some(position))
@@ -178,7 +179,15 @@ pub fn of_rule(
             diagnostics.error(span, "stray `$`").label("expected `$$`, `$1` or `$name`");
             None
         }
-    }))
+    });
+    if dialect == Dialect::Rust && !grammar.visible_symbols(id).contains(&SymbolId::ERROR) {
+        let reads_error = |mention: &&Mention| mention.what == Use::Keyword(Keyword::SyntaxError);
+        for mention in routine.mentions.iter().filter(reads_error) {
+            let message = "`yysyntax_error` needs an `error` token before it in its rule";
+            diagnostics.error(routine.span_of(mention), message);
+        }
+    }
+    Some(routine)
 }
 
 /// `%destructor`, which `has_value`, or `%initial-action`.
@@ -235,6 +244,7 @@ fn read(
             "yyclearin" => Keyword::Clearin,
             "YYRECOVERING" => Keyword::Recovering,
             "yynerrs" => Keyword::ErrorCount,
+            "yysyntax_error" => Keyword::SyntaxError,
             "YYERROR" => Keyword::Error,
             "YYABORT" => Keyword::Abort,
             "YYACCEPT" => Keyword::Accept,

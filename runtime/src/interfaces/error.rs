@@ -41,7 +41,7 @@ pub struct SyntaxError<L = Range<usize>> {
     details: Box<ErrorDetails>,
 }
 
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, Default, PartialEq, Eq)]
 struct ErrorDetails {
     summary: Vec<&'static str>,
     lexer_error: Option<String>,
@@ -85,6 +85,19 @@ pub struct Outcome<T, E = Infallible, L = Range<usize>> {
 }
 
 impl<A: Actions> Session<A> {
+    /// What an `error` rule reads after `YYERROR`, where no token was wrong.
+    pub fn raised_error(&self) -> SyntaxError<A::Span> {
+        SyntaxError {
+            span: self.jumped_at.as_ref().unwrap_or(&self.span).clone(),
+            at: self.ahead.count - usize::from(self.ahead.token != NO_TOKEN),
+            found: Some("error"),
+            expected: Vec::new(),
+            message: Some("syntax error"),
+            repair: Vec::new(),
+            details: Box::default(),
+        }
+    }
+
     /// The error at the lookahead.
     pub fn syntax_error(&mut self, expected: Expected<'_, A>) -> SyntaxError<A::Span> {
         let (wording, token) = (self.wording, self.ahead.token);

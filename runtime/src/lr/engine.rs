@@ -157,7 +157,7 @@ pub fn report_error<A: Actions, L: Lexer<A>>(
     });
 }
 
-fn top_symbol<A: Actions>(tables: &Tables<'_>, session: &Session<A>) -> usize {
+pub fn top_symbol<A: Actions>(tables: &Tables<'_>, session: &Session<A>) -> usize {
     tables.symbols[session.stack.state as usize] as usize
 }
 

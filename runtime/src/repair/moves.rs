@@ -122,8 +122,9 @@ impl<A: RepairableActions> RepairMoves<'_, A> {
             cover(pop_symbol(self.tables, self.session));
         }
         if keeps_first {
+            let first = top_symbol(self.tables, self.session);
             self.session.stack.pop();
-            cover(self.session.actions.pop_span());
+            cover(self.session.discard_all_but_value(first));
         }
         self.session.push_state(self.tables.goto(self.session.stack.state, left))?;
         let span = span.unwrap_or_else(|| self.session.span.before());

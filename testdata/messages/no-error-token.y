@@ -1,0 +1,2 @@
+%%
+line : 'a' { println!("{}", yysyntax_error); } error ';' { println!("{}", yysyntax_error); } ;
