@@ -1,0 +1,3 @@
+fn main() {
+    lalrgen::Builder::new().recover(lalrgen::Recover::Repair).build("src/lua.y");
+}
