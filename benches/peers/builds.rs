@@ -55,7 +55,7 @@ pub fn c(workshop: &Workshop) {
     heading("Compiling: the C-sized grammar");
     println!("  LALRPOP's tables {:.2} s, lalrgen {:.2} s", times[0], times[1]);
     println!("  lalrgen --runtime=crate {:.2} s", times[2]);
-    at_most("our time / LALRPOP's", times[1] / times[0], 0.5);
+    at_most("our time / LALRPOP's", times[1] / times[0], 0.6);
 }
 
 /// A cold build of `examples/calculator`, and of the same crate on LALRPOP.

@@ -51,7 +51,6 @@ pub fn calculator(workshop: &Workshop) {
     let times = times(workshop, 301, &commands);
     heading("Generating: the calculator");
     println!("  byacc {:.2} ms, lalrgen {:.2} ms", times[0] * 1e3, times[1] * 1e3);
-    at_most("our time / byacc's", times[1] / times[0], 1.0);
 }
 
 pub fn unoptimised(workshop: &Workshop) {

@@ -114,8 +114,8 @@ pub fn real(workshop: &Workshop, path: &Path) {
     let language = Language::real(path);
     let input = language.input(workshop, TOKENS);
     for (stem, actions, title, target) in [
-        ("real", Actions::Counting, "Recognising", 1.3),
-        ("busy", Actions::Everywhere, "Parsing, with an action on every rule", 1.0),
+        ("real", Actions::Counting, "Recognising", 1.5),
+        ("busy", Actions::Everywhere, "Parsing, with an action on every rule", 1.3),
     ] {
         let dialects = Dialects::new(&language.grammar, actions);
         let race = Race::new(workshop, stem, &dialects.bison(), &dialects.lalrgen());

@@ -2,8 +2,9 @@
 //! runtime, and for a ported program C's.
 //!
 //! The files of a library become one module, so a name is defined once in all of them, and the code
-//! keeps to what every edition accepts. Comments and layout stay as they are, but Rust's own macros
-//! get their paths, since a user's `macro_rules! vec` reaches into every module after it.
+//! keeps to what every edition accepts. The layout stays as it is, but Rust's own macros get their
+//! paths, since a user's `macro_rules! vec` reaches into every module after it.
+//! Of a library that exports types, only those keep their comments: the rest is not the user's to read.
 //!
 //! | This | Is embedded |
 //! |---|---|

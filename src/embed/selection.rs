@@ -11,7 +11,7 @@ pub struct Selection<'t> {
     /// The library's items in order.
     pub entries: Vec<Entry<'t>>,
     module: &'t str,
-    exported: Vec<&'t str>,
+    pub exported: Vec<&'t str>,
     /// The entries that define each name. An import may be in several files.
     definitions: FnvHashMap<Reference<'t>, Vec<usize>>,
     /// The members that are referred to, each with the files of the library that do so.

@@ -22,7 +22,9 @@ pub fn of(library: &Library<'_>, selection: &Selection<'_>) -> String {
     }
     let mut has_code = false;
     for entries in selection.entries.chunk_by(|a, b| a.file == b.file) {
-        let code = joined(entries, &|entry| entry.is_taken && !is_import(entry));
+        let keeps_comments =
+            |entry: &Entry<'_>| selection.exported.is_empty() || is_exported(entry, selection);
+        let code = joined(entries, &|entry| entry.is_taken && !is_import(entry), &keeps_comments);
         if !code.is_empty() {
             let heading = items::split_heading(library.files[entries[0].file]).0;
             let heading: String =
@@ -40,6 +42,18 @@ pub fn of(library: &Library<'_>, selection: &Selection<'_>) -> String {
         return String::new();
     }
     indented(&with_macro_paths(text.trim_start(), library.is_no_std, selection))
+}
+
+fn is_exported(entry: &Entry<'_>, selection: &Selection<'_>) -> bool {
+    match entry.item.shape {
+        Shape::Named(name)
+        | Shape::Enum(name)
+        | Shape::Trait(name)
+        | Shape::Impl(ImplHead { of_trait: None, of_type: name, .. }) => {
+            selection.exported.contains(&name)
+        }
+        _ => false,
+    }
 }
 
 fn with_macro_paths(code: &str, is_no_std: bool, selection: &Selection<'_>) -> String {
@@ -66,7 +80,11 @@ fn with_macro_paths(code: &str, is_no_std: bool, selection: &Selection<'_>) -> S
 }
 
 /// The entries that `is_wanted`, with a blank line between two if their file has one between them.
-fn joined(entries: &[Entry<'_>], is_wanted: &dyn Fn(&Entry<'_>) -> bool) -> String {
+fn joined(
+    entries: &[Entry<'_>],
+    is_wanted: &dyn Fn(&Entry<'_>) -> bool,
+    keeps_comments: &dyn Fn(&Entry<'_>) -> bool,
+) -> String {
     let (mut text, mut has_gap) = (String::new(), false);
     for entry in entries {
         let item = &entry.item;
@@ -80,13 +98,18 @@ fn joined(entries: &[Entry<'_>], is_wanted: &dyn Fn(&Entry<'_>) -> bool) -> Stri
             text += if has_gap { "\n\n" } else { "\n" };
         }
         has_gap = false;
-        match (&item.shape, &entry.members) {
+        let code = match (&item.shape, &entry.members) {
             (Shape::Impl(ImplHead { of_trait: None, .. }), Some(members)) => {
-                let members = joined(members, &|member| member.is_taken);
-                text.extend([&item.text[start..item.body.start], "\n", &members, "\n}"]);
+                let members = joined(members, &|member| member.is_taken, &|_| true);
+                [&item.text[start..item.body.start], "\n", &members, "\n}"].concat()
             }
-            _ => text += &item.text[start..],
-        }
+            _ => item.text[start..].to_owned(),
+        };
+        let keeps_comments = keeps_comments(entry);
+        text.extend(
+            code.split_inclusive('\n')
+                .filter(|line| keeps_comments || !line.trim_ascii_start().starts_with("//")),
+        );
     }
     text
 }

@@ -25,6 +25,12 @@ pub fn switch(number: &str, arms: &[Arm], otherwise: &str) -> String {
     for Arm { remark, numbers, guard, body } in arms {
         if is_linear && cases > 0 && cases + numbers.len() > CASES_IN_A_ROW {
             (level, cases) = (level + 1, 0);
+            if level == 1 {
+                emit!(
+                    code,
+                    "// Scaled, so that LLVM keeps a row of comparisons and makes no jump table."
+                );
+            }
             emit!(code, "_ => match {number} as u64 * 1{} {{", "0".repeat(level));
         }
         cases += numbers.len();
@@ -33,18 +39,30 @@ pub fn switch(number: &str, arms: &[Arm], otherwise: &str) -> String {
         let numbers =
             if level == 0 { pattern(numbers) } else { joined(numbers.map(scaled), " | ") };
         let guard = guard.as_ref().map_or(String::new(), |guard| format!(" if {guard}"));
-        remark.iter().for_each(|remark| emit!(code, "// {remark}"));
-        write_arm(&mut code, &(numbers + &guard), body);
+        let remark = remark.as_ref().map(|remark| format!("// {remark}"));
+        write_arm(&mut code, &(numbers + &guard), body, remark);
     }
-    write_arm(&mut code, "_", otherwise);
+    write_arm(&mut code, "_", otherwise, None);
     (0..=level).for_each(|_| emit!(code, "}}"));
     code.finish().trim_end().to_owned()
 }
 
-fn write_arm(code: &mut Code, pattern: &str, body: &str) {
-    match body.strip_suffix(';').filter(|statement| !statement.contains(';')) {
-        Some(statement) => emit!(code, "{pattern} => {statement},"),
-        None => emit!(code, "{pattern} => {{\n{body}\n}}"),
+/// A short arm takes one line, with its remark after it.
+fn write_arm(code: &mut Code, pattern: &str, body: &str, remark: Option<String>) {
+    let after = remark.as_ref().map_or(String::new(), |remark| format!(" {remark}"));
+    match body
+        .strip_suffix(';')
+        .map(|statements| statements.split(";\n").collect::<Vec<_>>())
+        .as_deref()
+    {
+        Some([only]) if !only.contains(';') => emit!(code, "{pattern} => {only},{after}"),
+        Some([first, last]) if !body.contains('{') => {
+            emit!(code, "{pattern} => {{ {first}; {last} }}{after}")
+        }
+        _ => {
+            remark.iter().for_each(|remark| emit!(code, "{remark}"));
+            emit!(code, "{pattern} => {{\n{body}\n}}");
+        }
     }
 }
 

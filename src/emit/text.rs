@@ -4,8 +4,9 @@ use std::fmt::{Arguments, Display, Write};
 
 pub use crate::rust::comment;
 
-/// Generated code is not the user's to tidy, and parts of it go unused.
-pub const ALLOW: &str = "#[allow(dead_code, private_bounds, private_interfaces, unused, nonstandard_style, clippy::all)]";
+/// Generated code is not the user's to tidy, and parts of it go unused. The groups are named too,
+/// since `warnings` does not cover one that a crate denies.
+pub const ALLOW: &str = "#[allow(warnings, unused, nonstandard_style, clippy::all)]";
 
 #[derive(Default)]
 pub struct Code {
@@ -75,6 +76,10 @@ impl Code {
 
     /// A field that is a slice.
     pub fn field<T: Display>(&mut self, name: &str, items: impl IntoIterator<Item = T>) {
+        let mut items = items.into_iter().peekable();
+        if items.peek().is_none() {
+            return emit!(self, "{name}: &[],");
+        }
         emit!(self, "{name}: &[");
         self.list(items);
         emit!(self, "],");

@@ -98,10 +98,14 @@ pub fn tokenize(
 
 /// Of the `<...>` that `text` starts with, if that closes on its line.
 pub fn tag_length(text: &str) -> Option<usize> {
-    let mut depth = 0;
+    let (mut depth, mut brackets) = (0, 0);
     for (at, byte) in text.bytes().enumerate() {
         match byte {
             b'\n' => break,
+            // These may hold an expression, as in `[u8; 1 << 2]`.
+            b'[' | b'{' => brackets += 1,
+            b']' | b'}' => brackets -= 1,
+            _ if brackets > 0 => {}
             b'<' => depth += 1,
             b'>' if text[..at].ends_with('-') => {}
             b'>' if depth == 1 => return Some(at + 1),

@@ -31,6 +31,14 @@ pub fn write(code: &mut Code, context: &Context<'_>, table: &Table) {
     let nests: Vec<(&[Block], String)> =
         blocks.chunks(DEEPEST_NEST).map(|nest| (nest, writer.blocks(nest))).collect();
     automaton(code, context, |code| {
+        emit!(
+            code,
+            "// The code of each state follows the end of the block that has its name. So `break` jumps"
+        );
+        emit!(
+            code,
+            "// forward to a state, and a jump back goes round this loop. `'enter_N` has no lookahead yet."
+        );
         emit!(code, "let mut yypoint = yy.point();\n'dispatch: loop {{");
         for (nest, text) in nests {
             open_nest(code, &writer, nest);
@@ -51,7 +59,7 @@ fn open_nest(code: &mut Code, writer: &Writer<'_>, nest: &[Block]) {
         if !point.has_lookahead {
             emit!(code, "{number} => break {label},");
         } else if writer.is_dispatched(point) {
-            emit!(code, "{number} => {{\nyy.unpark();\nbreak {label};\n}}");
+            emit!(code, "{number} => {{ yy.unpark(); break {label} }}");
         }
     }
     emit!(code, "_ => break 'nest,\n}}");
