@@ -10,6 +10,9 @@ impl Program {
             _ if expr.of_type.is_float() => return None,
             ExprKind::Int(value, _) => *value,
             ExprKind::Constant(id) => self.integer(&self.constants[*id].value)?,
+            ExprKind::Variable(id) if expr.of_type.is_integer() => {
+                self.integer(self.constant_variables.get(id)?)?
+            }
             ExprKind::SizeOf(of_type) => of_type.layout(&self.records)?.0 as i128,
             ExprKind::Convert(inner) => match inner.kind {
                 ExprKind::Float(value) if expr.of_type == Type::Bool => i128::from(value != 0.0),

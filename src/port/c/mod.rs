@@ -1,6 +1,8 @@
 //! C, from text to a typed and linked [`Program`]. It takes what gcc 12 takes with warnings:
-//! implicit `int`, K&R definitions, undeclared functions and careless pointers.
+//! implicit `int`, K&R definitions, undeclared functions and careless pointers. A little C++ is
+//! lowered to the same tree.
 
+mod classes;
 mod constant;
 mod flow;
 mod lift;
@@ -12,6 +14,7 @@ mod tree;
 mod types;
 mod walk;
 
+pub use classes::*;
 pub use tree::*;
 pub use types::*;
 

@@ -28,6 +28,7 @@ pub struct Unit {
     pub tokens: Vec<Token>,
     pub comments: Vec<Span>,
     pub macros: Macros,
+    pub is_cpp: bool,
 }
 
 /// An `#if` that is still open.
@@ -67,7 +68,9 @@ pub fn preprocess(
     preprocessor.pieces(pieces, 0)?;
     match preprocessor.conditions.last() {
         Some(open) => Err(Refusal::new(open.span, "this has no `#endif`")),
-        None => Ok(preprocessor.unit),
+        None => {
+            Ok(Unit { is_cpp: preprocessor.unit.macros.has("__cplusplus"), ..preprocessor.unit })
+        }
     }
 }
 
@@ -230,8 +233,8 @@ impl Preprocessor<'_> {
             rest = &rest[length..];
         }
         let tokens = self.unit.macros.expand(tokens, self.includes.source())?.into_iter();
-        let tokens =
-            tokens.map(|token| if token.kind == Kind::Word { number(false) } else { token });
+        let tokens = tokens
+            .map(|token| if token.kind == Kind::Word { number(token.is("true")) } else { token });
         Ok(parser::condition(tokens.collect(), span)? != 0)
     }
 }

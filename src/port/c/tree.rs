@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::Refusal;
+use super::classes::Operation;
 use super::preprocess::Unit;
 use super::types::{CHAR, Record, RecordId, Records, Signature, Type, UNSIGNED_CHAR};
 use crate::index::{IndexVec, id_type};
@@ -21,11 +22,14 @@ pub struct Program {
     pub limits: Limits,
     /// With `-funsigned-char`, a `char` is still [`CHAR`](super::CHAR), and widens without a sign.
     pub is_char_unsigned: bool,
+    pub is_cpp: bool,
     pub warnings: Vec<Refusal>,
     pub records: Records,
     pub variables: IndexVec<VariableId, Variable>,
     pub functions: IndexVec<FunctionId, Function>,
     pub constants: IndexVec<ConstantId, Constant>,
+    /// The value of each `const` variable of C++ that is known before the program runs.
+    pub constant_variables: HashMap<VariableId, Expr>,
     /// Declarations outside functions that could not be read, each with its extent.
     pub refused: Vec<(Span, Refusal)>,
     pub linked_variables: HashMap<String, VariableId>,
@@ -44,6 +48,8 @@ pub struct Variable {
     pub initializer: Option<Expr>,
     /// How many local variables of the same name it hides.
     pub hides: usize,
+    /// If so, it is a pointer, and its name means what that points to.
+    pub is_reference: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -121,6 +127,8 @@ pub enum ExprKind {
     /// What the translation has already put in the Rust variable of this name.
     Computed(String),
     Call(Box<Expr>, Vec<Expr>),
+    /// A call of C++'s library. An argument that is only read as a string has [`Type::Text`].
+    Standard(Operation, Vec<Expr>),
     /// To this expression's type.
     Convert(Box<Expr>),
     Address(Box<Expr>),
@@ -226,6 +234,15 @@ impl Expr {
         if let ExprKind::Function(id) = callee.kind { Some((id, arguments)) } else { None }
     }
 
+    pub fn is_place(&self) -> bool {
+        matches!(self.whole().kind, ExprKind::Variable(_) | ExprKind::Deref(_) | ExprKind::List(_))
+    }
+
+    /// What C++ binds a reference to, if the value has no place of its own.
+    pub fn is_address_of_temporary(&self) -> bool {
+        matches!(&self.kind, ExprKind::Address(value) if !value.is_place())
+    }
+
     /// The variable or value that this is a member of, or is.
     pub fn whole(&self) -> &Expr {
         if let ExprKind::Member(record, _) = &self.kind { record.whole() } else { self }
@@ -237,6 +254,7 @@ impl Program {
         Program {
             limits: options.limits,
             is_char_unsigned: options.cflags.is_char_unsigned,
+            is_cpp: units.iter().any(|unit| unit.is_cpp),
             warnings: units.iter().flat_map(|unit| unit.macros.warnings.clone()).collect(),
             ..Program::default()
         }
@@ -277,7 +295,14 @@ impl Program {
         span: Span,
         storage: Storage,
     ) -> VariableId {
-        let name = name.to_owned();
-        self.variables.push(Variable { name, of_type, span, storage, initializer: None, hides: 0 })
+        self.variables.push(Variable {
+            name: name.to_owned(),
+            is_reference: matches!(of_type, Type::Reference(_)),
+            of_type: of_type.erased(),
+            span,
+            storage,
+            initializer: None,
+            hides: 0,
+        })
     }
 }

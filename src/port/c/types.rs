@@ -1,7 +1,9 @@
 //! C's types, with the sizes that gcc gives them on 64-bit Linux.
 
+use std::collections::HashMap;
 use std::rc::Rc;
 
+use super::classes::Class;
 use crate::index::{IndexVec, id_type};
 use crate::source::Span;
 
@@ -21,6 +23,8 @@ pub enum Type {
     /// Of 32, 64 or 80 bits.
     Float(u32),
     Pointer(Rc<Type>),
+    /// Only in what a unit is told. A variable or a function has a pointer in its place.
+    Reference(Rc<Type>),
     Array(Rc<Type>, Option<usize>),
     Record(RecordId),
     Function(Rc<Signature>),
@@ -50,6 +54,9 @@ pub struct Record {
     pub span: Span,
     /// Whether the library or the parser defines it in Rust.
     pub is_supplied: bool,
+    pub class: Option<Class>,
+    /// Of each field that has a name.
+    pub positions: HashMap<String, usize>,
 }
 
 #[derive(Clone)]
@@ -123,6 +130,15 @@ impl Type {
         }
     }
 
+    /// With a pointer for a reference.
+    pub fn erased(&self) -> Type {
+        if let Type::Reference(target) = self {
+            Type::Pointer(target.clone())
+        } else {
+            self.clone()
+        }
+    }
+
     pub fn promoted(&self) -> Type {
         match self {
             Type::Bool | Type::SignedChar | Type::Int { bits: ..32, .. } => INT,
@@ -163,7 +179,7 @@ impl Type {
             Type::Void | Type::Bool | Type::SignedChar | Type::Function(_) => scalar(1),
             Type::Float(80) => scalar(16),
             Type::Int { bits, .. } | Type::Float(bits) => scalar(bits / 8),
-            Type::Pointer(_) | Type::Text | Type::VaList => scalar(8),
+            Type::Pointer(_) | Type::Reference(_) | Type::Text | Type::VaList => scalar(8),
             Type::Array(element, length) => {
                 let (size, align) = element.layout(records)?;
                 Some((size.saturating_mul((*length)?), align))
@@ -176,7 +192,30 @@ impl Type {
     }
 }
 
+impl Signature {
+    pub fn erased(&self) -> Rc<Signature> {
+        let parameters = self.parameters.iter().map(Type::erased).collect();
+        Rc::new(Signature { result: self.result.erased(), parameters, ..*self })
+    }
+}
+
 impl Record {
+    pub fn add_field(&mut self, field: Field, (size, align): (usize, usize)) {
+        let offset = if self.is_union { 0 } else { self.size.next_multiple_of(align) };
+        (self.size, self.align) = (self.size.max(offset + size), self.align.max(align));
+        let fields = self.fields.get_or_insert_default();
+        if !field.name.is_empty() {
+            self.positions.entry(field.name.clone()).or_insert(fields.len());
+        }
+        fields.push(field);
+    }
+
+    /// After its last field.
+    pub fn completed(self) -> Record {
+        let (align, fields) = (self.align.max(1), Some(self.fields.unwrap_or_default()));
+        Record { fields, align, size: self.size.next_multiple_of(align), ..self }
+    }
+
     pub fn fields(&self) -> &[Field] {
         self.fields.as_deref().unwrap_or_default()
     }

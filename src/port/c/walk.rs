@@ -12,6 +12,7 @@ impl Expr {
             Assign { target, value, .. } => vec![target, value],
             Conditional(parts) => parts.iter().collect(),
             Call(callee, arguments) => std::iter::once(&**callee).chain(arguments).collect(),
+            Standard(_, arguments) => arguments.iter().collect(),
             List(items) => items.iter().map(|item| &item.1).collect(),
             Block(statements) => {
                 let all = statements.iter().flat_map(Statement::descendants);

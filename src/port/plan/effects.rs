@@ -9,6 +9,7 @@ impl Plan {
             ExprKind::Call(..) => {
                 !program.library_call(part).is_some_and(|call| is_pure(call.0, part))
             }
+            ExprKind::Standard(operation, _) => operation.has_effects,
             ExprKind::Assign { .. }
             | ExprKind::NextArgument(_)
             | ExprKind::Block(_)
@@ -29,7 +30,7 @@ impl Plan {
                     _ => false,
                 },
                 ExprKind::Deref(_) => false,
-                ExprKind::Call(_, ref arguments) => {
+                ExprKind::Call(_, ref arguments) | ExprKind::Standard(_, ref arguments) => {
                     arguments.iter().all(|one| one.of_type.is_number())
                 }
                 _ => true,

@@ -72,10 +72,8 @@ impl Includes for Units<'_> {
             (_, Some(generator), _) => generator,
             (Some(file), None, _) => return Ok(self.join(Root::File(file))),
             (None, None, Some(text)) if !is_quoted || !self.is_named_after_input(stem) => {
+                self.is_cpp |= headers::is_of_cpp(name);
                 return Ok(vec![Piece::Supplied(text.to_owned(), at)]);
-            }
-            (None, None, _) if extension.is_empty() || name == "iostream.h" => {
-                return Err(crate::port::c::parser::is_cpp(at));
             }
             (None, None, _) if !is_quoted && !self.is_named_after_input(stem) => {
                 self.note_missing(name, at, None, false);

@@ -8,6 +8,7 @@ use crate::diagnostics::Diagnostics;
 use crate::limits::Limit;
 use crate::options::Options;
 use crate::port::c::Refusal;
+use crate::port::c::parser::shows_cpp;
 use crate::port::c::preprocess::{self, Piece, Unit};
 use crate::port::library::headers;
 use crate::source::{FileRole, Loader, Source, Span};
@@ -28,6 +29,8 @@ pub struct Units<'a> {
     pub missing: &'a mut Vec<MissingHeader>,
     pub frames: &'a Frames,
     pub options: &'a Options,
+    /// Whether anything so far has shown the program to be C++. Then all of it is.
+    pub is_cpp: bool,
     load: Loader<'a>,
     /// Those that the current unit includes.
     joined: Vec<Root>,
@@ -45,17 +48,24 @@ impl<'a> Units<'a> {
         missing: &'a mut Vec<MissingHeader>,
     ) -> Units<'a> {
         let (notes, joined) = (Diagnostics::default(), Vec::new());
-        Units { source, notes, missing, frames, options, load, joined }
+        let is_cpp =
+            options.cflags.is_cpp || source.files.iter().any(|file| is_named_as_cpp(&file.path));
+        Units { source, notes, missing, frames, options, is_cpp, load, joined }
     }
 
     /// Without the roots that are part of another. The unit with the parser comes first.
     pub fn preprocess(&mut self, roots: &[Root]) -> Result<Vec<Unit>, Refusal> {
-        let preamble = self.preamble()?;
+        let (preamble, was_cpp) = (self.preamble()?, self.is_cpp);
         let mut all = Vec::new();
         for &root in roots {
             let pieces = [preamble.clone(), self.pieces(root)].concat();
             let unit = preprocess::preprocess(&pieces, &self.options.limits, self);
             all.push((root, std::mem::take(&mut self.joined), unit));
+        }
+        self.is_cpp |=
+            all.iter().any(|one| one.2.as_ref().is_ok_and(|unit| shows_cpp(&unit.tokens)));
+        if self.is_cpp && !was_cpp {
+            return self.preprocess(roots);
         }
         all.sort_by_key(|(root, joined, _)| {
             *root != Root::Parser && !joined.contains(&Root::Parser)
@@ -99,6 +109,9 @@ impl<'a> Units<'a> {
     fn preamble(&mut self) -> Result<Vec<Piece>, Refusal> {
         let (flags, at) = (&self.options.cflags, self.start());
         let mut pieces = self.frames.preamble.clone();
+        if self.is_cpp {
+            pieces.push(Piece::Supplied(headers::FOR_CPP.to_owned(), at));
+        }
         if flags.is_char_unsigned {
             pieces.push(Piece::Supplied(headers::FOR_UNSIGNED_CHAR.to_owned(), at));
         }
@@ -162,6 +175,10 @@ impl<'a> Units<'a> {
                 .then_some(Root::Scanner)
         }
     }
+}
+
+fn is_named_as_cpp(path: &Path) -> bool {
+    path.extension().is_some_and(|own| ["cc", "cpp", "cxx"].iter().any(|known| own == *known))
 }
 
 /// `a/b.h` for `./a/../a/b.h`

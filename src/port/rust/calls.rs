@@ -15,22 +15,7 @@ impl Writer<'_> {
         arguments: &[Expr],
         is_used: bool,
     ) -> Code {
-        // gcc computes arguments from the last to the first.
-        let (program, plan) = (self.program, self.plan);
-        let active = || {
-            arguments.iter().filter(|argument| {
-                !plan.is_inert(program, argument) && !plan.is_constant_address(argument)
-            })
-        };
-        let is_ordered =
-            active().count() > 1 && active().any(|argument| plan.has_effects(program, argument));
-        let (mut before, mut arguments) = (String::new(), arguments.to_vec());
-        for (at, argument) in arguments.iter_mut().enumerate().rev().filter(|_| is_ordered) {
-            if !plan.is_inert(program, argument) && !plan.is_constant_address(argument) {
-                before += &format!("let yyargument{} = {}; ", at + 1, self.value(argument).exact());
-                argument.kind = ExprKind::Computed(format!("yyargument{}", at + 1));
-            }
-        }
+        let (before, arguments) = self.in_order(arguments);
         let code = match callee.kind {
             ExprKind::Function(id) => self.direct(call, id, &arguments, is_used),
             _ => {
@@ -40,7 +25,32 @@ impl Writer<'_> {
                     .dot(format!("call::<{result}>({})", self.list(&arguments, false)))
             }
         };
-        if is_ordered { Code::block(before + &code.text) } else { code }
+        code.after(&before)
+    }
+
+    /// gcc computes arguments from the last to the first. Where that can matter, this gives the
+    /// statements that do so, and their variables as the arguments.
+    pub(super) fn in_order(&mut self, arguments: &[Expr]) -> (String, Vec<Expr>) {
+        let (program, plan) = (self.program, self.plan);
+        let is_active = |one: &Expr| !plan.is_inert(program, one) && !plan.is_constant_address(one);
+        let active = || arguments.iter().filter(|argument| is_active(argument));
+        let is_ordered =
+            active().count() > 1 && active().any(|argument| plan.has_effects(program, argument));
+        let (mut before, mut arguments) = (String::new(), arguments.to_vec());
+        for (at, argument) in arguments.iter_mut().enumerate().rev() {
+            if is_ordered && is_active(argument) {
+                let name = format!("yyargument{}", at + 1);
+                let (value, passed) = match &argument.kind {
+                    ExprKind::Address(value) if argument.is_address_of_temporary() => {
+                        (self.temporary(value), format!("{name}.ptr()"))
+                    }
+                    _ => (self.value(argument).exact(), name.clone()),
+                };
+                before += &format!("let {name} = {value}; ");
+                argument.kind = ExprKind::Computed(passed);
+            }
+        }
+        (before, arguments)
     }
 
     fn direct(&mut self, call: &Expr, id: FunctionId, arguments: &[Expr], is_used: bool) -> Code {
@@ -56,7 +66,7 @@ impl Writer<'_> {
         let code = special.unwrap_or_else(|| {
             let (before, passed) = self.passed(id, arguments, call.span);
             let code = Code::atom(format!("{}({})", self.names.functions[id], passed.join(", ")));
-            if before.is_empty() { code } else { Code::block(before + &code.text) }
+            code.after(&before)
         });
         let (from, to) = (&signature.result, &call.of_type);
         match from {

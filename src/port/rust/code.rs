@@ -41,6 +41,11 @@ impl Code {
         Code::new(format!("{{ {inside} }}"), Level::Block)
     }
 
+    /// With these statements before it, if there are any.
+    pub fn after(self, statements: &str) -> Code {
+        if statements.is_empty() { self } else { Code::block(format!("{statements}{self}")) }
+    }
+
     pub fn number(digits: &str, of_type: &str) -> Code {
         let level = if digits.starts_with('-') { Level::Prefix } else { Level::Atom };
         Code { text: digits.to_owned(), level, exact: Some(format!("{digits}_{of_type}")) }

@@ -75,6 +75,11 @@ impl Writer<'_> {
             _ if *to == Type::Bool && value.of_type != Type::Bool => {
                 self.condition(value).cast("u8")
             }
+            (ExprKind::Binary(..) | ExprKind::Unary(..), _)
+                if value.of_type == Type::Bool && to.is_integer() =>
+            {
+                self.condition(value).cast(&self.of_type(to, at))
+            }
             (ExprKind::Function(id), _) => {
                 let pointer = self.function_pointer(*id, at);
                 self.convert(pointer, &value.of_type.decayed(), to, at)

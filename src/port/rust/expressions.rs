@@ -63,7 +63,15 @@ impl Writer<'_> {
             ExprKind::Computed(name) => Code::atom(name),
             ExprKind::Current => self.current.last().cloned().expect("it is inside an assignment"),
             ExprKind::Call(callee, arguments) => self.call(expr, callee, arguments, true),
+            ExprKind::Standard(operation, arguments) => {
+                let code = self.standard(expr, *operation, arguments);
+                if *of_type == Type::Bool { code.cast("u8") } else { code }
+            }
+            ExprKind::Convert(inner) if *of_type == Type::Text => self.any_text(inner),
             ExprKind::Convert(inner) => self.converted(inner, of_type),
+            ExprKind::Address(value) if expr.is_address_of_temporary() => {
+                self.temporary(value).dot("ptr()")
+            }
             ExprKind::Address(place) => match self.place(place) {
                 Place::Scanner(..) => {
                     self.refuse(Refusal::unsupported(at, "this address", "take that of a copy"))
@@ -110,7 +118,11 @@ impl Writer<'_> {
                     call => call + ";",
                 }
             }
+            ExprKind::Standard(operation, arguments) => {
+                self.standard(expr, *operation, arguments).text + ";"
+            }
             ExprKind::Convert(inner) => self.effect(inner),
+            ExprKind::Deref(inner) if self.program.is_cpp => self.effect(inner),
             ExprKind::Comma(first, last) => format!("{} {}", self.effect(first), self.effect(last)),
             ExprKind::Conditional(parts) => {
                 let [condition, then, otherwise] = &**parts;
@@ -147,12 +159,21 @@ impl Writer<'_> {
         }
 
         // gcc computes an operand that has effects before it looks at the target. Only a plain
-        // call comes after the target's address.
+        // call comes after the target's address. In C++ the value always comes first.
         let is_fixed = plan.is_inert(program, target)
             || (kind == Assignment::Plain && target.whole().variable().is_some());
         let is_early = !is_fixed
-            && plan.has_effects(program, value)
-            && value.pointed().direct_call().is_none();
+            && match program.is_cpp {
+                false => {
+                    plan.has_effects(program, value) && value.pointed().direct_call().is_none()
+                }
+                true => {
+                    let first = operand.map_or(value, |operand| operand.1);
+                    let has_effects =
+                        [first, target].iter().any(|one| plan.has_effects(program, one));
+                    has_effects && !plan.is_inert(program, first)
+                }
+            };
         let mut early = None;
         if is_early {
             let first = operand.map_or(value, |operand| operand.1);

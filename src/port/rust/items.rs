@@ -1,5 +1,7 @@
 //! What stands outside functions: structs, constants and static variables.
 
+use std::collections::HashSet;
+
 use super::{Host, Writer};
 use crate::port::c::{
     ConstantId, ConstantOrigin, Expr, ExprKind, FunctionId, RecordId, Storage, Type, VariableId,
@@ -124,11 +126,11 @@ impl Writer<'_> {
     /// How each struct and union that has been named lies in memory. It must follow the library,
     /// which has the macros.
     pub fn layouts(&mut self) -> String {
-        let (mut text, mut done) = (String::new(), Vec::new());
-        while let Some(id) = self.records.iter().copied().filter(|id| !done.contains(id)).min() {
-            done.push(id);
+        let (mut text, mut done) = (String::new(), HashSet::new());
+        while let Some(id) = self.records.pop_first() {
             let (record, name) = (&self.program.records[id], self.names.records[id].clone());
-            if record.is_supplied && record.fields.is_none() {
+            let is_opaque = record.fields.is_none() || record.class.is_some();
+            if !done.insert(id) || (record.is_supplied && is_opaque) {
                 continue;
             }
             let mut fields = Vec::new();

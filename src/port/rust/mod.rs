@@ -2,6 +2,7 @@
 //! refusal.
 
 mod calls;
+mod classes;
 mod code;
 mod conversions;
 mod expressions;
@@ -20,13 +21,13 @@ mod results;
 mod statements;
 mod switches;
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
 pub use items::Item;
 pub use names::{Names, is_kept_for_token};
 pub use page::Layout;
 
-use super::c::{FunctionId, Program, Refusal, Type, VariableId};
+use super::c::{Class, FunctionId, Program, Refusal, Type, VariableId};
 use super::plan::Plan;
 use crate::source::{Source, Span};
 use code::Code;
@@ -44,7 +45,7 @@ pub struct Writer<'a> {
     comments: &'a [Span],
     pub layout: Layout,
     /// The structs and unions that the text so far names.
-    records: HashSet<super::c::RecordId>,
+    records: BTreeSet<super::c::RecordId>,
     /// What `return` leaves.
     host: Host,
     /// The loops and labelled blocks that the next statement is in, the innermost last.
@@ -85,7 +86,7 @@ impl<'a> Writer<'a> {
             source,
             comments,
             layout,
-            records: HashSet::new(),
+            records: BTreeSet::new(),
             host: Host::Main,
             around: Vec::new(),
             hoisted: HashSet::new(),
@@ -118,6 +119,11 @@ impl<'a> Writer<'a> {
             _ => {
                 if let Some(Type::Record(id)) = innermost {
                     self.records.insert(*id);
+                    for argument in
+                        self.program.records[*id].class.iter().flat_map(Class::arguments)
+                    {
+                        self.of_type(argument, at);
+                    }
                 }
                 self.names.of_type(of_type)
             }

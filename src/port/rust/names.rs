@@ -1,10 +1,11 @@
 //! Rust names. Each is the author's, with `_` after it if Rust or another item has that name.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use crate::index::IndexVec;
 use crate::port::c::{
-    ConstantId, ConstantOrigin, FunctionId, Program, Record, RecordId, Storage, Type, VariableId,
+    Class, ConstantId, ConstantOrigin, FunctionId, Map, Program, Record, RecordId, Storage, Type,
+    VariableId,
 };
 use crate::port::library;
 use crate::port::plan::Plan;
@@ -21,8 +22,8 @@ const ITEMS: &str = "main parse_str yyerror yylex yyparse yyread yyscan yywrap y
 const TYPES: &str = "Cell Clone Copy Default Option Result String Vec Box bool char clib std str \
     f32 f64 i8 i16 i32 i64 u8 u16 u32 u64 usize yyrt YYSTYPE YYLTYPE YYValue yypstate";
 /// A pointer to a struct has a method for each field, beside these.
-const METHODS: &str = "NULL add at boxed bytes call cast clone default distance_from eq \
-    from_address ge get gt into is_null le load lt ne new of_adapter of_function of_named of_text ptr \
+const METHODS: &str = "NULL add at boxed bytes call cast clone copied default distance_from eq \
+    from_address ge get gt into is_null le load lt ne new of_adapter of_function of_named of_text peek ptr \
     read_bytes set several store stored sub write_bytes zeroed";
 
 pub struct Names {
@@ -33,18 +34,26 @@ pub struct Names {
     pub fields: IndexVec<RecordId, Vec<String>>,
 }
 
-struct Taken(HashSet<String>);
+struct Taken {
+    names: HashSet<String>,
+    /// How often each name has been refused.
+    clashes: HashMap<String, usize>,
+}
 
 impl Taken {
     fn new(lists: &[&str]) -> Taken {
         let listed = lists.iter().flat_map(|list| list.split(' '));
-        Taken(listed.chain(KEYWORDS.iter().chain(RESERVED).copied()).map(str::to_owned).collect())
+        let names = listed.chain(KEYWORDS.iter().chain(RESERVED).copied()).map(str::to_owned);
+        Taken { names: names.collect(), clashes: HashMap::new() }
     }
 
     fn claim(&mut self, name: &str) -> String {
-        let mut name = sanitized(name);
-        while !self.0.insert(name.clone()) {
-            name.push('_');
+        let stem = sanitized(name);
+        let mut name = stem.clone();
+        while !self.names.insert(name.clone()) {
+            let clashes = self.clashes.entry(stem.clone()).or_default();
+            *clashes += 1;
+            name = if *clashes == 1 { format!("{stem}_") } else { format!("{stem}_{clashes}") };
         }
         name
     }
@@ -60,10 +69,10 @@ pub fn is_kept_for_token(name: &str) -> bool {
 impl Names {
     pub fn new(program: &Program, plan: &Plan) -> Names {
         let mut items = Taken::new(&[VALUES, ITEMS]);
-        let mut hiding = Taken::new(&[VALUES]).0;
+        let mut hiding = Taken::new(&[VALUES]).names;
         let generated =
             program.constants.iter().filter(|one| one.origin == ConstantOrigin::Generated);
-        items.0.extend(generated.map(|constant| constant.name.clone()));
+        items.names.extend(generated.map(|constant| constant.name.clone()));
         let constants: IndexVec<ConstantId, String> = (program.constants.iter())
             .map(|one| match one.origin {
                 ConstantOrigin::Generated | ConstantOrigin::Numbered => one.name.clone(),
@@ -124,13 +133,26 @@ impl Names {
             let names = record.fields().iter().map(|field| field.name.as_str());
             names.map(|name| taken.claim(if name.is_empty() { "unnamed" } else { name })).collect()
         };
-        Names {
+        let mut names = Names {
             variables,
             functions,
             constants,
             records: program.records.iter().map(record).collect(),
             fields: program.records.iter().map(fields).collect(),
+        };
+        // A container is made after the types that it holds, so those have their names by then.
+        for (id, record) in program.records.enumerated() {
+            names.records[id] = match &record.class {
+                Some(Class::String) => "clib::CppString".to_owned(),
+                Some(Class::Stream(_) | Class::Manipulator) => "clib::Stream".to_owned(),
+                Some(Class::Vector(item)) => format!("clib::Vector<{}>", names.of_type(item)),
+                Some(Class::Map(Map { key, mapped, .. })) => {
+                    format!("clib::Map<{}, {}>", names.of_type(key), names.of_type(mapped))
+                }
+                _ => continue,
+            };
         }
+        names
     }
 
     pub fn of_type(&self, of_type: &Type) -> String {
@@ -142,7 +164,9 @@ impl Names {
                 format!("{}{bits}", if *is_signed { 'i' } else { 'u' })
             }
             Type::Float(bits) => format!("f{bits}"),
-            Type::Pointer(element) => format!("Ptr<{}>", self.of_type(element)),
+            Type::Pointer(element) | Type::Reference(element) => {
+                format!("Ptr<{}>", self.of_type(element))
+            }
             Type::Array(element, length) => {
                 format!("[{}; {}]", self.of_type(element), length.unwrap_or(1))
             }

@@ -7,7 +7,7 @@ use crate::port::c::{Expr, ExprKind, Notation, SIZE, Type};
 impl Writer<'_> {
     pub(super) fn unary(&mut self, expr: &Expr, operator: char, operand: &Expr) -> Code {
         match (operator, &operand.kind) {
-            ('!', _) => self.condition(expr).cast("i32"),
+            ('!', _) => self.condition(expr).cast(&self.names.of_type(&expr.of_type)),
             ('~', _) => self.value(operand).exact().prefixed("!"),
             (_, ExprKind::Int(value, _)) => {
                 self.integer(-value, Notation::Decimal, &expr.of_type, expr.span)
@@ -26,7 +26,7 @@ impl Writer<'_> {
         right: &Expr,
     ) -> Code {
         if is_test(operator) {
-            return self.condition(expr).cast("i32");
+            return self.condition(expr).cast(&self.names.of_type(&expr.of_type));
         } else if let "<<" | ">>" = operator {
             let count = Type::Int { bits: 32, is_signed: false };
             let (value, count) = (self.value(left), self.converted(right, &count));
@@ -85,6 +85,9 @@ impl Writer<'_> {
                 if expr.of_type == Type::Bool || inner.of_type == Type::Bool =>
             {
                 self.test(inner, wanted)
+            }
+            ExprKind::Standard(operation, arguments) if expr.of_type == Type::Bool => {
+                negated(self.standard(expr, *operation, arguments))
             }
             ExprKind::Comma(first, last) => {
                 Code::block(format!("{} {}", self.effect(first), self.test(last, wanted)))

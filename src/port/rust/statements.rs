@@ -1,5 +1,7 @@
 //! Statements and local variables.
 
+use std::collections::HashMap;
+
 use super::code::Code;
 use super::page::Opening;
 use super::{Around, Writer};
@@ -196,6 +198,11 @@ impl Writer<'_> {
 
     /// For a block that is cut into `parts`, each of which gets braces of its own.
     pub(super) fn hoist_shared(&mut self, parts: &[&[Statement]]) {
+        let mut last_use = HashMap::new();
+        for (at, part) in parts.iter().enumerate() {
+            let named = part.iter().flat_map(Statement::all_exprs).filter_map(Expr::variable);
+            last_use.extend(named.map(|id| (id, at)));
+        }
         for (at, part) in parts.iter().enumerate() {
             for statement in *part {
                 let (StatementKind::Declare(id, _) | StatementKind::DeclareSized(id, _)) =
@@ -203,9 +210,7 @@ impl Writer<'_> {
                 else {
                     continue;
                 };
-                let mut later =
-                    parts[at + 1..].iter().copied().flatten().flat_map(Statement::all_exprs);
-                if !later.any(|expr| expr.variable() == Some(id)) || self.hoisted.contains(&id) {
+                if last_use.get(&id).is_none_or(|&last| last <= at) || self.hoisted.contains(&id) {
                     continue;
                 }
                 let text = match statement.kind {

@@ -7,7 +7,7 @@ use super::{Entity, FILE_SCOPE, Parsed, Parser};
 use crate::index::Id;
 use crate::port::c::token::{Kind, Token};
 use crate::port::c::{
-    Function, FunctionId, Refusal, SIZE, Signature, Statement, StatementKind, Storage, Type,
+    Expr, Function, FunctionId, Refusal, SIZE, Signature, Statement, StatementKind, Storage, Type,
     VariableId,
 };
 
@@ -16,6 +16,8 @@ impl Parser<'_> {
     pub(super) fn declaration(&mut self) -> Parsed<Vec<Statement>> {
         if self.eat("_Static_assert") {
             return self.static_assertion().map(|()| Vec::new());
+        } else if self.is_at_using() {
+            return self.using().map(|()| Vec::new());
         }
         let (start, is_typed) = (self.span(), self.starts_type(0));
         let specifiers = self.specifiers()?;
@@ -26,7 +28,12 @@ impl Parser<'_> {
             if specifiers.class == "typedef" {
                 self.define_type(&name, declarator.of_type);
             } else if let Type::Function(signature) = &declarator.of_type {
-                let id = self.declare_function(&name, signature, specifiers.class == "static");
+                self.check_not_auto(&specifiers)?;
+                let is_static = specifiers.class == "static";
+                let id = match self.program.is_cpp {
+                    true => self.declare_overload(&name, &declarator, is_static),
+                    false => self.declare_function(&name, signature, is_static),
+                };
                 if self.is("{") || (self.starts_type(0) && !declarator.parameters.is_empty()) {
                     self.define_function(id, start, declarator)?;
                     break;
@@ -35,7 +42,10 @@ impl Parser<'_> {
                 let refusal =
                     Refusal::new(name.span, format!("the type `{}` is not known", name.text));
                 return Err(crate::port::support::explain(&name.text, refusal));
-            } else if let Some(kind) = self.define_variable(&name, declarator, specifiers.class)? {
+            } else if let Some(kind) = match self.program.is_cpp {
+                true => self.define_cpp_variable(&name, declarator, &specifiers)?,
+                false => self.define_variable(&name, declarator, specifiers.class, None)?,
+            } {
                 let span = self.since(if statements.is_empty() { start } else { name.span });
                 statements.push(Statement { kind, span });
             }
@@ -72,6 +82,17 @@ impl Parser<'_> {
         self.bind(&name.text, Entity::Typedef(of_type));
     }
 
+    pub(super) fn new_function(&mut self, name: &Token, signature: &Signature) -> FunctionId {
+        self.program.functions.push(Function {
+            name: name.text.to_string(),
+            signature: signature.erased(),
+            span: name.span,
+            is_library: false,
+            parameters: Vec::new(),
+            body: None,
+        })
+    }
+
     pub(super) fn declare_function(
         &mut self,
         name: &Token,
@@ -80,26 +101,16 @@ impl Parser<'_> {
     ) -> FunctionId {
         let mut of_type = Type::Function(signature.clone());
         let is_nested = self.is("{") && !self.is_at_file_scope();
-        let mut new = || {
-            self.program.functions.push(Function {
-                name: name.text.to_string(),
-                signature: signature.clone(),
-                span: name.span,
-                is_library: false,
-                parameters: Vec::new(),
-                body: None,
-            })
-        };
         let id = match self.scopes[FILE_SCOPE].names.get(&name.text) {
-            _ if is_nested => new(),
+            _ if is_nested => self.new_function(name, signature),
             Some(Entity::Function(id, known)) => {
                 if !signature.is_prototype {
                     of_type = known.clone();
                 }
                 *id
             }
-            _ if is_static => new(),
-            _ => *self.program.linked_functions.entry(name.text.to_string()).or_insert_with(new),
+            _ if is_static => self.new_function(name, signature),
+            _ => self.linked_function(&name.text, name, signature),
         };
         // With another number of parameters, it is the author's, in a file that is still to come.
         let function = &mut self.program.functions[id];
@@ -109,6 +120,19 @@ impl Parser<'_> {
             function.is_library &= own.parameters.len() == signature.parameters.len();
         }
         self.bind(&name.text, Entity::Function(id, of_type));
+        id
+    }
+
+    /// The one that every unit knows by this key.
+    pub(super) fn linked_function(
+        &mut self,
+        key: &str,
+        name: &Token,
+        signature: &Signature,
+    ) -> FunctionId {
+        let known = self.program.linked_functions.get(key).copied();
+        let id = known.unwrap_or_else(|| self.new_function(name, signature));
+        self.program.linked_functions.insert(key.to_owned(), id);
         id
     }
 
@@ -161,7 +185,7 @@ impl Parser<'_> {
         if function.body.is_some() && function.span != span {
             return Err(Refusal::new(name.span, format!("`{}` is defined twice", name.text)));
         }
-        let name = name.text.to_string();
+        let (name, signature) = (name.text.to_string(), signature.erased());
         *function = Function { name, signature, span, is_library: false, parameters, body };
         Ok(())
     }
@@ -178,11 +202,13 @@ impl Parser<'_> {
         id
     }
 
-    fn define_variable(
+    /// Its initial value comes next, unless it is `given`.
+    pub(super) fn define_variable(
         &mut self,
         name: &Token,
         declarator: Declarator,
         class: &str,
+        given: Option<Expr>,
     ) -> Parsed<Option<StatementKind>> {
         let Declarator { mut of_type, length, .. } = declarator;
         let is_local = !self.is_at_file_scope() && class != "extern";
@@ -203,7 +229,8 @@ impl Parser<'_> {
         } else {
             self.global(name, &of_type, class)
         };
-        let initializer = self.eat("=").then(|| self.initializer(&of_type)).transpose();
+        let initializer =
+            given.map(Ok).or_else(|| self.eat("=").then(|| self.initializer(&of_type))).transpose();
         if initializer.is_err() && !is_local {
             // Else each use would be told that it is defined nowhere.
             self.program.variables[id].storage = Storage::Global;
@@ -219,7 +246,7 @@ impl Parser<'_> {
         let span = self.since(name.span);
         let variable = &mut self.program.variables[id];
         if is_local && class != "static" {
-            variable.of_type = of_type;
+            variable.of_type = of_type.erased();
             return Ok(Some(StatementKind::Declare(id, initializer)));
         }
         let is_tentative = class != "extern" && variable.storage != Storage::Global;
@@ -229,7 +256,7 @@ impl Parser<'_> {
             if variable.storage != Storage::Library || initializer.is_some() || class == "static" {
                 variable.storage = if is_local { Storage::StaticLocal } else { Storage::Global };
                 (variable.of_type, variable.span, variable.initializer) =
-                    (of_type, span, initializer);
+                    (of_type.erased(), span, initializer);
             }
         }
         Ok(is_local.then_some(StatementKind::Declare(id, None)))

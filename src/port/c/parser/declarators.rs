@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Entity, Parsed, Parser, is_cpp};
+use super::{Entity, Parsed, Parser};
 use crate::port::c::token::{Kind, Token};
 use crate::port::c::{Expr, INT, Refusal, Signature, Type};
 use crate::source::Span;
@@ -36,6 +36,9 @@ pub struct Specifiers {
     pub of_type: Type,
     /// `typedef`, `extern`, `static` or nothing.
     pub class: &'static str,
+    pub is_const: bool,
+    /// Whether the type is that of the initial value, as in C++.
+    pub is_auto: bool,
 }
 
 #[derive(Clone)]
@@ -46,10 +49,13 @@ pub struct Declarator {
     pub parameters: Vec<Declarator>,
     /// Of an array, if it is not a constant.
     pub length: Option<Expr>,
+    /// Of a parameter.
+    pub default: Option<Expr>,
 }
 
 enum Derivation {
     Pointer,
+    Reference,
     Array(Option<Expr>),
     Function { parameters: Vec<Declarator>, is_variadic: bool, is_prototype: bool },
 }
@@ -59,14 +65,18 @@ impl Parser<'_> {
         let token = self.peek(ahead);
         token.kind == Kind::Word
             && ([BASIC, CLASSES, IGNORED, OTHERS].iter().any(|list| list.contains(&&*token.text))
-                || matches!(self.look_up(&token.text), Some(Entity::Typedef(_))))
+                || matches!(self.look_up(&token.text), Some(Entity::Typedef(_)))
+                || self.starts_standard_type(ahead))
     }
 
     /// `static unsigned long`. Without a type it is `int`.
     pub(super) fn specifiers(&mut self) -> Parsed<Specifiers> {
         let (mut words, mut named, mut class) = (Vec::new(), None, "");
+        let mut qualifiers = Vec::new();
         loop {
+            let before = self.at;
             self.skip_qualifiers()?;
+            qualifiers.extend(self.tokens[before..self.at].iter().map(|token| token.text.clone()));
             let token = self.peek(0).clone();
             let listed = |list: &[&'static str]| list.iter().copied().find(|word| token.is(word));
             if let Some(word) = listed(BASIC) {
@@ -90,12 +100,18 @@ impl Parser<'_> {
             } else if let (Some(Entity::Typedef(of_type)), None, []) =
                 (self.look_up(&token.text), &named, &words[..])
             {
-                named = Some(of_type.clone());
-            } else if listed(&["using", "class", "template", "namespace"]).is_some()
-                && (self.peek(1).kind == Kind::Word || self.peek(1).is("<"))
-            {
-                return Err(is_cpp(token.span));
+                let of_type = of_type.clone();
+                self.bump();
+                named = Some(self.nested_type(of_type)?);
+                continue;
+            } else if named.is_some() || !words.is_empty() {
+                break;
+            } else if self.starts_standard_type(0) {
+                let of_type = self.standard_type()?;
+                named = Some(self.nested_type(of_type)?);
+                continue;
             } else {
+                self.check_unknown_type()?;
                 break;
             }
             self.bump();
@@ -103,7 +119,10 @@ impl Parser<'_> {
         let is_signed_char = ["signed", "char"].iter().all(|word| words.contains(word));
         named =
             named.or((is_signed_char && self.program.is_char_unsigned).then_some(Type::SignedChar));
-        Ok(Specifiers { of_type: named.unwrap_or_else(|| basic(&words)), class })
+        let has = |word: &str| qualifiers.iter().any(|qualifier| **qualifier == *word);
+        let is_auto = self.program.is_cpp && has("auto") && named.is_none() && words.is_empty();
+        let of_type = named.unwrap_or_else(|| basic(&words));
+        Ok(Specifiers { of_type, class, is_const: has("const"), is_auto })
     }
 
     /// `const`, `__attribute__((unused))`
@@ -141,8 +160,13 @@ impl Parser<'_> {
         let (start, mut name) = (self.span(), None);
         let derivations = self.derivations(&mut name)?;
         self.check_depth(derivations.len() + height(base), start)?;
-        let mut made =
-            Declarator { name, of_type: base.clone(), parameters: Vec::new(), length: None };
+        let mut made = Declarator {
+            name,
+            of_type: base.clone(),
+            parameters: Vec::new(),
+            length: None,
+            default: None,
+        };
         for derivation in derivations {
             if let Some(length) = &made.length {
                 let what = "an array whose rows have a variable length";
@@ -154,6 +178,7 @@ impl Parser<'_> {
             }
             made.of_type = match derivation {
                 Derivation::Pointer => made.of_type.pointer(),
+                Derivation::Reference => Type::Reference(made.of_type.into()),
                 Derivation::Array(length) => {
                     let known = length.as_ref().and_then(|length| self.program.integer(length));
                     made.length = length.filter(|_| known.is_none());
@@ -194,6 +219,12 @@ impl Parser<'_> {
             all.push(Derivation::Pointer);
             self.skip_qualifiers()?;
         }
+        if self.program.is_cpp && (self.eat("&") || self.eat("&&")) {
+            all.push(Derivation::Reference);
+        }
+        if let Some(refusal) = self.refused_word().filter(|_| self.is("operator")) {
+            return Err(refusal);
+        }
         if self.is("(") && !self.peek(1).is(")") && !self.starts_type(1) {
             self.bump();
             inner = self.nested(|parser| parser.derivations(name))?;
@@ -207,7 +238,8 @@ impl Parser<'_> {
                 let length = if self.is("]") { None } else { Some(self.assignment()?) };
                 suffixes.push(Derivation::Array(length));
                 self.expect("]")?;
-            } else if self.eat("(") {
+            } else if self.is("(") && !self.is_at_arguments() {
+                self.bump();
                 suffixes.push(self.nested(|parser| parser.scoped(Self::parameters))?);
             } else {
                 break;
@@ -233,9 +265,13 @@ impl Parser<'_> {
             } else if self.kind() != Kind::Word {
                 return Err(self.expected("a parameter"));
             }
-            let base = self.specifiers()?.of_type;
-            let mut parameter = self.declarator(&base)?;
+            let specifiers = self.specifiers()?;
+            self.check_not_auto(&specifiers)?;
+            let mut parameter = self.declarator(&specifiers.of_type)?;
             parameter.of_type = parameter.of_type.decayed();
+            if self.program.is_cpp && self.eat("=") {
+                parameter.default = Some(self.assignment()?);
+            }
             if let Some(name) = &parameter.name {
                 // A later parameter's length may name it.
                 self.local(name, parameter.of_type.clone());

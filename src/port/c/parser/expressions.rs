@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Entity, FILE_SCOPE, Parsed, Parser, is_cpp, literals};
+use super::{Entity, FILE_SCOPE, Parsed, Parser, literals};
 use crate::port::c::token::{Kind, Token};
 use crate::port::c::{
     Assignment, ConstantOrigin, Expr, ExprKind, INT, Refusal, SIZE, Signature, StatementKind, Type,
@@ -63,11 +63,38 @@ impl Parser<'_> {
             return Ok(target);
         }
         self.bump();
-        let value = self.nested(Self::assignment)?;
+        let value = self.nested(|parser| parser.value_for(&target.of_type))?;
         match update {
+            Some((operator, _)) if self.program.is_handle(&target.of_type) => {
+                self.update_object(target, operator, value)
+            }
             Some((operator, _)) => self.update(target, operator, value, Assignment::Update),
             None => self.assign(target, value, Assignment::Plain),
         }
+    }
+
+    /// In C++ it may be a list in braces.
+    pub(super) fn value_for(&mut self, of_type: &Type) -> Parsed<Expr> {
+        if self.program.is_cpp && self.is("{") {
+            self.initializer(of_type)
+        } else {
+            self.assignment()
+        }
+    }
+
+    /// After the `(` of a call. One in braces is of the type that is `listed`.
+    pub(super) fn arguments(&mut self, listed: Option<&Type>) -> Parsed<Vec<Expr>> {
+        let mut arguments = Vec::new();
+        while !self.eat(")") {
+            if !arguments.is_empty() && !self.eat(",") {
+                return Err(self.expected("`,` or `)`"));
+            }
+            arguments.push(match listed {
+                Some(of_type) => self.value_for(of_type)?,
+                None => self.assignment()?,
+            });
+        }
+        Ok(arguments)
     }
 
     pub(super) fn conditional(&mut self) -> Parsed<Expr> {
@@ -88,13 +115,13 @@ impl Parser<'_> {
         {
             self.bump();
             let right = self.operation(level + 1)?;
-            left = self.bounded(self.binary(operator, left, right)?)?;
+            left = self.operate(operator, left, right).and_then(|made| self.bounded(made))?;
         }
         Ok(left)
     }
 
     /// A unary expression. One that is all of a macro, and a number, keeps the macro's name.
-    fn operand(&mut self) -> Parsed<Expr> {
+    pub(super) fn operand(&mut self) -> Parsed<Expr> {
         let (start, expansion) = (self.at, self.peek(0).expansion.clone());
         let expr = self.nested(Self::unary).and_then(|expr| self.bounded(expr))?;
         let is_whole = expansion.as_ref().is_some_and(|one| one.length == self.at - start);
@@ -112,7 +139,7 @@ impl Parser<'_> {
 
     fn unary(&mut self) -> Parsed<Expr> {
         let start = self.span();
-        let expr = if self.is("(") && self.starts_type(1) {
+        let expr = if self.is_at_bracketed_type() {
             self.bump();
             let of_type = self.type_name()?;
             self.expect(")")?;
@@ -121,7 +148,8 @@ impl Parser<'_> {
                 self.postfix(literal)?
             } else {
                 let operand = self.operand()?;
-                self.convert(operand, &of_type)?
+                let converted = self.convert(operand, &of_type)?;
+                if let Type::Reference(_) = of_type { self.deref(converted)? } else { converted }
             }
         } else if self.eat("sizeof") {
             let of_type = self.type_of_operand()?;
@@ -142,9 +170,13 @@ impl Parser<'_> {
         Ok(Expr { span: self.since(start), ..expr })
     }
 
+    fn is_at_bracketed_type(&self) -> bool {
+        self.is("(") && self.starts_type(1) && !self.is_type_in_expression(1)
+    }
+
     /// What follows `sizeof` or `typeof`.
     pub(super) fn type_of_operand(&mut self) -> Parsed<Type> {
-        if !self.is("(") || !self.starts_type(1) {
+        if !self.is_at_bracketed_type() {
             return Ok(self.operand()?.of_type);
         }
         self.bump();
@@ -160,22 +192,19 @@ impl Parser<'_> {
                 "[" => {
                     let index = self.expression()?;
                     self.expect("]")?;
-                    self.deref(self.binary("+", expr, index)?)?
+                    self.subscript(expr, index)?
                 }
                 "(" => {
-                    let mut arguments = Vec::new();
-                    while !self.eat(")") {
-                        if !arguments.is_empty() && !self.eat(",") {
-                            return Err(self.expected("`,` or `)`"));
-                        }
-                        arguments.push(self.assignment()?);
-                    }
+                    let arguments = self.arguments(None)?;
                     self.call(expr, arguments)?
                 }
                 "." | "->" => {
                     let record = if operator.is("->") { self.deref(expr)? } else { expr };
                     let name = self.word()?;
-                    self.member(record, &name)?
+                    match self.program.is_handle(&record.of_type) {
+                        true => self.method_call(record, &name)?,
+                        false => self.member(record, &name)?,
+                    }
                 }
                 _ => self.step(expr, &operator, Assignment::Postfix)?,
             };
@@ -185,6 +214,9 @@ impl Parser<'_> {
     }
 
     fn primary(&mut self) -> Parsed<Expr> {
+        if let Some(expr) = self.cpp_primary()? {
+            return Ok(expr);
+        }
         let is_value = !matches!(self.kind(), Kind::Punctuation | Kind::End | Kind::Marker(_));
         if (!is_value && !self.is("(")) || self.starts_type(0) {
             return Err(self.expected("an expression"));
@@ -218,8 +250,12 @@ impl Parser<'_> {
         Ok(Expr::new(ExprKind::Block(block.list().to_vec()), of_type, block.span))
     }
 
-    fn named(&mut self, name: &Token) -> Parsed<Expr> {
+    pub(super) fn named(&mut self, name: &Token) -> Parsed<Expr> {
         let (kind, of_type) = match self.look_up(&name.text).cloned() {
+            Some(Entity::Variable(id, _)) if self.program.variables[id].is_reference => {
+                let pointer = self.program.variables[id].of_type.clone();
+                return self.deref(Expr::new(ExprKind::Variable(id), pointer, name.span));
+            }
             Some(Entity::Variable(id, of_type)) => (ExprKind::Variable(id), of_type),
             Some(Entity::Function(id, of_type)) => (ExprKind::Function(id), of_type),
             Some(Entity::Constant(id)) => {
@@ -239,7 +275,8 @@ impl Parser<'_> {
             }
             "_Generic" => self.selection(span),
             "va_arg" => self.next_argument(span),
-            "std" | "cout" | "cerr" | "cin" | "new" | "delete" => Err(is_cpp(span)),
+            "true" | "false" => Ok(Expr::int(name.is("true").into(), Type::Bool, span)),
+            "nullptr" => Ok(Expr::int(0, INT, span).to(&Type::Void.pointer())),
             _ if self.is("(") => {
                 let (result, parameters) = (INT, Vec::new());
                 let implicit =

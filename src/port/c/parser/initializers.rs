@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::{Parsed, Parser};
 use crate::limits::Limit;
 use crate::port::c::token::Kind;
-use crate::port::c::{Expr, ExprKind, Refusal, Type};
+use crate::port::c::{Class, Expr, ExprKind, Refusal, Type};
 
 /// The values given so far to the parts of an aggregate.
 type Parts = BTreeMap<usize, Expr>;
@@ -22,10 +22,13 @@ impl Parser<'_> {
     /// `read` is a value that was read before it was known which part it is for. `old` is what
     /// earlier designators gave this part.
     fn part(&mut self, of_type: &Type, read: &mut Option<Expr>, old: Option<Expr>) -> Parsed<Expr> {
-        let start = self.span();
+        let (start, is_handle) = (self.span(), self.program.is_handle(of_type));
+        if is_handle && read.is_none() && self.is("{") {
+            return self.listed_items(of_type);
+        }
         let is_designated = read.is_none() && (self.is(".") || self.is("["));
         let is_braced = read.is_none() && self.eat("{");
-        let is_aggregate = matches!(of_type, Type::Array(..) | Type::Record(_));
+        let is_aggregate = matches!(of_type, Type::Array(..) | Type::Record(_)) && !is_handle;
         let holds_text = matches!(of_type, Type::Array(element, _) if matches!(**element, Type::Int { bits: 8, .. } | Type::SignedChar));
         if is_braced && !is_aggregate && self.is("{") {
             *read = Some(self.nested(|parser| parser.initializer(of_type))?);
@@ -35,9 +38,13 @@ impl Parser<'_> {
             *read = Some(self.assignment()?);
         }
         let is_text = |value: &Expr| holds_text && matches!(value.kind, ExprKind::String(_));
-        let made = match read
-            .take_if(|one| !is_aggregate || one.of_type == *of_type || is_text(one))
-        {
+        let is_pair = |of_type: &Type| {
+            matches!(self.program.class_of(of_type), Some(Class::Pair | Class::Entry(_)))
+        };
+        let is_whole = |value: &Expr| {
+            value.of_type == *of_type || (is_pair(of_type) && is_pair(&value.of_type))
+        };
+        let made = match read.take_if(|one| !is_aggregate || is_whole(one) || is_text(one)) {
             Some(text) if is_text(&text) => {
                 let (Type::Array(element, length), Type::Array(_, own)) = (of_type, &text.of_type)
                 else {
@@ -46,7 +53,9 @@ impl Parser<'_> {
                 Expr { of_type: Type::Array(element.clone(), length.or(*own)), ..text }
             }
             Some(value) => self.convert(value, of_type)?,
-            None if !is_aggregate => Expr::int(0, crate::port::c::INT, start).to(of_type),
+            None if !is_aggregate && !is_handle => {
+                Expr::int(0, crate::port::c::INT, start).to(of_type)
+            }
             None => {
                 let mut parts = match old.filter(|_| is_designated).map(|old| old.kind) {
                     Some(ExprKind::List(parts)) => parts.into_iter().collect(),

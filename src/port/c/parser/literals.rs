@@ -79,7 +79,8 @@ impl Parser<'_> {
                 ExprKind::Int(value.into(), Notation::Hexadecimal)
             }
         };
-        Ok(Expr::new(kind, INT, token.span))
+        let is_char = self.program.is_cpp && matches!(kind, ExprKind::Int(_, Notation::Character));
+        Ok(Expr::new(kind, if is_char { CHAR } else { INT }, token.span))
     }
 
     /// With those that stand right after it.

@@ -3,6 +3,7 @@
 //! A statement or declaration at fault is skipped and kept as a refusal, so that the rest can
 //! still be translated.
 
+mod cpp;
 mod declarations;
 mod declarators;
 mod expressions;
@@ -14,6 +15,8 @@ mod typing;
 
 use std::collections::HashMap;
 use std::rc::Rc;
+
+pub use cpp::shows_cpp;
 
 use super::token::{Kind, Token};
 use super::{ConstantId, Expr, FunctionId, Program, RecordId, Refusal, Type, VariableId};
@@ -39,6 +42,7 @@ pub struct Scope {
 }
 
 /// The library's scope is outermost, so that a program may use its names for its own things.
+const LIBRARY_SCOPE: usize = 0;
 const FILE_SCOPE: usize = 1;
 
 pub struct Parser<'a> {
@@ -53,6 +57,7 @@ pub struct Parser<'a> {
     jumps: usize,
     /// What each `$` or `@` form means, by where it starts.
     pub references: HashMap<usize, Expr>,
+    cpp: cpp::Cpp,
 }
 
 /// The value of what follows `#if`.
@@ -66,11 +71,13 @@ pub fn condition(tokens: Vec<Token>, span: Span) -> Parsed<i128> {
 /// Reads the declarations that every unit can see.
 pub fn library(mut tokens: Vec<Token>, program: &mut Program) -> Scope {
     tokens.retain(|token| token.kind != Kind::Comment);
+    let is_cpp = std::mem::take(&mut program.is_cpp);
     let mut parser = Parser::new(tokens, program, Scope::default());
     parser.bind("__text", Entity::Typedef(Type::Text));
     parser.bind("va_list", Entity::Typedef(Type::VaList));
     parser.items();
     let scope = parser.scopes.swap_remove(FILE_SCOPE);
+    program.is_cpp = is_cpp;
     program.functions.iter_mut().for_each(|function| function.is_library = true);
     program.variables.iter_mut().for_each(|variable| variable.storage = super::Storage::Library);
     program.records.iter_mut().for_each(|record| record.is_supplied = true);
@@ -79,6 +86,9 @@ pub fn library(mut tokens: Vec<Token>, program: &mut Program) -> Scope {
 
 impl<'a> Parser<'a> {
     pub fn new(mut tokens: Vec<Token>, program: &'a mut Program, library: Scope) -> Parser<'a> {
+        if program.is_cpp {
+            tokens = cpp::simplified(tokens);
+        }
         tokens.push(Token::new(Kind::End, "", Span::default()));
         Parser {
             program,
@@ -89,6 +99,7 @@ impl<'a> Parser<'a> {
             function: ("".into(), super::INT),
             jumps: 0,
             references: HashMap::new(),
+            cpp: cpp::Cpp::default(),
         }
     }
 
@@ -111,7 +122,12 @@ impl<'a> Parser<'a> {
     }
 
     pub fn look_up(&self, name: &str) -> Option<&Entity> {
-        self.scopes.iter().rev().find_map(|scope| scope.names.get(name))
+        let (scopes, name) = match name.split_once("::") {
+            Some(("std", name)) => (&self.scopes[..=LIBRARY_SCOPE], name),
+            Some((_, name)) => (&self.scopes[..=FILE_SCOPE], name),
+            None => (&self.scopes[..], name),
+        };
+        scopes.iter().rev().find_map(|scope| scope.names.get(name))
     }
 
     pub fn enter_scope(&mut self) {
@@ -204,7 +220,13 @@ impl<'a> Parser<'a> {
     fn expected(&self, what: &str) -> Refusal {
         let found = self.peek(0);
         match found.text.chars().next() {
-            _ if found.is("::") => is_cpp(found.span),
+            _ if found.is("::") => {
+                cpp::cpp_refusal(found.span, "a class or a namespace", "use plain names")
+            }
+            _ if found.is("&") && !self.program.is_cpp => {
+                let refusal = Refusal::new(found.span, format!("expected {what}, not `&`"));
+                refusal.help("if this is C++, say `--cflags=-xc++`")
+            }
             None => Refusal::new(self.span(), format!("expected {what} after this")),
             Some(first) if !first.is_ascii_graphic() && found.kind == Kind::Punctuation => {
                 let message = format!("expected {what}, not the character U+{:04X}", first as u32);
@@ -232,5 +254,6 @@ impl<'a> Parser<'a> {
 }
 
 pub fn is_cpp(span: Span) -> Refusal {
-    Refusal::unsupported(span, "C++", "write it in C, or in Rust")
+    let instead = "use the C skeleton, whose actions may have a little C++ in them";
+    Refusal::unsupported(span, "a parser or a scanner that is a C++ class", instead)
 }

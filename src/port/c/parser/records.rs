@@ -1,5 +1,6 @@
 //! Structs, unions and enums. One that several units declare alike is the same in all of them.
 
+use super::cpp::cpp_refusal;
 use super::declarators::LARGEST_OBJECT;
 use super::{Entity, FILE_SCOPE, Parsed, Parser};
 use crate::port::c::token::{Kind, Token};
@@ -13,6 +14,13 @@ impl Parser<'_> {
     pub(super) fn record(&mut self, keyword: &Token) -> Parsed<Type> {
         self.skip_qualifiers()?;
         let tag = (self.kind() == Kind::Word).then(|| self.bump().text);
+        if self.program.is_cpp && self.is(":") {
+            return Err(cpp_refusal(
+                self.span(),
+                "a class that inherits",
+                "make the base a member",
+            ));
+        }
         let blank = Record {
             name: tag.as_deref().map(str::to_owned),
             is_union: keyword.is("union"),
@@ -34,6 +42,7 @@ impl Parser<'_> {
         });
         let home = if self.is("{") { self.scopes.len() - 1 } else { FILE_SCOPE };
         self.scopes[home].tags.extend(tag.clone().filter(|_| known.is_none()).map(|tag| (tag, id)));
+        tag.iter().for_each(|tag| self.bind_tag(home, tag, Type::Record(id)));
         let body = self.at;
         while self.eat("{") {
             let mut record = self.fields(blank.clone())?;
@@ -45,6 +54,9 @@ impl Parser<'_> {
                 // Another type of the same name. It is read again, since it may point to itself.
                 id = self.program.records.push(blank.clone());
                 self.scopes[home].tags.extend(tag.clone().map(|tag| (tag, id)));
+                if let Some(tag) = tag.as_ref().filter(|_| self.program.is_cpp) {
+                    self.scopes[home].names.insert(tag.clone(), Entity::Typedef(Type::Record(id)));
+                }
                 self.at = body;
                 continue;
             }
@@ -54,15 +66,20 @@ impl Parser<'_> {
     }
 
     fn fields(&mut self, mut record: Record) -> Parsed<Record> {
-        let mut fields = Vec::new();
-        record.align = 1;
         while !self.eat("}") {
-            if !self.starts_type(0) && !self.is(";") && self.kind() != Kind::Word {
+            if self.program.is_cpp && self.is("~") {
+                return Err(cpp_refusal(
+                    self.span(),
+                    "a class, with its destructor,",
+                    "make it a function",
+                ));
+            } else if !self.starts_type(0) && !self.is(";") && self.kind() != Kind::Word {
                 return Err(self.expected("a member or `}`"));
             }
-            let (start, base) = (self.span(), self.specifiers()?.of_type);
+            let (start, specifiers) = (self.span(), self.specifiers()?);
             loop {
-                let declarator = self.declarator(&base)?;
+                let declarator = self.declarator(&specifiers.of_type)?;
+                self.check_plain_member(&declarator, &specifiers)?;
                 if self.is(":") {
                     return Err(Refusal::unsupported(
                         self.span(),
@@ -80,12 +97,8 @@ impl Parser<'_> {
                     .name
                     .map_or((String::new(), start), |name| (name.text.to_string(), name.span));
                 if !name.is_empty() || self.anonymous(&of_type).is_some() {
-                    let (size, align) = self.layout(&of_type, span)?;
-                    let offset =
-                        if record.is_union { 0 } else { record.size.next_multiple_of(align) };
-                    (record.size, record.align) =
-                        (record.size.max(offset + size), record.align.max(align));
-                    fields.push(Field { name, of_type, span });
+                    let layout = self.layout(&of_type, span)?;
+                    record.add_field(Field { name, of_type, span }, layout);
                 }
                 if !self.eat(",") {
                     break;
@@ -99,8 +112,7 @@ impl Parser<'_> {
         if record.size > LARGEST_OBJECT {
             return Err(Refusal::unsupported(record.span, "so large a struct", "make it smaller"));
         }
-        record.size = record.size.next_multiple_of(record.align);
-        Ok(Record { fields: Some(fields), ..record })
+        Ok(record.completed())
     }
 
     /// The struct or union that this is, if it has no name so far.
@@ -116,8 +128,11 @@ impl Parser<'_> {
 
     /// `shape { LEAF = 1, BRANCH }`, after the keyword.
     pub(super) fn enumeration(&mut self) -> Parsed<Type> {
-        if self.kind() == Kind::Word {
-            self.bump();
+        if self.program.is_cpp && (self.is("class") || self.is("struct")) {
+            return Err(cpp_refusal(self.span(), "an `enum class`", "use a plain `enum`"));
+        } else if self.kind() == Kind::Word {
+            let tag = self.bump();
+            self.bind_tag(self.scopes.len() - 1, &tag.text, INT);
         }
         let (has_body, mut next) = (self.eat("{"), 0);
         while has_body && !self.eat("}") {

@@ -85,7 +85,7 @@ impl Parser<'_> {
                 StatementKind::Case(Some(first)) if self.eat("...") => return self.cases(&first),
                 kind => self.expect(":").map(|()| kind)?,
             }
-        } else if self.starts_type(0) || self.is("_Static_assert") {
+        } else if self.starts_type(0) || self.is("_Static_assert") || self.is_at_using() {
             return self.declaration();
         } else if self.is("{") {
             return Ok(vec![self.block()?]);
@@ -98,7 +98,7 @@ impl Parser<'_> {
     }
 
     /// What an `if` or a loop governs.
-    fn body(&mut self) -> Parsed<Box<Statement>> {
+    pub(super) fn body(&mut self) -> Parsed<Box<Statement>> {
         let (start, mut list) = (self.span(), Vec::new());
         while self.at_label() {
             list.extend(self.item()?);
@@ -139,7 +139,10 @@ impl Parser<'_> {
                 Type::Void => Ok(value),
                 _ => parser.convert(value, &parser.function.1),
             };
-            StatementKind::Return(self.up_to(";")?.map(|value| result(value, self)).transpose()?)
+            let of_type = self.function.1.clone();
+            let value =
+                if self.is("{") { Some(self.value_for(&of_type)?) } else { self.up_to(";")? };
+            StatementKind::Return(value.map(|value| result(value, self)).transpose()?)
         } else if self.is("asm") || self.is("__asm__") {
             return Err(Refusal::unsupported(self.span(), "assembly", "write it in C"));
         } else {
@@ -151,6 +154,9 @@ impl Parser<'_> {
     /// `(int i = 0; i < n; i++) body`
     fn for_loop(&mut self, start: Span) -> Parsed<Statement> {
         self.expect("(")?;
+        if self.is_at_range() {
+            return self.range_loop(start);
+        }
         let mut list = if self.eat(";") { Vec::new() } else { self.nested(Self::item)? };
         let condition = self.up_to(";")?.map(|condition| self.scalar(condition)).transpose()?;
         self.expect(";")?;

@@ -12,14 +12,13 @@ impl Expr {
         let of_type = self.of_type.decayed();
         self.to(&of_type)
     }
-
-    fn is_place(&self) -> bool {
-        matches!(self.whole().kind, ExprKind::Variable(_) | ExprKind::Deref(_) | ExprKind::List(_))
-    }
 }
 
 impl Parser<'_> {
     pub(super) fn convert(&self, value: Expr, to: &Type) -> Parsed<Expr> {
+        if let Some(converted) = self.convert_in_cpp(&value, to) {
+            return converted;
+        }
         let (value, to) = (value.decayed(), if *to == Type::Text { &CHAR.pointer() } else { to });
         let from = &value.of_type;
         let mixes = (from.is_float() && to.is_pointer()) || (from.is_pointer() && to.is_float());
@@ -32,6 +31,7 @@ impl Parser<'_> {
     pub(super) fn scalar(&self, value: Expr) -> Parsed<Expr> {
         let value = value.decayed();
         match value.of_type.is_scalar() {
+            _ if self.program.is_stream(&value.of_type) => self.is_usable(value),
             true => Ok(value),
             false => Err(Refusal::new(value.span, "expected a number or a pointer")),
         }
@@ -41,7 +41,7 @@ impl Parser<'_> {
         let (operand, sign) = (self.scalar(operand)?, char::from(sign.as_bytes()[0]));
         let (span, promoted) = (operand.span, operand.of_type.promoted());
         match sign {
-            '!' => Ok(Expr::new(ExprKind::Unary(sign, operand.into()), INT, span)),
+            '!' => Ok(Expr::new(ExprKind::Unary(sign, operand.into()), self.truth(), span)),
             _ if promoted.is_pointer() || (sign == '~' && promoted.is_float()) => {
                 Err(Refusal::new(span, format!("`{sign}` cannot take this")))
             }
@@ -56,21 +56,24 @@ impl Parser<'_> {
         if operator == "+" && right.of_type.is_pointer() {
             (left, right) = (right, left);
         }
+        if matches!(operator, "+" | "-") && self.is_entry_pointer(&left.of_type) {
+            return self.advanced(operator, left, &right);
+        }
         let (one, other) = (left.of_type.clone(), right.of_type.clone());
         let compares = matches!(operator, "==" | "!=" | "<" | ">" | "<=" | ">=");
         let are_whole = one.is_integer() && other.is_integer();
         let are_numbers = one.is_number() && other.is_number();
-        let (common, promoted) = (one.common(&other), one.promoted());
+        let (common, promoted, truth) = (one.common(&other), one.promoted(), self.truth());
         let [for_left, for_right, result] = match operator {
-            "&&" | "||" => [&one, &other, &INT],
+            "&&" | "||" => [&one, &other, &truth],
             "<<" | ">>" if are_whole => [&promoted, &other, &promoted],
             "%" | "&" | "|" | "^" if are_whole => [&common; 3],
             "+" | "-" | "*" | "/" if are_numbers => [&common; 3],
             "+" | "-" if one.is_pointer() && other.is_integer() => [&one, &other, &one],
             "-" if one.is_pointer() && other.is_pointer() => [&one, &one, &LONG],
-            _ if compares && are_numbers => [&common, &common, &INT],
-            _ if compares && one.is_pointer() && !other.is_float() => [&one, &one, &INT],
-            _ if compares && one.is_integer() => [&other, &other, &INT],
+            _ if compares && are_numbers => [&common, &common, &truth],
+            _ if compares && one.is_pointer() && !other.is_float() => [&one, &one, &truth],
+            _ if compares && one.is_integer() => [&other, &other, &truth],
             _ => {
                 return Err(Refusal::new(span, format!("`{operator}` cannot take these operands")));
             }
@@ -89,6 +92,7 @@ impl Parser<'_> {
             }
             (one, _) => one,
         };
+        let of_type = self.common_in_cpp(&then.of_type, &otherwise.of_type).unwrap_or(of_type);
         let parts = [
             self.scalar(condition)?,
             self.convert(then, &of_type)?,
@@ -140,7 +144,9 @@ impl Parser<'_> {
             (None, _) => Err(Refusal::new(span, "this is not a pointer")),
             (Some(Type::Function(_)), _) => Ok(pointer),
             (_, ExprKind::Address(place)) => Ok((**place).clone()),
-            (Some(element), _) => Ok(Expr::new(ExprKind::Deref(pointer.into()), element, span)),
+            (Some(element), _) => {
+                Ok(self.without_entry(Expr::new(ExprKind::Deref(pointer.into()), element, span)))
+            }
         }
     }
 
@@ -156,9 +162,11 @@ impl Parser<'_> {
 
     /// The positions of the anonymous members on the way, and then the member's own.
     pub(super) fn path_to_member(&self, id: RecordId, name: &Token) -> Parsed<Vec<usize>> {
+        if let Some(&position) = self.program.records[id].positions.get(&*name.text) {
+            return Ok(vec![position]);
+        }
         for (position, field) in self.program.records[id].fields().iter().enumerate() {
             let rest = match field.of_type {
-                _ if name.is(&field.name) => Some(Vec::new()),
                 Type::Record(inner) if field.name.is_empty() => {
                     self.path_to_member(inner, name).ok()
                 }
@@ -224,6 +232,8 @@ impl Parser<'_> {
         let arguments = arguments.into_iter().enumerate().map(convert).collect::<Parsed<_>>()?;
         let is_named = matches!(callee.pointed().kind, ExprKind::Function(_));
         let callee = if is_named { callee.pointed().clone() } else { callee };
-        Ok(Expr::new(ExprKind::Call(callee.into(), arguments), signature.result.clone(), span))
+        let call =
+            Expr::new(ExprKind::Call(callee.into(), arguments), signature.result.erased(), span);
+        if let Type::Reference(_) = signature.result { self.deref(call) } else { Ok(call) }
     }
 }

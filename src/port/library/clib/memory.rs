@@ -6,6 +6,8 @@ const OFFSET_BITS: u32 = 28;
 
 const NUMBER_BITS: u32 = 24;
 
+pub const LARGEST_OBJECT: u64 = 1 << (OFFSET_BITS - 1);
+
 #[derive(Clone, Copy, PartialEq)]
 pub enum Kind {
     Variable,
@@ -121,8 +123,27 @@ pub fn room_at(address: u64) -> usize {
     MEMORY.with_borrow_mut(|memory| memory.find(address).map_or(0, room))
 }
 
+pub fn is_on_heap(address: u64) -> bool {
+    MEMORY.with_borrow_mut(|memory| {
+        memory.find(address).is_ok_and(|found| found.0.kind == Kind::Heap)
+    })
+}
+
+/// Puts the `new` bytes in the place of a part of an object, whose address stays.
+#[track_caller]
+pub fn splice_object(address: u64, part: std::ops::Range<usize>, new: &[u8]) {
+    let size = MEMORY.with_borrow_mut(|memory| {
+        let bytes = &mut memory.find(address).ok()?.0.bytes;
+        bytes.get(part.clone())?;
+        bytes.splice(part, new.iter().copied());
+        Some(bytes.len() as u64)
+    });
+    let size = size.expect("undefined behaviour: this place is not in the container");
+    assert!(size <= LARGEST_OBJECT, "a string or a vector has more than 128 MiB");
+}
+
 fn is_too_large(size: u64) -> bool {
-    let is_too_large = size > 1 << (OFFSET_BITS - 1);
+    let is_too_large = size > LARGEST_OBJECT;
     if is_too_large {
         errno.set(12);
     }

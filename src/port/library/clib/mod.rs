@@ -5,6 +5,14 @@ mod calendar;
 mod calls;
 mod characters;
 mod console;
+mod cpp_input;
+mod cpp_maps;
+mod cpp_numbers;
+mod cpp_objects;
+mod cpp_output;
+mod cpp_streams;
+mod cpp_strings;
+mod cpp_vectors;
 mod dates;
 mod environment;
 mod errors;
@@ -36,7 +44,8 @@ mod values;
 mod yacc;
 
 use self::{
-    arithmetic::*, calendar::*, calls::*, characters::*, console::*, environment::*, errors::*,
-    files::*, memory::*, numerals::*, pointers::*, prelude::*, printf::*, program::*, scanf::*,
-    streams::*, strings::*, values::*,
+    arithmetic::*, calendar::*, calls::*, characters::*, console::*, cpp_objects::*,
+    cpp_streams::*, cpp_strings::*, environment::*, errors::*, files::*, memory::*, numerals::*,
+    pointers::*, prelude::*, printf::*, program::*, scanf::*, sorting::*, streams::*, strings::*,
+    values::*,
 };

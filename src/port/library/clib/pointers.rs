@@ -69,6 +69,12 @@ impl<T> Value for Ptr<T> {
 impl<T: Value> Ptr<T> {
     #[track_caller]
     pub fn get(self) -> T {
+        self.peek().copied()
+    }
+
+    /// As `get`, but a string or a container is not copied, so the value must not be kept.
+    #[track_caller]
+    pub fn peek(self) -> T {
         with_bytes(self.0, T::SIZE, false, |bytes| T::load(bytes))
     }
 

@@ -24,7 +24,7 @@ pub fn bsearch<K, T>(
 }
 
 /// Rust's own sort may panic on a comparison such as `a > b`, which programs get away with.
-fn merge_sorted<T: Copy>(items: &[T], is_after: &impl Fn(T, T) -> bool) -> Vec<T> {
+pub fn merge_sorted<T: Copy>(items: &[T], is_after: &impl Fn(T, T) -> bool) -> Vec<T> {
     if items.len() < 2 {
         return items.to_vec();
     }

@@ -10,6 +10,11 @@ pub trait Value: Copy {
     fn load(bytes: &[u8]) -> Self;
     fn store(self, bytes: &mut [u8]);
 
+    /// What C++'s copy constructor makes of it.
+    fn copied(self) -> Self {
+        self
+    }
+
     fn stored(self) -> Vec<u8> {
         let mut bytes = vec![0; Self::SIZE];
         self.store(&mut bytes);
@@ -72,6 +77,10 @@ impl<T: Value, const N: usize> Value for [T; N] {
             element.store(&mut bytes[at * T::SIZE..]);
         }
     }
+
+    fn copied(self) -> Self {
+        self.map(T::copied)
+    }
 }
 
 pub fn zero<T: Value>() -> T {
@@ -126,6 +135,9 @@ macro_rules! layout {
                 }
                 fn store(self, yybytes: &mut [u8]) {
                     $(clib::Value::store(self.$field, &mut yybytes[YYAT[YYField::$field as usize]..]);)*
+                }
+                fn copied(self) -> Self {
+                    $name { $($field: clib::Value::copied(self.$field)),* }
                 }
             }
             impl Ptr<$name> {

@@ -16,6 +16,7 @@ typedef float float_t;
 typedef double double_t;
 typedef void (*sighandler_t)(int), (*sig_t)(int);
 typedef long jmp_buf[25], sigjmp_buf[25];
+typedef _Bool bool;
 typedef struct FILE FILE;
 
 FILE *stdin, *stdout, *stderr;

@@ -147,7 +147,13 @@ struct option { char *name; int has_arg, *flag, val; };
 #define LC_MESSAGES 5
 #define LC_ALL 6
 
-//// math.h cmath
+//// math.h
+#include <bits/math-constants.h>
+#ifdef __cplusplus
+using std::__math;
+#endif
+
+//// bits/math-constants.h cmath
 #define M_PI 3.141592653589793
 #define M_PI_2 1.5707963267948966
 #define M_PI_4 0.7853981633974483
@@ -217,6 +223,11 @@ struct option { char *name; int has_arg, *flag, val; };
 #define INTMAX_C(n) n##L
 #define UINTMAX_C(n) n##UL
 
+//// stdlib.h
+#ifdef __cplusplus
+using std::abs;
+#endif
+
 //// stdnoreturn.h
 #define noreturn _Noreturn
 
@@ -274,7 +285,23 @@ struct tm *localtime(time_t *), *localtime_r(time_t *, void *);
 #define WIFSIGNALED(status) (((status) & 0x7f) != 0)
 #define WTERMSIG(status) ((status) & 0x7f)
 
+//// bits/stdc++.h
+#include <cassert>
+#include <cfloat>
+#include <cinttypes>
+#include <climits>
+#include <cmath>
+#include <csetjmp>
+#include <csignal>
+#include <ctime>
+#include <iostream>
+
+//// iostream istream ostream sstream fstream string
+#include <cerrno>
+#include <clocale>
+#include <cstdint>
+
 //// alloca.h ctype.h cctype err.h features.h libgen.h libintl.h malloc.h memory.h stdarg.h cstdarg
-//// stddef.h cstddef stdio.h cstdio stdlib.h cstdlib string.h cstring strings.h sys/cdefs.h
+//// stddef.h cstddef stdio.h cstdio cstdlib string.h cstring strings.h sys/cdefs.h
 //// sys/errno.h sys/file.h sys/ioctl.h sys/types.h termios.h dirent.h wchar.h wctype.h
 //// readline/readline.h readline/history.h

@@ -25,6 +25,10 @@ extern YY__LTYPE YY__NAME(lloc);
 #if YY__PUSH
 typedef void YY__NAME(pstate);
 #endif
+// A caller must know which parameters are references.
+#if defined __cplusplus && YY__PULL
+int YY__NAME(parse)(YY__PARAMS);
+#endif
 
 //// identity
 #define YYBISON 30802

@@ -76,6 +76,7 @@ impl Builder<'_> {
                 builder.location_type();
             });
         }
+        self.argument_lists();
         self.bison_section("declarations");
         self.code(|_, directive, qualifier| directive == "%c" && qualifier == "provides");
         self.supply("#endif");
@@ -168,7 +169,6 @@ impl Builder<'_> {
     /// The variables, macros and functions that come before `yyparse`.
     fn interface(&mut self, grammar: &Grammar) {
         let setup = self.setup;
-        self.argument_lists();
         self.bison_section("helpers");
         self.symbol_tables(grammar);
         let optional = [
