@@ -55,7 +55,20 @@ pub fn scanner(input: &[u8]) {
 
 /// A grammar with C in it, and perhaps a scanner, a C file, and what `"g.h"` includes.
 pub fn c(input: &[u8]) {
+    translate(input, "");
+}
+
+/// The same, as C++.
+pub fn cpp(input: &[u8]) {
+    translate(input, "-xc++");
+}
+
+fn translate(input: &[u8], cflags: &str) {
     let ([grammar, scanner, code, header], mut options, variant) = unpack(input);
+    options.cflags.add(cflags);
+    if variant % 4 == 3 {
+        options.cflags.add("-funsigned-char");
+    }
     (options.actions, options.port, options.mode) = (Some(Actions::C), variant % 2 == 0, None);
     let files = [
         ("g.y", FileRole::Grammar, grammar),
@@ -166,6 +179,7 @@ mod tests {
             ("scanner", super::scanner),
             ("patterns", super::patterns),
             ("c", super::c),
+            ("cpp", super::cpp),
             ("sentences", super::sentences),
         ];
         let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("testdata/fuzz");

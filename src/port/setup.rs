@@ -1,7 +1,8 @@
 //! What the directives and options say of the C that Bison and Flex would have written.
 
+use std::collections::HashMap;
+
 use super::c::Refusal;
-use super::c::parser::is_cpp;
 use super::c::token::{self, Kind};
 use super::support::{self, Findings};
 use crate::grammar::{Grammar, Origin, Symbol, SymbolId};
@@ -20,6 +21,11 @@ pub struct Setup<'a> {
     pub purity: u8,
     /// The first `%%`, which stands for the place of all C that is supplied.
     pub anchor: Span,
+    /// Where each variable is named in its first `%define`, and its value.
+    definitions: HashMap<String, (Span, &'a str)>,
+    first_with_tag: HashMap<&'a str, SymbolId>,
+    /// The symbols that each `%destructor` is for, by the place of its code.
+    destroyed: HashMap<Span, Vec<SymbolId>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,11 +86,27 @@ impl<'a> Setup<'a> {
     ) -> Result<Setup<'a>, Refusal> {
         let anchor = parser.map(|parser| parser.0.separator).or(scanner.map(|file| file.separator));
         let (anchor, params) = (anchor.unwrap_or_default(), Vec::new());
-        let mut setup =
-            Setup { parser, scanner, options, params, has_locations: false, purity: 0, anchor };
+        let mut setup = Setup {
+            parser,
+            scanner,
+            options,
+            params,
+            has_locations: false,
+            purity: 0,
+            anchor,
+            definitions: HashMap::new(),
+            first_with_tag: HashMap::new(),
+            destroyed: HashMap::new(),
+        };
+        setup.index_symbols();
         for declaration in setup.declarations() {
             match &declaration.kind {
                 DeclarationKind::Locations => setup.has_locations = true,
+                DeclarationKind::Define { variable, value } => {
+                    let value = value.as_ref().map_or("", |value| value.text.trim());
+                    let name = variable.text.replace('_', "-");
+                    setup.definitions.entry(name).or_insert((variable.span, value));
+                }
                 DeclarationKind::Params { of_parser, of_lexer, params } => {
                     setup.params.extend(params.iter().map(|declaration| Param {
                         declaration,
@@ -120,7 +142,9 @@ impl<'a> Setup<'a> {
                 DeclarationKind::Language(name)
                     if name.text.ends_with("++") || name.text.ends_with(".cc") =>
                 {
-                    return Err(is_cpp(name.span));
+                    let what = format!("a parser in C++ for `{}`", name.text);
+                    let instead = "use the C skeleton, whose actions may have a little C++ in them";
+                    return Err(Refusal::unsupported(name.span, &what, instead));
                 }
                 DeclarationKind::Language(name) => {
                     return Err(Refusal::unsupported(name.span, "this language", BY_HAND));
@@ -169,14 +193,7 @@ impl<'a> Setup<'a> {
 
     /// Where the variable is named in a `%define`, and its value.
     pub fn definition(&self, name: &str) -> Option<(Span, &'a str)> {
-        self.declarations().iter().find_map(|declaration| match &declaration.kind {
-            DeclarationKind::Define { variable, value }
-                if variable.text.replace('_', "-") == name =>
-            {
-                Some((variable.span, value.as_ref().map_or("", |value| value.text.trim())))
-            }
-            _ => None,
-        })
+        self.definitions.get(name).copied()
     }
 
     pub fn defined(&self, name: &str) -> Option<&'a str> {
@@ -252,22 +269,38 @@ impl<'a> Setup<'a> {
         }
     }
 
-    /// The symbols that a `%destructor` is for.
-    pub fn destroyed_by(&self, code: &Text, targets: &[Target]) -> Vec<SymbolId> {
-        let lists = |targets: &[Target], wanted: &str| {
-            targets.iter().any(|target| matches!(target, Target::Tag(tag) if tag.text == wanted))
-        };
-        let is_listed = |tag: &str| {
-            let lists_it = |one: &Declaration| matches!(&one.kind, DeclarationKind::Destructor(_, targets) if lists(targets, tag));
-            self.declarations().iter().any(lists_it)
-        };
-        let is_for = |symbol: &Symbol| match (symbol.destructor, &symbol.tag) {
-            (Some(own), _) => own == code.span,
-            (None, Some(tag)) => lists(targets, if is_listed(&tag.text) { &tag.text } else { "*" }),
-            (None, None) => symbol.origin == Origin::Written && lists(targets, ""),
-        };
-        let symbols = self.parser.iter().flat_map(|parser| parser.1.symbols.enumerated());
-        symbols.filter(|(_, symbol)| is_for(symbol)).map(|(id, _)| id).collect()
+    fn index_symbols(&mut self) {
+        // The empty tag is that of `<>`.
+        let mut by_tag: HashMap<&str, Span> = HashMap::new();
+        for declaration in self.declarations() {
+            let DeclarationKind::Destructor(code, targets) = &declaration.kind else { continue };
+            for target in targets {
+                if let Target::Tag(tag) = target {
+                    by_tag.insert(&tag.text, code.span);
+                }
+            }
+        }
+        for (id, symbol) in self.parser.iter().flat_map(|parser| parser.1.symbols.enumerated()) {
+            let shared = match &symbol.tag {
+                Some(tag) => {
+                    self.first_with_tag.entry(&tag.text).or_insert(id);
+                    by_tag.get(&*tag.text).or(by_tag.get("*"))
+                }
+                None => by_tag.get("").filter(|_| symbol.origin == Origin::Written),
+            };
+            if let Some(code) = symbol.destructor.or(shared.copied()) {
+                self.destroyed.entry(code).or_default().push(id);
+            }
+        }
+    }
+
+    pub fn first_with_tag(&self, tag: &str) -> Option<SymbolId> {
+        self.first_with_tag.get(tag).copied()
+    }
+
+    /// The symbols that the `%destructor` with this code is for.
+    pub fn destroyed_by(&self, code: &Text) -> Vec<SymbolId> {
+        self.destroyed.get(&code.span).cloned().unwrap_or_default()
     }
 
     pub fn parser_params(&self) -> impl Iterator<Item = &Param<'a>> {

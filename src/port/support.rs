@@ -1,5 +1,5 @@
-//! What of Bison and Flex is honoured. The tables are those of the manual's page, read as they
-//! stand there, so that the two cannot disagree.
+//! What of Bison, Flex and C's library is honoured. The tables are those of the manual's pages, read
+//! as they stand there, so that the two cannot disagree.
 
 use std::collections::HashMap;
 use std::sync::LazyLock;
@@ -10,6 +10,7 @@ use crate::diagnostics::closest;
 use crate::source::{Source, Span};
 
 const PAGE: &str = include_str!("../../docs/bison-and-flex.md");
+pub const LIBRARY_PAGE: &str = include_str!("../../docs/c-library.md");
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Kind {
@@ -21,6 +22,8 @@ pub enum Kind {
     Variable,
     /// Of `%option`.
     Option,
+    /// A function or a variable of C's library.
+    Library,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,7 +35,8 @@ pub enum Verdict {
 
 #[derive(Clone, Copy)]
 pub struct Row {
-    pub generator: Generator,
+    /// None for the library.
+    pub generator: Option<Generator>,
     pub verdict: Verdict,
     pub note: &'static str,
 }
@@ -47,12 +51,15 @@ pub struct Findings {
 static ROWS: LazyLock<HashMap<(Kind, &str), Row>> = LazyLock::new(|| rows().collect());
 
 /// Each name in a row `| names | verdict | note |`.
-fn rows() -> impl Iterator<Item = ((Kind, &'static str), Row)> {
+pub fn rows() -> impl Iterator<Item = ((Kind, &'static str), Row)> {
     const KINDS: [(&str, Kind); 3] =
         [("`#define ", Kind::Macro), ("`%define ", Kind::Variable), ("`%option ", Kind::Option)];
     let (of_bison, of_flex) = PAGE.split_once("\n## Flex").expect("the page has this heading");
     let lines = |text: &'static str, generator| text.lines().map(move |line| (line, generator));
-    let all = lines(of_bison, Generator::Bison).chain(lines(of_flex, Generator::Flex));
+    let (of_c, _) = LIBRARY_PAGE.split_once("\n## C++").expect("the page has this heading");
+    let all = lines(of_bison, Some(Generator::Bison))
+        .chain(lines(of_flex, Some(Generator::Flex)))
+        .chain(lines(of_c, None));
     all.filter(|(line, _)| line.starts_with("| `")).flat_map(|(line, generator)| {
         let cells: Vec<&str> = line.split('|').map(str::trim).collect();
         let verdict = match cells[2] {
@@ -63,7 +70,8 @@ fn rows() -> impl Iterator<Item = ((Kind, &'static str), Row)> {
         };
         let marked =
             KINDS.iter().find_map(|(mark, kind)| Some((cells[1].strip_prefix(mark)?, *kind)));
-        let (names, kind) = marked.unwrap_or((cells[1], Kind::Name));
+        let (names, kind) = marked
+            .unwrap_or((cells[1], if generator.is_some() { Kind::Name } else { Kind::Library }));
         let row = Row { generator, verdict, note: cells[3] };
         names.split(", ").map(move |name| ((kind, name.trim_matches('`')), row))
     })
@@ -81,12 +89,12 @@ pub fn suggest(kind: Kind, name: &str) -> Option<String> {
 
 /// Says what the tables know of a name that is not declared or not defined.
 pub fn explain(name: &str, refusal: Refusal) -> Refusal {
-    match find(Kind::Name, name) {
+    match find(Kind::Name, name).or(find(Kind::Library, name)) {
         Some(row) if row.verdict == Verdict::Refused => {
             Refusal::unsupported(refusal.span, &format!("`{name}`"), &row.help())
         }
-        Some(row) if is_generators(name) => {
-            refusal.help(format!("it is {:?}'s: {}", row.generator, row.help()))
+        Some(row @ Row { generator: Some(generator), .. }) if is_generators(name) => {
+            refusal.help(format!("it is {generator:?}'s: {}", row.help()))
         }
         None if is_generators(name) => match suggest(Kind::Name, name) {
             Some(suggestion) => refusal.help(suggestion),

@@ -52,6 +52,12 @@ const FUNCTIONS: &[(&str, &str)] = &[
     ("trunc", "x.trunc()"),
 ];
 
+/// Whether this is the twin for `float` of one of these functions.
+#[cfg(test)]
+pub fn is_for_float(name: &str) -> bool {
+    FUNCTIONS.iter().any(|function| name.strip_suffix('f') == Some(function.0))
+}
+
 /// The name, the C type, the Rust type, the body, and whether it has a `y`.
 fn all() -> impl Iterator<Item = (String, &'static str, &'static str, &'static str, bool)> {
     FUNCTIONS.iter().flat_map(|&(name, body)| {

@@ -74,15 +74,32 @@ pub fn module(code: &str, own: &HashSet<String>, sets_errno: bool) -> String {
 
 #[cfg(test)]
 mod tests {
+    use std::collections::BTreeSet;
     use std::io::Write;
     use std::process::{Command, Stdio};
 
     use super::*;
+    use crate::port::c;
+    use crate::port::support::{self, Kind, Verdict};
     use crate::syntax::host;
 
     #[test]
     fn it_can_be_embedded() {
         crate::embed::tests::check_library("src/port/library/clib", FILES);
+    }
+
+    #[test]
+    fn the_manual_lists_all_that_is_declared_and_nothing_else() {
+        let mut program = c::Program::default();
+        let declarations = [headers::DECLARATIONS, &math::declarations()].concat();
+        c::parser::library(c::token::tokens(&declarations, 0), &mut program);
+        assert!(program.refused.is_empty());
+        let names = program.linked_functions.keys().chain(program.linked_variables.keys());
+        let is_listed = |name: &&str| !math::is_for_float(name) && !name.starts_with("yy");
+        let declared: BTreeSet<&str> = names.map(String::as_str).filter(is_listed).collect();
+        let offered = support::rows()
+            .filter(|(key, row)| key.0 == Kind::Library && row.verdict != Verdict::Refused);
+        assert_eq!(offered.map(|(key, _)| key.1).collect::<BTreeSet<_>>(), declared);
     }
 
     /// Lex's functions need a scanner, and are compiled with the calculators instead.

@@ -93,7 +93,8 @@ impl Values {
             let name = symbol.tag.as_ref().map(|tag| {
                 if self.tags_are_types { setup.member_for(symbol) } else { tag.text.clone() }
             });
-            let member = name.map(|name| fields.iter().position(|field| field.name == name));
+            let member =
+                name.map(|name| reading.program.records[union].positions.get(&name).copied());
             if member == Some(None) {
                 return false;
             }

@@ -8,7 +8,7 @@ use crate::port::c::Refusal;
 use crate::port::c::preprocess::Unit;
 use crate::port::c::token::{self, Kind as TokenKind};
 use crate::port::setup::{Generator, Setup};
-use crate::port::support::{self, Findings, Kind, Verdict};
+use crate::port::support::{self, Findings, Kind, Row, Verdict};
 use crate::source::{Source, Span};
 
 pub fn check(setup: &Setup<'_>, slots: &[Slot], units: &[Unit], source: &Source) -> Findings {
@@ -26,16 +26,14 @@ pub fn check(setup: &Setup<'_>, slots: &[Slot], units: &[Unit], source: &Source)
     let mut mentions = None;
     for ((span, name), generators) in definitions {
         let what = format!("the macro `{name}`");
+        let is_in_force = |row: Row| row.generator.is_some_and(|one| generators.contains(&one));
         match (support::find(Kind::Macro, name), support::find(Kind::Name, name)) {
-            (Some(row), _) if generators.contains(&row.generator) => {
-                findings.judge(row, &what, span)
-            }
+            (Some(row), _) if is_in_force(row) => findings.judge(row, &what, span),
             (Some(_), _) => {}
-            (None, Some(row))
-                if row.verdict == Verdict::Honoured && generators.contains(&row.generator) =>
+            (None, Some(row @ Row { generator: Some(generator), .. }))
+                if row.verdict == Verdict::Honoured && is_in_force(row) =>
             {
-                let warning =
-                    Refusal::new(span, format!("{what} hides a name of {:?}'s", row.generator));
+                let warning = Refusal::new(span, format!("{what} hides a name of {generator:?}'s"));
                 findings
                     .warnings
                     .push(warning.help("it holds for your code, and not for the generated code"));

@@ -7,7 +7,7 @@ use crate::port::c::token::{Kind, Token};
 use crate::port::c::{Expr, ExprKind, Storage, Type, VariableId};
 use crate::source::Span;
 use crate::syntax::host::Dialect;
-use crate::syntax::{DeclarationKind, Target, Text, references};
+use crate::syntax::{DeclarationKind, Text, references};
 
 impl Reader<'_> {
     pub(super) fn bind_references(&mut self, parser: &mut Parser<'_>, fragment: &mut Fragment) {
@@ -15,9 +15,7 @@ impl Reader<'_> {
         match fragment.role {
             Role::Rule(rule) => self.of_rule(parser, fragment, grammar, rule),
             Role::Directive(at) => match &self.setup.declarations()[at].kind {
-                DeclarationKind::Destructor(code, targets) => {
-                    self.of_destructor(parser, fragment, code, targets)
-                }
+                DeclarationKind::Destructor(code, _) => self.of_destructor(parser, fragment, code),
                 DeclarationKind::InitialAction(code) => {
                     for reference in references::find(&code.text, Dialect::C) {
                         let span = Span::new(
@@ -81,18 +79,12 @@ impl Reader<'_> {
     }
 
     /// `$$` has a meaning only if all the targets have one tag.
-    fn of_destructor(
-        &mut self,
-        parser: &mut Parser<'_>,
-        fragment: &mut Fragment,
-        code: &Text,
-        targets: &[Target],
-    ) {
+    fn of_destructor(&mut self, parser: &mut Parser<'_>, fragment: &mut Fragment, code: &Text) {
         let Some((_, grammar)) = self.setup.parser else { return };
         let tag_of =
             |symbol: SymbolId| grammar.symbols[symbol].tag.as_ref().map(|tag| tag.text.as_str());
         let tags: Vec<Option<&str>> =
-            self.setup.destroyed_by(code, targets).into_iter().map(tag_of).collect();
+            self.setup.destroyed_by(code).into_iter().map(tag_of).collect();
         for reference in references::find(&code.text, Dialect::C) {
             let span = Span::new(
                 code.span.start + reference.range.start,
@@ -123,11 +115,11 @@ impl Reader<'_> {
             parser.program.variables[variable].of_type.clone(),
             span,
         );
-        let mut symbols = self.setup.parser.iter().flat_map(|parser| parser.1.symbols.iter());
         let path = match tag {
-            Some(tag) if self.setup.tags_are_types() => Some(self.setup.member_for(
-                symbols.find(|one| one.tag.as_ref().is_some_and(|own| own.text == tag))?,
-            )),
+            Some(tag) if self.setup.tags_are_types() => {
+                let (_, grammar) = self.setup.parser?;
+                Some(self.setup.member_for(&grammar.symbols[self.setup.first_with_tag(tag)?]))
+            }
             tag => tag.map(str::to_owned),
         };
         for name in path.iter().flat_map(|path| path.split('.')) {

@@ -121,10 +121,8 @@ impl Rewriter<'_, '_> {
                 .edits
                 .replace(Span::new(tag.span.start, tag.span.end + usize::from(blanks)), gap);
         }
-        let mut symbols = self.setup.parser.iter().flat_map(|parser| parser.1.symbols.enumerated());
-        let tagged =
-            symbols.find(|(_, symbol)| symbol.tag.as_ref().is_some_and(|own| own.text == tag.text));
-        if let Some(member) = tagged.and_then(|(id, _)| values.members[id]) {
+        if let Some(member) = self.setup.first_with_tag(&tag.text).and_then(|id| values.members[id])
+        {
             let rust = format!("<{}>", self.writer.tag(member).0);
             self.put(tag.span, rust);
         }
@@ -135,7 +133,7 @@ impl Rewriter<'_, '_> {
         let (Some((_, grammar)), values) = (self.setup.parser, &self.writer.plan.values) else {
             return;
         };
-        let symbols = self.setup.destroyed_by(code, targets);
+        let symbols = self.setup.destroyed_by(code);
         if symbols.is_empty() {
             self.remove(declaration);
         } else if values.union.is_none() || values.tags_are_types {

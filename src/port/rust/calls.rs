@@ -221,7 +221,7 @@ impl Writer<'_> {
             Some(&stem) if self.program.functions[stem].signature.result.is_float() => {
                 Refusal::unsupported(at, "`long double`", "use `double`")
             }
-            _ if support::find(support::Kind::Name, name).is_some() => {
+            _ if [support::Kind::Name, support::Kind::Library].iter().any(|&kind| support::find(kind, name).is_some()) => {
                 support::explain(name, Refusal::new(at, format!("`{name}` is defined nowhere")))
             }
             _ => Refusal::new(at, format!("`{name}` is defined nowhere, and is not in the part of C's library that can be translated"))

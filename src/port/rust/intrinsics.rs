@@ -4,6 +4,7 @@ use super::code::{self, Code};
 use super::printing::literal;
 use super::{Around, Writer};
 use crate::port::c::{Expr, ExprKind, Refusal};
+use crate::port::support::{self, Kind, Verdict};
 use crate::source::Span;
 
 impl Writer<'_> {
@@ -17,6 +18,12 @@ impl Writer<'_> {
     ) -> Option<Code> {
         if let Some(code) = self.generated_call(name, arguments, at) {
             return Some(code);
+        }
+        if let Some(row) =
+            support::find(Kind::Library, name).filter(|row| row.verdict == Verdict::Warning)
+        {
+            self.warnings
+                .push(Refusal::new(at, format!("`{name}` will differ from C's")).help(row.help()));
         }
         let text = match (name, arguments) {
             ("va_start", [list, ..]) => self.place(list).write(&Code::atom("yyrest.clone()"))?,
@@ -47,11 +54,6 @@ impl Writer<'_> {
                 let warning =
                     Refusal::new(size.span, "this leaves no room for a string's closing zero");
                 self.warnings.push(warning.help("add 1; a write past the end stops the program"));
-                return None;
-            }
-            ("localtime" | "localtime_r" | "ctime" | "ctime_r" | "mktime", _) => {
-                let warning = Refusal::new(at, "local time will be UTC");
-                self.warnings.push(warning.help("a crate such as jiff knows time zones"));
                 return None;
             }
             ("setlocale", [_, name]) if !is_locale_of_c(name) && !self.program.is_zero(name) => {

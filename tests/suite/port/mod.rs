@@ -1,6 +1,8 @@
 //! The translator from C, with gcc and its library as the oracle.
 
+mod building;
 mod calculators;
+mod cpp;
 mod expressions;
 mod generators;
 mod programs;
@@ -15,9 +17,14 @@ const NO_GRAMMAR: &str = "%%\nnothing: ;\n%%\nint yylex(void) { return 0; }\n";
 /// Makes `./g` from the C.
 #[track_caller]
 fn translated(c: &str) -> Folder {
-    let folder = Folder::with("program.c", c);
+    translated_file("program.c", c)
+}
+
+#[track_caller]
+fn translated_file(name: &str, text: &str) -> Folder {
+    let folder = Folder::with(name, text);
     folder.write("g.y", NO_GRAMMAR);
-    folder.build("program.c");
+    folder.build(name);
     folder
 }
 
@@ -37,11 +44,16 @@ fn assert_same_lines(ours: &str, theirs: &str, folder: &Folder) {
 /// Gives what both printed.
 #[track_caller]
 fn assert_as_with_gcc(c: &str, input: &str) -> String {
-    let folder = translated(c);
-    folder.run("gcc -w -std=gnu17 -fwrapv program.c -lm -o oracle").ok();
+    assert_as_with(&translated(c), "gcc -std=gnu17 program.c", input)
+}
+
+/// Compares `./g` with what the compiler's command makes, and gives what both printed.
+#[track_caller]
+fn assert_as_with(folder: &Folder, compiler: &str, input: &str) -> String {
+    folder.run(&format!("{compiler} -w -fwrapv -lm -o oracle")).ok();
     folder.write("input.txt", input);
     let [ours, theirs] =
         ["./g", "./oracle"].map(|one| transcript(&folder.shell(&format!("{one} < input.txt"))));
-    assert_same_lines(&ours, &theirs, &folder);
+    assert_same_lines(&ours, &theirs, folder);
     ours
 }

@@ -4,10 +4,12 @@ use crate::support::Folder;
 
 /// Each is on line 2 of a file of its own, with what the message must say.
 const REFUSED: &[(&str, &str)] = &[
-    ("#include <iostream>", "C++"),
+    ("int f(void) { return getuid(); }", "`getuid` is defined nowhere"),
+    ("void f(void) { fmemopen(\"\", 1, \"w\"); }", "`fmemopen` in any mode"),
+    ("void f(void) { printf(\"%ls\", 0); }", "`ls` in a conversion"),
     ("struct flags { int on : 1; };", "bit-field"),
     ("void f(void) { asm(\"nop\"); }", "asm"),
-    ("int f(void) { return fork(); }", "`fork` is defined nowhere"),
+    ("int f(void) { return fork(); }", "`fork` cannot be translated"),
     ("extern int count; int f(void) { return count; }", "`count` is defined nowhere"),
     ("void f(int *p) { printf(\"%n\", p); }", "`n` in a conversion"),
     ("int f(int n) { int g(void) { return n; } return g(); }", "a nested function"),

@@ -252,8 +252,3 @@ impl<'a> Parser<'a> {
         self.since(first)
     }
 }
-
-pub fn is_cpp(span: Span) -> Refusal {
-    let instead = "use the C skeleton, whose actions may have a little C++ in them";
-    Refusal::unsupported(span, "a parser or a scanner that is a C++ class", instead)
-}

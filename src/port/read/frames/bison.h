@@ -176,7 +176,11 @@ int yypush_parse(yypstate *yyparser, int yykind, const YYSTYPE *yygiven YY__MORE
     YYSTYPE yyouter_value = yylval;
     if (yygiven) yylval = *yygiven;
     yy_pushed = yykind > 0 ? yykind : 0;
+    int yyouter_errors = yynerrs;
+    yynerrs = *(int *)yyparser;
     int yystatus = yyresume(yyparser YY__MORE_ARGUMENTS);
+    *(int *)yyparser = yynerrs;
+    yynerrs = yyouter_errors;
     yylval = yyouter_value;
 #if YY__LOCATIONS
     yylloc = yyouter_location;

@@ -265,3 +265,21 @@ impl Parser<'_> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::port::support::LIBRARY_PAGE;
+
+    #[test]
+    fn the_manual_has_each_method() {
+        let (_, page) = LIBRARY_PAGE.split_once("\n## C++").unwrap();
+        let (_, table) = include_str!("methods.txt").split_once("\n# ").unwrap();
+        let rows: Vec<Row> = table.lines().filter_map(Row::new).collect();
+        assert!(rows.len() > 100);
+        for row in rows.iter().filter(|row| row.name != "new") {
+            let name = row.name.trim_start_matches("operator");
+            assert!(page.contains(&format!("`{name}`")), "{name}");
+        }
+    }
+}

@@ -86,10 +86,12 @@ impl Parser<'_> {
         candidates.extend(of_library.filter(|one| candidates.iter().all(|own| own.id != one.id)));
         let ranked = candidates.iter().filter_map(|one| Some((one, self.ranks(one, &arguments)?)));
         let ranked: Vec<(&Overload, Vec<Rank>)> = ranked.collect();
-        let is_no_worse =
-            |one: &[Rank], other: &[Rank]| one.iter().zip(other).all(|pair| pair.0 <= pair.1);
-        let best =
-            ranked.iter().find(|one| ranked.iter().all(|other| is_no_worse(&one.1, &other.1)));
+        let is_better = |one: &[Rank], other: &[Rank]| {
+            one != other && one.iter().zip(other).all(|pair| pair.0 <= pair.1)
+        };
+        let best = ranked.iter().find(|one| {
+            ranked.iter().all(|other| one.0.id == other.0.id || is_better(&one.1, &other.1))
+        });
         // The library's `min` and `max` are exact for any two of one type.
         let is_exact = best.is_some_and(|best| best.1.iter().all(|&rank| rank == Rank::Exact));
         let are_alike = matches!(&arguments[..], [one, other] if one.of_type == other.of_type);
