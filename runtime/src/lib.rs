@@ -22,6 +22,7 @@ mod locations;
 mod lr;
 mod prelude;
 mod repair;
+mod retries;
 mod scanner;
 #[cfg(feature = "std")]
 mod sentences;
@@ -60,6 +61,7 @@ pub mod internal {
     pub use crate::lr::*;
     pub use crate::prelude::*;
     pub use crate::repair::*;
+    pub use crate::retries::*;
     pub use crate::scanner::*;
     #[cfg(feature = "std")]
     pub use crate::sentences::*;

@@ -36,14 +36,6 @@ pub trait Lexer<A: Actions> {
     /// Sets the session's span, if `next` saved time by not doing so.
     fn locate(&self, _session: &mut Session<A>) {}
 
-    /// What the user's code can see of the scanner's last match, if there is a scanner.
-    fn save_match(&self) -> Option<SavedMatch> {
-        None
-    }
-
-    /// Has the user's code see that match again, though the scanner has read further.
-    fn restore_match(&mut self, _saved: SavedMatch) {}
-
     /// After `Stop::Pending`: if the lexer waits to hear whether the parser can take a contextual
     /// keyword, it asks. It then has a token, and gives `true`.
     fn decide(&mut self, _can_take: &mut dyn FnMut(usize) -> bool) -> bool {
@@ -104,7 +96,7 @@ pub struct Session<A: Actions> {
     /// done when it is read, which spares every shift the work.
     settled_at: usize,
     /// How many tokens had been read when `yyclearin` last dropped the end.
-    end_cleared_at: Option<usize>,
+    pub end_cleared_at: Option<usize>,
 }
 
 impl<A: Actions> Session<A> {
@@ -300,39 +292,6 @@ impl<A: Actions> Session<A> {
             Jump::Fail(error) => {
                 self.failure = Some(error);
                 Stop::ActionFailed
-            }
-        }
-    }
-}
-
-/// Notices recovery that goes round without consuming input, as `error { yyerrok; }` does.
-#[derive(Default)]
-pub struct Retries {
-    position: usize,
-    /// The states of the errors at that position, each with the depth of the stack.
-    seen: Vec<(u32, usize)>,
-}
-
-impl Retries {
-    /// Whether recovery must get past a token: the error came right after the last one, or the
-    /// parser has failed in this state before, on this token and with no more stack.
-    pub fn must_skip<A: Actions>(&mut self, session: &Session<A>, stop: Stop) -> bool {
-        if stop == Stop::Syntax && session.control.quiet == QUIET_TOKENS {
-            return true;
-        }
-        let (state, depth) = (session.stack.state, session.stack.depth);
-        // The end can be read again and again.
-        let Lookahead { token, count, .. } = session.ahead;
-        let is_at_end = token == END || session.end_cleared_at == Some(count);
-        let position = if is_at_end { usize::MAX } else { count };
-        if mem::replace(&mut self.position, position) != position {
-            self.seen.clear();
-        }
-        match self.seen.iter_mut().find(|seen| seen.0 == state) {
-            Some(seen) => mem::replace(&mut seen.1, depth) <= depth,
-            None => {
-                self.seen.push((state, depth));
-                false
             }
         }
     }

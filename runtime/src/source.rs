@@ -12,6 +12,7 @@ pub const FILES: &[&str] = &[
     include_str!("values.rs"),
     include_str!("likeness.rs"),
     include_str!("session.rs"),
+    include_str!("retries.rs"),
     include_str!("stack.rs"),
     include_str!("shortcuts.rs"),
     include_str!("advice.rs"),

@@ -211,7 +211,9 @@ impl<'a> Context<'a> {
     fn engine_type(&self, actions: &str) -> String {
         match self.machine {
             Machine::Lr { .. } if self.input.advice.repairs => {
-                format!("yyrt::Repairing<'static, YYAutomaton, {actions}>")
+                let has_lex_file = self.input.scanner.is_some() && self.input.semantics.is_some();
+                let scanner = if has_lex_file { "yyrt::HiddenMatches<YYLexicon>" } else { "()" };
+                format!("yyrt::Repairing<'static, YYAutomaton, {actions}, {scanner}>")
             }
             Machine::Lr { .. } => "yyrt::Lr<YYAutomaton>".to_owned(),
             Machine::Ll { .. } if self.backtracks() => {
@@ -229,7 +231,7 @@ impl<'a> Context<'a> {
                 let (advice, state) = (self.input.advice, table.first_state(start));
                 let plain = format!("yyrt::Lr::new(YYAutomaton, {state}, {})", start.symbol);
                 if advice.repairs {
-                    format!("yyrt::Repairing::new({plain}, YYREPAIR)")
+                    format!("<{}>::new({plain}, YYREPAIR)", self.engine_type("_"))
                 } else {
                     plain
                 }

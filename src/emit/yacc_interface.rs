@@ -53,19 +53,6 @@ pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
     if may_wait {
         emit!(code, "const MAY_WAIT: bool = true;");
     }
-    if context.input.scanner.is_some() && context.input.advice.repairs {
-        emit!(
-            code,
-            "
-            fn save_match() -> yyrt::Option<yyrt::SavedMatch> {{
-                yyrt::Some(<YYLexicon as yyrt::Lexicon>::save_match())
-            }}
-
-            fn restore_match(yysaved: yyrt::SavedMatch) {{
-                <YYLexicon as yyrt::Lexicon>::restore_match(yysaved);
-            }}"
-        );
-    }
     if semantics.outline.has("YYERROR_REREADS") {
         emit!(code, "const REREADS: bool = YYERROR_REREADS;");
     }

@@ -46,7 +46,8 @@ pub fn run(
                 let plain =
                     || Lr::new(packed.tables(), table.first_state(start).0, start.symbol.index());
                 match advice.repairs {
-                    true => job.run(|| Repairing::new(plain(), advice.repair_hints.tokens())),
+                    true => job
+                        .run(|| Repairing::<_, _, ()>::new(plain(), advice.repair_hints.tokens())),
                     false => job.run(plain),
                 }
             }

@@ -10,3 +10,8 @@ fn yyerror(location: &YYLTYPE, message: &str) {
     let text = String::from_utf8(yyscanner::text()).unwrap();
     println!("line {}, {:?}, near `{}`: {}", yyscanner::line(), location, text, message);
 }
+
+fn main() {
+    yyparse();
+    println!("{} error", Parser::new().parse_str_recovering("1 2;\n3+4;\n5+6;").recovered.len());
+}

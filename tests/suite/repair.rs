@@ -26,13 +26,25 @@ fn a_calculator_answers_a_damaged_line_before_it_reads_the_next() {
     converse(&folder, &[("2*((1+2", "6"), ("1 + * 2", "3"), ("1 +\n4)", "4"), ("5", "5")]);
 }
 
+/// Runs a grammar of `testdata/errors` with its scanner, on sums of which several are wrong.
+fn check_wrong_tokens(name: &str, input: &str) {
+    let case = root().join("testdata/errors").join(name);
+    let folder = Folder::of(&case.with_extension("y"));
+    folder.write("g.l", std::fs::read(case.with_extension("l")).unwrap());
+    folder.build("g.l --recover=repair");
+    expect_file(&case.with_extension("stdout"), &folder.feed("./g", input).ok().stdout);
+}
+
 #[test]
 fn the_scanner_shows_the_parsers_token_though_the_search_has_read_ahead() {
-    let folder = Folder::of(Path::new("testdata/errors/wrong-token.y"));
-    folder.write("g.l", std::fs::read(root().join("testdata/errors/wrong-token.l")).unwrap());
-    folder.build("g.l --recover=repair");
-    let run = folder.feed("./g", "1+2;\n1 22;\n3+4;\n\n5++6;\n#\n7+8;\n9+1 333;\n4").ok();
-    expect_file(&root().join("testdata/errors/wrong-token.stdout"), &run.stdout);
+    check_wrong_tokens("wrong-token", "1+2;\n1 22;\n3+4;\n\n5++6;\n#\n7+8;\n9+1 333;\n4");
+}
+
+#[test]
+#[cfg(feature = "port")]
+fn yyerror_in_c_sees_the_wrong_token_in_its_globals() {
+    let input = format!("1 22;\n3+4;\n5++6;\n{}7 333;\n", "1+1;\n".repeat(20));
+    check_wrong_tokens("wrong-token-c", &input);
 }
 
 /// Each error of an answer: where it is, and its edits as a verb's first letter and a token.

@@ -21,13 +21,6 @@ pub trait Yacc<A: Actions> {
 
     fn error(actions: &mut A, span: &A::Span, message: &str);
 
-    /// As in `Lexer`, for a grammar that has a Lex file.
-    fn save_match() -> Option<SavedMatch> {
-        None
-    }
-
-    fn restore_match(_saved: SavedMatch) {}
-
     /// Calls `yyreport_syntax_error`, and tells whether the grammar has one.
     fn report_own(_session: &mut Session<A>, _expected: Expected<'_, A>) -> bool {
         false
@@ -107,14 +100,6 @@ impl<A: Actions, Y: Yacc<A>> Lexer<A> for YaccLexer<Y> {
             (NO_TOKEN, _) if Y::MAY_WAIT => Err(Stop::Pending),
             token => Ok(token),
         }
-    }
-
-    fn save_match(&self) -> Option<SavedMatch> {
-        Y::save_match()
-    }
-
-    fn restore_match(&mut self, saved: SavedMatch) {
-        Y::restore_match(saved);
     }
 
     fn report(&mut self, session: &mut Session<A>, expected: Expected<'_, A>) {

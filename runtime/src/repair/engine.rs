@@ -9,10 +9,10 @@ const MOST_STEPS_FOR_AN_ERROR: usize = 3_000_000;
 const MOST_STEPS_IN_STORE: usize = 10 * MOST_STEPS_FOR_AN_ERROR;
 const STEPS_FOR_A_TOKEN: usize = 20_000;
 
-pub struct Repairing<'t, G, A: Actions> {
+pub struct Repairing<'t, G, A: Actions, S: HidesReadAhead> {
     plain: Lr<G>,
     tokens: RepairTokens<'t>,
-    queue: VecDeque<Queued<A>>,
+    queue: VecDeque<Queued<A, S>>,
     edits: Vec<Edit<usize>>,
     steps_in_store: usize,
     /// How many tokens had been read at the last search.
@@ -21,7 +21,7 @@ pub struct Repairing<'t, G, A: Actions> {
     has_repaired_end: bool,
 }
 
-impl<'t, G, A: Actions> Repairing<'t, G, A> {
+impl<'t, G, A: Actions, S: HidesReadAhead> Repairing<'t, G, A, S> {
     pub fn new(plain: Lr<G>, tokens: RepairTokens<'t>) -> Self {
         Repairing {
             plain,
@@ -39,7 +39,9 @@ impl<'t, G, A: Actions> Repairing<'t, G, A> {
     }
 }
 
-impl<A: RepairableActions, G: Automaton<A>> Engine<A> for Repairing<'_, G, A> {
+impl<A: RepairableActions, G: Automaton<A>, S: HidesReadAhead> Engine<A>
+    for Repairing<'_, G, A, S>
+{
     fn run<L: Lexer<A>>(&mut self, session: &mut Session<A>, lexer: &mut L) -> Stop {
         self.plain.begin(session);
         loop {
@@ -66,7 +68,7 @@ impl<A: RepairableActions, G: Automaton<A>> Engine<A> for Repairing<'_, G, A> {
     }
 }
 
-impl<A: RepairableActions, G: Automaton<A>> Repairing<'_, G, A> {
+impl<A: RepairableActions, G: Automaton<A>, S: HidesReadAhead> Repairing<'_, G, A, S> {
     /// Until the fast path can take over.
     fn make_repair_moves<L: Lexer<A>>(
         &mut self,

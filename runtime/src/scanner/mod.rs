@@ -13,6 +13,7 @@ mod lexicon;
 #[cfg(feature = "std")]
 mod line_counter;
 mod runs;
+#[cfg(feature = "std")]
 mod saved_match;
 #[cfg(feature = "std")]
 mod state;
@@ -25,8 +26,10 @@ mod value;
 mod verdict;
 
 #[cfg(feature = "std")]
-pub use self::{buffer::*, lexeme::*, lexicon::*, line_counter::*, state::*, value::*};
 pub use self::{
-    byte_spans::*, input::*, runs::*, saved_match::*, steps::*, tables::*, text_source::*,
-    token_value::*, verdict::*,
+    buffer::*, lexeme::*, lexicon::*, line_counter::*, saved_match::*, state::*, value::*,
+};
+pub use self::{
+    byte_spans::*, input::*, runs::*, steps::*, tables::*, text_source::*, token_value::*,
+    verdict::*,
 };

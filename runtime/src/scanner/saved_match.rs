@@ -8,3 +8,30 @@ pub struct SavedMatch {
     pub text: Vec<u8>,
     pub span: Range<usize>,
 }
+
+/// Has `yytext` and `yylineno` be those of the parser's token, though a repair has read further.
+pub struct HiddenMatches<L>(PhantomData<L>);
+
+impl<L: Lexicon> HidesReadAhead for HiddenMatches<L> {
+    /// A match, and the scanner's line before it.
+    type Hidden = (SavedMatch, i32);
+
+    fn hide<T>(last: Option<&Self::Hidden>, read: impl FnOnce() -> T) -> (T, Self::Hidden) {
+        let shown = L::save_match();
+        let line_before = last.map_or(shown.line, |last| last.0.line);
+        if let Some(last) = last {
+            L::restore_match(last.0.clone());
+        }
+        let token = read();
+        let hidden = L::save_match();
+        L::restore_match(shown);
+        (token, (hidden, line_before))
+    }
+
+    fn reveal((mut saved, line_before): Self::Hidden) {
+        // An action may have changed `yylineno` since.
+        let change = L::with(|state| state.line).wrapping_sub(line_before);
+        saved.line = saved.line.wrapping_add(change);
+        L::restore_match(saved);
+    }
+}

@@ -1,6 +1,7 @@
 //! The functions that the generated code calls, where the author's have another shape.
 
 use super::Rewriter;
+use crate::options::Recover;
 use crate::port::read::{EMPTY, Fragment, Role, hook};
 use crate::syntax::host;
 
@@ -121,7 +122,21 @@ impl Rewriter<'_, '_> {
 
     /// A function that the parser calls on an error, with these last parameters.
     fn reporter(&mut self, name: &str, last_parameters: &str, call: String) -> String {
-        let location = self.setup.has_locations.then(|| "_: &YYLTYPE".to_owned());
+        // A repair has read ahead, so C's global is a later token's. The scanner may build on that.
+        let stale = self.reading.yylloc.filter(|_| self.setup.options.recover == Recover::Repair);
+        let (location, call) = match stale.map(|id| &self.writer.names.variables[id]) {
+            None => ("_: &YYLTYPE", vec![call]),
+            Some(global) => (
+                "yylloc: &YYLTYPE",
+                vec![
+                    format!("let yylatest = {global}.get();"),
+                    format!("{global}.set(*yylloc);"),
+                    call,
+                    format!("{global}.set(yylatest);"),
+                ],
+            ),
+        };
+        let location = self.setup.has_locations.then(|| location.to_owned());
         let parameters: Vec<String> = location
             .into_iter()
             .chain(self.params(false))
@@ -134,7 +149,7 @@ impl Rewriter<'_, '_> {
             .shows_restored_match
             .then(|| "clib::show_restored_match();".to_owned());
         let lines: Vec<String> =
-            shows.into_iter().chain(self.writer.count_error()).chain([call]).collect();
+            shows.into_iter().chain(self.writer.count_error()).chain(call).collect();
         function(&format!("{name}({})", parameters.join(", ")), &lines)
     }
 

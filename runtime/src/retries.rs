@@ -1,0 +1,36 @@
+//! Makes sure that recovery by `error` rules ends.
+
+use crate::internal::*;
+
+/// Notices recovery that goes round without consuming input, as `error { yyerrok; }` does.
+#[derive(Default)]
+pub struct Retries {
+    position: usize,
+    /// The states of the errors at that position, each with the depth of the stack.
+    seen: Vec<(u32, usize)>,
+}
+
+impl Retries {
+    /// Whether recovery must get past a token: the error came right after the last one, or the
+    /// parser has failed in this state before, on this token and with no more stack.
+    pub fn must_skip<A: Actions>(&mut self, session: &Session<A>, stop: Stop) -> bool {
+        if stop == Stop::Syntax && session.control.quiet == QUIET_TOKENS {
+            return true;
+        }
+        let (state, depth) = (session.stack.state, session.stack.depth);
+        // The end can be read again and again.
+        let Lookahead { token, count, .. } = session.ahead;
+        let is_at_end = token == END || session.end_cleared_at == Some(count);
+        let position = if is_at_end { usize::MAX } else { count };
+        if mem::replace(&mut self.position, position) != position {
+            self.seen.clear();
+        }
+        match self.seen.iter_mut().find(|seen| seen.0 == state) {
+            Some(seen) => mem::replace(&mut seen.1, depth) <= depth,
+            None => {
+                self.seen.push((state, depth));
+                false
+            }
+        }
+    }
+}
