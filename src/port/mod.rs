@@ -96,6 +96,9 @@ fn report(refusal: Refusal, severity: Severity, diagnostics: &mut Diagnostics) -
     if let Some(help) = refusal.help {
         diagnostic.help(help);
     }
+    if refusal.is_cause {
+        diagnostic.show_first();
+    }
     diagnostic.reported()
 }
 

@@ -33,6 +33,13 @@ struct Node {
 };
 
 string label() { return "t" + to_string(++calls); }
+string earliest = label(), second = earliest + label();
+int &counter = calls, atStart = counter;
+map<string, double (*)(double)> functions{{"root", sqrt}, {"sine", sin}};
+string remembered(const string &text) {
+    static string first = text + label();
+    return first;
+}
 void show(int n) { cout << "int " << n << '\n'; }
 void show(double x) { cout << "double " << x << '\n'; }
 void show(char c) { cout << "char " << c << '\n'; }
@@ -97,6 +104,10 @@ void containers() {
     for (pair<string, double> entry : constants) cout << entry.first << '=' << entry.second << ' ';
     cout << table.count("e") << (table.find("x") != table.end()) << table.at("y") << (*table.find("a")).second << endl;
 
+    for (auto &[name, value] : table) value += name.size();
+    for (auto [name, value] : table) cout << name << value++;
+    for (const auto &[name, function] : functions) cout << name << function(4) << functions[name](table["x"]);
+
     map<int, vector<char>> byNumber;
     set<double> numbers = {2, -1.5, 0, -7};
     unordered_map<char, int> letters;
@@ -116,6 +127,7 @@ void containers() {
 }
 
 int main() {
+    cin.tie(nullptr);
     int a = 1, b(2), c{3};
     float x = 2;
     larger(a, b) = 5;
@@ -124,6 +136,7 @@ int main() {
     printf("%.10f %.10f %g %d\n", sqrt(x), sqrt(2), abs(-2.5), (int) isinf(-INFINITY));
     cout << max(a, b) << min(PI, 1.0) << std::pow(2, 3) << numeric_limits<int>::min() << numeric_limits<double>::epsilon() << endl;
     cout << label() << label() << both().second << both().first << ::calls << endl;
+    cout << second << atStart << remembered("a") << remembered("b") << counter << endl;
     strings();
     containers();
 }

@@ -27,11 +27,13 @@ pub struct Refusal {
     pub span: Span,
     pub message: String,
     pub help: Option<String>,
+    /// Whether other messages are likely to follow from it.
+    pub is_cause: bool,
 }
 
 impl Refusal {
     pub fn new(span: Span, message: impl Into<String>) -> Refusal {
-        Refusal { span, message: message.into(), help: None }
+        Refusal { span, message: message.into(), help: None, is_cause: false }
     }
 
     pub fn unsupported(span: Span, what: &str, instead: &str) -> Refusal {

@@ -30,6 +30,8 @@ pub struct Program {
     pub constants: IndexVec<ConstantId, Constant>,
     /// The value of each `const` variable of C++ that is known before the program runs.
     pub constant_variables: HashMap<VariableId, Expr>,
+    /// The assignments that give the other globals of C++ their first values.
+    pub startup: Vec<Expr>,
     /// Declarations outside functions that could not be read, each with its extent.
     pub refused: Vec<(Span, Refusal)>,
     pub linked_variables: HashMap<String, VariableId>,

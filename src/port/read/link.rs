@@ -13,6 +13,7 @@ use crate::port::setup::Setup;
 
 impl Reading {
     pub(super) fn link(&mut self, setup: &Setup<'_>) {
+        self.program.initialize_globals();
         self.link_generated_functions(setup);
         if setup.is_reentrant() {
             self.select_scanners();

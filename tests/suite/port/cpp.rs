@@ -35,7 +35,7 @@ const REFUSED: &[(&str, &str)] = &[
     ("void d() { std::regex pattern; }", "`std::regex`"),
     ("void e(std::string s) { s.shrink_to_fit(); }", "`shrink_to_fit`"),
     ("void f(std::unordered_map<int, int> m) { for (auto p : m) {} }", "the order of hashes"),
-    ("int g(); int first = g();", "first value is not a constant"),
+    ("int n; int firsts[] = {n};", "first values are not constants"),
     ("void h(int), h(long); void i() { h(1.5); }", "no one `h` fits"),
     ("void j() { std::endl; }", "a manipulator without a stream"),
 ];

@@ -42,12 +42,18 @@ impl Parser<'_> {
                 let refusal =
                     Refusal::new(name.span, format!("the type `{}` is not known", name.text));
                 return Err(crate::port::support::explain(&name.text, refusal));
-            } else if let Some(kind) = match self.program.is_cpp {
-                true => self.define_cpp_variable(&name, declarator, &specifiers)?,
-                false => self.define_variable(&name, declarator, specifiers.class, None)?,
-            } {
+            } else {
+                let kinds = match self.program.is_cpp {
+                    true => self.define_cpp_variable(&name, declarator, &specifiers)?,
+                    false => Vec::from_iter(self.define_variable(
+                        &name,
+                        declarator,
+                        specifiers.class,
+                        None,
+                    )?),
+                };
                 let span = self.since(if statements.is_empty() { start } else { name.span });
-                statements.push(Statement { kind, span });
+                statements.extend(kinds.into_iter().map(|kind| Statement { kind, span }));
             }
             if !self.is(";") && !self.eat(",") {
                 return Err(self.expected("`;`"));

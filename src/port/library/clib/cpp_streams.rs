@@ -222,6 +222,9 @@ impl Ptr<Stream> {
         });
     }
 
+    /// Standard output is flushed before each read in any case.
+    pub fn tie<T>(self, _: Ptr<T>) {}
+
     pub fn is_good(self) -> bool {
         self.with_state(|state| state.is_good())
     }

@@ -4,7 +4,7 @@ use super::cpp_refusal;
 use crate::port::c::parser::declarators::{Declarator, Specifiers};
 use crate::port::c::parser::{Entity, Parsed, Parser};
 use crate::port::c::token::{Kind, Token};
-use crate::port::c::{Expr, ExprKind, Form, Refusal, StatementKind, Storage, Type};
+use crate::port::c::{Expr, ExprKind, Refusal, StatementKind, Storage, Type};
 
 impl Parser<'_> {
     pub(in super::super) fn is_at_using(&self) -> bool {
@@ -52,7 +52,7 @@ impl Parser<'_> {
         name: &Token,
         declarator: Declarator,
         specifiers: &Specifiers,
-    ) -> Parsed<Option<StatementKind>> {
+    ) -> Parsed<Vec<StatementKind>> {
         let is_reference = matches!(declarator.of_type, Type::Reference(_));
         // A constant outside functions is its unit's own.
         let is_constant = specifiers.is_const && declarator.of_type == specifiers.of_type;
@@ -74,19 +74,22 @@ impl Parser<'_> {
             (declarator, value)
         };
         let statement = self.define_variable(name, declarator, class, value)?;
-        let Some(&Entity::Variable(id, _)) = self.look_up(&name.text) else { return Ok(statement) };
+        let Some(&Entity::Variable(id, _)) = self.look_up(&name.text) else {
+            return Ok(Vec::from_iter(statement));
+        };
         let variable = &self.program.variables[id];
         let value = match &statement {
             Some(StatementKind::Declare(_, Some(value))) => Some(value),
             _ => variable.initializer.as_ref(),
         };
-        if variable.storage != Storage::Automatic {
-            value.into_iter().try_for_each(|value| self.check_timeless(value))?;
+        let timeless = value.filter(|value| self.is_timeless(value)).cloned();
+        if timeless.is_none() && variable.storage != Storage::Automatic {
+            return self.initialize_in_time(id, statement);
         }
-        if is_constant && let Some(value) = value.cloned().filter(|value| self.is_timeless(value)) {
-            self.program.constant_variables.insert(id, value);
-        }
-        Ok(statement)
+        self.program
+            .constant_variables
+            .extend(timeless.filter(|_| is_constant).map(|value| (id, value)));
+        Ok(Vec::from_iter(statement))
     }
 
     /// The variable that is given this value, which tells what `auto` is. A reference to what has
@@ -118,43 +121,6 @@ impl Parser<'_> {
                 self.convert(value, &target)?,
             ),
         })
-    }
-
-    /// A static variable gets its value when it is first used, so that value may not depend on when.
-    fn check_timeless(&self, value: &Expr) -> Parsed<()> {
-        if self.is_timeless(value) {
-            return Ok(());
-        }
-        let what = "a static variable whose first value is not a constant";
-        Err(cpp_refusal(value.span, what, "assign it at the start of `main`"))
-    }
-
-    fn is_timeless(&self, value: &Expr) -> bool {
-        let program = &*self.program;
-        match &value.kind {
-            ExprKind::Variable(id) => {
-                let is_stream =
-                    ["stdin", "stdout", "stderr", "yynan"].contains(&&*program.variables[*id].name);
-                value.of_type.is_array() || is_stream || program.constant_variables.contains_key(id)
-            }
-            ExprKind::Address(place) => place.whole().variable().is_some(),
-            ExprKind::Call(_, arguments) => {
-                let is_pure = |name: &str| {
-                    name.ends_with("alloc")
-                        || name == "strdup"
-                        || (value.of_type.is_float() && !arguments.is_empty())
-                };
-                program.library_call(value).is_some_and(|call| is_pure(call.0))
-                    && arguments.iter().all(|one| self.is_timeless(one))
-            }
-            ExprKind::Standard(operation, _)
-                if operation.name == "of_file" || operation.form == Form::Method =>
-            {
-                false
-            }
-            ExprKind::Deref(_) | ExprKind::Assign { .. } | ExprKind::Block(_) => false,
-            _ => value.children().into_iter().all(|part| self.is_timeless(part)),
-        }
     }
 
     /// For a function's result or parameter.

@@ -93,6 +93,14 @@ impl Parser<'_> {
     fn static_member(&mut self, class: Option<&Type>) -> Parsed<Expr> {
         let name = self.word()?;
         let found = match class {
+            None if name.is("sync_with_stdio") && self.eat("(") => {
+                self.arguments(None)?;
+                let warning = Refusal::new(name.span, "streams will stay in step with stdio");
+                self.program
+                    .warnings
+                    .push(warning.help("that shows only if the program uses both"));
+                Some(Expr::int(1, Type::Bool, name.span))
+            }
             Some(class) if self.program.is_string(class) => {
                 name.is("npos").then(|| Expr::int(u64::MAX.into(), SIZE, name.span))
             }

@@ -11,6 +11,7 @@ mod methods;
 mod operators;
 mod overloads;
 mod ranges;
+mod statics;
 mod streams;
 mod types;
 
@@ -114,10 +115,12 @@ impl Parser<'_> {
 }
 
 pub fn cpp_refusal(span: Span, what: &str, instead: &str) -> Refusal {
-    Refusal::new(span, format!("{what} cannot be translated from C++")).help(instead)
+    let refusal = Refusal::new(span, format!("{what} cannot be translated from C++"));
+    Refusal { is_cause: true, ..refusal.help(instead) }
 }
 
 fn not_offered(span: Span, name: &str) -> Refusal {
     let message = format!("`{name}` is not in the part of C++'s library that can be translated");
-    Refusal::new(span, message).help("do without it, or write it in Rust after `--port`")
+    let instead = "do without it, or write it in Rust after `--port`";
+    Refusal { is_cause: true, ..Refusal::new(span, message).help(instead) }
 }

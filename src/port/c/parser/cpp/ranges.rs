@@ -3,7 +3,7 @@
 use super::cpp_refusal;
 use crate::port::c::parser::{Parsed, Parser};
 use crate::port::c::token::{Kind, Token};
-use crate::port::c::{Assignment, Expr, ExprKind, LONG, Statement, StatementKind, Type};
+use crate::port::c::{Assignment, Expr, ExprKind, LONG, Refusal, Statement, StatementKind, Type};
 use crate::source::Span;
 
 impl Parser<'_> {
@@ -17,15 +17,16 @@ impl Parser<'_> {
     /// `auto &pair : table) body`
     pub(in super::super) fn range_loop(&mut self, start: Span) -> Parsed<Statement> {
         let specifiers = self.specifiers()?;
-        if self.is("[") || (self.is("&") && self.peek(1).is("[")) {
-            return Err(cpp_refusal(
-                self.span(),
-                "a structured binding",
-                "use `first` and `second`",
-            ));
+        let is_reference = self.is("&") && self.peek(1).is("[");
+        self.at += usize::from(is_reference);
+        let parts =
+            if specifiers.is_auto && self.eat("[") { self.bound_names()? } else { Vec::new() };
+        let mut declarator = self.declarator(&specifiers.of_type)?;
+        if is_reference {
+            declarator.of_type = Type::Reference(declarator.of_type.into());
         }
-        let declarator = self.declarator(&specifiers.of_type)?;
-        let name = declarator.name.clone().ok_or_else(|| self.expected("a name"))?;
+        let whole = (!parts.is_empty()).then(|| Token::new(Kind::Word, "yyitem", start));
+        let name = whole.or(declarator.name.clone()).ok_or_else(|| self.expected("a name"))?;
         self.expect(":")?;
         let range = self.expression()?;
         self.expect(")")?;
@@ -37,8 +38,19 @@ impl Parser<'_> {
         let (declarator, item) =
             self.declared_as(declarator, &specifiers, self.deref(next.clone())?)?;
         let kind = StatementKind::Declare(self.local(&name, declarator.of_type), Some(item));
-        let body = self.body()?;
         let mut statements = vec![Statement { kind, span: name.span }];
+        for (position, part) in parts.iter().enumerate() {
+            let whole = self.named(&name)?;
+            if !matches!(whole.of_type, Type::Record(id) if self.program.records[id].fields().len() == parts.len())
+            {
+                return Err(Refusal::new(part.span, "there must be one name for each member"));
+            }
+            let member = self.program.member(whole, position);
+            let id = self.local(part, Type::Reference(member.of_type.clone().into()));
+            let kind = StatementKind::Declare(id, Some(self.address(member)?));
+            statements.push(Statement { kind, span: part.span });
+        }
+        let body = self.body()?;
         statements.extend_from_slice(body.list());
 
         let span = self.since(start);
@@ -54,6 +66,15 @@ impl Parser<'_> {
         };
         list.push(Statement { kind, span });
         Ok(Statement { kind: StatementKind::Block(list), span })
+    }
+
+    /// `key, value]`
+    fn bound_names(&mut self) -> Parsed<Vec<Token>> {
+        let mut names = vec![self.word()?];
+        while self.eat(",") {
+            names.push(self.word()?);
+        }
+        self.expect("]").map(|()| names)
     }
 
     /// Where the range begins and ends. It is computed once, by statements that go in `list`.
