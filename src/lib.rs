@@ -42,6 +42,8 @@ mod pipeline;
 mod port;
 mod report;
 mod rust;
+#[cfg(feature = "cli")]
+mod sample;
 mod scanner;
 mod source;
 mod syntax;

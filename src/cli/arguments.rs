@@ -122,7 +122,7 @@ pub struct Arguments {
     #[arg(long, conflicts_with_all = ["output", "defines", "main", "parse"], help_heading = "Trying a grammar")]
     classify: bool,
     /// Write no parser; parse each line of standard input as a sentence of tokens
-    #[arg(long, conflicts_with_all = ["output", "defines", "main"], help_heading = "Trying a grammar")]
+    #[arg(long, group = "trial", conflicts_with_all = ["output", "defines", "main"], help_heading = "Trying a grammar")]
     pub parse: bool,
     /// With --parse, read all of standard input as one text, through the patterns or the .l file
     #[arg(long, requires = "parse", help_heading = "Trying a grammar")]
@@ -130,8 +130,16 @@ pub struct Arguments {
     /// With --parse, show the stack, the input and the action at each step
     #[arg(long, requires = "parse", help_heading = "Trying a grammar")]
     pub trace: bool,
-    /// With --parse, the form of the answers
-    #[arg(long, requires = "parse", help_heading = "Trying a grammar")]
+    /// Write no parser; print N random sentences that between them use every rule
+    #[arg(long, value_name = "N", group = "trial", help_heading = "Trying a grammar")]
+    #[arg(conflicts_with_all = ["output", "defines", "main", "port", "check", "classify"])]
+    pub sample: Option<usize>,
+    /// With --sample, draw other sentences; the same seed gives the same ones
+    #[arg(long, value_name = "N", requires = "sample", conflicts_with = "parse")]
+    #[arg(help_heading = "Trying a grammar")]
+    pub seed: Option<u64>,
+    /// With --parse or --sample, the form of the output
+    #[arg(long, requires = "trial", help_heading = "Trying a grammar")]
     pub format: Option<Format>,
 
     /// Print a script that completes these options in SHELL
@@ -169,7 +177,11 @@ impl Arguments {
         self.cflags.iter().for_each(|line| cflags.add(line));
         Options {
             // These run no actions, so the code may be in any language.
-            actions: if self.parse || self.classify { Some(Actions::Tree) } else { self.actions },
+            actions: if self.parse || self.classify || self.sample.is_some() {
+                Some(Actions::Tree)
+            } else {
+                self.actions
+            },
             mode: match (self.lr, self.ll1) {
                 (Some(Construction::Lalr), _) => Some(Mode::Lalr),
                 (Some(Construction::Ielr), _) => Some(Mode::Ielr),

@@ -10,12 +10,13 @@ use clap::error::ErrorKind;
 use clap::{ColorChoice, CommandFactory, Parser};
 use lalrgen_runtime::internal::SentenceFormat;
 
+use crate::compiled::Compiled;
 use crate::diagnostics::{self, Severity};
 use crate::files::{self, Kind};
-use crate::interpret;
 use crate::options::Options;
 use crate::pipeline::{self, Products};
 use crate::source::{FileRole, Source, Span};
+use crate::{interpret, sample};
 use arguments::{Arguments, Format};
 
 /// Exits with 1 for a fault in the input, and 2 for a wrong call.
@@ -41,7 +42,11 @@ fn run(arguments: &Arguments, options: &Options) -> Result<u8, String> {
     }
     let grammar = arguments.grammar.as_ref().expect("clap requires it");
     let mut source = files::read(grammar, &arguments.others, &options.limits)?;
-    let job = if arguments.parse { parse } else { generate };
+    let job = match (arguments.parse, arguments.sample) {
+        (true, _) => parse,
+        (_, Some(_)) => sample,
+        _ => generate,
+    };
     options.limits.with_stack(|| {
         widen_heap();
         job(arguments, &mut source, options)
@@ -70,11 +75,9 @@ fn parse(arguments: &Arguments, source: &mut Source, options: &Options) -> Resul
         trace: arguments.trace,
         is_one_text: arguments.text,
     };
-    let mut products = Products::default();
-    let compiled = pipeline::read(source, options, &mut products.diagnostics)
-        .and_then(|program| pipeline::compile(source, program, options, &mut products));
+    let (compiled, mut products) = compile(source, options);
     let has_scanner = compiled.as_ref().map(|compiled| compiled.text_scanner.is_some());
-    if let (true, Ok(false)) = (arguments.text, has_scanner) {
+    if let (true, Some(false)) = (arguments.text, has_scanner) {
         let error = products.diagnostics.error(Span::default(), "`--text` needs a scanner");
         error.help("give the tokens patterns, as in `%token NUMBER /[0-9]+/`, or name a .l file");
     } else if let (false, Some(file)) = (arguments.text, source.find(FileRole::Scanner)) {
@@ -85,11 +88,35 @@ fn parse(arguments: &Arguments, source: &mut Source, options: &Options) -> Resul
         warning.help("`--parse --text` reads a text");
     }
     match (deliver(arguments, source, options, &mut products)?, compiled) {
-        (0, Ok(compiled)) => {
+        (0, Some(compiled)) => {
             Ok(interpret::run(source, &compiled, format, io::stdin().lock(), io::stdout()))
         }
         (status, _) => Ok(status),
     }
+}
+
+fn sample(arguments: &Arguments, source: &mut Source, options: &Options) -> Result<u8, String> {
+    let (compiled, mut products) = compile(source, options);
+    let status = deliver(arguments, source, options, &mut products)?;
+    let Some(compiled) = compiled.filter(|_| status == 0) else { return Ok(status) };
+
+    let (count, seed) = (arguments.sample.unwrap_or(0), arguments.seed.unwrap_or(0));
+    let is_json = arguments.format == Some(Format::Json);
+    let (mut output, mut written) = (io::BufWriter::new(io::stdout()), Ok(()));
+    let diagnostics = sample::sentences(source, &compiled, count, seed, &mut |sentence| {
+        written = output.write_all(sentence.line(&compiled.typed.grammar, is_json).as_bytes());
+        written.is_ok()
+    });
+    check_output(written.and_then(|()| output.flush()))?;
+    deliver(arguments, source, options, &mut Products { diagnostics, ..Products::default() })
+}
+
+/// Runs the passes as far as a parser in memory.
+fn compile(source: &mut Source, options: &Options) -> (Option<Compiled>, Products) {
+    let mut products = Products::default();
+    let compiled = pipeline::read(source, options, &mut products.diagnostics)
+        .and_then(|program| pipeline::compile(source, program, options, &mut products));
+    (compiled.ok(), products)
 }
 
 /// Shows the messages, writes or checks the files, and gives the exit status.
@@ -126,9 +153,13 @@ fn has_color(choice: ColorChoice) -> bool {
     choice == ColorChoice::Always || (choice == ColorChoice::Auto && is_fit)
 }
 
-/// A reader that has seen enough, as `head` has, is no fault.
 fn print(text: &[u8]) -> Result<(), String> {
-    match io::stdout().write_all(text).and_then(|()| io::stdout().flush()) {
+    check_output(io::stdout().write_all(text).and_then(|()| io::stdout().flush()))
+}
+
+/// A reader that has seen enough, as `head` has, is no fault.
+fn check_output(written: io::Result<()>) -> Result<(), String> {
+    match written {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             Err(format!("cannot write to standard output: {error}"))
         }

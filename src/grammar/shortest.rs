@@ -12,18 +12,33 @@ const LENGTH_OF_ERROR: u64 = 1000;
 pub struct Shortest<'g> {
     grammar: &'g Grammar,
     lengths: IndexVec<SymbolId, u64>,
+    /// What each use of a rule adds to a length.
+    rule_length: u64,
     /// For each useful nonterminal, the rule that gives that length.
     rules: IndexVec<SymbolId, Option<RuleId>>,
 }
 
 impl<'g> Shortest<'g> {
+    /// Lengths are in tokens.
+    pub fn new(grammar: &'g Grammar) -> Shortest<'g> {
+        Self::weighted(
+            grammar,
+            |token| if token == SymbolId::ERROR { LENGTH_OF_ERROR } else { 1 },
+            0,
+        )
+    }
+
     /// Knuth's generalisation of Dijkstra's algorithm: a rule is queued once the lengths of all
     /// its symbols are known.
-    pub fn new(grammar: &'g Grammar) -> Shortest<'g> {
+    pub fn weighted(
+        grammar: &'g Grammar,
+        token_length: impl Fn(SymbolId) -> u64,
+        rule_length: u64,
+    ) -> Shortest<'g> {
         let count = grammar.symbols.len();
         let (lengths, rules) = (IndexVec::filled(1, count), IndexVec::filled(None, count));
-        let mut shortest = Shortest { grammar, lengths, rules };
-        shortest.lengths[SymbolId::ERROR] = LENGTH_OF_ERROR;
+        let mut shortest = Shortest { grammar, lengths, rule_length, rules };
+        grammar.tokens().for_each(|token| shortest.lengths[token] = token_length(token));
 
         let mut users: IndexVec<SymbolId, Vec<RuleId>> = IndexVec::filled(Vec::new(), count);
         let mut missing: IndexVec<RuleId, usize> = IndexVec::filled(0, grammar.rules.len());
@@ -52,9 +67,9 @@ impl<'g> Shortest<'g> {
         self.lengths[symbol]
     }
 
-    fn of_rule(&self, rule: RuleId) -> u64 {
+    pub fn of_rule(&self, rule: RuleId) -> u64 {
         let lengths = self.grammar.rules[rule].rhs.iter().map(|&symbol| self.lengths[symbol]);
-        lengths.fold(0, u64::saturating_add)
+        lengths.fold(self.rule_length, u64::saturating_add)
     }
 
     /// The last tokens, at most `limit`, of the shortest input that `symbols` derive.

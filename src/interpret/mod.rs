@@ -1,6 +1,9 @@
 //! `--parse`: runs the runtime's own drivers on tables that are still in memory.
 
+mod recognizer;
 mod rules;
+
+pub use recognizer::{Recognizer, with_recognizer};
 
 use std::io::{BufRead, Write};
 
@@ -24,6 +27,21 @@ pub fn run(
     input: impl BufRead,
     answers: impl Write,
 ) -> u8 {
+    with_engine(compiled, Answering { source, compiled, format, input, answers })
+}
+
+/// Work for a parser, whose type depends on the mode.
+trait Job {
+    type Output;
+
+    fn run<'n, E: Engine<SentenceActions<'n>>>(
+        self,
+        sentences: Sentences<'n>,
+        engine: impl Fn() -> E,
+    ) -> Self::Output;
+}
+
+fn with_engine<J: Job>(compiled: &Compiled, job: J) -> J::Output {
     let Compiled { typed, machine, advice, .. } = compiled;
     let grammar = &typed.grammar;
     let rules = grammar.rule_shapes();
@@ -34,11 +52,10 @@ pub fn run(
     advice.with_wording(grammar, |wording| {
         let vocabulary = Vocabulary { names: wording.names, rules: &rules };
         let sentences = Sentences { vocabulary, spellings: &spellings, wording };
-        let job = Job { source, compiled, sentences, format, input, answers };
         match machine {
             Machine::Ll { rewritten, layout } => {
                 let position = layout.positions[rewritten.starts[0]].0;
-                job.run(|| {
+                job.run(sentences, || {
                     Ll::<_, Backtrack<_>>::new(layout.program(), position, start.symbol.index())
                 })
             }
@@ -46,37 +63,54 @@ pub fn run(
                 let plain =
                     || Lr::new(packed.tables(), table.first_state(start).0, start.symbol.index());
                 match advice.repairs {
-                    true => job
-                        .run(|| Repairing::<_, _, ()>::new(plain(), advice.repair_hints.tokens())),
-                    false => job.run(plain),
+                    true => job.run(sentences, || {
+                        Repairing::<_, _, ()>::new(plain(), advice.repair_hints.tokens())
+                    }),
+                    false => job.run(sentences, plain),
                 }
             }
         }
     })
 }
 
-struct Job<'a, R, W> {
+struct Answering<'a, R, W> {
     source: &'a Source,
     compiled: &'a Compiled,
-    sentences: Sentences<'a>,
     format: SentenceFormat,
     input: R,
     answers: W,
 }
 
-impl<'a, R: BufRead, W: Write> Job<'a, R, W> {
-    fn run<E: Engine<SentenceActions<'a>>>(self, engine: impl Fn() -> E) -> u8 {
-        let Job { source, compiled, sentences, format, input, answers } = self;
-        let Some(text) = compiled.text_scanner.as_ref().filter(|_| format.is_one_text) else {
-            return sentences.answer_all(input, answers, format, engine);
-        };
-        let (grammar, tables) = (&compiled.typed.grammar, Tables::of(&text.scanner));
-        let kinds = TextKinds {
-            of_symbols: &text.kinds_of_symbols(grammar),
-            of_rules: &text.kinds_of_rules(),
-            start_symbol: grammar.starts[0].symbol.index(),
-        };
-        let rules = rules::Rules::new(source, grammar, text, tables.borrowed());
-        sentences.answer_text(input, answers, format, engine(), rules, kinds)
+impl<R: BufRead, W: Write> Job for Answering<'_, R, W> {
+    type Output = u8;
+
+    fn run<'n, E: Engine<SentenceActions<'n>>>(
+        self,
+        sentences: Sentences<'n>,
+        engine: impl Fn() -> E,
+    ) -> u8 {
+        match self.compiled.text_scanner.as_ref().filter(|_| self.format.is_one_text) {
+            Some(text) => answer_text(self, &Tables::of(&text.scanner), &sentences, engine()),
+            None => sentences.answer_all(self.input, self.answers, self.format, engine),
+        }
     }
+}
+
+/// The `tables` are those of the grammar's text scanner.
+fn answer_text<'n>(
+    answering: Answering<'_, impl BufRead, impl Write>,
+    tables: &Tables<'_>,
+    sentences: &Sentences<'n>,
+    engine: impl Engine<SentenceActions<'n>>,
+) -> u8 {
+    let Answering { source, compiled, format, input, answers } = answering;
+    let grammar = &compiled.typed.grammar;
+    let text = compiled.text_scanner.as_ref().expect("the tables came from it");
+    let kinds = TextKinds {
+        of_symbols: &text.kinds_of_symbols(grammar),
+        of_rules: &text.kinds_of_rules(),
+        start_symbol: grammar.starts[0].symbol.index(),
+    };
+    let rules = rules::Rules::new(source, grammar, text, tables.borrowed());
+    sentences.answer_text(input, answers, format, engine, rules, kinds)
 }

@@ -81,6 +81,23 @@ impl Alphabet {
         (self.unit == Unit::Byte || byte.is_ascii()).then(|| self.ranges[after - 1].1 as usize)
     }
 
+    /// In a scanner of bytes, only ASCII is sure to be one symbol.
+    #[cfg(feature = "cli")]
+    pub fn class_of(&self, character: char) -> Option<usize> {
+        let after = self.ranges.partition_point(|range| range.0 <= u32::from(character));
+        let is_symbol = self.unit == Unit::Character || character.is_ascii();
+        is_symbol.then(|| self.ranges[after - 1].1 as usize)
+    }
+
+    /// The first character of each class.
+    #[cfg(feature = "cli")]
+    pub fn first_characters(&self) -> impl Iterator<Item = char> {
+        let mut is_seen = vec![false; self.class_count];
+        let is_first =
+            move |range: &&(u32, u32)| !std::mem::replace(&mut is_seen[range.1 as usize], true);
+        self.ranges.iter().filter(is_first).filter_map(|range| char::from_u32(range.0))
+    }
+
     /// Where each range of characters outside ASCII begins, and its class.
     pub fn wide_ranges(&self) -> Vec<(u32, u32)> {
         let is_wide =

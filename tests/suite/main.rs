@@ -22,6 +22,7 @@ mod passes;
 mod port;
 mod repair;
 mod rewording;
+mod samples;
 mod saved_files;
 mod scanners;
 mod snapshots;
