@@ -5,6 +5,7 @@
 
 mod builds;
 mod dialects;
+mod documents;
 mod generating;
 mod inputs;
 mod lalrpop;
@@ -14,6 +15,7 @@ mod repairing;
 mod scaling;
 mod scanning;
 mod targets;
+mod values;
 #[path = "../workloads/mod.rs"]
 mod workloads;
 mod workshop;
@@ -36,6 +38,9 @@ const PARTS: &[(&str, Part)] = &[
     ("parse-real", Part::Real(parsing::real)),
     ("text-calculator", Part::Own(scanning::calculator)),
     ("text-c11", Part::Own(scanning::c)),
+    ("text-json", Part::Own(values::json)),
+    ("text-lua", Part::Own(values::lua)),
+    ("compile-unicode", Part::Own(values::unicode)),
     ("repair", Part::Own(repairing::damaged)),
     ("generate-real", Part::Real(generating::real)),
     ("generate-calculator", Part::Own(generating::calculator)),

@@ -50,7 +50,8 @@ impl<'t, A: Actions> TextRules<'t, A> for Rules<'_> {
         rule: usize,
         input: &mut TokenInput<'t>,
         _: &mut A,
-    ) -> Scanned<(usize, A::Value)> {
+        _: &mut A::Value,
+    ) -> Scanned<usize> {
         let meaning = &self.text.meanings[rule];
         if !meaning.steps.is_empty() {
             self.state.take_steps(&meaning.steps, input)?;
@@ -68,7 +69,7 @@ impl<'t, A: Actions> TextRules<'t, A> for Rules<'_> {
                 return Err(format!("{UNKNOWN_ACTION} ({}:{line})", file.name).into());
             }
         };
-        Ok(Some((token, A::blank(token))))
+        Ok(Some(token))
     }
 
     fn contextual(&self, rule: usize) -> Option<(usize, usize)> {

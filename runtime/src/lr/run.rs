@@ -310,7 +310,7 @@ impl<'a, G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'a, G, A, L> {
 
 /// Sets a place that is known to hold nothing, and so spares it a test for something to drop.
 #[inline(always)]
-fn fill<T>(empty: &mut T, value: T) {
+pub fn fill<T>(empty: &mut T, value: T) {
     mem::forget(mem::replace(empty, value));
 }
 

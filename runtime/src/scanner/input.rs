@@ -85,15 +85,45 @@ pub fn is_at_text_start(input: &TokenInput<'_>) -> bool {
     input.end == input.first
 }
 
+/// What a table of first bytes has in place of a token.
+pub const BLANK: u16 = u16::MAX - 2;
+pub const LONGER: u16 = u16::MAX - 1;
+pub const OUTSIDE_ASCII: u16 = u16::MAX;
+
+/// Skips blanks, and gives the token that the next byte is by itself, if it is one.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn peek_past_blanks(
+    input: &mut TokenInput<'_>,
+    first_bytes: &[u16; 256],
+    ends_blanks: impl Fn(u64) -> u64,
+) -> Option<usize> {
+    let (bytes, mut at) = (input.source.as_bytes(), input.end);
+    let entry_at = |at: usize| Some(first_bytes[usize::from(*bytes.get(at)?)]);
+    let mut entry = entry_at(at)?;
+    if entry == BLANK {
+        at += 1;
+        entry = entry_at(at)?;
+        if entry == BLANK {
+            let Some(end) = end_of_run(bytes, at, ends_blanks) else {
+                input.end = at.max(bytes.len().saturating_sub(8));
+                return None;
+            };
+            at = end;
+            entry = entry_at(at)?;
+        }
+        // Such a character may be one more blank of the same match.
+        input.end = at - usize::from(entry == OUTSIDE_ASCII);
+    }
+    (entry < BLANK).then_some(usize::from(entry))
+}
+
 /// Matches by a generated automaton, and gives the rule. At the end of the text that is 0.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn match_text<M: Matcher>(input: &mut TokenInput<'_>, condition: usize) -> usize {
     let (state, start) = (state_at(&M::TABLES, input, condition), input.end);
     let (rule, end) = match M::walk(state, input.source.as_bytes(), start) {
-        Some((end, verdict)) if verdict & IS_UNUSUAL == 0 => {
-            (verdict as usize >> VERDICT_BITS, end)
-        }
-        _ => longest_match(&M::TABLES, state, input.source, start),
+        Some((end, rule, _)) => (rule, end),
+        None => longest_match(&M::TABLES, state, input.source, start),
     };
     (input.start, input.end) = (start, end);
     rule

@@ -5,12 +5,6 @@
 const ONES: u64 = u64::MAX / 0xff;
 const HIGH_BITS: u64 = ONES << 7;
 
-/// The eight bytes at `at`, the first one lowest.
-#[inline(always)]
-fn word_at(bytes: &[u8], at: usize) -> Option<u64> {
-    Some(u64::from_le_bytes(*bytes.get(at..)?.first_chunk()?))
-}
-
 /// Sets the high bit of each byte of `word` that is in `low..=high`, which is a range of ASCII.
 /// The other bits mean nothing.
 #[inline(always)]
@@ -28,11 +22,13 @@ pub fn bytes_within(word: u64, low: u8, high: u8) -> u64 {
 /// found before the last whole word.
 #[inline(always)]
 pub fn end_of_run(bytes: &[u8], mut at: usize, ends: impl Fn(u64) -> u64) -> Option<usize> {
-    loop {
-        let found = ends(word_at(bytes, at)?) & HIGH_BITS;
+    let last = bytes.len().checked_sub(8)?;
+    while at <= last {
+        let found = ends(u64::from_le_bytes(*bytes[at..].first_chunk()?)) & HIGH_BITS;
         if found != 0 {
             return Some(at + found.trailing_zeros() as usize / 8);
         }
         at += 8;
     }
+    None
 }

@@ -75,10 +75,7 @@ impl ScanState {
             (self.buffer.position, self.buffer.is_at_line_start);
         let (end, rule) = loop {
             let state = tables.first_state(self.condition, is_at_line_start);
-            let Some((end, verdict)) = L::walk(state, bytes, start) else { break (start, 0) };
-            if verdict & IS_UNUSUAL != 0 {
-                break (start, 0);
-            }
+            let Some((end, rule, verdict)) = L::walk(state, bytes, start) else { break (start, 0) };
             if tables.counts_lines && verdict & COUNTS_LINES != 0 {
                 self.line = self.line.wrapping_add(newlines(&bytes[start..end]));
             }
@@ -86,7 +83,7 @@ impl ScanState {
                 is_at_line_start = bytes[end - 1] == b'\n';
             }
             if verdict & IS_SILENT == 0 || L::HEARS_EVERY_MATCH {
-                break (end, verdict >> VERDICT_BITS);
+                break (end, rule);
             }
             start = end;
         };
@@ -94,7 +91,7 @@ impl ScanState {
         if tables.has_anchors {
             self.buffer.is_at_line_start = is_at_line_start;
         }
-        rule as usize
+        rule
     }
 
     pub fn is_at_line_start(&self) -> bool {

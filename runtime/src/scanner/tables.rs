@@ -5,6 +5,10 @@
 
 use crate::internal::*;
 
+/// Where a match ends, its rule, and the flags of its verdict. They are kept apart, so that the
+/// compiler sees each as a constant.
+pub type Walked = (usize, usize, u32);
+
 /// The automaton of one generated scanner.
 pub trait Matcher {
     type Cell: Copy + Into<u32> + 'static;
@@ -12,7 +16,7 @@ pub trait Matcher {
 
     /// As the tables do it. Code can be quicker, and may give up a little before the bytes end.
     #[inline(always)]
-    fn walk(state: usize, bytes: &[u8], from: usize) -> Option<(usize, u32)> {
+    fn walk(state: usize, bytes: &[u8], from: usize) -> Option<Walked> {
         Self::TABLES.walk(state, bytes, from)
     }
 }
@@ -97,17 +101,19 @@ impl<T: Copy + Into<u32>> ScanTables<'_, T> {
         self.rows[state + 1 + class].into() as usize
     }
 
-    /// Goes on from `state` as far as a move leads, and gives that place with its verdict.
-    /// `None` if the bytes run out.
+    /// Goes on from `state` as far as a move leads, and gives the match that ends there.
+    /// `None` if the bytes run out, or the verdict is unusual.
     #[inline(always)]
-    pub fn walk(&self, mut state: usize, bytes: &[u8], mut end: usize) -> Option<(usize, u32)> {
+    pub fn walk(&self, mut state: usize, bytes: &[u8], mut end: usize) -> Option<Walked> {
         loop {
             let (class, length) = self.symbol(bytes, end, false)?;
             match self.after(state, class) {
-                0 => return Some((end, self.rows[state].into())),
+                0 => break,
                 next => (state, end) = (next, end + length),
             }
         }
+        let verdict = self.rows[state].into();
+        (verdict & IS_UNUSUAL == 0).then_some((end, self.rule_of(state), verdict))
     }
 
     fn rule_of(&self, state: usize) -> usize {

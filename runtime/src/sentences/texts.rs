@@ -157,12 +157,13 @@ impl<'t, A: Actions, R: TextRules<'t, A>> TextRules<'t, A> for RecordedRules<R> 
         rule: usize,
         input: &mut TokenInput<'t>,
         actions: &mut A,
-    ) -> Scanned<(usize, A::Value)> {
-        let scanned = self.rules.token(rule, input, actions);
+        value: &mut A::Value,
+    ) -> Scanned<usize> {
+        let scanned = self.rules.token(rule, input, actions, value);
         let span = input.span();
         // After `yymore`, a match takes in those before it.
         while self.matches.pop_if(|last| last.span.end > span.start).is_some() {}
-        if !matches!(scanned, Ok(Some((END, _)))) {
+        if !matches!(scanned, Ok(Some(END))) {
             self.matches.push(TextMatch { rule, span, is_token: !matches!(scanned, Ok(None)) });
         }
         scanned

@@ -129,7 +129,9 @@ impl Planner<'_> {
         match moves.next().filter(|&first| moves.all(|other| other == first)) {
             Some(DEAD) => Jump::Stop,
             // A run that takes every character outside ASCII need not know where each one ends.
-            Some(target) if is_symbol || target == state => Jump::Take(target),
+            Some(target) if is_symbol || self.moves_on(target, byte).all(|next| next == target) => {
+                Jump::Take(target)
+            }
             _ => Jump::Decode,
         }
     }

@@ -5,7 +5,7 @@
 //! in it. A jump forward is a `break`, and a jump to the root of the tree a `continue`. On any
 //! other jump back, and on a character outside ASCII, the tables take over until the match ends.
 
-use lalrgen_runtime::internal::IS_SILENT;
+use lalrgen_runtime::internal::{IS_SILENT, IS_UNUSUAL, VERDICT_BITS};
 
 use super::plan::{Jump, Plan};
 use crate::emit::text::{Code, emit, joined};
@@ -34,7 +34,7 @@ pub fn write(code: &mut Code, scanner: &Scanner, classes: &[u8; 256]) {
         code,
         "
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn walk(yystate: usize, yybytes: &[u8], mut yyend: usize) -> yyrt::Option<(usize, u32)> {{
+        fn walk(yystate: usize, yybytes: &[u8], mut yyend: usize) -> yyrt::Option<yyrt::Walked> {{
             let yystate = 'tables: {{"
     );
     let labels: String = plan.joins.iter().rev().map(|join| format!("'to_{join}: {{ ")).collect();
@@ -83,7 +83,11 @@ impl Writer<'_> {
     fn state(&mut self, number: u32, depth: usize) {
         let state = &self.plan.states[&number];
         let verdict = self.scanner.verdict(number as usize);
-        let stop = format!("return yyrt::Some((yyend, {verdict}))");
+        let (rule, flags) = (verdict >> VERDICT_BITS, verdict % (1 << VERDICT_BITS));
+        let stop = match flags & IS_UNUSUAL {
+            0 => format!("return yyrt::Some((yyend, {rule}, {flags}))"),
+            _ => "return yyrt::None".to_owned(),
+        };
         if !state.run.is_empty() {
             self.run(&state.run, verdict & IS_SILENT != 0);
         }
@@ -145,7 +149,7 @@ impl Writer<'_> {
 }
 
 /// An expression that marks the bytes of `yyword` that are not in the run, if that takes few tests.
-fn ends_of_run(run: &[u8]) -> Option<String> {
+pub fn ends_of_run(run: &[u8]) -> Option<String> {
     let (ascii, high) = run.split_at(run.partition_point(u8::is_ascii));
     let takes_high = match high.len() {
         0 => false,

@@ -108,6 +108,17 @@ fn what_only_code_could_tell_is_never_guessed() {
 }
 
 #[test]
+fn blanks_that_are_skipped_one_by_one_take_linear_time() {
+    let folder = Folder::with(
+        "g.y",
+        "%token NAME /é/\n%skip / /\n%%\ns : NAME ;\n%%\n\
+         fn main() { let blanks = \" \".repeat(2_000_000); parse_str(&format!(\"{0}é{0}\", blanks)).unwrap() }",
+    );
+    folder.build("");
+    folder.run("./g").ok();
+}
+
+#[test]
 fn unicode_classes_cost_no_states() {
     let folder = Folder::with(
         "g.y",

@@ -5,7 +5,9 @@ use regex::Regex;
 use crate::support::Folder;
 use crate::support::random::Random;
 
-const PIECES: [&str; 20] = [
+const PIECES: [&str; 22] = [
+    "          ",
+    "\u{a0}",
     "a",
     "a",
     "b",
@@ -109,7 +111,10 @@ fn grammar(random: &mut Random) -> (String, Vec<Rule>) {
         text += &format!("%token T{} /{pattern}/\n", rules.len());
         rules.push(Rule::new(format!("T{}", rules.len()), &pattern));
     }
-    let kinds: Vec<&str> = rules.iter().map(|rule| rule.kind.as_str()).collect();
+    let kinds: Vec<String> = rules.iter().map(|rule| rule.kind.clone()).collect();
+    let blanks = random.pick(&[r"\s+", "[ \\n]+", " ", r" \s*", " +é?"]);
+    text += &format!("%skip OTHER /{blanks}/\n");
+    rules.push(Rule::new("OTHER".to_owned(), blanks));
     text += &format!("%skip OTHER /(?s:.)/\n%%\ns : %empty | s ({}) ;\n", kinds.join(" | "));
     rules.push(Rule::new("OTHER".to_owned(), "(?s:.)"));
     (text, rules)

@@ -148,7 +148,7 @@ pub fn write(code: &mut Code, file: &lex::File) {
         pub type Buffer = yyrt::Buffer;"
     );
     for [doc, signature, body] in FUNCTIONS {
-        emit!(code, "\n/// {doc}\npub fn {signature} {{\n{body}\n}}");
+        emit!(code, "\n/// {doc}\n#[inline]\npub fn {signature} {{\n{body}\n}}");
     }
     emit!(
         code,

@@ -44,6 +44,7 @@ pub fn write(code: &mut Code, context: &Context<'_>, text: &TextScanner, lifetim
             fn token(&mut self) -> yyrt::Scanned<{token}> {{
                 let yyinput = &mut self.input;
                 loop {{
+                    yypeek(yyinput);
                     let yyrule = {{
                         {}
                     }};

@@ -1,6 +1,7 @@
 //! A scanner that reads a text in place: the type `YYTextRules`, which gives a parser its tokens.
 
 mod blocks;
+mod first_bytes;
 mod iterator;
 
 pub use blocks::pieces;
@@ -39,8 +40,7 @@ pub fn write(code: &mut Code, context: &Context<'_>, text: &TextScanner) {
             }}
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn token(&mut self, yyrule: usize, yyinput: &mut yyrt::TokenInput<{name}>, yy: &mut {actions}) -> yyrt::Scanned<(usize, <{actions} as yyrt::Actions>::Value)> {{
-                let yyblank = |yytoken| (yytoken, <{actions} as yyrt::Actions>::blank(yytoken));
+            fn token(&mut self, yyrule: usize, yyinput: &mut yyrt::TokenInput<{name}>, yy: &mut {actions}, yyvalue: &mut <{actions} as yyrt::Actions>::Value) -> yyrt::Scanned<usize> {{
                 yyrt::Ok(yyrt::Some(match yyrule {{",
         is_inlined(context, text),
         next_rule(text, "yyinput"),
@@ -53,10 +53,22 @@ pub fn write(code: &mut Code, context: &Context<'_>, text: &TextScanner) {
     }
     emit!(code, "}}))\n}}");
     contextual(code, text);
-    emit!(code, "}}");
+    if !text.is_of_patterns() {
+        return emit!(code, "}}");
+    }
+    emit!(
+        code,
+        "
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn peek(&self, yyinput: &mut yyrt::TokenInput<{name}>) -> yyrt::Option<usize> {{
+            yypeek(yyinput)
+        }}
+        }}"
+    );
+    first_bytes::write(code, context, text);
     blocks::write_for_trees(code, context, text);
     let has_own_tokens = context.input.semantics.is_some_and(|one| one.types.token_enum.is_some());
-    if text.is_of_patterns() && !has_own_tokens {
+    if !has_own_tokens {
         iterator::write(code, context, text, &lifetime);
     }
 }
@@ -96,17 +108,20 @@ fn describe(context: &Context<'_>, text: &TextScanner, number: usize) -> String 
     }
 }
 
-/// The token's number and value, as an engine takes them.
+/// Gives the token's number, and sets its value.
 fn arm(context: &Context<'_>, text: &TextScanner, number: usize, meaning: &Meaning) -> String {
     let mut value = blocks::value(context, number, meaning, "yy");
     let result = match meaning.outcome {
         Outcome::Skip(_) => "return yyrt::Ok(yyrt::None)".to_owned(),
         Outcome::Token(token) => {
             let stack = context.input.semantics.and_then(|semantics| semantics.stack_of(token));
-            match stack.and_then(|stack| Some((stack, value.take()?))) {
-                Some((stack, value)) => format!("({token}, YYValue::For{stack}({value}))"),
-                None => format!("yyblank({token})"),
-            }
+            let stored = stack.map(|stack| match value.take() {
+                Some(value) => format!("YYValue::For{stack}({value})"),
+                None => format!("<{} as yyrt::Actions>::blank({token})", context.actions),
+            });
+            stored.map_or(token.to_string(), |one| {
+                format!("{{\nyyrt::fill(yyvalue, {one});\n{token}\n}}")
+            })
         }
         Outcome::Character => token_of_character(context),
         Outcome::Unknown => "return yyrt::Err(yyrt::UNKNOWN_ACTION.into())".to_owned(),
@@ -128,7 +143,7 @@ fn token_of_character(context: &Context<'_>) -> String {
         Some(format!("yyrt::Some({character:?}) => {token},\n"))
     };
     let arms: String = context.grammar.tokens().filter_map(arm).collect();
-    format!("yyblank(match yyinput.text().chars().next() {{\n{arms}_ => yyrt::UNDEFINED,\n}})")
+    format!("match yyinput.text().chars().next() {{\n{arms}_ => yyrt::UNDEFINED,\n}}")
 }
 
 fn contextual(code: &mut Code, text: &TextScanner) {
