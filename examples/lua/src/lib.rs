@@ -11,8 +11,8 @@ pub use parser::{Outcome, ParseReport};
 /// each of which is a few symbols here.
 const MAX_DEPTH: usize = 2_000;
 
-/// Parses a whole file, and goes on after each error. A statement that its repair leaves without
-/// a name, a number or a string is not in the tree.
+/// Parses a whole file, and goes on after each error that it can repair. A statement for which a
+/// repair has to make up a name, a number or a string is not in the tree.
 pub fn parse(text: &str) -> Outcome<syntax::Block<'_>> {
     parser::Parser::new().max_depth(MAX_DEPTH).parse_str_recovering(text)
 }
