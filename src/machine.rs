@@ -3,6 +3,7 @@
 use crate::analysis::{TypedGrammar, may_skip};
 use crate::diagnostics::{Category, Diagnostics, Reported};
 use crate::grammar::{Grammar, RuleId, Settings};
+use crate::ll::refusal::Lalr;
 use crate::lr::{Construction, Recipe, conflicts};
 use crate::options::{Mode, Options};
 use crate::{explain, ll, lr};
@@ -58,9 +59,8 @@ pub fn decide(
         ll::rewrite(grammar, settings, &options.limits, may_backtrack, diagnostics)
             .map(Decisions::Ll)
             .map_err(|refusals| {
-                let lalr = bottom_up(recipe.with(Construction::Lalr), &mut Diagnostics::default());
-                let is_lalr = lalr.is_ok_and(|(_, conflicts)| conflicts.is_empty());
-                ll::refusal::report(grammar, &refusals, may_backtrack, is_lalr, diagnostics)
+                let lalr = how_lalr_does(grammar, settings, recipe.with(Construction::Lalr));
+                ll::refusal::report(grammar, &refusals, may_backtrack, lalr, diagnostics)
             })
     };
     if options.is_top_down() {
@@ -102,4 +102,18 @@ pub fn decide(
         .category(Category::Fallback)
         .label(why);
     top_down(true, diagnostics)
+}
+
+fn how_lalr_does(grammar: &Grammar, settings: &Settings, recipe: Recipe) -> Lalr {
+    let Ok(table) = recipe.build(grammar) else { return Lalr::Conflicts };
+    if !conflicts::check(grammar, &table, settings, &mut Diagnostics::default()).is_empty() {
+        return Lalr::Conflicts;
+    } else if !conflicts::find(grammar, &table).is_empty() {
+        return Lalr::Expected;
+    }
+    let bare = grammar.without_precedence();
+    match recipe.build(&bare) {
+        Ok(table) if conflicts::find(&bare, &table).is_empty() => Lalr::NoConflict,
+        _ => Lalr::SettledByPrecedence,
+    }
 }

@@ -25,7 +25,7 @@ pub struct Description<'n> {
     pub text: &'n str,
     /// The tokens that the nonterminal can begin with.
     pub first: &'n [usize],
-    /// The LR states, or the places of a top-down parser, in which it can begin.
+    /// The LR states, or the prefixes of a top-down parser, in which it can begin.
     pub contexts: &'n [u32],
     /// The indices of the other descriptions that it can begin with.
     pub begins_with: &'n [usize],
@@ -35,7 +35,7 @@ pub struct Description<'n> {
 #[derive(Clone, Default)]
 pub struct Expectation {
     pub tokens: Vec<usize>,
-    /// The states or places in which those tokens would begin a symbol.
+    /// The states or prefixes in which those tokens would begin a symbol.
     pub contexts: Vec<u32>,
 }
 

@@ -1,7 +1,7 @@
 //! `%nterm expr "an expression"`: where a message may say that in place of the tokens.
 //!
 //! That an expression's first tokens are expected does not show that an expression is: a name may
-//! begin many things. So each description lists the states, or the top-down places, that have an
+//! begin many things. So each description lists the states, or the top-down prefixes, that have an
 //! item in which its nonterminal comes next.
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -12,7 +12,7 @@ use crate::diagnostics::{Category, Diagnostics};
 use crate::grammar::sets::{Sets, corners};
 use crate::grammar::{Action, Composition, Grammar, Origin, RuleId, SymbolId};
 use crate::index::{Id, IndexVec};
-use crate::ll::{self, PlaceId, Rewritten};
+use crate::ll::{self, PrefixId, Rewritten};
 use crate::lr::{Closure, ItemId, Items};
 use crate::machine::Machine;
 use crate::source::Span;
@@ -230,33 +230,33 @@ fn warn_of_unused(
     }
 }
 
-/// Those of the LR states, or of the places of a top-down parser, in order.
+/// Those of the LR states, or of the prefixes of a top-down parser, in order.
 fn kernels(machine: &Machine, grammar: &Grammar, items: &Items) -> Vec<Vec<ItemId>> {
     match machine {
         Machine::Lr { table, .. } => table.rows.iter().map(|row| row.kernel.clone()).collect(),
-        Machine::Ll { rewritten, .. } => kernels_of_places(rewritten, grammar, items).into_vec(),
+        Machine::Ll { rewritten, .. } => kernels_of_prefixes(rewritten, grammar, items).into_vec(),
     }
 }
 
-/// A place is the symbols that a procedure has parsed, so it has items as an LR state does.
-fn kernels_of_places(
+/// A prefix is the symbols that a procedure has parsed, so it has items as an LR state does.
+fn kernels_of_prefixes(
     rewritten: &Rewritten,
     grammar: &Grammar,
     items: &Items,
-) -> IndexVec<PlaceId, Vec<ItemId>> {
-    let mut kernels = IndexVec::filled(Vec::new(), rewritten.places.len());
+) -> IndexVec<PrefixId, Vec<ItemId>> {
+    let mut kernels = IndexVec::filled(Vec::new(), rewritten.prefixes.len());
     for part in rewritten.parts.iter().filter(|part| matches!(part.role, ll::Role::Entry(_))) {
         let rules = grammar.rules_of[part.symbol].iter();
-        kernels[part.place] = rules.map(|&rule| items.first[rule]).collect();
+        kernels[part.prefix] = rules.map(|&rule| items.first[rule]).collect();
     }
     for (start, &part) in rewritten.starts.iter().enumerate() {
         // The start symbol and the end are to come. A selector before them is skipped.
         let end = items.last(RuleId::new(start), grammar);
-        kernels[rewritten.parts[part].place] = vec![end.retreated().retreated()];
+        kernels[rewritten.parts[part].prefix] = vec![end.retreated().retreated()];
     }
     let mut closure = Closure::new(grammar);
-    for (id, place) in rewritten.places.enumerated() {
-        let Some((below, symbol)) = place.below else { continue };
+    for (id, prefix) in rewritten.prefixes.enumerated() {
+        let Some((below, symbol)) = prefix.below else { continue };
         let before = closure.of(&kernels[below], grammar, items).iter();
         let takers = before.filter(|&&item| items.next[item] == Some(symbol));
         let kernel: BTreeSet<ItemId> = takers.map(|item| item.advanced()).collect();

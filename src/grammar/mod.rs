@@ -273,6 +273,13 @@ impl Grammar {
         self.symbols[self.rules[rule].precedence_token?].precedence
     }
 
+    /// The same rules, with no precedence to settle their conflicts.
+    pub fn without_precedence(&self) -> Grammar {
+        let mut bare = self.clone();
+        bare.symbols.iter_mut().for_each(|symbol| symbol.precedence = None);
+        bare
+    }
+
     /// Whether a useful rule has `symbol` on its right.
     pub fn uses(&self, symbol: SymbolId) -> bool {
         self.own_rules().any(|(_, rule)| rule.rhs.contains(&symbol))

@@ -2,7 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use super::effort::Effort;
+use fixedbitset::FixedBitSet;
+
+use super::as_written::clashes;
+use super::budget::Budget;
 use crate::grammar::relations::component_numbers;
 use crate::grammar::sets::{self, Sets};
 use crate::grammar::{Grammar, RuleId, SymbolId, TokenSet};
@@ -20,7 +23,8 @@ pub struct Analysis<'g> {
     /// Whether `error` can be the symbol's first leaf, with no empty rule before it.
     pub catches: IndexVec<SymbolId, bool>,
     pub may_spin: bool,
-    pub effort: Effort<'g>,
+    pub is_ll1_as_written: bool,
+    pub budget: Budget<'g>,
 }
 
 impl<'g> Analysis<'g> {
@@ -32,6 +36,7 @@ impl<'g> Analysis<'g> {
             .filter_map(|(_, rule)| Some((rule.lhs, *rule.rhs.first()?)))
             .collect();
         let items = Items::new(grammar);
+        let is_ll1_as_written = clashes(grammar, &sets).next().is_none();
         Analysis {
             grammar,
             rests: Rests::new(grammar, &items, &sets),
@@ -40,14 +45,21 @@ impl<'g> Analysis<'g> {
             family: component_numbers(count, &corners),
             catches: catchers(count, &corners),
             may_spin: sets::may_spin(grammar),
-            effort: Effort::new(grammar, limits),
+            is_ll1_as_written,
+            budget: Budget::new(grammar, limits),
         }
+    }
+
+    /// An empty set of symbols.
+    pub fn no_symbols(&self) -> FixedBitSet {
+        self.budget.read(self.grammar.symbols.len() / 512);
+        FixedBitSet::with_capacity(self.grammar.symbols.len())
     }
 
     /// FIRST of the symbols after the dot.
     pub fn first_after(&self, item: ItemId) -> TokenSet {
         let mut tokens = TokenSet::new(self.grammar);
-        self.effort.glance_at_sets(1);
+        self.budget.read_sets(1);
         self.rests.add_first(item, &self.items, &self.sets, &mut tokens);
         tokens
     }
@@ -66,7 +78,7 @@ impl<'g> Analysis<'g> {
             if !ended.insert(symbol) {
                 continue;
             }
-            self.effort.glance(items.next.len());
+            self.budget.read(items.next.len());
             for item in items.next.ids().filter(|&item| items.next[item] == Some(symbol)) {
                 let last = self.past_nullable(item.advanced(), &mut after);
                 waiting.extend(
@@ -92,7 +104,7 @@ impl<'g> Analysis<'g> {
     fn past_nullable(&self, mut item: ItemId, found: &mut BTreeSet<ItemId>) -> ItemId {
         loop {
             found.insert(item);
-            self.effort.step(1);
+            self.budget.keep(1);
             match self.items.next[item] {
                 Some(symbol) if self.sets.nullable[symbol] => item = item.advanced(),
                 _ => return item,

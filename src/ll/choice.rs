@@ -1,20 +1,23 @@
-//! The moves that a parser can make at a place, and the tokens that choose among them.
+//! The moves that a parser can make at a prefix, and the tokens that choose among them.
+
+use std::collections::HashMap;
+use std::rc::Rc;
 
 use super::analysis::Analysis;
-use super::{Context, PlaceId, Selection};
+use super::{Context, PrefixId, Selection};
 use crate::grammar::{RuleId, SymbolId, TokenSet};
 
 #[derive(Clone, PartialEq)]
 pub enum Move {
-    Match(SymbolId, PlaceId),
-    Call(SymbolId, Context, PlaceId),
-    Reduce(RuleId, PlaceId),
+    Match(SymbolId, PrefixId),
+    Call(SymbolId, Rc<Context>, PrefixId),
+    Reduce(RuleId, PrefixId),
     Return,
     Fail,
 }
 
 impl Move {
-    pub fn next_place(&self) -> Option<PlaceId> {
+    pub fn next_prefix(&self) -> Option<PrefixId> {
         match self {
             Move::Match(_, next) | Move::Call(_, _, next) | Move::Reduce(_, next) => Some(*next),
             Move::Return | Move::Fail => None,
@@ -22,7 +25,7 @@ impl Move {
     }
 }
 
-/// What can happen at a place.
+/// What can happen at a prefix.
 pub struct Choice {
     /// In the order that they are preferred in.
     pub moves: Vec<(Move, TokenSet)>,
@@ -31,19 +34,42 @@ pub struct Choice {
     pub catch: Option<Move>,
 }
 
-/// Adds `token` to the tokens of a move, and gives the move's index.
-pub fn add_move(
-    moves: &mut Vec<(Move, TokenSet)>,
-    analysis: &Analysis<'_>,
-    chosen: Move,
-    token: Option<SymbolId>,
-) -> usize {
-    analysis.effort.glance(moves.len());
-    let index = moves.iter().position(|known| known.0 == chosen).unwrap_or_else(|| {
-        analysis.effort.keep_sets(2);
-        moves.push((chosen, TokenSet::new(analysis.grammar)));
-        moves.len() - 1
-    });
-    moves[index].1.extend(token);
-    index
+/// The moves of a choice while it is being made, each with its tokens so far.
+pub struct Moves<'a> {
+    analysis: &'a Analysis<'a>,
+    pub list: Vec<(Move, TokenSet)>,
+    /// The indices of the moves that lead to each prefix.
+    by_next: HashMap<Option<PrefixId>, Vec<usize>>,
+    last: usize,
+}
+
+impl<'a> Moves<'a> {
+    pub fn new(analysis: &'a Analysis<'a>) -> Self {
+        Moves { analysis, list: Vec::new(), by_next: HashMap::new(), last: 0 }
+    }
+
+    /// Adds the move if it is new.
+    pub fn index_of(&mut self, chosen: Move) -> usize {
+        self.analysis.budget.read(10);
+        // One token after another tends to make the same move.
+        if self.list.get(self.last).is_some_and(|last| last.0 == chosen) {
+            return self.last;
+        }
+        let alike = self.by_next.entry(chosen.next_prefix()).or_default();
+        self.last = match alike.iter().find(|&&index| self.list[index].0 == chosen) {
+            Some(&index) => index,
+            None => {
+                self.analysis.budget.keep_sets(2);
+                alike.push(self.list.len());
+                self.list.push((chosen, TokenSet::new(self.analysis.grammar)));
+                self.list.len() - 1
+            }
+        };
+        self.last
+    }
+
+    pub fn tokens_of(&mut self, chosen: Move) -> &mut TokenSet {
+        let index = self.index_of(chosen);
+        &mut self.list[index].1
+    }
 }

@@ -13,8 +13,8 @@ pub struct Layout {
     pub positions: IndexVec<PartId, (u32, Vec<u32>)>,
     ops: Vec<Op>,
     cells: Vec<[u32; 2]>,
-    place_at: Vec<u32>,
-    places: Vec<[u32; 3]>,
+    prefix_at: Vec<u32>,
+    prefixes: Vec<[u32; 3]>,
     parts: Vec<[u32; 3]>,
     rules: Vec<[u32; 2]>,
     valued_tokens: Vec<u32>,
@@ -46,13 +46,13 @@ impl Layout {
             layout.positions.push((start, branches));
         }
         rewritten.parts.enumerated().for_each(|(id, part)| layout.add(id, part));
-        for place in rewritten.places.iter() {
+        for prefix in rewritten.prefixes.iter() {
             let (below, symbol) =
-                place.below.map_or((NOWHERE, 0), |(below, symbol)| (below.0, symbol.0));
-            layout.places.push([
+                prefix.below.map_or((NOWHERE, 0), |(below, symbol)| (below.0, symbol.0));
+            layout.prefixes.push([
                 below,
                 symbol,
-                place.catch.map_or(NOWHERE, |part| layout.positions[part].0),
+                prefix.catch.map_or(NOWHERE, |part| layout.positions[part].0),
             ]);
         }
         layout
@@ -60,13 +60,21 @@ impl Layout {
 
     pub fn program(&self) -> Program<'_> {
         let Layout {
-            ops, cells, place_at, places, parts, rules, valued_tokens, token_count, ..
+            ops,
+            cells,
+            prefix_at,
+            prefixes,
+            parts,
+            rules,
+            valued_tokens,
+            token_count,
+            ..
         } = self;
         Program {
             ops,
             cells,
-            place_at,
-            places,
+            prefix_at,
+            prefixes,
             parts,
             rules,
             valued_tokens,
@@ -103,10 +111,10 @@ impl Layout {
             }
         };
         self.ops.extend(op);
-        self.place_at.extend(op.map(|_| part.place.0));
+        self.prefix_at.extend(op.map(|_| part.prefix.0));
         for branch in &part.branches {
-            for (index, &(step, place)) in branch.steps.iter().enumerate() {
-                self.place_at.push(place.0);
+            for (index, &(step, prefix)) in branch.steps.iter().enumerate() {
+                self.prefix_at.push(prefix.0);
                 self.ops.push(match step {
                     Step::Match(token) => Op::Match(token.0),
                     Step::Call(callee) if branch.is_last_call(index) => {

@@ -1,88 +1,86 @@
-//! Choices for a procedure that must backtrack. It keeps to the rules as written, but for
-//! common prefixes and left recursion, and a token leads to every move that it might fit.
+//! Choices that keep to the rules as written, but for common beginnings and left recursion. A
+//! token leads to every move that it might fit, so the parser must backtrack unless the grammar is
+//! LL(1) as it stands.
 
 use std::collections::HashMap;
+use std::rc::Rc;
 
 use super::analysis::Analysis;
-use super::choice::{Choice, Move, add_move};
+use super::choice::{Choice, Move, Moves};
+use super::next_tokens::NextTokens;
 use super::obstacle::Obstacle;
-use super::outlook::Outlook;
-use super::places::{Goal, Places, ROOT};
-use super::{Context, PlaceId, Selection};
+use super::prefixes::{Goal, Opening, Prefixes, ROOT};
+use super::{Context, PrefixId, Selection};
 use crate::grammar::{SymbolId, TokenSet};
 use crate::lr::{ItemId, Verdict};
 
 pub fn choice(
-    places: &mut Places<'_>,
+    prefixes: &mut Prefixes<'_>,
     context: &Context,
-    place: PlaceId,
+    prefix: PrefixId,
 ) -> Result<Choice, Obstacle> {
-    let analysis = places.analysis;
-    let Analysis { grammar, sets, effort, .. } = analysis;
-    let check = |places: &Places<'_>| {
-        effort.check_reserve().map_err(|exceeded| places.too_large(place, exceeded))
+    let analysis = prefixes.analysis;
+    let Analysis { grammar, sets, budget, .. } = analysis;
+    let check = |prefixes: &Prefixes<'_>| match budget.check_reserve() {
+        Err(exceeded) if !analysis.is_ll1_as_written => Err(prefixes.too_large(prefix, exceeded)),
+        _ => Ok(()),
     };
-    let items = places.closure(place, None);
-    let outlook = outlook(places, &items);
-    let (is_complete, follow) = (places.is_complete(place), places.follow());
+    let items = prefixes.closure(prefix, None);
+    let coming = next_tokens(prefixes, &items);
+    let (is_complete, follow) = (prefixes.is_complete(prefix), prefixes.follow());
 
-    let mut moves = Vec::new();
+    let mut moves = Moves::new(analysis);
     let mut catch = None;
     let mut onward = Vec::new();
     for (symbol, tokens) in next_symbols(analysis, &items)
         .into_iter()
-        .filter(|next| !places.is_recursive(place, next.0))
+        .filter(|next| !prefixes.opens(prefix, next.0))
         .collect::<Vec<_>>()
     {
-        check(places)?;
-        let next = places.after(place, &items, symbol);
+        check(prefixes)?;
+        let next = prefixes.after(prefix, &items, symbol);
         let chosen = if grammar.is_token(symbol) {
             Move::Match(symbol, next)
         } else {
-            Move::Call(symbol, context_for(places, symbol, next), next)
+            Move::Call(symbol, Rc::new(context_for(prefixes, symbol, next)), next)
         };
         if analysis.catches[symbol] {
             catch.get_or_insert_with(|| chosen.clone());
         }
         if symbol != SymbolId::ERROR {
-            onward.push((symbol, tokens, add_move(&mut moves, analysis, chosen, None)));
+            onward.push((symbol, tokens, moves.index_of(chosen)));
         }
     }
-    for &(rule, _) in &outlook.reductions {
-        check(places)?;
-        add_move(
-            &mut moves,
-            analysis,
-            Move::Reduce(rule, places.after_reducing(place, rule)),
-            None,
-        );
+    for &(rule, _) in &coming.reductions {
+        check(prefixes)?;
+        moves.index_of(Move::Reduce(rule, prefixes.after_reducing(prefix, rule)));
     }
 
-    let mut tokens = outlook.all.clone();
+    let mut tokens = coming.all.clone();
     if is_complete {
         tokens.add_all(&follow);
     }
     for token in tokens.iter() {
-        check(places)?;
-        effort.glance(2 * moves.len());
-        let survivors = outlook.survivors(analysis, token, outlook.shifts.contains(token));
+        check(prefixes)?;
+        budget.read(2 * moves.list.len());
+        let survivors = coming.survivors(analysis, token, coming.shifts.contains(token));
         if is_complete && context.declined.binary_search(&token).is_ok() {
-            add_move(&mut moves, analysis, Move::Return, Some(token));
+            moves.tokens_of(Move::Return).extend([token]);
             continue;
         } else if survivors.fails
             || (is_complete && context.forbidden.binary_search(&token).is_ok())
         {
-            add_move(&mut moves, analysis, Move::Fail, Some(token));
+            moves.tokens_of(Move::Fail).extend([token]);
             continue;
         }
         let mut may_take_nothing = !survivors.rules.is_empty();
         for (symbol, tokens, index) in onward.iter().filter(|next| next.1.contains(token)) {
             may_take_nothing |= sets.nullable[*symbol];
             if survivors.shifts || sets.nullable[*symbol] {
-                moves[*index].1.extend(tokens.contains(token).then_some(token));
+                moves.list[*index].1.extend(tokens.contains(token).then_some(token));
             }
         }
-        for (chosen, tokens) in &mut moves {
+        for (chosen, tokens) in &mut moves.list {
             tokens.extend(
                 matches!(chosen, Move::Reduce(rule, _) if survivors.rules.binary_search(rule).is_ok())
                     .then_some(token),
@@ -95,11 +93,15 @@ pub fn choice(
                 || may_take_nothing
                 || context.contested.binary_search(&token).is_ok())
         {
-            add_move(&mut moves, analysis, Move::Return, Some(token));
+            moves.tokens_of(Move::Return).extend([token]);
         }
     }
-    moves.retain(|(_, tokens)| !tokens.is_empty());
-    let exit = is_complete.then(|| add_move(&mut moves, analysis, Move::Return, None));
+    if is_complete {
+        moves.index_of(Move::Return);
+    }
+    let mut moves = moves.list;
+    moves.retain(|(chosen, tokens)| *chosen == Move::Return || !tokens.is_empty());
+    let exit = moves.iter().position(|(chosen, _)| *chosen == Move::Return);
     let selection = match &moves[..] {
         [(only, _)] if *only != Move::Fail && catch.is_none() => Selection::Only,
         _ if analysis.may_spin => Selection::Search,
@@ -131,28 +133,28 @@ fn next_symbols(analysis: &Analysis<'_>, items: &[ItemId]) -> Vec<(SymbolId, Tok
 }
 
 /// By FIRST and FOLLOW, and so perhaps with tokens that cannot come.
-fn outlook(places: &Places<'_>, items: &[ItemId]) -> Outlook {
-    let Analysis { grammar, sets, .. } = places.analysis;
+fn next_tokens(prefixes: &Prefixes<'_>, items: &[ItemId]) -> NextTokens {
+    let Analysis { grammar, sets, .. } = prefixes.analysis;
     let (mut shifts, mut all) = (TokenSet::new(grammar), TokenSet::new(grammar));
-    for (symbol, tokens) in next_symbols(places.analysis, items) {
+    for (symbol, tokens) in next_symbols(prefixes.analysis, items) {
         shifts.add_all(&sets.first[symbol]);
         all.add_all(&tokens);
     }
     let with_follow = |rule| (rule, sets.follow[grammar.rules[rule].lhs].clone());
-    let reductions: Vec<_> = places.complete_rules(items).into_iter().map(with_follow).collect();
+    let reductions: Vec<_> = prefixes.complete_rules(items).into_iter().map(with_follow).collect();
     reductions.iter().for_each(|reduction| all.add_all(&reduction.1));
-    Outlook { shifts, reductions, all }
+    NextTokens { shifts, reductions, all }
 }
 
-/// What to tell `symbol` of the tokens that both it and the place after it could take.
-fn context_for(places: &Places<'_>, symbol: SymbolId, next: PlaceId) -> Context {
-    let analysis = places.analysis;
-    let mut callee = Places::new(analysis, Goal::Symbol(symbol), false);
-    let complete = callee.after(ROOT, &callee.closure(ROOT, None), symbol);
-    let inner = outlook(&callee, &callee.closure(complete, None));
-    let outer = outlook(places, &places.closure(next, None));
+/// What to tell `symbol` of the tokens that both it and the prefix after it could take.
+fn context_for(prefixes: &Prefixes<'_>, symbol: SymbolId, next: PrefixId) -> Context {
+    let analysis = prefixes.analysis;
+    let mut callee = Prefixes::new(analysis, Goal::Symbol(symbol), Opening::LeftRecursion);
+    let complete = callee.goto(ROOT, symbol);
+    let inner = next_tokens(&callee, &callee.closure(complete, None));
+    let outer = next_tokens(prefixes, &prefixes.closure(next, None));
 
-    analysis.effort.glance(inner.all.len() * (inner.reductions.len() + outer.reductions.len()));
+    analysis.budget.read(inner.all.len() * (inner.reductions.len() + outer.reductions.len()));
     let mut context = Context::default();
     for token in inner.all.common(&outer.all) {
         let inner_reduces = inner.reductions.iter().any(|reduction| reduction.1.contains(token));

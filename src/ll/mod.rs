@@ -1,19 +1,21 @@
 //! Rewrites a grammar for top-down use.
 //!
-//! Each of the user's nonterminals becomes a *procedure*. A *place* in it is the symbols that it
-//! has parsed and not yet reduced, with the items that they fit. Following all of a place's
-//! items at once factors common prefixes. Reducing inside the procedure turns left recursion
+//! Each of the user's nonterminals becomes a *procedure*. A *prefix* in it is the symbols that it
+//! has parsed and not yet reduced, with the items that they fit. Following all of a prefix's
+//! items at once factors rules that begin alike. Reducing inside the procedure turns left recursion
 //! into a loop. Each reduction stays in the rules as a mark, so actions run in the LR order.
 //!
 //! ```text
+//! as_written  whether the grammar is LL(1) with no rewriting
 //! analysis    what is known of the grammar as a whole
-//! effort      what rewriting has cost so far
-//! places      the places of one procedure
-//! outlook     the tokens that can come at a place
+//! budget      what rewriting has cost so far
+//! prefixes    the prefixes of one procedure
+//! next_tokens the tokens that can come after a prefix
 //! choice      the moves that can be made there
 //! obstacle    what keeps a token from choosing one
 //! factored    choices that one token settles, opening up other nonterminals as needed
-//! literal     for backtracking: choices among the rules as written
+//! calls       which nonterminals need not be opened up
+//! literal     choices among the rules as written
 //! rewrite     procedures, from the start symbol on
 //! procedure   their choices as rules
 //! refusal     why a grammar is not LL(1), in the user's terms
@@ -21,18 +23,21 @@
 //! ```
 
 mod analysis;
+mod as_written;
+mod budget;
+mod calls;
 mod choice;
-mod effort;
 mod factored;
 mod layout;
 mod literal;
+mod next_tokens;
 mod obstacle;
-mod outlook;
-mod places;
+mod prefixes;
 mod procedure;
 pub mod refusal;
 mod rewrite;
 
+pub use as_written::{Clash, clashes};
 pub use layout::Layout;
 pub use rewrite::rewrite;
 
@@ -40,12 +45,12 @@ use crate::grammar::{RuleId, SymbolId, TokenSet};
 use crate::index::{IndexVec, id_type};
 
 id_type!(PartId);
-id_type!(PlaceId);
+id_type!(PrefixId);
 
 /// The rewritten grammar. Its first parts are `$accept`'s.
 pub struct Rewritten {
     pub parts: IndexVec<PartId, Part>,
-    pub places: IndexVec<PlaceId, Place>,
+    pub prefixes: IndexVec<PrefixId, Prefix>,
     /// For each start symbol, where the parse begins.
     pub starts: Vec<PartId>,
 }
@@ -57,7 +62,7 @@ pub struct Part {
     /// 0 for the whole of that nonterminal.
     pub number: u32,
     pub role: Role,
-    pub place: PlaceId,
+    pub prefix: PrefixId,
     pub branches: Vec<Branch>,
     pub selection: Selection,
 }
@@ -84,7 +89,7 @@ pub enum Selection {
 
 pub struct Branch {
     pub tokens: TokenSet,
-    pub steps: Vec<(Step, PlaceId)>,
+    pub steps: Vec<(Step, PrefixId)>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -99,9 +104,9 @@ pub enum Step {
     Fail,
 }
 
-pub struct Place {
-    /// The place without its last symbol, and that symbol.
-    pub below: Option<(PlaceId, SymbolId)>,
+pub struct Prefix {
+    /// The prefix without its last symbol, and that symbol.
+    pub below: Option<(PrefixId, SymbolId)>,
     pub catch: Option<PartId>,
 }
 
@@ -152,7 +157,7 @@ impl Part {
 impl Branch {
     /// Whether the step is a call that only reductions follow.
     pub fn is_last_call(&self, index: usize) -> bool {
-        let is_mark = |step: &(Step, PlaceId)| matches!(step.0, Step::Reduce(_) | Step::Return);
+        let is_mark = |step: &(Step, PrefixId)| matches!(step.0, Step::Reduce(_) | Step::Return);
         matches!(self.steps[index].0, Step::Call(_)) && self.steps[index + 1..].iter().all(is_mark)
     }
 }

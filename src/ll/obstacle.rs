@@ -1,8 +1,8 @@
 //! What keeps one token from settling a choice, and the rules that are to blame.
 
-use super::PlaceId;
+use super::PrefixId;
 use super::analysis::Analysis;
-use super::places::{Goal, Places};
+use super::prefixes::{Goal, Prefixes};
 use crate::grammar::{RuleId, SymbolId};
 use crate::limits::Exceeded;
 use crate::lr::ItemId;
@@ -11,8 +11,8 @@ use crate::lr::ItemId;
 #[derive(Clone)]
 pub struct Obstacle {
     pub kind: ObstacleKind,
-    /// The symbols of the place.
-    pub prefix: Vec<SymbolId>,
+    /// The symbols of the prefix.
+    pub symbols: Vec<SymbolId>,
     pub rules: Vec<RuleId>,
     pub tokens: Vec<SymbolId>,
 }
@@ -23,20 +23,22 @@ pub enum ObstacleKind {
     Clash,
     /// They stay alike for any length.
     Unbounded,
+    /// They stay alike in so many ways that the procedure would be huge.
+    Multiplying,
     /// A rule can begin with itself, before it has taken anything.
     Circular,
     TooLarge(Exceeded),
 }
 
-impl Places<'_> {
-    /// For when the effort has run out.
-    pub fn too_large(&self, place: PlaceId, exceeded: Exceeded) -> Obstacle {
-        self.obstacle(ObstacleKind::TooLarge(exceeded), place, self.rules_at(place), Vec::new())
+impl Prefixes<'_> {
+    /// For when the budget has run out.
+    pub fn too_large(&self, prefix: PrefixId, exceeded: Exceeded) -> Obstacle {
+        self.obstacle(ObstacleKind::TooLarge(exceeded), prefix, self.rules_at(prefix), Vec::new())
     }
 
-    pub fn rules_at(&self, place: PlaceId) -> Vec<RuleId> {
+    pub fn rules_at(&self, prefix: PrefixId) -> Vec<RuleId> {
         let Analysis { grammar, items, .. } = self.analysis;
-        match (&self.list[place].kernel[..], self.goal) {
+        match (&self.list[prefix].kernel[..], self.goal) {
             ([], Goal::Symbol(goal)) => grammar.rules_of[goal].clone(),
             (kernel, _) => kernel.iter().map(|&item| items.rule[item]).collect(),
         }
@@ -45,39 +47,39 @@ impl Places<'_> {
     pub fn obstacle(
         &self,
         kind: ObstacleKind,
-        place: PlaceId,
+        prefix: PrefixId,
         mut rules: Vec<RuleId>,
         tokens: Vec<SymbolId>,
     ) -> Obstacle {
         rules.sort_unstable();
         rules.dedup();
-        Obstacle { kind, prefix: self.symbols(place), rules, tokens }
+        Obstacle { kind, symbols: self.symbols(prefix), rules, tokens }
     }
 }
 
-/// Blames the first place on the way to `place` where several rules wanted the same token and
+/// Blames the first prefix on the way to `prefix` where several rules wanted the same token and
 /// were not the same from there on.
-pub fn diverging(places: &Places<'_>, place: PlaceId, kind: ObstacleKind) -> Obstacle {
+pub fn diverging(prefixes: &Prefixes<'_>, prefix: PrefixId, kind: ObstacleKind) -> Obstacle {
     const MOST_COMPARED: usize = 200;
 
-    let Analysis { grammar, items, sets, .. } = places.analysis;
-    let mut path: Vec<PlaceId> = places.down_from(place).collect();
+    let Analysis { grammar, items, sets, .. } = prefixes.analysis;
+    let mut path: Vec<PrefixId> = prefixes.down_from(prefix).collect();
     path.reverse();
     for pair in path.windows(2) {
-        let (at, Some((_, symbol))) = (pair[0], places.list[pair[1]].below) else { continue };
-        let mut own = places.list[at].kernel.clone();
+        let (at, Some((_, symbol))) = (pair[0], prefixes.list[pair[1]].below) else { continue };
+        let mut own = prefixes.list[at].kernel.clone();
         if own.len() < 2 {
-            own = places.closure(at, None);
+            own = prefixes.closure(at, None);
             own.retain(|&item| {
                 items.next[item].is_some_and(|next| next != grammar.rules[items.rule[item]].lhs)
             });
         }
         let shared = |item: ItemId| {
-            places.analysis.first_after(item).common(&sets.first[symbol]).collect::<Vec<_>>()
+            prefixes.analysis.first_after(item).common(&sets.first[symbol]).collect::<Vec<_>>()
         };
-        own.retain(|&item| places.analysis.first_after(item).meets(&sets.first[symbol]));
+        own.retain(|&item| prefixes.analysis.first_after(item).meets(&sets.first[symbol]));
         own.truncate(MOST_COMPARED);
-        places.analysis.effort.glance(own.len().pow(2));
+        prefixes.analysis.budget.read(own.len().pow(2));
         let differs = |&one: &ItemId, &other: &ItemId| {
             let are_rivals = (items.dot(one) > 0) == (items.dot(other) > 0)
                 && (items.dot(one) > 0
@@ -91,7 +93,7 @@ pub fn diverging(places: &Places<'_>, place: PlaceId, kind: ObstacleKind) -> Obs
                 .into_iter()
                 .filter(|token| rivals[1..].iter().any(|&other| shared(other).contains(token)))
                 .collect();
-            return places.obstacle(
+            return prefixes.obstacle(
                 kind,
                 at,
                 rivals.iter().map(|&item| items.rule[item]).collect(),
@@ -99,5 +101,5 @@ pub fn diverging(places: &Places<'_>, place: PlaceId, kind: ObstacleKind) -> Obs
             );
         }
     }
-    places.obstacle(kind, place, places.rules_at(place), Vec::new())
+    prefixes.obstacle(kind, prefix, prefixes.rules_at(prefix), Vec::new())
 }

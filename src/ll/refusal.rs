@@ -12,6 +12,16 @@ pub struct Refusal {
     pub(super) obstacle: Obstacle,
 }
 
+/// How the default mode does on the grammar. `--classify` calls only the first of these LALR(1).
+#[derive(Clone, Copy)]
+pub enum Lalr {
+    NoConflict,
+    SettledByPrecedence,
+    /// It has conflicts, and `%expect` covers them.
+    Expected,
+    Conflicts,
+}
+
 const MOST_RULES_SHOWN: usize = 6;
 const MOST_TOKENS_SHOWN: usize = 30;
 
@@ -19,14 +29,16 @@ pub fn report(
     grammar: &Grammar,
     refusals: &[Refusal],
     may_backtrack: bool,
-    is_lalr: bool,
+    lalr: Lalr,
     diagnostics: &mut Diagnostics,
 ) -> Reported {
     let shortest = Shortest::new(grammar);
     let (mut told, mut reported) = (BTreeSet::new(), None);
-    for Refusal { way_in, obstacle } in
-        refusals.iter().filter(|refusal| told.insert(&refusal.obstacle.rules))
-    {
+    // If a grammar has another obstacle, raising a limit would not help.
+    let is_limit = |refusal: &Refusal| matches!(refusal.obstacle.kind, ObstacleKind::TooLarge(_));
+    let has_only_limits = refusals.iter().all(is_limit);
+    let causes = refusals.iter().filter(|refusal| has_only_limits || !is_limit(refusal));
+    for Refusal { way_in, obstacle } in causes.filter(|one| told.insert(&one.obstacle.rules)) {
         let rules: Vec<RuleId> = obstacle.rules.iter().copied().take(MOST_RULES_SHOWN).collect();
         let tokens =
             grammar.spell(&obstacle.tokens[..obstacle.tokens.len().min(MOST_TOKENS_SHOWN)]);
@@ -40,14 +52,18 @@ pub fn report(
                 span,
                 not_ll1("these rules can look alike for any length, so rewriting gives up"),
             ),
+            ObstacleKind::Multiplying => diagnostics.error(
+                span,
+                not_ll1("these rules look alike in too many ways, so rewriting gives up"),
+            ),
             ObstacleKind::Circular => diagnostics
                 .error(span, not_ll1("a rule can come back to itself without taking a token")),
             ObstacleKind::TooLarge(exceeded) => {
                 exceeded.report("rewriting for top-down use", span, diagnostics)
             }
         };
-        for (place, &rule) in rules.iter().enumerate() {
-            match place {
+        for (index, &rule) in rules.iter().enumerate() {
+            match index {
                 0 => error.label(grammar.show_rule(rule)),
                 _ => error.also(grammar.rules[rule].span, grammar.show_rule(rule)),
             };
@@ -55,19 +71,31 @@ pub fn report(
         if !tokens.is_empty() {
             error.help(format!("they share: {tokens}"));
         }
-        let input = shortest.input(&[&way_in[..], &obstacle.prefix].concat(), MOST_TOKENS_SHOWN);
+        let input = shortest.input(&[&way_in[..], &obstacle.symbols].concat(), MOST_TOKENS_SHOWN);
         let next = obstacle.tokens.first().map_or("", |&token| grammar.name(token));
         error.help(format!(
             "an input that gets there: {}",
             format!("{} • {next}", grammar.spell(&input)).trim()
         ));
-        match (may_backtrack, is_lalr) {
-            (true, true) => error.help("the grammar is LALR(1), so the default mode works"),
-            (true, false) => error,
-            (false, true) => error.help("the grammar is LALR(1), so the default mode works; so do `--backtrack` and `--fallback`"),
-            (false, false) => error.help("`--backtrack` and `--fallback` work; the default mode, LALR(1), has conflicts too"),
-        };
+        if let Some(help) = modes_that_work(lalr, may_backtrack) {
+            error.help(help);
+        }
         reported = Some(error.reported());
     }
     reported.expect("there is a refusal")
+}
+
+fn modes_that_work(lalr: Lalr, may_backtrack: bool) -> Option<String> {
+    let why = match lalr {
+        Lalr::NoConflict => "the grammar is LALR(1)",
+        Lalr::SettledByPrecedence => "precedence settles the grammar's LALR(1) conflicts",
+        Lalr::Expected => "the grammar expects its LALR(1) conflicts",
+        Lalr::Conflicts => {
+            let help =
+                "`--backtrack` and `--fallback` work; the default mode, LALR(1), has conflicts too";
+            return (!may_backtrack).then(|| help.to_owned());
+        }
+    };
+    let others = if may_backtrack { "" } else { "; so do `--backtrack` and `--fallback`" };
+    Some(format!("{why}, so the default mode works{others}"))
 }

@@ -2,26 +2,30 @@
 
 use std::collections::hash_map::Entry;
 use std::collections::{BTreeSet, HashMap};
+use std::rc::Rc;
 
 use super::analysis::Analysis;
+use super::calls::Loops;
 use super::choice::{Choice, Move};
-use super::factored::{Dangling, Factoring, Loops, Tolerance};
+use super::factored::{Dangling, Factoring, Tolerance};
 use super::obstacle::Obstacle;
-use super::places::{Goal, Places, ROOT};
-use super::procedure::{Procedure, Wanted, link};
+use super::prefixes::{Goal, Opening, Prefixes, ROOT};
+use super::procedure::{Procedure, Worklist, link};
 use super::refusal::Refusal;
-use super::{Context, PlaceId, Rewritten, literal};
+use super::{Context, PrefixId, Rewritten, literal};
 use crate::diagnostics::{Category, Diagnostics};
-use crate::grammar::{Grammar, RuleId, Settings};
+use crate::grammar::{Grammar, RuleId, Settings, SymbolId};
 use crate::index::Id;
 use crate::limits::{Limit, Limits};
 
-/// One procedure may have a place for so many of the steps that are allowed.
-const STEPS_PER_PLACE: usize = 500;
+/// One procedure may have a prefix for each item of the grammar, and one more for so many of the
+/// steps that are allowed.
+const STEPS_PER_PREFIX: usize = 500;
 /// Where backtracking can take over, it gives up sooner.
-const MOST_PLACES_IF_BACKTRACKING: usize = 2_000;
+const MOST_PREFIXES_IF_BACKTRACKING: usize = 2_000;
 
-/// With `may_backtrack`, it fails only past the limit on steps.
+/// A grammar that is LL(1) as written never fails. With `may_backtrack`, another fails only past
+/// the limit on steps.
 pub fn rewrite(
     grammar: &Grammar,
     settings: &Settings,
@@ -30,50 +34,19 @@ pub fn rewrite(
     diagnostics: &mut Diagnostics,
 ) -> Result<Rewritten, Vec<Refusal>> {
     let analysis = Analysis::new(grammar, limits);
-    let most_places = limits[Limit::Rewriting] / STEPS_PER_PLACE;
-    let (tolerance, most_places) =
-        match (may_backtrack, settings.expects.iter().any(|expect| expect.1 > 0)) {
-            (true, _) => (Tolerance::None, MOST_PLACES_IF_BACKTRACKING),
-            (false, true) => (Tolerance::Expected, most_places),
-            (false, false) => (Tolerance::Dangling, most_places),
-        };
-    let mut wanted = Wanted::default();
+    let mut rewriting = Rewriting::new(&analysis, settings, may_backtrack);
     for start in 0..grammar.starts.len() {
-        wanted.number(Goal::Input(RuleId::new(start)), &Context::default(), Vec::new);
+        rewriting.worklist.number(Goal::Input(RuleId::new(start)), &Rc::default(), Vec::new);
     }
-    let (mut loops, mut procedures, mut refusals, mut dangling) =
-        (Loops::new(), Vec::new(), Vec::new(), BTreeSet::new());
-    while let Some((goal, context, prefix)) =
-        wanted.list.get(procedures.len() + refusals.len()).cloned()
+    let (mut procedures, mut refusals) = (Vec::new(), Vec::new());
+    while let Some((goal, context, way_in)) =
+        rewriting.worklist.list.get(procedures.len() + refusals.len()).cloned()
     {
-        let places = Places::new(&analysis, goal, true);
-        let mut factoring = Factoring {
-            places,
-            context: &context,
-            tolerance,
-            most_places,
-            loops: &mut loops,
-            dangling: Vec::new(),
-        };
-        let procedure = match choices(|place| factoring.choice(place)) {
-            Ok(choices) => {
-                dangling.extend(factoring.dangling);
-                Ok((factoring.places, choices))
-            }
-            Err(_) if may_backtrack => {
-                let mut places = Places::new(&analysis, goal, false);
-                choices(|place| literal::choice(&mut places, &context, place))
-                    .map(|choices| (places, choices))
-            }
-            Err(obstacle) => Err(obstacle),
-        };
-        match procedure {
-            Ok((places, choices)) => {
-                procedures.push(Procedure::new(&places, &choices, &context, &prefix, &mut wanted))
-            }
+        match rewriting.procedure(goal, &context, &way_in) {
+            Ok(procedure) => procedures.push(procedure),
             Err(obstacle) => {
-                refusals.push(Refusal { way_in: prefix, obstacle });
-                if analysis.effort.check().is_err() {
+                refusals.push(Refusal { way_in, obstacle });
+                if analysis.budget.check().is_err() {
                     break;
                 }
             }
@@ -82,20 +55,84 @@ pub fn rewrite(
     if !refusals.is_empty() {
         return Err(refusals);
     }
-    warn(grammar, &dangling, diagnostics);
+    warn(grammar, &rewriting.dangling, diagnostics);
     Ok(link(grammar, procedures))
 }
 
-/// The choice at each place that the procedure can get to.
+struct Rewriting<'a> {
+    analysis: &'a Analysis<'a>,
+    tolerance: Tolerance,
+    most_prefixes: usize,
+    /// How to take the rules as written where factoring fails, if that can be done.
+    fallback: Option<Opening>,
+    worklist: Worklist,
+    factorings: HashMap<Goal, Factoring<'a>>,
+    loops: Loops,
+    dangling: BTreeSet<Dangling>,
+}
+
+impl<'a> Rewriting<'a> {
+    fn new(analysis: &'a Analysis<'a>, settings: &Settings, may_backtrack: bool) -> Self {
+        let most_prefixes =
+            analysis.items.next.len() + analysis.budget.limits[Limit::Rewriting] / STEPS_PER_PREFIX;
+        let (tolerance, most_prefixes) =
+            match (may_backtrack, settings.expects.iter().any(|expect| expect.1 > 0)) {
+                (true, _) => (Tolerance::None, MOST_PREFIXES_IF_BACKTRACKING),
+                (false, true) => (Tolerance::Expected, most_prefixes),
+                (false, false) => (Tolerance::Dangling, most_prefixes),
+            };
+        let fallback = match analysis.is_ll1_as_written {
+            true => Some(Opening::MidRules),
+            false => may_backtrack.then_some(Opening::LeftRecursion),
+        };
+        Rewriting {
+            analysis,
+            tolerance,
+            most_prefixes,
+            fallback,
+            worklist: Worklist::default(),
+            factorings: HashMap::new(),
+            loops: Loops::new(),
+            dangling: BTreeSet::new(),
+        }
+    }
+
+    fn procedure(
+        &mut self,
+        goal: Goal,
+        context: &Context,
+        way_in: &[SymbolId],
+    ) -> Result<Procedure, Obstacle> {
+        let Rewriting { analysis, tolerance, most_prefixes, .. } = *self;
+        let known = self.factorings.remove(&goal);
+        let mut factoring =
+            known.unwrap_or_else(|| Factoring::new(analysis, goal, tolerance, most_prefixes));
+        match choices(|prefix| factoring.choice(prefix, context, &mut self.loops)) {
+            Ok(choices) => {
+                self.dangling.extend(factoring.dangling.drain(..));
+                let prefixes = &self.factorings.entry(goal).or_insert(factoring).prefixes;
+                Ok(Procedure::new(prefixes, &choices, context, way_in, &mut self.worklist))
+            }
+            Err(obstacle) => {
+                let mut prefixes = Prefixes::new(analysis, goal, self.fallback.ok_or(obstacle)?);
+                let choices =
+                    choices(|prefix| literal::choice(&mut prefixes, context, prefix).map(Rc::new))?;
+                Ok(Procedure::new(&prefixes, &choices, context, way_in, &mut self.worklist))
+            }
+        }
+    }
+}
+
+/// The choice at each prefix that the procedure can get to.
 fn choices(
-    mut choose: impl FnMut(PlaceId) -> Result<Choice, Obstacle>,
-) -> Result<HashMap<PlaceId, Choice>, Obstacle> {
+    mut choose: impl FnMut(PrefixId) -> Result<Rc<Choice>, Obstacle>,
+) -> Result<HashMap<PrefixId, Rc<Choice>>, Obstacle> {
     let (mut choices, mut waiting) = (HashMap::new(), vec![ROOT]);
-    while let Some(place) = waiting.pop() {
-        if let Entry::Vacant(entry) = choices.entry(place) {
-            let choice = choose(place)?;
+    while let Some(prefix) = waiting.pop() {
+        if let Entry::Vacant(entry) = choices.entry(prefix) {
+            let choice = choose(prefix)?;
             let moves = choice.moves.iter().map(|chosen| &chosen.0).chain(&choice.catch);
-            waiting.extend(moves.filter_map(Move::next_place).rev());
+            waiting.extend(moves.filter_map(Move::next_prefix).rev());
             entry.insert(choice);
         }
     }

@@ -6,7 +6,7 @@ use crate::diagnostics::{Diagnostics, Reported, counted};
 use crate::explain;
 use crate::grammar::relations::component_numbers;
 use crate::grammar::sets::{self, Sets};
-use crate::grammar::{Grammar, RuleId, Settings, SymbolId, TokenSet};
+use crate::grammar::{Grammar, RuleId, Settings, SymbolId};
 use crate::limits::Limits;
 use crate::ll;
 use crate::lr::conflicts::{self, Conflict};
@@ -46,8 +46,7 @@ pub fn classes(
 
 /// For each class; nothing, if the grammar is in it.
 fn why_not_lr(grammar: &Grammar, recipe: Recipe) -> Result<[Vec<String>; 4], TooLarge> {
-    let mut bare = grammar.clone();
-    bare.symbols.iter_mut().for_each(|symbol| symbol.precedence = None);
+    let bare = grammar.without_precedence();
     let has_precedence = grammar.symbols.iter().any(|symbol| symbol.precedence.is_some());
 
     // A conflict in a strong class is one in the weaker too, and its example is shown once.
@@ -88,26 +87,8 @@ fn why_not_lr(grammar: &Grammar, recipe: Recipe) -> Result<[Vec<String>; 4], Too
 
 fn why_not_ll1(grammar: &Grammar, settings: &Settings, limits: &Limits) -> Vec<String> {
     let sets = Sets::new(grammar);
-    let predicts = |rule: RuleId| {
-        let rule = &grammar.rules[rule];
-        let mut tokens = sets.first_of(grammar, &rule.rhs);
-        if sets.are_nullable(&rule.rhs) {
-            tokens.add_all(&sets.follow[rule.lhs]);
-        }
-        tokens
-    };
-    let clash = |symbol: SymbolId| {
-        let (rules, mut taken) = (&grammar.rules_of[symbol], TokenSet::new(grammar));
-        rules.iter().find_map(|&later| {
-            let own = predicts(later);
-            let token = own.common(&taken).next();
-            taken.add_all(&own);
-            let token = token?;
-            Some((token, [*rules.iter().find(|&&rule| predicts(rule).contains(token))?, later]))
-        })
-    };
-    let clashes: Vec<_> = grammar.nonterminals().filter_map(clash).collect();
-    let Some(&(token, rules)) = clashes.first() else { return Vec::new() };
+    let clashes: Vec<ll::Clash> = ll::clashes(grammar, &sets).collect();
+    let Some(&ll::Clash { token, rules }) = clashes.first() else { return Vec::new() };
 
     let (symbol, token_name) = (grammar.rules[rules[0]].lhs, grammar.name(token));
     let mut lines = vec![

@@ -193,7 +193,7 @@ fn at_the_defaults_a_rule_of_100_000_symbols() {
     let tokens = format!("%%\ns: {};", "'a' ".repeat(100_000));
     ends_well(case, &[("g.y", &tokens)], "", None);
     ends_well(case, &[("g.y", &tokens)], "--backtrack", None);
-    ends_well(case, &[("g.y", &tokens)], "--ll1 --limit rewriting=1000000", Some("rewriting"));
+    ends_well(case, &[("g.y", &tokens)], "--ll1 --limit rewriting=1", None);
     // Each of its states would show all of it.
     ends_well(case, &[("g.y", &tokens)], "-v --limit report-size=10000000", Some("report-size"));
     let optional = format!("%%\ns: {}; a: 'a' | ;", "a ".repeat(100_000));

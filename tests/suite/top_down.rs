@@ -138,3 +138,43 @@ fn recursive_descent_does_what_the_table_does() {
         &run.stderr[run.stderr.find("panicked").unwrap_or(0)..]
     );
 }
+
+/// The budget counts work, so a tight one shows that it is not cubic, with no clock.
+#[test]
+fn rewriting_scales_to_many_statements_and_many_levels() {
+    let each = |count: usize, text: &dyn Fn(usize) -> String| (0..count).map(text).collect();
+    let tokens: String = each(1000, &|n| format!("%token K{n}\n"));
+    let choices: String = each(1000, &|n| format!("statement: s{n};\ns{n}: K{n} 'x' ';';\n"));
+    let levels: String = each(100, &|n| format!("%left P{n}\n"));
+    let operators: String = each(100, &|n| format!("e: e P{n} e;\n"));
+    for (grammar, sentence) in [
+        (format!("{tokens}%%\nlist: | list statement;\n{choices}"), "K999 x ; K0 x ;"),
+        (format!("{levels}%%\ne: 'x';\n{operators}"), "x P7 x P99 x P50 x P7 x"),
+    ] {
+        let folder = Folder::with("g.y", grammar);
+        let answer = |mode| folder.feed(&format!("lalrgen g.y --parse {mode}"), sentence).ok();
+        assert_eq!(answer("--ll1 --limit rewriting=1000000").stdout, answer("").stdout);
+    }
+}
+
+#[test]
+fn a_grammar_that_is_ll1_as_written_passes_any_limit_on_rewriting() {
+    let (mut random, mut taken) = (Random::new(6), 0);
+    for round in 0..300 {
+        let grammar = Grammar::random(&mut random, round % 2 == 0);
+        let folder = Folder::with("g.y", grammar.text(|_| String::new()));
+        if !folder.run("lalrgen g.y --classify").stdout.starts_with("LL(1)    yes") {
+            continue;
+        }
+        taken += 1;
+        let sentences = grammar.sentences(&mut random, 20);
+        let [usual, tight] =
+            ["--ll1", "--ll1 --limit rewriting=1"].map(|mode| parse(&folder, mode, &sentences));
+        assert_eq!(tight.stdout.lines().count(), sentences.len(), "{}", tight.stderr);
+        for (usual, tight) in usual.stdout.lines().zip(tight.stdout.lines()) {
+            assert_eq!(first_error(usual), first_error(tight), "in {}", folder.0.display());
+            assert!(first_error(usual).is_some() || usual == tight, "in {}", folder.0.display());
+        }
+    }
+    assert!(taken > 20, "{taken}");
+}

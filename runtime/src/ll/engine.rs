@@ -190,7 +190,8 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
     fn search(&mut self) -> Result<u32, Stop> {
         let target = self.chooser.choose(&self.program, self.session, self.lexer)?;
         // No parse wins, so no action may run, unless `error` rules need what went before.
-        if self.chooser.has_failed() && self.program.places.iter().all(|place| place[2] == NOWHERE)
+        if self.chooser.has_failed()
+            && self.program.prefixes.iter().all(|prefix| prefix[2] == NOWHERE)
         {
             self.stop_running_actions();
         }
@@ -266,7 +267,7 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
         }
         if A::MAY_TRACE && self.session.actions.is_tracing() {
             let [left, length] = self.program.rules[rule];
-            let held = self.program.held(self.program.place_at[self.session.stack.state as usize]);
+            let held = self.program.held(self.program.prefix_at[self.session.stack.state as usize]);
             let mut right: Vec<Entry> = held.take(length as usize).map(Entry::Symbol).collect();
             right.reverse();
             self.trace(Event::Reduce { rule, left: left as usize }, &right);

@@ -5,7 +5,7 @@
 
 use crate::internal::*;
 
-/// No position, or no place.
+/// No position, or no prefix.
 pub const NOWHERE: u32 = u32::MAX;
 
 #[derive(Clone, Copy)]
@@ -13,11 +13,11 @@ pub struct Program<'a> {
     pub ops: &'a [Op],
     /// The prediction table: a token, and where to go on it. Each row is sorted.
     pub cells: &'a [[u32; 2]],
-    /// For each position, its place.
-    pub place_at: &'a [u32],
-    /// A place is the symbols that a procedure has parsed and not yet reduced. For each: the
-    /// place without its last symbol, that symbol, and the position that takes `error` there.
-    pub places: &'a [[u32; 3]],
+    /// For each position, its prefix.
+    pub prefix_at: &'a [u32],
+    /// A prefix is the symbols that a procedure has parsed and not yet reduced. For each: the
+    /// prefix without its last symbol, that symbol, and the position that takes `error` there.
+    pub prefixes: &'a [[u32; 3]],
     /// The position, symbol and part number of each nonterminal of the rewritten grammar.
     pub parts: &'a [[u32; 3]],
     /// For each of the user's rules: its left side and its length.
@@ -145,7 +145,7 @@ impl<'a> Program<'a> {
         expectation
     }
 
-    /// Adds the places in which the token that the stack's top is about to take begins a symbol.
+    /// Adds the prefixes in which the token that the stack's top is about to take begins a symbol.
     pub fn add_contexts_of_stack(
         &self,
         stack: &ScratchStack<'_>,
@@ -159,7 +159,7 @@ impl<'a> Program<'a> {
         }
     }
 
-    /// Adds the place of `position`, and those that it grew from by symbols that can be empty.
+    /// Adds the prefix of `position`, and those that it grew from by symbols that can be empty.
     /// Tells whether they go down to where the procedure began, so that its caller's count too.
     pub fn add_contexts(
         &self,
@@ -167,29 +167,31 @@ impl<'a> Program<'a> {
         wording: &Wording<'_>,
         expectation: &mut Expectation,
     ) -> bool {
-        let mut place = self.place_at[position as usize];
+        let mut prefix = self.prefix_at[position as usize];
         loop {
-            expectation.add_context(place);
-            let [below, symbol, _] = self.places[place as usize];
+            expectation.add_context(prefix);
+            let [below, symbol, _] = self.prefixes[prefix as usize];
             if below == NOWHERE || !wording.nullable.contains(&(symbol as usize)) {
                 return below == NOWHERE;
             }
-            place = below;
+            prefix = below;
         }
     }
 
-    /// `place` and those that it grew from, down to where its procedure began.
-    pub fn down_from(&self, place: u32) -> impl Iterator<Item = [u32; 3]> + 'a {
-        let places = self.places;
-        core::iter::successors(places.get(place as usize), move |place| {
-            places.get(place[0] as usize)
+    /// `prefix` and those that it grew from, down to where its procedure began.
+    pub fn down_from(&self, prefix: u32) -> impl Iterator<Item = [u32; 3]> + 'a {
+        let prefixes = self.prefixes;
+        core::iter::successors(prefixes.get(prefix as usize), move |prefix| {
+            prefixes.get(prefix[0] as usize)
         })
         .copied()
     }
 
-    /// The symbols that are held in a place, the last first.
-    pub fn held(&self, place: u32) -> impl Iterator<Item = usize> + 'a {
-        self.down_from(place).filter(|place| place[0] != NOWHERE).map(|place| place[1] as usize)
+    /// The symbols that are held in a prefix, the last first.
+    pub fn held(&self, prefix: u32) -> impl Iterator<Item = usize> + 'a {
+        self.down_from(prefix)
+            .filter(|prefix| prefix[0] != NOWHERE)
+            .map(|prefix| prefix[1] as usize)
     }
 
     /// What is left of the rule at `position`, as a trace shows it.

@@ -19,7 +19,7 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
         }
         self.trace(Event::Error, &[]);
         self.session.settle();
-        let mut place = self.place();
+        let mut prefix = self.prefix();
         if self.progress.retries.must_skip(self.session, stop) {
             let mut token = self.chooser.peek(self.session, self.lexer);
             if token == Err(Stop::Pending) && self.decide() {
@@ -42,14 +42,14 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
 
         let mut first = self.session.jumped_at.take();
         loop {
-            let [below, symbol, catch] = self.program.places[place as usize];
+            let [below, symbol, catch] = self.program.prefixes[prefix as usize];
             if catch != NOWHERE {
                 return self.shift_error(catch, first);
             } else if below == NOWHERE {
                 self.session.stack.pop();
-                place = self.place();
+                prefix = self.prefix();
             } else {
-                place = below;
+                prefix = below;
                 if !self.progress.lacks_value {
                     first = self.session.discard(symbol as usize);
                 }
@@ -58,34 +58,34 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
     }
 
     /// Where the parser is. An action that jumped has taken its rule's symbols along.
-    fn place(&self) -> u32 {
+    fn prefix(&self) -> u32 {
         let position = self.session.stack.state as usize;
         let taken = match self.program.ops[position] {
             Op::Reduce(rule) => self.program.rules[rule as usize][1],
             _ => 0,
         };
-        (0..taken).fold(self.program.place_at[position], |place, _| {
-            self.program.places[place as usize][0]
+        (0..taken).fold(self.program.prefix_at[position], |prefix, _| {
+            self.program.prefixes[prefix as usize][0]
         })
     }
 
     /// Of the top and of each call under it, from the top down.
-    fn places(&self) -> impl Iterator<Item = u32> + '_ {
+    fn prefixes(&self) -> impl Iterator<Item = u32> + '_ {
         let of_calls = self
             .session
             .stack
             .below()
             .iter()
             .rev()
-            .map(move |&call| self.program.place_at[call as usize]);
-        Some(self.place()).into_iter().chain(of_calls)
+            .map(move |&call| self.program.prefix_at[call as usize]);
+        Some(self.prefix()).into_iter().chain(of_calls)
     }
 
     /// Whether an `error` rule applies anywhere on the stack.
     fn has_catch(&mut self) -> bool {
-        let (program, own_place) = (self.program, self.place());
-        let catches = |place: u32| program.down_from(place).any(|place| place[2] != NOWHERE);
-        if catches(own_place) {
+        let (program, own_prefix) = (self.program, self.prefix());
+        let catches = |prefix: u32| program.down_from(prefix).any(|prefix| prefix[2] != NOWHERE);
+        if catches(own_prefix) {
             return true;
         }
         let stack = &mut self.session.stack;
@@ -94,7 +94,7 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
         while calls.depth() > 0 {
             calls.pop();
             calls.take_shortcut(&mut walk);
-            if catches(program.place_at[calls.top as usize]) {
+            if catches(program.prefix_at[calls.top as usize]) {
                 return true;
             }
         }
@@ -108,7 +108,7 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
         {
             self.enter(target)?;
             self.session.stack.state =
-                self.program.places[self.program.place_at[target as usize] as usize][2];
+                self.program.prefixes[self.program.prefix_at[target as usize] as usize][2];
         }
         self.trace(Event::Match { token: ERROR }, &[]);
         if !self.progress.lacks_value {
@@ -195,7 +195,7 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
             return;
         }
         let mut symbols: Vec<usize> =
-            self.places().flat_map(|place| self.program.held(place)).collect();
+            self.prefixes().flat_map(|prefix| self.program.held(prefix)).collect();
         if symbols.last() == kept.as_ref() {
             symbols.pop();
         }

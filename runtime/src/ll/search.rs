@@ -107,7 +107,7 @@ impl<'a> Search<'a> {
         expectation
     }
 
-    /// Adds the places in which a token that is taken at these spots begins a symbol.
+    /// Adds the prefixes in which a token that is taken at these spots begins a symbol.
     fn add_contexts(&self, spots: &[Spot], wording: &Wording<'_>, expectation: &mut Expectation) {
         let mut spots: BTreeSet<Spot> = spots.iter().copied().collect();
         for _ in 0..wording.context_depth() {

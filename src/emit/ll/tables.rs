@@ -36,10 +36,10 @@ pub fn write(
     code.list(program.ops.iter().map(|op| nowhere(format!("{op:?}"))));
     emit!(code, "]\n}},");
     code.field("cells", program.cells.iter().map(|cell| format!("{cell:?}")));
-    for (name, triples) in [("places", program.places), ("parts", program.parts)] {
+    for (name, triples) in [("prefixes", program.prefixes), ("parts", program.parts)] {
         code.field(name, triples.iter().map(|triple| nowhere(format!("{triple:?}"))));
     }
-    code.field("place_at", program.place_at);
+    code.field("prefix_at", program.prefix_at);
     code.field("valued_tokens", program.valued_tokens);
     emit!(code, "rules: YYRULES,\ntoken_count: {},\n}};", program.token_count);
 }
