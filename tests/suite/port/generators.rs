@@ -113,12 +113,16 @@ fn rows(heading: &str) -> Vec<(String, String)> {
 }
 
 /// A program with every interface switched on, which has `written` where that belongs.
+/// Plain names may be several, with commas between them.
 fn program_with(heading: &str, written: &str) -> Folder {
     let (mut directive, mut prologue, mut action) = (String::new(), String::new(), String::new());
     match written.split_once(' ') {
         Some(("#define", _)) => prologue = written.to_owned(),
         Some(_) => directive = written.to_owned(),
-        None => action = format!("\n#ifndef {written}\ntypeof({written}) *it;\n#endif\n"),
+        None => {
+            let mention = |name| format!("\n#ifndef {name}\n{{ typeof({name}) *it; }}\n#endif\n");
+            action = written.split(',').map(mention).collect();
+        }
     }
     let folder = Folder::new();
     if heading == "Bison" {
@@ -144,25 +148,24 @@ fn program_with(heading: &str, written: &str) -> Folder {
 #[test]
 fn the_manuals_tables_are_true() {
     for heading in ["Bison", "Flex"] {
-        let rows = rows(heading);
-        assert!(rows.len() > 100);
-        for (written, verdict) in rows {
+        let generate = |written: &str| {
+            let folder = program_with(heading, written);
+            folder.run(&format!("lalrgen {} --message-format=short", folder.names()[0]))
+        };
+        let mut offered = Vec::new();
+        for (written, verdict) in rows(heading) {
             let name = written.rsplit(' ').next().unwrap();
             let is_plain_name = name == written && !name.starts_with('%');
-            let is_marked = verdict == "refused" || (verdict == "warning" && !is_plain_name);
-            if is_marked || is_plain_name {
-                let folder = program_with(heading, &written);
-                let run =
-                    folder.run(&format!("lalrgen {} --message-format=short", folder.names()[0]));
-                let is_named = run.stderr.contains(&format!("`{name}`"));
-                assert_eq!(
-                    (run.status == 1, is_named),
-                    (verdict == "refused", is_marked),
-                    "{written}\n{}",
-                    run.stderr
-                );
+            if verdict == "refused" || (verdict == "warning" && !is_plain_name) {
+                let run = generate(&written);
+                assert_eq!(run.status == 1, verdict == "refused", "{written}\n{}", run.stderr);
+                assert!(run.stderr.contains(&format!("`{name}`")), "{written}\n{}", run.stderr);
+            } else if is_plain_name {
+                offered.push(written);
             }
         }
+        assert!(offered.len() > 40);
+        assert_eq!(generate(&offered.join(",")).ok().stderr, "");
     }
 }
 
