@@ -130,6 +130,8 @@ pub struct Options {
     /// Whether to write the input again with Rust actions, in place of a parser.
     pub port: bool,
     pub cflags: CFlags,
+    /// Names and values, as of an `%option` line before the scanner's own.
+    pub lex_settings: Vec<(&'static str, Option<String>)>,
     pub recover: Recover,
     pub warnings: Warnings,
     pub limits: Limits,
@@ -154,6 +156,7 @@ impl Default for Options {
             classify: false,
             port: false,
             cflags: CFlags::default(),
+            lex_settings: Vec::new(),
             recover: Recover::Rules,
             warnings: Warnings::default(),
             limits: Limits::default(),

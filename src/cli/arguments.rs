@@ -3,8 +3,10 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use clap::{ColorChoice, Parser, ValueEnum};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::{Parser, ValueEnum};
 
+use super::inherited::{BisonArguments, LexArguments};
 use crate::cflags::CFlags;
 use crate::diagnostics::{Form, Warnings};
 use crate::limits::{Limit, Limits};
@@ -12,9 +14,9 @@ use crate::options::{Actions, Detail, Engine, Mode, Options, Recover, Runtime};
 
 /// The Yacc for Rust: reads a .y grammar and writes a Rust parser.
 #[derive(Parser)]
-#[command(name = "lalrgen", version, args_override_self = true)]
+#[command(name = "lalrgen", version, args_override_self = true, infer_long_args = true)]
 pub struct Arguments {
-    /// The grammar; calc.y gives calc.rs in the current folder
+    /// The grammar; calc.y gives calc.rs in the current folder, and `-` is standard input
     #[arg(required_unless_present = "completions")]
     pub grammar: Option<PathBuf>,
     /// Its scanner, LEXER.l, and any C files that belong to the program, in any order
@@ -22,14 +24,15 @@ pub struct Arguments {
     pub others: Vec<PathBuf>,
 
     /// Write the parser to FILE, or with `-` to standard output
-    #[arg(short, long, value_name = "FILE", help_heading = "Files")]
+    #[arg(short, long, visible_alias = "output-file", value_name = "FILE", help_heading = "Files")]
     pub output: Option<PathBuf>,
     /// Also write the report, y.output
     #[arg(short, long, help_heading = "Files")]
     verbose: bool,
     /// Write the report, with more in it
-    #[arg(long, value_name = "LIST", value_delimiter = ',', help_heading = "Files")]
-    report: Vec<Detail>,
+    #[arg(short, long, value_name = "LIST", value_delimiter = ',', value_parser = detail())]
+    #[arg(help_heading = "Files")]
+    report: Vec<Option<Detail>>,
     /// Write the report to FILE
     #[arg(long, value_name = "FILE", help_heading = "Files")]
     pub report_file: Option<PathBuf>,
@@ -42,9 +45,13 @@ pub struct Arguments {
     /// Write no parser; write the grammar and scanner with Rust actions, to calc_rs.y and calc_rs.l
     #[arg(long, conflicts_with_all = ["defines", "main", "parse", "classify"], help_heading = "Files")]
     port: bool,
-    /// Also write the token numbers, to calc.tokens.rs
-    #[arg(short, long, help_heading = "Files")]
-    defines: bool,
+    /// Also write the token numbers, to calc.tokens.rs or FILE
+    #[arg(short, long, value_name = "FILE", require_equals = true, help_heading = "Files")]
+    defines: Option<Option<PathBuf>>,
+    /// The same
+    #[arg(short = 'H', long, value_name = "FILE", require_equals = true, help_heading = "Files")]
+    #[arg(conflicts_with_all = ["port", "parse", "classify", "sample"])]
+    header: Option<Option<PathBuf>>,
     /// Use Yacc's name for the parser: y.tab.rs
     #[arg(short, long, help_heading = "Files")]
     pub yacc: bool,
@@ -94,7 +101,7 @@ pub struct Arguments {
     no_lines: bool,
     /// Have the parser trace its moves when YYDEBUG is set
     #[arg(short = 't', long, help_heading = "Parser")]
-    debug: bool,
+    pub debug: bool,
     /// Put PREFIX for `yy` in yyparse, yylex and yyerror
     #[arg(short = 'p', long, value_name = "PREFIX", help_heading = "Parser")]
     name_prefix: Option<String>,
@@ -116,7 +123,7 @@ pub struct Arguments {
     pub message_format: Form,
     /// When messages have colour; auto is on a terminal, unless NO_COLOR is set
     #[arg(long, value_name = "WHEN", default_value = "auto", help_heading = "Messages")]
-    pub color: ColorChoice,
+    pub color: Color,
 
     /// Write no parser; tell which of LL(1), LR(0), SLR(1), LALR(1) and LR(1) the grammar is in
     #[arg(long, conflicts_with_all = ["output", "defines", "main", "parse"], help_heading = "Trying a grammar")]
@@ -145,6 +152,21 @@ pub struct Arguments {
     /// Print a script that completes these options in SHELL
     #[arg(long, value_name = "SHELL", exclusive = true)]
     pub completions: Option<clap_complete::Shell>,
+
+    #[command(flatten)]
+    pub bison: BisonArguments,
+    #[command(flatten)]
+    pub lex: LexArguments,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Color {
+    #[value(alias = "tty")]
+    Auto,
+    #[value(alias = "yes")]
+    Always,
+    #[value(alias = "no")]
+    Never,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -170,8 +192,13 @@ pub enum Format {
 
 impl Arguments {
     pub fn options(&self) -> Options {
-        let wants_report = self.verbose || self.report_file.is_some() || !self.report.is_empty();
+        // Bison's `none` takes back what came before it.
+        let details = self.report.rsplit(Option::is_none).next().unwrap_or_default();
+        let wants_report = self.verbose || self.report_file.is_some() || !details.is_empty();
         let mut warnings = Warnings::default();
+        if self.lex.nowarn {
+            warnings.choose("none");
+        }
         self.warnings.iter().for_each(|list| warnings.choose(list));
         let mut cflags = CFlags::default();
         self.cflags.iter().for_each(|line| cflags.add(line));
@@ -200,17 +227,28 @@ impl Arguments {
             main: self.main,
             supplies_main: true,
             prefix: self.name_prefix.clone(),
-            token_numbers: self.defines,
-            report: wants_report.then(|| self.report.clone()),
+            token_numbers: self.defines.is_some() || self.header.is_some(),
+            report: wants_report.then(|| details.iter().flatten().copied().collect()),
             graph: self.graph.is_some(),
             html: self.html.is_some(),
             classify: self.classify,
             port: self.port,
             cflags,
+            lex_settings: self.lex.settings(),
             recover: self.recover,
             warnings,
             limits: self.limits(),
         }
+    }
+
+    /// The name that the call gives the token numbers.
+    pub fn token_file(&self) -> Option<&PathBuf> {
+        [&self.header, &self.defines].into_iter().flatten().flatten().next()
+    }
+
+    /// The files to read, with `-` for standard input.
+    pub fn inputs(&self) -> impl Iterator<Item = &PathBuf> {
+        self.grammar.iter().chain(&self.others)
     }
 
     fn limits(&self) -> Limits {
@@ -219,6 +257,13 @@ impl Arguments {
         of_states.iter().chain(&self.limit).for_each(|&(limit, most)| limits[limit] = most);
         limits
     }
+}
+
+/// A word of `--report`, where `none` is `None`.
+fn detail() -> impl TypedValueParser<Value = Option<Detail>> {
+    let details = Detail::value_variants().iter().filter_map(ValueEnum::to_possible_value);
+    let words = PossibleValuesParser::new(details.chain([PossibleValue::new("none")]));
+    words.map(|word| Detail::from_str(&word, false).ok())
 }
 
 /// `states=500000`

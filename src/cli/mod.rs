@@ -1,13 +1,17 @@
 //! The `lalrgen` command. It is not part of the library's interface.
 
 mod arguments;
+mod directives;
+mod inherited;
 mod paths;
+mod remarks;
+mod spellings;
 
 use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 
 use clap::error::ErrorKind;
-use clap::{ColorChoice, CommandFactory, Parser};
+use clap::{CommandFactory, FromArgMatches};
 use lalrgen_runtime::internal::SentenceFormat;
 
 use crate::compiled::Compiled;
@@ -17,31 +21,52 @@ use crate::options::Options;
 use crate::pipeline::{self, Products};
 use crate::source::{FileRole, Source, Span};
 use crate::{interpret, sample};
-use arguments::{Arguments, Format};
+use arguments::{Arguments, Color, Format};
+use directives::Definition;
 
 /// Exits with 1 for a fault in the input, and 2 for a wrong call.
 pub fn main() -> ExitCode {
-    let arguments = Arguments::parse();
-    let options = arguments.options();
-    let checks_stream = (arguments.check && paths::is_streamed(&arguments))
-        .then(|| "`--check` needs a file to compare with, and `-o -` names none".to_owned());
-    if let Some(fault) = options.fault().or(checks_stream) {
-        Arguments::command().error(ErrorKind::ArgumentConflict, fault).exit();
-    }
-    run(&arguments, &options).map(ExitCode::from).unwrap_or_else(|message| {
+    let mut command = Arguments::command();
+    command.build();
+    let call = spellings::respell(std::env::args_os().collect(), &command);
+    let matches = command.get_matches_from(call.words);
+    let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let definitions = directives::definitions(&arguments.bison, &matches);
+    run(&arguments, &definitions, &call.libraries).map(ExitCode::from).unwrap_or_else(|message| {
         complain(&diagnostics::unlocated(Severity::Error, &message, arguments.message_format));
         ExitCode::FAILURE
     })
 }
 
-fn run(arguments: &Arguments, options: &Options) -> Result<u8, String> {
+fn run(
+    arguments: &Arguments,
+    definitions: &[Definition],
+    libraries: &[&str],
+) -> Result<u8, String> {
     if let Some(shell) = arguments.completions {
         let mut script = Vec::new();
         clap_complete::generate(shell, &mut Arguments::command(), "lalrgen", &mut script);
         return print(&script).map(|()| 0);
     }
-    let grammar = arguments.grammar.as_ref().expect("clap requires it");
-    let mut source = files::read(grammar, &arguments.others, &options.limits)?;
+    let mut options = arguments.options();
+    if let Some(fault) = options.fault().or_else(|| fault_of_streams(arguments).map(str::to_owned))
+    {
+        refuse_call(&fault);
+    }
+    let mut source = read(arguments, &options)?;
+    let directives = directives::text(&arguments.bison, definitions);
+    if source.find(FileRole::Grammar).is_none() {
+        if !directives.is_empty() {
+            refuse_call(&format!("the options for `{}` need a grammar", directives.trim_end()));
+        }
+        options.prefix = options.prefix.or_else(|| arguments.lex.prefix.clone());
+    } else if source.find(FileRole::Scanner).is_none() && !options.lex_settings.is_empty() {
+        let name = options.lex_settings[0].0;
+        refuse_call(&format!("`--{name}` is Lex's option, and there is no .l file in this call"));
+    }
+    for (severity, remark) in remarks::of(arguments, libraries, &source, &options.warnings) {
+        complain(&diagnostics::unlocated(severity, &remark, arguments.message_format));
+    }
     let job = match (arguments.parse, arguments.sample) {
         (true, _) => parse,
         (_, Some(_)) => sample,
@@ -49,8 +74,37 @@ fn run(arguments: &Arguments, options: &Options) -> Result<u8, String> {
     };
     options.limits.with_stack(|| {
         widen_heap();
-        job(arguments, &mut source, options)
+        if !directives.is_empty() {
+            directives::write_in(&mut source, &directives, definitions, &options);
+        }
+        job(arguments, &mut source, &options)
     })?
+}
+
+fn refuse_call(fault: &str) -> ! {
+    Arguments::command().error(ErrorKind::ArgumentConflict, fault).exit()
+}
+
+fn fault_of_streams(arguments: &Arguments) -> Option<&'static str> {
+    match arguments.inputs().filter(|path| path.as_os_str() == "-").count() {
+        2.. => Some("standard input can be only one of the files"),
+        1 if arguments.parse => Some("`--parse` reads standard input, so no file can be `-`"),
+        _ if arguments.check && paths::is_streamed(arguments) => {
+            Some("`--check` needs a file to compare with, and `-o -` names none")
+        }
+        _ => None,
+    }
+}
+
+/// `-` is the grammar, unless there is another, or an option of Lex has no other scanner.
+fn read(arguments: &Arguments, options: &Options) -> Result<Source, String> {
+    let first = arguments.grammar.as_ref().expect("clap requires it");
+    let has = |role| arguments.inputs().any(|path| files::role_of(path) == Some(role));
+    let has_grammar =
+        has(FileRole::Grammar) || (files::role_of(first).is_none() && first.as_os_str() != "-");
+    let is_scanner = has_grammar || (arguments.lex.is_any_given() && !has(FileRole::Scanner));
+    let piped = if is_scanner { FileRole::Scanner } else { FileRole::Grammar };
+    files::read_with_pipe(first, &arguments.others, Some(piped), &options.limits)
 }
 
 /// glibc grows a thread's heap by a page at a time, with a system call for each. A large block that
@@ -137,8 +191,12 @@ fn deliver(
         faults.iter().for_each(|it| complain(&diagnostics::unlocated(Severity::Error, it, form)));
         return Ok(u8::from(has_failed || !faults.is_empty()));
     }
+    if arguments.bison.writes_nothing() {
+        return Ok(u8::from(has_failed));
+    }
     let (streamed, filed): (Vec<_>, Vec<_>) = outputs.into_iter().partition(|output| {
-        matches!(output.kind, Kind::Parser | Kind::Ported(_)) && paths::is_streamed(arguments)
+        let is_main = matches!(output.kind, Kind::Parser | Kind::Ported(_));
+        (is_main && paths::is_streamed(arguments)) || paths::is_standard_output(&output.path)
     });
     files::write(&filed, source, arguments.force)?;
     let texts = streamed.iter().map(|output| output.text);
@@ -146,11 +204,11 @@ fn deliver(
     Ok(u8::from(has_failed))
 }
 
-fn has_color(choice: ColorChoice) -> bool {
+fn has_color(choice: Color) -> bool {
     let variable = |name| std::env::var_os(name).unwrap_or_default();
     let is_fit =
         io::stderr().is_terminal() && variable("NO_COLOR").is_empty() && variable("TERM") != "dumb";
-    choice == ColorChoice::Always || (choice == ColorChoice::Auto && is_fit)
+    choice == Color::Always || (choice == Color::Auto && is_fit)
 }
 
 fn print(text: &[u8]) -> Result<(), String> {

@@ -1,15 +1,22 @@
 //! What a call's outputs are called.
 
 use std::ffi::OsStr;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::arguments::Arguments;
-use crate::files::Kind;
+use crate::files::{self, Kind};
 use crate::source::{FileRole, Source};
 
-/// Whether `-o -` sends the parser to standard output.
+/// Whether the parser goes to standard output.
 pub fn is_streamed(arguments: &Arguments) -> bool {
-    arguments.output.as_ref().is_some_and(|output| output.as_os_str() == "-")
+    let names_stream = |output| is_standard_output(output) && !arguments.check;
+    let output = arguments.output.as_deref();
+    output.is_some_and(|output| output.as_os_str() == "-" || names_stream(output))
+}
+
+/// To open such a path again would lose the place that the shell has in the file behind it.
+pub fn is_standard_output(path: &Path) -> bool {
+    ["/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"].iter().any(|name| path == Path::new(name))
 }
 
 pub fn of(kind: Kind, arguments: &Arguments, source: &Source) -> PathBuf {
@@ -17,7 +24,12 @@ pub fn of(kind: Kind, arguments: &Arguments, source: &Source) -> PathBuf {
         |stem: &OsStr, suffix: &str| PathBuf::from([stem, suffix.as_ref()].join(OsStr::new("")));
     let after_input = |role: FileRole, suffix: &str| {
         let input = source.find(role).unwrap_or(&source.files[0]);
-        joined(input.path.file_stem().unwrap_or_default(), suffix)
+        let stem = match input.role {
+            _ if input.path != Path::new(files::STANDARD_INPUT) => input.path.file_stem(),
+            FileRole::Scanner => Some("lex.yy".as_ref()),
+            _ => Some("y.tab".as_ref()),
+        };
+        joined(stem.unwrap_or_default(), suffix)
     };
     let here = |suffix: &str| after_input(FileRole::Grammar, suffix);
     let as_in_yacc =
@@ -28,7 +40,10 @@ pub fn of(kind: Kind, arguments: &Arguments, source: &Source) -> PathBuf {
             output.unwrap_or_else(|| as_in_yacc(".tab.rs"))
         }
         Kind::Parser => output.unwrap_or_else(|| here(".rs")),
-        Kind::TokenNumbers => of(Kind::Parser, arguments, source).with_extension("tokens.rs"),
+        Kind::TokenNumbers => match arguments.token_file() {
+            Some(path) => path.clone(),
+            None => of(Kind::Parser, arguments, source).with_extension("tokens.rs"),
+        },
         Kind::Report => arguments.report_file.clone().unwrap_or_else(|| as_in_yacc(".output")),
         Kind::Graph => arguments.graph.clone().flatten().unwrap_or_else(|| here(".dot")),
         Kind::Html => arguments.html.clone().flatten().unwrap_or_else(|| here(".html")),

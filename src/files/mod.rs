@@ -8,5 +8,7 @@ mod replace;
 
 pub use folder::search;
 pub use outputs::{Kind, Output, check, outputs, write};
+#[cfg(feature = "cli")]
+pub use read::{STANDARD_INPUT, read_with_pipe, role_of};
 pub use read::{load, read};
 pub use record::Record;

@@ -40,7 +40,10 @@ pub fn generate(
         error.help("if it is Rust, say `--actions=rust`");
     }
     match translation {
-        Ok(translation) if options.port => products.ported = translation.into_texts(),
+        Ok(translation) if options.port => {
+            products.ported = translation.into_texts();
+            keep_lex_settings(&mut products.ported, options);
+        }
         Ok(translation) if products.diagnostics.check().is_ok() => {
             let mut translated = translation.source(source);
             let options = Options { actions: Some(Actions::Rust), ..options.clone() };
@@ -54,6 +57,17 @@ pub fn generate(
             products.diagnostics.append(earlier.diagnostics);
         }
         _ => only_report(source, program, options, products),
+    }
+}
+
+/// A ported scanner says for itself what the command line said of the original.
+#[cfg(feature = "port")]
+fn keep_lex_settings(ported: &mut [(crate::source::FileRole, String)], options: &Options) {
+    let scanner = ported.iter_mut().find(|file| file.0 == crate::source::FileRole::Scanner);
+    let Some((_, text)) = scanner else { return };
+    for (name, value) in options.lex_settings.iter().rev() {
+        let value = value.as_ref().map(|value| format!("=\"{value}\"")).unwrap_or_default();
+        text.insert_str(0, &format!("%option {name}{value}\n"));
     }
 }
 

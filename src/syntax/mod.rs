@@ -75,7 +75,17 @@ pub fn read(
         },
     };
     diagnostics.append(messages);
-    program
+    let mut program = program?;
+    if let Some(file) = &mut program.scanner {
+        let span = file.separator;
+        let text = |text: &str| Text { text: text.to_owned(), span };
+        let given = options.lex_settings.iter().map(|(name, value)| lex::Setting {
+            name: text(name),
+            value: value.as_deref().map(text),
+        });
+        file.options.splice(..0, given);
+    }
+    Ok(program)
 }
 
 fn read_in(

@@ -11,6 +11,7 @@ mod errors;
 mod examples;
 mod generated;
 mod limits;
+mod makefiles;
 mod manual;
 mod messages;
 mod names;
