@@ -6,6 +6,7 @@ use crate::grammar::{Grammar, RuleId, Settings};
 use crate::ll::refusal::Lalr;
 use crate::lr::{Construction, Recipe, conflicts};
 use crate::options::{Mode, Options};
+use crate::syntax::File;
 use crate::{explain, ll, lr};
 
 pub enum Decisions {
@@ -44,6 +45,7 @@ pub fn encode(
 }
 
 pub fn decide(
+    file: &File,
     grammar: &Grammar,
     settings: &Settings,
     options: &Options,
@@ -72,7 +74,7 @@ pub fn decide(
     }
     if options.mode != Some(Mode::Fallback) {
         let (table, unexpected) = bottom_up(recipe, diagnostics)?;
-        explain::warn(grammar, settings, &table, &unexpected, &options.warnings, diagnostics);
+        explain::warn(file, grammar, settings, &table, &unexpected, &options.warnings, diagnostics);
         return Ok(Decisions::Lr(table));
     }
 
@@ -85,7 +87,7 @@ pub fn decide(
             ),
             None => {
                 diagnostics.append(of_lalr);
-                explain::warn(grammar, settings, &table, &[], &options.warnings, diagnostics);
+                explain::warn(file, grammar, settings, &table, &[], &options.warnings, diagnostics);
                 diagnostics
                     .note(
                         grammar.rules[RuleId(0)].span,

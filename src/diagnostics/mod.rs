@@ -33,10 +33,24 @@ pub struct Diagnostic {
     /// The first is the place of the message.
     labels: Vec<(Span, String)>,
     helps: Vec<String>,
+    fix: Option<QuickFix>,
     is_first: bool,
 }
 
+/// A change to the files that was seen to remove the message.
+#[derive(PartialEq)]
+pub struct QuickFix {
+    pub title: String,
+    /// New text for each span. They are in order, and do not overlap.
+    pub edits: Vec<(Span, String)>,
+}
+
 impl Diagnostic {
+    pub fn fix(&mut self, fix: QuickFix) -> &mut Self {
+        self.fix = Some(fix);
+        self
+    }
+
     /// Words at the place of the message.
     pub fn label(&mut self, text: impl Into<String>) -> &mut Self {
         self.labels[0].1 = text.into();
@@ -106,7 +120,7 @@ impl Diagnostics {
     pub fn add(&mut self, severity: Severity, span: Span, message: String) -> &mut Diagnostic {
         let category = (severity == Severity::Warning).then_some(Category::Other);
         let (labels, helps, is_first) = (vec![(span, String::new())], Vec::new(), false);
-        self.0.push(Diagnostic { severity, category, message, labels, helps, is_first });
+        self.0.push(Diagnostic { severity, category, message, labels, helps, fix: None, is_first });
         self.0.last_mut().expect("one was just added")
     }
 
@@ -118,6 +132,12 @@ impl Diagnostics {
     pub fn map_spans(&mut self, map: impl Fn(Span) -> Span) {
         for (span, _) in self.0.iter_mut().flat_map(|diagnostic| &mut diagnostic.labels) {
             *span = map(*span);
+        }
+        let fixes = self.0.iter_mut().flat_map(|diagnostic| &mut diagnostic.fix);
+        for (span, _) in fixes.flat_map(|fix| &mut fix.edits) {
+            let moved = map(*span);
+            *span =
+                if span.start == span.end { Span::new(moved.start, moved.start) } else { moved };
         }
     }
 

@@ -88,26 +88,31 @@ impl Diagnostic {
     }
 
     fn json(&self, source: &Source) -> String {
-        let located = |(span, label): &(Span, String)| {
+        let located = |key: &str, (span, text): &(Span, String)| {
             let span = source.clamp(*span);
             let ((file, line, column), (_, end_line, end_column)) =
                 (source.place(span.start), source.place(span.end));
             format!(
-                r#""file":{},"line":{line},"column":{column},"end_line":{end_line},"end_column":{end_column},"label":{}"#,
+                r#""file":{},"line":{line},"column":{column},"end_line":{end_line},"end_column":{end_column},"{key}":{}"#,
                 json_string(file),
-                json_string(label)
+                json_string(text)
             )
         };
-        let related: Vec<_> =
-            self.labels[1..].iter().map(|one| format!("{{{}}}", located(one))).collect();
+        let objects = |key: &str, all: &[(Span, String)]| {
+            all.iter().map(|one| format!("{{{}}}", located(key, one))).collect::<Vec<_>>().join(",")
+        };
         let helps: Vec<_> = self.helps.iter().map(|help| json_string(help)).collect();
+        let fix = self.fix.as_ref().map_or(String::new(), |fix| {
+            let (title, edits) = (json_string(&fix.title), objects("text", &fix.edits));
+            format!(r#","fix":{{"title":{title},"edits":[{edits}]}}"#)
+        });
         format!(
-            r#"{{"severity":"{}","message":{},"category":{},{},"related":[{}],"help":[{}]}}"#,
+            r#"{{"severity":"{}","message":{},"category":{},{},"related":[{}],"help":[{}]{fix}}}"#,
             self.severity.name(),
             json_string(&self.message),
             self.category.map_or("null".to_owned(), |category| json_string(category.name())),
-            located(&self.labels[0]),
-            related.join(","),
+            located("label", &self.labels[0]),
+            objects("label", &self.labels[1..]),
             helps.join(",")
         ) + "\n"
     }

@@ -52,9 +52,22 @@ impl Derivation {
         self.moves.iter().filter_map(shifted).collect()
     }
 
-    pub fn first_reduction(&self) -> RuleId {
-        let reduced = |step: &Move| if let Move::Reduce(rule) = *step { Some(rule) } else { None };
-        self.moves.iter().find_map(reduced).expect("`$accept` is reduced")
+    /// The rules above what the first move makes, from the innermost out. Each comes with the position
+    /// in it of the symbol that leads down there.
+    pub fn ancestors(&self, grammar: &Grammar) -> Vec<(RuleId, usize)> {
+        let (mut depth, mut own, mut ancestors) = (self.prefix.len(), None, Vec::new());
+        for &step in &self.moves {
+            if let Move::Reduce(rule) = step {
+                depth -= grammar.rules[rule].rhs.len();
+                if let Some(place) = own.filter(|&place| place >= depth) {
+                    ancestors.push((rule, place - depth));
+                    own = Some(depth);
+                }
+            }
+            own.get_or_insert(depth);
+            depth += 1;
+        }
+        ancestors
     }
 
     pub fn tree(&self, grammar: &Grammar) -> Tree {

@@ -3,7 +3,7 @@
 //! ```text
 //! cause        the conflicts that one flaw gives
 //! search       an `example` of a conflict: a `derivation` for each action
-//! fix          precedence, a construction or a mode that was seen to settle it
+//! fix          precedence, other rules, a construction or a mode that was seen to settle it
 //! idle         precedence and rules that have no effect
 //! warnings     all of these as messages
 //! ```
@@ -28,7 +28,7 @@ use crate::grammar::{Grammar, RuleId, Settings, SymbolId};
 use crate::lr::conflicts::{Conflict, counted_kind};
 use crate::lr::{Automaton, StateId, Table};
 use cause::Cause;
-use fix::Fixer;
+use fix::{Fix, Fixer};
 use search::Atlas;
 
 /// All that is said of one cause.
@@ -39,8 +39,8 @@ pub struct Explanation {
     /// The state that the example leads to.
     pub state: StateId,
     pub example: Example,
-    /// Lines of text. None, if no fix passed its trial.
-    pub fix: Vec<String>,
+    /// `None` if no fix passed its trial.
+    pub fix: Option<Fix>,
 }
 
 fn with_atlas<T>(grammar: &Grammar, table: &Table, work: impl FnOnce(&Atlas<'_>) -> T) -> T {
@@ -89,14 +89,15 @@ pub fn explanations(
         let mut fixer = Fixer::new(atlas, settings, table, conflicts);
         let explain = |(cause, example): (Cause, Example)| {
             let Conflict { state, token, winner, .. } = cause.conflicts[0];
-            let shifting = example.readings[0].derivation.first_reduction();
+            let shifting = || example.readings[0].derivation.ancestors(grammar)[0].0;
+            let winner = winner.unwrap_or_else(shifting);
             // Of the copies of a core, the example need not lead to the first.
             let reached =
                 table.state_after(&example.readings[1].derivation.prefix).filter(|&end| {
                     cause.conflicts.iter().any(|one| (one.state, one.token) == (end, token))
                 });
             let (fix, state) = (fixer.fix(&cause, &example), reached.unwrap_or(state));
-            Explanation { winner: winner.unwrap_or(shifting), state, fix, cause, example }
+            Explanation { winner, state, fix, cause, example }
         };
         let explanations = causes.into_iter().zip(examples).map(explain).collect();
         let untold: usize = untold.iter().map(|cause| cause.conflicts.len()).sum();

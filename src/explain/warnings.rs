@@ -1,14 +1,19 @@
 //! Conflicts as warnings, at the user's rules.
 
 use super::cause::Flaw;
+use super::derivation::Derivation;
+use super::fix::Fix;
 use super::{Explanation, explanations, idle, title};
 use crate::diagnostics::{Category, Diagnostics, Warnings, counted};
-use crate::grammar::{Grammar, RuleId, Settings, SymbolId};
+use crate::grammar::{Grammar, Origin, RuleId, Settings, SymbolId};
 use crate::lr::Table;
 use crate::lr::conflicts::Conflict;
+use crate::source::Span;
+use crate::syntax::File;
 
 /// One warning for each cause of `unexpected` conflicts, and for whatever has no effect.
 pub fn warn(
+    file: &File,
     grammar: &Grammar,
     settings: &Settings,
     table: &Table,
@@ -29,17 +34,18 @@ pub fn warn(
         let Explanation { cause, winner, state, example, fix } = &explanation;
         let (span, loser) =
             (|rule: RuleId| grammar.rules[rule].symbols_span, cause.conflicts[0].loser);
+        let [of_winner, of_loser] = [(*winner, 0), (loser, 1)].map(|(rule, side)| {
+            span_to_label(file, grammar, rule, &example.readings[side].derivation)
+        });
         let warning = diagnostics
-            .warning(span(loser), explanation.title(grammar))
+            .warning(of_loser, explanation.title(grammar))
             .category(category(&cause.conflicts[0]));
         match cause.flaw {
             Flaw::TwoEnds => warning
                 .label("the parser could reduce this")
-                .also(span(*winner), "but this comes first"),
-            Flaw::EndOrGoOn if span(*winner) != span(loser) && !grammar.is_accept(*winner) => {
-                warning
-                    .label("the parser could reduce this")
-                    .also(span(*winner), "but shifts for this")
+                .also(of_winner, "but this comes first"),
+            Flaw::EndOrGoOn if of_winner != of_loser && !grammar.is_accept(*winner) => {
+                warning.label("the parser could reduce this").also(of_winner, "but shifts for this")
             }
             _ => warning.label("the parser could reduce this, but shifts"),
         };
@@ -57,8 +63,11 @@ pub fn warn(
         if grammar.rules[loser].host.is_some() {
             warning.help("an action inside a rule forces the choice of that rule: move it later");
         }
-        if !fix.is_empty() {
-            warning.help(fix.join("\n"));
+        for paragraph in fix.iter().flat_map(Fix::paragraphs) {
+            warning.help(paragraph);
+        }
+        if let Some(quick_fix) = fix.as_ref().and_then(|fix| fix.as_edits(file)) {
+            warning.fix(quick_fix);
         }
         warning.help(format!("`-v` shows it in state {state}"));
     }
@@ -70,6 +79,23 @@ pub fn warn(
         let fatal = shown.iter().map(category).find(|&one| warnings.is_fatal(one));
         warning.category(fatal.unwrap_or(category(&shown[0])));
     }
+}
+
+/// Shorthands that read alike share their rules, so for one of those it is the use that the example
+/// goes through.
+fn span_to_label(file: &File, grammar: &Grammar, rule: RuleId, derivation: &Derivation) -> Span {
+    let is_shorthand =
+        |rule: RuleId| grammar.symbols[grammar.rules[rule].lhs].origin == Origin::Shorthand;
+    let own = grammar.rules[rule].symbols_span;
+    let user = || derivation.ancestors(grammar).into_iter().find(|&(user, _)| !is_shorthand(user));
+    let Some((user, position)) = is_shorthand(rule).then(user).flatten() else { return own };
+    let (whole, is_written) = (grammar.rules[user].span, grammar.as_written(user) == user);
+    let mut alternatives = file.rules.iter().flat_map(|rule| &rule.alternatives);
+    let item = alternatives
+        .find(|one| one.span == whole && is_written)
+        .map(|one| one.items[position].span);
+    let usage = item.unwrap_or(grammar.rules[user].symbols_span);
+    if usage.start <= own.start && own.end <= usage.end { own } else { usage }
 }
 
 /// One warning for each rule that loses, with no search for examples or fixes.

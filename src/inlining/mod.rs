@@ -15,9 +15,11 @@ mod expand;
 mod sites;
 
 use crate::diagnostics::{Diagnostics, Reported};
-use crate::grammar::{Grammar, Settings};
+use crate::grammar::{Grammar, Settings, SymbolId};
+use crate::limits::Limits;
 use crate::options::Options;
 use crate::syntax::host::Dialect;
+pub use expand::Expanded;
 use sites::Sites;
 
 /// After an error the grammar is left as it is, since rules may be missing.
@@ -46,4 +48,11 @@ pub fn write_out(
             Err(error.help("or take a name off `%inline`").reported())
         }
     }
+}
+
+/// The grammar as it would be if these symbols were written out too, and without the rules that
+/// `rules_of` no longer lists. `None` if one of the symbols must stay in some place.
+pub fn trial(grammar: &Grammar, symbols: &[SymbolId], limits: &Limits) -> Option<Expanded> {
+    let sites = Sites::new(grammar, Dialect::Rust).all_of(symbols)?;
+    expand::expand(grammar, &sites, limits).ok()
 }

@@ -94,6 +94,16 @@ impl<'g> Sites<'g> {
         })
     }
 
+    /// Every use of the symbols, unless one of them must stay.
+    pub fn all_of(&self, symbols: &[SymbolId]) -> Option<BTreeSet<Site>> {
+        let uses = symbols.iter().flat_map(|&symbol| &self.uses[symbol]).copied();
+        let may_go = |site: Site| {
+            let may_recur = symbols.contains(&self.grammar.rules[site.rule].lhs);
+            !self.reads_below_a_rule && !may_recur && self.early_reader(site).is_none()
+        };
+        uses.map(|site| may_go(site).then_some(site)).collect()
+    }
+
     /// A mid-rule action that needs the symbol to be on the stack.
     fn early_reader(&self, site: Site) -> Option<RuleId> {
         let mut readers = self.read_early[site.rule].iter();

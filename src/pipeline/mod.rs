@@ -48,7 +48,7 @@ pub fn compile(
         scanning::scanners(source, &file, program.scanner, &typed, options, diagnostics);
     is_sound?;
 
-    let decisions = machine::decide(grammar, settings, options, diagnostics)?;
+    let decisions = machine::decide(&file, grammar, settings, options, diagnostics)?;
     let name = &source.files[0].name;
     products.add_reports(&report::Subject {
         name,

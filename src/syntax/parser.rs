@@ -126,7 +126,6 @@ impl<'a> Parser<'a> {
         self.file.declarations.push(Declaration {
             kind,
             span,
-            #[cfg(feature = "port")]
             extent: span.to(self.previous_span()),
         });
     }

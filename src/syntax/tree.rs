@@ -43,7 +43,6 @@ pub struct Declaration {
     /// Of the directive.
     pub span: Span,
     /// With all that belongs to it.
-    #[cfg(feature = "port")]
     pub extent: Span,
 }
 

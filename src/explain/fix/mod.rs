@@ -1,7 +1,10 @@
 //! Thinks of fixes for a cause of conflicts, and offers the first that passes its trial.
 
+mod grouping;
 mod operators;
 mod ranking;
+mod rules;
+mod steps;
 mod trial;
 
 use std::cell::OnceCell;
@@ -11,18 +14,18 @@ use super::example::{Example, Finding};
 use super::search::Atlas;
 use crate::diagnostics::Diagnostics;
 use crate::grammar::{Grammar, Settings};
-use crate::limits::Limits;
 use crate::ll;
 use crate::lr::conflicts::Conflict;
 use crate::lr::{Construction, Table};
 use crate::syntax::Associativity;
 use ranking::{Line, Place, Ranking};
+pub use steps::Fix;
 use trial::Trials;
 
 pub struct Fixer<'a> {
     grammar: &'a Grammar,
     settings: &'a Settings,
-    limits: &'a Limits,
+    table: &'a Table,
     trials: Trials<'a>,
     can_backtrack: OnceCell<bool>,
 }
@@ -34,22 +37,26 @@ impl<'a> Fixer<'a> {
         table: &'a Table,
         unexpected: &[Conflict],
     ) -> Fixer<'a> {
-        let (trials, limits) = (Trials::new(atlas, table, unexpected), &table.recipe.limits);
-        Fixer { grammar: atlas.grammar, settings, limits, trials, can_backtrack: OnceCell::new() }
+        let trials = Trials::new(atlas, table, unexpected);
+        Fixer { grammar: atlas.grammar, settings, table, trials, can_backtrack: OnceCell::new() }
     }
 
-    /// The lines that tell it. None, if no fix passed.
-    pub fn fix(&mut self, cause: &Cause, example: &Example) -> Vec<String> {
-        let found = match example.finding {
+    /// The first that passes its trial.
+    pub fn fix(&mut self, cause: &Cause, example: &Example) -> Option<Fix> {
+        let found = match (example.finding, cause.flaw) {
+            (Finding::Ambiguity(_), Flaw::Operators) => {
+                self.by_inlining(cause, true).or_else(|| self.by_precedence(cause))
+            }
+            (Finding::Ambiguity(_), Flaw::EndOrGoOn) => self.by_precedence(cause),
+            (Finding::Ambiguity(_), Flaw::TwoEnds) => self.by_choosing_a_rule(cause),
             // Without an ambiguity, precedence would only hide that sentences are lost.
-            Finding::Ambiguity(_) => self.by_precedence(cause),
-            Finding::SharedPrefix => None,
-            Finding::SharedState | Finding::WrongLookahead => self.by_construction(cause),
+            (Finding::SharedPrefix, _) => self.by_inlining(cause, false),
+            (Finding::SharedState | Finding::WrongLookahead, _) => self.by_construction(cause),
         };
-        found.or_else(|| self.by_backtracking(example)).unwrap_or_default()
+        found.or_else(|| self.by_backtracking(example))
     }
 
-    fn by_precedence(&mut self, cause: &Cause) -> Option<Vec<String>> {
+    fn by_precedence(&mut self, cause: &Cause) -> Option<Fix> {
         let grammar = self.grammar;
         let (advice, rankings) = match cause.flaw {
             Flaw::Operators => (
@@ -61,33 +68,40 @@ impl<'a> Fixer<'a> {
             }
             Flaw::TwoEnds => return None,
         };
-        let ranking = rankings.into_iter().find(|ranking| {
-            self.trials.can_try()
-                && ranking.applied(grammar).is_some_and(|fixed| self.trials.settles(&fixed, cause))
-        })?;
-        Some([vec![format!("fix: {advice}")], ranking.steps(grammar)].concat())
+        rankings.into_iter().find_map(|ranking| {
+            let decisions = self.trials.settles(&ranking.applied(grammar)?, cause)?;
+            Some(Fix { advice: advice.to_owned(), steps: ranking.steps(grammar), decisions })
+        })
     }
 
-    fn by_construction(&self, cause: &Cause) -> Option<Vec<String>> {
+    fn by_construction(&self, cause: &Cause) -> Option<Fix> {
         let construction = self.trials.construction_for(cause)?;
         let directive = if construction == Construction::Ielr { "ielr" } else { "lalr" };
         let flag = construction.flag();
-        Some(vec![format!("fix: `{flag}`, or `%define lr.type {directive}`, has no such conflict")])
+        Some(Fix::by_words(format!(
+            "`{flag}`, or `%define lr.type {directive}`, has no such conflict"
+        )))
     }
 
-    fn by_backtracking(&self, example: &Example) -> Option<Vec<String>> {
+    fn by_backtracking(&self, example: &Example) -> Option<Fix> {
         let rewrite = || {
-            ll::rewrite(self.grammar, self.settings, self.limits, true, &mut Diagnostics::default())
+            ll::rewrite(
+                self.grammar,
+                self.settings,
+                &self.table.recipe.limits,
+                true,
+                &mut Diagnostics::default(),
+            )
         };
         let advice = match example.is_ambiguity() {
             true => {
-                "fix: `--backtrack` keeps both ways, and takes the longer match or the earlier rule\n\
+                "`--backtrack` keeps both ways, and takes the longer match or the earlier rule\n\
                  it is better to change the rules so that one derivation goes"
             }
-            false => "fix: `--backtrack` reads on until it can tell",
+            false => "`--backtrack` reads on until it can tell",
         };
         let can_backtrack = *self.can_backtrack.get_or_init(|| rewrite().is_ok());
-        can_backtrack.then(|| advice.lines().map(str::to_owned).collect())
+        can_backtrack.then(|| Fix::by_words(advice))
     }
 }
 

@@ -1,6 +1,7 @@
 //! Precedence to add to a grammar: how to say it, and the grammar that has it.
 
-use crate::grammar::{Grammar, Origin, Precedence, RuleId, Symbol, SymbolId};
+use super::steps::{Anchor, Step};
+use crate::grammar::{Grammar, Origin, Precedence, Rule, RuleId, Symbol, SymbolId};
 use crate::source::Span;
 use crate::syntax::Associativity;
 
@@ -93,53 +94,69 @@ impl Ranking {
         Some(grammar)
     }
 
-    /// What to do, a step or a declaration on each line.
-    pub fn steps(&self, grammar: &Grammar) -> Vec<String> {
-        let declaration = |token: SymbolId| {
-            let associativity = grammar.symbols[token].precedence.map(|own| own.associativity);
-            let directive = directive(associativity.unwrap_or(Associativity::Unspecified));
-            format!("the `{directive}` that has {}", written(grammar, token))
+    pub fn steps(&self, grammar: &Grammar) -> Vec<Step> {
+        let declared = |token: SymbolId| {
+            let precedence = grammar.symbols[token].precedence.expect("a place is a declaration");
+            let directive = directive(precedence.associativity);
+            (format!("the `{directive}` that has {}", written(grammar, token)), precedence.span)
         };
         let names = |line: &Line| {
             let tokens = line.tokens.iter().map(|&token| written(grammar, token));
             tokens.chain(line.made_up.as_deref()).collect::<Vec<_>>().join(" ")
         };
         let mut steps = Vec::new();
-        let mut heading = None;
-        for line in &self.lines {
-            let place = match (line.place, ranked(grammar).min()) {
+        for lines in self.lines.chunk_by(|one, next| one.place == next.place) {
+            let (place, anchor) = match (lines[0].place, ranked(grammar).min()) {
                 (Place::Beside(token), _) => {
-                    steps.push(format!("add {} to {}", names(line), declaration(token)));
-                    heading = None;
+                    let (declaration, span) = declared(token);
+                    let names = lines.iter().map(names).collect::<Vec<_>>().join(" ");
+                    let words = format!("add {names} to {declaration}");
+                    steps.push(Step::new(words, Anchor::AtEnd(span), names));
                     continue;
                 }
-                (Place::After(token), _) => format!("after {}", declaration(token)),
-                (Place::First, Some((_, token))) => format!("before {}", declaration(token)),
-                (Place::First, None) => "before the first `%%`".to_owned(),
+                (Place::After(token), _) => {
+                    let (declaration, span) = declared(token);
+                    (format!("after {declaration}"), Anchor::After(span))
+                }
+                (Place::First, Some((_, token))) => {
+                    let (declaration, span) = declared(token);
+                    (format!("before {declaration}"), Anchor::Before(span))
+                }
+                (Place::First, None) => ("before the first `%%`".to_owned(), Anchor::BeforeRules),
             };
-            if heading.replace(line.place) != Some(line.place) {
-                steps.push(format!("add {place}:"));
-            }
-            steps.push(format!("    {} {}", directive(line.associativity), names(line)));
+            let line = |line: &Line| format!("{} {}", directive(line.associativity), names(line));
+            let lines: Vec<String> = lines.iter().map(line).collect();
+            let words = format!("add {place}:\n    {}", lines.join("\n    "));
+            steps.push(Step::new(words, anchor, lines.join("\n")));
         }
-        let precs = self.precs.iter().map(|(rule, name)| {
-            format!("add `%prec {name}` to the rule `{}`", grammar.show_rule(*rule))
-        });
+        let precs =
+            self.precs.iter().map(|(rule, name)| annotate(grammar, *rule, format!("%prec {name}")));
         steps.extend(precs);
         steps
     }
 }
 
+/// Adds a directive to a rule.
+pub fn annotate(grammar: &Grammar, rule: RuleId, directive: String) -> Step {
+    let words = format!("add `{directive}` to the rule `{}`", grammar.show_rule(rule));
+    let Rule { rhs, span, symbols_span, .. } = &grammar.rules[rule];
+    Step::new(
+        words,
+        Anchor::Following(if rhs.is_empty() { *span } else { *symbols_span }),
+        directive,
+    )
+}
+
+/// Whether the rule stands in the file just as it is, so that a directive can go in it.
+pub fn is_written(grammar: &Grammar, rule: RuleId) -> bool {
+    let origin = &grammar.symbols[grammar.rules[rule].lhs].origin;
+    matches!(origin, Origin::Written | Origin::Instance(_)) && grammar.as_written(rule) == rule
+}
+
 /// All the instances of a parameterised rule get it.
 fn give_prec(grammar: &mut Grammar, rule: RuleId, token: SymbolId) -> Option<()> {
-    // A `%prec` would go to every copy that inlining made of the rule, and not to this one alone.
-    if grammar.as_written(rule) != rule {
-        return None;
-    }
-    let (own, span) = (&grammar.rules[rule], grammar.rules[rule].span);
-    let is_written =
-        matches!(grammar.symbols[own.lhs].origin, Origin::Written | Origin::Instance(_));
-    if own.has_prec || !is_written {
+    let span = grammar.rules[rule].span;
+    if grammar.rules[rule].has_prec || !is_written(grammar, rule) {
         return None;
     }
     let Grammar { rules, symbols, .. } = grammar;

@@ -3,6 +3,7 @@
 use std::cell::OnceCell;
 use std::collections::BTreeSet;
 
+use super::grouping;
 use crate::explain::cause::Cause;
 use crate::explain::search::{Atlas, Clash};
 use crate::grammar::{Grammar, RuleId};
@@ -22,7 +23,7 @@ pub struct Trials<'a> {
     expected: BTreeSet<Clash>,
     unexpected: BTreeSet<Clash>,
     solved: BTreeSet<(Clash, Verdict)>,
-    never_reduced: BTreeSet<RuleId>,
+    pub never_reduced: BTreeSet<RuleId>,
     unresolved: OnceCell<Option<(Automaton, Lookaheads)>>,
     /// The conflicts under LALR(1), and under IELR(1).
     stronger: [OnceCell<Option<BTreeSet<Clash>>>; 2],
@@ -55,15 +56,18 @@ impl<'a> Trials<'a> {
         cause.conflicts.iter().map(|one| Clash::new(&self.atlas.cores, one)).collect()
     }
 
-    pub fn can_try(&self) -> bool {
-        self.left > 0
+    /// Counts a trial, unless there have been enough.
+    pub fn begin(&mut self) -> Option<()> {
+        self.left = self.left.checked_sub(1)?;
+        Some(())
     }
 
-    /// Whether the precedence of `grammar` settles the conflicts of the cause. It must bring no
-    /// new one, change no other decision, lose no rule, and leave `%expect` as it is.
-    pub fn settles(&mut self, grammar: &Grammar, cause: &Cause) -> bool {
-        self.left = self.left.saturating_sub(1);
-        let Some(table) = self.rebuilt(grammar) else { return false };
+    /// What the precedence of `grammar` decides, if it settles the conflicts of the cause. It must
+    /// bring no new one, change no other decision, keep the declared order, lose no rule, and leave
+    /// `%expect` as it is.
+    pub fn settles(&mut self, grammar: &Grammar, cause: &Cause) -> Option<Vec<String>> {
+        self.begin()?;
+        let table = self.rebuilt(grammar)?;
         let (own, remaining) = (self.clashes_of(cause), clashes(self.atlas, grammar, &table));
         let is_old =
             |clash: &Clash| self.expected.contains(clash) || self.unexpected.contains(clash);
@@ -72,11 +76,16 @@ impl<'a> Trials<'a> {
                 || self.solved.contains(&(clash, verdict))
                 || (verdict == Verdict::Shift && self.unexpected.contains(&clash))
         };
-        remaining.is_disjoint(&own)
+        let keys: BTreeSet<_> = cause.conflicts.iter().map(|one| (one.loser, one.token)).collect();
+        let new =
+            || grouping::solutions(&table).filter(|(_, one)| keys.contains(&(one.rule, one.token)));
+        let is_sound = remaining.is_disjoint(&own)
+            && new().all(|(_, one)| grouping::keeps_declared_order(self.atlas.grammar, one))
             && remaining.is_superset(&self.expected)
             && remaining.iter().all(is_old)
             && solutions(self.atlas, &table).all(is_meant)
-            && table.never_reduced(grammar).iter().all(|rule| self.never_reduced.contains(rule))
+            && table.never_reduced(grammar).iter().all(|rule| self.never_reduced.contains(rule));
+        is_sound.then(|| grouping::examples(grammar, &table, new()))
     }
 
     fn rebuilt(&self, grammar: &Grammar) -> Option<Table> {
@@ -113,9 +122,7 @@ fn clashes(atlas: &Atlas<'_>, grammar: &Grammar, table: &Table) -> BTreeSet<Clas
 
 fn solutions(atlas: &Atlas<'_>, table: &Table) -> impl Iterator<Item = (Clash, Verdict)> {
     let cores = atlas.cores_of(table);
-    let rows = table.rows.enumerated();
-    let solutions = rows.flat_map(|(state, row)| row.solutions.iter().map(move |one| (state, one)));
-    solutions.map(move |(state, &Solution { rule, token, verdict })| {
+    grouping::solutions(table).map(move |(state, &Solution { rule, token, verdict })| {
         (Clash::new(&cores, &Conflict { state, token, winner: None, loser: rule }), verdict)
     })
 }

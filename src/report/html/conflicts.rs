@@ -42,8 +42,8 @@ pub fn write(
         explanation.cause.losers().into_iter().try_for_each(|rule| page.rule(rule, None))?;
         writeln!(page, "</pre>")?;
         example(page, &explanation.example)?;
-        if !is_expected && !explanation.fix.is_empty() {
-            writeln!(page, "<pre class=\"fix\">{}</pre>", Escaped(&explanation.fix.join("\n")))?;
+        if let Some(fix) = explanation.fix.as_ref().filter(|_| !is_expected) {
+            writeln!(page, "<pre class=\"fix\">{}</pre>", Escaped(&fix.paragraphs().join("\n")))?;
         }
         let states: BTreeSet<StateId> = own.iter().map(|conflict| conflict.state).collect();
         numbers.extend(states.iter().map(|&state| (state, number)));

@@ -24,6 +24,15 @@ fn conflicts(output: &Output) -> BTreeSet<Conflict> {
     output.examples.iter().map(conflict).collect()
 }
 
+fn steps(fix: &str) -> Vec<&str> {
+    fix.trim()
+        .lines()
+        .skip(1)
+        .map(str::trim)
+        .take_while(|line| !line.starts_with("= with"))
+        .collect()
+}
+
 /// `None` if a rule to be changed is written twice. Each rule and declaration must have a line.
 fn edited(grammar: &str, steps: &[&str]) -> Option<String> {
     let mut lines: Vec<String> = grammar.lines().map(str::to_owned).collect();
@@ -42,7 +51,7 @@ fn edited(grammar: &str, steps: &[&str]) -> Option<String> {
             place = lines.iter().position(|line| line == "%%").unwrap();
         } else if step.ends_with(':') {
             place = declaration(&lines, step).unwrap() + usize::from(step.starts_with("add after"));
-        } else if let Some((prec, rule)) = step.split_once("` to the rule `") {
+        } else if let Some((prec, rule)) = step.split_once(" the rule `") {
             let bare = |rule: &str| {
                 let mut words = symbols(&rule.replacen(':', " :", 1));
                 words.retain(|word| {
@@ -52,7 +61,12 @@ fn edited(grammar: &str, steps: &[&str]) -> Option<String> {
             };
             let is_it = |line: &&mut String| bare(line) == bare(rule.strip_suffix('`').unwrap());
             let [line] = lines.iter_mut().filter(is_it).collect::<Vec<_>>().try_into().ok()?;
-            line.insert_str(line.rfind('{').unwrap(), &format!("{} ", &prec["add `".len()..]));
+            match prec.split('`').nth(1) {
+                Some(directive) => {
+                    line.insert_str(line.rfind('{').unwrap(), &format!("{directive} "))
+                }
+                None => line.clear(),
+            }
         } else {
             let at = declaration(&lines, step).unwrap();
             lines[at] += &step["add".len()..step.find(" to the `").unwrap()];
@@ -78,7 +92,7 @@ fn apply_each_fix(grammar: &str, flag: &str, counts: &mut BTreeMap<String, usize
         let told: BTreeSet<Conflict> = before.iter().filter(is_told).cloned().collect();
         assert!(!told.is_empty());
 
-        let steps: Vec<&str> = fix.trim().lines().skip(1).map(str::trim).collect();
+        let steps = steps(fix);
         let kind = fix.split([' ', ',']).next().unwrap().trim_matches('`');
         if kind == "--backtrack" {
             let inputs = warning.lines().filter_map(|line| line.trim().strip_prefix("input:"));
@@ -91,6 +105,16 @@ fn apply_each_fix(grammar: &str, flag: &str, counts: &mut BTreeMap<String, usize
         } else if kind.starts_with("--lr") {
             let after = conflicts(&Output::of(&folder, &format!("--report=cex {kind}")).0);
             assert!(after.is_disjoint(&told));
+        } else if kind == "inline"
+            || kind == "the"
+            || steps.iter().any(|step| step.contains("%expect-rr") || step.starts_with("%inline"))
+        {
+            // These change the states, or leave the conflict and only its warning goes.
+            let Some(fixed) = edited(grammar, &steps) else { continue };
+            let after =
+                Folder::with("g.y", fixed).run(&format!("lalrgen g.y --actions=tree {flag}")).ok();
+            let count = |messages: &str| messages.matches("[-Wconflicts-").count();
+            assert!(count(&after.stderr) < count(&messages), "{}", after.stderr);
         } else {
             let Some(fixed) = edited(grammar, &steps) else { continue };
             let (fixed, _) =
@@ -112,7 +136,7 @@ fn on_random_grammars() {
         let grammar = text(&random_grammar(&mut random, round % 2 == 0));
         apply_each_fix(&grammar, &format!("--lr={kind}"), &mut counts);
     }
-    let all = ["--backtrack", "--lr=ielr", "--lr=lalr", "if", "rank"];
+    let all = ["--backtrack", "--lr=ielr", "--lr=lalr", "if", "inline", "rank", "the"];
     assert!(counts.keys().eq(all), "{counts:?}");
 }
 
@@ -155,12 +179,74 @@ fn ranked_operators_group_as_is_usual() {
         e : e '-' e { } ;\ne : N { } ;\n";
     let messages = Folder::with("g.y", grammar).run("lalrgen g.y").ok().stderr;
     let fix = messages.split_once("= fix: ").unwrap().1.split_once("= `-v`").unwrap().0;
-    let steps: Vec<&str> = fix.trim().lines().skip(1).map(str::trim).collect();
-    let folder = Folder::with("g.y", edited(grammar, &steps).unwrap());
+    let folder = Folder::with("g.y", edited(grammar, &steps(fix)).unwrap());
     let run = folder.feed("lalrgen g.y --parse --format=json", "- N ^ N ^ N * N - N - N\n").ok();
     assert!(
         run.stderr.is_empty() && run.stdout.contains("[5,5,5,3,3,2,5,1,5,4,5,4]"),
         "{}",
         run.stdout
     );
+}
+
+/// The grammar after the edits of its first quick fix, as JSON gives them. All of them insert.
+fn quick_fixed(folder: &Folder) -> Option<String> {
+    let messages = folder.run("lalrgen g.y --message-format=json").ok().stderr;
+    let edits = messages.lines().find_map(|line| line.split_once(r#""edits":[{"#))?.1;
+    let mut lines: Vec<String> = folder.read("g.y").lines().map(str::to_owned).collect();
+    for edit in edits.rsplit("},{") {
+        let after = |key: &str| edit.split_once(&format!("\"{key}\":")).unwrap().1;
+        let number =
+            |key: &str| after(key).split(',').next().unwrap().parse::<usize>().unwrap() - 1;
+        let text = after("text").split('"').nth(1).unwrap().replace("\\n", "\n");
+        lines[number("line")].insert_str(number("column"), &text);
+    }
+    Some(lines.join("\n"))
+}
+
+/// Operators in rules of their own, in groups and behind nonterminals, some in a declared order.
+#[test]
+fn declared_operators_group_as_declared_after_the_quick_fix() {
+    let (mut random, mut pairs) = (Random::new(15), 0);
+    for _ in 0..30 {
+        let mut operators = vec!['+', '-', '*', '/', '#'];
+        operators.rotate_left(random.below(5));
+        operators.swap(0, random.below(5));
+        let declared = operators[..2 + random.below(4)].to_vec();
+        let mut grammar: String = declared.iter().map(|one| format!("%left '{one}'\n")).collect();
+        operators.rotate_left(random.below(5));
+        let (mut rules, mut more) = ("e : 'n'".to_owned(), String::new());
+        for (number, group) in operators.chunks(1 + random.below(3)).enumerate() {
+            let choices =
+                group.iter().map(|one| format!("'{one}'")).collect::<Vec<_>>().join(" | ");
+            if random.below(2) == 0 {
+                rules += &format!(" | e ({choices}) e");
+            } else {
+                rules += &format!(" | e op{number} e");
+                more += &format!("op{number} : {choices} ;\n");
+            }
+        }
+        grammar += &format!("%%\n{rules} ;\n{more}");
+        let folder = Folder::with("g.y", &grammar);
+        quick_fixed(&folder).into_iter().for_each(|fixed| folder.write("g.y", fixed));
+        for (level, loose) in declared.iter().enumerate() {
+            for tight in &declared[level + 1..] {
+                let run = folder.feed(
+                    "lalrgen g.y --parse",
+                    &format!("n {tight} n {loose} n\nn {loose} n {tight} n\n"),
+                );
+                // The looser operator is the one right under the root.
+                let outermost: Vec<&str> =
+                    run.stdout.lines().filter(|line| line.starts_with("  '")).collect();
+                assert_eq!(
+                    outermost,
+                    [&format!("  '{loose}'"); 2],
+                    "{grammar}\n{}",
+                    folder.read("g.y")
+                );
+                assert!(!run.has_conflicts(), "{}", run.stderr);
+                pairs += 1;
+            }
+        }
+    }
+    assert!(pairs > 100);
 }

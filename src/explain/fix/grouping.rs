@@ -1,0 +1,85 @@
+//! How operators group once precedence has settled their conflicts: in words, and as a check that a
+//! fix keeps the order that the grammar declares.
+
+use std::collections::BTreeSet;
+
+use crate::grammar::{Grammar, Precedence, RuleId, SymbolId};
+use crate::lr::{self, Solution, StateId, Table, Verdict};
+
+/// The conflicts that precedence settles in a table, each with its state.
+pub fn solutions(table: &Table) -> impl Iterator<Item = (StateId, &Solution)> {
+    let rows = table.rows.enumerated();
+    rows.flat_map(|(state, row)| row.solutions.iter().map(move |solution| (state, solution)))
+}
+
+/// Whether the solution is what the `declared` precedence says of the token and of each operator
+/// that can stand in the rule. One `%prec` on `e op e` would put all of them on one level.
+pub fn keeps_declared_order(declared: &Grammar, solution: &Solution) -> bool {
+    let Some(of_token) = declared.symbols[solution.token].precedence else { return true };
+    let agrees = |of_operator: Precedence| {
+        lr::verdict(of_operator, of_token).is_none_or(|verdict| verdict == solution.verdict)
+    };
+    let operators = infix_operators(declared, solution.rule);
+    operators.into_iter().filter_map(|token| declared.symbols[token].precedence).all(agrees)
+}
+
+/// The tokens that can come right after the left operand, through nonterminals that are no operands.
+fn infix_operators(grammar: &Grammar, rule: RuleId) -> BTreeSet<SymbolId> {
+    let rule = &grammar.rules[rule];
+    let (mut seen, mut waiting) = (BTreeSet::new(), Vec::new());
+    if let ([left, operator, .., right], false) = (&rule.rhs[..], rule.has_prec) {
+        waiting.extend((*left == rule.lhs && *right == rule.lhs).then_some(*operator));
+    }
+    while let Some(symbol) = waiting.pop() {
+        if symbol != rule.lhs && seen.insert(symbol) {
+            let rules = grammar.rules_of[symbol].iter();
+            waiting.extend(rules.filter_map(|&rule| grammar.rules[rule].rhs.first()));
+        }
+    }
+    seen.retain(|&symbol| grammar.is_token(symbol));
+    seen
+}
+
+/// A few of the solutions in words: one for an operator beside itself, and then one for each rule.
+pub fn examples<'t>(
+    grammar: &Grammar,
+    table: &Table,
+    solutions: impl Iterator<Item = (StateId, &'t Solution)>,
+) -> Vec<String> {
+    const MOST: usize = 4;
+
+    let mut solutions: Vec<_> = solutions.collect();
+    solutions.sort_by_key(|(state, one)| (one.rule, one.token, *state));
+    let mut shown = BTreeSet::new();
+    solutions.retain(|(_, one)| {
+        let is_beside_itself = grammar.rules[one.rule].rhs.get(1) == Some(&one.token);
+        shown.insert((!is_beside_itself).then_some(one.rule))
+    });
+    solutions
+        .into_iter()
+        .take(MOST)
+        .map(|(state, one)| in_words(grammar, table, state, one))
+        .collect()
+}
+
+fn in_words(grammar: &Grammar, table: &Table, state: StateId, solution: &Solution) -> String {
+    let (rhs, token) = (&grammar.rules[solution.rule].rhs, grammar.name(solution.token));
+    // The rule that would go on with the token, split where the parser stands.
+    let going_on = table.rows[state].kernel.iter().find_map(|&item| {
+        let (before, after) =
+            grammar.rules[table.items.rule[item]].rhs.split_at(table.items.dot(item));
+        (after.first() == Some(&solution.token)).then(|| (before.len(), grammar.spell(after)))
+    });
+    let (shared, rest) = going_on.unwrap_or((1, format!("{token} …")));
+    let (whole, split) = (grammar.spell(rhs), rhs.len().saturating_sub(shared));
+    match solution.verdict {
+        Verdict::Reduce => format!("`{whole} {rest}` is `({whole}) {rest}`"),
+        Verdict::Error => format!("`{whole} {rest}` is a syntax error"),
+        Verdict::Shift if rhs.is_empty() => format!("where {token} can go on, it does"),
+        Verdict::Shift if split == 0 => format!("`{rest}` goes with the nearest `{whole}`"),
+        Verdict::Shift => {
+            let (outer, inner) = (grammar.spell(&rhs[..split]), grammar.spell(&rhs[split..]));
+            format!("`{whole} {rest}` is `{outer} ({inner} {rest})`")
+        }
+    }
+}
