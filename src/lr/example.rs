@@ -22,7 +22,7 @@ impl Example {
         let file = crate::syntax::read(&source, options, diagnostics).unwrap().grammar.unwrap();
         let grammar = Grammar::check(&file, &options.limits, diagnostics).unwrap();
         let table = Recipe::new(&Settings::default(), options).build(&grammar);
-        Example { table: table.ok().expect("it is within the limits"), grammar }
+        Example { table: table.unwrap_or_else(|_| panic!("too large")), grammar }
     }
 
     /// By its name, without quotes.

@@ -1,7 +1,7 @@
 //! The files in `examples`.
 
 use std::io::{BufRead, BufReader, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::sync::mpsc;
 use std::time::Duration;
@@ -61,10 +61,15 @@ fn the_calculator_with_variables_recovers_alike_in_every_mode() {
     }
 }
 
+/// Where the crates are built.
+pub fn target() -> PathBuf {
+    Path::new(env!("CARGO_TARGET_TMPDIR")).with_file_name("examples")
+}
+
 #[test]
 fn the_crates_pass_their_own_tests() {
     let mut cargo = Command::new(env!("CARGO"));
     cargo.args(["test", "--locked", "--workspace"]).current_dir(root().join("examples"));
-    cargo.env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("../examples"));
+    cargo.env("CARGO_TARGET_DIR", target());
     assert_eq!(finish(cargo, "").ok().stdout.matches("... ok").count(), 12);
 }

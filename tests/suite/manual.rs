@@ -8,6 +8,7 @@ use std::fs;
 use std::os::unix::fs::symlink;
 use std::path::PathBuf;
 
+use crate::examples;
 use crate::support::{Folder, root};
 
 fn pages() -> Vec<(PathBuf, String)> {
@@ -42,13 +43,21 @@ fn run_session(folder: &Folder, session: &str) -> usize {
     let exchanges: Vec<&str> = session.strip_prefix("$ ").unwrap().split("\n$ ").collect();
     for exchange in &exchanges {
         let lines: Vec<&str> = exchange.trim_end().lines().collect();
-        let prelude = r#"exec 2>&1; PATH="${LALRGEN%/*}:$PATH""#;
+        let prelude = r#"exec 2>&1; unset CARGO_TARGET_DIR; PATH="${LALRGEN%/*}:$PATH""#;
         let run = folder.shell(&format!("{prelude}\n{}", lines[0]));
         let printed: Vec<&str> = run.stdout.lines().collect();
         assert!(fits(&lines[1..], &printed), "$ {exchange}\n\nBut it prints:\n{}", run.stdout);
         assert!(run.status == 0 || lines.len() > 1, "`{exchange}` fails");
     }
     exchanges.len()
+}
+
+/// With this checkout for lalrgen, and the examples' packages, which are then built only once.
+fn make_crate(folder: &Folder, manifest: &str) {
+    let here = format!("path = {:?}", root());
+    folder.write("Cargo.toml", manifest.replace("version = \"0.1\"", &here) + "\n[workspace]\n");
+    folder.write("Cargo.lock", fs::read(root().join("examples/Cargo.lock")).unwrap());
+    folder.write(".cargo/config.toml", format!("build.target-dir = {:?}", examples::target()));
 }
 
 #[test]
@@ -61,6 +70,7 @@ fn every_example_prints_what_its_page_says() {
         }
         for (language, block) in blocks(&page) {
             match file_name(block) {
+                Some("Cargo.toml") => make_crate(&folder, block),
                 Some(name) => folder.write(name, format!("{block}\n")),
                 None if language == "console" => commands += run_session(&folder, block),
                 None => {}

@@ -40,7 +40,7 @@ fn infix_operators(grammar: &Grammar, rule: RuleId) -> BTreeSet<SymbolId> {
     seen
 }
 
-/// A few of the solutions in words: one for an operator beside itself, and then one for each rule.
+/// A few of the solutions in words: one for operators of one level, and one for each level.
 pub fn examples<'t>(
     grammar: &Grammar,
     table: &Table,
@@ -50,10 +50,13 @@ pub fn examples<'t>(
 
     let mut solutions: Vec<_> = solutions.collect();
     solutions.sort_by_key(|(state, one)| (one.rule, one.token, *state));
+    // Two operators of different levels say more than two of one level.
+    let level = |precedence: Option<Precedence>| precedence.map(|own| own.level);
     let mut shown = BTreeSet::new();
     solutions.retain(|(_, one)| {
-        let is_beside_itself = grammar.rules[one.rule].rhs.get(1) == Some(&one.token);
-        shown.insert((!is_beside_itself).then_some(one.rule))
+        let of_rule = level(grammar.rule_precedence(one.rule));
+        let is_one_level = of_rule == level(grammar.symbols[one.token].precedence);
+        shown.insert(of_rule.filter(|_| !is_one_level))
     });
     solutions
         .into_iter()
@@ -76,6 +79,9 @@ fn in_words(grammar: &Grammar, table: &Table, state: StateId, solution: &Solutio
         Verdict::Reduce => format!("`{whole} {rest}` is `({whole}) {rest}`"),
         Verdict::Error => format!("`{whole} {rest}` is a syntax error"),
         Verdict::Shift if rhs.is_empty() => format!("where {token} can go on, it does"),
+        Verdict::Shift if split == 0 && rhs.len() == 1 => {
+            format!("`{rest}` goes with the `{whole}` before it")
+        }
         Verdict::Shift if split == 0 => format!("`{rest}` goes with the nearest `{whole}`"),
         Verdict::Shift => {
             let (outer, inner) = (grammar.spell(&rhs[..split]), grammar.spell(&rhs[split..]));

@@ -197,7 +197,7 @@ fn quick_fixed(folder: &Folder) -> Option<String> {
         let after = |key: &str| edit.split_once(&format!("\"{key}\":")).unwrap().1;
         let number =
             |key: &str| after(key).split(',').next().unwrap().parse::<usize>().unwrap() - 1;
-        let text = after("text").split('"').nth(1).unwrap().replace("\\n", "\n");
+        let text = after("text").split('"').nth(1).unwrap().replace("\\u000a", "\n");
         lines[number("line")].insert_str(number("column"), &text);
     }
     Some(lines.join("\n"))
