@@ -195,10 +195,10 @@ impl<A: Actions> Session<A> {
 
     /// Runs an action, and does what it asks for.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn act(
+    pub fn act<T>(
         &mut self,
-        action: impl FnOnce(&mut A, &mut Control) -> Result<(), Jump>,
-    ) -> Result<(), Stop> {
+        action: impl FnOnce(&mut A, &mut Control) -> Result<T, Jump>,
+    ) -> Result<T, Stop> {
         if A::WATCHES_RECOVERY {
             self.settle();
         }

@@ -12,7 +12,7 @@ pub fn pop<T>(stack: &mut Vec<T>) -> T {
 /// One call with no arguments keeps each reduction short.
 #[cold]
 #[inline(never)]
-fn lost_value() -> ! {
+pub fn lost_value() -> ! {
     unreachable!("a symbol's value is on its stack")
 }
 

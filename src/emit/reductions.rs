@@ -61,15 +61,51 @@ impl Operands {
 
 /// `callee` is what it calls the action of the rule as it was written.
 pub fn body(context: &Context<'_>, semantics: &Semantics, id: RuleId, callee: &str) -> String {
+    let (mut code, value) = up_to_value(context, semantics, id, callee, false);
+    match semantics.stack_of(context.grammar.rules[id].lhs) {
+        Some(stack) => {
+            emit!(code, "let yyval = {value};\nyyrt::push(&mut self.stack_{stack}, yyval);")
+        }
+        None => emit!(code, "let _ = {value};"),
+    }
+    code.finish() + "yyrt::Ok(())"
+}
+
+/// The same, but it ends in the value. If it `takes`, the last symbol's value is `yyheld`.
+pub fn body_that_gives(
+    context: &Context<'_>,
+    semantics: &Semantics,
+    id: RuleId,
+    takes: bool,
+) -> String {
+    let callee = format!("Self::action_{}", context.grammar.as_written(id));
+    let (code, value) = up_to_value(context, semantics, id, &callee, takes);
+    code.finish()
+        + &match semantics.stack_of(context.grammar.rules[id].lhs) {
+            Some(_) => format!("yyrt::Ok({value})"),
+            None => format!("let _ = {value};\nyyrt::Ok(())"),
+        }
+}
+
+/// The statements, and then an expression for the rule's value.
+fn up_to_value(
+    context: &Context<'_>,
+    semantics: &Semantics,
+    id: RuleId,
+    callee: &str,
+    takes: bool,
+) -> (Code, String) {
     let (rule, mut code) = (&context.grammar.rules[id], Code::default());
     let mut counts: BTreeMap<TypeId, usize> = BTreeMap::new();
-    let stacks = rule.rhs.iter().filter_map(|&symbol| semantics.stack_of(symbol));
+    let stacked = &rule.rhs[..rule.rhs.len() - usize::from(takes)];
+    let stacks = stacked.iter().filter_map(|&symbol| semantics.stack_of(symbol));
     stacks.for_each(|stack| *counts.entry(stack).or_default() += 1);
     for (stack, count) in counts.into_iter().filter(|&(_, count)| count > 1) {
         emit!(code, "yyrt::holds(&self.stack_{stack}, {count});");
     }
     let values = popped(semantics, &rule.rhs);
-    for (name, &symbol) in values.iter().zip(&rule.rhs).rev() {
+    values[stacked.len()..].iter().for_each(|name| emit!(code, "let {name} = yyheld;"));
+    for (name, &symbol) in values.iter().zip(stacked).rev() {
         if let Some(stack) = semantics.stack_of(symbol) {
             emit!(code, "let {name} = yyrt::pop(&mut self.stack_{stack});");
         }
@@ -106,13 +142,7 @@ pub fn body(context: &Context<'_>, semantics: &Semantics, id: RuleId, callee: &s
     } else {
         value
     };
-    match semantics.stack_of(rule.lhs) {
-        Some(stack) => {
-            emit!(code, "let yyval = {value}{unwrap};\nyyrt::push(&mut self.stack_{stack}, yyval);")
-        }
-        None => emit!(code, "let _ = {value}{unwrap};"),
-    }
-    code.finish() + "yyrt::Ok(())"
+    (code, value + unwrap)
 }
 
 /// Runs the actions of the rules that were inlined in another, from left to right.

@@ -183,6 +183,22 @@ impl<'a, G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'a, G, A, L> {
         Ok(())
     }
 
+    /// Shifts the lookahead, and gives its value for the reduction that comes next.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn shift_holding(&mut self, state: u32) -> Result<A::Value, Stop> {
+        self.push(Event::Shift { token: self.token, state })?;
+        self.state = state;
+        Ok(self.hold())
+    }
+
+    /// As `take`, but the actions get only the span.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn hold(&mut self) -> A::Value {
+        let value = mem::take(&mut self.value);
+        self.take();
+        value
+    }
+
     /// Shifts a token of which the actions keep nothing.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn shift_bare(&mut self, state: u32) -> Result<(), Stop> {
@@ -216,12 +232,12 @@ impl<'a, G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'a, G, A, L> {
 
     /// Runs a rule's action and takes its `length` states off. The caller then sets `state`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn reduce(
+    pub fn reduce<T>(
         &mut self,
         rule: usize,
         length: usize,
-        action: impl FnOnce(&mut A, &mut Control) -> Result<(), Jump>,
-    ) -> Result<(), Stop> {
+        action: impl FnOnce(&mut A, &mut Control) -> Result<T, Jump>,
+    ) -> Result<T, Stop> {
         let tables = self.automaton.tables();
         self.mark();
         if tables.may_loop {
@@ -257,7 +273,7 @@ impl<'a, G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'a, G, A, L> {
             self.depth -= 1;
             return self.leave(stop);
         }
-        Ok(())
+        outcome
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -105,16 +105,26 @@ pub fn peek_past_blanks(
         entry = entry_at(at)?;
         if entry == BLANK {
             let Some(end) = end_of_run(bytes, at, ends_blanks) else {
-                input.end = at.max(bytes.len().saturating_sub(8));
-                return None;
+                return resume_at(input, at.max(bytes.len().saturating_sub(8)));
             };
             at = end;
             entry = entry_at(at)?;
         }
         // Such a character may be one more blank of the same match.
-        input.end = at - usize::from(entry == OUTSIDE_ASCII);
+        if entry == OUTSIDE_ASCII {
+            return resume_at(input, at - 1);
+        }
+        input.end = at;
     }
     (entry < BLANK).then_some(usize::from(entry))
+}
+
+/// Leaves the last blanks to the automaton.
+#[cold]
+#[inline]
+fn resume_at(input: &mut TokenInput<'_>, blank: usize) -> Option<usize> {
+    input.end = blank;
+    None
 }
 
 /// Matches by a generated automaton, and gives the rule. At the end of the text that is 0.

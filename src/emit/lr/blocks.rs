@@ -3,6 +3,8 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::handover::{self, Handovers};
+use crate::analysis::TypeId;
 use crate::emit::Context;
 use crate::emit::switch::{Arm, switch};
 use crate::emit::text::{Code, comment, emit};
@@ -28,12 +30,13 @@ pub struct Writer<'a> {
     dispatched: BTreeSet<Point>,
     /// The nonterminals whose gotos are looked up while parsing.
     looked_up: BTreeSet<SymbolId>,
+    pub handovers: Handovers,
 }
 
 impl<'a> Writer<'a> {
     pub fn new(context: &'a Context<'a>, table: &'a Table) -> Self {
-        let (ahead, dispatched, looked_up) = Default::default();
-        Writer { context, table, ahead, dispatched, looked_up }
+        let (ahead, dispatched, looked_up, handovers) = Default::default();
+        Writer { context, table, ahead, dispatched, looked_up, handovers }
     }
 
     pub fn is_dispatched(&self, point: Point) -> bool {
@@ -89,7 +92,13 @@ impl<'a> Writer<'a> {
     }
 
     fn sequence(&mut self, sequence: &Sequence) -> String {
-        let mut text: String = sequence.moves.iter().map(|&step| self.step(step) + "\n").collect();
+        let (mut text, mut takes) = (String::new(), false);
+        for (at, &step) in sequence.moves.iter().enumerate() {
+            let next = sequence.moves.get(at + 1);
+            let gives = next.and_then(|&next| handover::between(self.context, step, next));
+            text += &(self.step(step, takes, gives) + "\n");
+            takes = gives.is_some();
+        }
         text += &match &sequence.then {
             Then::Go(points) => self.jump(points),
             Then::Uncover(points) => self.uncover(points),
@@ -99,17 +108,29 @@ impl<'a> Writer<'a> {
         text
     }
 
-    fn step(&mut self, step: Move) -> String {
+    /// It may take the value in `yyheld`, and may give there what would go on a stack.
+    fn step(&mut self, step: Move, takes: bool, gives: Option<TypeId>) -> String {
         let context = self.context;
         let bare = |token| if context.is_bare(token) { "_bare" } else { "" };
-        match step {
-            Move::Read => "yy.read()?;".to_owned(),
-            Move::Shift(token, target) => format!("yy.shift{}({target})?;", bare(token)),
-            Move::Take(token) => format!("yy.pass_over().take{}();", bare(token)),
-            Move::Reduce(id, goto) => {
+        let hold = |stack, call: &str| {
+            format!("let YYValue::For{stack}(yyheld) = {call} else {{ yyrt::lost_value() }};")
+        };
+        match (step, gives) {
+            (Move::Read, _) => "yy.read()?;".to_owned(),
+            (Move::Shift(_, target), Some(stack)) => {
+                hold(stack, &format!("yy.shift_holding({target})?"))
+            }
+            (Move::Take(_), Some(stack)) => hold(stack, "yy.pass_over().hold()"),
+            (Move::Shift(token, target), None) => format!("yy.shift{}({target})?;", bare(token)),
+            (Move::Take(token), None) => format!("yy.pass_over().take{}();", bare(token)),
+            (Move::Reduce(id, goto), _) => {
                 let rule = &context.grammar.rules[id];
-                let reduce =
-                    format!("yy.reduce({id}, {}, {})?;", rule.rhs.len(), context.reducer(id));
+                let reducer = match takes || gives.is_some() {
+                    true => self.handovers.reducer(context, id, takes, gives.is_some()),
+                    false => context.reducer(id),
+                };
+                let binding = if gives.is_some() { "let yyheld = " } else { "" };
+                let reduce = format!("{binding}yy.reduce({id}, {}, {reducer})?;", rule.rhs.len());
                 match goto {
                     Goto::Known(target) => format!("{reduce}\nyy.state = {target};"),
                     Goto::LookedUp => {

@@ -47,6 +47,7 @@ pub fn write(code: &mut Code, context: &Context<'_>, table: &Table) {
         emit!(code, "yy.state = yypoint / 2;\nreturn yy.leave(yyrt::Stop::Yield);\n}}");
     });
     writer.write_gotos(code);
+    writer.handovers.write(code, context);
 }
 
 fn open_nest(code: &mut Code, writer: &Writer<'_>, nest: &[Block]) {

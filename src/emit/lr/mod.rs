@@ -2,6 +2,7 @@
 
 mod blocks;
 mod code;
+mod handover;
 mod tables;
 
 use lalrgen_runtime::internal::Tables;
