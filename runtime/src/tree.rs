@@ -48,6 +48,7 @@ impl<'t> Node<'t> {
         self.tree.names[self.data.symbol as usize]
     }
 
+    #[allow(dead_code)] // Only what needs the feature `std` reads it.
     pub(crate) fn symbol(self) -> usize {
         self.data.symbol as usize
     }

@@ -80,7 +80,7 @@ fn marks_of_macros(code: &str) -> HashSet<usize> {
         at = length.map_or(tokens.len(), |length| start + length);
         let mut bound = HashSet::from(["(", "crate"]);
         let mut depth = 0;
-        for index in start..at {
+        for (index, token) in tokens.iter().enumerate().take(at).skip(start) {
             match [text(index), text(index + 1), text(index + 2), text(index + 3)] {
                 ["$", name, ":", kind] if FRAGMENTS.split(' ').any(|one| one == kind) => {
                     bound.insert(name);
@@ -92,9 +92,9 @@ fn marks_of_macros(code: &str) -> HashSet<usize> {
                 _ => {}
             }
             if text(index) == "$" && bound.contains(text(index + 1)) {
-                marks.insert(tokens[index].start);
+                marks.insert(token.start);
             }
-            depth += tokens[index].nesting();
+            depth += token.nesting();
         }
     }
     let is_inner_rule = |&at: &usize| text(at) == "@" && inner_rules.contains(text(at + 1));

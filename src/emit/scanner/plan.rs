@@ -78,13 +78,14 @@ struct Planner<'a> {
 
 impl Planner<'_> {
     fn visit(&self, number: u32, states: &mut BTreeMap<u32, State>, finished: &mut Vec<u32>) {
-        if !states.contains_key(&number) {
-            let state = self.plan(number);
-            let targets = state.targets();
-            states.insert(number, state);
-            targets.into_iter().for_each(|target| self.visit(target, states, finished));
-            finished.push(number);
+        if states.contains_key(&number) {
+            return;
         }
+        let state = self.plan(number);
+        let targets = state.targets();
+        states.insert(number, state);
+        targets.into_iter().for_each(|target| self.visit(target, states, finished));
+        finished.push(number);
     }
 
     fn plan(&self, state: u32) -> State {

@@ -208,7 +208,7 @@ fn quick_fixed(folder: &Folder) -> Option<String> {
 fn declared_operators_group_as_declared_after_the_quick_fix() {
     let (mut random, mut pairs) = (Random::new(15), 0);
     for _ in 0..30 {
-        let mut operators = vec!['+', '-', '*', '/', '#'];
+        let mut operators = ['+', '-', '*', '/', '#'];
         operators.rotate_left(random.below(5));
         operators.swap(0, random.below(5));
         let declared = operators[..2 + random.below(4)].to_vec();

@@ -273,7 +273,7 @@ mod tests {
 
     #[test]
     fn the_manual_has_each_method() {
-        let (_, page) = LIBRARY_PAGE.split_once("\n## C++").unwrap();
+        let (_, page) = LIBRARY_PAGE.split_once("\n## The C++ library").unwrap();
         let (_, table) = include_str!("methods.txt").split_once("\n# ").unwrap();
         let rows: Vec<Row> = table.lines().filter_map(Row::new).collect();
         assert!(rows.len() > 100);
