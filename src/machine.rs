@@ -16,8 +16,16 @@ pub enum Decisions {
 
 /// Decisions together with the numbers that the runtime reads.
 pub enum Machine {
-    Lr { table: lr::Table, packed: lr::Packed },
+    Lr { table: lr::Table, packed: lr::Packed, forks: Option<Box<lr::Forks>> },
     Ll { rewritten: ll::Rewritten, layout: ll::Layout },
+}
+
+impl Machine {
+    /// Those of a GLR parser that has conflicts.
+    pub fn forks(&self) -> Option<&lr::Forks> {
+        let Machine::Lr { forks, .. } = self else { return None };
+        forks.as_deref()
+    }
 }
 
 /// Puts the decisions in the form that the runtime reads.
@@ -29,11 +37,12 @@ pub fn encode(
 ) -> Result<Machine, Reported> {
     let (grammar, semantics) = (&typed.grammar, typed.semantics.as_ref());
     match decisions {
-        Decisions::Lr(table) => {
+        Decisions::Lr(mut table) => {
+            let forks = lr::Forks::take_out(grammar, &mut table, diagnostics)?.map(Box::new);
             let traces = options.trace || typed.settings.traces;
             let may_skip = |rule| may_skip(grammar, semantics, traces, rule);
             let packed = lr::pack(grammar, &table, &may_skip, diagnostics)?;
-            Ok(Machine::Lr { table, packed })
+            Ok(Machine::Lr { table, packed, forks })
         }
         Decisions::Ll(rewritten) => {
             let needs_value =

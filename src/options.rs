@@ -39,6 +39,8 @@ pub enum Mode {
     Slr,
     /// LR(0) states that reduce on any token, as `--lr=lr0`
     Lr0,
+    /// Generalised LR, which follows every side of a conflict, as `--glr`
+    Glr,
 }
 
 /// What a parser does after a syntax error.
@@ -112,6 +114,8 @@ pub struct Options {
     pub actions: Option<Actions>,
     /// As the grammar says, if `None`.
     pub mode: Option<Mode>,
+    /// As `%glr-parser`, which goes with any LR construction.
+    pub glr: bool,
     pub engine: Engine,
     pub runtime: Runtime,
     pub line_matching: bool,
@@ -142,6 +146,7 @@ impl Default for Options {
         Options {
             actions: None,
             mode: None,
+            glr: false,
             engine: Engine::Auto,
             runtime: Runtime::Embedded,
             line_matching: true,
@@ -173,6 +178,11 @@ impl Options {
 
     pub fn is_top_down(&self) -> bool {
         matches!(self.mode, Some(Mode::Ll1 | Mode::Ll1Table | Mode::Backtrack))
+    }
+
+    /// `is_declared` tells whether the grammar says `%glr-parser`.
+    pub fn is_glr(&self, is_declared: bool) -> bool {
+        (self.glr || is_declared) && !self.is_top_down() && self.mode != Some(Mode::Fallback)
     }
 
     /// What is wrong with them, whatever the grammar.

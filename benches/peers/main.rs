@@ -7,6 +7,7 @@ mod builds;
 mod dialects;
 mod documents;
 mod generating;
+mod glr;
 mod inputs;
 mod lalrpop;
 mod languages;
@@ -41,6 +42,7 @@ const PARTS: &[(&str, Part)] = &[
     ("text-json", Part::Own(values::json)),
     ("text-lua", Part::Own(values::lua)),
     ("compile-unicode", Part::Own(values::unicode)),
+    ("glr", Part::Own(glr::all)),
     ("repair", Part::Own(repairing::damaged)),
     ("generate-real", Part::Real(generating::real)),
     ("generate-calculator", Part::Own(generating::calculator)),

@@ -15,6 +15,7 @@ extern crate std;
 
 mod actions;
 mod advice;
+mod glr;
 mod interfaces;
 mod likeness;
 mod ll;
@@ -41,6 +42,7 @@ mod values;
 mod wording;
 
 pub use advice::Edit;
+pub use glr::Ambiguity;
 pub use interfaces::{Item, Outcome, ParseError, Recoverable, SyntaxError, recoverable};
 pub use locations::{LineSpan, Location};
 #[cfg(feature = "std")]
@@ -54,6 +56,7 @@ pub use tree::{Node, Tree};
 pub mod internal {
     pub use crate::actions::*;
     pub use crate::advice::*;
+    pub use crate::glr::*;
     pub use crate::interfaces::*;
     pub use crate::likeness::*;
     pub use crate::ll::*;

@@ -70,4 +70,13 @@ pub const FILES: &[&str] = &[
     include_str!("repair/queue.rs"),
     include_str!("repair/moves.rs"),
     include_str!("repair/engine.rs"),
+    include_str!("glr/forks.rs"),
+    include_str!("glr/forest.rs"),
+    include_str!("glr/graph.rs"),
+    include_str!("glr/choice.rs"),
+    include_str!("glr/ambiguity.rs"),
+    include_str!("glr/merging.rs"),
+    include_str!("glr/replay.rs"),
+    include_str!("glr/trial.rs"),
+    include_str!("glr/engine.rs"),
 ];

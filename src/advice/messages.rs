@@ -30,12 +30,14 @@ pub fn check(
     let mut known: HashMap<(u32, SymbolId), usize> = HashMap::new();
     for declaration in &file.declarations {
         let DeclarationKind::Message { text, examples } = &declaration.kind else { continue };
-        let Machine::Lr { table, packed } = machine else {
+        let Machine::Lr { table, packed, forks } = machine else {
             diagnostics
                 .warning(declaration.span, "only an LR parser shows this message")
                 .category(Category::Ignored);
             continue;
         };
+        // A GLR parser that fails is left with the stack that Yacc would have.
+        let packed = forks.as_ref().map_or(packed, |forks| &forks.packed);
         for example in examples {
             let Ok((start, tokens)) = resolve(example, grammar, diagnostics) else { continue };
             let first_state = table.first_state(grammar.starts[start]).0;

@@ -55,6 +55,8 @@ pub fn decide(
         // A value that the code spells out is computed whether or not it is read.
         kept.extend(storage.sources(id));
     }
+    let merging = grammar.written_rules().filter(|(_, rule)| rule.preference.merge.is_some());
+    read.extend(merging.filter(|_| input.settings.is_glr).map(|(_, rule)| rule.lhs));
     storage.spread(read, Reader::Action);
     storage.spread(kept, Reader::Caller);
 

@@ -71,6 +71,7 @@ impl Builder {
     /// The kind of parser. By default it is what `%define lr.type` says, or LALR(1).
     pub fn mode(mut self, mode: Mode) -> Builder {
         self.options.mode = Some(mode);
+        self.options.glr = mode == Mode::Glr;
         self
     }
 

@@ -78,6 +78,9 @@ pub struct Arguments {
     /// LALR(1) if no unexpected conflict is left, else --backtrack
     #[arg(long, group = "mode", help_heading = "Parser")]
     fallback: bool,
+    /// Generalised LR, as %glr-parser: follows every side of a conflict; takes any grammar
+    #[arg(long, conflicts_with_all = ["ll1", "backtrack", "fallback"], help_heading = "Parser")]
+    glr: bool,
     /// What the parser does after a syntax error
     #[arg(long, value_name = "HOW", default_value = "rules", help_heading = "Parser")]
     recover: Recover,
@@ -220,6 +223,7 @@ impl Arguments {
                 _ if self.backtrack => Some(Mode::Backtrack),
                 _ => self.fallback.then_some(Mode::Fallback),
             },
+            glr: self.glr,
             engine: self.engine,
             runtime: self.runtime,
             line_matching: !self.no_lines,

@@ -2,7 +2,7 @@
 //! line numbers that hold for the grammar too. Lines without code become comments.
 
 use super::text::{Code, comment};
-use super::{Context, allowances, mark, routines, scanner};
+use super::{Context, allowances, glr, mark, routines, scanner};
 use crate::analysis::Semantics;
 use crate::source::{FileRole, Source};
 
@@ -24,6 +24,7 @@ pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
         semantics.items.iter().chain(input.scanner.iter().flat_map(|(file, _)| file.items()));
     let (mut pieces, allowed) = allowances::spread(&blocks.collect::<Vec<_>>());
     pieces.extend(routines::pieces(context, semantics));
+    pieces.extend(glr::pieces(context, semantics));
     pieces.extend(
         scanner::lex::Writer::of(context, semantics).iter().flat_map(|one| one.function(&allowed)),
     );

@@ -8,6 +8,7 @@
 mod advice;
 mod allowances;
 mod dispatch;
+mod glr;
 mod in_place;
 mod ll;
 mod lr;
@@ -117,9 +118,12 @@ pub fn parser(source: &Source, compiled: &Compiled, options: &Options) -> String
     }
     advice::write(&mut code, &context);
     match machine {
-        Machine::Lr { table, packed } => lr::write(&mut code, &context, table, &packed.tables()),
+        Machine::Lr { table, packed, .. } => {
+            lr::write(&mut code, &context, table, &packed.tables())
+        }
         Machine::Ll { rewritten, layout } => ll::write(&mut code, &context, rewritten, layout),
     }
+    glr::write(&mut code, &context);
     if input.semantics.is_none() || matches!(machine, Machine::Ll { .. }) {
         emit!(code, "\nconst YYRULES: &[[u32; 2]] = &[");
         code.list(input.grammar.rule_shapes().iter().map(|rule| format!("{rule:?}")));
@@ -209,10 +213,13 @@ impl<'a> Context<'a> {
 
     /// With `_` for the actions, if they are to be inferred.
     fn engine_type(&self, actions: &str) -> String {
+        let has_lex_file = self.input.scanner.is_some() && self.input.semantics.is_some();
+        let scanner = if has_lex_file { "yyrt::HiddenMatches<YYLexicon>" } else { "()" };
         match self.machine {
+            Machine::Lr { forks: Some(_), .. } => {
+                format!("yyrt::Glr<'static, YYAutomaton, {actions}, {scanner}>")
+            }
             Machine::Lr { .. } if self.input.advice.repairs => {
-                let has_lex_file = self.input.scanner.is_some() && self.input.semantics.is_some();
-                let scanner = if has_lex_file { "yyrt::HiddenMatches<YYLexicon>" } else { "()" };
                 format!("yyrt::Repairing<'static, YYAutomaton, {actions}, {scanner}>")
             }
             Machine::Lr { .. } => "yyrt::Lr<YYAutomaton>".to_owned(),
@@ -225,12 +232,19 @@ impl<'a> Context<'a> {
 
     /// An expression for an engine that is ready to parse the start symbol with this number.
     fn new_engine(&self, number: usize) -> String {
+        self.new_engine_telling(number, "yyrt::keep_ambiguity")
+    }
+
+    /// Likewise, with the function by which a GLR parser tells of an ambiguity.
+    fn new_engine_telling(&self, number: usize, tell: &str) -> String {
         let start = self.grammar.starts[number];
         match self.machine {
             Machine::Lr { table, .. } => {
                 let (advice, state) = (self.input.advice, table.first_state(start));
                 let plain = format!("yyrt::Lr::new(YYAutomaton, {state}, {})", start.symbol);
-                if advice.repairs {
+                if self.machine.forks().is_some() {
+                    format!("<{}>::new({plain}, &YYFORKS, {tell})", self.engine_type("_"))
+                } else if advice.repairs {
                     format!("<{}>::new({plain}, YYREPAIR)", self.engine_type("_"))
                 } else {
                     plain

@@ -221,7 +221,7 @@ impl EntryPoint<'_> {
             text_interface::methods(code, context, value, &finish);
         }
         // A search cannot wait in the middle for its next token.
-        if !context.backtracks() {
+        if !context.backtracks() && context.machine.forks().is_none() {
             self.push_methods(code, &item, value, &finish);
         }
         emit!(code, "}}");

@@ -163,7 +163,7 @@ fn entry_points(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
             context.generics.0,
             declarations.join(", "),
             context.actions,
-            context.new_engine(number),
+            context.new_engine_telling(number, "yyrt::print_ambiguity"),
         );
         destroy_result(code, semantics, start.symbol);
         emit!(code, "yystatus\n}}");

@@ -41,6 +41,10 @@ pub fn warn(
             .warning(of_loser, explanation.title(grammar))
             .category(category(&cause.conflicts[0]));
         match cause.flaw {
+            _ if settings.is_glr && of_winner != of_loser && !grammar.is_accept(*winner) => warning
+                .label("the parser splits, to reduce this")
+                .also(of_winner, "and to try this"),
+            _ if settings.is_glr => warning.label("the parser splits, to reduce this and to shift"),
             Flaw::TwoEnds => warning
                 .label("the parser could reduce this")
                 .also(of_winner, "but this comes first"),

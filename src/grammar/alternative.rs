@@ -40,6 +40,7 @@ impl<'a> Lowering<'a> {
         }
         rule.labels = std::iter::once(None).chain(items.iter().map(label)).collect();
         rule.expects.clone_from(&alternative.expects);
+        rule.preference.clone_from(&alternative.preference);
 
         let has_mid_rule = items.iter().any(|item| matches!(item.term, Term::Action { .. }));
         let valued =

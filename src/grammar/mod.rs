@@ -15,6 +15,7 @@
 
 mod alternative;
 mod declare;
+pub mod glr;
 mod lists;
 mod lower;
 mod number;
@@ -39,7 +40,7 @@ use crate::diagnostics::{Diagnostics, Reported};
 use crate::index::{Id, IndexVec, id_type, ids};
 use crate::limits::Limits;
 use crate::source::Span;
-use crate::syntax::{self, Associativity, ConflictKind, Text};
+use crate::syntax::{self, Associativity, ConflictKind, Preference, Text};
 
 id_type!(SymbolId);
 id_type!(RuleId);
@@ -131,6 +132,7 @@ pub struct Rule {
     /// For a mid-rule action: the rule that it is in, and how many symbols come before it.
     pub host: Option<(RuleId, usize)>,
     pub expects: Vec<(ConflictKind, usize, Span)>,
+    pub preference: Preference,
 }
 
 #[derive(Clone)]
@@ -182,6 +184,7 @@ impl Rule {
             labels,
             host: None,
             expects,
+            preference: Preference::default(),
         }
     }
 }

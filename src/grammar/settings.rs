@@ -8,6 +8,9 @@ use crate::syntax::{ConflictKind, DeclarationKind, File, Text};
 #[derive(Default)]
 pub struct Settings {
     pub expects: Vec<(ConflictKind, usize, Span)>,
+    /// `%glr-parser`
+    pub asks_for_glr: Option<Span>,
+    pub is_glr: bool,
     /// `lr.type`
     pub construction: Option<Text>,
     pub default_reductions: Option<DefaultReductions>,
@@ -103,6 +106,7 @@ impl Settings {
                 DeclarationKind::Expect(kind, count) => {
                     settings.expects.push((*kind, *count, span))
                 }
+                DeclarationKind::Glr => settings.asks_for_glr = Some(span),
                 DeclarationKind::Verbose => settings.writes_report = true,
                 DeclarationKind::Define { variable, value } => {
                     let name = modern(&variable.text);
@@ -136,8 +140,9 @@ impl Settings {
         settings
     }
 
-    /// A default reduction on a wrong token would rule out the repairs that need what it reduces.
     pub fn apply_overrides(&mut self, options: &Options) {
+        self.is_glr = options.is_glr(self.asks_for_glr.is_some());
+        // A default reduction on a wrong token would rule out the repairs that need what it reduces.
         if options.recover == Recover::Repair {
             self.default_reductions.get_or_insert(DefaultReductions::Consistent);
         }

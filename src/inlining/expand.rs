@@ -161,6 +161,7 @@ impl Variant {
             precedence_token: self.prec.or(last_token.filter(|_| grammar.has_default_precedence)),
             has_prec: self.prec.is_some(),
             symbols_span: written.symbols_span,
+            preference: written.preference.clone(),
             ..Rule::new(written.lhs, self.rhs, Action::Composed(self.composition), written.span)
         }
     }

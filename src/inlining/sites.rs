@@ -84,13 +84,18 @@ impl<'g> Sites<'g> {
         diagnostics.check().map(|()| declared)
     }
 
-    /// The uses of a shorthand that can be written out with no change to what actions see, or to
-    /// the conflicts that a rule expects.
+    /// The uses of a shorthand that can be written out with no change to what actions see, to
+    /// the conflicts that a rule expects, or to where `%dprec` and `%merge` apply.
     pub fn of_shorthand(&self, symbol: SymbolId) -> impl Iterator<Item = Site> {
-        let may_go = is_short(self.grammar, symbol) && !self.reads_below_a_rule;
+        let is_plain = |rule: RuleId| self.grammar.rules[rule].preference.is_empty();
+        let may_go = is_short(self.grammar, symbol)
+            && !self.reads_below_a_rule
+            && self.grammar.rules_of[symbol].iter().copied().all(is_plain);
         let uses = if may_go { &self.uses[symbol][..] } else { &[] };
-        uses.iter().copied().filter(|&site| {
-            self.grammar.rules[site.rule].expects.is_empty() && self.early_reader(site).is_none()
+        uses.iter().copied().filter(move |&site| {
+            self.grammar.rules[site.rule].expects.is_empty()
+                && is_plain(site.rule)
+                && self.early_reader(site).is_none()
         })
     }
 

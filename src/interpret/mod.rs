@@ -8,8 +8,8 @@ pub use recognizer::{Recognizer, with_recognizer};
 use std::io::{BufRead, Write};
 
 use lalrgen_runtime::internal::{
-    Backtrack, Engine, Ll, Lr, Repairing, SentenceActions, SentenceFormat, Sentences, TextKinds,
-    Vocabulary,
+    Backtrack, Engine, Glr, Ll, Lr, Repairing, SentenceActions, SentenceFormat, Sentences,
+    TextKinds, Vocabulary, keep_ambiguity,
 };
 
 use crate::compiled::Compiled;
@@ -59,9 +59,14 @@ fn with_engine<J: Job>(compiled: &Compiled, job: J) -> J::Output {
                     Ll::<_, Backtrack<_>>::new(layout.program(), position, start.symbol.index())
                 })
             }
-            Machine::Lr { table, packed } => {
+            Machine::Lr { table, packed, forks } => {
                 let plain =
                     || Lr::new(packed.tables(), table.first_state(start).0, start.symbol.index());
+                if let Some(forks) = forks {
+                    let forks = forks.borrowed(wording.names);
+                    return job
+                        .run(sentences, || Glr::<_, _, ()>::new(plain(), &forks, keep_ambiguity));
+                }
                 match advice.repairs {
                     true => job.run(sentences, || {
                         Repairing::<_, _, ()>::new(plain(), advice.repair_hints.tokens())

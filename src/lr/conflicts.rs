@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{Row, StateId, Table};
+use super::{Reduction, Row, StateId, Table};
 use crate::diagnostics::{Diagnostics, counted};
 use crate::grammar::{Grammar, RuleId, Settings, SymbolId, TokenSet};
 use crate::source::Span;
@@ -110,17 +110,22 @@ pub fn check(
 ) -> Vec<Conflict> {
     let all = find(grammar, table);
     let mut conflicts = all.clone();
+    // As in Bison, only `%expect` can fail the build of a parser that is not GLR.
+    let is_fatal = |directive| directive == ConflictKind::ShiftReduce || settings.is_glr;
     for (id, rule) in grammar.written_rules() {
         for &(kind, wanted, span) in &rule.expects {
             let involves = |conflict: &Conflict| {
                 let mut rules = conflict.winner.into_iter().chain([conflict.loser]);
                 conflict.kind() == kind && rules.any(|rule| grammar.is_made_of(rule, id))
             };
-            let found = all.iter().filter(|conflict| involves(conflict)).count();
+            let found = match settings.is_glr {
+                true => count_for_glr(grammar, table, id, kind),
+                false => all.iter().filter(|conflict| involves(conflict)).count(),
+            };
             if found != wanted {
                 let found = counted_kind(found, kind);
                 unmet(
-                    kind,
+                    is_fatal(kind),
                     span,
                     format!("this rule is in {found}, but expects {wanted}"),
                     diagnostics,
@@ -136,16 +141,17 @@ pub fn check(
         let total = all.iter().filter(|conflict| conflict.kind() == kind).count();
         let declared = |kind| settings.expects.iter().rfind(|expect| expect.0 == kind);
         let mut is_met = |&(directive, wanted, span): &(ConflictKind, usize, Span)| {
-            // `%expect` also expects no reduce/reduce conflict.
+            // `%expect` also expects no reduce/reduce conflict, and for GLR the other way round.
             let wanted = if directive == kind { wanted } else { 0 };
             if wanted != total {
                 let found = counted_kind(total, kind);
                 let message = format!("the grammar has {found}, but expects {wanted}");
-                unmet(directive, span, message, diagnostics);
+                unmet(is_fatal(directive), span, message, diagnostics);
             }
             wanted == total
         };
-        let implied = declared(ConflictKind::ShiftReduce).filter(|expect| expect.0 != kind);
+        let implied = settings.expects.iter().rfind(|one| one.0 != kind && is_fatal(one.0));
+        let implied = implied.filter(|_| !settings.is_glr || declared(kind).is_none());
         if declared(kind).is_some_and(&mut is_met) || implied.is_some_and(is_met) {
             conflicts.retain(|conflict| conflict.kind() != kind);
         }
@@ -153,10 +159,26 @@ pub fn check(
     conflicts
 }
 
-/// As in Bison, only `%expect` can fail the build of a parser that is not GLR.
-fn unmet(directive: ConflictKind, span: Span, message: String, diagnostics: &mut Diagnostics) {
-    match directive {
-        ConflictKind::ShiftReduce => diagnostics.error(span, message),
-        ConflictKind::ReduceReduce => diagnostics.warning(span, message),
+/// A GLR parser has no winners. So, as in Bison, a rule has a conflict with each of its rivals.
+fn count_for_glr(grammar: &Grammar, table: &Table, written: RuleId, kind: ConflictKind) -> usize {
+    let in_row = |row: &Row, own: &Reduction| match kind {
+        ConflictKind::ShiftReduce => {
+            row.shifts.iter().filter(|shift| own.lookahead.contains(shift.symbol)).count()
+        }
+        ConflictKind::ReduceReduce => {
+            let others = row.reductions.iter().filter(|other| other.rule != own.rule);
+            others.map(|other| own.lookahead.common(&other.lookahead).count()).sum()
+        }
+    };
+    let rows = table.rows.iter().filter(|row| has_choice(row));
+    let reductions = rows.flat_map(|row| row.reductions.iter().map(move |own| (row, own)));
+    let own = reductions.filter(|(_, own)| grammar.is_made_of(own.rule, written));
+    own.map(|(row, own)| in_row(row, own)).sum()
+}
+
+fn unmet(is_fatal: bool, span: Span, message: String, diagnostics: &mut Diagnostics) {
+    match is_fatal {
+        true => diagnostics.error(span, message),
+        false => diagnostics.warning(span, message),
     };
 }

@@ -48,6 +48,7 @@ pub struct Recipe {
     pub construction: Construction,
     pub default_reductions: DefaultReductions,
     pub keep_unreachable_states: bool,
+    pub is_glr: bool,
     pub limits: Limits,
 }
 
@@ -63,6 +64,7 @@ impl Recipe {
             construction,
             default_reductions: settings.default_reductions.unwrap_or(usual),
             keep_unreachable_states: settings.keep_unreachable_states,
+            is_glr: settings.is_glr,
             limits: options.limits,
         }
     }

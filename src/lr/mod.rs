@@ -7,6 +7,7 @@
 //! lookaheads         the tokens on which each reduction applies
 //! resolve            precedence, default reductions; unreachable states go
 //! conflicts::check   what is left, against `%expect`
+//! forks              for GLR, the conflicts apart from the table
 //! pack               the compressed tables that the runtime reads
 //! moves              for states as code, the moves that are sure to follow one another
 //! ```
@@ -19,6 +20,7 @@ mod construction;
 #[cfg(test)]
 pub mod example;
 pub mod flow;
+mod forks;
 mod ielr;
 mod items;
 mod lookaheads;
@@ -32,6 +34,7 @@ pub use automaton::{Automaton, State, StateId, Transition};
 use budget::Budget;
 pub use budget::TooLarge;
 pub use construction::{Construction, Recipe};
+pub use forks::Forks;
 pub use items::{Closure, ItemId, Items};
 pub use lookaheads::{Lookaheads, lookaheads};
 pub use pack::{Packed, pack};

@@ -30,6 +30,7 @@ pub fn resolve(
             gotos,
             reductions,
             errors: Vec::new(),
+            forks: Vec::new(),
             default: None,
             solutions: Vec::new(),
         };

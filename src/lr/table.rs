@@ -18,6 +18,8 @@ pub struct Row {
     pub reductions: Vec<Reduction>,
     /// The tokens that `%nonassoc` forbids, sorted.
     pub errors: Vec<SymbolId>,
+    /// Once `Forks` are taken out: the tokens on which a GLR parser splits, sorted.
+    pub forks: Vec<SymbolId>,
     /// What is reduced on any other token.
     pub default: Option<RuleId>,
     pub solutions: Vec<Solution>,
@@ -101,6 +103,8 @@ impl Table {
                 decisions.extend(lookahead.iter().map(|token| (token, Decision::Reduce(*rule))));
             }
         }
+        decisions.retain(|decision| row.forks.binary_search(&decision.0).is_err());
+        decisions.extend(row.forks.iter().map(|&token| (token, Decision::Error)));
         decisions.sort_by_key(|decision| decision.0);
         decisions
     }
@@ -128,7 +132,11 @@ impl Table {
         let mut is_reduced: IndexVec<RuleId, bool> = IndexVec::filled(false, grammar.rules.len());
         for row in self.rows.iter() {
             row.default.iter().for_each(|&rule| is_reduced[rule] = true);
-            if row.reductions.iter().any(|reduction| !is_reduced[reduction.rule]) {
+            if self.recipe.is_glr {
+                for Reduction { rule, lookahead } in &row.reductions {
+                    is_reduced[*rule] |= lookahead.iter().any(|token| !row.errors.contains(&token));
+                }
+            } else if row.reductions.iter().any(|reduction| !is_reduced[reduction.rule]) {
                 row.winners(grammar)
                     .iter()
                     .for_each(|winner| is_reduced[winner.rule] |= !winner.lookahead.is_empty());

@@ -15,7 +15,7 @@ use crate::grammar::{Grammar, Settings};
 use crate::options::Options;
 use crate::source::{Source, Span};
 use crate::syntax::{self, File, Program};
-use crate::{analysis, inlining, machine, report};
+use crate::{analysis, grammar, inlining, machine, report};
 
 /// From the text of the files to their syntax.
 pub fn read(
@@ -75,6 +75,7 @@ fn plain_rules(
     let mut settings = Settings::read(file, keeps_code, diagnostics);
     settings.apply_overrides(options);
     let grammar = Grammar::check(file, &options.limits, diagnostics)?;
+    grammar::glr::check(file, &grammar, &settings, options, diagnostics);
     Ok((inlining::write_out(grammar, file.dialect, &settings, options, diagnostics)?, settings))
 }
 

@@ -130,7 +130,16 @@ impl<'a> Setup<'a> {
             Some(value) => u8::from(value != "false"),
             None => u8::from(setup.declarations().iter().any(says_pure)),
         };
+        // Bison's GLR parser gives `yyerror` the location whenever it is pure.
+        if setup.is_glr() && setup.purity == 1 {
+            setup.purity = 2;
+        }
         setup.check().map(|()| setup)
+    }
+
+    pub fn is_glr(&self) -> bool {
+        self.options
+            .is_glr(self.declarations().iter().any(|one| matches!(one.kind, DeclarationKind::Glr)))
     }
 
     fn check(&self) -> Result<(), Refusal> {
@@ -138,7 +147,7 @@ impl<'a> Setup<'a> {
         for declaration in self.declarations() {
             match &declaration.kind {
                 DeclarationKind::Language(name)
-                    if ["c", "yacc.c"].contains(&&*name.text.to_lowercase()) => {}
+                    if ["c", "yacc.c", "glr.c"].contains(&&*name.text.to_lowercase()) => {}
                 DeclarationKind::Language(name)
                     if name.text.ends_with("++") || name.text.ends_with(".cc") =>
                 {

@@ -47,9 +47,9 @@ const DIRECTIVES: &[(&str, Reader)] = &[
     ("%name-prefix", |p| p.string().map(DeclarationKind::Prefix)),
     ("%error-verbose", |p| Ok(p.defined("parse.error", "verbose"))),
     ("%language", |p| p.string().map(DeclarationKind::Language)),
-    ("%skeleton", |p| p.skeleton()),
-    ("%glr-parser", |p| Err(p.no_glr())),
-    ("%nondeterministic-parser", |p| Err(p.no_glr())),
+    ("%skeleton", |p| p.string().map(DeclarationKind::Language)),
+    ("%glr-parser", |_| Ok(DeclarationKind::Glr)),
+    ("%nondeterministic-parser", |_| Ok(DeclarationKind::Glr)),
     ("%require", |p| p.ignored("it asks for a version of Bison")),
     ("%ident", |p| p.ignored("it names a version of the C file")),
     ("%pure-parser", |p| p.ignored(NO_GLOBALS)),
@@ -247,21 +247,6 @@ impl Parser<'_> {
     fn string(&mut self) -> Result<Text, Reported> {
         self.eat(Kind::Equals);
         self.text(Kind::String).ok_or_else(|| self.expected("a string"))
-    }
-
-    fn skeleton(&mut self) -> Result<DeclarationKind, Reported> {
-        let name = self.string()?;
-        if name.text.starts_with("glr") {
-            Err(self.no_glr())
-        } else {
-            Ok(DeclarationKind::Language(name))
-        }
-    }
-
-    fn no_glr(&mut self) -> Reported {
-        let span = self.previous_span();
-        let error = self.diagnostics.error(span, "GLR parsers are not supported");
-        error.help("without this line, conflicts are settled as Yacc settles them").reported()
     }
 
     fn ignored(&mut self, why: &'static str) -> Result<DeclarationKind, Reported> {

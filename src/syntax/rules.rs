@@ -4,7 +4,7 @@ use super::declarations::{is_declaration, modern};
 use super::lexer::Kind;
 use super::parser::Parser;
 use super::{Alternative, ConflictKind, Item, Repetition, Rule, Term};
-use crate::diagnostics::{Category, Reported};
+use crate::diagnostics::Reported;
 use crate::limits::Limit;
 use crate::source::Span;
 
@@ -110,11 +110,8 @@ impl Parser<'_> {
             "%empty" => *empty = Some(span),
             "%prec" => {
                 let token = self.name().ok_or_else(|| self.expected("a token"))?;
-                if let Some(first) = alternative.prec.replace(token) {
-                    self.diagnostics
-                        .error(span, "a rule can have only one `%prec`")
-                        .also(first.span, "the first");
-                }
+                let first = alternative.prec.replace(token);
+                self.only_one("%prec", span, first.map(|first| first.span));
             }
             "%expect" => {
                 alternative.expects.push((ConflictKind::ShiftReduce, self.number()? as usize, span))
@@ -124,16 +121,35 @@ impl Parser<'_> {
                 self.number()? as usize,
                 span,
             )),
-            directive @ ("%dprec" | "%merge") => {
-                self.eat(Kind::Number).or_else(|| self.eat(Kind::Tag));
-                self.diagnostics
-                    .warning(span, format!("`{directive}` is only for GLR parsers, and is ignored"))
-                    .category(Category::Ignored);
+            "%dprec" => {
+                let level = self.number()? as u32;
+                if level == 0 {
+                    self.diagnostics.error(self.previous_span(), "`%dprec` must be 1 or more");
+                }
+                let first = alternative.preference.level.replace((level, span));
+                self.only_one("%dprec", span, first.map(|first| first.1));
+            }
+            "%merge" => {
+                let mut function =
+                    self.text(Kind::Tag).ok_or_else(|| self.expected("a function in `<>`"))?;
+                function.text = function.text.trim().to_owned();
+                if !function.text.split("::").all(crate::rust::is_identifier) {
+                    self.diagnostics.error(function.span, "this is not the name of a function");
+                }
+                let first = alternative.preference.merge.replace((function, span));
+                self.only_one("%merge", span, first.map(|first| first.1));
             }
             // A slip for a declaration, which has been reported.
             _ => {}
         }
         Ok(())
+    }
+
+    fn only_one(&mut self, directive: &str, span: Span, first: Option<Span>) {
+        if let Some(first) = first {
+            let message = format!("a rule can have only one `{directive}`");
+            self.diagnostics.error(span, message).also(first, "the first");
+        }
     }
 
     /// `term*[label]`
@@ -176,7 +192,9 @@ impl Parser<'_> {
         }
         if self.kind() == Kind::Predicate {
             let span = self.bump();
-            self.diagnostics.error(span, "predicates are for GLR parsers, which are not supported");
+            self.diagnostics.error(span, "predicates are not supported").help(
+                "choose between parses with `%dprec` or `%merge`, or give the lexer the choice",
+            );
         }
         if self.peek(1).kind == Kind::Block {
             self.eat(Kind::Equals);

@@ -75,6 +75,8 @@ pub enum DeclarationKind {
     AvoidInsert(Vec<Name>),
     /// `%skip` or `%contextual`, which the file keeps apart.
     Scanning,
+    /// `%glr-parser`
+    Glr,
     Locations,
     Debug,
     Verbose,
@@ -151,8 +153,29 @@ pub struct Alternative {
     pub items: Vec<Item>,
     pub prec: Option<Name>,
     pub expects: Vec<(ConflictKind, usize, Span)>,
+    pub preference: Preference,
     /// For an empty alternative, that of the `:` or `|` before it.
     pub span: Span,
+}
+
+/// What a GLR parser does where a rule is one of several parses. The spans are the directives'.
+#[derive(Clone, Default)]
+pub struct Preference {
+    /// `%dprec 2`
+    pub level: Option<(u32, Span)>,
+    /// `%merge <function>`
+    pub merge: Option<(Text, Span)>,
+}
+
+impl Preference {
+    pub fn directives(&self) -> impl Iterator<Item = (&'static str, Span)> {
+        let level = self.level.map(|(_, span)| ("%dprec", span));
+        level.into_iter().chain(self.merge.as_ref().map(|&(_, span)| ("%merge", span)))
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.directives().next().is_none()
+    }
 }
 
 pub struct Item {

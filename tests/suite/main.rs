@@ -10,6 +10,7 @@ mod embedding;
 mod errors;
 mod examples;
 mod generated;
+mod glr;
 mod limits;
 mod makefiles;
 mod manual;

@@ -5,12 +5,12 @@ use crate::support::grammars::{Grammar, spaced};
 use crate::support::random::Random;
 use crate::support::{Folder, Run};
 
-fn parse(folder: &Folder, mode: &str, sentences: &[String]) -> Run {
+pub fn parse(folder: &Folder, mode: &str, sentences: &[String]) -> Run {
     folder.feed(&format!("lalrgen g.y {mode} --parse --format=json"), &spaced(sentences))
 }
 
 /// The first error of an answer, as `earley::first_error` gives it.
-fn first_error(answer: &str) -> Option<(usize, std::collections::BTreeSet<char>)> {
+pub fn first_error(answer: &str) -> Option<(usize, std::collections::BTreeSet<char>)> {
     let (at, rest) = answer.split_once("\"at\":")?.1.split_once(",\"expected\":[")?;
     let expected = rest.split(']').next()?.replace("$end", "$");
     Some((

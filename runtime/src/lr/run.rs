@@ -63,7 +63,7 @@ fn run_fast<G: Automaton<A>, A: Actions, L: Lexer<A>>(
 
 /// Makes any one move by the tables, or makes room for it.
 #[inline(never)]
-fn step<G: Automaton<A>, A: Actions, L: Lexer<A>>(
+pub fn step<G: Automaton<A>, A: Actions, L: Lexer<A>>(
     automaton: &G,
     session: &mut Session<A>,
     lexer: &mut L,

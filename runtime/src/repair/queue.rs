@@ -85,6 +85,17 @@ impl<A: Actions, S: HidesReadAhead, L: Lexer<A>> ReadingAhead<'_, A, S, L> {
         }
     }
 
+    /// The token that comes `position` after the lookahead, for a search that goes on in order and
+    /// at any line's end.
+    pub fn token_or_stop(&mut self, position: usize) -> Result<usize, Stop> {
+        if position > self.source.queue.len() {
+            self.read();
+        }
+        let Some(index) = position.checked_sub(1) else { return Ok(self.session.ahead.token) };
+        let queued = self.source.queue.get(index).ok_or(Stop::Pending)?;
+        queued.token.as_ref().map(|token| token.0).map_err(|&stop| stop)
+    }
+
     fn read(&mut self) {
         let (session, queue) = (&mut *self.session, &mut *self.source.queue);
         let last_span = queue.back().map_or(&session.span, |last| &last.span).clone();

@@ -126,7 +126,7 @@ impl<'n> Sentences<'n> {
         let mut answer = String::new();
         if format.json {
             complain(&trace);
-            answer += &json_answer(stop == Stop::Accept, &record.reductions, &lexer.errors, names);
+            answer += &json_answer(stop == Stop::Accept, &record, &lexer.errors, names);
         } else {
             answer += &trace;
             for error in &lexer.errors {
@@ -141,14 +141,19 @@ impl<'n> Sentences<'n> {
                 answer += &(repair_in_words(&named_edits(&error.edits, names)) + "\n");
             }
             answer += &match (stop, tree) {
-                (Stop::Accept, Some(tree)) => tree.to_string(),
-                (Stop::TooDeep, _) => format!("line {}: nested too deeply\n", number),
+                (Stop::Accept, Some(tree)) => tree.to_string() + record.ambiguity_notes()[1],
+                (Stop::TooDeep, _) => format!("line {}: {}\n", number, excess(&session.failure)),
                 (Stop::Endless, _) => format!("line {}: the grammar loops\n", number),
                 _ => format!("line {}: rejected\n", number),
             };
         }
         (answer, stop == Stop::Accept && lexer.errors.is_empty())
     }
+}
+
+/// Why a parse was over its limit.
+pub fn excess(failure: &Option<Box<dyn Error + Send + Sync>>) -> String {
+    failure.as_ref().map_or("nested too deeply".to_owned(), |reason| reason.to_string())
 }
 
 /// If standard error is closed, there is nowhere left to say so.
@@ -158,11 +163,11 @@ pub fn complain(text: &str) {
 
 fn json_answer(
     accepted: bool,
-    reductions: &[usize],
+    record: &Record<'_>,
     errors: &[SentenceError<'_>],
     names: &[&str],
 ) -> String {
-    let reductions: Vec<String> = reductions.iter().map(usize::to_string).collect();
+    let reductions: Vec<String> = record.reductions.iter().map(usize::to_string).collect();
     let edit = |edit| {
         let (verb, token) = verb_and_token(edit);
         format!("{{\"{}\":{}}}", verb, json_string(token))
@@ -187,9 +192,10 @@ fn json_answer(
     };
     let errors: Vec<String> = errors.iter().map(error).collect();
     format!(
-        "{{\"accepted\":{},\"reductions\":[{}],\"errors\":[{}]}}\n",
+        "{{\"accepted\":{},\"reductions\":[{}],\"errors\":[{}]{}}}\n",
         accepted,
         reductions.join(","),
-        errors.join(",")
+        errors.join(","),
+        record.ambiguity_notes()[0]
     )
 }

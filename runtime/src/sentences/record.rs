@@ -6,6 +6,7 @@ use crate::internal::*;
 pub struct Record<'n> {
     names: &'n [&'n str],
     pub reductions: Vec<usize>,
+    pub is_ambiguous: bool,
     /// When tracing: the stack, how many tokens were consumed, and the move.
     steps: Option<Vec<(String, usize, String)>>,
     consumed: usize,
@@ -13,7 +14,14 @@ pub struct Record<'n> {
 
 impl<'n> Record<'n> {
     pub fn new(names: &'n [&'n str], traces: bool) -> Self {
-        Record { names, reductions: Vec::new(), steps: traces.then(Vec::new), consumed: 0 }
+        let steps = traces.then(Vec::new);
+        Record { names, reductions: Vec::new(), is_ambiguous: false, steps, consumed: 0 }
+    }
+
+    /// For the end of a JSON object, and for the end of a text.
+    pub fn ambiguity_notes(&self) -> [&'static str; 2] {
+        let notes = [",\"ambiguous\":true", "the input is ambiguous, and this is Yacc's choice\n"];
+        if self.is_ambiguous { notes } else { [""; 2] }
     }
 
     /// The textbook's three columns. A row shows at most `most_words` of the input.

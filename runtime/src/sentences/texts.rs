@@ -84,8 +84,8 @@ impl<'n> Sentences<'n> {
         let stop = engine.run(&mut session, &mut lexer);
         if stop == Stop::TooDeep || stop == Stop::Endless {
             let mut report = ParseReport::at(FILE_NAME, &mut lexer.cursor, &session.span);
-            report.message +=
-                if stop == Stop::TooDeep { "nested too deeply" } else { "the grammar loops" };
+            let excess = excess(&session.failure);
+            report.message += if stop == Stop::TooDeep { &excess } else { "the grammar loops" };
             lexer.reports.push(report);
         }
         let (matches, reports) = (&lexer.source.rules.matches, &lexer.reports);
@@ -97,14 +97,19 @@ impl<'n> Sentences<'n> {
         let words: Vec<&str> = words.iter().map(String::as_str).collect();
         let trace =
             session.actions.observer.table(&words, self.vocabulary.names[END], MOST_TRACED_TOKENS);
+        let [in_json, in_words] = session.actions.observer.ambiguity_notes();
         let answer = if format.json {
             complain(&trace);
-            text_json(tree.is_some(), reports, &nodes)
+            text_json(tree.is_some(), reports, &nodes, in_json)
         } else {
             let errors: String = reports.iter().map(|report| format!("{}\n", report)).collect();
             trace
                 + &errors
-                + &if tree.is_some() { nodes.outline(text) } else { "rejected\n".to_owned() }
+                + &if tree.is_some() {
+                    nodes.outline(text) + in_words
+                } else {
+                    "rejected\n".to_owned()
+                }
         };
         (answer, tree.is_some() && reports.is_empty())
     }
@@ -119,17 +124,23 @@ fn trace_word(token: &str) -> String {
     if token.chars().nth(LONGEST).is_some() { word + "..." } else { word }
 }
 
-fn text_json(is_accepted: bool, reports: &[ParseReport], nodes: &TextNodes<'_>) -> String {
+fn text_json(
+    is_accepted: bool,
+    reports: &[ParseReport],
+    nodes: &TextNodes<'_>,
+    more: &str,
+) -> String {
     let error = |report: &ParseReport| {
         let (Range { start, end }, message) = (&report.span, json_string(&report.message));
         format!("{{\"start\":{},\"end\":{},\"message\":{}}}", start, end, message)
     };
     let errors: Vec<String> = reports.iter().map(error).collect();
     format!(
-        "{{\"accepted\":{},\"errors\":[{}],\"tree\":{}}}\n",
+        "{{\"accepted\":{},\"errors\":[{}],\"tree\":{}{}}}\n",
         is_accepted,
         errors.join(","),
-        nodes.json()
+        nodes.json(),
+        more
     )
 }
 

@@ -13,6 +13,8 @@ use crate::lr::Table;
 use crate::machine::Machine;
 use crate::options::Engine;
 
+pub use tables::write as write_tables;
+
 /// Up to this many shifts and reductions, code is worth its time in rustc.
 const MOST_ACTIONS: usize = 400;
 
@@ -29,7 +31,7 @@ pub fn write(code: &mut Code, context: &Context<'_>, table: &Table, tables: &Tab
     } else {
         code::write(code, context, table);
     }
-    tables::write(code, tables);
+    write_tables(code, "YYTABLES", tables);
 }
 
 /// Implements `yyrt::Automaton` around the body of its loop.

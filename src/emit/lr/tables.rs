@@ -4,8 +4,8 @@ use lalrgen_runtime::internal::Tables;
 
 use crate::emit::text::{Code, emit};
 
-pub fn write(code: &mut Code, tables: &Tables<'_>) {
-    emit!(code, "\nconst YYTABLES: yyrt::Tables<'static> = yyrt::Tables {{");
+pub fn write(code: &mut Code, name: &str, tables: &Tables<'_>) {
+    emit!(code, "\nconst {name}: yyrt::Tables<'static> = yyrt::Tables {{");
     for (name, records) in [("states", tables.states), ("rules", tables.rules)] {
         let record = |[a, b, c, d]: &[u16; 4]| format!("[{a}, {b}, {c}, {d}]");
         emit!(code, "{name}: yyrt::Records {{");

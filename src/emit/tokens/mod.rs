@@ -14,11 +14,13 @@ pub fn write(code: &mut Code, context: &Context<'_>) {
         declaration::write(code, context);
     }
     let grammar = context.grammar;
-    let count = if context.traces || context.input.semantics.is_none() {
-        grammar.useful_symbol_count
-    } else {
-        grammar.token_count
-    };
+    let count =
+        if context.traces || context.machine.forks().is_some() || context.input.semantics.is_none()
+        {
+            grammar.useful_symbol_count
+        } else {
+            grammar.token_count
+        };
     emit!(code, "\nconst YYNAMES: &[&str] = &[");
     code.list(grammar.symbols.iter().take(count).map(|symbol| format!("{:?}", symbol.name)));
     emit!(code, "];");

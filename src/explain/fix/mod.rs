@@ -48,12 +48,14 @@ impl<'a> Fixer<'a> {
                 self.by_inlining(cause, true).or_else(|| self.by_precedence(cause))
             }
             (Finding::Ambiguity(_), Flaw::EndOrGoOn) => self.by_precedence(cause),
+            // A GLR parser does not take the earlier rule.
+            (Finding::Ambiguity(_), Flaw::TwoEnds) if self.settings.is_glr => None,
             (Finding::Ambiguity(_), Flaw::TwoEnds) => self.by_choosing_a_rule(cause),
             // Without an ambiguity, precedence would only hide that sentences are lost.
             (Finding::SharedPrefix, _) => self.by_inlining(cause, false),
             (Finding::SharedState | Finding::WrongLookahead, _) => self.by_construction(cause),
         };
-        found.or_else(|| self.by_backtracking(example))
+        found.or_else(|| Some(self.by_following_both(example)))
     }
 
     fn by_precedence(&mut self, cause: &Cause) -> Option<Fix> {
@@ -83,7 +85,30 @@ impl<'a> Fixer<'a> {
         )))
     }
 
-    fn by_backtracking(&self, example: &Example) -> Option<Fix> {
+    /// GLR takes any grammar that has an automaton, so it needs no trial.
+    fn by_following_both(&self, example: &Example) -> Fix {
+        let (backtracking, glr, in_glr) = match example.is_ambiguity() {
+            true => (
+                "`--backtrack` keeps both ways, and takes the longer match or the earlier rule",
+                "`--glr` follows both ways, and leaves the choice to `%dprec` and `%merge`\n\
+                 it is better to change the rules so that one derivation goes",
+                "give the rules where the parses meet a `%dprec` or a `%merge`\n\
+                 then say with `%expect` or `%expect-rr` that the conflict is meant",
+            ),
+            false => (
+                "`--backtrack` reads on until it can tell",
+                "`--glr` follows both ways until one is left",
+                "say with `%expect` or `%expect-rr` that the conflict is meant",
+            ),
+        };
+        Fix::by_words(match self.settings.is_glr {
+            true => in_glr.to_owned(),
+            false if self.can_backtrack() => format!("{backtracking}\nor: {glr}"),
+            false => glr.to_owned(),
+        })
+    }
+
+    fn can_backtrack(&self) -> bool {
         let rewrite = || {
             ll::rewrite(
                 self.grammar,
@@ -93,15 +118,7 @@ impl<'a> Fixer<'a> {
                 &mut Diagnostics::default(),
             )
         };
-        let advice = match example.is_ambiguity() {
-            true => {
-                "`--backtrack` keeps both ways, and takes the longer match or the earlier rule\n\
-                 it is better to change the rules so that one derivation goes"
-            }
-            false => "`--backtrack` reads on until it can tell",
-        };
-        let can_backtrack = *self.can_backtrack.get_or_init(|| rewrite().is_ok());
-        can_backtrack.then(|| Fix::by_words(advice))
+        *self.can_backtrack.get_or_init(|| rewrite().is_ok())
     }
 }
 

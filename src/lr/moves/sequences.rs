@@ -57,12 +57,19 @@ impl<'a> Planner<'a> {
         Planner { grammar, table, decisions, predecessors, witnesses }
     }
 
-    /// Where a parse begins, and where it goes on after recovery.
+    /// Where a parse begins, and where it goes on after recovery or a split.
     pub fn entries(&self) -> Vec<Point> {
         let first = self.grammar.starts.iter().map(|&start| self.table.first_state(start));
         let rows = self.table.rows.iter();
         let recovered = rows.filter_map(|row| Transition::find(&row.shifts, SymbolId::ERROR));
-        first.chain(recovered).map(|state| Point { state, has_lookahead: false }).collect()
+        let splits = self.table.rows.iter().any(|row| !row.forks.is_empty());
+        let shifts = self.table.rows.iter().filter(|_| splits).flat_map(|row| &row.shifts);
+        let joined = shifts.filter(|shift| shift.symbol != SymbolId::END).map(|shift| shift.target);
+        first
+            .chain(recovered)
+            .chain(joined)
+            .map(|state| Point { state, has_lookahead: false })
+            .collect()
     }
 
     pub fn choice(&self, Point { state, has_lookahead }: Point) -> Choice {

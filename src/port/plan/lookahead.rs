@@ -77,13 +77,14 @@ impl Lookahead {
     pub fn check_mode(&mut self, setup: &Setup<'_>) -> Option<Refusal> {
         let options = setup.options;
         let reads_ahead = options.recover == Recover::Repair
+            || setup.is_glr()
             || matches!(options.mode, Some(Mode::Backtrack | Mode::Fallback));
         self.yychar.filter(|_| reads_ahead)?;
         let span = self.changed_by.drain().min().unwrap_or(setup.anchor);
         self.is_changed_by_yyerror = false;
         let message = "this parser reads ahead, so `yychar` may be a later token, and a change to \
                        the lookahead is lost";
-        Some(Refusal::new(span, message).help("generate it without backtracking and repair"))
+        Some(Refusal::new(span, message).help("generate it without backtracking, GLR and repair"))
     }
 }
 

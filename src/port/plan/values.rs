@@ -47,6 +47,8 @@ impl Values {
             .filter(|one| one.position.is_some())
             .filter_map(|one| one.symbol)
             .collect();
+        let merging = grammar.rules.iter().filter(|rule| rule.preference.merge.is_some());
+        values.read.extend(merging.map(|rule| rule.lhs));
         let mut types: Vec<&Type> =
             reading.params.iter().map(|&id| &program.variables[id].of_type).collect();
         // The generated module has Bison's own location type.
@@ -113,6 +115,13 @@ impl Values {
             if fields[own].of_type != fields[member].of_type || has_no_value {
                 return false;
             }
+        }
+        // A `%merge` function for a symbol with no type takes and gives all of the union.
+        let merges_whole = |rule: &Rule| {
+            rule.preference.merge.is_some() && grammar.symbols[rule.lhs].tag.is_none()
+        };
+        if grammar.rules.iter().any(merges_whole) {
+            return false;
         }
         let type_of = |symbol: SymbolId| self.members[symbol].map(|member| &fields[member].of_type);
         let actions: HashMap<RuleId, &Fragment> = rule_fragments(reading).collect();

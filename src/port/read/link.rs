@@ -99,7 +99,9 @@ impl Reading {
         let program = &self.program;
         let is_spare_function = |id: &FunctionId| {
             let Function { name, span, body, .. } = &program.functions[*id];
-            let is_root = name == "main" || hook::ALL.contains(&name.as_str());
+            let is_root = name == "main"
+                || hook::ALL.contains(&name.as_str())
+                || name.starts_with(super::frames::MERGE_PREFIX);
             body.is_some() && *span == setup.anchor && !is_root
         };
         let is_spare_variable = |id: &VariableId| {

@@ -12,7 +12,7 @@ mod renames;
 mod units;
 
 pub use constants::EMPTY;
-pub use frames::hook;
+pub use frames::{MergeWrappers, hook};
 
 use super::c::{Expr, ExprKind, FunctionId, Program, Refusal, Statement, Storage, VariableId};
 use super::setup::{Generator, Setup};

@@ -83,6 +83,9 @@ impl Rewriter<'_, '_> {
             let of_type = self.writer.of_type(&variable.of_type, variable.span);
             lines.push(format!("{directive} {{{}: {of_type}}}", self.writer.names.variables[id]));
         }
+        let says_glr =
+            setup.declarations().iter().any(|one| matches!(one.kind, DeclarationKind::Glr));
+        lines.extend((setup.is_glr() && !says_glr).then(|| "%glr-parser".to_owned()));
         let says_locations =
             setup.declarations().iter().any(|one| matches!(one.kind, DeclarationKind::Locations));
         lines.extend((setup.has_locations && !says_locations).then(|| "%locations".to_owned()));

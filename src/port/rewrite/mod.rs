@@ -4,6 +4,7 @@ mod directives;
 mod edits;
 mod glue;
 mod locations;
+mod merges;
 mod scanner;
 mod scanner_glue;
 
@@ -11,7 +12,7 @@ use std::collections::HashSet;
 
 pub use edits::Edited;
 
-use super::c::Storage;
+use super::c::{FunctionId, Storage};
 use super::library;
 use super::read::{Reading, Role};
 use super::rust::{Item, Layout, Writer};
@@ -45,7 +46,8 @@ pub fn rewrite<'a>(
     rewriter.directives();
     rewriter.actions();
     rewriter.scanner();
-    let others = rewriter.items();
+    let spare = rewriter.merges();
+    let others = rewriter.items(&spare);
     rewriter.append(others);
     let files = source
         .files
@@ -100,8 +102,9 @@ impl Rewriter<'_, '_> {
     }
 
     /// Writes each item in the block that it was in, and gives the text of all others.
-    fn items(&mut self) -> String {
+    fn items(&mut self, spare: &[FunctionId]) -> String {
         let mut items = self.writer.items();
+        items.retain(|item| !matches!(item.1, Item::Function(id) if spare.contains(&id)));
         let mut take = |region: Span| -> Vec<(Span, Item)> {
             items.extract_if(.., |item| region.range().contains(&item.0.start)).collect()
         };

@@ -44,6 +44,7 @@ fn each_mode_gives_what_its_flag_gives() {
         (Mode::Ll1Table, "--ll1=table"),
         (Mode::Backtrack, "--backtrack"),
         (Mode::Fallback, "--fallback"),
+        (Mode::Glr, "--glr"),
     ];
     for (mode, flag) in modes {
         Builder::new().mode(mode).out_dir(&folder.0).try_build(folder.0.join("g.y")).unwrap();

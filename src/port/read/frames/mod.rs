@@ -1,10 +1,12 @@
 //! The C that Bison and Flex put around the author's, as far as the author's can tell. What is the
 //! same for every program is in `bison.h` and `flex.h`.
 
+mod merges;
 mod parser;
 mod scanner;
 mod symbols;
 
+pub use merges::{MERGE_PREFIX, MergeWrappers};
 pub use symbols::symbol_constants;
 
 use super::units::Root;

@@ -163,6 +163,7 @@ impl Builder<'_> {
         self.supplied_fragment(Role::Report, "yyerror(YY__ERROR_ARGUMENTS yymessage);");
         self.mark(Slot::EndOfFunction);
         self.code(|_, directive, _| directive == "%%");
+        self.merge_wrappers(grammar);
         self.take()
     }
 

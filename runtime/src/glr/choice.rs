@@ -1,0 +1,264 @@
+//! Which derivations of the forest count. The highest `%dprec` wins. Where several are left, they
+//! must have one `%merge` function, or, for actions that merge nothing, Yacc's choice wins.
+//!
+//! Only what the winners lead to is looked at, so an ambiguity in a parse that lost is no error.
+
+use crate::internal::*;
+
+/// Why the forest gives no one value.
+pub enum Unsettled {
+    /// These derivations of the node have nothing to choose between them. None stands for a leaf.
+    Ambiguous(u32, [u32; 2]),
+    Stopped(Stop),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Settling {
+    NotBegun,
+    Begun,
+    Done,
+}
+
+/// What is still to come of the moves that make a derivation.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum ComingMoves {
+    Of(u32),
+    Reduction(u32),
+}
+
+/// Where the moves of two derivations of a node part.
+struct Parting {
+    /// Whether Yacc would make the move of the first.
+    prefers_first: bool,
+    position: u32,
+}
+
+#[derive(Default)]
+pub struct ForestChoice {
+    /// For each node, how many of the derivations that count have it as a child.
+    pub uses: Vec<u32>,
+    /// For each node, whether it is left to Yacc's choice.
+    pub is_ambiguous: Vec<bool>,
+    progress: Vec<Settling>,
+    /// Nodes to enter, and with `true` those to leave.
+    waiting: Vec<(u32, bool)>,
+    rivals: Vec<u32>,
+    moves: [Vec<ComingMoves>; 2],
+}
+
+impl ForestChoice {
+    /// Leaves each node under the `roots` with the derivations to replay, in their order.
+    pub fn settle_forest(
+        &mut self,
+        graph: &mut StackGraph,
+        roots: &[u32],
+        forks: &Forks<'_>,
+        merges: bool,
+    ) -> Result<(), Unsettled> {
+        let (forest, steps) = (&mut graph.forest, &mut graph.steps);
+        self.uses.clear();
+        self.is_ambiguous.clear();
+        if !forest.is_packed {
+            return Ok(());
+        }
+        self.uses.resize(forest.nodes.len(), 0);
+        self.is_ambiguous.resize(forest.nodes.len(), false);
+        self.progress.clear();
+        self.progress.resize(forest.nodes.len(), Settling::NotBegun);
+        self.waiting.clear();
+        self.waiting.extend(roots.iter().map(|&root| (root, false)));
+        while let Some((node, is_left)) = self.waiting.pop() {
+            if is_left {
+                self.progress[node as usize] = Settling::Done;
+                self.leave_node(forest, node, merges, steps).map_err(Unsettled::Stopped)?;
+                continue;
+            }
+            self.uses[node as usize] += 1;
+            match self.progress[node as usize] {
+                Settling::NotBegun => self.enter_node(forest, node, forks, merges)?,
+                // The value would have to be made from itself.
+                Settling::Begun if merges => return Err(Unsettled::Stopped(Stop::Endless)),
+                Settling::Begun | Settling::Done => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn enter_node(
+        &mut self,
+        forest: &mut Forest,
+        node: u32,
+        forks: &Forks<'_>,
+        merges: bool,
+    ) -> Result<(), Unsettled> {
+        self.progress[node as usize] = Settling::Begun;
+        self.rivals.clear();
+        self.rivals.extend(forest.derivations_of(node));
+        if let Some(pair) = self.drop_losers(forest, node, forks) {
+            if merges {
+                return Err(Unsettled::Ambiguous(node, pair));
+            }
+            self.is_ambiguous[node as usize] = true;
+        }
+        self.is_ambiguous[node as usize] |= !merges && self.rivals.len() > 1;
+        forest.set_derivations(node, &self.rivals);
+        self.waiting.push((node, true));
+        for &rival in &self.rivals {
+            self.waiting.extend(forest.children_of(rival).iter().map(|&child| (child, false)));
+        }
+        Ok(())
+    }
+
+    /// Applies `%dprec` to the rivals. Gives two that are left and cannot be merged, if there are such.
+    fn drop_losers(&mut self, forest: &Forest, node: u32, forks: &Forks<'_>) -> Option<[u32; 2]> {
+        let level = |rival: u32| forks.dynamic_precedence(forest.rule_of(rival));
+        let function = |rival: u32| forks.merge_function(forest.rule_of(rival));
+        let unranked = self.rivals.iter().copied().find(|&rival| level(rival) == 0);
+        if forest.node_at(node).is_leaf() {
+            // Its value is made already, and each rival is a cycle that leads back to it.
+            self.rivals.clear();
+            return unranked.map(|cycle| [NO_INDEX, cycle]);
+        }
+        let best = self.rivals.iter().copied().max_by_key(|&rival| level(rival))?;
+        // As in Bison, a rule with no `%dprec` neither wins nor loses.
+        self.rivals.retain(|&rival| level(rival) == level(best) || level(rival) == 0);
+        let merges_with_best = |rival: u32| {
+            level(rival) == level(best) && function(rival) == function(best) && function(best) != 0
+        };
+        let mut others = self.rivals.iter().copied().filter(|&rival| rival != best);
+        others.find(|&rival| !merges_with_best(rival)).map(|other| [best, other])
+    }
+
+    fn leave_node(
+        &mut self,
+        forest: &mut Forest,
+        node: u32,
+        merges: bool,
+        steps: &mut StepsLeft,
+    ) -> Result<(), Stop> {
+        let mut rivals = mem::take(&mut self.rivals);
+        rivals.clear();
+        rivals.extend(forest.derivations_of(node));
+        let mut best = None;
+        for &rival in &rivals {
+            let is_better = match best {
+                Some(best) => self.parting(forest, node, [rival, best], steps)?.prefers_first,
+                None => true,
+            };
+            if is_better && (merges || !leads_back(forest, node, rival, steps)?) {
+                best = Some(rival);
+            }
+        }
+        if let Some(best) = best {
+            forest.nodes[node as usize].chosen = best;
+        }
+        if merges && rivals.len() > 1 {
+            self.order_for_merging(forest, node, &mut rivals, steps)?;
+            forest.set_derivations(node, &rivals);
+        }
+        self.rivals = rivals;
+        Ok(())
+    }
+
+    /// The order that Bison is seen to have: Yacc's choice comes last, unless the parses part only
+    /// on the token after them.
+    fn order_for_merging(
+        &mut self,
+        forest: &Forest,
+        node: u32,
+        rivals: &mut [u32],
+        steps: &mut StepsLeft,
+    ) -> Result<(), Stop> {
+        for count in 1..rivals.len() {
+            let (mut low, mut high) = (0, count);
+            while low < high {
+                let middle = (low + high) / 2;
+                match self.parting(forest, node, [rivals[count], rivals[middle]], steps)? {
+                    Parting { prefers_first: true, .. } => low = middle + 1,
+                    Parting { prefers_first: false, .. } => high = middle,
+                }
+            }
+            rivals[low..count + 1].rotate_right(1);
+        }
+        let best_two = [rivals[rivals.len() - 1], rivals[rivals.len() - 2]];
+        if self.parting(forest, node, best_two, steps)?.position == forest.node_at(node).end {
+            rivals.rotate_right(1);
+        }
+        Ok(())
+    }
+
+    /// Follows the moves that an LR parser would make for each derivation, up to the first that
+    /// differ. Yacc puts a shift before a reduction, and an earlier rule before a later one.
+    fn parting(
+        &mut self,
+        forest: &Forest,
+        node: u32,
+        derivations: [u32; 2],
+        steps: &mut StepsLeft,
+    ) -> Result<Parting, Stop> {
+        let open = |moves: &mut Vec<ComingMoves>, derivation: u32| {
+            moves.push(ComingMoves::Reduction(forest.rule_of(derivation)));
+            moves
+                .extend(forest.children_of(derivation).iter().map(|&child| ComingMoves::Of(child)));
+        };
+        let inner = |next: ComingMoves| match next {
+            ComingMoves::Of(node) => Some(forest.node_at(node)).filter(|node| !node.is_leaf()),
+            ComingMoves::Reduction(_) => None,
+        };
+        for (moves, &derivation) in self.moves.iter_mut().zip(&derivations) {
+            moves.clear();
+            open(moves, derivation);
+        }
+        let mut position = forest.node_at(node).start;
+        while let (Some(&first), Some(&second)) = (self.moves[0].last(), self.moves[1].last()) {
+            steps.spend(1)?;
+            if first == second {
+                if let ComingMoves::Of(shared) = first {
+                    position = forest.node_at(shared).end;
+                }
+                self.moves.iter_mut().for_each(|moves| moves.truncate(moves.len() - 1));
+                continue;
+            }
+            // The longer one may begin with the other, which is then passed over in one step.
+            let (side, opened) = match (inner(first), inner(second)) {
+                (Some(first), Some(second)) if second.end > first.end => (1, second),
+                (Some(first), _) => (0, first),
+                (None, Some(second)) => (1, second),
+                (None, None) => {
+                    let rank = |next| match next {
+                        ComingMoves::Of(_) => 0,
+                        ComingMoves::Reduction(rule) => rule,
+                    };
+                    return Ok(Parting { prefers_first: rank(first) < rank(second), position });
+                }
+            };
+            self.moves[side].pop();
+            open(&mut self.moves[side], opened.chosen);
+        }
+        Ok(Parting { prefers_first: self.moves[0].is_empty(), position })
+    }
+}
+
+/// Whether choosing the derivation would make the node a part of itself.
+fn leads_back(
+    forest: &Forest,
+    node: u32,
+    derivation: u32,
+    steps: &mut StepsLeft,
+) -> Result<bool, Stop> {
+    let own = forest.node_at(node);
+    let (mut next, mut waiting) = (Some(derivation), Vec::new());
+    while let Some(derivation) = next {
+        steps.spend(1)?;
+        for &child in forest.children_of(derivation) {
+            let part = forest.node_at(child);
+            if child == node {
+                return Ok(true);
+            } else if (part.start, part.end) == (own.start, own.end) && !part.is_leaf() {
+                waiting.push(part.chosen);
+            }
+        }
+        next = waiting.pop();
+    }
+    Ok(false)
+}

@@ -1,0 +1,59 @@
+//! What a GLR parser needs beside its LR tables. Those have an error for each conflict, so the LR
+//! engine stops at one, and pays nothing for looking.
+
+use crate::internal::*;
+
+#[derive(Clone, Copy)]
+pub struct Forks<'a> {
+    /// The same automaton with Yacc's choice in each conflict, and with no rule skipped.
+    pub tables: Tables<'a>,
+    /// The reductions that lose to that choice, as a token and a rule, sorted within each state.
+    pub losers: &'a [[u32; 2]],
+    /// Where each state's losers begin, and then where the last one's end.
+    pub first_losers: &'a [u32],
+    /// For each rule: its `%dprec`, and the number of its `%merge` function. 0 is none.
+    pub preferences: &'a [[u32; 2]],
+    pub longest_rule: usize,
+    /// Of every symbol.
+    pub names: &'a [&'a str],
+}
+
+impl<'a> Forks<'a> {
+    #[inline]
+    pub fn losers_in(&self, state: u32) -> &'a [[u32; 2]] {
+        let state = state as usize;
+        &self.losers[self.first_losers[state] as usize..self.first_losers[state + 1] as usize]
+    }
+
+    #[inline]
+    pub fn losers_on(&self, state: u32, token: usize) -> &'a [[u32; 2]] {
+        let losers = self.losers_in(state);
+        let losers = &losers[losers.partition_point(|loser| (loser[0] as usize) < token)..];
+        &losers[..losers.iter().take_while(|loser| loser[0] as usize == token).count()]
+    }
+
+    /// For a token at which the LR engine has stopped: whether that was no error.
+    pub fn is_fork(&self, state: u32, token: usize) -> bool {
+        self.tables.action(state, token) != Action::Error
+    }
+
+    pub fn dynamic_precedence(&self, rule: u32) -> u32 {
+        self.preferences[rule as usize][0]
+    }
+
+    pub fn merge_function(&self, rule: u32) -> u32 {
+        self.preferences[rule as usize][1]
+    }
+
+    /// Where a token or a nonterminal leads, from a state that takes it.
+    #[inline]
+    pub fn state_after(&self, state: u32, symbol: usize) -> u32 {
+        if symbol >= self.tables.token_count {
+            return self.tables.goto(state, symbol);
+        }
+        match self.tables.action(state, symbol) {
+            Action::Shift(target) => target,
+            _ => unreachable!("a shift wins each of its conflicts"),
+        }
+    }
+}

@@ -1,3 +1,0 @@
-%glr-parser
-%%
-s : ;
