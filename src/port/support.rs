@@ -56,7 +56,8 @@ pub fn rows() -> impl Iterator<Item = ((Kind, &'static str), Row)> {
         [("`#define ", Kind::Macro), ("`%define ", Kind::Variable), ("`%option ", Kind::Option)];
     let (of_bison, of_flex) = PAGE.split_once("\n## Flex").expect("the page has this heading");
     let lines = |text: &'static str, generator| text.lines().map(move |line| (line, generator));
-    let (of_c, _) = LIBRARY_PAGE.split_once("\n## The C++ library").expect("the page has this heading");
+    let (of_c, _) =
+        LIBRARY_PAGE.split_once("\n## The C++ library").expect("the page has this heading");
     let all = lines(of_bison, Some(Generator::Bison))
         .chain(lines(of_flex, Some(Generator::Flex)))
         .chain(lines(of_c, None));

@@ -1,6 +1,8 @@
 //! What must be known of the whole program before any of it is written. Each choice here is for
 //! plainer Rust where that behaves the same; the general way is always right.
 
+mod aliases;
+mod differences;
 mod effects;
 mod hooks;
 mod lex;
@@ -85,6 +87,7 @@ impl Plan {
         plan.find_returns(setup, reading, &named);
         plan.warnings.extend(yacc::stale_values(setup, reading));
         plan.warnings.extend(yacc::idle_trace(reading));
+        plan.warnings.extend(differences::warnings(setup, reading));
 
         for (name, arguments) in
             reading.exprs_except(&[]).filter_map(|expr| program.library_call(expr))

@@ -1,8 +1,9 @@
 //! Functions that can end without a value. That is a fault only if a caller takes the value.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use super::Plan;
+use super::aliases::reachable;
 use super::texts::pointed_to;
 use crate::port::c::{
     Expr, ExprKind, Function, FunctionId, Program, Statement, StatementKind, Type,
@@ -57,10 +58,10 @@ impl Plan {
             if is_dropped { &mut dropped } else { &mut taken }.extend(called);
         }
         let lacking = program.functions.enumerated().filter(|one| can_lack(program, one.1));
-        let mut lacking: HashSet<FunctionId> = lacking.map(|one| one.0).collect();
-        spread(&mut lacking, passed_on.iter().map(|&(caller, callee)| (callee, caller)));
-        spread(&mut taken, passed_on.iter().copied());
-        spread(&mut dropped, passed_on.iter().copied());
+        let callers = passed_on.iter().map(|&(caller, callee)| (callee, caller));
+        let lacking = reachable(lacking.map(|one| one.0), callers);
+        let taken = reachable(taken, passed_on.iter().copied());
+        let dropped = reachable(dropped, passed_on.iter().copied());
 
         let is_passed_on: HashSet<FunctionId> = passed_on.iter().map(|pair| pair.1).collect();
         for id in lacking {
@@ -96,16 +97,6 @@ fn can_lack(program: &Program, function: &Function) -> bool {
     function.signature.result != Type::Void
         && (function.body.as_ref().is_some_and(reaches_end)
             || returns(function).any(|one| one.is_none()))
-}
-
-/// Adds all that can be reached from the set.
-fn spread(set: &mut HashSet<FunctionId>, edges: impl Iterator<Item = (FunctionId, FunctionId)>) {
-    let mut onward: HashMap<FunctionId, Vec<FunctionId>> = HashMap::new();
-    edges.for_each(|(from, to)| onward.entry(from).or_default().push(to));
-    let mut waiting: Vec<FunctionId> = set.iter().copied().collect();
-    while let Some(from) = waiting.pop() {
-        waiting.extend(onward.remove(&from).into_iter().flatten().filter(|&to| set.insert(to)));
-    }
 }
 
 /// Notes the parts of an expression statement whose values nothing takes.

@@ -197,3 +197,57 @@ fn a_near_miss_gets_its_remedy() {
         assert!(said.contains(remedy), "{text}\n{said}");
     }
 }
+
+#[test]
+fn a_use_that_differs_gets_a_warning_and_its_neighbour_none() {
+    let scanner = |options: &str, action: &str, main: &str| {
+        let helpers = "char bytes[9]; void up(char *p) { p[0] = 'A'; } \
+                       void start(char *p) { yy_scan_buffer(p, 9); }";
+        let scans = if main.is_empty() { "" } else { "start(bytes);" };
+        let main = main.replace("START", scans);
+        let text = format!(
+            "%option noyywrap {options}\n%{{\n{helpers}\n%}}\n%%\nab {{ {action} }}\n%%\n\
+             int main(void) {{ {main} return yylex(); }}\n"
+        );
+        ("g.l", text)
+    };
+    let grammar = |body: &str| {
+        let report = format!("int yyreport_syntax_error(const yypcontext_t *at) {{ {body} }}");
+        let rest = "%%\nall: ;\n%%\nint yylex(void) { return 0; }";
+        ("g.y", format!("%define parse.error custom\n{rest}\n{report}\n"))
+    };
+    for ((file, text), expected) in [
+        (scanner("", "yytext[0] = 'x'; REJECT;", ""), Some((6, "`REJECT`"))),
+        (scanner("", "char *p = strchr(yytext, 'b'); up(p); REJECT;", ""), Some((6, "`REJECT`"))),
+        (scanner("", "up(strdup(yytext)); puts(yytext); REJECT;", ""), None),
+        (scanner("array", "yymore();", ""), Some((6, "`yymore`"))),
+        (scanner("", "yymore();", ""), None),
+        (scanner("", "", "START strcpy(bytes, \"ab\");"), Some((8, "`yy_scan_buffer`"))),
+        (scanner("", "up(bytes + 2);", "START"), Some((3, "`yy_scan_buffer`"))),
+        (scanner("", "puts(bytes);", "up(bytes); START"), None),
+        (grammar("return 2;"), Some((6, "`yyreport_syntax_error`"))),
+        (grammar("int result = 0; result += 2; return result;"), Some((6, "is not looked at"))),
+        (grammar("int result = 0; if (!at) return 0; return result;"), None),
+    ] {
+        let folder = Folder::with(file, &text);
+        let said = folder.run(&format!("lalrgen {file} --message-format=short")).ok().stderr;
+        let is_right = expected.map_or(said.is_empty(), |(line, words)| {
+            said.starts_with(&format!("{file}:{line}:")) && said.contains(words)
+        });
+        assert!(is_right, "{text}\n{said}");
+    }
+}
+
+#[test]
+fn only_c_misses_the_newlines_of_the_default_rule() {
+    let rust = "%option yylineno noyywrap\n%%\na { print!(\"{}\", yylineno); }\n";
+    let c = "%option yylineno noyywrap\n%%\na { printf(\"%d\", yylineno); }\n";
+    let (folder, names) = (Folder::new(), ["rust", "c"].map(str::to_owned));
+    for (name, text) in names.iter().zip([rust, c]) {
+        folder.write(&format!("{name}/s.l"), text);
+        folder.run(&format!("lalrgen {name}/s.l --actions={name} -o {name}/g.rs")).ok();
+    }
+    build_all(&folder, &names);
+    let printed = names.map(|name| folder.shell(&format!("printf 'a\\na' | PROGRAM={name} ./all")));
+    assert_eq!(printed.map(|run| run.ok().stdout), ["1\n2", "1\n1"]);
+}
