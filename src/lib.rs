@@ -21,6 +21,8 @@ mod cflags;
 pub mod cli;
 mod compiled;
 mod diagnostics;
+#[cfg(feature = "lsp")]
+mod editor;
 mod embed;
 mod emit;
 mod explain;

@@ -2,6 +2,7 @@
 //! which it can be raised, and every refusal tells that name.
 
 use std::ops::{Index, IndexMut};
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::diagnostics::{Diagnostic, Diagnostics};
 use crate::source::Span;
@@ -74,11 +75,18 @@ impl Limit {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Limits([usize; TABLE.len()]);
+pub struct Limits {
+    most: [usize; TABLE.len()],
+    /// Another thread sets this when it no longer wants the result.
+    is_cancelled: Option<&'static AtomicBool>,
+}
+
+/// What a cancelled run unwinds with.
+pub struct Cancelled;
 
 impl Default for Limits {
     fn default() -> Limits {
-        Limits(TABLE.map(|row| row.2))
+        Limits { most: TABLE.map(|row| row.2), is_cancelled: None }
     }
 }
 
@@ -86,19 +94,33 @@ impl Index<Limit> for Limits {
     type Output = usize;
 
     fn index(&self, limit: Limit) -> &usize {
-        &self.0[limit as usize]
+        &self.most[limit as usize]
     }
 }
 
 impl IndexMut<Limit> for Limits {
     fn index_mut(&mut self, limit: Limit) -> &mut usize {
-        &mut self.0[limit as usize]
+        &mut self.most[limit as usize]
     }
 }
 
 impl Limits {
     pub fn check(&self, limit: Limit, amount: usize) -> Result<(), Exceeded> {
+        self.stop_if_cancelled();
         if amount > self[limit] { Err(self.exceeded(limit)) } else { Ok(()) }
+    }
+
+    #[cfg(feature = "lsp")]
+    pub fn cancelled_by(self, flag: &'static AtomicBool) -> Limits {
+        Limits { is_cancelled: Some(flag), ..self }
+    }
+
+    /// It unwinds, so that no pass needs a way out of its own. Every long loop checks some limit,
+    /// or calls this.
+    pub fn stop_if_cancelled(&self) {
+        if self.is_cancelled.is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+            std::panic::resume_unwind(Box::new(Cancelled));
+        }
     }
 
     pub fn exceeded(&self, limit: Limit) -> Exceeded {

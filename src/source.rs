@@ -36,6 +36,8 @@ pub struct Source {
     pub files: Vec<SourceFile>,
     /// If no scanner was named, those that lie beside the grammar, for a message to suggest.
     pub scanners_nearby: Vec<String>,
+    /// Where each edit of the last `replace` ends, before and after.
+    pub replaced: Vec<(usize, usize)>,
     line_starts: Vec<usize>,
     /// The offset of each character that was one byte of a code page, and that byte.
     guesses: Vec<(usize, u8)>,
@@ -106,6 +108,7 @@ impl Source {
             ends.push((span.end, text.len()));
         }
         self.text = text + &self.text[ends[ends.len() - 1].0..];
+        self.replaced.clone_from(&ends);
         let moved = move |offset: usize| {
             let (old, new) = ends[ends.partition_point(|end| end.0 <= offset) - 1];
             offset - old + new

@@ -1,11 +1,18 @@
 //! lalrgen beside its peers, taking turns in one run.
 //!
 //! `cargo bench --bench peers -- [FOLDER] [PART ...]` runs the parts whose names begin with a
-//! PART, or all. The largest grammar in FOLDER is "the real grammar".
+//! PART, or all. The largest grammar in FOLDER is "the real grammar". The parts that time the
+//! language server need `--features lsp`.
 
 mod builds;
+#[cfg(feature = "lsp")]
+#[allow(dead_code)]
+#[path = "../../tests/suite/editor/client.rs"]
+mod client;
 mod dialects;
 mod documents;
+#[cfg(feature = "lsp")]
+mod editing;
 mod generating;
 mod glr;
 mod inputs;
@@ -47,6 +54,10 @@ const PARTS: &[(&str, Part)] = &[
     ("generate-real", Part::Real(generating::real)),
     ("generate-calculator", Part::Own(generating::calculator)),
     ("generate-unoptimised", Part::Own(generating::unoptimised)),
+    #[cfg(feature = "lsp")]
+    ("edit-c11", Part::Own(editing::c)),
+    #[cfg(feature = "lsp")]
+    ("edit-real", Part::Real(editing::real)),
     ("scale-input", Part::Own(scaling::input)),
     ("scale-errors", Part::Own(scaling::errors)),
     ("scale-rules", Part::Own(scaling::rules)),

@@ -17,7 +17,7 @@ use crate::options::{Actions, Detail, Engine, Mode, Options, Recover, Runtime};
 #[command(name = "lalrgen", version, args_override_self = true, infer_long_args = true)]
 pub struct Arguments {
     /// The grammar; calc.y gives calc.rs in the current folder, and `-` is standard input
-    #[arg(required_unless_present = "completions")]
+    #[arg(required_unless_present_any = ["completions", "lsp"])]
     pub grammar: Option<PathBuf>,
     /// Its scanner, LEXER.l, and any C files that belong to the program, in any order
     #[arg(value_name = "MORE")]
@@ -152,6 +152,9 @@ pub struct Arguments {
     #[arg(long, requires = "trial", help_heading = "Trying a grammar")]
     pub format: Option<Format>,
 
+    /// Be a language server for editors, on standard input and output
+    #[arg(long, conflicts_with_all = ["grammar", "output", "port", "check", "classify", "trial"])]
+    pub lsp: bool,
     /// Print a script that completes these options in SHELL
     #[arg(long, value_name = "SHELL", exclusive = true)]
     pub completions: Option<clap_complete::Shell>,

@@ -16,6 +16,8 @@ use lalrgen_runtime::internal::SentenceFormat;
 
 use crate::compiled::Compiled;
 use crate::diagnostics::{self, Severity};
+#[cfg(feature = "lsp")]
+use crate::editor::serve;
 use crate::files::{self, Kind};
 use crate::options::Options;
 use crate::pipeline::{self, Products};
@@ -52,6 +54,9 @@ fn run(
     if let Some(fault) = options.fault().or_else(|| fault_of_streams(arguments).map(str::to_owned))
     {
         refuse_call(&fault);
+    }
+    if arguments.lsp {
+        return serve(&options);
     }
     let mut source = read(arguments, &options)?;
     let directives = directives::text(&arguments.bison, definitions);
@@ -105,6 +110,12 @@ fn read(arguments: &Arguments, options: &Options) -> Result<Source, String> {
     let is_scanner = has_grammar || (arguments.lex.is_any_given() && !has(FileRole::Scanner));
     let piped = if is_scanner { FileRole::Scanner } else { FileRole::Grammar };
     files::read_with_pipe(first, &arguments.others, Some(piped), &options.limits)
+}
+
+#[cfg(not(feature = "lsp"))]
+fn serve(_: &Options) -> Result<u8, String> {
+    let remedy = "`cargo install lalrgen --features lsp` installs it";
+    Err(format!("this lalrgen was built without its language server; {remedy}"))
 }
 
 /// glibc grows a thread's heap by a page at a time, with a system call for each. A large block that

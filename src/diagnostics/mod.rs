@@ -26,14 +26,14 @@ pub enum Severity {
 
 #[derive(PartialEq)]
 pub struct Diagnostic {
-    severity: Severity,
+    pub severity: Severity,
     /// Of a warning, even if `-Werror` has made it an error.
-    category: Option<Category>,
-    message: String,
+    pub category: Option<Category>,
+    pub message: String,
     /// The first is the place of the message.
-    labels: Vec<(Span, String)>,
-    helps: Vec<String>,
-    fix: Option<QuickFix>,
+    pub labels: Vec<(Span, String)>,
+    pub helps: Vec<String>,
+    pub fix: Option<QuickFix>,
     is_first: bool,
 }
 
@@ -126,6 +126,16 @@ impl Diagnostics {
 
     pub fn append(&mut self, other: Diagnostics) {
         self.0.extend(other.0);
+    }
+
+    /// Keeps the messages whose places pass the test.
+    pub fn retain(&mut self, is_kept: impl Fn(Span) -> bool) {
+        self.0.retain(|one| is_kept(one.labels[0].0));
+    }
+
+    #[cfg(feature = "lsp")]
+    pub fn has(&self, category: Category) -> bool {
+        self.0.iter().any(|one| one.category == Some(category))
     }
 
     /// Moves every message, as from a translation to its original.

@@ -22,14 +22,18 @@ pub enum Form {
 
 impl Diagnostics {
     /// Those of at least `least` severity: the errors last, where the eye lands, and otherwise in
-    /// the order of the file.
-    pub fn render(&self, source: &Source, least: Severity, form: Form, color: bool) -> String {
+    /// the order of the file. Also gives how many more there are.
+    pub fn shown(&self, least: Severity) -> (Vec<&Diagnostic>, usize) {
         let mut shown: Vec<_> = self.0.iter().filter(|one| one.severity >= least).collect();
         shown.sort_by_key(|one| (!one.is_first, Reverse(one.severity), one.labels[0].0.start));
         shown.dedup();
         let hidden = shown.split_off(shown.len().min(Self::MOST_SHOWN)).len();
         shown.sort_by_key(|one| (!one.is_first, one.severity));
+        (shown, hidden)
+    }
 
+    pub fn render(&self, source: &Source, least: Severity, form: Form, color: bool) -> String {
+        let (shown, hidden) = self.shown(least);
         let mut snippets = None;
         let render = |one: &Diagnostic| match form {
             Form::Human => snippets.get_or_insert_with(|| Snippets::new(source, color)).render(one),

@@ -30,6 +30,8 @@ mod spellings;
 mod token_set;
 mod useful;
 
+#[cfg(feature = "lsp")]
+pub use lists::SeparatedList;
 pub use routine::{Keyword, Routine, Use};
 pub use settings::{DefaultReductions, Settings};
 pub use shortest::Shortest;

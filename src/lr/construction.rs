@@ -75,6 +75,7 @@ impl Recipe {
 
     pub fn build(self, grammar: &Grammar) -> Result<Table, TooLarge> {
         let (automaton, lookaheads) = self.unresolved(grammar)?;
+        self.limits.stop_if_cancelled();
         let table = resolve(grammar, automaton, lookaheads, self);
         budget::check_conflicts(&table)?;
         Ok(table)

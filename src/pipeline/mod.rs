@@ -1,5 +1,7 @@
 //! The passes in order. Nothing here touches a file.
 
+#[cfg(feature = "lsp")]
+pub mod editing;
 mod foreign;
 mod jobs;
 mod products;

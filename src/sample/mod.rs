@@ -13,6 +13,10 @@ mod derivation;
 mod lexemes;
 mod random;
 
+use std::collections::HashSet;
+use std::hash::BuildHasher;
+
+use fnv::FnvBuildHasher;
 use lalrgen_runtime::internal::json_string;
 
 use crate::compiled::Compiled;
@@ -27,13 +31,16 @@ use random::Random;
 
 /// How many derivations are drawn for one sentence before giving up.
 const ATTEMPTS: usize = 40;
+/// After so many a repeated sentence will do, since a language may have no others.
+const ATTEMPTS_AT_NOVELTY: usize = 4;
+const MOST_REMEMBERED: usize = 1 << 20;
 /// A sentence is at most this many tokens longer than its chosen rules need.
 const MOST_EXTRA_TOKENS: usize = 40;
 /// How many rules one sentence aims at. Short sentences are tried first, since they are easier to
 /// read and to debug, and longer ones only if there would be too many.
 const RULES_PER_SENTENCE: [usize; 5] = [2, 8, 32, 256, 4096];
 
-#[derive(Clone)]
+#[derive(Clone, Hash)]
 pub struct Sentence {
     tokens: Vec<SymbolId>,
     /// If the grammar has a scanner.
@@ -58,9 +65,13 @@ pub fn sentences(
 
     interpret::with_recognizer(source, compiled, |recognizer| {
         let (productions, lexemes) = (&productions, lexemes.as_ref());
-        let mut sampler = Sampler { productions, lexemes, recognizer, random: Random::new(seed) };
+        let (random, given) = (Random::new(seed), HashSet::new());
+        let mut sampler = Sampler { productions, lexemes, recognizer, random, given };
         let cover = sampler.best_cover(count);
         cover.report(grammar, count, &mut diagnostics);
+        for sentence in &cover.sentences {
+            sampler.is_new(sentence);
+        }
         let more = std::iter::from_fn(|| sampler.any_sentence(&cover.sentences));
         let _ = cover.sentences.iter().cloned().chain(more).take(count).all(|one| take(&one));
     });
@@ -92,6 +103,8 @@ struct Sampler<'a> {
     lexemes: Option<&'a Lexemes<'a>>,
     recognizer: Recognizer<'a>,
     random: Random,
+    /// The hashes of recent sentences.
+    given: HashSet<u64>,
 }
 
 /// Sentences that were drawn to use every rule.
@@ -156,9 +169,18 @@ impl Sampler<'_> {
         let fallback = known.get(self.random.below(known.len().max(1)))?;
         let drawn = (0..ATTEMPTS).find_map(|attempt| {
             let extra_tokens = self.random.below(MOST_EXTRA_TOKENS + 1) >> (attempt / 8);
-            self.parse(Derivation::new(self.productions), extra_tokens)
+            let (sentence, _) = self.parse(Derivation::new(self.productions), extra_tokens)?;
+            (self.is_new(&sentence) || attempt >= ATTEMPTS_AT_NOVELTY).then_some(sentence)
         });
-        Some(drawn.map_or_else(|| fallback.clone(), |(sentence, _)| sentence))
+        Some(drawn.unwrap_or_else(|| fallback.clone()))
+    }
+
+    /// Also remembers it.
+    fn is_new(&mut self, sentence: &Sentence) -> bool {
+        if self.given.len() == MOST_REMEMBERED {
+            self.given.clear();
+        }
+        self.given.insert(FnvBuildHasher::default().hash_one(sentence))
     }
 
     /// Completes the derivation, and keeps its sentence if the parser accepts it.

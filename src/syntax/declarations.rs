@@ -79,6 +79,10 @@ pub fn modern(directive: &str) -> String {
     renamed.to_owned()
 }
 
+pub fn directives() -> impl Iterator<Item = &'static str> + Clone {
+    DIRECTIVES.iter().map(|known| known.0).chain(IN_RULES)
+}
+
 pub fn is_declaration(directive: &str) -> bool {
     DIRECTIVES.iter().any(|known| known.0 == directive)
 }
@@ -111,7 +115,7 @@ impl Parser<'_> {
     pub fn directive(&mut self) -> Result<&'static str, Reported> {
         let (written, span) = (self.slice(), self.bump());
         let directive = modern(written);
-        let known = DIRECTIVES.iter().map(|known| known.0).chain(IN_RULES);
+        let known = directives();
         if let Some(exact) = known.clone().find(|&known| known == directive) {
             return Ok(exact);
         }

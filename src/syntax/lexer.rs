@@ -7,13 +7,22 @@ use super::declarations::modern;
 use super::host::{self, Dialect};
 pub use super::kind::Kind;
 use super::patterns::pattern_length;
-use crate::diagnostics::{Diagnostics, Reported};
+use super::unclosed::{self, Guesses, Unfinished};
+use crate::diagnostics::Diagnostics;
 use crate::source::Span;
 
 #[derive(Clone, Copy)]
 pub struct Token {
     pub kind: Kind,
     pub span: Span,
+    /// Said of a block whose end is a guess.
+    pub is_unclosed: bool,
+}
+
+impl Token {
+    fn new(kind: Kind, span: Span) -> Token {
+        Token { kind, span, is_unclosed: false }
+    }
 }
 
 /// The last token is `End`.
@@ -21,9 +30,9 @@ pub fn tokenize(
     text: &str,
     dialect: Dialect,
     diagnostics: &mut Diagnostics,
-) -> Result<Vec<Token>, Reported> {
+) -> (Vec<Token>, Option<Unfinished>) {
     let mut lexer = Kind::lexer(text);
-    let mut tokens = Vec::new();
+    let (mut tokens, mut guesses) = (Vec::new(), Guesses::default());
     let (mut in_rules, mut allows_patterns) = (false, false);
     while let Some(kind) = lexer.next() {
         let opener = Span::new(lexer.span().start, lexer.span().end);
@@ -44,7 +53,7 @@ pub fn tokenize(
         let mut opener = opener;
         // A name may end in `-`, but in `expr->i32` that begins the arrow.
         if kind == Kind::Identifier && lexer.slice().ends_with('-') && rest.starts_with('>') {
-            tokens.push(Token { kind, span: Span::new(opener.start, opener.end - 1) });
+            tokens.push(Token::new(kind, Span::new(opener.start, opener.end - 1)));
             (kind, opener.start) = (Kind::Arrow, opener.end - 1);
         }
         allows_patterns = match kind {
@@ -74,7 +83,16 @@ pub fn tokenize(
             let error =
                 diagnostics.error(opener, format!("this `{}` is never closed", lexer.slice()));
             if matches!(kind, Kind::Block | Kind::Prologue | Kind::BlockComment) {
-                return Err(error.label("the file ends inside it").reported());
+                let reported = error.label("the file ends inside it").reported();
+                let before = unclosed::line_before(text, opener.start);
+                let end = guesses.end_of(text, opener.start, reported, |line| match kind {
+                    Kind::Prologue => line.starts_with('%'),
+                    _ => unclosed::resumes_grammar(line, before),
+                });
+                lexer.bump(end - opener.end);
+                let token = Token { kind, span: Span::new(opener.start, end), is_unclosed: true };
+                tokens.extend((kind != Kind::BlockComment).then_some(token));
+                continue;
             }
             let is_curly = |&c: &char| matches!(as_typed(c), Some("'" | "\""));
             if let Some(curly) = rest[..line()].chars().find(is_curly) {
@@ -88,12 +106,12 @@ pub fn tokenize(
             host::check_prologue_end(text, opener.end + more, diagnostics);
         }
         if !matches!(kind, Kind::BlockComment | Kind::LineComment | Kind::WideBlank) {
-            tokens.push(Token { kind, span: Span::new(opener.start, opener.end + more) });
+            tokens.push(Token::new(kind, Span::new(opener.start, opener.end + more)));
         }
     }
     let end = text.trim_end().len();
-    tokens.push(Token { kind: Kind::End, span: Span::new(end, end) });
-    Ok(tokens)
+    tokens.push(Token::new(Kind::End, Span::new(end, end)));
+    (tokens, guesses.first)
 }
 
 /// Of the `<...>` that `text` starts with, if that closes on its line.

@@ -1,14 +1,14 @@
 //! Text to a tree with spans.
 //!
-//! The parser goes on after a fault, so the tree holds all that could be read. It fails only
-//! when the rest of the file is lost, as it is after a block that never closes.
+//! The parser goes on after a fault, so the tree holds all that could be read. After a block
+//! that never closes, it goes on from a guess, which is good enough only for an editor.
 
 mod declarations;
 pub mod host;
 mod kind;
 mod language;
 pub mod lex;
-mod lexer;
+pub mod lexer;
 pub mod literal;
 mod parser;
 pub mod pasted;
@@ -16,7 +16,10 @@ mod patterns;
 pub mod references;
 mod rules;
 mod tree;
+mod unclosed;
 
+#[cfg(feature = "lsp")]
+pub use declarations::directives;
 pub use patterns::{Pattern, PatternOwner};
 pub use tree::*;
 
@@ -26,6 +29,7 @@ use crate::options::{Actions, Options};
 use crate::source::{FileRole, Source, Span};
 use host::Dialect;
 use language::Evidence;
+use unclosed::Unfinished;
 
 /// The grammar and the scanner of one call. There is at least one of them.
 pub struct Program {
@@ -34,6 +38,7 @@ pub struct Program {
     pub doubt: Option<Span>,
     pub grammar: Option<File>,
     pub scanner: Option<lex::File>,
+    pub unfinished: Vec<Unfinished>,
 }
 
 impl Program {
@@ -44,38 +49,58 @@ impl Program {
     }
 }
 
-/// Where a block of code ends depends on its language. Unless an option names one, or there is a
-/// C file, the files are read as Rust, and again as C if the code in them says so.
+/// Fails if a file is unfinished, and then tells nothing that rests on a guess.
 pub fn read(
     source: &Source,
     options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> Result<Program, Reported> {
+    let mut messages = Diagnostics::default();
+    let program = read_unfinished(source, options, &mut messages);
+    for Unfinished { rest, .. } in &program.unfinished {
+        messages.retain(|span| !(rest.start + 1..=rest.end).contains(&span.start));
+    }
+    diagnostics.append(messages);
+    match program.unfinished.first() {
+        Some(unfinished) => Err(unfinished.reported),
+        None => Ok(program),
+    }
+}
+
+/// Where a block of code ends depends on its language. Unless an option names one, or there is a
+/// C file, the files are read as Rust, and again as C if the code in them says so.
+pub fn read_unfinished(
+    source: &Source,
+    options: &Options,
+    diagnostics: &mut Diagnostics,
+) -> Program {
     let actions = options.actions;
     let read_as = |dialect: Dialect| {
         let mut messages = Diagnostics::default();
         (read_in(dialect, source, &options.limits, &mut messages), messages)
     };
-    let (program, messages) = match actions.or(source.find(FileRole::C).map(|_| Actions::C)) {
+    let is_whole = |program: &Program| program.unfinished.is_empty();
+    let (mut program, messages) = match actions.or(source.find(FileRole::C).map(|_| Actions::C)) {
         Some(Actions::Rust) => read_as(Dialect::Rust),
         Some(Actions::C) => read_as(Dialect::C),
         None | Some(Actions::Tree) => match read_as(Dialect::Rust) {
-            (Ok(program), messages) if !Evidence::of(&program).is_foreign() => {
-                (Ok(program), messages)
+            as_rust if is_whole(&as_rust.0) && !Evidence::of(&as_rust.0).is_foreign() => as_rust,
+            as_rust => {
+                let (program, messages) = read_as(Dialect::C);
+                let evidence = Evidence::of(&program);
+                let is_c = match is_whole(&program) {
+                    true => actions.is_some() || evidence.is_foreign(),
+                    false => !is_whole(&as_rust.0) && evidence.is_foreign(),
+                };
+                if is_c {
+                    (Program { doubt: evidence.doubt(), ..program }, messages)
+                } else {
+                    as_rust
+                }
             }
-            as_rust => match read_as(Dialect::C) {
-                (Ok(program), messages) => match Evidence::of(&program) {
-                    evidence if actions.is_some() || evidence.is_foreign() => {
-                        (Ok(Program { doubt: evidence.doubt(), ..program }), messages)
-                    }
-                    _ => as_rust,
-                },
-                _ => as_rust,
-            },
         },
     };
     diagnostics.append(messages);
-    let mut program = program?;
     if let Some(file) = &mut program.scanner {
         let span = file.separator;
         let text = |text: &str| Text { text: text.to_owned(), span };
@@ -85,7 +110,7 @@ pub fn read(
         });
         file.options.splice(..0, given);
     }
-    Ok(program)
+    program
 }
 
 fn read_in(
@@ -93,7 +118,7 @@ fn read_in(
     source: &Source,
     limits: &Limits,
     diagnostics: &mut Diagnostics,
-) -> Result<Program, Reported> {
+) -> Program {
     // A grammar is the first file, so its offsets hold in the whole text.
     let grammar = source
         .find(FileRole::Grammar)
@@ -101,10 +126,7 @@ fn read_in(
     let scanner = source
         .find(FileRole::Scanner)
         .map(|file| lex::parse(&source.text, file.span, dialect, diagnostics));
-    Ok(Program {
-        dialect,
-        doubt: None,
-        grammar: grammar.transpose()?,
-        scanner: scanner.transpose()?,
-    })
+    let ((grammar, of_grammar), (scanner, of_scanner)) = (grammar.unzip(), scanner.unzip());
+    let unfinished = of_grammar.into_iter().chain(of_scanner).flatten().collect();
+    Program { dialect, doubt: None, grammar, scanner, unfinished }
 }

@@ -2,6 +2,7 @@
 
 use super::host::Dialect;
 use super::lexer::{self, Kind, Token};
+use super::unclosed::Unfinished;
 use super::{Declaration, DeclarationKind, File, Name, Spelling, Text, literal};
 use crate::diagnostics::{Diagnostics, Reported};
 use crate::limits::Limits;
@@ -28,8 +29,8 @@ pub fn parse(
     dialect: Dialect,
     limits: &Limits,
     diagnostics: &mut Diagnostics,
-) -> Result<File, Reported> {
-    let tokens = lexer::tokenize(text, dialect, diagnostics)?;
+) -> (File, Option<Unfinished>) {
+    let (tokens, mut unfinished) = lexer::tokenize(text, dialect, diagnostics);
     let file = File {
         dialect,
         declarations: Vec::new(),
@@ -47,7 +48,7 @@ pub fn parse(
     if parser.eat(Kind::Separator).is_none() {
         let reported = parser.expected("`%%` and then the rules");
         if parser.kind() == Kind::End {
-            return Err(reported);
+            unfinished.get_or_insert(Unfinished { rest: parser.span(), reported });
         }
     }
     while !matches!(parser.kind(), Kind::Epilogue | Kind::End) {
@@ -57,7 +58,7 @@ pub fn parse(
         let code = parser.text_at(Span::new(span.start + 2, span.end));
         parser.declare(DeclarationKind::Code(code), Span::new(span.start, span.start + 2));
     }
-    Ok(parser.file)
+    (parser.file, unfinished)
 }
 
 impl<'a> Parser<'a> {
@@ -136,13 +137,15 @@ impl<'a> Parser<'a> {
 
     /// The next token if it is of this kind, without the brackets or quotes around it.
     pub fn text(&mut self, kind: Kind) -> Option<Text> {
+        let is_unclosed = self.peek(0).is_unclosed;
         let span = self.eat(kind)?;
         let cover = match kind {
             Kind::Prologue => 2,
             Kind::Block | Kind::Tag | Kind::Label | Kind::String | Kind::Pattern => 1,
             _ => 0,
         };
-        let mut inside = self.text_at(Span::new(span.start + cover, span.end - cover));
+        let end = if is_unclosed { span.end } else { span.end - cover };
+        let mut inside = self.text_at(Span::new(span.start + cover, end));
         if matches!(kind, Kind::Tag | Kind::Label) {
             inside = Text { text: inside.text.trim().to_owned(), span };
         }

@@ -6,6 +6,7 @@ mod bison;
 mod builder;
 mod command_line;
 mod conflicts;
+mod editor;
 mod embedding;
 mod errors;
 mod examples;

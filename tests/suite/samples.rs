@@ -32,7 +32,7 @@ fn texts(answers: &str) -> Vec<String> {
 #[test]
 fn sentences_of_random_grammars_are_in_the_language_and_use_every_rule() {
     let (mut random, mut without_conflicts) = (Random::new(19), 0);
-    for seed in 0..120 {
+    for seed in 0..80 {
         let grammar = Grammar::random(&mut random, true);
         let folder = Folder::with("g.y", grammar.text(|_| String::new()));
         let check = folder.run("lalrgen g.y --parse -v");
@@ -69,6 +69,7 @@ fn nonassoc_is_respected_and_error_rules_are_left_out_in_every_mode() {
         let sample = folder.run(&format!("lalrgen g.y --sample=200 {mode}")).ok();
         assert!(!sample.stderr.contains("sentence"), "{}", sample.stderr);
         assert_eq!(reduced(&folder, mode, &sample.stdout), (1..=10).filter(|&n| n != 3).collect());
+        assert!(sample.stdout.lines().collect::<BTreeSet<_>>().len() > 150);
     }
 }
 

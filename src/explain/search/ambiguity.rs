@@ -57,6 +57,7 @@ pub fn find(
         frontier.push(Candidate { pair: first.clone(), edit: Edit::Begin(items), cost }, None, 0);
     }
     while let Some(id) = frontier.pop() {
+        atlas.limits.stop_if_cancelled();
         let work = std::mem::take(&mut search.work) + std::mem::take(&mut search.depths.work) / 4;
         *steps = steps.saturating_sub(work);
         if *steps == 0 {

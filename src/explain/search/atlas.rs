@@ -9,6 +9,7 @@ use std::collections::{BinaryHeap, HashMap};
 use crate::explain::derivation::Move;
 use crate::grammar::{Grammar, RuleId, Shortest, SymbolId, sets};
 use crate::index::IndexVec;
+use crate::limits::Limits;
 use crate::lr::flow::Flow;
 use crate::lr::{Automaton, ItemId, StateId, Table, Transition};
 
@@ -24,6 +25,7 @@ pub struct Atlas<'a> {
     pub grammar: &'a Grammar,
     pub automaton: &'a Automaton,
     pub flow: Flow<'a>,
+    pub limits: Limits,
     pub shortest: Shortest<'a>,
     /// The length of the symbols after each item's dot.
     rest_lengths: IndexVec<ItemId, Cost>,
@@ -83,6 +85,7 @@ impl<'a> Atlas<'a> {
             grammar,
             automaton,
             flow,
+            limits: table.recipe.limits,
             shortest: Shortest::new(grammar),
             rest_lengths: IndexVec::filled(0, items.next.len()),
             by_kernel,

@@ -2,11 +2,12 @@
 
 use lalrgen_runtime::internal::{as_typed, named_character};
 
-use crate::diagnostics::{Diagnostics, Reported};
+use crate::diagnostics::Diagnostics;
 use crate::source::Span;
 use crate::syntax::Text;
 use crate::syntax::host::{self, Dialect};
 use crate::syntax::pasted::curly_quoted;
+use crate::syntax::unclosed::Guesses;
 
 pub struct Cursor<'a> {
     /// It ends where the file does.
@@ -14,10 +15,19 @@ pub struct Cursor<'a> {
     pub at: usize,
     pub dialect: Dialect,
     pub diagnostics: &'a mut Diagnostics,
+    pub guesses: Guesses,
 }
 
 pub fn is_blank(c: char) -> bool {
     matches!(c, ' ' | '\t' | '\x0b' | '\x0c') || as_typed(c) == Some(" ")
+}
+
+pub fn begins_name(c: char) -> bool {
+    c.is_ascii_alphabetic() || c == '_'
+}
+
+fn is_in_name(c: char) -> bool {
+    c.is_ascii_alphanumeric() || c == '_' || c == '-'
 }
 
 impl<'a> Cursor<'a> {
@@ -60,8 +70,8 @@ impl<'a> Cursor<'a> {
 
     /// Empty if there is none.
     pub fn name(&mut self) -> Text {
-        let begins = self.rest().starts_with(|c: char| c.is_ascii_alphabetic() || c == '_');
-        self.take_while(|c| begins && (c.is_ascii_alphanumeric() || c == '_' || c == '-'))
+        let begins = self.rest().starts_with(begins_name);
+        self.take_while(|c| begins && is_in_name(c))
     }
 
     pub fn skip_blanks(&mut self) {
@@ -69,24 +79,29 @@ impl<'a> Cursor<'a> {
     }
 
     /// Skips blanks and comments, up to a line end that is in no comment.
-    pub fn skip_remarks(&mut self) -> Result<(), Reported> {
+    pub fn skip_remarks(&mut self) {
         loop {
             self.skip_blanks();
             if self.rest().starts_with("//") {
                 self.at += self.line().len();
             } else if let Some(comment) = self.rest().strip_prefix("/*") {
-                self.at += comment.find("*/").ok_or_else(|| self.unclosed(2, "*/"))? + 4;
+                self.at = match comment.find("*/") {
+                    Some(length) => self.at + length + 4,
+                    None => self.unclosed(2, "*/", |_| true),
+                };
             } else {
-                return Ok(());
+                return;
             }
         }
     }
 
-    /// Says that nothing closes the next `length` bytes.
-    pub fn unclosed(&mut self, length: usize, closer: &str) -> Reported {
+    /// Says that nothing closes the next `length` bytes, and guesses that they end before the
+    /// first line that `resumes`.
+    pub fn unclosed(&mut self, length: usize, closer: &str, resumes: fn(&str) -> bool) -> usize {
         let opener = self.between(self.at, self.at + length);
         let message = format!("this `{}` has no `{closer}`", opener.text);
-        self.diagnostics.error(opener.span, message).reported()
+        let reported = self.diagnostics.error(opener.span, message).reported();
+        self.guesses.end_of(self.text, self.at, reported, resumes)
     }
 
     /// Reports what is left of the line, and skips it.
@@ -99,32 +114,35 @@ impl<'a> Cursor<'a> {
     }
 
     /// The inside of the `%{ %}` that opens here.
-    pub fn code_block(&mut self) -> Result<Text, Reported> {
-        let length = host::prologue_end(&self.rest()[2..], self.dialect);
-        let length = length.ok_or_else(|| self.unclosed(2, "%}"))?;
+    pub fn code_block(&mut self) -> Text {
+        let Some(length) = host::prologue_end(&self.rest()[2..], self.dialect) else {
+            let start = self.at + 2;
+            self.at = self.unclosed(2, "%}", |line| line.starts_with('%'));
+            return self.between(start, self.at);
+        };
         self.at += length + 4;
         host::check_prologue_end(self.text, self.at, self.diagnostics);
-        Ok(self.between(self.at - 2 - length, self.at - 2))
+        self.between(self.at - 2 - length, self.at - 2)
     }
 
     /// This line, and the indented ones after it. A comment that opens in them belongs to them.
-    pub fn indented_code(&mut self) -> Result<Text, Reported> {
+    pub fn indented_code(&mut self) -> Text {
         let (start, mut end) = (self.at, self.at);
         while self.rest().starts_with(|c| is_blank(c) || c == '\n')
             && !self.rest().trim_start_matches(is_blank).starts_with("%{")
         {
             let line_start = self.at;
-            self.skip_remarks()?;
+            self.skip_remarks();
             while !self.is_at_line_end() {
                 self.host_token();
-                self.skip_remarks()?;
+                self.skip_remarks();
             }
             if !self.text[line_start..self.at].trim().is_empty() {
                 end = self.at;
             }
             self.eat("\n");
         }
-        Ok(self.between(start, end))
+        self.between(start, end)
     }
 
     /// Moves past the next token of the host language.
@@ -135,8 +153,9 @@ impl<'a> Cursor<'a> {
         token
     }
 
-    /// Up to the first blank that is not quoted, in a class or in a `(?x: )`.
-    pub fn pattern(&mut self) -> Text {
+    /// Up to the first blank that is not quoted, in a class or in a `(?x: )`. The name in
+    /// each `{NAME}` is added to `definition_uses`.
+    pub fn pattern(&mut self, definition_uses: &mut Vec<Text>) -> Text {
         let rest = self.rest().as_bytes();
         let is_blank_at =
             |at| self.rest().get(at..).is_some_and(|ahead| ahead.starts_with(is_blank));
@@ -158,6 +177,13 @@ impl<'a> Cursor<'a> {
                 (None, _) if free_depth == 0 && is_blank_at(at) => break,
                 (None, [0x80..=0xff, ..]) => {
                     self.rest().get(at..).and_then(pasted_string).unwrap_or(1)
+                }
+                (None, [b'{', name @ ..])
+                    if name.first().is_some_and(|&one| begins_name(one.into())) =>
+                {
+                    let length = name.iter().take_while(|&&one| is_in_name(one.into())).count();
+                    definition_uses.push(self.between(self.at + at + 1, self.at + at + 1 + length));
+                    1
                 }
                 (None, [b'"', ..]) => {
                     closer = Some(b'"');

@@ -6,6 +6,7 @@ use crate::diagnostics::Reported;
 use crate::source::Span;
 use crate::syntax::host;
 
+/// Fails if there is no `%%`.
 pub fn read(cursor: &mut Cursor<'_>, file: &mut File) -> Result<(), Reported> {
     let first = cursor.at;
     loop {
@@ -15,21 +16,21 @@ pub fn read(cursor: &mut Cursor<'_>, file: &mut File) -> Result<(), Reported> {
             return Err(lacks_separator(cursor, first));
         } else if cursor.eat("%%") {
             file.separator = Span::new(start, cursor.at);
-            cursor.skip_remarks()?;
+            cursor.skip_remarks();
             cursor.next_line();
             return Ok(());
         } else if unindented.starts_with("%{") {
             cursor.skip_blanks();
-            file.code.push(cursor.code_block()?);
+            file.code.push(cursor.code_block());
         } else if cursor.rest().starts_with(is_blank) {
-            file.code.extend(Some(cursor.indented_code()?).filter(|code| !code.text.is_empty()));
+            file.code.extend(Some(cursor.indented_code()).filter(|code| !code.text.is_empty()));
             continue;
         } else if cursor.eat("%") {
-            directive(cursor, file)?;
+            directive(cursor, file);
         } else {
-            cursor.skip_remarks()?;
+            cursor.skip_remarks();
             if !cursor.is_at_line_end() {
-                definition(cursor, file)?;
+                definition(cursor, file);
             }
         }
         cursor.next_line();
@@ -58,34 +59,36 @@ fn lacks_separator(cursor: &mut Cursor<'_>, first: usize) -> Reported {
 }
 
 /// `DIGIT [0-9]`
-fn definition(cursor: &mut Cursor<'_>, file: &mut File) -> Result<(), Reported> {
+fn definition(cursor: &mut Cursor<'_>, file: &mut File) {
     let name = cursor.name();
     if name.text.is_empty() {
         cursor.refuse_line("expected a definition, a directive, or code in `%{ %}`");
-        return Ok(());
+        return;
     }
     cursor.skip_blanks();
-    let pattern = cursor.pattern();
+    let pattern = cursor.pattern(&mut file.definition_uses);
     if pattern.text.is_empty() {
         cursor.diagnostics.error(name.span, format!("`{}` needs a pattern", name.text));
     }
-    cursor.skip_remarks()?;
+    cursor.skip_remarks();
     let stray = (!cursor.is_at_line_end()).then(|| cursor.take(cursor.line().len()).span);
     file.definitions.push(Definition { name, pattern, stray });
-    Ok(())
 }
 
-fn directive(cursor: &mut Cursor<'_>, file: &mut File) -> Result<(), Reported> {
+fn directive(cursor: &mut Cursor<'_>, file: &mut File) {
     let word = cursor.take_while(|c| c.is_ascii_alphabetic());
+    file.directives.push(Span::new(word.span.start - 1, word.span.end));
     match word.text.to_ascii_lowercase().as_str() {
         "top" => {
             cursor.skip_blanks();
             if !cursor.rest().starts_with('{') {
                 cursor.refuse_line("expected `{` after `%top`");
-                return Ok(());
+                return;
             }
-            let length = host::block_end(&cursor.rest()[1..], cursor.dialect);
-            let length = length.ok_or_else(|| cursor.unclosed(1, "}"))?;
+            let length =
+                host::block_end(&cursor.rest()[1..], cursor.dialect).unwrap_or_else(|| {
+                    cursor.unclosed(1, "}", |line| line.starts_with('%')) - cursor.at - 1
+                });
             cursor.at += 1;
             file.code.push(cursor.take(length));
         }
@@ -100,7 +103,7 @@ fn directive(cursor: &mut Cursor<'_>, file: &mut File) -> Result<(), Reported> {
                 value
             });
             file.options.push(Setting { name, value });
-        })?,
+        }),
         "array" | "pointer" => {
             let name = crate::syntax::Text { text: word.text.to_ascii_lowercase(), ..word };
             file.options.push(Setting { name, value: None });
@@ -109,7 +112,7 @@ fn directive(cursor: &mut Cursor<'_>, file: &mut File) -> Result<(), Reported> {
         "a" | "e" | "k" | "n" | "o" | "p" => {}
         kind if kind.starts_with(['s', 'x']) => each_word(cursor, "a name", |_, name| {
             file.conditions.push(Condition { name, is_exclusive: kind.starts_with('x') });
-        })?,
+        }),
         _ => {
             let span = Span::new(word.span.start - 1, word.span.end);
             let error =
@@ -117,7 +120,6 @@ fn directive(cursor: &mut Cursor<'_>, file: &mut File) -> Result<(), Reported> {
             error.suggest(&word.text, ["option", "top", "array", "pointer"]);
         }
     }
-    Ok(())
 }
 
 /// Calls `take` after each word that is left on the line.
@@ -125,11 +127,11 @@ fn each_word(
     cursor: &mut Cursor<'_>,
     wanted: &str,
     mut take: impl FnMut(&mut Cursor<'_>, crate::syntax::Text),
-) -> Result<(), Reported> {
+) {
     loop {
-        cursor.skip_remarks()?;
+        cursor.skip_remarks();
         if cursor.is_at_line_end() {
-            return Ok(());
+            return;
         }
         let word = cursor.take_while(|c| c.is_ascii_alphanumeric() || "_-+".contains(c));
         if !word.text.is_empty() {

@@ -6,7 +6,8 @@ mod rules;
 
 use super::Text;
 use super::host::Dialect;
-use crate::diagnostics::{Diagnostics, Reported};
+use super::unclosed::{Guesses, Unfinished};
+use crate::diagnostics::Diagnostics;
 use crate::source::Span;
 use cursor::Cursor;
 
@@ -15,6 +16,10 @@ pub struct File {
     /// `%{ %}`, `%top` and indented lines, before the first `%%`.
     pub code: Vec<Text>,
     pub definitions: Vec<Definition>,
+    /// The name in each `{NAME}` of a pattern.
+    pub definition_uses: Vec<Text>,
+    /// Each `%option`, `%x` and the like.
+    pub directives: Vec<Span>,
     /// The first is `INITIAL`.
     pub conditions: Vec<Condition>,
     pub options: Vec<Setting>,
@@ -82,12 +87,16 @@ pub fn parse(
     span: Span,
     dialect: Dialect,
     diagnostics: &mut Diagnostics,
-) -> Result<File, Reported> {
-    let mut cursor = Cursor { text: &text[..span.end], at: span.start, dialect, diagnostics };
+) -> (File, Option<Unfinished>) {
+    let (text, guesses) = (&text[..span.end], Guesses::default());
+    let mut cursor = Cursor { text, at: span.start, dialect, diagnostics, guesses };
     let mut file = File::default();
     let name = Text { text: "INITIAL".to_owned(), span: Span::new(span.start, span.start) };
     file.conditions.push(Condition { name, is_exclusive: false });
-    definitions::read(&mut cursor, &mut file)?;
-    rules::read(&mut cursor, &mut file)?;
-    Ok(file)
+    if let Err(reported) = definitions::read(&mut cursor, &mut file) {
+        file.separator = Span::new(span.end, span.end);
+        cursor.guesses.first.get_or_insert(Unfinished { rest: file.separator, reported });
+    }
+    rules::read(&mut cursor, &mut file);
+    (file, cursor.guesses.first)
 }

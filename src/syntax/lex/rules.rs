@@ -1,11 +1,11 @@
 //! The section after the first `%%`, and the code after the second.
 
-use super::cursor::{Cursor, is_blank};
+use super::cursor::{Cursor, begins_name, is_blank};
 use super::{File, Rule};
-use crate::diagnostics::{Category, Reported};
+use crate::diagnostics::Category;
 use crate::source::Span;
-use crate::syntax::Text;
 use crate::syntax::host::{self, Dialect};
+use crate::syntax::{Text, unclosed};
 
 /// `<A,B>{`, and how many conditions were in force outside it.
 struct Scope {
@@ -13,21 +13,21 @@ struct Scope {
     outer_count: usize,
 }
 
-pub fn read(cursor: &mut Cursor<'_>, file: &mut File) -> Result<(), Reported> {
+pub fn read(cursor: &mut Cursor<'_>, file: &mut File) {
     let (mut scopes, mut conditions) = (Vec::<Scope>::new(), Vec::<Text>::new());
     while !cursor.rest().is_empty() && !cursor.rest().starts_with("%%") {
         let is_block = cursor.line().trim_start_matches(is_blank).starts_with("%{");
         if is_block {
             cursor.skip_blanks();
-            let code = cursor.code_block()?;
+            let code = cursor.code_block();
             add_code(cursor, file, code);
         } else if scopes.is_empty() && cursor.rest().starts_with(is_blank) && !opens_a_rule(cursor)
         {
-            let code = cursor.indented_code()?;
+            let code = cursor.indented_code();
             add_code(cursor, file, code);
             continue;
         }
-        cursor.skip_remarks()?;
+        cursor.skip_remarks();
         if cursor.rest().starts_with('}') && !scopes.is_empty() {
             conditions.truncate(scopes.pop().map_or(0, |scope| scope.outer_count));
         } else if !cursor.is_at_line_end() && !is_block {
@@ -38,8 +38,8 @@ pub fn read(cursor: &mut Cursor<'_>, file: &mut File) -> Result<(), Reported> {
                 scopes.push(Scope { brace, outer_count });
                 continue;
             }
-            let pattern = cursor.pattern();
-            let action = action(cursor)?;
+            let pattern = cursor.pattern(&mut file.definition_uses);
+            let action = action(cursor);
             file.rules.push(Rule { conditions: conditions.clone(), pattern, action });
             conditions.truncate(outer_count);
         }
@@ -56,7 +56,6 @@ pub fn read(cursor: &mut Cursor<'_>, file: &mut File) -> Result<(), Reported> {
     if cursor.eat("%%") {
         file.epilogue = Some(cursor.take(cursor.rest().len()));
     }
-    Ok(())
 }
 
 /// No code begins with `<`.
@@ -104,15 +103,15 @@ fn read_conditions(cursor: &mut Cursor<'_>, conditions: &mut Vec<Text>) {
 fn scope_brace(cursor: &Cursor<'_>) -> Option<Span> {
     let after = cursor.rest().trim_start().strip_prefix('{')?;
     let end = cursor.text.len() - after.len();
-    let begins_a_name = after.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_');
+    let begins_a_name = after.starts_with(begins_name);
     (!begins_a_name).then(|| Span::new(end - 1, end))
 }
 
 /// It ends with the first line on which no bracket is open.
-fn action(cursor: &mut Cursor<'_>) -> Result<Option<Text>, Reported> {
-    cursor.skip_remarks()?;
+fn action(cursor: &mut Cursor<'_>) -> Option<Text> {
+    cursor.skip_remarks();
     if cursor.rest().starts_with("%{") {
-        return cursor.code_block().map(Some);
+        return Some(cursor.code_block());
     }
     let (start, mut end) = (cursor.at, cursor.at);
     let mut open = Vec::new();
@@ -126,13 +125,20 @@ fn action(cursor: &mut Cursor<'_>) -> Result<Option<Text>, Reported> {
             _ => {}
         }
         if open.is_empty() {
-            cursor.skip_remarks()?;
+            cursor.skip_remarks();
         }
     }
     if let Some(&bracket) = open.first() {
         let error =
             cursor.diagnostics.error(Span::new(bracket, bracket + 1), "this action never ends");
-        return Err(error.label("nothing closes this").reported());
+        let reported = error.label("nothing closes this").reported();
+        let depth = unclosed::indentation(unclosed::line_before(cursor.text, start));
+        let begins_a_rule = |line: &str| {
+            let own = unclosed::indentation(line);
+            own <= depth && !line[own..].starts_with(['\n', '}'])
+        };
+        end = cursor.guesses.end_of(cursor.text, bracket, reported, begins_a_rule);
+        cursor.at = end;
     }
-    Ok(Some(cursor.between(start, end)).filter(|action| action.text != "|"))
+    Some(cursor.between(start, end)).filter(|action| action.text != "|")
 }

@@ -147,7 +147,7 @@ fn check_all(folder: &Folder, flags: &str, kinds: &mut BTreeMap<String, usize>) 
     let tallies = report.lines().filter_map(|line| line.strip_prefix("State ")?.split_once(':'));
     let counts =
         tallies.flat_map(|(_, tally)| tally.split(' ').filter_map(|n| n.parse::<usize>().ok()));
-    assert_eq!(output.examples.len(), counts.sum());
+    assert_eq!(output.examples.len(), counts.sum::<usize>());
     let mut checker = Checker::new(&output);
     for example in &output.examples {
         *kinds.entry(checker.check(example)).or_default() += 1;
