@@ -14,11 +14,12 @@ use crate::options::{Actions, Detail, Engine, Mode, Options, Recover, Runtime};
 use crate::pipeline::{self, Products};
 use crate::source::{FileRole, Source};
 
-const MODES: [Option<Mode>; 10] = [
+const MODES: [Option<Mode>; 11] = [
     None,
     Some(Mode::Lalr),
     Some(Mode::Ll1),
     Some(Mode::Ll1Table),
+    Some(Mode::Ll1Plain),
     Some(Mode::Backtrack),
     Some(Mode::Fallback),
     Some(Mode::Ielr),

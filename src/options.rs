@@ -41,6 +41,8 @@ pub enum Mode {
     Lr0,
     /// Generalised LR, which follows every side of a conflict, as `--glr`
     Glr,
+    /// Recursive descent as a person writes it, with no tables, as `--ll1=plain`
+    Ll1Plain,
 }
 
 /// What a parser does after a syntax error.
@@ -177,7 +179,7 @@ impl Options {
     }
 
     pub fn is_top_down(&self) -> bool {
-        matches!(self.mode, Some(Mode::Ll1 | Mode::Ll1Table | Mode::Backtrack))
+        matches!(self.mode, Some(Mode::Ll1 | Mode::Ll1Table | Mode::Ll1Plain | Mode::Backtrack))
     }
 
     /// `is_declared` tells whether the grammar says `%glr-parser`.

@@ -9,6 +9,8 @@ use crate::workshop::{Workshop, program};
 use crate::{inputs, lalrpop};
 
 const TOKENS: usize = 2_000_000;
+const PLAIN: &str = "--ll1=plain";
+const BY_HAND: &str = "hand-written";
 const REPAIR: &str = "--recover=repair";
 
 /// Programs for one input. Bison's is first, and ours by default is second.
@@ -64,6 +66,10 @@ impl<'w> Race<'w> {
         if let Some(best) = of_lalrpop.map(|one| *one.1).reduce(f64::min) {
             at_least("our speed / LALRPOP's best", best / times[1], 1.0);
         }
+        let time_of = |end| Some(times[self.titles.iter().position(|title| title.ends_with(end))?]);
+        if let Some((by_hand, plain)) = time_of(BY_HAND).zip(time_of(PLAIN)) {
+            at_least("plain descent's speed / the hand-written parser's", by_hand / plain, 0.95);
+        }
         if let Some(repairing) = self.titles.iter().position(|title| title.ends_with(REPAIR)) {
             at_least("our speed with repair / without", times[1] / times[repairing], 0.9);
         }
@@ -73,12 +79,15 @@ impl<'w> Race<'w> {
 pub fn calculator(workshop: &Workshop) {
     let grammar = program("calc.y");
     let mut race = Race::new(workshop, "calc", &program("calc-bison.y"), &grammar);
-    race.with_flags(&grammar, &[REPAIR, "--engine=table", "--ll1", "--ll1=table", "--backtrack"]);
+    race.with_flags(
+        &grammar,
+        &[REPAIR, "--engine=table", "--ll1", PLAIN, "--ll1=table", "--backtrack"],
+    );
     let harness = "#[derive(Clone, Copy, Debug)]\npub enum Token { NUMBER(f64), Char(char) }\n\
         include!(\"digits.rs\");\ninclude!(\"harness.rs\");";
     lalrpop::install(workshop);
     race.with_lalrpop(&program("calc.lalrpop"), harness, ".to_bits()");
-    let by_hand = race.enter("hand-written");
+    let by_hand = race.enter(BY_HAND);
     workshop.write(&format!("{by_hand}.rs"), program("climber.rs"));
     workshop.rustc(&by_hand);
     race.run("Parsing: the calculator", &inputs::expressions(TOKENS), 2.0);

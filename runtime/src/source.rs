@@ -46,6 +46,7 @@ pub const FILES: &[&str] = &[
     include_str!("ll/engine.rs"),
     include_str!("ll/descent.rs"),
     include_str!("ll/recovery.rs"),
+    include_str!("ll/plain.rs"),
     include_str!("ll/backtrack.rs"),
     include_str!("ll/search.rs"),
     include_str!("ll/trails.rs"),

@@ -68,7 +68,7 @@ pub struct Arguments {
     /// The LR construction; overrides `%define lr.type`
     #[arg(long, value_name = "KIND", group = "mode", help_heading = "Parser")]
     lr: Option<Construction>,
-    /// A predictive parser: recursive descent, or with =table a table and a stack
+    /// A predictive parser: recursive descent; =plain as a person writes it; =table a table and a stack
     #[arg(long, value_name = "FORM", group = "mode", num_args = 0..=1, require_equals = true)]
     #[arg(default_missing_value = "code", help_heading = "Parser")]
     ll1: Option<Predictive>,
@@ -187,6 +187,7 @@ enum Construction {
 #[derive(Clone, Copy, ValueEnum)]
 enum Predictive {
     Code,
+    Plain,
     Table,
 }
 
@@ -222,6 +223,7 @@ impl Arguments {
                 (Some(Construction::Slr), _) => Some(Mode::Slr),
                 (Some(Construction::Lr0), _) => Some(Mode::Lr0),
                 (_, Some(Predictive::Code)) => Some(Mode::Ll1),
+                (_, Some(Predictive::Plain)) => Some(Mode::Ll1Plain),
                 (_, Some(Predictive::Table)) => Some(Mode::Ll1Table),
                 _ if self.backtrack => Some(Mode::Backtrack),
                 _ => self.fallback.then_some(Mode::Fallback),

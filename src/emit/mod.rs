@@ -13,6 +13,7 @@ mod in_place;
 mod ll;
 mod lr;
 mod names;
+mod plain;
 mod reductions;
 mod routines;
 mod runtime;
@@ -30,9 +31,10 @@ mod yacc_options;
 use crate::advice::Advice;
 use crate::analysis::{Generics, Keyword, Routine, Semantics};
 use crate::compiled::Compiled;
+use crate::diagnostics::{Diagnostics, Reported};
 use crate::grammar::{Grammar, RuleId, Settings, SymbolId};
 use crate::machine::Machine;
-use crate::options::Options;
+use crate::options::{Mode, Options};
 use crate::scanner::{Scanner, TextScanner};
 use crate::source::Source;
 use crate::syntax::lex;
@@ -96,10 +98,25 @@ struct Context<'a> {
     watches_recovery: bool,
 }
 
-pub fn parser(source: &Source, compiled: &Compiled, options: &Options) -> String {
+/// Only a plain parser can fail to be written.
+pub fn parser(
+    source: &Source,
+    compiled: &Compiled,
+    options: &Options,
+    diagnostics: &mut Diagnostics,
+) -> Result<String, Reported> {
     let (input, machine) = (&Input::new(source, compiled, options), &compiled.machine);
     let context = Context::new(input, machine);
     let mut code = Code::for_a_file();
+    if let (Machine::Ll { rewritten, .. }, Some(_), true) =
+        (machine, input.semantics, context.is_plain())
+    {
+        plain::write(&mut code, &context, rewritten, diagnostics)?;
+        if code.as_str().contains("yyrt") {
+            runtime::write(&mut code, input.options);
+        }
+        return Ok(code.finish());
+    }
     match input.semantics {
         Some(semantics) => in_place::write(&mut code, &context, semantics),
         None => emit!(code, "{}", mark(input.source)),
@@ -121,6 +138,9 @@ pub fn parser(source: &Source, compiled: &Compiled, options: &Options) -> String
         Machine::Lr { table, packed, .. } => {
             lr::write(&mut code, &context, table, &packed.tables())
         }
+        Machine::Ll { rewritten, .. } if context.is_plain() => {
+            plain::write(&mut code, &context, rewritten, diagnostics)?
+        }
         Machine::Ll { rewritten, layout } => ll::write(&mut code, &context, rewritten, layout),
     }
     glr::write(&mut code, &context);
@@ -130,7 +150,7 @@ pub fn parser(source: &Source, compiled: &Compiled, options: &Options) -> String
         emit!(code, "];");
     }
     runtime::write(&mut code, input.options);
-    code.finish()
+    Ok(code.finish())
 }
 
 /// The file of `-d`, for a lexer that is compiled apart from its parser.
@@ -207,6 +227,10 @@ impl<'a> Context<'a> {
         !is_plain_lr || self.watches_recovery || self.grammar.uses(SymbolId::END)
     }
 
+    fn is_plain(&self) -> bool {
+        self.input.options.mode == Some(Mode::Ll1Plain)
+    }
+
     fn backtracks(&self) -> bool {
         matches!(self.machine, Machine::Ll { rewritten, .. } if rewritten.backtracks())
     }
@@ -223,6 +247,7 @@ impl<'a> Context<'a> {
                 format!("yyrt::Repairing<'static, YYAutomaton, {actions}, {scanner}>")
             }
             Machine::Lr { .. } => "yyrt::Lr<YYAutomaton>".to_owned(),
+            Machine::Ll { .. } if self.is_plain() => "YYDescent".to_owned(),
             Machine::Ll { .. } if self.backtracks() => {
                 format!("yyrt::Ll<YYProcedures, yyrt::Backtrack<{actions}>>")
             }
@@ -250,6 +275,7 @@ impl<'a> Context<'a> {
                     plain
                 }
             }
+            Machine::Ll { .. } if self.is_plain() => format!("YYDescent({number})"),
             Machine::Ll { rewritten, layout } => {
                 format!(
                     "<{}>::new(YYProcedures, {}, {})",

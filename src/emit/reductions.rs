@@ -276,7 +276,17 @@ fn value_of(
         let arguments = action.arguments(operands);
         return format!("{callee}({})", joined(arguments.iter().map(|one| &one.value), ", "));
     }
-    let (rule, values) = (&context.grammar.rules[id], &operands.values[..]);
+    implied_value(context, semantics, id, &operands.values)
+}
+
+/// The value of a rule that has no code.
+pub fn implied_value(
+    context: &Context<'_>,
+    semantics: &Semantics,
+    id: RuleId,
+    values: &[String],
+) -> String {
+    let rule = &context.grammar.rules[id];
     match (&semantics.yields[id], values) {
         (&Yield::Symbol(symbol), _) => values[symbol].clone(),
         (&Yield::Result(Start::IfSameType { symbol, .. }), _) => {

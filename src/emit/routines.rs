@@ -8,6 +8,7 @@ use super::reductions::Operands;
 use super::text::joined;
 use crate::analysis::{Claim, Keyword, Param, Passing, Routine, Semantics, Start, Use, Yield};
 use crate::grammar::RuleId;
+use crate::grammar::routine::Mention;
 use crate::rust::sanitized;
 
 /// A parameter of an action's function, and what its caller passes.
@@ -37,7 +38,7 @@ pub fn pieces(context: &Context<'_>, semantics: &Semantics) -> Vec<Piece> {
     let mut directive = |routine: &Routine, name: String, value: String, title: &str| {
         let declarations = joined(params(semantics).map(|param| param.declaration()), ", ");
         let name_of = |what| if what == Use::Result { "yyval" } else { "yyloc" }.to_owned();
-        let body = rewrite(routine, name_of, None);
+        let body = rewrite(routine, |mention| lent(mention, name_of(mention.what)), None);
         let text = format!("fn {name}({value}yyloc: &mut YYSpan, {declarations}) {{{body}}}");
         pieces.push(piece(routine.code.span.start, text, title));
     };
@@ -96,6 +97,16 @@ pub fn lend(param: &Param, actions: &str) -> String {
 /// `yy2` for `$2`, and `yy_1` for `$-1`.
 pub fn variable(stem: &str, position: i32) -> String {
     format!("{stem}{position}").replace('-', "_")
+}
+
+/// An action's code with Rust for each of Yacc's forms, and the statements around it.
+pub struct Body {
+    /// Of the variable for `$$`, if it needs one.
+    pub declaration: String,
+    pub code: String,
+    pub after: String,
+    /// The variable that holds the value in the end, unless that is the code's own.
+    pub result: String,
 }
 
 pub struct Action<'a> {
@@ -246,46 +257,51 @@ impl<'a> Action<'a> {
     }
 
     /// The variable that holds the rule's value.
-    fn result(&self) -> String {
+    pub fn result(&self, name: &dyn Fn(Use) -> String) -> String {
         match *self.how() {
-            Yield::Symbol(index) => self.name(Use::Value(index as i32 + 1)),
-            _ => self.name(Use::Result),
+            Yield::Symbol(index) => name(Use::Value(index as i32 + 1)),
+            _ => name(Use::Result),
         }
     }
 
-    fn function(&self) -> String {
-        let (of_type, result) = (self.value_type().unwrap_or("()"), self.result());
+    /// `name` gives the variable for a value, and `spell` the text for a mention.
+    pub fn body(&self, name: &dyn Fn(Use) -> String, spell: &dyn Fn(&Mention) -> String) -> Body {
+        let (of_type, result) = (self.value_type().unwrap_or("()"), self.result(name));
         // What gives `$$` its first value goes before the statement that first needs it.
-        let (inside, after) = match self.first_value() {
+        let (inside, after) = match self.first_value(name) {
             Some((at, code)) if at == self.routine.code.text.len() => (None, code),
             inside => (inside, String::new()),
         };
-        let body = rewrite(self.routine, |what| self.replacement(what), inside);
+        let declaration = match self.how() {
+            Yield::Result(Start::Default) => {
+                format!("let mut {result}: {of_type} = yyrt::Default::default(); ")
+            }
+            Yield::Result(Start::First) => String::new(),
+            Yield::Result(_) => format!("let mut {result}: {of_type}; "),
+            _ => String::new(),
+        };
+        Body { declaration, code: rewrite(self.routine, spell, inside), after, result }
+    }
+
+    fn function(&self) -> String {
+        let spell = |mention: &Mention| lent(mention, self.replacement(mention.what));
+        let Body { declaration, code, after, result } = self.body(&|what| self.name(what), &spell);
         let (ok, close) = if self.routine.may_jump() { ("yyrt::Ok(", ")") } else { ("", "") };
         let block = match self.how() {
-            Yield::Ignored => format!("{{ let _ = {{{body}}}; {ok}(){close} }}"),
-            Yield::Nothing | Yield::Expression if ok.is_empty() => format!("{{{body}}}"),
-            Yield::Nothing | Yield::Expression => format!("{{ {ok}{{{body}}}{close} }}"),
-            how => {
-                let declaration = match how {
-                    Yield::Result(Start::Default) => {
-                        format!("let mut {result}: {of_type} = yyrt::Default::default(); ")
-                    }
-                    Yield::Result(Start::First) | Yield::Symbol(_) => String::new(),
-                    _ => format!("let mut {result}: {of_type}; "),
-                };
-                format!("{{ {declaration}{{{body}}}; {after}{ok}{result}{close} }}")
-            }
+            Yield::Ignored => format!("{{ let _ = {{{code}}}; {ok}(){close} }}"),
+            Yield::Nothing | Yield::Expression if ok.is_empty() => format!("{{{code}}}"),
+            Yield::Nothing | Yield::Expression => format!("{{ {ok}{{{code}}}{close} }}"),
+            _ => format!("{{ {declaration}{{{code}}}; {after}{ok}{result}{close} }}"),
         };
         let declarations = joined(self.parameters().iter().map(Argument::declaration), ", ");
         format!("fn action_{}({declarations}){} {block}", self.rule, self.returns())
     }
 
     /// The statement that sets `$$` from a symbol's value, and where in the action it goes.
-    fn first_value(&self) -> Option<(usize, String)> {
+    fn first_value(&self, variable: &dyn Fn(Use) -> String) -> Option<(usize, String)> {
         let (types, rule, result) =
-            (&self.semantics.types, &self.context.grammar.rules[self.rule], self.result());
-        let name = |symbol: usize| self.name(Use::Value(symbol as i32 + 1));
+            (&self.semantics.types, &self.context.grammar.rules[self.rule], self.result(variable));
+        let name = |symbol: usize| variable(Use::Value(symbol as i32 + 1));
         match *self.how() {
             Yield::Result(Start::Copy { symbol, at }) => {
                 Some((at, format!("{result} = {}; ", name(symbol))))
@@ -323,32 +339,36 @@ impl<'a> Action<'a> {
             Use::Keyword(Keyword::Error) => jump("Error"),
             Use::Keyword(Keyword::Abort) => jump("Abort"),
             Use::Keyword(Keyword::Accept) if self.accepted_start().is_some() => {
-                format!("{{ *yyaccepted = yyrt::Some({}); {} }}", self.result(), jump("Accept"))
+                format!(
+                    "{{ *yyaccepted = yyrt::Some({}); {} }}",
+                    self.result(&|what| self.name(what)),
+                    jump("Accept")
+                )
             }
             Use::Keyword(Keyword::Accept) => jump("Accept"),
         }
     }
 }
 
+/// A function is lent each location, and a range is not `Copy`.
+fn lent(mention: &Mention, name: String) -> String {
+    match mention.what {
+        Use::ResultLocation | Use::Location(_) if mention.is_place => format!("(*{name})"),
+        Use::ResultLocation | Use::Location(_) => format!("{name}.clone()"),
+        _ => name,
+    }
+}
+
 /// The code with Rust for each of Yacc's forms, and with an `insertion` at its offset.
-fn rewrite(
+pub fn rewrite(
     routine: &Routine,
-    name_of: impl Fn(Use) -> String,
+    spell: impl Fn(&Mention) -> String,
     insertion: Option<(usize, String)>,
 ) -> String {
     let code = &routine.code.text;
     let mut edits: Vec<(Range<usize>, String)> =
         insertion.map(|(at, text)| (at..at, text)).into_iter().collect();
-    for mention in &routine.mentions {
-        let name = name_of(mention.what);
-        let text = match mention.what {
-            // A location is lent, and a range is not `Copy`.
-            Use::ResultLocation | Use::Location(_) if mention.is_place => format!("(*{name})"),
-            Use::ResultLocation | Use::Location(_) => format!("{name}.clone()"),
-            _ => name,
-        };
-        edits.push((mention.range.clone(), text));
-    }
+    edits.extend(routine.mentions.iter().map(|mention| (mention.range.clone(), spell(mention))));
     for one in &routine.parameter_uses {
         let name = &code[one.range.clone()];
         let field = if one.is_field_too { format!("{name}: ") } else { String::new() };

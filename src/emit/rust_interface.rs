@@ -41,7 +41,7 @@ pub fn params<'c>(context: &'c Context<'_>) -> impl Iterator<Item = &'c Param> +
         .filter(|param| param.of_parser)
 }
 
-fn params_generics(context: &Context<'_>) -> Generics {
+pub fn params_generics(context: &Context<'_>) -> Generics {
     let types = params(context).map(|param| param.field_type.as_str());
     context.input.semantics.map(|semantics| semantics.generics.used_by(types)).unwrap_or_default()
 }
@@ -220,8 +220,8 @@ impl EntryPoint<'_> {
         if context.input.reads_text() {
             text_interface::methods(code, context, value, &finish);
         }
-        // A search cannot wait in the middle for its next token.
-        if !context.backtracks() && context.machine.forks().is_none() {
+        // Neither a search nor a plain function can wait in the middle for its next token.
+        if !context.backtracks() && !context.is_plain() && context.machine.forks().is_none() {
             self.push_methods(code, &item, value, &finish);
         }
         emit!(code, "}}");

@@ -179,40 +179,46 @@ pub fn destroy_result(code: &mut Code, semantics: &Semantics, start: SymbolId) {
     }
 }
 
-/// Bison's messages leave off an alias's quotes, but with `verbose` only where that is clear.
 fn message_names(code: &mut Code, context: &Context<'_>) {
     let settings = context.input.settings;
     emit!(code, "const IS_EXACT: bool = {};", !settings.lacks_lac);
     if !settings.verbose_errors {
         return emit!(code, "const NAMES: yyrt::Option<&'static [&'static str]> = yyrt::None;");
     }
+    emit!(code, "const NAMES: yyrt::Option<&'static [&'static str]> = yyrt::Some(&[");
+    code.list(
+        context.grammar.tokens().map(|token| format!("{:?}", name_in_messages(context, token))),
+    );
+    emit!(code, "]);");
+}
+
+/// Bison's messages leave off an alias's quotes, but with `verbose` only where that is clear.
+pub fn name_in_messages(context: &Context<'_>, token: SymbolId) -> String {
+    let settings = context.input.settings;
     let keeps_quotes = |alias: &str| {
         settings.lacks_lac
             && !settings.detailed_errors
             && alias.replace(r"\\", "").contains(['\'', ',', '\\'])
     };
-    let name = |token: SymbolId| match context.grammar.name(token) {
+    match context.grammar.name(token) {
         "$end" => "end of file".to_owned(),
         "$undefined" => "invalid token".to_owned(),
         alias if alias.starts_with('"') && !keeps_quotes(alias) => {
             literal::unquote(alias).unwrap_or_default()
         }
         name => name.to_owned(),
-    };
-    emit!(code, "const NAMES: yyrt::Option<&'static [&'static str]> = yyrt::Some(&[");
-    code.list(context.grammar.tokens().map(|token| format!("{:?}", name(token))));
-    emit!(code, "]);");
+    }
 }
 
 /// What `yylex` puts a token's value in.
-enum Yylval {
+pub enum Yylval {
     Plain(Option<TypeId>),
     /// For each token with a value, its field.
     Fields(BTreeMap<SymbolId, (String, TypeId)>),
 }
 
 impl Yylval {
-    fn new(context: &Context<'_>, semantics: &Semantics) -> Yylval {
+    pub fn new(context: &Context<'_>, semantics: &Semantics) -> Yylval {
         let (grammar, types) = (context.grammar, &semantics.types);
         let typed =
             grammar.tokens().filter(|&token| grammar.symbols[token].origin != Origin::Predefined);
@@ -238,7 +244,7 @@ impl Yylval {
     }
 
     /// Gives the type's name.
-    fn declare(&self, code: &mut Code, semantics: &Semantics) -> String {
+    pub fn declare(&self, code: &mut Code, semantics: &Semantics) -> String {
         const DOC: &str = "/// A token's value, which `yylex` sets.";
         let names = &semantics.types.names;
         let generics = match self {
@@ -270,12 +276,17 @@ impl Yylval {
         format!("YYSTYPE{}", generics.apply())
     }
 
-    /// As in C, a value that is `Copy` stays in `yylval` for the next token. Others are moved out.
-    fn take(&self, semantics: &Semantics, token: SymbolId) -> String {
-        let place = match self {
+    /// Where `yylex` leaves the token's value.
+    pub fn place(&self, token: SymbolId) -> String {
+        match self {
             Yylval::Plain(_) => "self.yylval".to_owned(),
             Yylval::Fields(by_token) => format!("self.yylval.{}", by_token[&token].0),
-        };
+        }
+    }
+
+    /// As in C, a value that is `Copy` stays in `yylval` for the next token. Others are moved out.
+    pub fn take(&self, semantics: &Semantics, token: SymbolId) -> String {
+        let place = self.place(token);
         let name = semantics.types.name(token);
         if semantics.types.of[token].is_some_and(|id| semantics.types.is_plain(id)) {
             place

@@ -19,6 +19,7 @@
 //! rewrite     procedures, from the start symbol on
 //! procedure   their choices as rules
 //! refusal     why a grammar is not LL(1), in the user's terms
+//! plain       the functions of `--ll1=plain`
 //! layout      the numbers that the runtime reads
 //! ```
 
@@ -32,6 +33,7 @@ mod layout;
 mod literal;
 mod next_tokens;
 mod obstacle;
+pub mod plain;
 mod prefixes;
 mod procedure;
 pub mod refusal;

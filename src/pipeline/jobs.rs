@@ -27,7 +27,7 @@ pub fn generate(source: &mut Source, options: &Options, load: Loader<'_>) -> Pro
         if let Some(text) = &compiled.text_scanner {
             text.warn_of_unknown_outcomes(&mut products.diagnostics);
         }
-        products.parser = Some(emit::parser(source, &compiled, options));
+        products.parser = emit::parser(source, &compiled, options, &mut products.diagnostics).ok();
         products.token_numbers =
             options.token_numbers.then(|| emit::token_numbers(source, &compiled, options));
     }

@@ -3,6 +3,7 @@
 mod backtrack;
 mod descent;
 mod engine;
+mod plain;
 mod program;
 mod recovery;
 mod search;
@@ -11,6 +12,7 @@ mod trails;
 pub use self::backtrack::*;
 pub use self::descent::*;
 pub use self::engine::*;
+pub use self::plain::*;
 pub use self::program::*;
 pub use self::search::*;
 pub use self::trails::*;

@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 
 use super::function::{Function, Shared};
-use super::tables;
+use super::{in_words, tables};
 use crate::emit::Context;
 use crate::emit::names::{Scope, from_string, sanitized};
 use crate::emit::text::{ALLOW, Code, comment, emit};
-use crate::grammar::{RuleId, SymbolId};
+use crate::grammar::{Grammar, RuleId, SymbolId};
 use crate::index::IndexVec;
 use crate::ll::{Layout, Part, PartId, Rewritten, Role};
 
@@ -19,7 +19,7 @@ pub fn write(code: &mut Code, context: &Context<'_>, rewritten: &Rewritten, layo
     };
     let entries = rewritten.parts.enumerated().filter(|(_, part)| is_function(part));
     let names: BTreeMap<PartId, String> =
-        entries.map(|(id, _)| (id, scope.claim(sanitized(&rewritten.name(grammar, id))))).collect();
+        entries.map(|(id, part)| (id, scope.claim(function_name(grammar, part)))).collect();
     let tokens = token_names(code, context);
     let shared = Shared { context, layout, names: &names, tokens: &tokens };
 
@@ -59,6 +59,13 @@ pub fn write(code: &mut Code, context: &Context<'_>, rewritten: &Rewritten, layo
         emit!(code, "_ => yyrt::None,\n}}");
     };
     tables::write(code, context, &layout.program(), Some(&descend));
+}
+
+fn function_name(grammar: &Grammar, part: &Part) -> String {
+    match part.number {
+        0 => in_words(grammar, part.symbol),
+        number => format!("{}_{number}", in_words(grammar, part.symbol)),
+    }
 }
 
 fn token_names(code: &mut Code, context: &Context<'_>) -> IndexVec<SymbolId, String> {

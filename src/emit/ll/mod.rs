@@ -2,7 +2,10 @@
 
 mod code;
 mod function;
+mod names;
 mod tables;
+
+pub use names::in_words;
 
 use super::Context;
 use super::text::Code;

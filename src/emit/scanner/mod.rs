@@ -9,3 +9,4 @@ pub mod text;
 mod walk;
 
 pub use lifetime::TextLifetime;
+pub use tables::write as write_automaton;

@@ -73,7 +73,7 @@ pub fn write(code: &mut Code, context: &Context<'_>, variants: &[&TokenName]) {
 
 /// What follows a variant's name in a pattern, and the token's value then. All fields are bound,
 /// which spares the user's enum a warning that one is never read.
-fn fields(context: &Context<'_>, token: SymbolId) -> (String, String) {
+pub fn fields(context: &Context<'_>, token: SymbolId) -> (String, String) {
     let Some(Variant { fields, value }) = variant_of(context, token) else {
         return ("(yyval)".to_owned(), "yyval".to_owned());
     };

@@ -3,6 +3,9 @@
 mod classify;
 mod declaration;
 
+pub use classify::fields;
+pub use declaration::write as declare;
+
 use super::Context;
 use super::names::TokenName;
 use super::text::{ALLOW, Code, emit};

@@ -41,6 +41,7 @@ fn each_mode_gives_what_its_flag_gives() {
     let modes = [
         (Mode::Lalr, "--lr=lalr"),
         (Mode::Ll1, "--ll1"),
+        (Mode::Ll1Plain, "--ll1=plain"),
         (Mode::Ll1Table, "--ll1=table"),
         (Mode::Backtrack, "--backtrack"),
         (Mode::Fallback, "--fallback"),

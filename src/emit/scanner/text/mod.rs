@@ -4,7 +4,7 @@ mod blocks;
 mod first_bytes;
 mod iterator;
 
-pub use blocks::pieces;
+pub use blocks::{pieces, value};
 
 use super::lifetime::TextLifetime;
 use super::tables;
@@ -84,7 +84,7 @@ fn is_inlined(context: &Context<'_>, text: &TextScanner) -> bool {
     (places + 2) * text.scanner.dfa.accepts.len() <= MOST_INLINED_STATES
 }
 
-fn next_rule(text: &TextScanner, input: &str) -> String {
+pub fn next_rule(text: &TextScanner, input: &str) -> String {
     let matched = |condition: &str| format!("yyrt::match_text::<YYLexicon>({input}, {condition})");
     match text.conditions {
         Conditions::One => matched("0"),

@@ -1,0 +1,384 @@
+//! An action's code, where it runs. It stays an expression if it is one, and gets a block or a
+//! closure only if its variables, its `return` or its `?` need one.
+
+use super::Plain;
+use super::block::{Block, braced};
+use super::control::End;
+use super::function::Writer;
+use super::names::free_words;
+use super::reduction::Reduction;
+use crate::analysis::{Keyword, Routine, Semantics, Start, Use, Yield};
+use crate::emit::routines::{Action, Body, lend};
+use crate::grammar::routine::Mention;
+use crate::grammar::{RuleId, SymbolId};
+use crate::syntax::host::{self, Kind, Token};
+
+/// Macros that are known to leave their arguments as they are.
+const READING_MACROS: &[&str] =
+    &["assert", "assert_eq", "eprint", "eprintln", "format", "panic", "print", "println", "vec"];
+/// A statement that begins with one of these brings a name into scope.
+const DECLARATIONS: &[&str] = &[
+    "const",
+    "enum",
+    "fn",
+    "impl",
+    "let",
+    "macro_rules",
+    "mod",
+    "static",
+    "struct",
+    "trait",
+    "type",
+    "use",
+];
+
+impl Writer<'_> {
+    /// Gives an expression for the rule's value, if the action has one. `span` becomes a variable
+    /// if the action names `@$`.
+    pub fn action(
+        &mut self,
+        action: &Action<'_>,
+        reduction: &mut Reduction,
+        span: &mut Option<String>,
+        block: &mut Block,
+    ) -> Option<String> {
+        let (plain, routine, semantics) = (self.plain, action.routine, action.semantics);
+        if let Some(code) = span.as_ref().filter(|_| routine.has(Use::ResultLocation)) {
+            let name = self.reserve("span");
+            block.push(format!("let mut {name} = {code};"));
+            *span = Some(name);
+        }
+        let of_type = semantics.types.name(plain.grammar.rules[action.rule].lhs);
+        let (has_return, is_fallible) = (has_return(routine), is_fallible(routine));
+        let catcher = self
+            .graph
+            .catcher_under(reduction.prefix, reduction.whole)
+            .filter(|_| routine.says(&[Keyword::Error]));
+        let receiver = if is_fallible { plain.spell("parser") } else { "self".to_owned() };
+
+        let mut inner = Block::default();
+        let code = if is_fallible || has_return { &mut inner } else { &mut *block };
+        plain.lend_params(routine, &receiver, code);
+        let mut raise = Block::default();
+        if routine.says(&[Keyword::Error]) && !is_fallible {
+            self.fail(catcher, plain.spell("self.stop(Cause::Raised)"), &mut raise, End::Nowhere);
+        }
+        let own = self.fresh("value", reduction.prefix);
+        let mut values: Vec<String> = (0..reduction.operands.len())
+            .map(|index| self.operand(semantics, reduction, index))
+            .collect();
+        let length = plain.grammar.visible_symbols(reduction.whole).len();
+        let changed = may_change(semantics, action.rule);
+        for (position, value) in (1..).zip(&mut values).filter(|one| one.1.starts_with('<')) {
+            if changed.contains(&position) {
+                let name = self.reserve("blank");
+                code.push(format!("let mut {name} = {};", std::mem::replace(value, name.clone())));
+            }
+        }
+        if let Some(call) = single_use(routine, &semantics.yields[action.rule])
+            .and_then(|index| Some((index, code.take_last_call(&values[index])?)))
+        {
+            values[call.0] = call.1;
+        }
+        let name = |what: Use| match what {
+            Use::Result if semantics.yields[action.rule] == Yield::Result(Start::First) => {
+                values[0].clone()
+            }
+            Use::Value(position @ 1..) => values[position as usize - 1].clone(),
+            Use::Value(position) => self
+                .value_under(reduction.prefix, length + (-position) as usize)
+                .unwrap_or("()".into()),
+            Use::Location(position) => {
+                reduction.operands[position as usize - 1].span.clone().unwrap_or_default()
+            }
+            Use::ResultLocation => span.clone().unwrap_or_default(),
+            _ => own.clone(),
+        };
+        let stop = |cause: &str| {
+            let into = if is_fallible { ".into()" } else { "" };
+            format!(
+                "return {}({receiver}.stop({}::{cause}){into})",
+                plain.spell("Err"),
+                plain.spell("Cause")
+            )
+        };
+        let spell = |mention: &Mention| match mention.what {
+            Use::Location(_) | Use::ResultLocation if !mention.is_place => {
+                name(mention.what) + ".clone()"
+            }
+            Use::Keyword(Keyword::Errok) => format!("{receiver}.quiet = 0"),
+            Use::Keyword(Keyword::Clearin) => format!("{receiver}.ahead = {}", plain.spell("None")),
+            Use::Keyword(Keyword::Recovering) => format!("({receiver}.quiet > 0)"),
+            Use::Keyword(Keyword::ErrorCount) => format!("{receiver}.error_count"),
+            Use::Keyword(Keyword::SyntaxError) => {
+                let last = plain
+                    .grammar
+                    .visible_symbols(action.rule)
+                    .iter()
+                    .rposition(|&one| one == SymbolId::ERROR);
+                format!(
+                    "(&*{})",
+                    last.and_then(|at| reduction.operands[at].value.clone()).unwrap_or_default()
+                )
+            }
+            Use::Keyword(Keyword::Error) if is_fallible => stop("Raised"),
+            Use::Keyword(Keyword::Error) => raise.inline(),
+            Use::Keyword(Keyword::Abort) => stop("Aborted"),
+            Use::Keyword(Keyword::Accept) => match action.accepted_start() {
+                Some(start) => {
+                    let (some, value) = (plain.spell("Some"), action.result(&name));
+                    format!(
+                        "{{ {receiver}.{} = {some}({value}); {} }}",
+                        plain.accepted_field(start),
+                        stop("Accepted")
+                    )
+                }
+                None => stop("Accepted"),
+            },
+            what => name(what),
+        };
+        let body = action.body(&name, &spell);
+        let value = plain.lay_out(
+            body,
+            &semantics.yields[action.rule],
+            of_type,
+            routine.only_value().is_some_and(|index| {
+                semantics.types.of[plain.grammar.visible_symbols(action.rule)[index]]
+                    != semantics.types.of[plain.grammar.rules[action.rule].lhs]
+            }),
+            code,
+        );
+        if !is_fallible && !has_return {
+            return value;
+        }
+
+        let of_type = if value.is_some() { of_type } else { "()" };
+        let pattern = value.as_ref().map(|_| own.clone());
+        if !is_fallible {
+            value.into_iter().for_each(|value| inner.end_with_value(value));
+            block.push(format!(
+                "let {} = (|| -> {of_type} {})();",
+                pattern.as_deref().unwrap_or("()"),
+                inner.braced()
+            ));
+            return pattern;
+        }
+        inner.end_with_value(format!(
+            "{}({})",
+            plain.spell("Ok"),
+            value.as_deref().unwrap_or("()")
+        ));
+        let at = match &*span {
+            Some(name) if routine.has(Use::ResultLocation) => format!("{name}.clone()"),
+            Some(code) => code.clone(),
+            None => "self.span.clone()".to_owned(),
+        };
+        let call = format!("self.fallible::<{of_type}>({at}, |{receiver}| {})", inner.braced());
+        self.attempt(reduction.prefix, pattern.clone(), call, catcher, block);
+        pattern
+    }
+}
+
+impl Plain<'_> {
+    /// Gives each `%parse-param` that the code names a variable.
+    pub fn lend_params(&self, routine: &Routine, receiver: &str, block: &mut Block) {
+        let words = free_words(&routine.code.text);
+        for param in self.semantics.iter().flat_map(|semantics| &semantics.params) {
+            if param.of_parser && words.contains(&param.name.trim_start_matches("r#")) {
+                let value = lend(param, receiver);
+                block.push(format!("let {} = {value};", param.name));
+            }
+        }
+    }
+
+    /// The field that keeps the value that `YYACCEPT` gives a start symbol.
+    pub fn accepted_field(&self, start: usize) -> String {
+        if start == 0 { "accepted".to_owned() } else { format!("accepted{}", start + 1) }
+    }
+
+    /// Adds the statements of an action, and gives the expression for its value. One that
+    /// `is_coerced` is just a variable, but of another type.
+    fn lay_out(
+        &self,
+        body: Body,
+        how: &Yield,
+        of_type: &str,
+        is_coerced: bool,
+        block: &mut Block,
+    ) -> Option<String> {
+        let Body { declaration, code, after, result } = body;
+        let code = self.dedented(&code);
+        let assigned =
+            code.strip_prefix(&result).map(str::trim_start).and_then(|rest| rest.strip_prefix('='));
+        let assigned = assigned
+            .filter(|rest| !rest.starts_with('=') && !free_words(rest).contains(&result.as_str()));
+        let assigned = assigned
+            .map(|rest| rest.trim().trim_end_matches(';').trim_end())
+            .filter(|rest| is_expression(rest));
+        let expression = match (how, assigned) {
+            (Yield::Result(Start::Unset), Some(value)) => value.to_owned(),
+            (Yield::Expression, _) if is_expression(&code) => code,
+            (Yield::Expression, _) => braced(&statements(&code)),
+            _ => {
+                let lines = [declaration, as_statements(&code), after];
+                lines
+                    .iter()
+                    .map(|line| line.trim())
+                    .filter(|line| !line.is_empty())
+                    .for_each(|line| block.push(line));
+                return (!matches!(how, Yield::Nothing | Yield::Ignored)).then_some(result);
+            }
+        };
+        Some(if is_coerced {
+            format!("std::convert::identity::<{of_type}>({expression})")
+        } else {
+            expression
+        })
+    }
+
+    /// Without the indentation that the code had in the grammar.
+    pub fn dedented(&self, code: &str) -> String {
+        let (mut kept, mut copied) = (String::new(), 0);
+        for token in host::rust_tokens(code).iter().filter(|token| token.text.contains('\n')) {
+            kept += &code[copied..token.start];
+            kept += &token.text.replace('\n', &self.kept_line_end.to_string());
+            copied = token.end();
+        }
+        kept += &code[copied..];
+        let mut lines = kept.split('\n').map(str::trim_end);
+        let first = lines.next().unwrap_or_default().trim_start();
+        let margin = |line: &str| line.len() - line.trim_start_matches([' ', '\t']).len();
+        let least = lines.clone().filter(|line| !line.is_empty()).map(margin).min().unwrap_or(0);
+        let rest = lines.map(|line| line.get(least..).unwrap_or_default());
+        [first].into_iter().chain(rest).collect::<Vec<_>>().join("\n").trim().to_owned()
+    }
+}
+
+fn has_return(routine: &Routine) -> bool {
+    host::rust_tokens(&routine.code.text).iter().any(|token| token.text == "return")
+}
+
+/// Whether the action runs in a closure that gives a `Result`.
+pub fn is_fallible(routine: &Routine) -> bool {
+    routine.may_fail || (has_return(routine) && routine.may_jump())
+}
+
+/// The tokens that no bracket of the code encloses.
+fn outermost(code: &str) -> Vec<Token<'_>> {
+    let (mut tokens, mut depth) = (host::rust_tokens(code), 0);
+    tokens.retain(|token| {
+        depth += token.nesting();
+        depth == 0 || (depth == 1 && token.nesting() == 1)
+    });
+    tokens
+}
+
+fn has_comment(code: &str) -> bool {
+    let visible = |text: &str| text.chars().filter(|one| !one.is_whitespace()).count();
+    host::rust_tokens(code).iter().map(|token| visible(token.text)).sum::<usize>() != visible(code)
+}
+
+/// Whether the code can stand anywhere with no braces around it. Something after a block might be
+/// a second statement.
+fn is_expression(code: &str) -> bool {
+    let tokens = outermost(code);
+    let goes_on_after_block =
+        tokens.windows(2).any(|pair| pair[0].text == "}" && pair[1].text != "else");
+    let is_statement =
+        |token: &Token<'_>| matches!(token.text, ";" | "#") || DECLARATIONS.contains(&token.text);
+    !tokens.is_empty()
+        && !goes_on_after_block
+        && !has_comment(code)
+        && !tokens.iter().any(is_statement)
+}
+
+/// With a line for each statement, if they shared one.
+fn statements(code: &str) -> String {
+    if code.contains('\n') || has_comment(code) {
+        return code.to_owned();
+    }
+    let tokens = outermost(code);
+    let ends_statement = |pair: &&[Token<'_>]| {
+        pair[0].text == ";"
+            || (pair[0].text == "}"
+                && pair[1].kind == Kind::Word
+                && !matches!(pair[1].text, "else" | "as"))
+    };
+    let ends = tokens.windows(2).filter(ends_statement).map(|pair| pair[0].end());
+    let bounds: Vec<usize> = [0].into_iter().chain(ends).chain([code.len()]).collect();
+    let lines = bounds.windows(2).map(|pair| code[pair[0]..pair[1]].trim());
+    lines.filter(|line| !line.is_empty()).collect::<Vec<_>>().join("\n")
+}
+
+/// As whole statements, in a block if they declare anything. A value at the end is dropped.
+pub fn as_statements(code: &str) -> String {
+    let tokens = outermost(code);
+    let is_own_macro = |pair: &[Token<'_>]| {
+        pair[1].text == "!" && pair[0].kind == Kind::Word && !READING_MACROS.contains(&pair[0].text)
+    };
+    let declares = tokens.iter().any(|token| DECLARATIONS.contains(&token.text))
+        || tokens.windows(2).any(is_own_macro);
+    let is_loop = tokens.first().is_some_and(|first| matches!(first.text, "for" | "while"))
+        && is_expression(code);
+    let is_lone_if = is_expression(code)
+        && tokens[0].text == "if"
+        && tokens.iter().all(|token| token.text != "else");
+    let mut code = code.to_owned();
+    if let Some(end) =
+        tokens.last().filter(|last| last.text != ";" && !is_loop && !is_lone_if).map(Token::end)
+    {
+        code.insert(end, ';');
+    }
+    if declares { braced(&statements(&code)) } else { statements(&code) }
+}
+
+/// The index of the symbol whose call can stand in the place of its variable: the action is just
+/// arithmetic, so it cannot tell when the call is made, and names that symbol once, and last.
+fn single_use(routine: &Routine, how: &Yield) -> Option<usize> {
+    let is_arithmetic =
+        routine.code.text.chars().all(|one| one.is_ascii_digit() || " $+-*/()=;".contains(one));
+    let (last, others) = routine.mentions.split_last()?;
+    let Use::Value(position @ 1..) = last.what else { return None };
+    let is_once = others.iter().all(|other| other.what != last.what);
+    let is_whole = *how == Yield::Expression
+        || (*how == Yield::Result(Start::Unset)
+            && others.iter().filter(|one| one.what == Use::Result).count() == 1);
+    let is_last = routine.code.text[last.range.end..].trim().trim_end_matches(';').is_empty();
+    (is_arithmetic && is_once && is_whole && is_last).then(|| position as usize - 1)
+}
+
+/// The `n` of each `$n` that the rule may change in place. Where in doubt, it may.
+pub fn may_change(semantics: &Semantics, rule: RuleId) -> Vec<i32> {
+    let how = &semantics.yields[rule];
+    let mut positions =
+        Vec::from_iter(matches!(how, Yield::Result(Start::First) | Yield::List).then_some(1));
+    let Some(routine) = &semantics.actions[rule] else { return positions };
+    let tokens = host::rust_tokens(&routine.code.text);
+    let is_unknown = |pair: &[Token<'_>]| {
+        pair[0].text == "mut"
+            || (pair[1].text == "!"
+                && pair[0].kind == Kind::Word
+                && !READING_MACROS.contains(&pair[0].text))
+    };
+    let is_in_doubt = tokens.windows(2).any(is_unknown);
+    for mention in &routine.mentions {
+        let Use::Value(position) = mention.what else { continue };
+        let before = routine.code.text[..mention.range.start].trim_end();
+        let mut after = routine.code.text[mention.range.end..].trim_start();
+        let opened = before.trim_end_matches(['(', '*', ' ']);
+        if before.ends_with(['(', '*'])
+            && !opened.ends_with(|one: char| one.is_alphanumeric() || one == '!')
+        {
+            after = after.trim_start_matches([')', ' ']);
+        }
+        let operator = after.trim_start_matches(|one| "+-*/%&|^<>".contains(one));
+        let is_assigned = operator.starts_with('=') && !operator.starts_with("==");
+        if is_in_doubt
+            || is_assigned
+            || after.starts_with(['.', '[', '(', '/']) && !after.starts_with("/ ")
+        {
+            positions.push(position);
+        }
+    }
+    positions
+}

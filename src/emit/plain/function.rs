@@ -1,0 +1,157 @@
+//! One function: its signature, and what is known while its body is written.
+
+use std::collections::{BTreeMap, HashMap, HashSet};
+
+use super::Plain;
+use super::block::{Block, braced, tuple};
+use super::control::{End, Target};
+use super::names::numbered;
+use super::variables::{Held, Usage};
+use crate::grammar::relations::component_numbers;
+use crate::grammar::{RuleId, SymbolId};
+use crate::limits::Exceeded;
+use crate::ll::PrefixId;
+use crate::ll::plain::{Function, FunctionId, Graph, Node, Structure};
+
+pub struct Functions {
+    pub code: Vec<String>,
+    pub are_recursive: bool,
+}
+
+pub struct Writer<'a> {
+    pub plain: &'a Plain<'a>,
+    pub graph: &'a Graph<'a>,
+    pub function: &'a Function,
+    pub structure: &'a Structure,
+    pub name: &'a str,
+    /// The nonterminal that it parses.
+    pub symbol: SymbolId,
+    pub usage: Usage,
+    pub variables: HashMap<Node, Held>,
+    /// Those of a loop's node, while a move that leads there again has set new ones.
+    pub shadowed: HashMap<Node, Held>,
+    /// The arguments for `$0` and below, by their distance.
+    pub inherited: BTreeMap<usize, String>,
+    /// For each prefix that catches errors: a variable for where its `error` would begin.
+    pub error_starts: HashMap<PrefixId, String>,
+    /// The blocks and loops around the code that is being written, the innermost last.
+    pub targets: Vec<Target>,
+    /// If a right-recursive list has work left for the way back: the vector that keeps its items.
+    pub pending: Option<Pending>,
+    pub depth: usize,
+    pub exceeded: Option<Exceeded>,
+}
+
+pub struct Pending {
+    pub name: String,
+    /// The enum of its items, if there are several kinds.
+    pub kinds: Option<String>,
+}
+
+/// Fails, with a rule to show, if blocks would nest too deeply.
+pub fn all(plain: &Plain<'_>) -> Result<Functions, (RuleId, Exceeded)> {
+    let of_caller = |(id, structure): (FunctionId, &Structure)| {
+        structure.calls.iter().map(|call| (id, call.1)).collect::<Vec<_>>()
+    };
+    let calls: Vec<_> = plain.structures.enumerated().flat_map(of_caller).collect();
+    let cycles = component_numbers(plain.structures.len(), &calls);
+    let in_cycles = calls.iter().filter(|call| cycles[call.0] == cycles[call.1]);
+    let recursive: HashSet<FunctionId> = in_cycles.map(|call| call.0).collect();
+    let write = |id| Writer::new(plain, id).write(id, recursive.contains(&id));
+    let code = plain.structures.ids().map(write).collect::<Result<_, _>>()?;
+    Ok(Functions { code, are_recursive: !recursive.is_empty() })
+}
+
+impl<'a> Writer<'a> {
+    fn new(plain: &'a Plain<'a>, id: FunctionId) -> Writer<'a> {
+        let (graph, function) = (&plain.plan.graph, &plain.plan.functions.list[id]);
+        let start = graph.rewritten.starts.iter().position(|&start| start == function.entry);
+        let own = graph.rewritten.parts[function.entry].symbol;
+        Writer {
+            plain,
+            graph,
+            function,
+            structure: &plain.structures[id],
+            name: &plain.functions[id],
+            symbol: start.map_or(own, |start| plain.grammar.starts[start].symbol),
+            usage: Usage::new(plain, id),
+            variables: HashMap::from([(Node::Prefix(function.root), Held::default())]),
+            shadowed: HashMap::new(),
+            inherited: BTreeMap::new(),
+            error_starts: HashMap::new(),
+            targets: Vec::new(),
+            pending: None,
+            depth: 0,
+            exceeded: None,
+        }
+    }
+
+    fn write(mut self, id: FunctionId, is_recursive: bool) -> Result<String, (RuleId, Exceeded)> {
+        let (plain, root) = (self.plain, self.function.root);
+        let mut parameters = vec!["&mut self".to_owned()];
+        parameters.extend(self.function.climbs_at.map(|_| plain.spell("lowest") + ": usize"));
+        if plain.plan.expectations.has_follow_argument(root) {
+            parameters.push(format!("{}: &[{}]", plain.spell("follow"), plain.spell("Kind")));
+        }
+        for (&distance, &of_type) in &plain.locals.inherited[id] {
+            let name = self.reserve("inherited");
+            let of_type = plain.semantics.map_or("()", |semantics| &semantics.types.names[of_type]);
+            parameters.push(format!("{name}: &mut {of_type}"));
+            self.inherited.insert(distance, name);
+        }
+        let mut body = Block::default();
+        let is_whole = self.graph.rewritten.starts.contains(&self.function.entry);
+        if is_whole && plain.semantics.is_some_and(|one| one.initial_action.is_some()) {
+            body.push("self.initial_action();");
+        } else if is_recursive {
+            body.push("self.check_depth()?;");
+        }
+        body.end_rule();
+        match self.structure.tail_calls.is_empty() {
+            true => self.write_from(Node::Prefix(root), &mut body, End::Return),
+            false => self.list_loop(&mut body),
+        }
+        if let Some(exceeded) = self.exceeded {
+            return Err((plain.grammar.rules_of[self.symbol][0], exceeded));
+        }
+        let result = plain.type_of(self.symbol).unwrap_or("()".to_owned());
+        let (name, parameters, parsed) = (self.name, parameters.join(", "), plain.spell("Parsed"));
+        Ok(format!("fn {name}({parameters}) -> {parsed}<{result}> {}", body.braced()))
+    }
+
+    /// A variable's name that nothing else in the function will have.
+    pub fn reserve(&mut self, wish: &str) -> String {
+        let is_taken = |name: &str| {
+            self.variables.values().any(|held| held.parts().iter().any(|one| one == name))
+        };
+        let constants = &self.plain.names.constants;
+        let name = numbered(wish, |name| {
+            is_taken(name) || self.usage.reserved.contains(name) || constants.contains(name)
+        });
+        self.usage.reserved.insert(name.clone());
+        name
+    }
+
+    /// Declares an enum with a variant for each name, and a type parameter for each variant.
+    pub fn local_enum(&mut self, wish: &str, variants: &[String], block: &mut Block) -> String {
+        let name = numbered(wish, |name| {
+            self.plain.names.is_mentioned(name) || self.usage.reserved.contains(name)
+        });
+        self.usage.reserved.insert(name.clone());
+        let lines: Vec<String> =
+            variants.iter().map(|variant| format!("{variant}({variant}),")).collect();
+        block.push(format!("enum {name}<{}> {}", variants.join(", "), braced(&lines.join("\n"))));
+        name
+    }
+
+    /// The variables of all symbols at `prefix`, as one tuple.
+    pub fn all_held(&self, prefix: PrefixId, as_pattern: bool) -> String {
+        let of_node = |node| {
+            if as_pattern { self.pattern(node, false) } else { self.variables[&node].code() }
+        };
+        let mut all: Vec<String> =
+            self.graph.down_from(prefix).map(Node::Prefix).filter_map(of_node).collect();
+        all.reverse();
+        tuple(&all).unwrap_or("()".to_owned())
+    }
+}

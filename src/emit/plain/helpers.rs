@@ -1,0 +1,296 @@
+//! `Parser` and its error. The template has every helper, and a parser gets those that it needs.
+
+use super::action::{as_statements, is_fallible};
+use super::block::{Block, braced, enumeration};
+use super::function::Functions;
+use super::locals::beginnings;
+use super::template::Template;
+use super::{ALLOW, Plain, tokens};
+use crate::analysis::{Keyword, Semantics, Use};
+use crate::emit::routines::{Action, lend, rewrite};
+use crate::emit::rust_interface::{params, params_type};
+use crate::grammar::SymbolId;
+use crate::ll::{PrefixId, Step};
+
+const SUPPORT: &str = include_str!("support.txt");
+
+/// Half of the stack that Rust gives a new thread.
+const MAX_STACK: &str = "1 << 20";
+
+pub fn parser(plain: &Plain<'_>, functions: &Functions) -> String {
+    let mut template = Template::default();
+    let mut methods = functions.code.clone();
+    methods.extend(tokens::takers(plain));
+    methods.extend(initial_action(plain));
+    template.hole("functions", methods.join("\n\n"));
+    template.hole("allow", ALLOW);
+    let fields = ["cause: cause,", "message: message,"].map(|field| plain.spell(field)).join(" ");
+    template.hole("error_fields", fields.trim_end_matches(','));
+    let level = if plain.climbs() {
+        "set.0.contains(&kind) && precedence(kind) >= set.1"
+    } else {
+        "set.contains(&kind)"
+    };
+    template.hole("set_has_kind", plain.spell(level));
+    template.flag("recursive", functions.are_recursive);
+    template.flag("tree", plain.semantics.is_none());
+    template.flag("climbs", plain.climbs());
+    let calls = |helper: &str| functions.code.iter().any(|code| code.contains(helper));
+    template.flag("forbids", calls("self.forbid("));
+    template.flag("fallible", plain.has_fallible_actions());
+    template.flag("previous", calls("self.previous"));
+    template.flag("hands_down", calls("self.handed_down"));
+    template.flag("joins_follow", calls(&plain.spell("or_follow(")));
+    let mut causes = vec!["Syntax", "TooDeep"];
+    causes.extend(["Raised", "Aborted", "Accepted"].into_iter().filter(|_| plain.stops()));
+    causes.extend(plain.has_fallible_actions().then_some("Action"));
+    let allow =
+        if plain.stops() || !functions.are_recursive { "#[allow(dead_code)]\n" } else { "" };
+    let cause = enumeration(&plain.spell("Cause"), &causes);
+    template.hole("cause", format!("{allow}#[derive(Clone, Copy, Debug, PartialEq)]\n{cause}"));
+    types(&mut template, plain);
+    recovery(&mut template, plain);
+    spans(&mut template, plain);
+    template.fill(SUPPORT, &plain.names)
+}
+
+fn types(template: &mut Template, plain: &Plain<'_>) {
+    let context = plain.context;
+    let generics = plain.semantics.map(|semantics| semantics.generics.clone()).unwrap_or_default();
+    let [lexer, span, kind, option, result, string] =
+        ["L", "Span", "Kind", "Option", "Result", "String"].map(|word| plain.spell(word));
+    let mut lexed = format!("({kind}, {option}<{}>)", plain.value_type());
+    if plain.has_lexer_errors() {
+        lexed = format!("{result}<{lexed}, {string}>");
+    }
+    let (mut sees, mut lent, mut parameters) = (String::new(), "", String::new());
+    if plain.has_params() {
+        (sees, lent) = (format!(", &mut {}", params_type(context)), ", &mut self.params");
+        parameters = format!(", {}: {}", plain.spell("params"), params_type(context));
+        template.hole("params_type", params_type(context));
+    }
+    if context.yylex.is_some() {
+        parameters += &format!(", {}: bool", plain.spell("calls_yyerror"));
+    }
+    let bound = match plain.semantics {
+        Some(_) => format!("{lexer}: FnMut(&mut {span}{sees}) -> {lexed}"),
+        None => format!("{lexer}: yyrt::TreeHost"),
+    };
+    template.hole("declare_parser", generics.declare_with(&[&lexer]));
+    template.hole("declare_bound", generics.declare_with(&[&bound]));
+    template.hole("apply_parser", plain.parser_generics(&lexer));
+    template.hole("phantom", generics.phantom().replace("yyrt::", "std::marker::"));
+    template.hole("value", plain.value_type());
+    template.hole("lexer_arguments", lent);
+    template.hole("new_parameters", parameters);
+    template.flag("params", plain.has_params());
+    template.flag("generic", !generics.apply().is_empty());
+    template.flag("lexer_errors", plain.has_lexer_errors());
+    template.flag("shapes", plain.takes_any_shape());
+    let own_limit = plain.semantics.is_some_and(|semantics| semantics.outline.has("YYMAXSTACK"));
+    template.hole("max_stack", if own_limit { "YYMAXSTACK" } else { MAX_STACK });
+}
+
+fn recovery(template: &mut Template, plain: &Plain<'_>) {
+    let (grammar, is_yacc) = (plain.grammar, plain.context.yylex.is_some());
+    let defines = |name| plain.semantics.is_some_and(|semantics| semantics.outline.has(name));
+    // After `yyerrok` at the end of a rule that ends in a token, the input has moved on.
+    let undoes_progress = |(id, rule): (_, &crate::grammar::Rule)| {
+        let ends_in_token =
+            rule.rhs.last().is_some_and(|&last| grammar.is_token(last) && last > SymbolId::ERROR);
+        super::says(plain.context, id, &[Keyword::Error, Keyword::Clearin])
+            || (super::says(plain.context, id, &[Keyword::Errok]) && !ends_in_token)
+    };
+    let may_loop = plain.recovers() && grammar.own_rules().any(undoes_progress);
+    let is_quiet = plain.recovers()
+        || plain.says(&[Keyword::Errok, Keyword::Recovering])
+        || plain.lexer_may_say_error();
+    let is_news = match (is_quiet, may_loop) {
+        (false, _) => "true",
+        (true, false) => "self.quiet == 0",
+        (true, true) => "self.quiet == 0 && self.failed_at != Some(self.position())",
+    };
+    let counts_errors = plain.says(&[Keyword::ErrorCount]);
+    let reports = plain.semantics.is_none() || counts_errors || plain.collects_errors() || is_yacc;
+    for (flag, is_set) in [
+        ("recovers", plain.recovers()),
+        ("may_loop", may_loop),
+        ("quiet", is_quiet),
+        ("stops", plain.stops()),
+        ("counts_errors", counts_errors),
+        ("collects", plain.collects_errors()),
+        ("yacc", is_yacc),
+        ("verbose", plain.has_verbose_errors()),
+        ("reports", reports),
+        ("rereads", defines("YYERROR_REREADS")),
+        ("consumed", defines("yyconsumed")),
+        ("hears_of_skips", plain.semantics.is_none() || defines("yyconsumed")),
+        ("lexer_reports", plain.lexer_may_say_error()),
+    ] {
+        template.flag(flag, is_set);
+    }
+    template.hole("is_news", plain.spell(is_news));
+    let message = if plain.has_verbose_errors() {
+        plain.spell("&message")
+    } else {
+        "\"syntax error\"".into()
+    };
+    template.hole("report_syntax", plain.call_yyerror("self", &message));
+
+    let accepted: Vec<(String, &str)> = plain
+        .semantics
+        .iter()
+        .flat_map(|semantics| {
+            let typed = |start: usize| {
+                (plain.accepted_field(start), semantics.types.name(grammar.starts[start].symbol))
+            };
+            plain.accepted_starts(semantics).into_iter().map(typed).collect::<Vec<_>>()
+        })
+        .collect();
+    let lines = |line: &dyn Fn(&(String, &str)) -> String| {
+        accepted.iter().map(line).collect::<Vec<_>>().join("\n")
+    };
+    template.flag("accepted", !accepted.is_empty());
+    template.hole(
+        "accepted_fields",
+        lines(&|(name, of_type)| format!("{name}: {}<{of_type}>,", plain.spell("Option"))),
+    );
+    template
+        .hole("accepted_values", lines(&|(name, _)| format!("{name}: {},", plain.spell("None"))));
+}
+
+fn spans(template: &mut Template, plain: &Plain<'_>) {
+    let (context, grammar) = (plain.context, plain.grammar);
+    template.hole(
+        "span",
+        match context.own_location() {
+            _ if plain.semantics.is_none() => "()",
+            Some(own) => own,
+            None if context.uses_lines() => "yyrt::LineSpan",
+            None => "std::ops::Range<usize>",
+        },
+    );
+    template.flag("ranges", plain.has_ranges());
+    let trims = plain.semantics.is_some_and(|semantics| {
+        grammar.written_rules().any(|(id, rule)| {
+            plain.locals.needs_own_span(grammar, semantics, id)
+                && beginnings(context, &plain.plan, &rule.rhs).len() > 1
+        })
+    });
+    template.flag("trims", trims);
+    let is_empty =
+        if plain.has_ranges() { "span.is_empty()" } else { "yyrt::Location::covers_nothing(span)" };
+    template.hole("is_empty", plain.spell(is_empty));
+}
+
+fn initial_action(plain: &Plain<'_>) -> Option<String> {
+    let (routine, mut body) = (plain.semantics?.initial_action.as_ref()?, Block::default());
+    plain.lend_params(routine, "self", &mut body);
+    let span = |is_place| if is_place { "self.span" } else { "self.span.clone()" }.to_owned();
+    body.push(as_statements(&plain.dedented(&rewrite(
+        routine,
+        |mention| span(mention.is_place),
+        None,
+    ))));
+    let begins_empty = plain.grammar.own_rules().any(|(id, rule)| {
+        rule.rhs.is_empty()
+            && plain.semantics.is_some_and(|one| {
+                plain.locals.needs_own_span(plain.grammar, one, plain.grammar.as_written(id))
+            })
+    });
+    if begins_empty && routine.has(Use::ResultLocation) {
+        body.push("self.previous = self.span.clone();");
+    }
+    Some(format!("fn initial_action(&mut self) {}", body.braced()))
+}
+
+impl Plain<'_> {
+    /// The arguments of `Parser`, with this type for its lexer.
+    pub fn parser_generics(&self, lexer: &str) -> String {
+        match self.context.generics.1.strip_suffix('>') {
+            Some(others) => format!("{others}, {lexer}>"),
+            None => format!("<{lexer}>"),
+        }
+    }
+
+    pub fn has_params(&self) -> bool {
+        params(self.context).next().is_some()
+    }
+
+    pub fn has_fallible_actions(&self) -> bool {
+        self.semantics.into_iter().flat_map(Semantics::routines).any(is_fallible)
+    }
+
+    pub fn stops(&self) -> bool {
+        self.says(&[Keyword::Error, Keyword::Abort, Keyword::Accept])
+    }
+
+    /// A grammar with no lexer of its own must take whatever the user's gives.
+    pub fn takes_any_shape(&self) -> bool {
+        self.semantics.is_some() && self.context.yylex.is_none() && !self.context.input.reads_text()
+    }
+
+    pub fn has_lexer_errors(&self) -> bool {
+        self.takes_any_shape()
+            || (self.semantics.is_some() && self.context.input.text_scanner.is_some())
+    }
+
+    pub fn collects_errors(&self) -> bool {
+        self.recovers() && self.semantics.is_some()
+    }
+
+    /// Whether `yylex` may give `YYerror`, by which it says that it has reported an error itself.
+    pub fn lexer_may_say_error(&self) -> bool {
+        self.may_be_named("YYerror")
+    }
+
+    /// Whether `yylex` may use one of Yacc's constants. One in another file may use any.
+    pub fn may_be_named(&self, constant: &str) -> bool {
+        let (Some(yylex), Some(semantics)) = (&self.context.yylex, self.semantics) else {
+            return false;
+        };
+        let of_scanner = self.context.input.scanner.iter().flat_map(|(file, _)| file.blocks());
+        let of_rules = semantics.routines().map(|routine| &routine.code);
+        let mut blocks = semantics.items.iter().chain(of_scanner).chain(of_rules);
+        let is_here = self.context.input.scanner.is_some()
+            || semantics.items.iter().any(|one| one.text.contains(&format!("fn {yylex}")));
+        !is_here || blocks.any(|block| block.text.contains(constant))
+    }
+
+    /// Whether a caller recovers by calling the function that has this root.
+    pub fn is_handed_errors(&self, root: PrefixId) -> bool {
+        let (graph, functions) = (&self.plan.graph, &self.plan.functions);
+        let mut catches = graph.choices.iter().filter_map(|choice| choice.catch.as_ref());
+        graph.choices[root].catch.is_some()
+            && catches.any(|catch| matches!(catch.step, Step::Call(callee) if functions.list[functions.callees[&callee].function].root == root))
+    }
+
+    /// The start symbols that a `YYACCEPT` gives a value.
+    pub fn accepted_starts(&self, semantics: &Semantics) -> std::collections::BTreeSet<usize> {
+        let start = |rule| Action::of(self.context, semantics, rule)?.accepted_start();
+        semantics.actions.ids().filter_map(start).collect()
+    }
+
+    /// A statement that tells `yyerror` of the variable `error`. `parser` has the parameters.
+    pub fn call_yyerror(&self, parser: &str, message: &str) -> String {
+        let context = self.context;
+        let location = context.has_locations.then(|| self.spell("&error.span"));
+        let lent = params(context).map(|param| lend(param, parser));
+        let before: Vec<String> = location.into_iter().chain(lent).map(|one| one + ", ").collect();
+        let call = |yyerror: &str| format!("{yyerror}({}{message});", before.concat());
+        match context.names.defined(context.input, "error") {
+            Some(yyerror) => call(&yyerror),
+            // An inner block's glob hides the outer block's function, if the module has one.
+            None if self
+                .semantics
+                .is_some_and(|semantics| semantics.outline.has_unseen_names()) =>
+            {
+                let ignored = "_: impl Sized, ".repeat(before.len());
+                let fallback = braced("std::eprintln!(\"{}\", yymessage);");
+                let glob = braced(&format!("use self::*;\n{}", call("yyerror")));
+                format!("fn yyerror({ignored}yymessage: &str) {fallback}\n{glob}")
+            }
+            None => format!("std::eprintln!(\"{{}}\", {message});"),
+        }
+    }
+}

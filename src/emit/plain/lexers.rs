@@ -1,0 +1,256 @@
+//! The three sources of tokens: a `Token` enum, `yylex`, and the grammar's patterns. Each gives the
+//! parser a `Kind` and a value.
+
+use super::block::braced;
+use super::{ALLOW, Plain};
+use crate::analysis::{Likeness, Semantics};
+use crate::emit::names::TokenName;
+use crate::emit::routines::lend;
+use crate::emit::rust_interface::{params, params_generics, params_type};
+use crate::emit::scanner::{self, TextLifetime};
+use crate::emit::text::{Code, emit};
+use crate::emit::tokens::{self, token_type};
+use crate::emit::yacc_interface::Yylval;
+use crate::grammar::SymbolId;
+use crate::scanner::{Outcome, TextScanner};
+
+/// The types and constants that lexers and callers use, and a scanner's automaton.
+pub fn declarations(code: &mut Code, plain: &Plain<'_>, semantics: &Semantics) {
+    let context = plain.context;
+    if semantics.types.token_enum.is_none() {
+        let mut own = Code::default();
+        tokens::declare(&mut own, context);
+        code.verbatim(&undocumented(plain, own, "    ///"));
+    }
+    if plain.has_params() {
+        let (name, generics) = (context.names.public("Params"), params_generics(context).declare());
+        emit!(code, "\n{ALLOW}\nstruct {name}{generics} {{");
+        params(context).for_each(|param| emit!(code, "{}: {},", param.name, param.field_type));
+        emit!(code, "}}");
+    }
+    if context.own_location().is_some() {
+        emit!(
+            code,
+            "\n{ALLOW}\npub use self::yyrt::Location as {};",
+            context.names.public("Location")
+        );
+    }
+    if context.yylex.is_some() {
+        yacc_declarations(code, plain, semantics);
+    }
+    if let Some(text) = context.input.text_scanner {
+        scanner::write_automaton(code, &text.scanner);
+        let phantom = semantics.generics.phantom();
+        emit!(
+            code,
+            "\n/// The blocks of the patterns.\n{ALLOW}\nstruct YYActions{}({phantom});",
+            context.generics.0
+        );
+    }
+}
+
+/// A shared declaration, without the comments that only repeat a name.
+fn undocumented(plain: &Plain<'_>, code: Code, comment: &str) -> String {
+    let code = plain.names.without_runtime(&code.finish()).replace(crate::emit::text::ALLOW, ALLOW);
+    code.split_inclusive('\n').filter(|line| !line.starts_with(comment)).collect()
+}
+
+fn yacc_declarations(code: &mut Code, plain: &Plain<'_>, semantics: &Semantics) {
+    let context = plain.context;
+    let own =
+        [(SymbolId::END, "YYEOF"), (SymbolId::ERROR, "YYerror"), (SymbolId::UNDEFINED, "YYUNDEF")];
+    let own = own.into_iter().filter(|one| one.0 != SymbolId::ERROR || plain.lexer_may_say_error());
+    let named = context
+        .names
+        .tokens
+        .iter()
+        .filter(|name| plain.has_kind(name.token) || plain.may_be_named(&name.constant));
+    emit!(code);
+    for (token, name) in own.chain(named.map(|name| (name.token, &*name.constant))) {
+        // `yyparse` matches on most of them, and then no lint has anything to say.
+        let is_used = if token > SymbolId::UNDEFINED {
+            plain.has_kind(token)
+        } else {
+            name.starts_with("YY")
+        };
+        if !is_used || name.contains(char::is_lowercase) {
+            emit!(code, "{ALLOW}");
+        }
+        emit!(code, "pub const {name}: i32 = {};", plain.grammar.symbols[token].code);
+    }
+    let mut yystype = Code::default();
+    Yylval::new(context, semantics).declare(&mut yystype, semantics);
+    code.verbatim(undocumented(plain, yystype, "///").trim_start());
+    if context.has_locations && !semantics.outline.has("YYLTYPE") {
+        emit!(code, "\n{ALLOW}\npub type YYLTYPE = {};", plain.spell("Span"));
+    }
+    if let Some(scanner) = scanner::lex::Writer::of(context, semantics) {
+        scanner.write(code, context.names.defined(context.input, "lex").is_none());
+        if context.generics.0.is_empty() && !plain.has_params() {
+            scanner.main(
+                code,
+                context.input.options,
+                &format!("std::process::exit({}parse())", context.names.prefix),
+            );
+        }
+    }
+}
+
+pub fn functions(plain: &Plain<'_>, semantics: &Semantics) -> Option<String> {
+    plain.context.input.text_scanner.map(|text| scan(plain, semantics, text))
+}
+
+/// A `match` on the variable `token`.
+pub fn of_token(plain: &Plain<'_>, semantics: &Semantics) -> String {
+    let (context, grammar) = (plain.context, plain.grammar);
+    let own = semantics.types.token_enum.as_deref();
+    let token_type = token_type(context);
+    let (path, value) = (token_type.split('<').next().unwrap_or_default(), plain.spell("value"));
+    let mut arms = Vec::new();
+    // The user's enum need not have the tokens that only give a precedence.
+    for TokenName { token, variant, .. } in
+        context.names.tokens.iter().filter(|name| own.is_none() || grammar.uses(name.token))
+    {
+        let is_typed = *token != SymbolId::END
+            && if own.is_some() {
+                grammar.symbols[*token].tag.is_some()
+            } else {
+                semantics.types.of[*token].is_some()
+            };
+        let (fields, value) = match (semantics.types.variants.contains_key(token), is_typed) {
+            (true, true) => tokens::fields(context, *token),
+            (false, true) => (format!("({value})"), value.clone()),
+            (_, false) => (
+                if own.is_some() { " { .. }" } else { "" }.to_owned(),
+                plain.spell("Default::default()"),
+            ),
+        };
+        arms.push(format!("{path}::{variant}{fields} => {},", plain.lexed(*token, || value)));
+    }
+    let characters =
+        grammar.input_tokens().filter_map(|token| Some((token, grammar.symbols[token].character?)));
+    let has_char = plain.has_characters()
+        && (own.is_none() || characters.clone().any(|one| grammar.uses(one.0)));
+    for (token, character) in characters.filter(|one| has_char && plain.takers.contains_key(&one.0))
+    {
+        arms.push(format!(
+            "{path}::Char({character:?}) => {},",
+            plain.lexed(token, || plain.blank(semantics, token))
+        ));
+    }
+    if has_char {
+        arms.push(format!(
+            "{path}::Char({value}) => {},",
+            plain.spell("(Kind::Char(value), None)")
+        ));
+    }
+    if own.is_some() || !has_char {
+        arms.push(plain.spell("_ => (Kind::Invalid, None),"));
+    }
+    format!("{} {}", plain.spell("match token"), braced(&arms.join("\n")))
+}
+
+/// A `match` on what `yylex` gives. If `lends_text`, its values may borrow the variable `text`.
+pub fn of_yylex(plain: &Plain<'_>, semantics: &Semantics, lends_text: bool) -> String {
+    let (context, grammar) = (plain.context, plain.grammar);
+    let yylval = Yylval::new(context, semantics);
+    let of_lexer = semantics
+        .params
+        .iter()
+        .filter(|param| param.of_lexer)
+        .map(|param| in_lexer(plain, lend(param, "self")));
+    let text = lends_text.then(|| plain.spell("text"));
+    let location = context.has_locations.then(|| plain.spell("span"));
+    let arguments: Vec<String> = text
+        .into_iter()
+        .chain(["&mut yylval".to_owned()])
+        .chain(location)
+        .chain(of_lexer)
+        .collect();
+
+    let mut arms = vec![plain.spell("..=YYEOF => (Kind::End, None),")];
+    if plain.lexer_may_say_error() {
+        arms.push(plain.spell("YYerror => (Kind::Reported, None),"));
+    }
+    for token in plain.input_tokens() {
+        let symbol = &grammar.symbols[token];
+        let is_ascii =
+            symbol.character.is_some_and(|one| one.is_ascii() && one as i32 == symbol.code);
+        if is_ascii && !plain.takers.contains_key(&token) {
+            continue;
+        }
+        let named = context.names.tokens.iter().find(|name| name.token == token);
+        let value = || {
+            let place = yylval.place(token).replace("self.", "");
+            let is = |name| {
+                semantics.types.of[token]
+                    .is_some_and(|id| semantics.types.is(id, name) == Likeness::Same)
+            };
+            match ["String", "Vec", "Box"].into_iter().any(is) {
+                true => format!("std::mem::take(&mut {place})"),
+                false => yylval.take(semantics, token).replace("self.yylval", "yylval"),
+            }
+        };
+        let code = named.map_or(symbol.code.to_string(), |name| name.constant.clone());
+        arms.push(format!("{code} => {},", plain.lexed(token, value)));
+    }
+    if plain.has_characters() {
+        arms.push(plain.spell("code @ ..=127 => (Kind::Char(code as u8 as char), None),"));
+    }
+    arms.push(plain.spell("YYUNDEF | _ => (Kind::Invalid, None),"));
+    let yylex =
+        if lends_text { "yyscan_text" } else { context.yylex.as_deref().unwrap_or_default() };
+    format!("match {yylex}({}) {}", arguments.join(", "), braced(&arms.join("\n")))
+}
+
+/// A lexer is lent the parameters, and not the parser that has them.
+fn in_lexer(plain: &Plain<'_>, code: String) -> String {
+    code.replace("self.params", &plain.spell("params"))
+}
+
+/// The function that gives the next token of a text, by the grammar's patterns.
+fn scan(plain: &Plain<'_>, semantics: &Semantics, text: &TextScanner) -> String {
+    let (context, lifetime) = (plain.context, TextLifetime::of(plain.context));
+    let no_token = "return yyrt::Err(yyrt::unexpected_text(yyinput.text()))";
+    let mut arms = vec![plain.spell("0 => (Kind::End, None),")];
+    for (number, meaning) in
+        text.meanings.iter().enumerate().take(text.scanner.default_rule()).skip(1)
+    {
+        let mut value = scanner::text::value(context, number, meaning, "self")
+            .map(|code| in_lexer(plain, code));
+        let result = match meaning.outcome {
+            Outcome::Token(token) => {
+                plain.lexed(token, || value.take().unwrap_or_else(|| plain.blank(semantics, token)))
+            }
+            Outcome::Skip(_) => "continue".to_owned(),
+            Outcome::Character | Outcome::Unknown => no_token.to_owned(),
+        };
+        arms.push(match value {
+            // A value that nothing reads can still fail.
+            Some(value) => {
+                format!("{number} => {}", braced(&format!("let _ = {value};\n{result}")))
+            }
+            None => format!("{number} => {result},"),
+        });
+    }
+    arms.push(format!("_ => {no_token},"));
+    let body = format!(
+        "let yyrule = {};\nreturn yyrt::Ok(match yyrule {});",
+        braced(&scanner::text::next_rule(text, "yyinput")),
+        braced(&arms.join("\n"))
+    );
+    let sees = if plain.has_params() {
+        format!(", {}: &mut {}", plain.spell("params"), params_type(context))
+    } else {
+        String::new()
+    };
+    format!(
+        "{ALLOW}\n#[rustfmt::skip]\n#[inline]\nfn {}{}(yyinput: &mut yyrt::TokenInput<{}>{sees}) -> yyrt::Result<({}, yyrt::Option<{}>), yyrt::TokenFailure> {}",
+        plain.spell("scan"),
+        lifetime.declare_before(&semantics.generics),
+        lifetime.name,
+        plain.spell("Kind"),
+        plain.value_type(),
+        braced(&format!("loop {}", braced(&body)))
+    )
+}

@@ -1,0 +1,195 @@
+//! `--ll1=plain`: recursive descent as a person writes it.
+//!
+//! The file has the grammar's own code, the tokens, the entry points, and a `Parser` with a method
+//! for each nonterminal and a few helpers. Only a scanner, a tree, or locations other than ranges
+//! bring in any of the runtime.
+//!
+//! ```text
+//! unsupported   what a plain parser cannot offer
+//! names         ordinary names that clash with none of the grammar's
+//! locals        which symbols have a variable for their value, and which for their span
+//! tokens        `Kind`, the values of tokens, and sets of tokens
+//! function      a function's signature
+//! control       its blocks and loops
+//! lists         a right-recursive list as a loop
+//! variables     the names of its variables
+//! moves         its choices, matches and calls
+//! reduction     its rules' values and spans
+//! action        an action's code, where it runs
+//! helpers       the rest of `Parser`, from the `template` in `support.txt`
+//! entry_points  `parse`, `parse_str` and `yyparse`, over the `lexers`
+//! ```
+
+mod action;
+mod block;
+mod control;
+mod entry_points;
+mod function;
+mod helpers;
+mod lexers;
+mod lists;
+mod locals;
+mod moves;
+mod names;
+mod reduction;
+mod template;
+mod tokens;
+mod unsupported;
+mod variables;
+
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+
+use super::ll::in_words;
+use super::text::Code;
+use super::{Context, allowances, in_place, scanner};
+use crate::analysis::{Keyword, Semantics};
+use crate::diagnostics::{Diagnostics, Reported};
+use crate::grammar::{Grammar, RuleId, SymbolId};
+use crate::index::IndexVec;
+use crate::ll::Rewritten;
+use crate::ll::plain::{FunctionId, Plan, Structure};
+use locals::Locals;
+use names::{Names, snake_case};
+
+const ALLOW: &str = "#[allow(warnings, unused, missing_docs, nonstandard_style, clippy::all)]";
+
+/// What all parts of a plain parser go by.
+struct Plain<'a> {
+    context: &'a Context<'a>,
+    grammar: &'a Grammar,
+    /// `None` for a tree.
+    semantics: Option<&'a Semantics>,
+    plan: Plan<'a>,
+    structures: IndexVec<FunctionId, Structure>,
+    locals: Locals,
+    names: Names,
+    functions: IndexVec<FunctionId, String>,
+    /// The method that takes each token that has a value.
+    takers: BTreeMap<SymbolId, String>,
+    sets: RefCell<tokens::NamedSets>,
+    /// Stands for a line end inside a string, which must not be indented. The grammar has none.
+    kept_line_end: char,
+}
+
+/// With semantics, the whole file but for the runtime. For a tree, only what stands for its engine.
+pub fn write(
+    code: &mut Code,
+    context: &Context<'_>,
+    rewritten: &Rewritten,
+    diagnostics: &mut Diagnostics,
+) -> Result<(), Reported> {
+    unsupported::check(context, diagnostics)?;
+    let plain = Plain::new(context, rewritten);
+    let functions = function::all(&plain).map_err(|(rule, exceeded)| {
+        let span = context.grammar.rules[rule].span;
+        exceeded.report("the code of this nonterminal", span, diagnostics).reported()
+    })?;
+    let parser = helpers::parser(&plain, &functions);
+    let mut items = tokens::declarations(&plain);
+    match plain.semantics {
+        Some(semantics) => {
+            own_code(code, context, semantics);
+            lexers::declarations(code, &plain, semantics);
+            items.extend(lexers::functions(&plain, semantics));
+            items.extend(entry_points::all(&plain, semantics));
+        }
+        None => items.push(entry_points::engine(&plain)),
+    }
+    for item in items.iter().map(String::as_str).chain([parser.trim_end()]) {
+        code.verbatim(&format!(
+            "\n{}\n",
+            plain.names.without_runtime(item).replace(plain.kept_line_end, "\n")
+        ));
+    }
+    Ok(())
+}
+
+fn own_code(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
+    let input = context.input;
+    let of_scanner = input.scanner.iter().flat_map(|(file, _)| file.items());
+    let (mut pieces, allowed) =
+        allowances::spread(&semantics.items.iter().chain(of_scanner).collect::<Vec<_>>());
+    pieces.retain(|piece| !piece.text.trim().is_empty());
+    pieces.iter_mut().for_each(|piece| piece.text = format!("\n{}", piece.text.trim()));
+    let lex_file = scanner::lex::Writer::of(context, semantics);
+    pieces.extend(lex_file.iter().flat_map(|one| one.function(&allowed)));
+    pieces.extend(scanner::text::pieces(context, semantics));
+    let opener = format!("{allowed}{ALLOW} impl{} {} {{", context.generics.0, context.actions);
+    in_place::lay_out(code, input.source, pieces, opener, false);
+}
+
+impl<'a> Plain<'a> {
+    fn new(context: &'a Context<'a>, rewritten: &'a Rewritten) -> Plain<'a> {
+        let (grammar, semantics) = (context.grammar, context.input.semantics);
+        let plan = Plan::new(grammar, rewritten);
+        let locals = Locals::new(context, &plan);
+        let raises = |rule| says(context, rule, &[Keyword::Error]);
+        let structure = |id| Structure::new(&plan, id, &raises, locals.inherited[id].is_empty());
+        let structures = plan.functions.list.ids().map(structure).collect();
+
+        let mut names = Names::new(context);
+        let mut name = |symbol, prefix: &str| {
+            names.new_method(&format!("{prefix}{}", snake_case(&in_words(grammar, symbol))))
+        };
+        let functions = plan.functions.list.iter().map(|function| {
+            match rewritten.starts.iter().position(|&start| start == function.entry) {
+                Some(start) => name(grammar.starts[start].symbol, "whole_"),
+                None => name(rewritten.parts[function.entry].symbol, ""),
+            }
+        });
+        let functions = functions.collect();
+        let valued =
+            grammar.input_tokens().filter(|&token| locals.has_value[token] && grammar.uses(token));
+        let takers = valued.map(|token| (token, name(token, ""))).collect();
+
+        let text = &context.input.source.text;
+        let kept_line_end =
+            ('\u{e000}'..=char::MAX).find(|&one| !text.contains(one)).unwrap_or('\n');
+        let sets = RefCell::default();
+        Plain {
+            context,
+            grammar,
+            semantics,
+            plan,
+            structures,
+            locals,
+            names,
+            functions,
+            takers,
+            sets,
+            kept_line_end,
+        }
+    }
+
+    /// See [`Names::spell`].
+    fn spell(&self, code: &str) -> String {
+        self.names.spell(code)
+    }
+
+    /// Whether any action has one of Yacc's words.
+    fn says(&self, keywords: &[Keyword]) -> bool {
+        self.semantics.into_iter().flat_map(Semantics::routines).any(|one| one.says(keywords))
+    }
+
+    fn recovers(&self) -> bool {
+        self.plan.graph.choices.iter().any(|choice| choice.catch.is_some())
+    }
+
+    fn climbs(&self) -> bool {
+        self.plan.functions.list.iter().any(|function| function.climbs_at.is_some())
+    }
+}
+
+/// The written rules whose actions run when `rule` is reduced.
+fn parts_of(grammar: &Grammar, rule: RuleId) -> Vec<RuleId> {
+    match &grammar.rules[rule].action {
+        crate::grammar::Action::Composed(whole) => whole.rules(),
+        _ => vec![rule],
+    }
+}
+
+fn says(context: &Context<'_>, rule: RuleId, keywords: &[Keyword]) -> bool {
+    let routine = |part| context.input.semantics?.actions[part].as_ref();
+    parts_of(context.grammar, rule).into_iter().filter_map(routine).any(|one| one.says(keywords))
+}

@@ -1,0 +1,70 @@
+//! Fills in the text of the helpers that a plain parser has in the place of a runtime.
+//!
+//! A line that ends in `@if a !b` is kept if the flag `a` is set and `b` is not. On a line of its
+//! own, that holds for all lines up to `@end`. `$name` is a hole. Under `@if packed`, lines are
+//! joined as far as they fit.
+
+use std::collections::{HashMap, HashSet};
+
+use super::block::indented;
+use super::names::Names;
+
+#[derive(Default)]
+pub struct Template {
+    flags: HashSet<&'static str>,
+    holes: HashMap<&'static str, String>,
+}
+
+impl Template {
+    pub fn flag(&mut self, name: &'static str, is_set: bool) {
+        self.flags.extend(is_set.then_some(name));
+    }
+
+    pub fn hole(&mut self, name: &'static str, text: impl Into<String>) {
+        self.holes.insert(name, text.into());
+    }
+
+    /// What fills a hole is copied as it is. The rest gives way to the grammar's names.
+    pub fn fill(&self, text: &str, names: &Names) -> String {
+        let holds = |condition: &str| {
+            let mut flags = condition.split_whitespace();
+            flags.all(|flag| {
+                self.flags.contains(flag.trim_start_matches('!')) != flag.starts_with('!')
+            })
+        };
+        let (mut filled, mut sections, mut is_packing) = (String::new(), Vec::new(), false);
+        for line in text.lines() {
+            let (line, condition) = line.split_once("@if ").unwrap_or((line, ""));
+            if line.is_empty() && !condition.is_empty() {
+                is_packing = condition == "packed";
+                sections.push(is_packing || holds(condition));
+            } else if line == "@end" {
+                is_packing = false;
+                sections.pop();
+            } else if holds(condition) && sections.iter().all(|&is_kept| is_kept) {
+                let code = self.fill_holes(line.trim(), names);
+                let last = filled.lines().next_back().unwrap_or_default();
+                if is_packing && last.ends_with(',') && last.len() + code.len() < 100 {
+                    filled.pop();
+                    filled += &format!(" {code}\n");
+                } else {
+                    filled += &(indented(&code, (line.len() - line.trim_start().len()) / 4) + "\n");
+                }
+            }
+        }
+        filled
+    }
+
+    fn fill_holes(&self, line: &str, names: &Names) -> String {
+        let spelled = names.spell(line);
+        let mut pieces = spelled.split('$');
+        let mut filled = pieces.next().unwrap_or_default().to_owned();
+        for piece in pieces {
+            let end =
+                piece.find(|c: char| !c.is_ascii_lowercase() && c != '_').unwrap_or(piece.len());
+            filled += &self.holes[&piece[..end]];
+            filled += &piece[end..];
+        }
+        filled
+    }
+}

@@ -1,0 +1,216 @@
+//! Tokens as the functions see them: a `Kind` to match on, and a value that is taken apart from it.
+
+use std::collections::BTreeMap;
+
+use super::block::{alternatives, braced, enumeration, table};
+use super::names::numbered;
+use super::{ALLOW, Plain};
+use crate::analysis::TypeId;
+use crate::emit::yacc_interface::name_in_messages;
+use crate::grammar::{SymbolId, TokenSet};
+
+/// A set of tokens that is wider than this gets a name.
+const WIDEST_LIST: usize = 48;
+
+/// The constants for sets of tokens, by their members.
+pub type NamedSets = BTreeMap<Vec<String>, String>;
+
+impl Plain<'_> {
+    /// `Kind::Number`, or `Kind::Char('+')`
+    pub fn kind(&self, token: SymbolId) -> String {
+        let character =
+            || format!("Char({:?})", self.grammar.symbols[token].character.unwrap_or_default());
+        let variant = self.names.variants[token].clone().unwrap_or_else(character);
+        format!("{}::{variant}", self.spell("Kind"))
+    }
+
+    pub fn kinds(&self, tokens: &TokenSet) -> Vec<String> {
+        tokens
+            .iter()
+            .filter(|&token| token != SymbolId::ERROR)
+            .map(|token| self.kind(token))
+            .collect()
+    }
+
+    /// An expression for a slice of the tokens. `wish` is the name of a constant, if it needs one.
+    pub fn slice(&self, tokens: &TokenSet, wish: &str) -> String {
+        let kinds = self.kinds(tokens);
+        if kinds.iter().map(|kind| kind.len() + 2).sum::<usize>() <= WIDEST_LIST + 2 {
+            return format!("&[{}]", kinds.join(", "));
+        }
+        let mut sets = self.sets.borrow_mut();
+        if !sets.contains_key(&kinds) {
+            let is_taken =
+                |name: &str| self.names.is_mentioned(name) || sets.values().any(|one| one == name);
+            let name = numbered(&wish.to_uppercase(), is_taken);
+            sets.insert(kinds.clone(), name);
+        }
+        sets[&kinds].clone()
+    }
+
+    /// The types of the tokens' values, each with its variant of `Value`.
+    fn value_variants(&self) -> BTreeMap<TypeId, String> {
+        let mut variants = BTreeMap::new();
+        for &token in self.takers.keys() {
+            let name = self.names.variants[token].clone().unwrap_or_else(|| format!("Char{token}"));
+            if let Some(of_type) = self.semantics.and_then(|semantics| semantics.stack_of(token)) {
+                variants.entry(of_type).or_insert(name);
+            }
+        }
+        variants
+    }
+
+    /// The one type that tokens have, or else the enum `Value`.
+    pub fn value_type(&self) -> String {
+        let Some(semantics) = self.semantics else { return "()".to_owned() };
+        let variants = self.value_variants();
+        let types: Vec<&str> = variants.keys().map(|&id| &*semantics.types.names[id]).collect();
+        match types[..] {
+            [] => "()".to_owned(),
+            [only] => only.to_owned(),
+            _ => self.spell("Value") + &semantics.generics.used_by(types).apply(),
+        }
+    }
+
+    /// `Value::Number(inner)`, or with one type just `inner`.
+    fn wrapped(&self, token: SymbolId, inner: &str) -> String {
+        let (variants, of_type) =
+            (self.value_variants(), self.semantics.and_then(|one| one.stack_of(token)));
+        match of_type.filter(|_| variants.len() > 1) {
+            Some(of_type) => format!("{}::{}({inner})", self.spell("Value"), variants[&of_type]),
+            None => inner.to_owned(),
+        }
+    }
+
+    /// A token as a lexer gives it. `value` is asked only if something reads that.
+    pub fn lexed(&self, token: SymbolId, value: impl FnOnce() -> String) -> String {
+        let value = match self.takers.contains_key(&token) {
+            true => format!("{}({})", self.spell("Some"), self.wrapped(token, &value())),
+            false => self.spell("None"),
+        };
+        format!(
+            "({}, {value})",
+            self.kind(if self.has_kind(token) { token } else { SymbolId::UNDEFINED })
+        )
+    }
+
+    /// Those that have a `Kind`. One that only names a precedence needs none.
+    pub fn input_tokens(&self) -> impl Iterator<Item = SymbolId> {
+        self.grammar.input_tokens().filter(|&token| self.has_kind(token))
+    }
+
+    pub fn has_kind(&self, token: SymbolId) -> bool {
+        let symbol = &self.grammar.symbols[token];
+        symbol.precedence.is_none()
+            || symbol.character.is_some()
+            || self.semantics.is_none()
+            || self.grammar.uses(token)
+    }
+
+    pub fn has_characters(&self) -> bool {
+        self.grammar.input_tokens().any(|token| self.names.variants[token].is_none())
+    }
+
+    pub fn has_verbose_errors(&self) -> bool {
+        self.context.yylex.is_some() && self.context.input.settings.verbose_errors
+    }
+}
+
+/// These come after the functions have been written, which ask for the sets.
+pub fn declarations(plain: &Plain<'_>) -> Vec<String> {
+    let kind = plain.spell("Kind");
+    let named = plain.input_tokens().filter_map(|token| plain.names.variants[token].as_deref());
+    let variants = ["End", "Invalid"]
+        .into_iter()
+        .chain(plain.lexer_may_say_error().then_some("Reported"))
+        .chain(named)
+        .chain(plain.has_characters().then_some("Char(char)"));
+    let variants: Vec<&str> = variants.collect();
+    let mut items = vec![format!(
+        "/// A token without its value.\n#[derive(Clone, Copy, PartialEq)]\n{}",
+        enumeration(&kind, &variants)
+    )];
+    items.extend(value_enum(plain));
+    let sets = plain.sets.borrow();
+    let by_name: BTreeMap<&String, &Vec<String>> =
+        sets.iter().map(|(kinds, name)| (name, kinds)).collect();
+    let tables = by_name.iter().map(|(name, kinds)| table(&format!("{name}: &[{kind}]"), kinds));
+    items.push([names_table(plain)].into_iter().chain(tables).collect::<Vec<_>>().join("\n"));
+    items.extend(plain.climbs().then(|| precedence(plain)));
+    items
+}
+
+fn value_enum(plain: &Plain<'_>) -> Option<String> {
+    let (semantics, variants) = (plain.semantics?, plain.value_variants());
+    let types = variants.keys().map(|&id| semantics.types.names[id].as_str());
+    let generics = semantics.generics.used_by(types.clone()).declare();
+    let lines: Vec<String> =
+        variants.values().zip(types).map(|(name, of_type)| format!("{name}({of_type}),")).collect();
+    let name = plain.spell("Value");
+    (lines.len() > 1)
+        .then(|| format!("{ALLOW}\nenum {name}{generics} {}", braced(&lines.join("\n"))))
+}
+
+/// For a tree, a token's number is its index here.
+fn names_table(plain: &Plain<'_>) -> String {
+    let grammar = plain.grammar;
+    let row = |token: SymbolId| {
+        let name = if token == SymbolId::END { "end of input" } else { grammar.name(token) };
+        match plain.has_verbose_errors() {
+            true => format!(
+                "({}, {name:?}, {:?})",
+                plain.kind(token),
+                name_in_messages(plain.context, token)
+            ),
+            false => format!("({}, {name:?})", plain.kind(token)),
+        }
+    };
+    let rows: Vec<String> = match plain.semantics {
+        Some(_) => [SymbolId::END].into_iter().chain(plain.input_tokens()).map(row).collect(),
+        None => grammar.tokens().map(row).collect(),
+    };
+    let for_yyerror = if plain.has_verbose_errors() { ", &str" } else { "" };
+    table(
+        &format!("{}: &[({}, &str{for_yyerror})]", plain.spell("TOKENS"), plain.spell("Kind")),
+        &rows,
+    )
+}
+
+fn precedence(plain: &Plain<'_>) -> String {
+    let mut by_level: BTreeMap<usize, Vec<String>> = BTreeMap::new();
+    for (&token, &level) in &plain.plan.functions.levels {
+        by_level.entry(level).or_default().push(plain.kind(token));
+    }
+    let arms =
+        by_level.iter().map(|(level, kinds)| format!("{} => {level},\n", alternatives(kinds)));
+    let body = format!(
+        "{} {}",
+        plain.spell("match kind"),
+        braced(&(arms.collect::<String>() + "_ => 0,"))
+    );
+    format!("{} {}", plain.spell("fn precedence(kind: Kind) -> usize"), braced(&body))
+}
+
+/// A method for each token with a value, which takes the token and gives the value.
+pub fn takers(plain: &Plain<'_>) -> Vec<String> {
+    let Some(semantics) = plain.semantics else { return Vec::new() };
+    let [parsed, ok, some, value] = ["Parsed", "Ok", "Some", "value"].map(|word| plain.spell(word));
+    let taker = |(&token, name): (&SymbolId, &String)| {
+        let take = format!("self.expect({})?.value.take()", plain.kind(token));
+        let body = match plain.wrapped(token, &value) {
+            pattern if pattern == value => format!("{ok}({take}.unwrap())"),
+            pattern => format!(
+                "match {take} {}",
+                braced(&format!(
+                    "{some}({pattern}) => {ok}({value}),\n_ => ::std::unreachable!(),"
+                ))
+            ),
+        };
+        format!(
+            "fn {name}(&mut self) -> {parsed}<{}> {}",
+            semantics.types.name(token),
+            braced(&body)
+        )
+    };
+    plain.takers.iter().map(taker).collect()
+}
