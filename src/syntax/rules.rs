@@ -221,7 +221,12 @@ impl Parser<'_> {
         while self.eat(Kind::Comma).is_some() {
             arguments.push(self.item(depth)?);
         }
-        self.eat(Kind::Close).ok_or_else(|| self.expected("`,` or `)`"))?;
+        if self.eat(Kind::Close).is_none() {
+            let error = self.diagnostics.error(self.span(), "expected `,` or `)`");
+            error.also(name.span, "these are taken for the arguments of this");
+            error.help("for a symbol and then a group, put a blank before the bracket");
+            return Err(error.reported());
+        }
         Ok(Term::Call { name, arguments })
     }
 
