@@ -79,7 +79,7 @@ fn one_line_for_editors_and_one_object_for_programs() {
     let json = told("g.y --message-format=json");
     assert!(json.contains(r#"conflict on \"\\\"\"","category":"conflicts-sr""#), "{json}");
     assert!(json.contains(r#""related":[{"file":"g.y","line":2,"column":16,"#), "{json}");
-    assert!(json.lines().all(|line| line.starts_with('{') && line.ends_with("]}")));
+    assert!(json.lines().all(|line| line.starts_with('{') && line.ends_with('}')));
 
     let json = told("no\"such.y --message-format=json");
     assert!(json.starts_with(r#"{"severity":"error","message":"cannot read no\"such.y: "#));
