@@ -94,6 +94,19 @@ pub fn patterns(input: &[u8]) {
     interpret([grammar, scanner, text], options, variant, true);
 }
 
+/// A grammar of grmtools, perhaps its lrlex file, and a text for `--parse --text`.
+pub fn grmtools(input: &[u8]) {
+    let ([grammar, lexer, text], mut options, variant) = unpack(input);
+    options.port = variant % 2 == 1 && cfg!(feature = "port");
+    generate(
+        &[("g.y", FileRole::Grammar, grammar), ("g.l", FileRole::Scanner, lexer)],
+        b"",
+        &options,
+    );
+    options.port = false;
+    interpret([grammar, lexer, text], options, variant, true);
+}
+
 fn interpret(
     [grammar, scanner, input]: [&[u8]; 3],
     mut options: Options,
@@ -111,9 +124,8 @@ fn interpret(
         source.add(Path::new("g.l"), FileRole::Scanner, scanner);
     }
     let answer = || {
-        let mut products = Products::default();
-        pipeline::read(&mut source, &options, &mut products.diagnostics)
-            .and_then(|program| pipeline::compile(&source, program, &options, &mut products))
+        let (compiled, ..) = pipeline::in_memory(&mut source, is_one_text, &options);
+        compiled
             .map(|compiled| crate::interpret::run(&source, &compiled, format, input, io::sink()))
     };
     _ = options.limits.with_stack(answer).expect("the stack is of the usual size");
@@ -179,6 +191,7 @@ mod tests {
             ("grammar", super::grammar as fn(&[u8])),
             ("scanner", super::scanner),
             ("patterns", super::patterns),
+            ("grmtools", super::grmtools),
             ("c", super::c),
             ("cpp", super::cpp),
             ("sentences", super::sentences),

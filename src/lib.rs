@@ -30,6 +30,7 @@ mod files;
 #[cfg(all(feature = "cli", any(fuzzing, test)))]
 pub mod fuzz;
 mod grammar;
+mod grmtools;
 mod index;
 mod inlining;
 #[cfg(feature = "cli")]
@@ -49,6 +50,7 @@ mod sample;
 mod scanner;
 mod source;
 mod syntax;
+mod translation;
 
 pub use builder::{Builder, Error};
 pub use limits::Limit;

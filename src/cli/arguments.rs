@@ -42,7 +42,7 @@ pub struct Arguments {
     /// Also write the report as a web page, to calc.html or FILE
     #[arg(long, value_name = "FILE", require_equals = true, help_heading = "Files")]
     pub html: Option<Option<PathBuf>>,
-    /// Write no parser; write the grammar and scanner with Rust actions, to calc_rs.y and calc_rs.l
+    /// Write no parser; rewrite C, or grmtools' files, as our grammar and scanner: calc_rs.y and calc_rs.l
     #[arg(long, conflicts_with_all = ["defines", "main", "parse", "classify"], help_heading = "Files")]
     port: bool,
     /// Also write the token numbers, to calc.tokens.rs or FILE

@@ -51,7 +51,7 @@ pub struct LexArguments {
     nodefault: bool,
     /// Put PREFIX for `yy` in the scanner's names
     #[arg(short = 'P', long, value_parser = prefix)]
-    pub prefix: Option<String>,
+    prefix: Option<String>,
     /// As `%option reentrant`
     #[arg(short = 'R', long)]
     reentrant: bool,

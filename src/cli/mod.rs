@@ -14,7 +14,6 @@ use clap::error::ErrorKind;
 use clap::{CommandFactory, FromArgMatches};
 use lalrgen_runtime::internal::SentenceFormat;
 
-use crate::compiled::Compiled;
 use crate::diagnostics::{self, Severity};
 #[cfg(feature = "lsp")]
 use crate::editor::serve;
@@ -50,7 +49,7 @@ fn run(
         clap_complete::generate(shell, &mut Arguments::command(), "lalrgen", &mut script);
         return print(&script).map(|()| 0);
     }
-    let mut options = arguments.options();
+    let options = arguments.options();
     if let Some(fault) = options.fault().or_else(|| fault_of_streams(arguments).map(str::to_owned))
     {
         refuse_call(&fault);
@@ -64,7 +63,6 @@ fn run(
         if !directives.is_empty() {
             refuse_call(&format!("the options for `{}` need a grammar", directives.trim_end()));
         }
-        options.prefix = options.prefix.or_else(|| arguments.lex.prefix.clone());
     } else if source.find(FileRole::Scanner).is_none() && !options.lex_settings.is_empty() {
         let name = options.lex_settings[0].0;
         refuse_call(&format!("`--{name}` is Lex's option, and there is no .l file in this call"));
@@ -140,7 +138,7 @@ fn parse(arguments: &Arguments, source: &mut Source, options: &Options) -> Resul
         trace: arguments.trace,
         is_one_text: arguments.text,
     };
-    let (compiled, mut products) = compile(source, options);
+    let (compiled, mut products, _) = pipeline::in_memory(source, arguments.text, options);
     let has_scanner = compiled.as_ref().map(|compiled| compiled.text_scanner.is_some());
     if let (true, Some(false)) = (arguments.text, has_scanner) {
         let error = products.diagnostics.error(Span::default(), "`--text` needs a scanner");
@@ -161,27 +159,20 @@ fn parse(arguments: &Arguments, source: &mut Source, options: &Options) -> Resul
 }
 
 fn sample(arguments: &Arguments, source: &mut Source, options: &Options) -> Result<u8, String> {
-    let (compiled, mut products) = compile(source, options);
+    let (compiled, mut products, origins) = pipeline::in_memory(source, true, options);
     let status = deliver(arguments, source, options, &mut products)?;
     let Some(compiled) = compiled.filter(|_| status == 0) else { return Ok(status) };
 
     let (count, seed) = (arguments.sample.unwrap_or(0), arguments.seed.unwrap_or(0));
     let is_json = arguments.format == Some(Format::Json);
     let (mut output, mut written) = (io::BufWriter::new(io::stdout()), Ok(()));
-    let diagnostics = sample::sentences(source, &compiled, count, seed, &mut |sentence| {
+    let mut diagnostics = sample::sentences(source, &compiled, count, seed, &mut |sentence| {
         written = output.write_all(sentence.line(&compiled.typed.grammar, is_json).as_bytes());
         written.is_ok()
     });
+    diagnostics.map_spans(|span| origins.of(span, source));
     check_output(written.and_then(|()| output.flush()))?;
     deliver(arguments, source, options, &mut Products { diagnostics, ..Products::default() })
-}
-
-/// Runs the passes as far as a parser in memory.
-fn compile(source: &mut Source, options: &Options) -> (Option<Compiled>, Products) {
-    let mut products = Products::default();
-    let compiled = pipeline::read(source, options, &mut products.diagnostics)
-        .and_then(|program| pipeline::compile(source, program, options, &mut products));
-    (compiled.ok(), products)
 }
 
 /// Shows the messages, writes or checks the files, and gives the exit status.

@@ -42,6 +42,9 @@ pub fn check(source: &mut Source, options: &Options) -> Diagnostics {
 }
 
 fn check_files(source: &mut Source, options: &Options, products: &mut Products) {
+    if let Some(sign) = crate::grmtools::first_sign(source, options) {
+        return *products = super::rewritten::generate(source, sign, options);
+    }
     let mut program = read(source, options, &mut products.diagnostics);
     // Where a block ends was guessed, so nothing sure can be said of code, or of conflicts.
     if !program.unfinished.is_empty() {

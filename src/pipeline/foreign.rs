@@ -49,11 +49,9 @@ pub fn generate(
             let options = Options { actions: Some(Actions::Rust), ..options.clone() };
             let earlier = std::mem::replace(
                 products,
-                super::generate(&mut translated, &options, &mut |_| None),
+                super::jobs::generate_ours(&mut translated, &options, &mut |_| None),
             );
-            products
-                .diagnostics
-                .map_spans(|span| source.clamp(translation.origin(&translated, span)));
+            products.diagnostics.map_spans(|span| translation.origin(&translated, span, source));
             products.diagnostics.append(earlier.diagnostics);
         }
         _ => only_report(source, program, options, products),

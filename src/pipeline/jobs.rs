@@ -1,15 +1,23 @@
 //! Which passes a call needs: a parser, a scanner alone, a port or a classification.
 
-use super::{Products, compile, foreign, lacks_grammar, plain_rules, read};
+use super::{Products, compile, foreign, lacks_grammar, plain_rules, read, rewritten};
 use crate::diagnostics::{Diagnostics, Reported};
 use crate::options::{Actions, Options};
 use crate::source::{Loader, Source};
 use crate::syntax::host::Dialect;
 use crate::syntax::{Program, lex};
-use crate::{emit, report, scanner};
+use crate::{emit, grmtools, report, scanner};
 
 /// Files that the input includes are added to `source`.
 pub fn generate(source: &mut Source, options: &Options, load: Loader<'_>) -> Products {
+    match grmtools::first_sign(source, options) {
+        Some(sign) => rewritten::generate(source, sign, options),
+        None => generate_ours(source, options, load),
+    }
+}
+
+/// For files in our own syntax, which is Yacc's and Lex's too.
+pub fn generate_ours(source: &mut Source, options: &Options, load: Loader<'_>) -> Products {
     let mut products = Products::default();
     let diagnostics = &mut products.diagnostics;
     let Ok(program) = read(source, options, diagnostics) else { return products };
@@ -21,6 +29,7 @@ pub fn generate(source: &mut Source, options: &Options, load: Loader<'_>) -> Pro
     } else if options.port {
         let error = diagnostics.error(program.separator(), "there is no C here to port");
         error.help("if the code is C after all, say `--actions=c`");
+        error.help("if the grammar is grmtools', begin it with `%grmtools{yacckind: Grmtools}`");
     } else if let (None, Some(file), true) = (&program.grammar, &program.scanner, keeps_code) {
         products.parser = scanner_alone(source, file, options, diagnostics).ok();
     } else if let Ok(compiled) = compile(source, program, options, &mut products) {

@@ -5,10 +5,13 @@ pub mod editing;
 mod foreign;
 mod jobs;
 mod products;
+mod rewritten;
 mod scanning;
 
 pub use jobs::generate;
 pub use products::Products;
+#[cfg(feature = "cli")]
+pub use rewritten::in_memory;
 
 use crate::advice::Advice;
 use crate::compiled::Compiled;

@@ -20,17 +20,15 @@ mod support;
 use crate::diagnostics::{Diagnostics, Reported, Severity};
 use crate::grammar::Grammar;
 use crate::options::Options;
-use crate::source::{FileRole, Loader, Source, Span};
+use crate::source::{Loader, Source};
 use crate::syntax::Program;
+use crate::translation::Translation;
 use c::Refusal;
-use rewrite::Edited;
 use rust::{Layout, Writer};
 use support::Findings;
 
-/// The grammar and the scanner. Each place that was refused has a `compile_error!`.
-pub struct Translation(Vec<(FileRole, Edited)>);
-
-/// `grammar` is that of `program`. Files that are included are added to `source`.
+/// `grammar` is that of `program`. Files that are included are added to `source`. Each place that
+/// is refused gets a `compile_error!`.
 pub fn translate(
     source: &mut Source,
     program: &Program,
@@ -100,27 +98,4 @@ fn report(refusal: Refusal, severity: Severity, diagnostics: &mut Diagnostics) -
         diagnostic.show_first();
     }
     diagnostic.reported()
-}
-
-impl Translation {
-    pub fn into_texts(self) -> Vec<(FileRole, String)> {
-        self.0.into_iter().map(|(role, edited)| (role, edited.text)).collect()
-    }
-
-    /// The new files, under the names of the old.
-    pub fn source(&self, original: &Source) -> Source {
-        let mut source = Source::default();
-        for (role, edited) in &self.0 {
-            let path = &original.find(*role).expect("it was translated").path;
-            source.add(path, *role, edited.text.as_bytes());
-        }
-        source
-    }
-
-    /// Where a span of [`Self::source`] came from.
-    pub fn origin(&self, translated: &Source, span: Span) -> Span {
-        let index = translated.file_of(span.start);
-        let start = translated.files[index].span.start;
-        self.0[index].1.origin(Span::new(span.start - start, span.end.max(span.start) - start))
-    }
 }

@@ -9,9 +9,6 @@ use super::Unit;
 
 pub type SymbolSet = ClassUnicode;
 
-/// What a set that Unicode names counts for, in the limit on the size of patterns.
-pub const SIZE_OF_A_PROPERTY: usize = 100;
-
 pub fn range(first: char, last: char) -> SymbolSet {
     SymbolSet::new([ClassUnicodeRange::new(first, last)])
 }

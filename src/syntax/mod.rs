@@ -20,7 +20,7 @@ mod unclosed;
 
 #[cfg(feature = "lsp")]
 pub use declarations::directives;
-pub use patterns::{Pattern, PatternOwner};
+pub use patterns::{Pattern, PatternOwner, SIZE_OF_A_PROPERTY, cost_of_parsing};
 pub use tree::*;
 
 use crate::diagnostics::{Diagnostics, Reported};

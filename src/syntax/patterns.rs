@@ -7,6 +7,11 @@ use super::{DeclarationKind, File, Name, Spelling, Text};
 use crate::diagnostics::Reported;
 use crate::source::Span;
 
+/// What a set that Unicode names counts for, in the limit on the size of patterns.
+pub const SIZE_OF_A_PROPERTY: usize = 100;
+/// What a class counts for where case is ignored, since that is worked out for each character.
+const SIZE_OF_A_CASELESS_CLASS: usize = 1000;
+
 /// `/[0-9]+/ { block }`
 pub struct Pattern {
     pub owner: PatternOwner,
@@ -99,4 +104,16 @@ pub fn pattern_length(text: &str) -> Option<usize> {
     }
     // It is the class that never closes, and that is what the message should say.
     slash_in_class
+}
+
+/// What must be allowed before the text is parsed at all, since a short class can be a large set.
+pub fn cost_of_parsing(text: &str) -> usize {
+    let is_property = |pair: &&[u8]| pair[0] == b'\\' && b"pPwWdD".contains(&pair[1]);
+    let properties = text.as_bytes().windows(2).filter(is_property).count();
+    let ignores_case = text
+        .split("(?")
+        .skip(1)
+        .any(|group| group.chars().take_while(char::is_ascii_alphabetic).any(|flag| flag == 'i'));
+    let caseless = if ignores_case { properties + text.matches('[').count() } else { 0 };
+    properties * SIZE_OF_A_PROPERTY + caseless * SIZE_OF_A_CASELESS_CLASS
 }

@@ -12,6 +12,7 @@ mod errors;
 mod examples;
 mod generated;
 mod glr;
+mod grmtools;
 mod limits;
 mod makefiles;
 mod manual;

@@ -98,8 +98,8 @@ fn a_definition_reaches_the_parser() {
 
 #[test]
 fn lexs_options_shape_the_scanner() {
-    let folder = Folder::with("s.l", SCANNER);
-    let run = folder.run("lalrgen -n8is --header-file=s.h -Cfe -F -L --outfile=t.rs s.l").ok();
+    let folder = Folder::with("s.l", format!("{SCANNER}%%\nfn main() {{ zzlex(); }}"));
+    let run = folder.run("lalrgen -n8is -Pzz --header-file=s.h -Cfe -F -L --outfile=t.rs s.l").ok();
     assert_eq!(run.stderr.matches("is ignored").count(), 4, "{}", run.stderr);
     folder.run("rustc -Dwarnings t.rs").ok();
     let run = folder.feed("./t", "iF\n?");

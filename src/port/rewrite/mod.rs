@@ -1,7 +1,6 @@
 //! The grammar and the scanner again, with Rust in the place of each block of C.
 
 mod directives;
-mod edits;
 mod glue;
 mod locations;
 mod merges;
@@ -10,8 +9,6 @@ mod scanner_glue;
 
 use std::collections::HashSet;
 
-pub use edits::Edited;
-
 use super::c::{FunctionId, Storage};
 use super::library;
 use super::read::{Reading, Role};
@@ -19,7 +16,7 @@ use super::rust::{Item, Layout, Writer};
 use super::setup::Setup;
 use crate::source::{FileRole, Source, Span};
 use crate::syntax::DeclarationKind;
-use edits::Edits;
+use crate::translation::{Edited, Edits};
 
 /// C's names and habits are not Rust's. Analysis knows the first release's ports by another order.
 const ALLOWANCES: &str =

@@ -5,8 +5,9 @@ use regex_syntax::hir::{Class, ClassUnicodeRange, HirKind};
 use super::expansion::Fault;
 use super::pattern::{Flags, Reader};
 use crate::scanner::Unit;
-use crate::scanner::regex::{SIZE_OF_A_PROPERTY, SymbolSet, range};
+use crate::scanner::regex::{SymbolSet, range};
 use crate::source::Span;
+use crate::syntax::SIZE_OF_A_PROPERTY;
 
 impl Reader<'_> {
     /// After the first `[` of `[a-z]{-}[aeiou]{+}[_]`.

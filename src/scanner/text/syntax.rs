@@ -4,12 +4,9 @@ use regex_syntax::hir::{Class, Hir, HirKind, Look};
 
 use crate::diagnostics::{Diagnostics, Reported};
 use crate::limits::{Limit, Limits};
-use crate::scanner::regex::{Regex, SIZE_OF_A_PROPERTY};
+use crate::scanner::regex::Regex;
 use crate::source::Span;
-use crate::syntax::Text;
-
-/// What a class counts for where case is ignored, since that is worked out for each character.
-const SIZE_OF_A_CASELESS_CLASS: usize = 1000;
+use crate::syntax::{Text, cost_of_parsing};
 
 /// Where a pattern may match.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -98,18 +95,6 @@ impl<'a> Reader<'a> {
         };
         Err(error.reported())
     }
-}
-
-/// What must be allowed before the text is parsed at all, since a short class can be a large set.
-fn cost_of_parsing(text: &str) -> usize {
-    let is_property = |pair: &&[u8]| pair[0] == b'\\' && b"pPwWdD".contains(&pair[1]);
-    let properties = text.as_bytes().windows(2).filter(is_property).count();
-    let ignores_case = text
-        .split("(?")
-        .skip(1)
-        .any(|group| group.chars().take_while(char::is_ascii_alphabetic).any(|flag| flag == 'i'));
-    let caseless = if ignores_case { properties + text.matches('[').count() } else { 0 };
-    properties * SIZE_OF_A_PROPERTY + caseless * SIZE_OF_A_CASELESS_CLASS
 }
 
 fn written_out(hir: &Hir) -> usize {

@@ -51,6 +51,13 @@ pub fn alone(source: &Source, file: &lex::File, scanner: &Scanner, options: &Opt
     pieces.extend(writer.function(&allowed));
     in_place::lay_out(&mut code, source, pieces, String::new(), options.line_matching);
     writer.write(&mut code, !outline.has("yylex"));
+    // Lex's `-P`. The scanner's own code may still use the usual name.
+    let prefixes = options.lex_settings.iter().filter(|setting| setting.0 == "prefix");
+    for name in prefixes.filter_map(|setting| Some(setting.1.clone()? + "lex")) {
+        if name != "yylex" && !outline.has(&name) {
+            emit!(code, "\n#[allow(unused_imports)]\npub use self::yylex as {name};");
+        }
+    }
     writer.main(&mut code, options, "while yylex() != 0 {}");
     runtime::write(&mut code, options);
     code.finish()

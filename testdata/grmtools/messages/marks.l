@@ -1,0 +1,4 @@
+%%
+\+ "+"
+if\b "WORD"
+a$b "LINE"

@@ -1,0 +1,4 @@
+%s ONE
+%%
+a|ab <+ONE>"A"
+<ONE>b.*?bb <INITIAL>"B"
