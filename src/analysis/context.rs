@@ -1,42 +1,13 @@
 //! `$0` and `$-n`, which read below their rule. Each type has its own stack, so where such a
 //! value lies must be known from the grammar, and be the same wherever the rule is used.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::HashSet;
 
 use super::{Input, Likeness, TypeId, Types, Use};
 use crate::diagnostics::Diagnostics;
 use crate::grammar::{Action, Grammar, RuleId, SymbolId};
 use crate::index::IndexVec;
 use crate::source::Span;
-
-/// What can lie `distance` below `$0` of a rule, before inlining. `None` is the start of the input.
-pub fn symbols_below(
-    grammar: &Grammar,
-    rule: RuleId,
-    distance: usize,
-) -> BTreeSet<Option<SymbolId>> {
-    let own = grammar.rules[rule].host.map_or(rule, |(host, _)| host);
-    let mut waiting = vec![(grammar.rules[own].lhs, distance)];
-    let (mut seen, mut found) = (HashSet::new(), BTreeSet::new());
-    while let Some((symbol, distance)) = waiting.pop() {
-        if !seen.insert((symbol, distance)) {
-            continue;
-        }
-        if grammar.starts.iter().any(|start| start.symbol == symbol) {
-            found.insert(None);
-        }
-        for (_, user) in grammar.written_rules() {
-            for position in (0..user.rhs.len()).filter(|&position| user.rhs[position] == symbol) {
-                if position > distance {
-                    found.insert(Some(user.rhs[position - distance - 1]));
-                } else {
-                    waiting.push((user.lhs, distance - position));
-                }
-            }
-        }
-    }
-    found
-}
 
 /// For each rule and each distance below it, the stack there, if the action reads that stack. Also
 /// gives the symbols that must be kept on those stacks.
@@ -95,7 +66,7 @@ fn reaches<'a>(input: &Input<'a>, diagnostics: &mut Diagnostics) -> Vec<Reach<'a
             let (span, written) =
                 (routine.span_of(mention), &routine.code.text[mention.range.clone()]);
             let layers: Vec<_> = (0..=-position as usize)
-                .map(|distance| symbols_below(grammar, rule, distance))
+                .map(|distance| grammar.symbols_below(rule, distance))
                 .collect();
             let own = grammar.rules[grammar.rules[rule].host.map_or(rule, |(host, _)| host)].lhs;
             let inlined = inlined.get_or_insert_with(|| inlined_symbols(grammar));

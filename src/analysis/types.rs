@@ -6,7 +6,7 @@ use super::params::typed_names;
 use super::rust_type::RustType;
 use super::shape::{Likeness, Shape};
 use super::token_enum::{self, Declared, Variant};
-use super::{Input, Outline, Routine, Use, context, inference};
+use super::{Input, Outline, Routine, Use, inference};
 use crate::diagnostics::Diagnostics;
 use crate::grammar::routine::Mention;
 use crate::grammar::{Grammar, Origin, RuleId, SymbolId};
@@ -332,10 +332,9 @@ fn symbols_of(grammar: &Grammar, rule: RuleId, mention: &Mention) -> Vec<SymbolI
     match mention.what {
         Use::Result => vec![grammar.rules[rule].lhs],
         Use::Value(position @ 1..) => vec![grammar.visible_symbols(rule)[position as usize - 1]],
-        Use::Value(position) => context::symbols_below(grammar, rule, -position as usize)
-            .into_iter()
-            .flatten()
-            .collect(),
+        Use::Value(position) => {
+            grammar.symbols_below(rule, -position as usize).into_iter().flatten().collect()
+        }
         _ => Vec::new(),
     }
 }

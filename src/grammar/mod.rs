@@ -14,6 +14,7 @@
 //! passes what the symbols derive.
 
 mod alternative;
+mod below;
 mod declare;
 pub mod glr;
 mod lists;

@@ -14,7 +14,7 @@ impl Program {
             Return(_) | Goto(_) | Break | Continue => false,
             Expr(expr) => match expr.kind {
                 super::ExprKind::Keyword(word) => {
-                    !matches!(word, "YYERROR" | "YYABORT" | "YYACCEPT")
+                    !matches!(word, "YYERROR" | "YYABORT" | "YYACCEPT" | super::TODO)
                 }
                 _ => !matches!(
                     self.library_call(expr),

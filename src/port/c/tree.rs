@@ -16,6 +16,9 @@ id_type!(VariableId);
 id_type!(FunctionId);
 id_type!(ConstantId);
 
+/// The keyword that is all the body of a stub.
+pub const TODO: &str = "todo!()";
+
 /// All translation units, linked.
 #[derive(Default)]
 pub struct Program {
@@ -34,6 +37,8 @@ pub struct Program {
     pub startup: Vec<Expr>,
     /// Declarations outside functions that could not be read, each with its extent.
     pub refused: Vec<(Span, Refusal)>,
+    /// The most telling declaration of each function, other than its definition.
+    pub prototypes: HashMap<FunctionId, Prototype>,
     pub linked_variables: HashMap<String, VariableId>,
     pub linked_functions: HashMap<String, FunctionId>,
     /// What tells that two units mean one struct, or one constant.
@@ -74,6 +79,20 @@ pub struct Function {
     pub is_library: bool,
     pub parameters: Vec<VariableId>,
     pub body: Option<Statement>,
+}
+
+impl Function {
+    pub fn is_stub(&self) -> bool {
+        let is_todo = |expr: &&Expr| matches!(expr.kind, ExprKind::Keyword(TODO));
+        self.body.as_ref().is_some_and(|body| body.exprs().iter().any(is_todo))
+    }
+}
+
+#[derive(Clone)]
+pub struct Prototype {
+    pub span: Span,
+    pub signature: Rc<Signature>,
+    pub parameter_names: Vec<Option<String>>,
 }
 
 /// A member of an enum, a macro for a number, a token or a start condition.

@@ -8,6 +8,7 @@ mod hooks;
 mod lex;
 mod lookahead;
 mod memory;
+mod presets;
 mod results;
 mod texts;
 mod token_values;
@@ -19,6 +20,7 @@ use std::collections::{HashMap, HashSet};
 pub use hooks::Glue;
 pub use lex::LexUse;
 pub use lookahead::Lookahead;
+pub use presets::Preset;
 pub use results::Lack;
 pub use values::Values;
 
@@ -79,7 +81,8 @@ impl Plan {
         plan.place_variables(reading);
         plan.find_cells(reading);
         plan.direct_yylval.take_if(|yylval| plan.in_memory.contains(yylval));
-        plan.values.preset = values::presets(setup, reading, &plan);
+        plan.values.preset = presets::presets(setup, reading, &plan);
+        plan.warnings.extend(presets::stale_pointers(reading, &plan));
         plan.find_texts(reading);
         plan.find_lacks(reading);
         plan.find_hooks(setup, reading);

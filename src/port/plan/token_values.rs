@@ -47,6 +47,7 @@ pub fn direct_yylval(setup: &Setup<'_>, reading: &Reading, plan: &Plan) -> Optio
     let is_direct = set.len() == mentions.len()
         && set.iter().all(|member| fields.contains(member))
         && (has_one
+            || function.is_stub()
             || (plan.glue.scans && bodies.iter().all(|body| tokens.sets_what_it_returns(body))));
     is_direct.then_some(yylval)
 }

@@ -3,12 +3,10 @@
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
-use super::Plan;
+use super::presets::{self, Preset, always_sets};
 use crate::grammar::{Action, Grammar, Origin, Rule, RuleId, SymbolId};
 use crate::index::IndexVec;
-use crate::port::c::{
-    Assignment, Expr, ExprKind, Program, RecordId, Statement, StatementKind, Type, VariableId,
-};
+use crate::port::c::{RecordId, Type, VariableId};
 use crate::port::read::{Fragment, Reading, Role, hook};
 use crate::port::setup::Setup;
 use crate::source::Span;
@@ -27,8 +25,10 @@ pub struct Values {
     pub explicit_tags: HashMap<VariableId, usize>,
     /// The symbols whose values an action can get to see.
     pub read: HashSet<SymbolId>,
-    /// The actions whose `$$` must be set first, and whether to `$1`.
-    pub preset: HashMap<Span, bool>,
+    /// The actions whose `$$` must be set first.
+    pub preset: HashMap<Span, Preset>,
+    /// The rules whose action can leave in `$$` a `$1` of another type.
+    pub across_types: HashMap<RuleId, Preset>,
     /// The structs and unions that must be `Default`.
     pub records: BTreeSet<RecordId>,
 }
@@ -73,7 +73,10 @@ impl Values {
                     explicit.filter_map(|access| Some((access.variable, access.member?))).collect();
                 types.extend(program.records[id].fields().iter().map(|field| &field.of_type));
             }
-            _ => types.push(of_type),
+            _ => {
+                values.across_types.clear();
+                types.push(of_type);
+            }
         }
         values.records = types
             .into_iter()
@@ -108,6 +111,8 @@ impl Values {
             .filter(|one| grammar.rules_of[grammar.rules[one.rule].lhs].contains(&one.rule))
             .collect();
         accesses.sort_by_key(|access| access.rule);
+        let (below, accesses): (Vec<_>, Vec<_>) =
+            accesses.into_iter().partition(|access| access.symbol.is_none());
         for access in accesses {
             let (Some(symbol), Some(member)) = (access.symbol, access.member) else { return false };
             let own = *self.members[symbol].get_or_insert(member);
@@ -125,6 +130,15 @@ impl Values {
         }
         let type_of = |symbol: SymbolId| self.members[symbol].map(|member| &fields[member].of_type);
         let actions: HashMap<RuleId, &Fragment> = rule_fragments(reading).collect();
+        for access in below {
+            // Further down, where a value lies on its type's stack may differ from use to use.
+            let (Some(0), Some(member)) = (access.position, access.member) else { return false };
+            let has_it = |symbol: &SymbolId| type_of(*symbol) == Some(&fields[member].of_type);
+            for symbol in grammar.symbols_below(access.rule, 0) {
+                let Some(symbol) = symbol.filter(has_it) else { return false };
+                self.read.insert(symbol);
+            }
+        }
         let inherits = |id: RuleId| {
             actions.get(&id).is_none_or(|action| {
                 !always_sets(&reading.program, action.body.list(), action.given(None))
@@ -142,8 +156,16 @@ impl Values {
             {
                 let first =
                     grammar.rules[id].rhs.first().filter(|&&first| first != SymbolId::ERROR);
-                if first.is_some() && differs(&grammar.rules[id]) {
-                    return false;
+                if let Some(&first) = first.filter(|_| differs(&grammar.rules[id])) {
+                    let types = type_of(first).zip(type_of(symbol));
+                    let preset = actions.get(&id).zip(types).and_then(|(action, (first, own))| {
+                        presets::across_types(action, first, own)
+                    });
+                    let Some(preset) = preset else { return false };
+                    self.across_types.insert(id, preset);
+                    if preset == Preset::Zero {
+                        continue;
+                    }
                 }
                 waiting.extend(first);
                 self.read.extend(first);
@@ -159,97 +181,9 @@ impl Values {
     }
 }
 
-fn rule_fragments(reading: &Reading) -> impl Iterator<Item = (RuleId, &Fragment)> {
+pub fn rule_fragments(reading: &Reading) -> impl Iterator<Item = (RuleId, &Fragment)> {
     reading
         .fragments
         .iter()
         .filter_map(|one| if let Role::Rule(id) = one.role { Some((id, one)) } else { None })
-}
-
-/// Whether the expression stores to all of `result`, or to all of one member of it.
-fn sets(expr: &Expr, result: Option<VariableId>) -> bool {
-    match &expr.kind {
-        ExprKind::Assign { target, value, kind: Assignment::Plain } => {
-            let whole = if let ExprKind::Member(whole, _) = &target.kind { whole } else { target };
-            (whole.variable().is_some() && whole.variable() == result) || sets(value, result)
-        }
-        ExprKind::Convert(_) | ExprKind::Comma(..) => {
-            expr.children().into_iter().any(|part| sets(part, result))
-        }
-        _ => false,
-    }
-}
-
-/// Whether no way through the list leaves the parser with a `$$` that the list did not set.
-fn always_sets(program: &Program, list: &[Statement], result: Option<VariableId>) -> bool {
-    let is_named = |one: &Statement| {
-        one.all_exprs().any(|expr| expr.variable().is_some() && expr.variable() == result)
-    };
-    for statement in list {
-        let does = match &statement.kind {
-            StatementKind::Expr(expr) => {
-                sets(expr, result) || !program.falls_through(statement.list())
-            }
-            StatementKind::Return(_) => true,
-            StatementKind::Block(inner) => always_sets(program, inner, result),
-            StatementKind::If(_, then, Some(otherwise)) => {
-                [then, otherwise].iter().all(|one| always_sets(program, one.list(), result))
-            }
-            _ => false,
-        };
-        if does || is_named(statement) || statement.breaks() || !program.is_straight(list) {
-            return does && program.is_straight(list);
-        }
-    }
-    false
-}
-
-/// In C `$$` starts as a copy of `$1`. In Rust it is `$1` itself, which comes to the same for a
-/// number that the action does not change.
-pub fn presets(setup: &Setup<'_>, reading: &Reading, plan: &Plan) -> HashMap<Span, bool> {
-    let (Some((_, grammar)), program, values) = (setup.parser, &reading.program, &plan.values)
-    else {
-        return HashMap::new();
-    };
-    let needs_one = |(id, fragment): (RuleId, &Fragment)| {
-        let (rule, result) = (&grammar.rules[id], fragment.given(None)?);
-        let type_of = |symbol: SymbolId| match values.union {
-            Some(union) => values.members[symbol]
-                .map(|member| &program.records[union].fields()[member].of_type),
-            None => Some(&program.variables[result].of_type),
-        };
-        let names_it = |expr: &Expr| expr.descendants().any(|part| part.variable() == Some(result));
-        let is_named = |one: &Statement| one.descendants().flat_map(Statement::exprs).any(names_it);
-        let leaves = |one: &Statement| {
-            one.descendants()
-                .any(|part| matches!(part.kind, StatementKind::Return(_) | StatementKind::Goto(_)))
-                || one.all_exprs().any(|expr| matches!(expr.kind, ExprKind::Keyword("YYACCEPT")))
-        };
-        let list = fragment.body.list();
-        let changes_first =
-            fragment.given(Some(1)).is_some_and(|first| plan.assigned.contains(&first));
-        let is_set_first =
-            match list.iter().find(|one| is_named(one) || leaves(one)).map(|one| &one.kind) {
-                _ if !is_named(&fragment.body) => !changes_first,
-                Some(StatementKind::Expr(Expr {
-                    kind: ExprKind::Assign { target, value, kind: Assignment::Plain },
-                    ..
-                })) => {
-                    let whole = match &target.kind {
-                        ExprKind::Member(whole, _) if plan.is_unwrapped(whole) => whole,
-                        _ => target,
-                    };
-                    let is_plain = !plan.in_memory.contains(&result)
-                        && !fragment.body.breaks()
-                        && program.is_straight(list);
-                    whole.variable() == Some(result) && !names_it(value) && is_plain
-                }
-                _ => false,
-            };
-        let of_type = type_of(rule.lhs).filter(|_| !is_set_first)?;
-        let has_first = rule.rhs.first().is_some_and(|&first| type_of(first) == Some(of_type));
-        let is_implied = has_first && of_type.is_number() && !changes_first;
-        (!is_implied).then_some((fragment.span, has_first))
-    };
-    rule_fragments(reading).filter_map(needs_one).collect()
 }

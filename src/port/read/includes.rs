@@ -23,6 +23,8 @@ pub struct MissingHeader {
     is_likely: bool,
 }
 
+const TYPES_OF_FLEX: &str = "typedef void *YY_BUFFER_STATE, *yyscan_t;";
+
 const HOW_TO_FIND: &str = "put it beside this file, or name its folder: `--cflags=-IFOLDER`";
 
 impl MissingHeader {
@@ -67,8 +69,14 @@ impl Includes for Units<'_> {
             true => self.search(name, is_quoted, is_quoted || of_library.is_none(), at)?,
             false => None,
         };
+        // A port of the grammar alone calls a scanner that stays outside it.
+        let leaves_scanner_out =
+            self.options.port && self.frames.scanner.is_empty() && !extension.starts_with('c');
         let generator = match (file, file.map_or(named, |file| self.generated_by(file)), of_library)
         {
+            (Some(file), Some(Root::Scanner), _) if leaves_scanner_out => {
+                return Ok(self.join(Root::File(file)));
+            }
             (_, Some(generator), _) => generator,
             (Some(file), None, _) => return Ok(self.join(Root::File(file))),
             (None, None, Some(text)) if !is_quoted || !self.is_named_after_input(stem) => {
@@ -82,6 +90,10 @@ impl Includes for Units<'_> {
             (None, None, _) => self.guess_generator(name, at),
         };
         match generator {
+            Root::Scanner if leaves_scanner_out => {
+                self.note_missing(name, at, Some("Flex"), false);
+                Ok(vec![Piece::Supplied(TYPES_OF_FLEX.to_owned(), at)])
+            }
             _ if self.pieces(generator).is_empty() => {
                 let nearby =
                     support::name_the_scanner(self.source).filter(|_| generator == Root::Scanner);

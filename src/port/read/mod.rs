@@ -5,6 +5,7 @@ mod frames;
 mod includes;
 mod link;
 mod macros;
+mod outside;
 mod params;
 mod reader;
 mod references;
@@ -117,6 +118,25 @@ pub fn read(
     load: Loader<'_>,
     missing: &mut Vec<MissingHeader>,
 ) -> Result<Reading, Refusal> {
+    let whole = read_units(setup, source, &mut *load, missing, true);
+    if !setup.options.port || whole.as_ref().is_ok_and(|reading| !reading.lacks_definitions()) {
+        return whole;
+    }
+    // It is part of a larger program, of which only the files that were named are wanted.
+    missing.clear();
+    let mut part = read_units(setup, source, load, missing, false)?;
+    part.stub_the_rest(setup, source);
+    Ok(part)
+}
+
+/// If it `takes_companions`, a missing definition is looked for in `tree.c` for each `tree.h`.
+fn read_units(
+    setup: &Setup<'_>,
+    source: &mut Source,
+    load: Loader<'_>,
+    missing: &mut Vec<MissingHeader>,
+    takes_companions: bool,
+) -> Result<Reading, Refusal> {
     let generated = [setup.parser.map(|_| Root::Parser), setup.scanner.map(|_| Root::Scanner)];
     let named = source.files.iter().filter(|file| file.role == FileRole::C);
     let named = named.map(|file| Root::File(file.span));
@@ -127,7 +147,8 @@ pub fn read(
         let mut units = Units::new(source, &mut *load, &frames, setup.options, missing);
         let preprocessed = units.preprocess(&roots)?;
         let mut reading = Reader::new(setup, &frames.slots).read(preprocessed, units.source);
-        let more = if reading.lacks_definitions() { units.companions() } else { Vec::new() };
+        let wants_more = takes_companions && reading.lacks_definitions();
+        let more = if wants_more { units.companions() } else { Vec::new() };
         notes.append(units.notes);
         let must_inline = !inlines_user_action && reading.must_inline_user_action();
         if more.is_empty() && !must_inline {

@@ -47,6 +47,8 @@ impl<'a> Reader<'a> {
             if setup.is_reentrant() { section(Generator::Flex, "reentrant library") } else { "" },
         ];
         let library = parser::library(self.supplied(&declarations.join("\n")), &mut program);
+        // Only what the author declares can get a stub.
+        program.prototypes.clear();
         self.constants = Constants::define(setup, &mut program);
         for unit in units {
             self.yy_decl = unit.macros.definition("YY_DECL").unwrap_or(setup.anchor);

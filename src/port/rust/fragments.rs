@@ -2,7 +2,8 @@
 
 use super::places::copy_of;
 use super::{Around, Host, Writer};
-use crate::port::c::{Expr, ExprKind, Refusal, Statement, StatementKind, VariableId};
+use crate::port::c::{Expr, ExprKind, Refusal, Statement, StatementKind, TODO, VariableId};
+use crate::port::plan::Preset;
 use crate::port::read::{EMPTY, Fragment, Role};
 use crate::source::Span;
 
@@ -26,11 +27,14 @@ impl Writer<'_> {
                 "yyclearin; /* so that `yylex` gives the lookahead again, as this leaves it */",
             );
         }
-        if let (Some(result), Some(copies_first)) =
-            (fragment.given(None), self.plan.values.preset.get(&fragment.span))
-        {
-            let first = if *copies_first { "$1" } else { "clib::zero()" };
-            self.page.put(&format!("{} = {first};", self.names.variables[result]));
+        if let Some(preset) = self.plan.values.preset.get(&fragment.span) {
+            let result = fragment.given(None).map_or("$$", |id| &self.names.variables[id]);
+            let first = match preset {
+                Preset::First => "$1",
+                Preset::CastOfFirst => "$1.cast()",
+                Preset::Zero => "clib::zero()",
+            };
+            self.page.put(&format!("{result} = {first};"));
         }
         let copied =
             fragment.values.iter().map(|value| value.1).chain(fragment.others.iter().copied());
@@ -122,6 +126,7 @@ impl Writer<'_> {
                 + ";";
         }
         match word {
+            TODO => TODO.to_owned(),
             "YYERROR" => self.count_error().map_or(String::new(), |count| count + " ") + "YYERROR;",
             "yyclearin" => {
                 let yychar = self.plan.lookahead.yychar.map(|id| &self.names.variables[id]);

@@ -5,6 +5,7 @@ mod calculators;
 mod cpp;
 mod expressions;
 mod generators;
+mod keeping;
 mod programs;
 mod refusals;
 mod stdio;

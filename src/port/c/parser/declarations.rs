@@ -7,8 +7,8 @@ use super::{Entity, FILE_SCOPE, Parsed, Parser};
 use crate::index::Id;
 use crate::port::c::token::{Kind, Token};
 use crate::port::c::{
-    Expr, Function, FunctionId, Refusal, SIZE, Signature, Statement, StatementKind, Storage, Type,
-    VariableId,
+    Expr, Function, FunctionId, Prototype, Refusal, SIZE, Signature, Statement, StatementKind,
+    Storage, Type, VariableId,
 };
 
 impl Parser<'_> {
@@ -38,6 +38,7 @@ impl Parser<'_> {
                     self.define_function(id, start, declarator)?;
                     break;
                 }
+                self.note_prototype(id, &name, signature, &declarator.parameters);
             } else if !is_typed && (self.kind() == Kind::Word || self.is("*")) {
                 let refusal =
                     Refusal::new(name.span, format!("the type `{}` is not known", name.text));
@@ -60,6 +61,23 @@ impl Parser<'_> {
             }
         }
         Ok(statements)
+    }
+
+    fn note_prototype(
+        &mut self,
+        id: FunctionId,
+        name: &Token,
+        signature: &Signature,
+        parameters: &[Declarator],
+    ) {
+        let known = self.program.prototypes.get(&id);
+        if known.is_none_or(|known| !known.signature.is_prototype) {
+            let name_of = |one: &Declarator| one.name.as_ref().map(|name| name.text.to_string());
+            let parameter_names = parameters.iter().map(name_of).collect();
+            let prototype =
+                Prototype { span: name.span, signature: signature.erased(), parameter_names };
+            self.program.prototypes.insert(id, prototype);
+        }
     }
 
     /// `(sizeof(int) == 4, "why");`
