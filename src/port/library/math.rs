@@ -52,6 +52,13 @@ const FUNCTIONS: &[(&str, &str)] = &[
     ("trunc", "x.trunc()"),
 ];
 
+/// The method of `f64` or `f32` that is all of this function, if one is.
+pub fn method(name: &str) -> Option<&'static str> {
+    let is_it = |own: &str| own == name || name.strip_suffix('f') == Some(own);
+    let call = FUNCTIONS.iter().find(|function| is_it(function.0))?.1.strip_prefix("x.")?;
+    Some(call.split_once('(')?.0)
+}
+
 /// Whether this is the twin for `float` of one of these functions.
 #[cfg(test)]
 pub fn is_for_float(name: &str) -> bool {

@@ -2,6 +2,7 @@
 //! plainer Rust where that behaves the same; the general way is always right.
 
 mod aliases;
+mod bytes;
 mod differences;
 mod effects;
 mod hooks;
@@ -41,6 +42,8 @@ pub struct Plan {
     pub cells: HashSet<VariableId>,
     /// Parameters that are only ever given string literals, and so can be `&str`.
     pub texts: HashSet<VariableId>,
+    /// Local variables that only ever hold a character or `EOF`.
+    bytes: HashSet<VariableId>,
     /// Functions that can end without a value.
     pub lacks: HashMap<FunctionId, Lack>,
     /// Functions that the generated code can call as they are.
@@ -84,6 +87,7 @@ impl Plan {
         plan.values.preset = presets::presets(setup, reading, &plan);
         plan.warnings.extend(presets::stale_pointers(reading, &plan));
         plan.find_texts(reading);
+        plan.find_bytes(reading);
         plan.find_lacks(reading);
         plan.find_hooks(setup, reading);
         plan.check_yacc_variables(reading);

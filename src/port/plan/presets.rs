@@ -1,6 +1,6 @@
 //! What `$$` holds before an action sets it, and whether that can be seen.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::Plan;
 use super::values::rule_fragments;
@@ -59,10 +59,63 @@ fn sets(expr: &Expr, result: Option<VariableId>) -> bool {
     }
 }
 
+/// The fields of a struct in `$$` that an action has set so far, one by one.
+struct SetFields<'p> {
+    program: &'p Program,
+    result: Option<VariableId>,
+    positions: HashSet<usize>,
+    are_all: bool,
+}
+
+impl SetFields<'_> {
+    /// Notes what the expression sets. Gives false if it may see any other part of `$$`.
+    fn follow(&mut self, expr: &Expr) -> bool {
+        match &expr.kind {
+            ExprKind::Assign { target, value, kind: Assignment::Plain } => {
+                let Some((position, count)) = self.field(target) else {
+                    return !self.sees_unset(target) && self.follow(value);
+                };
+                let is_sound = self.follow(value);
+                self.positions.insert(position);
+                self.are_all = self.positions.len() == count;
+                is_sound
+            }
+            ExprKind::Convert(_) | ExprKind::Comma(..) => {
+                expr.children().into_iter().all(|part| self.follow(part))
+            }
+            _ => !self.sees_unset(expr),
+        }
+    }
+
+    fn sees_unset(&self, expr: &Expr) -> bool {
+        match self.field(expr) {
+            Some((position, _)) => !self.positions.contains(&position),
+            None if expr.variable().is_some() => expr.variable() == self.result,
+            None => expr.children().into_iter().any(|part| self.sees_unset(part)),
+        }
+    }
+
+    /// For `$$.field`, its position, and how many fields there are.
+    fn field(&self, expr: &Expr) -> Option<(usize, usize)> {
+        let ExprKind::Member(value, position) = &expr.kind else { return None };
+        let ExprKind::Member(union, _) = &value.kind else { return None };
+        let record = self.program.record_of(value);
+        let is_field = union.variable()? == self.result? && !record.is_union;
+        is_field.then(|| (*position, record.fields().len()))
+    }
+}
+
 /// Whether no way through the list leaves the parser with a `$$` that the list did not set.
 pub fn always_sets(program: &Program, list: &[Statement], result: Option<VariableId>) -> bool {
+    let mut fields = SetFields { program, result, positions: HashSet::new(), are_all: false };
     for statement in list {
         let does = match &statement.kind {
+            StatementKind::Expr(expr) if names(statement, result) && fields.follow(expr) => {
+                if !fields.are_all {
+                    continue;
+                }
+                true
+            }
             StatementKind::Expr(expr) => {
                 sets(expr, result) || !program.falls_through(statement.list())
             }

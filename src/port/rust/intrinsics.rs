@@ -70,7 +70,10 @@ impl Writer<'_> {
                 let what = "`access` for anything but `F_OK` and `R_OK`";
                 return Some(self.refuse(Refusal::unsupported(mode.span, what, "try `fopen`")));
             }
-            _ => return self.printing(name, arguments, is_used),
+            _ => {
+                let method = is_used.then(|| self.math_method(name, arguments)).flatten();
+                return method.or_else(|| self.printing(name, arguments, is_used));
+            }
         };
         Some(if text.starts_with('{') {
             Code::new(text, code::Level::Block)

@@ -12,6 +12,7 @@ mod generated;
 mod intrinsics;
 mod items;
 mod jumps;
+mod methods;
 mod names;
 mod operators;
 mod page;

@@ -77,6 +77,9 @@ impl Writer<'_> {
     /// Whether the value's truth is `wanted`.
     pub(super) fn test(&mut self, expr: &Expr, wanted: bool) -> Code {
         let negated = |code: Code| if wanted { code } else { code.prefixed("!") };
+        if let Some(test) = self.class_test(expr) {
+            return negated(test);
+        }
         let against_zero = if wanted { "!=" } else { "==" };
         match &expr.kind {
             ExprKind::Int(value, _) => Code::atom(((*value != 0) == wanted).to_string()),

@@ -82,6 +82,7 @@ impl Writer<'_> {
         ];
         let escaped = |text: &str| text.replace('{', "{{").replace('}', "}}");
         let (mut format, mut rest, mut left) = (String::new(), pattern, values.iter());
+        let mut passed = Vec::new();
         while let Some((before, after)) = rest.split_once('%') {
             format += &escaped(before);
             if let Some(after) = after.strip_prefix('%') {
@@ -89,14 +90,22 @@ impl Writer<'_> {
                 continue;
             }
             let (letters, of_type) = conversions.iter().find(|known| after.starts_with(known.0))?;
-            left.next().filter(|value| {
+            let value = left.next().filter(|value| {
                 if *of_type == Type::Text {
                     self.plan.is_text(value)
                 } else {
                     value.of_type == *of_type
                 }
             })?;
-            (format, rest) = (format + "{}", &after[letters.len()..]);
+            let words = literal(value).and_then(|bytes| str::from_utf8(bytes).ok());
+            match words.filter(|words| !words.contains('\0')) {
+                Some(words) => format += &escaped(words),
+                None => {
+                    format += "{}";
+                    passed.push(value);
+                }
+            }
+            rest = &after[letters.len()..];
         }
         if left.next().is_some() || pattern.contains('\0') {
             return None;
@@ -104,8 +113,9 @@ impl Writer<'_> {
         format += &escaped(rest);
         let (suffix, format) =
             format.strip_suffix('\n').map_or(("", &*format), |line| ("ln", line));
-        let mut parts = vec![format!("{format:?}")];
-        parts.extend(values.iter().map(|value| self.list(std::slice::from_ref(value), true)));
+        let is_bare = format.is_empty() && suffix == "ln";
+        let mut parts = Vec::from_iter((!is_bare).then(|| format!("{format:?}")));
+        parts.extend(passed.into_iter().map(|value| self.list(std::slice::from_ref(value), true)));
         Some(Code::atom(format!("{prefix}print{suffix}!({})", parts.join(", "))))
     }
 }

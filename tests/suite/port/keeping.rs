@@ -88,3 +88,45 @@ fn a_value_from_below_a_rule_costs_no_type_if_it_always_has_one() {
         assert_eq!(folder.feed("./g", "naa").ok().stdout, "77");
     }
 }
+
+#[test]
+fn a_struct_that_is_set_by_its_fields_keeps_its_type() {
+    let folder = with_case("chained-assignment.y");
+    let grammar = folder.read("g.y");
+    folder.run("lalrgen --port g.y").ok();
+    assert_has(&folder.read("g_rs.y"), &["%type <b> square", "%type <n> side"]);
+    build_port(&folder);
+    assert_eq!(folder.feed("./g", "3+4").ok().stdout, "49\n");
+
+    // In these C sees the bytes of `$1` as the field `w`.
+    for (action, keeps_types) in [
+        ("$$.h = $1; $$.w = $$.h;", true),
+        ("$$.h = $1;", false),
+        ("$$.h = $$.w; $$.w = $1;", false),
+        ("$$.h = $1; if ($1) $$.w = 1;", false),
+    ] {
+        folder.write("g.y", grammar.replace("$$.w = $$.h = $1;", action));
+        folder.run("lalrgen --port --force g.y").ok();
+        assert_eq!(folder.read("g_rs.y").contains("%type <b>"), keeps_types, "{action}");
+    }
+}
+
+#[test]
+fn rusts_own_methods_stand_where_they_do_the_same() {
+    let c = r#"#include <ctype.h>
+        #include <math.h>
+        int main(void) {
+            int c, wide = 256 + '7';
+            double x = 2;
+            while ((c = getchar()) != -1) if (!isdigit(c)) putchar(c);
+            if (wide < 256 && isdigit(wide)) return 1;
+            printf("%g %g\n", pow(x + 1, 2), sqrt(-x * -8));
+            puts("{done}");
+        }"#;
+    let folder = Folder::with("g.y", format!("{}{c}", super::NO_GRAMMAR));
+    folder.run("lalrgen --port g.y").ok();
+    let parts = ["!(c as u8).is_ascii_digit()", "isdigit(wide)", ".powf(2.0)", "!(\"{{done}}\")"];
+    assert_has(&folder.read("g_rs.y"), &parts);
+    build_port(&folder);
+    assert_eq!(folder.feed("./g", "a1é2 ").ok().stdout, "aé 9 4\n{done}\n");
+}
