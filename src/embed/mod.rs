@@ -46,9 +46,6 @@ pub const RUNTIME: Library<'static> =
 pub struct Excerpt {
     /// The inside of the module, indented. It is empty if nothing is used.
     pub text: String,
-    /// Whether the code calls a macro of the library.
-    #[cfg_attr(not(feature = "port"), expect(dead_code))]
-    pub exports_macros: bool,
 }
 
 impl<'t> Library<'t> {
@@ -84,9 +81,8 @@ impl<'t> Library<'t> {
             let captures = references::captures(code).filter(|name| is_imported(name));
             captures.for_each(|name| selection.refer(Reference::Item(name), None));
         }
-        let exports_macros = selection.has_macros();
         selection.complete();
-        Excerpt { text: text::of(self, &selection), exports_macros }
+        Excerpt { text: text::of(self, &selection) }
     }
 
     fn exported_names(&self) -> Vec<&'t str> {

@@ -80,11 +80,6 @@ impl<'t> Selection<'t> {
         }
     }
 
-    pub fn has_macros(&self) -> bool {
-        let is_macro = |entry: &Entry<'_>| matches!(entry.item.shape, Shape::MacroRules(_));
-        self.entries.iter().any(|entry| entry.is_taken && is_macro(entry))
-    }
-
     pub fn defines_macro(&self, name: &str) -> bool {
         let mut indices = self.definitions.get(&Reference::Macro(name)).into_iter().flatten();
         indices.any(|&index| matches!(self.entries[index].item.shape, Shape::MacroRules(_)))

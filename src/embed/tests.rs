@@ -235,6 +235,4 @@ fn a_name_of_the_programs_own_hides_the_librarys() {
     let library = shapes("");
     assert_eq!(library.used_through_glob("Circle", &|name| name == "Circle").text, "");
     assert_ne!(library.used_through_glob("shapes::Circle", &|name| name == "Circle").text, "");
-    assert!(library.used_through_glob("sized!(i8);", &|_| false).exports_macros);
-    assert!(!library.used_through_glob("1u8.size()", &|_| false).exports_macros);
 }

@@ -1,6 +1,6 @@
 //! Which passes a call needs: a parser, a scanner alone, a port or a classification.
 
-use super::{Products, compile, foreign, lacks_grammar, plain_rules, read, rewritten};
+use super::{Products, c_library, compile, foreign, lacks_grammar, plain_rules, read, rewritten};
 use crate::diagnostics::{Diagnostics, Reported};
 use crate::options::{Actions, Options};
 use crate::source::{Loader, Source};
@@ -20,8 +20,12 @@ pub fn generate(source: &mut Source, options: &Options, load: Loader<'_>) -> Pro
 pub fn generate_ours(source: &mut Source, options: &Options, load: Loader<'_>) -> Products {
     let mut products = Products::default();
     let diagnostics = &mut products.diagnostics;
-    let Ok(program) = read(source, options, diagnostics) else { return products };
+    let Ok(mut program) = read(source, options, diagnostics) else { return products };
     let keeps_code = options.actions != Some(Actions::Tree);
+    let is_rust = program.dialect == Dialect::Rust && keeps_code && !options.classify;
+    if is_rust && c_library::supply(source, &mut program, diagnostics).is_err() {
+        return products;
+    }
     if options.classify {
         products.classification = classify(&program, options, diagnostics).ok();
     } else if program.dialect != Dialect::Rust && keeps_code {

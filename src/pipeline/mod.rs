@@ -1,5 +1,6 @@
 //! The passes in order. Nothing here touches a file.
 
+mod c_library;
 #[cfg(feature = "lsp")]
 pub mod editing;
 mod foreign;

@@ -5,7 +5,8 @@
 //! support   the manual's tables of what is honoured
 //! read      those units, preprocessed, parsed and linked by `c`
 //! plan      the choices that need the whole program
-//! rewrite   the files' text, with each block written by `rust`, and what it needs of `library`
+//! rewrite   the files' text, with each block written by `rust`
+//! library   C's library, which the Rust imports, and gets when a parser is generated from it
 //! ```
 
 mod c;
@@ -24,6 +25,7 @@ use crate::source::{Loader, Source};
 use crate::syntax::Program;
 use crate::translation::Translation;
 use c::Refusal;
+pub use library::supply::library_for;
 use rust::{Layout, Writer};
 use support::Findings;
 

@@ -6,10 +6,7 @@
 mod clib;
 pub mod headers;
 pub mod math;
-
-use std::collections::HashSet;
-
-use crate::embed::Library;
+pub mod supply;
 
 /// Every file of `clib`. [`crate::embed`] says what is taken from them, and what they must keep to.
 const FILES: &[&str] = &[
@@ -54,27 +51,9 @@ const FILES: &[&str] = &[
 /// The library's types, which a program's own must not hide.
 pub const TYPES: &str = "FILE Function Global Leave Local Ptr VaList";
 
-/// The module for `code`, which defines the names in `own` itself. Empty if it needs none.
-pub fn module(code: &str, own: &HashSet<String>, sets_errno: bool) -> String {
-    let math = math::definitions(sets_errno);
-    let files = [&[math.as_str()], FILES].concat();
-    let library = Library { module: "clib", files: &files, root: "", is_no_std: false };
-    let excerpt = library.used_through_glob(code, &|name| own.contains(name));
-    if excerpt.text.is_empty() {
-        return String::new();
-    }
-    let attribute = if excerpt.exports_macros { "#[macro_use]\n" } else { "" };
-    format!(
-        "use self::clib::*;\n\n\
-         /// What this program uses of C's library. It may be changed and passed on without any condition.\n\
-         {attribute}mod clib {{\n{}}}\n",
-        excerpt.text
-    )
-}
-
 #[cfg(test)]
 mod tests {
-    use std::collections::BTreeSet;
+    use std::collections::{BTreeSet, HashSet};
     use std::io::Write;
     use std::process::{Command, Stdio};
 
@@ -115,7 +94,7 @@ mod tests {
         let alone = |name: &&str| {
             format!(
                 "mod for_{name} {{ use clib::{name}; {} }}\n",
-                module(name, &HashSet::new(), false)
+                supply::library_for(name, "", false).module
             )
         };
         let code: String = names.iter().map(alone).collect();

@@ -7,10 +7,8 @@ mod merges;
 mod scanner;
 mod scanner_glue;
 
-use std::collections::HashSet;
-
-use super::c::{FunctionId, Storage};
-use super::library;
+use super::c::FunctionId;
+use super::library::supply;
 use super::read::{Reading, Role};
 use super::rust::{Item, Layout, Writer};
 use super::setup::Setup;
@@ -28,7 +26,7 @@ struct Rewriter<'a, 'w> {
     reading: &'a Reading,
     writer: &'w mut Writer<'a>,
     edits: Edits,
-    /// All the Rust so far, which tells what is needed of the library.
+    /// All the Rust so far, which tells whether the library is needed.
     rust: String,
 }
 
@@ -151,42 +149,21 @@ impl Rewriter<'_, '_> {
         others
     }
 
-    /// Ends the first file with `others`, the glue and the library.
+    /// Ends the first file with `others`, the glue and the imports.
     fn append(&mut self, others: String) {
         let mut rust = others + &self.glue();
         let layouts = self.writer.layouts();
-        let (program, names) = (&self.reading.program, &self.writer.names);
-        let functions = program
-            .functions
-            .enumerated()
-            .filter(|one| one.1.body.is_some())
-            .map(|one| &names.functions[one.0]);
-        let globals = program
-            .variables
-            .enumerated()
-            .filter(|one| one.1.storage == Storage::Global)
-            .map(|one| &names.variables[one.0]);
-        let records = program
-            .records
-            .enumerated()
-            .filter(|one| !one.1.is_supplied)
-            .map(|one| &names.records[one.0]);
-        let own: HashSet<String> = functions
-            .chain(globals)
-            .chain(records)
-            .chain(names.constants.iter())
-            .cloned()
-            .collect();
-        if self.writer.plan.cells.difference(&self.writer.plan.unneeded).next().is_some() {
-            rust += "\nuse std::cell::Cell;\n";
+        if !layouts.is_empty() {
+            rust += &format!("\n{layouts}");
         }
-        let module = library::module(
-            &[&*self.rust, &rust, &layouts].concat(),
-            &own,
-            self.writer.plan.glue.reads_errno,
-        );
-        for part in [module, layouts].iter().filter(|part| !part.is_empty()) {
-            rust += &format!("\n{part}");
+        let plan = self.writer.plan;
+        let imports = [
+            ("use std::cell::Cell;", plan.cells.difference(&plan.unneeded).next().is_some()),
+            (supply::IMPORT, supply::is_needed_by(&[&*self.rust, &rust].concat())),
+        ];
+        let imports: Vec<&str> = imports.iter().filter(|one| one.1).map(|one| one.0).collect();
+        if !imports.is_empty() {
+            rust += &format!("\n{}\n", imports.join("\n"));
         }
 
         let file = self.source.files[0].span;

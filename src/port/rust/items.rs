@@ -123,8 +123,7 @@ impl Writer<'_> {
         self.host = outer;
     }
 
-    /// How each struct and union that has been named lies in memory. It must follow the library,
-    /// which has the macros.
+    /// How each struct and union that has been named lies in memory.
     pub fn layouts(&mut self) -> String {
         let (mut text, mut done) = (String::new(), HashSet::new());
         while let Some(id) = self.records.pop_first() {

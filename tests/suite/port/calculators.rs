@@ -81,9 +81,30 @@ fn a_port_keeps_names_comments_and_short_actions() {
     for kept in [action, "static lines:", "/* read so far */", "// Always at the end.\nfn yylex("] {
         assert!(ported.contains(kept), "{kept} is not in\n{ported}");
     }
+    assert!(!ported.contains("mod clib") && ported.lines().count() < 30, "{ported}");
+    folder.run("lalrgen g_rs.y -o g.rs").ok();
     for unused in ["fn printf", "fn getchar", "struct Ptr"] {
-        assert!(!ported.contains(unused), "{unused} is in\n{ported}");
+        assert!(!folder.read("g.rs").contains(unused), "{unused} is supplied");
     }
+}
+
+#[test]
+fn the_library_follows_the_edits_to_a_port() {
+    let grammar = r#"%{
+use lalrgen::clib::*;
+#[derive(Clone, Copy)] pub struct Pair { a: i32, b: i32 }
+layout!(Pair { a: i32, b: i32 });
+fn abs(n: i32) -> i32 { n + 100 }
+%}
+%skip /"/
+%%
+all : 'x' { let pair = Local::new(Pair { a: 1, b: 2 }); printf("%03d", abs(pair.b().get())); } ;
+%%
+fn main() { parse_str("x").unwrap(); println!(" {}", line!()); exit(0) }
+"#;
+    let folder = Folder::with("g.y", grammar);
+    folder.build("");
+    assert_eq!(folder.run("./g").ok().stdout, "102 11\n");
 }
 
 #[test]
