@@ -19,13 +19,19 @@ const LONGEST_SHOWN_PARSE: usize = 400;
 impl Ambiguity {
     pub(crate) fn between(forest: &Forest, node: u32, pair: [u32; 2], names: &[&str]) -> Self {
         let nodes = pair.map(|derivation| top_nodes(forest, derivation));
-        let parses = [0, 1].map(|side| {
+        let mut parses = [0, 1].map(|side| {
             let is_own =
                 |node: u32| nodes[side].contains(&node) && !nodes[1 - side].contains(&node);
             let mut text = String::new();
             show_derivation(&mut text, forest, (node, pair[side]), names, &is_own);
             text
         });
+        if parses[0] == parses[1] {
+            for (text, &derivation) in parses.iter_mut().zip(&pair) {
+                let rule = forest.derivations.get(derivation as usize).map(|one| one.rule);
+                text.extend(rule.map(|rule| format!(" by rule {}", rule)));
+            }
+        }
         Ambiguity { symbol: names[forest.node_at(node).symbol as usize].to_owned(), parses }
     }
 }

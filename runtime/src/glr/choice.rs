@@ -70,7 +70,9 @@ impl ForestChoice {
         while let Some((node, is_left)) = self.waiting.pop() {
             if is_left {
                 self.progress[node as usize] = Settling::Done;
-                self.leave_node(forest, node, merges, steps).map_err(Unsettled::Stopped)?;
+                if forest.has_rivals(node) {
+                    self.leave_node(forest, node, merges, steps).map_err(Unsettled::Stopped)?;
+                }
                 continue;
             }
             self.uses[node as usize] += 1;
@@ -92,6 +94,19 @@ impl ForestChoice {
         merges: bool,
     ) -> Result<(), Unsettled> {
         self.progress[node as usize] = Settling::Begun;
+        if !forest.has_rivals(node) {
+            let chosen = forest.node_at(node).chosen;
+            if chosen == NO_INDEX {
+                self.progress[node as usize] = Settling::Done;
+            } else {
+                self.waiting.push((node, true));
+                forest
+                    .children_of(chosen)
+                    .iter()
+                    .for_each(|&child| self.waiting.push((child, false)));
+            }
+            return Ok(());
+        }
         self.rivals.clear();
         self.rivals.extend(forest.derivations_of(node));
         if let Some(pair) = self.drop_losers(forest, node, forks) {
@@ -139,52 +154,69 @@ impl ForestChoice {
         let mut rivals = mem::take(&mut self.rivals);
         rivals.clear();
         rivals.extend(forest.derivations_of(node));
-        let mut best = None;
-        for &rival in &rivals {
-            let is_better = match best {
-                Some(best) => self.parting(forest, node, [rival, best], steps)?.prefers_first,
-                None => true,
-            };
-            if is_better && (merges || !leads_back(forest, node, rival, steps)?) {
-                best = Some(rival);
-            }
-        }
+        let best = if merges && rivals.len() > 1 {
+            let best = self.order_for_merging(forest, node, &mut rivals, steps)?;
+            forest.set_derivations(node, &rivals);
+            Some(best)
+        } else {
+            self.best_without_cycle(forest, node, &rivals, steps)?
+        };
         if let Some(best) = best {
             forest.nodes[node as usize].chosen = best;
-        }
-        if merges && rivals.len() > 1 {
-            self.order_for_merging(forest, node, &mut rivals, steps)?;
-            forest.set_derivations(node, &rivals);
         }
         self.rivals = rivals;
         Ok(())
     }
 
+    fn best_without_cycle(
+        &mut self,
+        forest: &Forest,
+        node: u32,
+        rivals: &[u32],
+        steps: &mut StepsLeft,
+    ) -> Result<Option<u32>, Stop> {
+        let mut best = None;
+        for &rival in rivals {
+            let is_better = match best {
+                Some(best) => self.parting(forest, node, [rival, best], steps)?.prefers_first,
+                None => true,
+            };
+            if is_better && !leads_back(forest, node, rival, steps)? {
+                best = Some(rival);
+            }
+        }
+        Ok(best)
+    }
+
     /// The order that Bison is seen to have: Yacc's choice comes last, unless the parses part only
-    /// on the token after them.
+    /// on the token after them. Gives Yacc's choice.
     fn order_for_merging(
         &mut self,
         forest: &Forest,
         node: u32,
         rivals: &mut [u32],
         steps: &mut StepsLeft,
-    ) -> Result<(), Stop> {
+    ) -> Result<u32, Stop> {
+        // Where the best two part. An insertion beside the best has compared them.
+        let mut position = 0;
         for count in 1..rivals.len() {
-            let (mut low, mut high) = (0, count);
+            let (mut low, mut high, mut from_best) = (0, count, None);
             while low < high {
                 let middle = (low + high) / 2;
-                match self.parting(forest, node, [rivals[count], rivals[middle]], steps)? {
-                    Parting { prefers_first: true, .. } => low = middle + 1,
-                    Parting { prefers_first: false, .. } => high = middle,
+                let parting = self.parting(forest, node, [rivals[count], rivals[middle]], steps)?;
+                if middle == count - 1 {
+                    from_best = Some(parting.position);
                 }
+                if parting.prefers_first { low = middle + 1 } else { high = middle }
             }
-            rivals[low..count + 1].rotate_right(1);
+            position = from_best.filter(|_| low + 1 >= count).unwrap_or(position);
+            (low..count).rev().for_each(|index| rivals.swap(index, index + 1));
         }
-        let best_two = [rivals[rivals.len() - 1], rivals[rivals.len() - 2]];
-        if self.parting(forest, node, best_two, steps)?.position == forest.node_at(node).end {
+        let best = rivals[rivals.len() - 1];
+        if position == forest.node_at(node).end {
             rivals.rotate_right(1);
         }
-        Ok(())
+        Ok(best)
     }
 
     /// Follows the moves that an LR parser would make for each derivation, up to the first that
@@ -198,8 +230,9 @@ impl ForestChoice {
     ) -> Result<Parting, Stop> {
         let open = |moves: &mut Vec<ComingMoves>, derivation: u32| {
             moves.push(ComingMoves::Reduction(forest.rule_of(derivation)));
-            moves
-                .extend(forest.children_of(derivation).iter().map(|&child| ComingMoves::Of(child)));
+            for &child in forest.children_of(derivation) {
+                moves.push(ComingMoves::Of(child));
+            }
         };
         let inner = |next: ComingMoves| match next {
             ComingMoves::Of(node) => Some(forest.node_at(node)).filter(|node| !node.is_leaf()),

@@ -4,7 +4,7 @@
 
 use crate::internal::*;
 
-pub struct Glr<'t, G, A: Actions, S: HidesReadAhead> {
+pub struct Glr<'t, G, A: MergingActions, S: HidesReadAhead> {
     plain: Lr<G>,
     forks: &'t Forks<'t>,
     /// Makes the parse's failure of an ambiguity.
@@ -15,11 +15,12 @@ pub struct Glr<'t, G, A: Actions, S: HidesReadAhead> {
     // These keep their memory from one split to the next.
     graph: StackGraph,
     choice: ForestChoice,
+    held: HeldSymbols<A>,
     roots: Vec<u32>,
     tasks: Vec<ReplayTask>,
 }
 
-impl<'t, G, A: Actions, S: HidesReadAhead> Glr<'t, G, A, S> {
+impl<'t, G, A: MergingActions, S: HidesReadAhead> Glr<'t, G, A, S> {
     pub fn new(
         plain: Lr<G>,
         forks: &'t Forks<'t>,
@@ -33,6 +34,7 @@ impl<'t, G, A: Actions, S: HidesReadAhead> Glr<'t, G, A, S> {
             failure: None,
             graph: StackGraph::default(),
             choice: ForestChoice::default(),
+            held: HeldSymbols::default(),
             roots: Vec::new(),
             tasks: Vec::new(),
         }
@@ -109,9 +111,15 @@ impl<A: MergingActions, G: Automaton<A>, S: HidesReadAhead> Glr<'_, G, A, S> {
         }
         self.tasks.clear();
         self.tasks.extend(self.roots.iter().map(|&root| ReplayTask::Make(root)));
-        let replayed =
-            ForestReplay::new(self.forks, &self.graph.forest, &mut self.choice, session, lexer)
-                .carry_out(&mut self.tasks);
+        let replayed = ForestReplay::new(
+            self.forks,
+            &self.graph.forest,
+            &mut self.choice,
+            &mut self.held,
+            session,
+            lexer,
+        )
+        .carry_out(&mut self.tasks);
         session.resume(lexer);
         replayed?;
 

@@ -79,6 +79,14 @@ impl Forest {
         core::iter::successors(known(self.node_at(node).derivations), next)
     }
 
+    /// Whether the node has a derivation that is not the chosen one.
+    #[inline]
+    pub fn has_rivals(&self, node: u32) -> bool {
+        let ForestNode { derivations, chosen, .. } = self.node_at(node);
+        derivations != chosen
+            || (chosen != NO_INDEX && self.derivations[chosen as usize].next != NO_INDEX)
+    }
+
     /// Leaves the node with just these, in this order.
     pub fn set_derivations(&mut self, node: u32, derivations: &[u32]) {
         let mut head = NO_INDEX;

@@ -25,9 +25,12 @@ impl<'a> Forks<'a> {
         &self.losers[self.first_losers[state] as usize..self.first_losers[state + 1] as usize]
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn losers_on(&self, state: u32, token: usize) -> &'a [[u32; 2]] {
         let losers = self.losers_in(state);
+        if losers.is_empty() {
+            return losers;
+        }
         let losers = &losers[losers.partition_point(|loser| (loser[0] as usize) < token)..];
         &losers[..losers.iter().take_while(|loser| loser[0] as usize == token).count()]
     }

@@ -17,6 +17,15 @@ struct StackVertex {
     up: u32,
     /// Whether just one path leads from it to the base. It is set when its level is over.
     is_linear: bool,
+    /// While it is in the level: where its reductions begin and end among the level's.
+    reductions: (u32, u32),
+}
+
+#[derive(Clone, Copy)]
+struct StackReduction {
+    rule: u32,
+    left: u32,
+    length: u32,
 }
 
 #[derive(Clone, Copy)]
@@ -61,6 +70,8 @@ pub struct StackGraph {
     /// The vertices that shift the lookahead, each with where that leads.
     shifts: Vec<(u32, u32)>,
     accepting: Option<u32>,
+    /// Those of the level on the lookahead, by rules that are not empty.
+    reductions: Vec<StackReduction>,
     /// The nodes on the path that is being followed, from its top down.
     path: Vec<u32>,
 }
@@ -136,6 +147,7 @@ impl StackGraph {
 
     fn reduce_all(&mut self, input: &GraphInput<'_>) -> Result<(), Stop> {
         self.shifts.clear();
+        self.reductions.clear();
         self.accepting = None;
         let (mut vertices_done, mut edge) = (0, self.first_edge);
         loop {
@@ -156,7 +168,7 @@ impl StackGraph {
         }
     }
 
-    /// The moves that pop nothing.
+    /// Makes the moves that pop nothing, and notes the others.
     fn visit_vertex(&mut self, vertex: u32, input: &GraphInput<'_>) -> Result<(), Stop> {
         let (tables, state) = (&input.forks.tables, self.vertex(vertex).state);
         let action = tables.action(state, input.token);
@@ -165,12 +177,32 @@ impl StackGraph {
             Action::Accept => self.accepting = Some(vertex),
             Action::Reduce(_) | Action::Error => {}
         }
-        for rule in reduced_rules(action, input.forks.losers_on(state, input.token)) {
-            if tables.rule(rule as usize).1 == 0 {
-                self.reduce_onto(vertex, rule, input)?;
-            }
+        let first = self.reductions.len() as u32;
+        // Yacc's choice comes first.
+        if let Action::Reduce(rule) = action {
+            self.note_reduction(vertex, rule, input)?;
         }
+        for loser in input.forks.losers_on(state, input.token) {
+            self.note_reduction(vertex, loser[1], input)?;
+        }
+        self.vertices[vertex as usize].reductions = (first, self.reductions.len() as u32);
         self.steps.spend(1)
+    }
+
+    #[inline(always)]
+    fn note_reduction(
+        &mut self,
+        vertex: u32,
+        rule: u32,
+        input: &GraphInput<'_>,
+    ) -> Result<(), Stop> {
+        let [left, length, ..] = input.forks.tables.rules.get(rule as usize);
+        let reduction = StackReduction { rule, left, length };
+        if length == 0 {
+            return self.reduce_onto(vertex, reduction, input);
+        }
+        self.reductions.push(reduction);
+        Ok(())
     }
 
     /// Follows the paths whose newest edge is `newest`. They begin at `top`, from which `path` leads
@@ -181,15 +213,16 @@ impl StackGraph {
         top: u32,
         input: &GraphInput<'_>,
     ) -> Result<(), Stop> {
-        let (forks, state) = (input.forks, self.vertex(top).state);
-        let action = forks.tables.action(state, input.token);
-        for rule in reduced_rules(action, forks.losers_on(state, input.token)) {
-            if let Some(more) = forks.tables.rule(rule as usize).1.checked_sub(self.path.len()) {
-                self.pop_paths(self.edge(newest).lower, more, newest, rule, input)?;
+        let StackVertex { reductions: (first, end), up: mut above, .. } = self.vertex(top);
+        for index in first..end {
+            let (reduction, lower) = (self.reductions[index as usize], self.edge(newest).lower);
+            match (reduction.length as usize).checked_sub(self.path.len()) {
+                Some(0) => self.reduce_onto(lower, reduction, input)?,
+                Some(more) => self.pop_paths(lower, more, newest, reduction, input)?,
+                None => {}
             }
         }
-        let mut above = self.vertex(top).up;
-        while above != NO_INDEX && self.path.len() < forks.longest_rule {
+        while above != NO_INDEX && self.path.len() < input.forks.longest_rule {
             let edge = self.edge(above);
             if above < newest {
                 self.steps.spend(1)?;
@@ -208,7 +241,7 @@ impl StackGraph {
         mut vertex: u32,
         count: usize,
         newest: u32,
-        rule: u32,
+        reduction: StackReduction,
         input: &GraphInput<'_>,
     ) -> Result<(), Stop> {
         let length = self.path.len();
@@ -221,24 +254,28 @@ impl StackGraph {
             let mut edge = self.edge(below);
             while edge.next_down != NO_INDEX {
                 self.path.push(edge.node);
-                self.pop_paths(edge.lower, left, newest, rule, input)?;
+                self.pop_paths(edge.lower, left, newest, reduction, input)?;
                 self.path.pop();
                 edge = self.edge(edge.next_down);
             }
             self.path.push(edge.node);
             vertex = edge.lower;
         }
-        self.reduce_onto(vertex, rule, input)?;
+        self.reduce_onto(vertex, reduction, input)?;
         self.path.truncate(length);
         Ok(())
     }
 
     /// Puts the rule's left side on `lower`, with `path` for its children.
-    fn reduce_onto(&mut self, lower: u32, rule: u32, input: &GraphInput<'_>) -> Result<(), Stop> {
+    fn reduce_onto(
+        &mut self,
+        lower: u32,
+        StackReduction { rule, left, .. }: StackReduction,
+        input: &GraphInput<'_>,
+    ) -> Result<(), Stop> {
         self.steps.spend(self.path.len() + 1)?;
         let (tables, under) = (&input.forks.tables, self.vertex(lower));
-        let left = tables.rule(rule as usize).0;
-        let state = tables.goto(under.state, left);
+        let state = tables.goto(under.state, left as usize);
         let mut known = under.up;
         while known != NO_INDEX {
             let edge = self.edge(known);
@@ -252,7 +289,7 @@ impl StackGraph {
             known = edge.next_up;
         }
         let covers = under.position..self.position;
-        let node = self.forest.add_node(left as u32, covers, rule, &self.path);
+        let node = self.forest.add_node(left, covers, rule, &self.path);
         let upper = self.vertex_in_level(state);
         self.add_edge(upper, lower, node);
         Ok(())
@@ -307,7 +344,14 @@ impl StackGraph {
     #[inline]
     fn add_vertex(&mut self, state: u32, position: u32) -> u32 {
         let (down, up) = (NO_INDEX, NO_INDEX);
-        self.vertices.push(StackVertex { state, position, down, up, is_linear: true });
+        self.vertices.push(StackVertex {
+            state,
+            position,
+            down,
+            up,
+            is_linear: true,
+            reductions: (0, 0),
+        });
         self.vertices.len() as u32 - 1
     }
 
@@ -354,11 +398,4 @@ struct GraphSizes {
     derivations: usize,
     children: usize,
     stacked: usize,
-}
-
-/// Yacc's choice, if that is a reduction, and then those that lose to it.
-#[inline]
-fn reduced_rules(winner: Action, losers: &[[u32; 2]]) -> impl Iterator<Item = u32> + '_ {
-    let first = if let Action::Reduce(rule) = winner { Some(rule) } else { None };
-    first.into_iter().chain(losers.iter().map(|loser| loser[1]))
 }

@@ -23,7 +23,21 @@ struct HeldSymbol<A: MergingActions> {
     symbol: usize,
     value: A::Held,
     span: Option<A::Span>,
-    caught: Option<SyntaxError<A::Span>>,
+    caught: Option<Box<SyntaxError<A::Span>>>,
+}
+
+/// The symbols that are off the stack. This keeps its memory from one replay to the next.
+pub struct HeldSymbols<A: MergingActions> {
+    /// By their nodes.
+    shared: Vec<Option<HeldSymbol<A>>>,
+    /// The first values of the merges that are under way.
+    firsts: Vec<HeldSymbol<A>>,
+}
+
+impl<A: MergingActions> Default for HeldSymbols<A> {
+    fn default() -> Self {
+        HeldSymbols { shared: Vec::new(), firsts: Vec::new() }
+    }
 }
 
 pub struct ForestReplay<'a, A: MergingActions, L> {
@@ -35,10 +49,7 @@ pub struct ForestReplay<'a, A: MergingActions, L> {
     /// How deep the stack was at the split, and how many of those symbols no merge has taken off.
     base_depth: usize,
     on_stack: usize,
-    /// By their nodes.
-    shared: BTreeMap<u32, HeldSymbol<A>>,
-    /// The first values of the merges that are under way.
-    firsts: Vec<HeldSymbol<A>>,
+    held: &'a mut HeldSymbols<A>,
 }
 
 impl<'a, A: MergingActions, L: Lexer<A>> ForestReplay<'a, A, L> {
@@ -47,20 +58,24 @@ impl<'a, A: MergingActions, L: Lexer<A>> ForestReplay<'a, A, L> {
         forks: &'a Forks<'a>,
         forest: &'a Forest,
         choice: &'a mut ForestChoice,
+        held: &'a mut HeldSymbols<A>,
         session: &'a mut Session<A>,
         lexer: &'a mut L,
     ) -> Self {
         let (base_depth, on_stack) = (session.stack.depth, session.stack.depth);
-        let (shared, firsts) = (BTreeMap::new(), Vec::new());
-        ForestReplay { forks, forest, choice, session, lexer, base_depth, on_stack, shared, firsts }
+        if A::MERGES && held.shared.len() < choice.uses.len() {
+            held.shared.resize_with(choice.uses.len(), || None);
+        }
+        ForestReplay { forks, forest, choice, session, lexer, base_depth, on_stack, held }
     }
 
     /// Does the tasks, from the last to the first.
     pub fn carry_out(mut self, tasks: &mut Vec<ReplayTask>) -> Result<(), Stop> {
         while let Some(task) = tasks.pop() {
             if let Err(stop) = self.do_task(task, tasks) {
-                // Their `%destructor`s must run.
-                while let Some(first) = self.firsts.pop() {
+                self.held.shared.clear();
+                // These are no copies, so their `%destructor`s must run.
+                while let Some(first) = self.held.firsts.pop() {
                     let symbol = first.symbol;
                     self.give_to_actions(first);
                     self.session.discard(symbol);
@@ -81,13 +96,13 @@ impl<'a, A: MergingActions, L: Lexer<A>> ForestReplay<'a, A, L> {
             }
             ReplayTask::Rival(derivation) => {
                 let first = self.take_off();
-                self.firsts.push(first);
+                self.held.firsts.push(first);
                 self.plan_rivals_after(derivation, tasks);
                 tasks.push(ReplayTask::Merge(self.forest.rule_of(derivation)));
                 self.plan_derivation(derivation, tasks);
             }
             ReplayTask::Merge(rule) => {
-                let (second, mut first) = (self.take_off(), pop(&mut self.firsts));
+                let (second, mut first) = (self.take_off(), pop(&mut self.held.firsts));
                 first.value = A::merged(rule as usize, first.value, second.value);
                 self.put_on(first)?;
             }
@@ -100,7 +115,7 @@ impl<'a, A: MergingActions, L: Lexer<A>> ForestReplay<'a, A, L> {
         if self.choice.is_ambiguous.get(id as usize) == Some(&true) {
             self.session.actions.note_ambiguity();
         }
-        if let Some(held) = self.shared.remove(&id) {
+        if let Some(held) = self.held.shared.get_mut(id as usize).and_then(Option::take) {
             return self.put_and_share(id, held);
         }
         // An empty symbol may occur twice in one tree, and so is made each time.
@@ -120,7 +135,7 @@ impl<'a, A: MergingActions, L: Lexer<A>> ForestReplay<'a, A, L> {
             while self.on_stack > node.start as usize {
                 let (leaf, held) =
                     (self.forest.stacked[self.base_depth - self.on_stack], self.take_off());
-                self.shared.insert(leaf, held);
+                self.held.shared[leaf as usize] = Some(held);
                 self.on_stack -= 1;
             }
         }
@@ -130,8 +145,9 @@ impl<'a, A: MergingActions, L: Lexer<A>> ForestReplay<'a, A, L> {
 
     fn plan_derivation(&self, derivation: u32, tasks: &mut Vec<ReplayTask>) {
         tasks.push(ReplayTask::Reduce(self.forest.rule_of(derivation)));
-        tasks
-            .extend(self.forest.children_of(derivation).iter().map(|&node| ReplayTask::Make(node)));
+        for &child in self.forest.children_of(derivation) {
+            tasks.push(ReplayTask::Make(child));
+        }
     }
 
     /// Tells whether there are any.
@@ -175,7 +191,8 @@ impl<'a, A: MergingActions, L: Lexer<A>> ForestReplay<'a, A, L> {
         let symbol = self.forks.tables.symbols[self.session.stack.state as usize] as usize;
         self.session.stack.pop();
         let actions = &mut self.session.actions;
-        let caught = actions.caught_errors().filter(|_| symbol == ERROR).and_then(Vec::pop);
+        let caught =
+            actions.caught_errors().filter(|_| symbol == ERROR).and_then(Vec::pop).map(Box::new);
         HeldSymbol { symbol, value: actions.hold(symbol), span: actions.pop_span(), caught }
     }
 
@@ -185,7 +202,8 @@ impl<'a, A: MergingActions, L: Lexer<A>> ForestReplay<'a, A, L> {
         if self.choice.uses[node as usize] > 0 {
             let (value, span, caught) =
                 (A::duplicate(&held.value), held.span.clone(), held.caught.clone());
-            self.shared.insert(node, HeldSymbol { symbol: held.symbol, value, span, caught });
+            self.held.shared[node as usize] =
+                Some(HeldSymbol { symbol: held.symbol, value, span, caught });
         }
         self.put_on(held)
     }
@@ -199,7 +217,7 @@ impl<'a, A: MergingActions, L: Lexer<A>> ForestReplay<'a, A, L> {
     fn give_to_actions(&mut self, held: HeldSymbol<A>) {
         self.session.actions.put_back(held.value, held.span);
         if let Some(caught) = self.session.actions.caught_errors() {
-            caught.extend(held.caught);
+            caught.extend(held.caught.map(|error| *error));
         }
     }
 }
