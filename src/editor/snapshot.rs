@@ -8,6 +8,7 @@ use crate::analysis::TypedGrammar;
 use crate::diagnostics::Diagnostics;
 use crate::grammar::sets::Sets;
 use crate::grammar::{Grammar, Origin, SymbolId};
+use crate::grmtools;
 use crate::options::Options;
 use crate::pipeline::editing;
 use crate::source::{FileRole, Source, Span};
@@ -24,6 +25,8 @@ pub struct Snapshot {
     /// With the rules as they were written, before inlining. `None` while there are no rules.
     pub typed: Option<TypedGrammar>,
     pub names: Names,
+    /// Then only what looks like Yacc has been read.
+    pub is_for_grmtools: bool,
     sets: OnceCell<Sets>,
 }
 
@@ -37,7 +40,9 @@ impl Snapshot {
             let end = source.find(FileRole::Grammar).map_or(0, |file| file.span.end);
             let (tokens, _) = lexer::tokenize(&source.text[..end], program.dialect, ignored);
             let names = Names::of(&source.text, &program, &tokens, typed.as_ref());
-            Snapshot { texts, source, program, tokens, typed, names, sets: OnceCell::new() }
+            let is_for_grmtools = grmtools::first_sign(&source, options).is_some();
+            let sets = OnceCell::new();
+            Snapshot { texts, source, program, tokens, typed, names, is_for_grmtools, sets }
         })
     }
 

@@ -1,16 +1,16 @@
 //! The passes that an editor needs. They go on in a file that is half typed, write no parser, and
 //! translate no C.
 
-use super::{Products, compile};
+use super::{Products, compile, generate};
 use crate::analysis::{self, TypedGrammar};
 use crate::diagnostics::Diagnostics;
 use crate::grammar::{Grammar, Settings, routine};
 use crate::limits::Limit;
 use crate::options::{Actions, Options};
-use crate::scanner;
 use crate::source::{Source, Span};
 use crate::syntax::host::Dialect;
 use crate::syntax::{self, File, Program};
+use crate::{grmtools, scanner};
 
 pub fn read(source: &mut Source, options: &Options, diagnostics: &mut Diagnostics) -> Program {
     syntax::pasted::mend(source, options, diagnostics);
@@ -31,6 +31,9 @@ pub fn check(source: &mut Source, options: &Options) -> Diagnostics {
     let sizes = source.files.iter().map(|file| file.span);
     let largest = sizes.max_by_key(|span| span.range().len()).unwrap_or_default();
     match options.limits.check(Limit::FileSize, largest.range().len()) {
+        Ok(()) if grmtools::first_sign(source, options).is_some() => {
+            products = generate(source, options, &mut |_| None);
+        }
         Ok(()) => check_files(source, options, &mut products),
         Err(exceeded) => {
             let start = Span::new(largest.start, largest.start);

@@ -48,7 +48,9 @@ fn renamable(snapshot: &Snapshot, offset: usize) -> Result<&Occurrence, String> 
     let is_ready_made = snapshot.source.text[own.span.end..].starts_with('(')
         && matches!(own.entity, Entity::Symbol(_))
         && !snapshot.names.symbols.contains_key(name);
-    if name.starts_with(['\'', '"']) {
+    if snapshot.is_for_grmtools {
+        Err("not all names are found in grmtools' files; `--port` rewrites them".to_owned())
+    } else if name.starts_with(['\'', '"']) {
         Err(format!("{name} is a token's text, and not its name"))
     } else if PREDEFINED.contains(&name) || is_ready_made {
         Err(format!("`{name}` is not defined in these files"))

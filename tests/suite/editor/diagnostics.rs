@@ -93,6 +93,16 @@ fn a_grammar_with_patterns_does_not_take_a_scanner_of_another_name() {
     assert_eq!(Editor::with(&files, &[]).messages("g.y"), NONE);
 }
 
+#[test]
+fn the_files_of_grmtools_get_the_messages_that_the_command_gives() {
+    let grammar =
+        "%start e\n%%\ne -> u32 : \"INT\" { $span.len() as u32 } | e \"+\" trem { $1 } ;\n";
+    let scanner = "%%\n[0-9]+ \"INT\"\n\\+ \"+\"\n";
+    let mut editor = Editor::with(&[("g.y", grammar), ("g.l", scanner)], &[]);
+    assert_eq!(editor.messages("g.y"), ["[trem] `trem` is not a token and has no rules"]);
+    assert_eq!(editor.ask_at("rename", "g.y", "%start ".len(), "sum")["error"]["code"], -32803);
+}
+
 /// Were it not cancelled, the first check would need 2^40 states, and no limit would end it.
 #[test]
 fn a_newer_edit_cancels_the_work_on_an_older_one() {
