@@ -22,6 +22,7 @@ mod outputs;
 mod own_messages;
 mod parser_safety;
 mod passes;
+mod plain;
 #[cfg(feature = "port")]
 mod port;
 mod repair;

@@ -288,11 +288,12 @@ impl Entry<'_> {
             body.push(format!("{} = match {run} {};", plain.spell("let result"), braced(&arms)));
             run = plain.spell("result");
         }
-        // An error during recovery is not reported, and the one before it tells more.
-        run += &plain.spell(match plain.collects_errors() {
-            true => ".map_err(|error| parser.cause_of(*error))",
-            false => ".map_err(|error| *error)",
-        });
+        if plain.collects_errors() {
+            body.push(format!("{} = {run};", plain.spell("let result")));
+            run = plain.spell("parser.finish(result)");
+        } else {
+            run += &plain.spell(".map_err(|error| *error)");
+        }
 
         let parameters: Vec<String> = [input].into_iter().chain(new_session(context).0).collect();
         let result =
@@ -306,8 +307,7 @@ impl Entry<'_> {
                 signature(name, generics, &parameters, &result, &body)
             )];
         }
-        body.push(format!("{} = {run};", plain.spell("let result")));
-        body.end_with_value(plain.spell("(result, parser.errors)"));
+        body.end_with_value(format!("({run}, {parser}.errors)"));
         let recovering = Names::beside_code(context.input, &[]).claim(format!("{name}_recovering"));
         let arguments: Vec<&str> =
             parameters.iter().filter_map(|one| one.split(':').next()).collect();

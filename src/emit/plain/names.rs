@@ -31,7 +31,7 @@ const STANDARD: [(&str, &str); 11] = [
     ("String", "std::string::String"),
     ("Vec", "std::vec::Vec"),
 ];
-const HELPERS: &str = "advance cause_of check_depth error expect fallible forbid initial_action new operator \
+const HELPERS: &str = "advance finish check_depth error expect fallible forbid initial_action new operator \
     peek position recover stop unexpected was_passed";
 
 pub struct Names {
