@@ -262,10 +262,7 @@ impl Writer<'_> {
             Form::Block | Form::BeforeSwitch(_) => {
                 let value =
                     if let Form::BeforeSwitch(name) = form { Some(variant(name)) } else { value };
-                block.end_with_effect(format!(
-                    "break {label}{}",
-                    value.map_or(String::new(), |value| format!(" {value}"))
-                ));
+                block.end_with_effect(break_with(label, value));
                 self.targets[index].is_labelled = true;
                 return;
             }
@@ -288,8 +285,7 @@ impl Writer<'_> {
     pub fn leave(&mut self, value: Option<String>, block: &mut Block, end: End) {
         if self.pending.is_some() {
             self.targets[0].is_labelled = true;
-            let jump = [format!("break {}", self.targets[0].label)].into_iter().chain(value);
-            return block.end_with_effect(jump.collect::<Vec<_>>().join(" "));
+            return block.end_with_effect(break_with(&self.targets[0].label, value));
         }
         let value = value.unwrap_or("()".to_owned());
         let is_call =
@@ -302,5 +298,16 @@ impl Writer<'_> {
             End::Return => block.end_with_value(result),
             _ => block.end_with_effect(format!("return {result}")),
         }
+    }
+}
+
+/// rustc warns of a block or a loop right after the label.
+fn break_with(label: &str, value: Option<String>) -> String {
+    match value {
+        Some(value) if value.starts_with('{') || value.starts_with("loop ") => {
+            format!("break {label} ({value})")
+        }
+        Some(value) => format!("break {label} {value}"),
+        None => format!("break {label}"),
     }
 }
