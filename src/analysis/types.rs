@@ -285,6 +285,11 @@ impl Types {
         for symbol in symbols_of(grammar, rule, mention) {
             let name = grammar.name(symbol);
             match (self.of[symbol], wanted) {
+                // That it has no rules has been said, and is the cause.
+                (None, _)
+                    if !grammar.is_token(symbol)
+                        && grammar.rules_of[symbol].is_empty()
+                        && diagnostics.check().is_err() => {}
                 (None, _) => {
                     let message = format!("`{written}` has no value, since `{name}` has no type");
                     diagnostics.error(span, message).help(how_to_type(grammar, symbol));

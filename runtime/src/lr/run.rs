@@ -42,7 +42,7 @@ pub fn advance<G: Automaton<A>, A: Actions, L: Lexer<A>>(
                 stop => break stop,
             }
         }
-        match step(automaton, session, lexer) {
+        match move_by_tables(automaton, session, lexer) {
             Stop::Yield => {}
             stop => break stop,
         }
@@ -63,7 +63,7 @@ fn run_fast<G: Automaton<A>, A: Actions, L: Lexer<A>>(
 
 /// Makes any one move by the tables, or makes room for it.
 #[inline(never)]
-pub fn step<G: Automaton<A>, A: Actions, L: Lexer<A>>(
+pub fn move_by_tables<G: Automaton<A>, A: Actions, L: Lexer<A>>(
     automaton: &G,
     session: &mut Session<A>,
     lexer: &mut L,
@@ -302,7 +302,7 @@ impl<'a, G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'a, G, A, L> {
         self.state = targets[self.uncovered() as usize].into();
     }
 
-    /// Puts the state under the one that `event` leads to. `step` makes room for it.
+    /// Puts the state under the one that `event` leads to. `move_by_tables` makes room..
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn push(&mut self, event: Event) -> Result<(), Stop> {
         match self.session.stack.slots.get_mut(self.depth) {
