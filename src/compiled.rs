@@ -2,6 +2,7 @@
 
 use crate::advice::Advice;
 use crate::analysis::TypedGrammar;
+use crate::cst::CstPlan;
 use crate::machine::Machine;
 use crate::scanner::{Scanner, TextScanner};
 use crate::syntax::lex;
@@ -14,4 +15,6 @@ pub struct Compiled {
     pub text_scanner: Option<TextScanner>,
     pub machine: Machine,
     pub advice: Advice,
+    /// With `--actions=cst`, and for `--text`.
+    pub cst: Option<CstPlan>,
 }

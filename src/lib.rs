@@ -20,6 +20,7 @@ mod cflags;
 #[doc(hidden)]
 pub mod cli;
 mod compiled;
+mod cst;
 mod diagnostics;
 #[cfg(feature = "lsp")]
 mod editor;

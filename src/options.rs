@@ -15,6 +15,8 @@ pub enum Actions {
     C,
     /// Any: drop all code, and build a syntax tree
     Tree,
+    /// Any: drop the actions, and build a lossless tree of any text
+    Cst,
 }
 
 /// The kind of parser.
@@ -178,6 +180,15 @@ impl Options {
         chosen.any(|&chosen| chosen == detail || (chosen == Detail::All && is_in_all))
     }
 
+    /// Whether the grammar's code is dropped, whatever its language.
+    pub fn builds_tree(&self) -> bool {
+        matches!(self.actions, Some(Actions::Tree | Actions::Cst))
+    }
+
+    pub fn is_lossless(&self) -> bool {
+        self.actions == Some(Actions::Cst)
+    }
+
     pub fn is_top_down(&self) -> bool {
         matches!(self.mode, Some(Mode::Ll1 | Mode::Ll1Table | Mode::Ll1Plain | Mode::Backtrack))
     }
@@ -193,8 +204,11 @@ impl Options {
             Some(prefix) if !crate::rust::is_identifier(prefix) => {
                 Some(format!("the prefix `{prefix}` cannot begin a Rust name"))
             }
-            _ if self.main && self.actions != Some(Actions::Tree) => {
-                Some("`--main` needs `--actions=tree`".to_owned())
+            _ if self.main && !self.builds_tree() => {
+                Some("`--main` needs `--actions=tree` or `--actions=cst`".to_owned())
+            }
+            _ if self.is_lossless() && self.mode == Some(Mode::Ll1Plain) => {
+                Some("`--ll1=plain` builds no lossless tree; use `--ll1`".to_owned())
             }
             _ if self.html && !cfg!(feature = "html") => {
                 Some("`--html` needs lalrgen's feature `html`".to_owned())

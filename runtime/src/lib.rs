@@ -15,6 +15,7 @@ extern crate std;
 
 mod actions;
 mod advice;
+mod cst;
 mod glr;
 mod interfaces;
 mod likeness;
@@ -42,6 +43,7 @@ mod values;
 mod wording;
 
 pub use advice::Edit;
+pub use cst::{Cst, CstNode};
 pub use glr::Ambiguity;
 pub use interfaces::{Item, Outcome, ParseError, Recoverable, SyntaxError, recoverable};
 pub use locations::{LineSpan, Location};
@@ -56,6 +58,7 @@ pub use tree::{Node, Tree};
 pub mod internal {
     pub use crate::actions::*;
     pub use crate::advice::*;
+    pub use crate::cst::*;
     pub use crate::glr::*;
     pub use crate::interfaces::*;
     pub use crate::likeness::*;

@@ -49,10 +49,6 @@ impl<'t> Node<'t> {
     }
 
     #[allow(dead_code)] // Only what needs the feature `std` reads it.
-    pub(crate) fn symbol(self) -> usize {
-        self.data.symbol as usize
-    }
-
     /// The rule's number in `y.output`, or `None` for a token.
     pub fn rule(self) -> Option<usize> {
         Some(self.data.rule as usize).filter(|&rule| rule != 0 && !self.is_inserted())

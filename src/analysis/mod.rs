@@ -43,7 +43,7 @@ use crate::grammar::{Action, Grammar, RuleId, Settings, SymbolId, routine};
 pub use crate::grammar::{Keyword, Routine, Use};
 use crate::index::{IndexVec, ids};
 use crate::limits::Limits;
-use crate::options::{Actions, Options};
+use crate::options::Options;
 use crate::rust::sanitized;
 use crate::syntax::host::Dialect;
 use crate::syntax::{DeclarationKind, File, Text, lex};
@@ -94,7 +94,7 @@ struct Input<'a> {
 
 /// Whether the file's code goes into the parser.
 pub fn keeps_code(file: &File, options: &Options) -> bool {
-    options.actions != Some(Actions::Tree) && file.dialect == Dialect::Rust
+    !options.builds_tree() && file.dialect == Dialect::Rust
 }
 
 /// Gives a typed grammar even for a file with faults: what is at fault is left out of it.

@@ -211,7 +211,9 @@ impl Arguments {
         self.cflags.iter().for_each(|line| cflags.add(line));
         Options {
             // These run no actions, so the code may be in any language.
-            actions: if self.parse || self.classify || self.sample.is_some() {
+            actions: if self.parse && self.actions == Some(Actions::Cst) {
+                self.actions
+            } else if self.parse || self.classify || self.sample.is_some() {
                 Some(Actions::Tree)
             } else {
                 self.actions

@@ -12,6 +12,9 @@ use crate::grammar::RuleId;
 
 pub fn write(code: &mut Code, context: &Context<'_>) {
     context.input.advice.with_wording(context.grammar, |all| wording(code, &all));
+    if context.input.is_resilient() {
+        return repair_tokens(code, context.input.advice.repair_hints.tokens());
+    }
     if !context.input.advice.repairs {
         return;
     }

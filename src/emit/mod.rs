@@ -7,6 +7,7 @@
 
 mod advice;
 mod allowances;
+mod cst;
 mod dispatch;
 mod glr;
 mod in_place;
@@ -31,6 +32,7 @@ mod yacc_options;
 use crate::advice::Advice;
 use crate::analysis::{Generics, Keyword, Routine, Semantics};
 use crate::compiled::Compiled;
+use crate::cst::CstPlan;
 use crate::diagnostics::{Diagnostics, Reported};
 use crate::grammar::{Grammar, RuleId, Settings, SymbolId};
 use crate::machine::Machine;
@@ -56,6 +58,7 @@ struct Input<'a> {
     semantics: Option<&'a Semantics>,
     scanner: Option<(&'a lex::File, &'a Scanner)>,
     text_scanner: Option<&'a TextScanner>,
+    cst: Option<&'a CstPlan>,
 }
 
 impl<'a> Input<'a> {
@@ -69,7 +72,12 @@ impl<'a> Input<'a> {
             semantics: compiled.typed.semantics.as_ref(),
             scanner: compiled.scanner.as_ref().map(|(file, scanner)| (file, scanner)),
             text_scanner: compiled.text_scanner.as_ref(),
+            cst: compiled.cst.as_ref(),
         }
+    }
+
+    fn is_resilient(&self) -> bool {
+        self.cst.is_some_and(|plan| plan.is_resilient)
     }
 
     /// Whether the parser has `parse_str`.
@@ -122,13 +130,17 @@ pub fn parser(
         None => emit!(code, "{}", mark(input.source)),
     }
     tokens::write(&mut code, &context);
-    rust_interface::write(&mut code, &context);
-    match input.semantics {
-        Some(semantics) => {
+    match (input.semantics, input.cst.filter(|_| options.is_lossless())) {
+        (Some(semantics), _) => {
+            rust_interface::write(&mut code, &context);
             yacc_interface::write(&mut code, &context, semantics);
             values::write(&mut code, &context, semantics);
         }
-        None => tree::write(&mut code, &context),
+        (None, Some(plan)) => cst::write(&mut code, &context, plan),
+        (None, None) => {
+            rust_interface::write(&mut code, &context);
+            tree::write(&mut code, &context);
+        }
     }
     if let Some(text) = input.text_scanner {
         scanner::text::write(&mut code, &context, text);
@@ -144,7 +156,9 @@ pub fn parser(
         Machine::Ll { rewritten, layout } => ll::write(&mut code, &context, rewritten, layout),
     }
     glr::write(&mut code, &context);
-    if input.semantics.is_none() || matches!(machine, Machine::Ll { .. }) {
+    if (input.semantics.is_none() && !options.is_lossless())
+        || matches!(machine, Machine::Ll { .. })
+    {
         emit!(code, "\nconst YYRULES: &[[u32; 2]] = &[");
         code.list(input.grammar.rule_shapes().iter().map(|rule| format!("{rule:?}")));
         emit!(code, "];");
@@ -243,6 +257,9 @@ impl<'a> Context<'a> {
             Machine::Lr { forks: Some(_), .. } => {
                 format!("yyrt::Glr<'static, YYAutomaton, {actions}, {scanner}>")
             }
+            Machine::Lr { .. } if self.input.is_resilient() => {
+                format!("yyrt::Resilient<'static, YYAutomaton, {actions}>")
+            }
             Machine::Lr { .. } if self.input.advice.repairs => {
                 format!("yyrt::Repairing<'static, YYAutomaton, {actions}, {scanner}>")
             }
@@ -269,7 +286,7 @@ impl<'a> Context<'a> {
                 let plain = format!("yyrt::Lr::new(YYAutomaton, {state}, {})", start.symbol);
                 if self.machine.forks().is_some() {
                     format!("<{}>::new({plain}, &YYFORKS, {tell})", self.engine_type("_"))
-                } else if advice.repairs {
+                } else if advice.repairs || self.input.is_resilient() {
                     format!("<{}>::new({plain}, YYREPAIR)", self.engine_type("_"))
                 } else {
                     plain

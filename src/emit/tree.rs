@@ -32,14 +32,14 @@ pub fn write(code: &mut Code, context: &Context<'_>) {
             "];\nlet yysentences = yyrt::Sentences {{ vocabulary: YYVOCABULARY, spellings: yyspellings, wording: YYWORDING }};"
         );
         let engine = context.new_engine(0);
-        let Some(text) = context.input.text_scanner else {
+        let Some(plan) = context.input.cst else {
             return emit!(code, "yysentences.main(|| {engine})\n}}");
         };
-        emit!(code, "let yykinds = yyrt::TextKinds {{");
-        let symbols = text.kinds_of_symbols(context.grammar);
-        code.field("of_symbols", symbols.iter().map(|kind| format!("{kind:?}")));
-        code.field("of_rules", text.kinds_of_rules().iter().map(|kind| format!("{kind:?}")));
-        emit!(code, "start_symbol: {},\n}};", context.grammar.starts[0].symbol);
-        emit!(code, "yysentences.main_with_text(|| {engine}, YYTextRules::default(), yykinds)\n}}");
+        emit!(
+            code,
+            "yysentences.main_with_text(|| {engine}, || {})\n}}",
+            super::cst::text_main(context, plan)
+        );
+        super::cst::grammar(code, context, plan);
     }
 }

@@ -143,7 +143,7 @@ impl Settings {
     pub fn apply_overrides(&mut self, options: &Options) {
         self.is_glr = options.is_glr(self.asks_for_glr.is_some());
         // A default reduction on a wrong token would rule out the repairs that need what it reduces.
-        if options.recover == Recover::Repair {
+        if options.recover == Recover::Repair || (options.is_lossless() && !self.is_glr) {
             self.default_reductions.get_or_insert(DefaultReductions::Consistent);
         }
     }

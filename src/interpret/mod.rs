@@ -2,21 +2,22 @@
 
 mod recognizer;
 mod rules;
+mod texts;
 
 pub use recognizer::{Recognizer, with_recognizer};
 
 use std::io::{BufRead, Write};
 
 use lalrgen_runtime::internal::{
-    Backtrack, Engine, Glr, Ll, Lr, Repairing, SentenceActions, SentenceFormat, Sentences,
-    TextKinds, Vocabulary, keep_ambiguity,
+    Actions, Backtrack, Engine, Glr, Ll, Lr, MergingActions, RepairableActions, Repairing,
+    SentenceActions, SentenceFormat, Sentences, Tables, Vocabulary, keep_ambiguity,
 };
 
 use crate::compiled::Compiled;
-use crate::grammar::spellings;
+use crate::grammar::{Grammar, spellings};
 use crate::index::Id;
+use crate::lr::{Packed, Table};
 use crate::machine::Machine;
-use crate::scanner::Tables;
 use crate::source::Source;
 
 /// Answers each line of the `input`, or all of it as one text. Gives the exit status.
@@ -24,98 +25,79 @@ pub fn run(
     source: &Source,
     compiled: &Compiled,
     format: SentenceFormat,
-    input: impl BufRead,
-    answers: impl Write,
+    mut input: impl BufRead,
+    mut answers: impl Write,
 ) -> u8 {
-    with_engine(compiled, Answering { source, compiled, format, input, answers })
+    texts::with_text_parser(source, compiled, |parser| match parser {
+        Some(answer_text) if format.is_one_text => answer_text(&mut input, &mut answers, format),
+        _ => with_sentences(compiled, |sentences| {
+            let names = sentences.wording.names;
+            with_engine(compiled, names, Answering { sentences, format, input, answers })
+        }),
+    })
 }
 
-/// Work for a parser, whose type depends on the mode.
-trait Job {
+/// Work for a parser with the actions `A`. The engine's type depends on the mode.
+trait Job<A: Actions> {
     type Output;
 
-    fn run<'n, E: Engine<SentenceActions<'n>>>(
-        self,
-        sentences: Sentences<'n>,
-        engine: impl Fn() -> E,
-    ) -> Self::Output;
+    fn run<E: Engine<A>>(self, engine: impl Fn() -> E) -> Self::Output;
 }
 
-fn with_engine<J: Job>(compiled: &Compiled, job: J) -> J::Output {
-    let Compiled { typed, machine, advice, .. } = compiled;
-    let grammar = &typed.grammar;
+fn with_sentences<T>(compiled: &Compiled, work: impl FnOnce(Sentences<'_>) -> T) -> T {
+    let grammar = &compiled.typed.grammar;
     let rules = grammar.rule_shapes();
     let owned = spellings(grammar);
     let spellings: Vec<(&str, usize)> =
         owned.iter().map(|(word, token)| (word.as_str(), *token)).collect();
-    let start = grammar.starts[0];
-    advice.with_wording(grammar, |wording| {
+    compiled.advice.with_wording(grammar, |wording| {
         let vocabulary = Vocabulary { names: wording.names, rules: &rules };
-        let sentences = Sentences { vocabulary, spellings: &spellings, wording };
-        match machine {
-            Machine::Ll { rewritten, layout } => {
-                let position = layout.positions[rewritten.starts[0]].0;
-                job.run(sentences, || {
-                    Ll::<_, Backtrack<_>>::new(layout.program(), position, start.symbol.index())
-                })
-            }
-            Machine::Lr { table, packed, forks } => {
-                let plain =
-                    || Lr::new(packed.tables(), table.first_state(start).0, start.symbol.index());
-                if let Some(forks) = forks {
-                    let forks = forks.borrowed(wording.names);
-                    return job
-                        .run(sentences, || Glr::<_, _, ()>::new(plain(), &forks, keep_ambiguity));
-                }
-                match advice.repairs {
-                    true => job.run(sentences, || {
-                        Repairing::<_, _, ()>::new(plain(), advice.repair_hints.tokens())
-                    }),
-                    false => job.run(sentences, plain),
-                }
-            }
-        }
+        work(Sentences { vocabulary, spellings: &spellings, wording })
     })
 }
 
-struct Answering<'a, R, W> {
-    source: &'a Source,
-    compiled: &'a Compiled,
+fn with_engine<A: RepairableActions + MergingActions, J: Job<A>>(
+    compiled: &Compiled,
+    names: &[&str],
+    job: J,
+) -> J::Output {
+    let Compiled { typed, machine, advice, .. } = compiled;
+    match machine {
+        Machine::Ll { rewritten, layout } => {
+            let position = layout.positions[rewritten.starts[0]].0;
+            let start = typed.grammar.starts[0].symbol.index();
+            job.run(|| Ll::<_, Backtrack<_>>::new(layout.program(), position, start))
+        }
+        Machine::Lr { table, packed, forks } => {
+            let plain = || plain_lr(&typed.grammar, table, packed);
+            if let Some(forks) = forks {
+                let forks = forks.borrowed(names);
+                job.run(|| Glr::<_, _, ()>::new(plain(), &forks, keep_ambiguity))
+            } else if advice.repairs {
+                job.run(|| Repairing::<_, _, ()>::new(plain(), advice.repair_hints.tokens()))
+            } else {
+                job.run(plain)
+            }
+        }
+    }
+}
+
+fn plain_lr<'p>(grammar: &Grammar, table: &Table, packed: &'p Packed) -> Lr<Tables<'p>> {
+    let start = grammar.starts[0];
+    Lr::new(packed.tables(), table.first_state(start).0, start.symbol.index())
+}
+
+struct Answering<'n, R, W> {
+    sentences: Sentences<'n>,
     format: SentenceFormat,
     input: R,
     answers: W,
 }
 
-impl<R: BufRead, W: Write> Job for Answering<'_, R, W> {
+impl<'n, R: BufRead, W: Write> Job<SentenceActions<'n>> for Answering<'n, R, W> {
     type Output = u8;
 
-    fn run<'n, E: Engine<SentenceActions<'n>>>(
-        self,
-        sentences: Sentences<'n>,
-        engine: impl Fn() -> E,
-    ) -> u8 {
-        match self.compiled.text_scanner.as_ref().filter(|_| self.format.is_one_text) {
-            Some(text) => answer_text(self, &Tables::of(&text.scanner), &sentences, engine()),
-            None => sentences.answer_all(self.input, self.answers, self.format, engine),
-        }
+    fn run<E: Engine<SentenceActions<'n>>>(self, engine: impl Fn() -> E) -> u8 {
+        self.sentences.answer_all(self.input, self.answers, self.format, engine)
     }
-}
-
-/// The `tables` are those of the grammar's text scanner.
-fn answer_text<'n>(
-    answering: Answering<'_, impl BufRead, impl Write>,
-    tables: &Tables<'_>,
-    sentences: &Sentences<'n>,
-    engine: impl Engine<SentenceActions<'n>>,
-) -> u8 {
-    let Answering { source, compiled, format, input, answers } = answering;
-    let grammar = &compiled.typed.grammar;
-    let text = compiled.text_scanner.as_ref().expect("the tables came from it");
-    let kinds = TextKinds {
-        of_symbols: &text.kinds_of_symbols(grammar),
-        of_rules: &text.kinds_of_rules(),
-        start_symbol: grammar.starts[0].symbol.index(),
-    };
-    let rules = rules::Rules::new(source, grammar, text, tables.borrowed());
-    sentences.answer_text(input, answers, format, engine, rules, kinds)
 }

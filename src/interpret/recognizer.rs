@@ -7,11 +7,11 @@ use lalrgen_runtime::internal::{
     Session, Stop, TreeBuilder,
 };
 
-use super::{Job, answer_text, with_engine};
+use super::texts::{TextParser, with_text_parser};
+use super::{Job, with_engine, with_sentences};
 use crate::compiled::Compiled;
 use crate::grammar::{RuleId, SymbolId};
 use crate::index::Id;
-use crate::scanner::Tables;
 use crate::source::Source;
 
 /// A sentence in which the parser recovers from an error does not count as accepted.
@@ -22,24 +22,25 @@ pub struct Recognizer<'a> {
 }
 
 pub fn with_recognizer(source: &Source, compiled: &Compiled, work: impl FnOnce(Recognizer<'_>)) {
-    with_engine(compiled, Recognizing { source, compiled, work });
+    with_text_parser(source, compiled, |text_parser| {
+        with_sentences(compiled, |sentences| {
+            let names = sentences.wording.names;
+            with_engine(compiled, names, Recognizing { sentences, text_parser, work })
+        })
+    });
 }
 
-struct Recognizing<'a, W> {
-    source: &'a Source,
-    compiled: &'a Compiled,
+struct Recognizing<'n, 'p, W> {
+    sentences: Sentences<'n>,
+    text_parser: Option<TextParser<'p>>,
     work: W,
 }
 
-impl<W: FnOnce(Recognizer<'_>)> Job for Recognizing<'_, W> {
+impl<'n, W: FnOnce(Recognizer<'_>)> Job<SentenceActions<'n>> for Recognizing<'n, '_, W> {
     type Output = ();
 
-    fn run<'n, E: Engine<SentenceActions<'n>>>(
-        self,
-        sentences: Sentences<'n>,
-        engine: impl Fn() -> E,
-    ) {
-        let Recognizing { source, compiled, work } = self;
+    fn run<E: Engine<SentenceActions<'n>>>(self, engine: impl Fn() -> E) {
+        let Recognizing { sentences, text_parser, work } = self;
         let reductions = |tokens: &[SymbolId]| {
             let tokens: Vec<usize> = tokens.iter().map(|token| token.index()).collect();
             let record = Record::new(sentences.vocabulary.names, false);
@@ -51,14 +52,10 @@ impl<W: FnOnce(Recognizer<'_>)> Job for Recognizing<'_, W> {
             let rules = session.actions.observer.reductions.iter().copied().map(RuleId::new);
             (stop == Stop::Accept && lexer.errors.is_empty()).then(|| rules.collect())
         };
-        let tables = compiled.text_scanner.as_ref().map(|text| Tables::of(&text.scanner));
         let accepts_text = |text: &str| {
             let format = SentenceFormat { json: true, ..SentenceFormat::default() };
-            tables.as_ref().is_some_and(|tables| {
-                let (input, answers) = (text.as_bytes(), io::sink());
-                let answering = super::Answering { source, compiled, format, input, answers };
-                answer_text(answering, tables, &sentences, engine()) == 0
-            })
+            text_parser
+                .is_some_and(|answer| answer(&mut text.as_bytes(), &mut io::sink(), format) == 0)
         };
         work(Recognizer { reductions: &reductions, accepts_text: &accepts_text });
     }

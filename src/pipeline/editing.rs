@@ -6,7 +6,7 @@ use crate::analysis::{self, TypedGrammar};
 use crate::diagnostics::Diagnostics;
 use crate::grammar::{Grammar, Settings, routine};
 use crate::limits::Limit;
-use crate::options::{Actions, Options};
+use crate::options::Options;
 use crate::source::{Source, Span};
 use crate::syntax::host::Dialect;
 use crate::syntax::{self, File, Program};
@@ -57,7 +57,7 @@ fn check_files(source: &mut Source, options: &Options, products: &mut Products) 
         return;
     }
     let mut of_code = Diagnostics::default();
-    let is_foreign = program.dialect != Dialect::Rust && options.actions != Some(Actions::Tree);
+    let is_foreign = program.dialect != Dialect::Rust && !options.builds_tree();
     if let Some(file) = program.scanner.take_if(|_| is_foreign || program.grammar.is_none()) {
         let _ = scanner::build(source, &file, &options.limits, &mut of_code);
     }

@@ -2,7 +2,7 @@
 
 use super::{Products, c_library, compile, foreign, lacks_grammar, plain_rules, read, rewritten};
 use crate::diagnostics::{Diagnostics, Reported};
-use crate::options::{Actions, Options};
+use crate::options::Options;
 use crate::source::{Loader, Source};
 use crate::syntax::host::Dialect;
 use crate::syntax::{Program, lex};
@@ -21,7 +21,7 @@ pub fn generate_ours(source: &mut Source, options: &Options, load: Loader<'_>) -
     let mut products = Products::default();
     let diagnostics = &mut products.diagnostics;
     let Ok(mut program) = read(source, options, diagnostics) else { return products };
-    let keeps_code = options.actions != Some(Actions::Tree);
+    let keeps_code = !options.builds_tree();
     let is_rust = program.dialect == Dialect::Rust && keeps_code && !options.classify;
     if is_rust && c_library::supply(source, &mut program, diagnostics).is_err() {
         return products;

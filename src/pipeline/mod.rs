@@ -16,6 +16,7 @@ pub use rewritten::in_memory;
 
 use crate::advice::Advice;
 use crate::compiled::Compiled;
+use crate::cst::{self, CstPlan};
 use crate::diagnostics::{Diagnostics, Reported};
 use crate::grammar::{Grammar, Settings};
 use crate::options::Options;
@@ -68,7 +69,16 @@ pub fn compile(
 
     let machine = machine::encode(decisions, &typed, options, diagnostics)?;
     let advice = Advice::check(&file, grammar, settings, options, &machine, diagnostics)?;
-    Ok(Compiled { typed, scanner, text_scanner, machine, advice })
+    let scanner_of_text = text_scanner.as_ref();
+    let subject = cst::Subject {
+        file: &file,
+        grammar,
+        scanner: scanner_of_text,
+        machine: &machine,
+        advice: &advice,
+    };
+    let cst = CstPlan::if_needed(&subject, options, diagnostics)?;
+    Ok(Compiled { typed, scanner, text_scanner, machine, cst, advice })
 }
 
 /// The rules that the automaton is built from, with shorthands lowered and inlining done.

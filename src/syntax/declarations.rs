@@ -23,6 +23,7 @@ const DIRECTIVES: &[(&str, Reader)] = &[
     ("%precedence", |p| p.symbols(Role::Precedence(Associativity::Unspecified))),
     ("%start", |p| p.nonterminals().map(DeclarationKind::Start)),
     ("%inline", |p| p.nonterminals().map(DeclarationKind::Inline)),
+    ("%transparent", |p| p.nonterminals().map(DeclarationKind::Transparent)),
     ("%skip", |p| p.skip()),
     ("%contextual", |p| p.contextual()),
     ("%union", |p| p.named_block().map(DeclarationKind::Union)),
@@ -61,7 +62,7 @@ const DIRECTIVES: &[(&str, Reader)] = &[
 ];
 
 /// Directives that stand only in rules.
-const IN_RULES: [&str; 4] = ["%prec", "%empty", "%dprec", "%merge"];
+const IN_RULES: [&str; 5] = ["%prec", "%empty", "%dprec", "%merge", "%kind"];
 
 /// Today's spelling of a directive.
 pub fn modern(directive: &str) -> String {

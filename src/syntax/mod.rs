@@ -83,7 +83,7 @@ pub fn read_unfinished(
     let (mut program, messages) = match actions.or(source.find(FileRole::C).map(|_| Actions::C)) {
         Some(Actions::Rust) => read_as(Dialect::Rust),
         Some(Actions::C) => read_as(Dialect::C),
-        None | Some(Actions::Tree) => match read_as(Dialect::Rust) {
+        None | Some(Actions::Tree | Actions::Cst) => match read_as(Dialect::Rust) {
             as_rust if is_whole(&as_rust.0) && !Evidence::of(&as_rust.0).is_foreign() => as_rust,
             as_rust => {
                 let (program, messages) = read_as(Dialect::C);

@@ -76,6 +76,11 @@ impl Parser<'_> {
             }
             alternative.span = first.to(self.previous_span());
         }
+        if let Some(kind) = alternative.kind.as_ref().filter(|_| depth > 0) {
+            let error =
+                self.diagnostics.error(kind.span, "a group leaves no node, and has no kind");
+            error.help("give it a rule of its own");
+        }
         let is_action = |item: &Item| matches!(item.term, Term::Action { .. });
         if let (Some(empty), [item, rest @ ..]) = (empty, &alternative.items[..])
             && !(is_action(item) && rest.is_empty())
@@ -121,6 +126,11 @@ impl Parser<'_> {
                 self.number()? as usize,
                 span,
             )),
+            "%kind" => {
+                let name = self.text(Kind::Identifier).ok_or_else(|| self.expected("a name"))?;
+                let first = alternative.kind.replace(name);
+                self.only_one("%kind", span, first.map(|first| first.span));
+            }
             "%dprec" => {
                 let level = self.number()? as u32;
                 if level == 0 {

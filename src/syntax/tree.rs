@@ -73,6 +73,7 @@ pub enum DeclarationKind {
     },
     /// `%avoid_insert`
     AvoidInsert(Vec<Name>),
+    Transparent(Vec<Name>),
     /// `%skip` or `%contextual`, which the file keeps apart.
     Scanning,
     /// `%glr-parser`
@@ -154,6 +155,8 @@ pub struct Alternative {
     pub prec: Option<Name>,
     pub expects: Vec<(ConflictKind, usize, Span)>,
     pub preference: Preference,
+    /// `%kind call`
+    pub kind: Option<Text>,
     /// For an empty alternative, that of the `:` or `|` before it.
     pub span: Span,
 }

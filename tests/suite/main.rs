@@ -33,4 +33,5 @@ mod scanners;
 mod snapshots;
 mod support;
 mod top_down;
+mod trees;
 mod values;

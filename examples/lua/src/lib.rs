@@ -1,10 +1,16 @@
 //! A parser for Lua 5.4. The scanner and the grammar are both in `lua.y`.
 
+/// The lossless tree of the same grammar.
+pub mod cst {
+    include!(concat!(env!("OUT_DIR"), "/cst/lua.rs"));
+}
+mod format;
 mod parser {
     include!(concat!(env!("OUT_DIR"), "/lua.rs"));
 }
 pub mod syntax;
 
+pub use format::format;
 pub use parser::{Outcome, ParseReport};
 
 /// Dropping the tree recurses, so nesting needs a limit. Lua's own compiler stops at 200 levels,

@@ -58,3 +58,21 @@ impl<O: Observer + AmbiguityObserver> MergingActions for TreeBuilder<'_, O> {
         self.observer.saw_ambiguity();
     }
 }
+
+impl<O: Observer + AmbiguityObserver> MergingActions for CstBuilder<'_, O> {
+    type Held = ();
+
+    const MERGES: bool = false;
+
+    fn hold(&mut self, _: usize) {}
+
+    fn put_back(&mut self, (): (), _: Option<Range<usize>>) {}
+
+    fn duplicate((): &()) {}
+
+    fn merged(_: usize, (): (), (): ()) {}
+
+    fn note_ambiguity(&mut self) {
+        self.observer.saw_ambiguity();
+    }
+}

@@ -6,7 +6,7 @@ pub struct Lr<G> {
     pub automaton: G,
     /// Until the parse begins.
     first_state: Option<u32>,
-    start_symbol: usize,
+    pub start_symbol: usize,
     retries: Retries,
 }
 

@@ -5,14 +5,20 @@ use crate::internal::*;
 
 /// The searches of one parse draw their steps from a store, which each token that is read adds to.
 /// So the work is linear in the input, however many errors that has.
-const MOST_STEPS_FOR_AN_ERROR: usize = 3_000_000;
-const MOST_STEPS_IN_STORE: usize = 10 * MOST_STEPS_FOR_AN_ERROR;
-const STEPS_FOR_A_TOKEN: usize = 20_000;
+#[derive(Clone, Copy)]
+pub struct SearchBudget {
+    pub for_an_error: usize,
+    pub in_store: usize,
+    pub for_a_token: usize,
+}
+
+const COMPILER_BUDGET: SearchBudget =
+    SearchBudget { for_an_error: 3_000_000, in_store: 30_000_000, for_a_token: 20_000 };
 
 pub struct Repairing<'t, G, A: Actions, S: HidesReadAhead> {
-    plain: Lr<G>,
+    pub plain: Lr<G>,
     tokens: RepairTokens<'t>,
-    queue: VecDeque<Queued<A, S>>,
+    pub queue: VecDeque<Queued<A, S>>,
     edits: Vec<Edit<usize>>,
     steps_in_store: usize,
     /// How many tokens had been read at the last search.
@@ -28,7 +34,7 @@ impl<'t, G, A: Actions, S: HidesReadAhead> Repairing<'t, G, A, S> {
             tokens,
             queue: VecDeque::new(),
             edits: Vec::new(),
-            steps_in_store: MOST_STEPS_IN_STORE,
+            steps_in_store: usize::MAX,
             searched_at: 0,
             has_repaired_end: false,
         }
@@ -45,23 +51,16 @@ impl<A: RepairableActions, G: Automaton<A>, S: HidesReadAhead> Engine<A>
     fn run<L: Lexer<A>>(&mut self, session: &mut Session<A>, lexer: &mut L) -> Stop {
         self.plain.begin(session);
         loop {
-            let stop = match self.make_repair_moves(session, lexer) {
-                Ok(()) => advance(&self.plain.automaton, session, lexer),
-                Err(stop) => stop,
-            };
-            self.edits.clear();
+            let stop = self.advance_to_error(session, lexer);
             // While an `error` rule is recovering, it goes on as in Yacc.
-            if stop == Stop::Syntax && session.control.quiet == 0 && self.repair(session, lexer) {
-                continue;
-            }
-            let mut lexer = Replaying { queue: &mut self.queue, lexer: &mut *lexer };
-            if let Some(stop) = self.plain.handle(stop, session, &mut lexer) {
-                if stop != Stop::Pending {
-                    // Their `%destructor`s must run.
-                    while !lexer.queue.is_empty() && session.read(&mut lexer).is_ok() {
-                        session.skip();
-                    }
+            if stop == Stop::Syntax && session.control.quiet == 0 {
+                let edits = self.find_repair(session, lexer, COMPILER_BUDGET);
+                if !edits.is_empty() {
+                    self.begin_repair(edits, session, lexer);
+                    continue;
                 }
+            }
+            if let Some(stop) = self.handle_stop(stop, session, lexer) {
                 return stop;
             }
         }
@@ -69,6 +68,35 @@ impl<A: RepairableActions, G: Automaton<A>, S: HidesReadAhead> Engine<A>
 }
 
 impl<A: RepairableActions, G: Automaton<A>, S: HidesReadAhead> Repairing<'_, G, A, S> {
+    pub fn advance_to_error<L: Lexer<A>>(
+        &mut self,
+        session: &mut Session<A>,
+        lexer: &mut L,
+    ) -> Stop {
+        let stop = match self.make_repair_moves(session, lexer) {
+            Ok(()) => advance(&self.plain.automaton, session, lexer),
+            Err(stop) => stop,
+        };
+        self.edits.clear();
+        stop
+    }
+
+    /// As `Lr::handle`.
+    pub fn handle_stop<L: Lexer<A>>(
+        &mut self,
+        stop: Stop,
+        session: &mut Session<A>,
+        lexer: &mut L,
+    ) -> Option<Stop> {
+        let mut lexer = Replaying { queue: &mut self.queue, lexer };
+        let stop = self.plain.handle(stop, session, &mut lexer)?;
+        // Their `%destructor`s must run.
+        while stop != Stop::Pending && !lexer.queue.is_empty() && session.read(&mut lexer).is_ok() {
+            session.skip();
+        }
+        Some(stop)
+    }
+
     /// Until the fast path can take over.
     fn make_repair_moves<L: Lexer<A>>(
         &mut self,
@@ -90,15 +118,20 @@ impl<A: RepairableActions, G: Automaton<A>, S: HidesReadAhead> Repairing<'_, G, 
         Ok(())
     }
 
-    /// Finds a repair and reports it, or tells that there is none.
+    /// No edits, if there is no repair.
     #[cold]
-    fn repair<L: Lexer<A>>(&mut self, session: &mut Session<A>, lexer: &mut L) -> bool {
+    pub fn find_repair<L: Lexer<A>>(
+        &mut self,
+        session: &mut Session<A>,
+        lexer: &mut L,
+        budget: SearchBudget,
+    ) -> Vec<Edit<usize>> {
         if session.ahead.token == END && mem::replace(&mut self.has_repaired_end, true) {
-            return false;
+            return Vec::new();
         }
         let read = session.ahead.count - mem::replace(&mut self.searched_at, session.ahead.count);
-        let store = self.steps_in_store.saturating_add(read.saturating_mul(STEPS_FOR_A_TOKEN));
-        let store = store.min(MOST_STEPS_IN_STORE);
+        let store = self.steps_in_store.saturating_add(read.saturating_mul(budget.for_a_token));
+        let store = store.min(budget.in_store);
 
         let (tables, line_end) = (self.plain.automaton.tables(), self.tokens.line_end);
         let mut stack = mem::take(&mut session.stack);
@@ -106,17 +139,24 @@ impl<A: RepairableActions, G: Automaton<A>, S: HidesReadAhead> Repairing<'_, G, 
         let mut input = ReadingAhead { session: &mut *session, source, line_end };
         let mut search =
             RepairSearch::new(Stacks::new(tables, &mut stack), &mut input, self.tokens);
-        let edits = search.run(store.min(MOST_STEPS_FOR_AN_ERROR));
+        let edits = search.run(store.min(budget.for_an_error));
         self.steps_in_store = store.saturating_sub(search.stacks.steps);
         session.stack = stack;
-        if edits.is_empty() {
-            return false;
-        }
+        edits
+    }
+
+    /// Reports the error, and has the next moves make the edits.
+    pub fn begin_repair<L: Lexer<A>>(
+        &mut self,
+        edits: Vec<Edit<usize>>,
+        session: &mut Session<A>,
+        lexer: &mut L,
+    ) {
+        let tables = self.plain.automaton.tables();
         trace_event(tables, session, Event::Error);
         session.edits = edits;
         report_error(tables, session, lexer);
         self.edits = mem::take(&mut session.edits);
         self.edits.reverse();
-        true
     }
 }

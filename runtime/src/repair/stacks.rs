@@ -68,6 +68,11 @@ impl<'a> Stacks<'a> {
         self.tree.depth(stack)
     }
 
+    /// The stack with one more state on it.
+    pub fn with_state(&mut self, stack: StackId, state: u32) -> StackId {
+        self.tree.push(stack, state)
+    }
+
     /// The stack after the reductions that `token` brings about, and its shift. Or else the state
     /// in which the parser fails.
     pub fn after(&mut self, mut stack: StackId, token: usize) -> Result<StackId, u32> {

@@ -55,6 +55,18 @@ impl<'n> Sentences<'n> {
         format.map_or(2, |format| self.answer_standard_input(format, engine)).into()
     }
 
+    /// As `main`, for a grammar with a scanner, which takes `--text` too.
+    pub fn main_with_text<E: Engine<SentenceActions<'n>>>(
+        &self,
+        engine: impl Fn() -> E,
+        answer_text: impl FnOnce() -> std::process::ExitCode,
+    ) -> std::process::ExitCode {
+        match SentenceFormat::of_arguments(true) {
+            Some(format) if format.is_one_text => answer_text(),
+            format => format.map_or(2, |format| self.answer_standard_input(format, engine)).into(),
+        }
+    }
+
     /// Gives the exit status.
     pub fn answer_standard_input<E: Engine<SentenceActions<'n>>>(
         &self,
@@ -152,7 +164,7 @@ impl<'n> Sentences<'n> {
 }
 
 /// Why a parse was over its limit.
-pub fn excess(failure: &Option<Box<dyn Error + Send + Sync>>) -> String {
+fn excess(failure: &Option<Box<dyn Error + Send + Sync>>) -> String {
     failure.as_ref().map_or("nested too deeply".to_owned(), |reason| reason.to_string())
 }
 

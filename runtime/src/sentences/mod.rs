@@ -3,12 +3,10 @@
 mod answers;
 mod errors;
 mod record;
-mod text_nodes;
 mod texts;
 mod words;
 
 pub use self::answers::*;
 pub use self::errors::*;
 pub use self::record::*;
-pub use self::text_nodes::*;
 pub use self::texts::*;

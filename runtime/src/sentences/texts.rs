@@ -2,40 +2,30 @@
 
 use crate::internal::*;
 
-/// What trees call symbols, by number, and what they call the text that a rule skips.
-#[derive(Clone, Copy)]
-pub struct TextKinds<'n> {
-    pub of_symbols: &'n [&'n str],
-    pub of_rules: &'n [(usize, &'n str)],
-    pub start_symbol: usize,
-}
-
 /// The name of the input in reports.
 const FILE_NAME: &str = "<stdin>";
 /// How many of the coming tokens a row of the trace shows.
 const MOST_TRACED_TOKENS: usize = 8;
 
-impl<'n> Sentences<'n> {
-    /// As `main`, for a grammar with a scanner, which takes `--text` too.
-    pub fn main_with_text<E: Engine<SentenceActions<'n>>>(
+/// Answers a text with its lossless tree.
+pub struct Texts<'n>(CstLanguage<'n, ()>);
+
+pub type TextActions<'n> = CstBuilder<'n, Record<'n>>;
+
+impl<'n> Texts<'n> {
+    pub fn new(grammar: CstGrammar<'n>, start_kind: u16, wording: Wording<'n>) -> Self {
+        Texts(CstLanguage { grammar, kinds: &[], start_kind, wording })
+    }
+
+    /// A whole program, which takes `--format` and `--trace`.
+    pub fn main(
         &self,
-        engine: impl Fn() -> E,
-        rules: impl for<'t> TextRules<'t, SentenceActions<'n>>,
-        kinds: TextKinds<'_>,
+        engine: impl Engine<TextActions<'n>>,
+        rules: impl for<'t> TextRules<'t, TextActions<'n>>,
     ) -> std::process::ExitCode {
-        let status = match SentenceFormat::of_arguments(true) {
-            Some(format) if format.is_one_text => self.answer_text(
-                std::io::stdin(),
-                std::io::stdout(),
-                format,
-                engine(),
-                rules,
-                kinds,
-            ),
-            Some(format) => self.answer_standard_input(format, engine),
-            None => 2,
-        };
-        status.into()
+        let answer =
+            |format| self.answer_text(std::io::stdin(), std::io::stdout(), format, engine, rules);
+        SentenceFormat::of_arguments(true).map_or(2, answer).into()
     }
 
     /// Gives the exit status.
@@ -44,13 +34,15 @@ impl<'n> Sentences<'n> {
         input: impl std::io::Read,
         mut output: impl std::io::Write,
         format: SentenceFormat,
-        engine: impl Engine<SentenceActions<'n>>,
-        rules: impl for<'t> TextRules<'t, SentenceActions<'n>>,
-        kinds: TextKinds<'_>,
+        engine: impl Engine<TextActions<'n>>,
+        rules: impl for<'t> TextRules<'t, TextActions<'n>>,
     ) -> u8 {
         let mut status = 1;
         let written = std::io::read_to_string(input).and_then(|text| {
-            let (answer, is_clean) = self.parse_text(&text, format, engine, rules, kinds);
+            if text.len() > LONGEST_TEXT {
+                return Err(std::io::Error::other("a text must be shorter than 4 GiB"));
+            }
+            let (answer, is_clean) = self.parse_text(&text, format, engine, rules);
             status = u8::from(!is_clean);
             output.write_all(answer.as_bytes())
         });
@@ -68,50 +60,29 @@ impl<'n> Sentences<'n> {
         &self,
         text: &'t str,
         format: SentenceFormat,
-        mut engine: impl Engine<SentenceActions<'n>>,
-        rules: impl TextRules<'t, SentenceActions<'n>>,
-        kinds: TextKinds<'_>,
+        engine: impl Engine<TextActions<'n>>,
+        rules: impl TextRules<'t, TextActions<'n>>,
     ) -> (String, bool) {
-        let record = Record::new(self.vocabulary.names, format.trace);
-        let mut session =
-            Session::new(TreeBuilder::new(self.vocabulary, record), 0..0, DEFAULT_MAX_DEPTH);
-        let mut lexer = ReportingLexer {
-            source: TextSource::new(RecordedRules { rules, matches: Vec::new() }, text),
-            wording: self.wording,
-            cursor: TextCursor::new(text),
-            reports: Vec::new(),
-        };
-        let stop = engine.run(&mut session, &mut lexer);
-        if stop == Stop::TooDeep || stop == Stop::Endless {
-            let mut report = ParseReport::at(FILE_NAME, &mut lexer.cursor, &session.span);
-            let excess = excess(&session.failure);
-            report.message += if stop == Stop::TooDeep { &excess } else { "the grammar loops" };
-            lexer.reports.push(report);
-        }
-        let (matches, reports) = (&lexer.source.rules.matches, &lexer.reports);
-        let tree = session.actions.finish().filter(|_| stop == Stop::Accept);
-        let nodes = TextNodes::of(tree.as_ref(), matches, text, kinds);
+        let names = self.0.wording.names;
+        let mut parser = CstParser::new(self.0, engine, Record::new(names, format.trace));
+        let tree = parser.tree_by_rules(FILE_NAME, text, rules);
+        let (is_accepted, record) = (parser.stop == Stop::Accept, &parser.session.actions.observer);
 
-        let tokens = matches.iter().filter(|one| one.is_token).map(|one| &text[one.span.clone()]);
-        let words: Vec<String> = tokens.filter(|_| format.trace).map(trace_word).collect();
+        let tokens = tree.root().tokens().filter(|one| !one.is_skipped() && !one.is_missing());
+        let words: Vec<String> =
+            tokens.filter(|_| format.trace).map(|token| trace_word(token.text())).collect();
         let words: Vec<&str> = words.iter().map(String::as_str).collect();
-        let trace =
-            session.actions.observer.table(&words, self.vocabulary.names[END], MOST_TRACED_TOKENS);
-        let [in_json, in_words] = session.actions.observer.ambiguity_notes();
+        let trace = record.table(&words, names[END], MOST_TRACED_TOKENS);
+        let [in_json, in_words] = record.ambiguity_notes();
         let answer = if format.json {
             complain(&trace);
-            text_json(tree.is_some(), reports, &nodes, in_json)
+            text_json(is_accepted, &tree, in_json)
         } else {
-            let errors: String = reports.iter().map(|report| format!("{}\n", report)).collect();
-            trace
-                + &errors
-                + &if tree.is_some() {
-                    nodes.outline(text) + in_words
-                } else {
-                    "rejected\n".to_owned()
-                }
+            let errors: String = tree.errors().iter().map(|one| format!("{}\n", one)).collect();
+            let outline = if is_accepted { tree.to_string() } else { "rejected\n".to_owned() };
+            trace + &errors + &outline + in_words
         };
-        (answer, tree.is_some() && reports.is_empty())
+        (answer, is_accepted && tree.errors().is_empty())
     }
 }
 
@@ -124,99 +95,34 @@ fn trace_word(token: &str) -> String {
     if token.chars().nth(LONGEST).is_some() { word + "..." } else { word }
 }
 
-fn text_json(
-    is_accepted: bool,
-    reports: &[ParseReport],
-    nodes: &TextNodes<'_>,
-    more: &str,
-) -> String {
+fn text_json(is_accepted: bool, tree: &Cst<'_, ()>, more: &str) -> String {
     let error = |report: &ParseReport| {
         let (Range { start, end }, message) = (&report.span, json_string(&report.message));
         format!("{{\"start\":{},\"end\":{},\"message\":{}}}", start, end, message)
     };
-    let errors: Vec<String> = reports.iter().map(error).collect();
+    let errors: Vec<String> = tree.errors().iter().map(error).collect();
     format!(
         "{{\"accepted\":{},\"errors\":[{}],\"tree\":{}{}}}\n",
         is_accepted,
         errors.join(","),
-        nodes.json(),
+        node_json(tree.root()),
         more
     )
 }
 
-/// A token that the scanner gave, or text that it skipped.
-pub struct TextMatch {
-    pub rule: usize,
-    pub span: Range<usize>,
-    pub is_token: bool,
-}
-
-struct RecordedRules<R> {
-    rules: R,
-    matches: Vec<TextMatch>,
-}
-
-impl<'t, A: Actions, R: TextRules<'t, A>> TextRules<'t, A> for RecordedRules<R> {
-    const HAS_CONTEXTUAL: bool = R::HAS_CONTEXTUAL;
-
-    fn next_rule(&mut self, input: &mut TokenInput<'t>) -> usize {
-        self.rules.next_rule(input)
-    }
-
-    fn token(
-        &mut self,
-        rule: usize,
-        input: &mut TokenInput<'t>,
-        actions: &mut A,
-        value: &mut A::Value,
-    ) -> Scanned<usize> {
-        let scanned = self.rules.token(rule, input, actions, value);
-        let span = input.span();
-        // After `yymore`, a match takes in those before it.
-        while self.matches.pop_if(|last| last.span.end > span.start).is_some() {}
-        if !matches!(scanned, Ok(Some(END))) {
-            self.matches.push(TextMatch { rule, span, is_token: !matches!(scanned, Ok(None)) });
-        }
-        scanned
-    }
-
-    fn contextual(&self, rule: usize) -> Option<(usize, usize)> {
-        self.rules.contextual(rule)
-    }
-}
-
-struct ReportingLexer<'a, S> {
-    source: S,
-    wording: Wording<'a>,
-    cursor: TextCursor<'a>,
-    reports: Vec<ParseReport>,
-}
-
-impl<A: Actions<Span = Range<usize>>, S: TokenSource<A>> Lexer<A> for ReportingLexer<'_, S> {
-    fn next(&mut self, session: &mut Session<A>, index: usize) -> Result<(usize, A::Value), Stop> {
-        self.source.next(session, index)
-    }
-
-    fn decide(&mut self, can_take: &mut dyn FnMut(usize) -> bool) -> bool {
-        self.source.decide(can_take)
-    }
-
-    fn wording(&self, _: &Session<A>) -> Wording<'_> {
-        self.wording
-    }
-
-    fn report(&mut self, session: &mut Session<A>, expected: Expected<'_, A>) {
-        let (wording, token) = (&self.wording, session.ahead.token);
-        let summary = wording.summarise(&expected(session, wording), wording.names);
-        let words = ErrorWords {
-            found: Some(wording.names[token]).filter(|_| token != END),
-            summary: &summary,
-            message: session.lexer_error().or(wording.message(session.stack.state, token)),
-            repair: &named_edits(&session.edits, wording.names),
-            descriptive_aliases: wording.descriptive_aliases,
+fn node_json(root: CstNode<'_, ()>) -> String {
+    let (mut json, mut open_count) = (String::new(), 0);
+    for (depth, node) in root.walk() {
+        json += &"]}".repeat(open_count - depth);
+        json += if json.is_empty() || json.ends_with('[') { "" } else { "," };
+        let (kind, Range { start, end }) = (json_string(node.name()), node.span());
+        json += &format!("{{\"kind\":{},\"start\":{},\"end\":{}", kind, start, end);
+        json += match node.is_token() {
+            true if node.is_missing() => ",\"inserted\":true}",
+            true => "}",
+            false => ",\"children\":[",
         };
-        let mut report = ParseReport::at(FILE_NAME, &mut self.cursor, &session.span);
-        words.fill(&mut report, self.cursor.text);
-        self.reports.push(report);
+        open_count = depth + usize::from(!node.is_token());
     }
+    json + &"]}".repeat(open_count)
 }

@@ -12,7 +12,7 @@ use lalrgen_runtime::internal::ScanStep;
 
 use super::Scanner;
 use crate::diagnostics::Diagnostics;
-use crate::grammar::{Grammar, SymbolId};
+use crate::grammar::SymbolId;
 use crate::source::Span;
 use crate::syntax::{Text, host};
 
@@ -99,11 +99,6 @@ impl TextScanner {
             let warning = diagnostics.warning(meaning.span, message);
             warning.label("in `parse_str`, it is an invalid token");
         }
-    }
-
-    /// What a tree of a text calls each symbol: by its own name, and not by an alias.
-    pub fn kinds_of_symbols<'g>(&self, grammar: &'g Grammar) -> Vec<&'g str> {
-        grammar.symbols.iter().map(|one| one.identifier.as_deref().unwrap_or(&one.name)).collect()
     }
 
     /// The rules of `%skip` that have a name.

@@ -1,0 +1,189 @@
+//! A *field* is what a rule calls a child: its `[label]`, or else its symbol's name. Each child in
+//! a tree knows its field, so an accessor finds it whatever an error has done to its siblings.
+
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+
+use lalrgen_runtime::internal::NO_FIELD;
+
+use super::directives::rule_name;
+use super::is_named;
+use crate::grammar::{Action, Composition, Grammar, RuleId, SymbolId};
+use crate::index::Id;
+
+/// The children of one kind of node that are in one field.
+pub struct Accessor {
+    pub name: String,
+    pub field: u16,
+    pub symbols: BTreeSet<SymbolId>,
+    pub is_many: bool,
+}
+
+/// What a rule calls one symbol of its right side.
+#[derive(Clone, Copy)]
+struct Reference<'a> {
+    name: &'a str,
+    /// As the comma of `(',' item)[next]`, which has the name only by being in the group.
+    is_punctuation: bool,
+}
+
+#[derive(Clone, Default)]
+struct Occurrences {
+    symbols: BTreeSet<SymbolId>,
+    /// The most in one node, where 2 stands for any more.
+    count: usize,
+}
+
+/// By the name, and by whether they are punctuation.
+type Children<'a> = BTreeMap<(&'a str, bool), Occurrences>;
+
+pub struct Fields<'a> {
+    grammar: &'a Grammar,
+    lists: &'a BTreeSet<SymbolId>,
+    /// The tokens that stand for more than one text.
+    valued: &'a [usize],
+    numbers: HashMap<&'a str, usize>,
+    /// What each shorthand adds to the node that it is in, under each label that it is given.
+    of_shorthands: HashMap<(SymbolId, Option<&'a str>), Children<'a>>,
+}
+
+impl<'a> Fields<'a> {
+    pub fn new(grammar: &'a Grammar, lists: &'a BTreeSet<SymbolId>, valued: &'a [usize]) -> Self {
+        Fields { grammar, lists, valued, numbers: HashMap::new(), of_shorthands: HashMap::new() }
+    }
+
+    pub fn count(&self) -> usize {
+        self.numbers.len()
+    }
+
+    /// The field of each symbol of the rule.
+    pub fn numbers_in(&mut self, rule: RuleId) -> Vec<u16> {
+        let references = self.references(rule, None).into_iter();
+        references.map(|one| one.map_or(NO_FIELD, |one| self.number(one.name))).collect()
+    }
+
+    /// For the kind of node that these rules make.
+    pub fn accessors(&mut self, rules: &[RuleId]) -> Vec<Accessor> {
+        let children = self.children_of_any(rules, None);
+        let mut accessors = Vec::new();
+        for (&(name, is_punctuation), Occurrences { symbols, count }) in &children {
+            if !(is_punctuation && children.contains_key(&(name, false))) {
+                let (field, symbols, is_many) = (self.number(name), symbols.clone(), *count > 1);
+                accessors.push(Accessor { name: name.to_owned(), field, symbols, is_many });
+            }
+        }
+        accessors
+    }
+
+    fn number(&mut self, name: &'a str) -> u16 {
+        let next = self.numbers.len() + 1;
+        *self.numbers.entry(name).or_insert(next) as u16
+    }
+
+    fn children_of_any(&mut self, rules: &[RuleId], label: Option<&'a str>) -> Children<'a> {
+        let mut all = Children::new();
+        for &rule in rules {
+            merge(&mut all, self.children_of(rule, label), usize::max);
+        }
+        all
+    }
+
+    fn children_of(&mut self, id: RuleId, label: Option<&'a str>) -> Children<'a> {
+        let (grammar, mut children) = (self.grammar, Children::new());
+        let rule = &grammar.rules[id];
+        let repeats = self.lists.contains(&rule.lhs) && rule.rhs.contains(&rule.lhs);
+        for (&symbol, reference) in rule.rhs.iter().zip(self.references(id, label)) {
+            let more = match reference {
+                _ if symbol == SymbolId::ERROR || (repeats && symbol == rule.lhs) => continue,
+                _ if self.leaves_no_node(symbol) => {
+                    self.children_of_shorthand(symbol, reference.map(|one| one.name))
+                }
+                Some(Reference { name, is_punctuation }) => {
+                    let once = Occurrences { symbols: BTreeSet::from([symbol]), count: 1 };
+                    Children::from([((name, is_punctuation), once)])
+                }
+                None => continue,
+            };
+            merge(&mut children, more, |before, added| (before + added).min(2));
+        }
+        children.values_mut().filter(|_| repeats).for_each(|children| children.count = 2);
+        children
+    }
+
+    fn children_of_shorthand(&mut self, symbol: SymbolId, label: Option<&'a str>) -> Children<'a> {
+        if let Some(known) = self.of_shorthands.get(&(symbol, label)) {
+            return known.clone();
+        }
+        let children = self.children_of_any(&self.grammar.rules_of[symbol], label);
+        self.of_shorthands.insert((symbol, label), children.clone());
+        children
+    }
+
+    /// A `label` on the whole rule takes the place of the names in it.
+    fn references(&self, id: RuleId, label: Option<&'a str>) -> Vec<Option<Reference<'a>>> {
+        let (rule, mut references) = (&self.grammar.rules[id], Vec::new());
+        match &rule.action {
+            Action::Composed(Composition { rule, parts }) => {
+                self.add_references(*rule, parts, label, &mut references)
+            }
+            _ => self.add_references(id, &[], label, &mut references),
+        }
+        // The items of a shorter list have their fields already.
+        for (reference, symbol) in references.iter_mut().zip(&rule.rhs) {
+            reference.take_if(|_| *symbol == rule.lhs && self.lists.contains(symbol));
+        }
+        references
+    }
+
+    fn add_references(
+        &self,
+        written: RuleId,
+        parts: &[Option<Composition>],
+        label: Option<&'a str>,
+        references: &mut Vec<Option<Reference<'a>>>,
+    ) {
+        let right = &self.grammar.rules[written].rhs;
+        for (position, &symbol) in right.iter().enumerate() {
+            let name = label.or(self.name_at(written, position));
+            if let Some(Some(part)) = parts.get(position) {
+                // An inlined rule's own name is only for an alternative of one symbol.
+                let is_own = |name: &&str| *name == rule_name(self.grammar.name(symbol));
+                let name = name.filter(|name| part.length() == 1 || !is_own(name));
+                self.add_references(part.rule, &part.parts, name, references);
+                continue;
+            }
+            let is_fixed = self.grammar.is_token(symbol) && !self.valued.contains(&symbol.index());
+            let is_punctuation = label.is_some() && right.len() > 1 && is_fixed;
+            references.push(name.map(|name| Reference { name, is_punctuation }));
+        }
+    }
+
+    fn name_at(&self, written: RuleId, position: usize) -> Option<&'a str> {
+        let rule = &self.grammar.rules[written];
+        let id = rule.rhs[position];
+        let symbol = &self.grammar.symbols[id];
+        match rule.labels.get(position + 1) {
+            // `$name` may call `item*` or `separated1(item, ',')` by its first word. That is no label.
+            Some(Some(label)) if self.leaves_no_node(id) => {
+                let rest = symbol.name.strip_prefix(label.as_str());
+                let is_first_word = rest.is_some_and(|rest| rest.starts_with(['?', '*', '+', '(']));
+                (!is_first_word).then_some(label)
+            }
+            Some(label) => label.as_deref(),
+            None if self.leaves_no_node(id) => None,
+            None if self.grammar.is_token(id) => symbol.identifier.as_deref(),
+            None => Some(rule_name(&symbol.name)),
+        }
+    }
+
+    fn leaves_no_node(&self, symbol: SymbolId) -> bool {
+        !self.grammar.is_token(symbol) && !is_named(self.grammar, symbol)
+    }
+}
+
+fn merge<'a>(all: &mut Children<'a>, more: Children<'a>, count: fn(usize, usize) -> usize) {
+    for (key, added) in more {
+        let known = all.entry(key).or_default();
+        known.symbols.extend(added.symbols);
+        known.count = count(known.count, added.count);
+    }
+}
