@@ -28,7 +28,6 @@ fn run(case: &str) -> (Folder, Run) {
     (folder, run)
 }
 
-#[cfg(feature = "port")]
 #[test]
 fn following_a_hint_ends_the_message_and_gives_rust_that_compiles() {
     let cases = fs::read_to_string(root().join("testdata/hints.txt")).unwrap();

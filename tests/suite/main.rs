@@ -13,6 +13,8 @@ mod examples;
 mod generated;
 mod glr;
 mod grmtools;
+#[cfg(feature = "port")]
+mod hints;
 mod limits;
 mod makefiles;
 mod manual;
