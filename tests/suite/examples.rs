@@ -71,5 +71,5 @@ fn the_crates_pass_their_own_tests() {
     let mut cargo = Command::new(env!("CARGO"));
     cargo.args(["test", "--locked", "--workspace"]).current_dir(root().join("examples"));
     cargo.env("CARGO_TARGET_DIR", target());
-    assert_eq!(finish(cargo, "").ok().stdout.matches("... ok").count(), 12);
+    assert_eq!(finish(cargo, "").ok().stdout.matches("... ok").count(), 14);
 }
