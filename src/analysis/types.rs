@@ -134,6 +134,11 @@ impl Types {
         self.shapes[id].is(name)
     }
 
+    /// Whether the symbol is `i32` only because the grammar has no types.
+    pub fn has_implicit_type(&self, symbol: SymbolId) -> bool {
+        self.is_implicit && self.of[symbol] == self.universal
+    }
+
     /// Whether it is sure to be `Copy`, `Debug`, `Default` and `PartialEq`.
     pub fn is_plain(&self, id: TypeId) -> bool {
         self.shapes[id].is_plain()

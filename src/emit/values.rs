@@ -160,7 +160,7 @@ impl Values<'_> {
             if self.accepted_starts().contains(&number) {
                 value = format!("self.accepted_{number}.take().or({value})");
             }
-            if semantics.types.is_implicit {
+            if semantics.types.has_implicit_type(start.symbol) {
                 value += ".or(yyrt::Some(0))";
             }
             emit!(

@@ -328,7 +328,7 @@ impl Entry<'_> {
         let (plain, symbol) = (self.plain, self.plain.grammar.starts[self.start].symbol);
         let is_set = plain.accepted_starts(self.semantics).contains(&self.start);
         let set = format!("{}.{}.take()", plain.spell("parser"), plain.accepted_field(self.start));
-        match (is_set, self.semantics.types.is_implicit) {
+        match (is_set, self.semantics.types.has_implicit_type(symbol)) {
             _ if !plain.says(&[Keyword::Accept]) => None,
             (true, true) => Some(set + &plain.spell(".or(Some(0))")),
             (true, false) => Some(set),
