@@ -75,11 +75,11 @@ fn an_identity_action_needs_no_reduction() {
 #[test]
 fn a_small_scanner_is_code_until_its_walk_comes_round() {
     let rules = "(ab)+ print!(\"[{}]\", yytext);\n[0-9]+(\\.[0-9]+)? print!(\"<{}>\", yytext);\n";
-    let word = format!("{} print!(\"!\");\n", "x".repeat(50));
+    let word = format!("{} print!(\"!\");\n", "x".repeat(500));
     for (more, is_code) in [("", true), (&word, false)] {
         let folder = Folder::with("g.l", format!("%%\n{rules}{more}"));
         folder.run("lalrgen g.l").ok();
-        assert_eq!(folder.read("g.rs").contains("break 'yytables"), is_code);
+        assert_eq!(folder.read("g.rs").contains("break 'tables"), is_code);
         folder.run("rustc -Dwarnings g.rs").ok();
         let scanned = folder.feed("./g", "-ababab 12.5aba 3.ab7").ok().stdout;
         assert_eq!(scanned, "-[ababab] <12.5>[ab]a <3>.[ab]<7>");
