@@ -219,7 +219,7 @@ fn what_is_meant_stays() {
     assert_eq!(messages, "");
     assert!(parser.matches(text).count() == 3 && parser.contains("a – b"));
     let (parser, messages) = generate("%%\ns : 'a' ;", "%%\n“[^”]*” print!(\"text\");\n");
-    assert!(parser.contains("{ print!(\"text\"); }") && messages.matches("warning").count() == 3);
+    assert!(parser.contains("{ print!(\"text\"); }") && messages.matches("warning").count() == 4);
 }
 
 #[test]
