@@ -38,6 +38,11 @@ fn escape(text: &str) -> (usize, Option<char>) {
         None => (1, None),
         Some('0'..='7') => number(1, 8, 3, 0xff),
         Some('x') => number(2, 16, usize::MAX, 0xff),
+        // Rust's own form.
+        Some('u') if text[2..].starts_with('{') => match number(3, 16, 6, u32::MAX) {
+            (end, character) if text[end..].starts_with('}') => (end + 1, character),
+            (end, _) => (end, None),
+        },
         Some('u') => number(2, 16, 4, u32::MAX),
         Some('U') => number(2, 16, 8, u32::MAX),
         Some(itself @ ('"' | '?')) => (2, Some(itself)),
