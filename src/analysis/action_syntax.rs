@@ -1,4 +1,4 @@
-//! An action as syn reads it, with a Rust name in the place of each `$` and `@` form.
+//! Parses an action with syn, after replacing each `$` and `@` reference with a Rust name.
 
 use syn::{Block, Stmt};
 
@@ -6,13 +6,14 @@ use super::parse::parse;
 use crate::grammar::{Routine, Use};
 use crate::limits::Limits;
 
-/// What stands for `$$`, and for `$1`.
+/// The names that replace `$$` and `$1`.
 pub const RESULT: &str = "yyresult";
 pub const FIRST: &str = "yyfirst";
 
 pub struct ActionSyntax {
     pub statements: Vec<Stmt>,
-    /// After each name that was put in: the offset in what syn read, and that in the action.
+    /// Pairs of offsets, in the text that syn read and in the action, at each end of a replaced
+    /// name.
     offsets: Vec<(usize, usize)>,
 }
 
@@ -41,7 +42,7 @@ impl ActionSyntax {
         Some(ActionSyntax { statements, offsets })
     }
 
-    /// Where something that syn read begins in the action.
+    /// The offset in the action at which a span of syn's starts.
     pub fn offset_of(&self, span: proc_macro2::Span) -> usize {
         let start = span.byte_range().start;
         let (read, written) = self.offsets[self.offsets.partition_point(|one| one.0 <= start) - 1];

@@ -1,11 +1,11 @@
-//! Which `%destructor` takes the value of each symbol.
+//! Finds the `%destructor` for the value of each symbol.
 
 use super::{Input, TypeId, Types};
 use crate::diagnostics::Diagnostics;
 use crate::grammar::{Origin, Routine, SymbolId, routine};
 use crate::syntax::{DeclarationKind, Target, Text};
 
-/// A `%destructor`, for those of its symbols that have one type.
+/// A `%destructor` and those of its symbols that share one type.
 pub struct Destructor {
     pub routine: Routine,
     pub of_type: Option<TypeId>,

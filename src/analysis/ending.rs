@@ -1,4 +1,4 @@
-//! Whether a block of Rust ends in a value.
+//! Decides from its syntax whether a block of Rust ends in a value.
 
 use std::collections::HashMap;
 
@@ -12,29 +12,29 @@ use super::outline::{Definition, ModuleId, Outline, Resolved};
 use super::parse::parse;
 use crate::limits::Limits;
 
-/// Of several branches, the greatest decides.
+/// How a block ends. The ending of several branches is the maximum of theirs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Ending {
-    /// Control never gets there.
+    /// Control never reaches the end.
     Never,
-    /// In no value, after a call that for all we know never returns.
+    /// It has no value, but its last statement is a call that may never return.
     AfterCall,
     Nothing,
-    /// In an expression that has a value, or may have.
+    /// It ends in an expression that has a value, or may have one.
     Value,
 }
 
 pub struct Endings<'a> {
     outline: &'a Outline,
     limits: &'a Limits,
-    /// Of the macros that the file or the action at hand defines.
+    /// The endings of the macros that the file or the current action defines.
     of_macros: HashMap<String, Ending>,
-    /// How many macros are being looked into.
+    /// The number of nested macro expansions that are being examined.
     depth: usize,
 }
 
 const NEVER_RETURN: &[&str] = &["compile_error", "panic", "todo", "unimplemented", "unreachable"];
-const GIVE_NOTHING: &[&str] = &[
+const RETURN_UNIT: &[&str] = &[
     "assert",
     "assert_eq",
     "assert_ne",
@@ -58,7 +58,7 @@ impl<'a> Endings<'a> {
             if let Stmt::Item(syn::Item::Macro(syn::ItemMacro { ident: Some(name), mac, .. })) =
                 statement
             {
-                let ending = self.of_rules(mac.tokens.clone());
+                let ending = self.of_macro_rules(mac.tokens.clone());
                 hidden.push((name.to_string(), self.of_macros.insert(name.to_string(), ending)));
             }
         }
@@ -142,18 +142,19 @@ impl<'a> Endings<'a> {
                 // A macro that calls itself ends as its other rules do.
                 self.of_macros.insert(name.clone(), Ending::Never);
                 let rules = parse(Group::parse, text, self.limits);
-                let ending = rules.map_or(Ending::Value, |rules| self.of_rules(rules.stream()));
+                let ending =
+                    rules.map_or(Ending::Value, |rules| self.of_macro_rules(rules.stream()));
                 self.of_macros.insert(name, ending);
                 ending
             }
             None if NEVER_RETURN.contains(&name.as_str()) => Ending::Never,
-            None if GIVE_NOTHING.contains(&name.as_str()) => Ending::Nothing,
+            None if RETURN_UNIT.contains(&name.as_str()) => Ending::Nothing,
             None => Ending::Value,
         }
     }
 
-    /// Of a `macro_rules!`, in which matchers and what they expand to take turns.
-    fn of_rules(&mut self, rules: TokenStream) -> Ending {
+    /// The ending of a `macro_rules!` body, in which matchers and expansions alternate.
+    fn of_macro_rules(&mut self, rules: TokenStream) -> Ending {
         const DEEPEST: usize = 4;
 
         if self.depth == DEEPEST {
@@ -182,7 +183,8 @@ fn of_keyword(expression: &Expr) -> Option<Ending> {
     }
 }
 
-/// `$x` as `x`, and `$(...),*` as its inside, once.
+/// Turns an expansion into plain Rust: `$x` becomes `x`, and `$(...),*` becomes one copy of its
+/// contents.
 fn without_variables(expansion: TokenStream) -> TokenStream {
     let is_mark = |tree: &TokenTree, marks: &str| matches!(tree, TokenTree::Punct(mark) if marks.contains(mark.as_char()));
     let (mut plain, mut trees) = (TokenStream::new(), expansion.into_iter().peekable());

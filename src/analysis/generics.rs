@@ -1,15 +1,16 @@
-//! The lifetimes and types that the parser is generic in.
+//! The lifetime and type parameters of the generated parser.
 
 use super::{Param, Types};
 use crate::grammar::Settings;
 use crate::syntax::host;
 
-/// Each one's name and its declaration. Lifetimes come first.
+/// The name and the declaration of each parameter. Lifetimes come first.
 #[derive(Clone, Default)]
 pub struct Generics(Vec<(String, String)>);
 
 impl Generics {
-    /// Those of `api.generics`, and any lifetime that a type mentions.
+    /// Collects the parameters that `api.generics` declares, and every lifetime that a type
+    /// mentions.
     pub fn collect(settings: &Settings, types: &Types, params: &[Param]) -> Generics {
         let declared = settings.generics.as_ref().map_or("", |generics| &generics.text);
         let mut list = Vec::new();
@@ -34,7 +35,7 @@ impl Generics {
         Generics(vec![(name.to_owned(), format!("{name}: {bound}"))])
     }
 
-    /// Only those that the types mention, since Rust refuses a parameter that is not used.
+    /// Keeps only the parameters that the types mention, because Rust rejects an unused one.
     pub fn used_by<'t>(&self, types: impl IntoIterator<Item = &'t str>) -> Generics {
         let words: Vec<&str> =
             types.into_iter().flat_map(host::rust_tokens).map(|token| token.text).collect();
@@ -59,7 +60,7 @@ impl Generics {
         bracketed(self.0.iter().map(|generic| generic.0.as_str()).collect())
     }
 
-    /// A type that mentions them all and holds none.
+    /// A `PhantomData` type that mentions every parameter.
     pub fn phantom(&self) -> String {
         let mention = |(name, declaration): &(String, String)| match name.as_str() {
             _ if declaration.starts_with("const ") => String::new(),

@@ -1,33 +1,37 @@
-//! The typed grammar: the type of each symbol, what each action reads and yields, and which values
-//! must be kept at all. It is the same for every engine.
+//! Builds the typed grammar: the type of each symbol, what each action reads and produces, and
+//! which values must be kept. The result is the same for every engine.
 //!
 //! ```text
-//! outline      what the file's own Rust defines
-//! types        each symbol's type: as declared, or by `inference`
-//! flow         what each action does with `$$`, and its `ending`
-//! context      what lies at `$0` and below
-//! yields       how each rule comes by its value, for the symbols that `storage` finds to be read
+//! outline        the items that the file's own Rust code defines
+//! types          the type of each symbol, as declared or from `inference`
+//! flow           what each action does with `$$`, and whether it has a value (`ending`)
+//! left_context   the values at `$0` and below
+//! storage        which values are read, and so must be kept on a stack
+//! value_choice   the `value_source` of each rule
 //! ```
 //!
-//! Types are compared by their `shape`, not their spelling. Where that cannot tell, the generated
-//! code is written so that rustc decides.
+//! Types are compared by their `shape` rather than their spelling. Where that is not enough, the
+//! generated code makes rustc decide.
 
 mod action_syntax;
-mod context;
 mod destructors;
 mod ending;
 mod flow;
 mod generics;
 mod inference;
+mod left_context;
 mod outline;
 mod params;
 mod parse;
+mod references;
 mod rust_type;
 mod shape;
 mod storage;
 mod token_enum;
 mod types;
-mod yields;
+mod uses;
+mod value_choice;
+mod value_source;
 
 pub use destructors::Destructor;
 pub use generics::Generics;
@@ -35,8 +39,8 @@ pub use outline::Outline;
 pub use params::{Param, Passing};
 pub use shape::Likeness;
 pub use token_enum::Variant;
-pub use types::{Claim, TypeId, Types};
-pub use yields::{Start, Yield};
+pub use types::{TypeAssumption, TypeId, Types};
+pub use value_source::{InitialResult, ValueSource};
 
 use crate::diagnostics::Diagnostics;
 use crate::grammar::{Action, Grammar, RuleId, Settings, SymbolId, routine};
@@ -57,7 +61,8 @@ pub struct TypedGrammar {
     pub semantics: Option<Semantics>,
 }
 
-/// What is indexed by a rule here is about rules as they were written, before inlining.
+/// What the grammar's code means. The tables here are indexed by the rules as they were written,
+/// before inlining.
 pub struct Semantics {
     /// The blocks of `%{ %}` and `%code`, and the epilogue.
     pub items: Vec<Text>,
@@ -65,20 +70,20 @@ pub struct Semantics {
     pub types: Types,
     pub params: Vec<Param>,
     pub generics: Generics,
-    /// For each rule that has code.
+    /// The action of each rule that has one.
     pub actions: IndexVec<RuleId, Option<Routine>>,
-    pub yields: IndexVec<RuleId, Yield>,
-    /// For each rule, what lies at `$0`, `$-1` and on, as far down as its action reads.
+    pub value_sources: IndexVec<RuleId, ValueSource>,
+    /// For each rule, the types at `$0`, `$-1` and so on, as far down as its action reads.
     pub contexts: IndexVec<RuleId, Vec<Option<TypeId>>>,
     /// Whether anything reads the symbol's value. If not, it is dropped at once.
     pub is_stored: IndexVec<SymbolId, bool>,
     pub destructors: Vec<Destructor>,
     pub initial_action: Option<Routine>,
-    /// Whether an action says `yysyntax_error`, so that each `error` token keeps its error.
+    /// Whether an action uses `yysyntax_error`, in which case each `error` token keeps its error.
     pub keeps_errors: bool,
 }
 
-/// What the steps of analysis read.
+/// The inputs that all the steps of analysis share.
 struct Input<'a> {
     file: &'a File,
     grammar: &'a Grammar,
@@ -97,7 +102,7 @@ pub fn keeps_code(file: &File, options: &Options) -> bool {
     !options.builds_tree() && file.dialect == Dialect::Rust
 }
 
-/// Gives a typed grammar even for a file with faults: what is at fault is left out of it.
+/// Returns a typed grammar even if the file has errors. The erroneous parts are left out.
 pub fn analyse(
     file: &File,
     scanner: Option<&lex::File>,
@@ -146,9 +151,9 @@ impl Semantics {
         };
 
         let mut types = Types::of_grammar(&input, diagnostics);
-        let (contexts, read_below) = context::check(&input, &mut types, diagnostics);
+        let (contexts, read_below) = left_context::check(&input, &mut types, diagnostics);
         let mut destructors = destructors::find(&input, &types, diagnostics);
-        let (yields, is_stored) =
+        let (value_sources, is_stored) =
             storage::decide(&input, &mut types, read_below, &destructors, diagnostics);
         let params = params::declared(&input, diagnostics);
         let generics = Generics::collect(settings, &types, &params);
@@ -173,7 +178,7 @@ impl Semantics {
             params,
             generics,
             actions,
-            yields,
+            value_sources,
             contexts,
             is_stored,
             destructors,
@@ -187,7 +192,7 @@ impl Semantics {
         self.types.of[symbol].filter(|_| self.is_stored[symbol])
     }
 
-    /// Whether an action reads the token's value, and none could be made up for it.
+    /// Whether an action reads the token's value, and no default can stand in for it.
     pub fn needs_value(&self, grammar: &Grammar, token: SymbolId) -> bool {
         self.stack_of(token).is_some() && grammar.symbols[token].character.is_none()
     }
@@ -203,7 +208,7 @@ impl Semantics {
         let rule = &grammar.rules[id];
         let is_first_inlined =
             matches!(&rule.action, Action::Composed(whole) if whole.parts[0].is_some());
-        self.yields[written] == Yield::Symbol(0)
+        self.value_sources[written] == ValueSource::Symbol(0)
             && !is_first_inlined
             && self.stack_of(rule.lhs) == self.stack_of(rule.rhs[0])
             && self.actions[written].as_ref().is_none_or(|action| !action.has(Use::Value(1)))
@@ -216,7 +221,7 @@ impl Input<'_> {
     }
 }
 
-/// Whether nothing can tell if a rule of one symbol was reduced.
+/// Whether the reduction of a unit rule can be skipped without any observable effect.
 pub fn may_skip(
     grammar: &Grammar,
     semantics: Option<&Semantics>,
@@ -233,17 +238,19 @@ pub fn moves_no_value(grammar: &Grammar, semantics: &Semantics, id: RuleId) -> b
     let rule = &grammar.rules[id];
     let stack_of = |symbol: &SymbolId| semantics.stack_of(*symbol);
     let mut stored = rule.rhs.iter().enumerate().filter(|(_, symbol)| stack_of(symbol).is_some());
-    let is_idle = match (&rule.action, stored.next()) {
+    let is_unchanged = match (&rule.action, stored.next()) {
         (Action::Composed(whole), None) => {
             let has_no_effect = |&part: &RuleId| semantics.actions[part].is_none();
             stack_of(&rule.lhs).is_none() && whole.rules().iter().all(has_no_effect)
         }
         (Action::Composed(_), Some(_)) => false,
-        (_, None) => semantics.actions[id].is_none() && semantics.yields[id] == Yield::Nothing,
+        (_, None) => {
+            semantics.actions[id].is_none() && semantics.value_sources[id] == ValueSource::Nothing
+        }
         (_, Some((position, symbol))) => {
-            let passed_on = match (&semantics.actions[id], &semantics.yields[id]) {
-                (None, Yield::Symbol(position)) => Some(*position),
-                (None, Yield::Tuple(members)) if members.len() == 1 => Some(members[0]),
+            let passed_on = match (&semantics.actions[id], &semantics.value_sources[id]) {
+                (None, ValueSource::Symbol(position)) => Some(*position),
+                (None, ValueSource::Tuple(members)) if members.len() == 1 => Some(members[0]),
                 (Some(routine), _) => routine.only_value(),
                 _ => None,
             };
@@ -253,5 +260,5 @@ pub fn moves_no_value(grammar: &Grammar, semantics: &Semantics, id: RuleId) -> b
         }
     };
     let drops_error = semantics.keeps_errors && rule.rhs.contains(&SymbolId::ERROR);
-    is_idle && !drops_error && !semantics.outline.has("yylloc_default")
+    is_unchanged && !drops_error && !semantics.outline.has("yylloc_default")
 }

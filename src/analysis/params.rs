@@ -1,4 +1,4 @@
-//! The parameters of `%param`, and where actions use those that are `mut`.
+//! Reads the parameters of `%param`, and finds where actions use the `mut` ones.
 
 use syn::visit::{self, Visit};
 
@@ -14,9 +14,9 @@ use crate::syntax::{DeclarationKind, Text};
 
 pub struct Param {
     pub name: String,
-    /// What an action or `yylex` is given.
+    /// The type that an action or `yylex` receives.
     pub of_type: String,
-    /// What the parser holds, with a name for each lifetime.
+    /// The type of the parser's field, in which every lifetime has a name.
     pub field_type: String,
     pub lifetimes: Vec<String>,
     pub passing: Passing,
@@ -109,7 +109,8 @@ pub fn typed_names(block: &Text, diagnostics: &mut Diagnostics) -> Vec<TypedName
     host::split_at_commas(&block.text).into_iter().filter_map(read).collect()
 }
 
-/// An action is lent each `mut` parameter, so wherever it names one, it means what that points to.
+/// Records each use of a `mut` parameter in the action. The action receives a reference, so each
+/// use must be dereferenced.
 pub fn find_uses(
     routine: &mut Routine,
     params: &[Param],
@@ -124,8 +125,9 @@ pub fn find_uses(
         return;
     }
     let syntax = ActionSyntax::of(routine, limits);
-    let mut roles = Roles { syntax: syntax.as_ref(), bindings: Vec::new(), fields: Vec::new() };
-    syntax.iter().flat_map(|syntax| &syntax.statements).for_each(|one| roles.visit_stmt(one));
+    let mut other_uses =
+        OtherUses { syntax: syntax.as_ref(), bindings: Vec::new(), fields: Vec::new() };
+    syntax.iter().flat_map(|syntax| &syntax.statements).for_each(|one| other_uses.visit_stmt(one));
 
     let tokens = host::rust_tokens(code);
     let text = |at: usize, offset: isize| {
@@ -138,7 +140,7 @@ pub fn find_uses(
         let is_member = matches!([text(first, -2), text(first, -1)], [":", ":"] | [_, "$" | "@"])
             || (text(first, -1) == "." && text(first, -2) != ".");
         let is_label = text(at, 1) == ":" || (text(at, 1) == "!" && text(at, 2) != "=");
-        if roles.bindings.contains(&range.start) {
+        if other_uses.bindings.contains(&range.start) {
             let span = Span::new(
                 routine.code.span.start + range.start,
                 routine.code.span.start + range.end,
@@ -150,21 +152,21 @@ pub fn find_uses(
             && !is_label
             && routine.mentions.iter().all(|one| !one.range.contains(&range.start))
         {
-            let is_field_too = roles.fields.contains(&range.start);
+            let is_field_too = other_uses.fields.contains(&range.start);
             routine.parameter_uses.push(ParameterUse { range, is_field_too });
         }
     }
 }
 
-/// Where a name in an action is more than a use of a variable.
-struct Roles<'a> {
+/// The offsets at which a name in an action is something other than a use of a variable.
+struct OtherUses<'a> {
     syntax: Option<&'a ActionSyntax>,
     bindings: Vec<usize>,
-    /// As in `Point { total }`.
+    /// Field shorthands, as in `Point { total }`.
     fields: Vec<usize>,
 }
 
-impl Visit<'_> for Roles<'_> {
+impl Visit<'_> for OtherUses<'_> {
     fn visit_pat_ident(&mut self, pattern: &syn::PatIdent) {
         self.bindings.extend(self.syntax.map(|syntax| syntax.offset_of(pattern.ident.span())));
         visit::visit_pat_ident(self, pattern);

@@ -1,4 +1,5 @@
-//! Hands Rust to syn, which recurses, unless it nests too deeply for the stack.
+//! Parses Rust with syn, after checking that the code is not nested so deeply that syn's recursion
+//! would overflow the stack.
 
 use syn::parse::Parser;
 
@@ -17,10 +18,11 @@ pub fn parse<P: Parser>(parser: P, text: &str, limits: &Limits) -> Result<P::Out
     parser.parse_str(text).map_err(Unreadable::Malformed)
 }
 
-/// Any token may begin something that lasts to the end of its statement, as `-` and `return` do.
-/// So this counts, in each open bracket, the tokens since all was sure to be finished.
+/// Estimates syn's depth of recursion. Any token may start an expression that lasts to the end of
+/// its statement, as `-` and `return` do. So in each open bracket, this counts the tokens since the
+/// last point at which every expression was finished.
 fn is_too_deep(text: &str, limits: &Limits) -> bool {
-    const FOR_A_LEVEL: usize = 4;
+    const TOKENS_PER_LEVEL: usize = 4;
 
     #[derive(Default)]
     struct Bracket {
@@ -29,7 +31,7 @@ fn is_too_deep(text: &str, limits: &Limits) -> bool {
         hides_commas: bool,
     }
 
-    let allowed = limits[Limit::Nesting].saturating_mul(FOR_A_LEVEL);
+    let allowed = limits[Limit::Nesting].saturating_mul(TOKENS_PER_LEVEL);
     let (mut outer, mut own, mut depth) = (Vec::new(), Bracket::default(), 0);
     let mut is_after_block = false;
     for token in host::tokens(text, Dialect::Rust) {
@@ -43,7 +45,7 @@ fn is_too_deep(text: &str, limits: &Limits) -> bool {
             depth -= std::mem::replace(&mut own, outer.pop().unwrap_or_default()).unfinished;
             continue;
         }
-        let weight = if token.nesting() > 0 { FOR_A_LEVEL } else { 1 };
+        let weight = if token.nesting() > 0 { TOKENS_PER_LEVEL } else { 1 };
         own.hides_commas |= matches!(token.text, "<" | "|");
         own.unfinished += weight;
         depth += weight;

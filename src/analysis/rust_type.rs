@@ -1,4 +1,4 @@
-//! A type as the grammar writes it, parsed.
+//! Parses a Rust type that the grammar writes, and names its elided lifetimes.
 
 use std::ops::Range;
 
@@ -15,7 +15,7 @@ use crate::syntax::host;
 
 #[derive(Clone)]
 pub struct RustType {
-    /// On one line, with a name for each lifetime that it left out.
+    /// The text of the type on one line, with a name for each elided lifetime.
     pub code: String,
     pub shape: Shape,
     /// The lifetimes that it mentions and does not bind itself.
@@ -40,7 +40,7 @@ impl RustType {
     }
 }
 
-/// What it takes to read a type.
+/// The context that is needed to read a type.
 #[derive(Clone, Copy)]
 pub struct TypeReader<'a> {
     pub outline: &'a Outline,
@@ -48,12 +48,12 @@ pub struct TypeReader<'a> {
 }
 
 impl TypeReader<'_> {
-    /// A value that borrows, and does not say from what, borrows from the input.
+    /// Reads the type of a symbol's value, in which an elided lifetime is that of the input.
     pub fn of_value(self, text: &str, span: Span, diagnostics: &mut Diagnostics) -> RustType {
         self.read(text, span, || "'input".to_owned(), diagnostics)
     }
 
-    /// After a fault, the type is one of which nothing is known.
+    /// If the text has an error, the result is an opaque type.
     pub fn read(
         self,
         text: &str,
@@ -107,11 +107,11 @@ impl TypeReader<'_> {
 
 #[derive(Default)]
 struct Lifetimes {
-    /// Each `'_`, and the empty place after each `&` that has none. A function type names those
-    /// inside it for itself.
+    /// The position of each `'_`, and of the missing lifetime after a bare `&`. Those inside a
+    /// function type do not count, because Rust binds them there.
     elided: Vec<Range<usize>>,
     free: Vec<String>,
-    /// By a `for<'a>`.
+    /// The lifetimes that a `for<'a>` binds.
     bound: Vec<String>,
     functions_around: usize,
     has_impl: bool,

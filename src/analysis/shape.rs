@@ -1,4 +1,5 @@
-//! What a type is, however it is spelled: its syntax with the file's aliases and imports resolved.
+//! Compares types independently of their spelling. A shape is a type with the file's aliases and
+//! imports resolved.
 
 use std::collections::HashMap;
 
@@ -21,7 +22,7 @@ pub struct Shape {
     is_opaque: bool,
 }
 
-/// Whether two types are one.
+/// Whether two types are the same.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Likeness {
     Same,
@@ -34,7 +35,7 @@ const SCALARS: &[&str] = &[
     "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32",
     "u64", "u128", "usize",
 ];
-/// The types of the prelude that are sure to be no aliases.
+/// The types of the prelude that are known not to be aliases.
 const PRELUDE: &[&str] = &["Box", "Option", "String", "Vec", "str"];
 const TUPLE: &str = "()";
 
@@ -69,7 +70,7 @@ impl Shape {
         if self == other {
             Likeness::Same
         } else if self.head != other.head {
-            let may_be_same = is_open && !self.holds(other) && !other.holds(self);
+            let may_be_same = is_open && !self.contains(other) && !other.contains(self);
             if may_be_same { Likeness::Unknown } else { Likeness::Different }
         } else if self.arguments.len() != other.arguments.len() {
             // The shorter list may leave out a parameter that has a default.
@@ -86,8 +87,8 @@ impl Shape {
     }
 
     /// No type is a part of itself, so `Vec<T>` is not `T`, whatever `T` is.
-    fn holds(&self, part: &Shape) -> bool {
-        !self.is_opaque && self.arguments.iter().any(|one| one == part || one.holds(part))
+    fn contains(&self, part: &Shape) -> bool {
+        !self.is_opaque && self.arguments.iter().any(|one| one == part || one.contains(part))
     }
 
     /// Whether it is the standard type of that name, with any arguments.
@@ -136,7 +137,7 @@ impl Shape {
     }
 }
 
-/// Where a type is written: in which module, and with what for the parameters of its alias.
+/// The module in which a type is written, and the arguments of the alias that is being expanded.
 struct Scope {
     module: ModuleId,
     parameters: HashMap<String, Shape>,
@@ -145,12 +146,14 @@ struct Scope {
 struct Resolver<'a> {
     outline: &'a Outline,
     limits: &'a Limits,
-    /// What is left for writing aliases out. Each costs its bytes times the size of its arguments.
+    /// The remaining budget for expanding aliases. Each costs its length times the size of its
+    /// arguments.
     budget: usize,
 }
 
 impl Resolver<'_> {
-    /// Aliases can double a type's size at each step, or go in circles. The rest stay opaque.
+    /// Aliases can double a type's size at each step, or be cyclic. Past this budget they stay
+    /// opaque.
     const BUDGET: usize = 4000;
 
     fn shape(&mut self, syntax: &Type, scope: &Scope) -> Shape {
@@ -256,7 +259,7 @@ impl Scope {
     }
 }
 
-/// What we do not look into is the same only as the same words in the same scope.
+/// The shape of a type that is not analysed. It equals only the same text in the same scope.
 fn as_text(syntax: &impl ToTokens, scope: &Scope) -> Shape {
     let text = syntax.to_token_stream().to_string();
     let mut parameters: Vec<_> = scope.parameters.iter().collect();

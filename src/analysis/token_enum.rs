@@ -1,4 +1,4 @@
-//! The user's own token enum: which fields of its variant are a token's value.
+//! For a token enum of the user's own, finds which fields of each variant are the token's value.
 
 use syn::parse::Parse;
 
@@ -20,7 +20,8 @@ pub struct Variant {
     pub value: Vec<usize>,
 }
 
-/// A tag may list the fields, as `<u32, _, u32>` and `<text: &str>` do. Gives the value's type too.
+/// Reads a tag that lists the fields, such as `<u32, _, u32>` or `<text: &str>`. Also returns the
+/// type of the value.
 pub fn listed_in(tag: &str) -> Option<(Variant, String)> {
     let (mut variant, mut types) = (Variant { fields: Vec::new(), value: Vec::new() }, Vec::new());
     for (index, range) in host::split_at_commas(tag).into_iter().enumerate() {

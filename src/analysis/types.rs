@@ -1,15 +1,16 @@
-//! The Rust type of each symbol, as far as the grammar declares it.
+//! The Rust type of each symbol. This file reads the declared types, and calls `inference` for the
+//! rest.
 
 use std::collections::HashMap;
 
 use super::params::typed_names;
+use super::references::{mentions, symbols_of};
 use super::rust_type::RustType;
 use super::shape::{Likeness, Shape};
 use super::token_enum::{self, Declared, Variant};
-use super::{Input, Outline, Routine, Use, inference};
+use super::{Input, Outline, inference};
 use crate::diagnostics::Diagnostics;
-use crate::grammar::routine::Mention;
-use crate::grammar::{Grammar, Origin, RuleId, SymbolId};
+use crate::grammar::{Grammar, Origin, SymbolId};
 use crate::index::{IndexVec, id_type};
 use crate::source::Span;
 use crate::syntax::DeclarationKind;
@@ -22,7 +23,7 @@ id_type!(
 
 #[derive(Default)]
 pub struct Types {
-    /// As Rust.
+    /// The Rust code of each type.
     pub names: IndexVec<TypeId, String>,
     shapes: IndexVec<TypeId, Shape>,
     pub of: IndexVec<SymbolId, Option<TypeId>>,
@@ -30,7 +31,7 @@ pub struct Types {
     pub is_inferred: IndexVec<SymbolId, bool>,
     /// The type of every symbol that has no tag, if there is one.
     pub universal: Option<TypeId>,
-    /// Whether that is `i32` for want of any other.
+    /// Whether that type is `i32` because the grammar declares no types.
     pub is_implicit: bool,
     pub union: Option<Vec<(String, TypeId)>>,
     /// The tag that gave each symbol its type.
@@ -38,21 +39,21 @@ pub struct Types {
     /// `api.token.type`, and those of its variants that do not have one unnamed field.
     pub token_enum: Option<String>,
     pub variants: HashMap<SymbolId, Variant>,
-    /// All that the types mention.
+    /// All the lifetimes that the types mention.
     pub lifetimes: Vec<String>,
-    pub claims: Vec<Claim>,
-    by_words: HashMap<String, TypeId>,
+    pub assumptions: Vec<TypeAssumption>,
+    by_spelling: HashMap<String, TypeId>,
     by_shape: HashMap<Shape, TypeId>,
 }
 
-/// The grammar takes two types for one here, and only rustc can tell whether they are.
-pub struct Claim {
+/// A place where the grammar assumes that two types are the same, and only rustc can check it.
+pub struct TypeAssumption {
     pub given: TypeId,
     pub wanted: TypeId,
     pub span: Span,
 }
 
-/// Nobody means the generated `Params` or `Parser` as the type of a symbol.
+/// A tag that names `Params` or `Parser` means a type that a glob imports, never the generated one.
 pub fn leave_names_to_globs(grammar: &Grammar, outline: &mut Outline) {
     let tags = grammar.symbols.iter().filter_map(|symbol| symbol.tag.as_ref());
     for word in tags.flat_map(|tag| host::tokens(&tag.text, host::Dialect::Rust)) {
@@ -77,9 +78,9 @@ impl Types {
             match (&symbol.origin, &symbol.tag) {
                 (Origin::Instance(_), Some(_)) | (Origin::Shorthand | Origin::MidRule, None) => {}
                 (_, Some(_)) if grammar.is_token(id) && types.token_enum.is_some() => {
-                    types.give_variant(input, id, declared.as_ref(), diagnostics)
+                    types.set_from_variant(input, id, declared.as_ref(), diagnostics)
                 }
-                (_, Some(tag)) => types.give(input, id, &tag.text, tag.span, diagnostics),
+                (_, Some(tag)) => types.set_from_tag(input, id, &tag.text, tag.span, diagnostics),
                 (_, None) => types.of[id] = types.universal,
             }
         }
@@ -91,7 +92,7 @@ impl Types {
                 if types.of[symbol].is_none()
                     && !matches!(origin, Origin::Shorthand | Origin::Instance(_))
                 {
-                    types.give(input, symbol, tag, routine.span_of(mention), diagnostics);
+                    types.set_from_tag(input, symbol, tag, routine.span_of(mention), diagnostics);
                 }
             }
         }
@@ -106,17 +107,17 @@ impl Types {
         }
         inference::infer(input, &mut types, &read, diagnostics);
         for (rule, routine, mention) in mentions(input) {
-            types.check(input, rule, routine, mention, diagnostics);
+            types.check_reference(input, rule, routine, mention, diagnostics);
         }
         types
     }
 
-    /// As Rust.
+    /// The Rust code of the symbol's type.
     pub fn name(&self, symbol: SymbolId) -> &str {
         self.of[symbol].map_or("()", |id| &self.names[id])
     }
 
-    /// For a message.
+    /// The type as a message shows it.
     pub fn show(&self, id: TypeId) -> String {
         self.names[id].replace("yyrt::", "")
     }
@@ -144,13 +145,13 @@ impl Types {
         self.shapes[id].is_plain()
     }
 
-    pub(super) fn claim(&mut self, given: TypeId, wanted: TypeId, span: Span) {
+    pub(super) fn assume_same(&mut self, given: TypeId, wanted: TypeId, span: Span) {
         if self.compare(given, wanted) == Likeness::Unknown {
-            self.claims.push(Claim { given, wanted, span });
+            self.assumptions.push(TypeAssumption { given, wanted, span });
         }
     }
 
-    /// For building a larger type. Its lifetimes are known already.
+    /// The type as a part of a larger one. Its lifetimes have already been recorded.
     pub(super) fn as_part(&self, id: TypeId) -> RustType {
         RustType {
             code: self.names[id].clone(),
@@ -159,7 +160,8 @@ impl Types {
         }
     }
 
-    /// A type that the grammar did not spell, which shares the stack of any spelling that it did.
+    /// Adds an inferred type. It shares the stack of a declared type with the same shape, if there
+    /// is one.
     pub(super) fn derived(&mut self, of_type: RustType) -> TypeId {
         self.by_shape.get(&of_type.shape).copied().unwrap_or_else(|| self.add(of_type))
     }
@@ -172,22 +174,23 @@ impl Types {
         id
     }
 
-    fn written(
+    /// The type with this spelling, which is added if it is new.
+    fn intern(
         &mut self,
         input: &Input<'_>,
         text: &str,
         span: Span,
         diagnostics: &mut Diagnostics,
     ) -> TypeId {
-        if let Some(&known) = self.by_words.get(text) {
+        if let Some(&known) = self.by_spelling.get(text) {
             return known;
         }
         let of_type = input.type_reader().of_value(text, span, diagnostics);
         let words: Vec<&str> =
             host::rust_tokens(&of_type.code).iter().map(|one| one.text).collect();
         let words = words.join(" ");
-        let id = self.by_words.get(&words).copied().unwrap_or_else(|| self.add(of_type));
-        self.by_words.extend([(words, id), (text.to_owned(), id)]);
+        let id = self.by_spelling.get(&words).copied().unwrap_or_else(|| self.add(of_type));
+        self.by_spelling.extend([(words, id), (text.to_owned(), id)]);
         id
     }
 
@@ -196,7 +199,7 @@ impl Types {
             let DeclarationKind::Union(block) = &declaration.kind else { continue };
             self.union.get_or_insert_default();
             for member in typed_names(block, diagnostics) {
-                let id = self.written(input, &member.of_type, member.span, diagnostics);
+                let id = self.intern(input, &member.of_type, member.span, diagnostics);
                 self.union.get_or_insert_default().push((member.name, id));
             }
         }
@@ -213,7 +216,8 @@ impl Types {
             Some(name) => Some(name),
             None if has_tags || self.union.is_some() => None,
             None if input.outline.has("YYSTYPE") => Some("YYSTYPE"),
-            // A token's text need not be a number, where nothing asks for one.
+            // With patterns and no `$` references, tokens stay untyped, so that their text need not
+            // be a number.
             None if !input.file.patterns.is_empty() && mentions(input).next().is_none() => None,
             None => {
                 self.is_implicit = true;
@@ -221,10 +225,10 @@ impl Types {
             }
         };
         let span = value_type.map_or(input.file.separator, |name| name.span);
-        self.universal = universal.map(|name| self.written(input, name, span, diagnostics));
+        self.universal = universal.map(|name| self.intern(input, name, span, diagnostics));
     }
 
-    fn of_tag(
+    pub(super) fn of_tag(
         &mut self,
         input: &Input<'_>,
         tag: &str,
@@ -241,12 +245,12 @@ impl Types {
         } else if matches!(tag, "" | "*") {
             diagnostics.error(span, "expected a type between `<` and `>`");
         } else {
-            return self.written(input, tag, span, diagnostics);
+            return self.intern(input, tag, span, diagnostics);
         }
-        self.written(input, tag, span, &mut Diagnostics::default())
+        self.intern(input, tag, span, &mut Diagnostics::default())
     }
 
-    pub(super) fn give(
+    pub(super) fn set_from_tag(
         &mut self,
         input: &Input<'_>,
         symbol: SymbolId,
@@ -258,8 +262,8 @@ impl Types {
         self.tags[symbol] = Some(tag.to_owned());
     }
 
-    /// Types a token of the user's own enum.
-    fn give_variant(
+    /// Sets the type of a token of the user's own enum.
+    fn set_from_variant(
         &mut self,
         input: &Input<'_>,
         id: SymbolId,
@@ -269,82 +273,10 @@ impl Types {
         let token = &input.grammar.symbols[id];
         let Some(tag) = &token.tag else { return };
         let (listed, of_type) = token_enum::listed_in(&tag.text).unzip();
-        self.give(input, id, of_type.as_ref().unwrap_or(&tag.text), tag.span, diagnostics);
+        self.set_from_tag(input, id, of_type.as_ref().unwrap_or(&tag.text), tag.span, diagnostics);
         let found =
             || declared?.variant(input, token, (tag, &self.shapes[self.of[id]?]), diagnostics);
         let variant = listed.or_else(found);
         self.variants.extend(variant.map(|variant| (id, variant)));
-    }
-
-    fn check(
-        &mut self,
-        input: &Input<'_>,
-        rule: RuleId,
-        routine: &Routine,
-        mention: &Mention,
-        diagnostics: &mut Diagnostics,
-    ) {
-        let grammar = input.grammar;
-        let (span, written) = (routine.span_of(mention), &routine.code.text[mention.range.clone()]);
-        let wanted = mention.tag.as_ref().map(|tag| self.of_tag(input, tag, span, diagnostics));
-        for symbol in symbols_of(grammar, rule, mention) {
-            let name = grammar.name(symbol);
-            match (self.of[symbol], wanted) {
-                // That it has no rules has been said, and is the cause.
-                (None, _)
-                    if !grammar.is_token(symbol)
-                        && grammar.rules_of[symbol].is_empty()
-                        && diagnostics.check().is_err() => {}
-                (None, _) => {
-                    let message = format!("`{written}` has no value, since `{name}` has no type");
-                    diagnostics.error(span, message).help(how_to_type(grammar, symbol));
-                }
-                (Some(actual), Some(wanted))
-                    if self.compare(actual, wanted) == Likeness::Different =>
-                {
-                    let (actual, wanted) = (self.show(actual), self.show(wanted));
-                    diagnostics.error(
-                        span,
-                        format!("`{written}` reads `{name}` as {wanted}, but its type is {actual}"),
-                    );
-                }
-                (Some(actual), Some(wanted)) => self.claim(actual, wanted, span),
-                (Some(_), None) => {}
-            }
-        }
-    }
-}
-
-fn how_to_type(grammar: &Grammar, symbol: SymbolId) -> String {
-    let name = grammar.name(symbol);
-    match &grammar.symbols[symbol].origin {
-        Origin::MidRule | Origin::Shorthand => {
-            "put a `<type>` right before its opening bracket".to_owned()
-        }
-        Origin::Instance(_) => {
-            format!("declare `%type <...> {}`", name.split('(').next().unwrap_or(name))
-        }
-        _ if grammar.is_token(symbol) => format!("declare `%token <...> {name}`"),
-        _ => format!("declare `%type <...> {name}`, or begin its rule with `{name} -> Type :`"),
-    }
-}
-
-fn mentions<'a>(
-    input: &Input<'a>,
-) -> impl Iterator<Item = (RuleId, &'a Routine, &'a Mention)> + use<'a> {
-    let routines = input.actions.enumerated().filter_map(|(rule, one)| Some((rule, one.as_ref()?)));
-    routines
-        .flat_map(|(rule, routine)| routine.mentions.iter().map(move |one| (rule, routine, one)))
-}
-
-/// The symbols whose value a mention can mean: one, unless it reaches below its rule.
-fn symbols_of(grammar: &Grammar, rule: RuleId, mention: &Mention) -> Vec<SymbolId> {
-    match mention.what {
-        Use::Result => vec![grammar.rules[rule].lhs],
-        Use::Value(position @ 1..) => vec![grammar.visible_symbols(rule)[position as usize - 1]],
-        Use::Value(position) => {
-            grammar.symbols_below(rule, -position as usize).into_iter().flatten().collect()
-        }
-        _ => Vec::new(),
     }
 }

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use super::Context;
 use super::routines::{Action, variable};
 use super::text::{Code, comment, emit, joined};
-use crate::analysis::{Semantics, Start, TypeId, Yield, moves_no_value};
+use crate::analysis::{InitialResult, Semantics, TypeId, ValueSource, moves_no_value};
 use crate::grammar::{self, Composition, RuleId, SymbolId};
 
 /// Whether the rule leaves every value where it is, and so needs no function.
@@ -287,21 +287,21 @@ pub fn implied_value(
     values: &[String],
 ) -> String {
     let rule = &context.grammar.rules[id];
-    match (&semantics.yields[id], values) {
-        (&Yield::Symbol(symbol), _) => values[symbol].clone(),
-        (&Yield::Result(Start::IfSameType { symbol, .. }), _) => {
+    match (&semantics.value_sources[id], values) {
+        (&ValueSource::Symbol(symbol), _) => values[symbol].clone(),
+        (&ValueSource::Result(InitialResult::IfSameType { symbol, .. }), _) => {
             let [given, wanted] = [rule.rhs[symbol], rule.lhs].map(|one| semantics.types.name(one));
             format!("yyrt::type_pair::<{given}, {wanted}>().same_or_default({})", values[symbol])
         }
-        (Yield::Result(_), _) => {
+        (ValueSource::Result(_), _) => {
             format!("<{} as yyrt::Default>::default()", semantics.types.name(rule.lhs))
         }
-        (Yield::Option, []) => "yyrt::None".to_owned(),
-        (Yield::Option, [only]) => format!("yyrt::Some({only})"),
-        (Yield::List, []) => "yyrt::Vec::new()".to_owned(),
-        (Yield::List, [only]) => format!("yyrt::Vec::from([{only}])"),
-        (Yield::List, [list, .., last]) => format!("yyrt::appended({list}, {last})"),
-        (Yield::Tuple(members), _) => {
+        (ValueSource::Option, []) => "yyrt::None".to_owned(),
+        (ValueSource::Option, [only]) => format!("yyrt::Some({only})"),
+        (ValueSource::List, []) => "yyrt::Vec::new()".to_owned(),
+        (ValueSource::List, [only]) => format!("yyrt::Vec::from([{only}])"),
+        (ValueSource::List, [list, .., last]) => format!("yyrt::appended({list}, {last})"),
+        (ValueSource::Tuple(members), _) => {
             format!("({})", joined(members.iter().map(|&at| &values[at]), ", "))
         }
         _ => "()".to_owned(),

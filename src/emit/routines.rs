@@ -6,7 +6,9 @@ use super::Context;
 use super::in_place::Piece;
 use super::reductions::Operands;
 use super::text::joined;
-use crate::analysis::{Claim, Keyword, Param, Passing, Routine, Semantics, Start, Use, Yield};
+use crate::analysis::{
+    InitialResult, Keyword, Param, Passing, Routine, Semantics, TypeAssumption, Use, ValueSource,
+};
 use crate::grammar::RuleId;
 use crate::grammar::routine::Mention;
 use crate::rust::sanitized;
@@ -55,7 +57,9 @@ pub fn pieces(context: &Context<'_>, semantics: &Semantics) -> Vec<Piece> {
         directive(routine, "initial_action".to_owned(), String::new(), "%initial-action");
     }
     // These are never called. They make rustc compare the types, and complain on the rule's line.
-    for (number, &Claim { given, wanted, span }) in semantics.types.claims.iter().enumerate() {
+    for (number, &TypeAssumption { given, wanted, span }) in
+        semantics.types.assumptions.iter().enumerate()
+    {
         let [given, wanted] = [given, wanted].map(|id| &semantics.types.names[id]);
         let text = format!("fn same_type_{number}(yyval: {given}) -> {wanted} {{ yyval }}");
         pieces.push(piece(span.start, text, "these must be one type"));
@@ -128,16 +132,16 @@ impl<'a> Action<'a> {
         position > 0 && self.context.grammar.rules[self.rule].host.is_none()
     }
 
-    fn how(&self) -> &'a Yield {
-        &self.semantics.yields[self.rule]
+    fn how(&self) -> &'a ValueSource {
+        &self.semantics.value_sources[self.rule]
     }
 
     /// The start symbol whose value a `YYACCEPT` in this action gives the parse.
     pub fn accepted_start(&self) -> Option<usize> {
         let grammar = self.context.grammar;
         let is_set = match self.how() {
-            Yield::Result(Start::Unset) => self.routine.has(Use::Result),
-            Yield::Result(_) | Yield::Symbol(_) => true,
+            ValueSource::Result(InitialResult::Unset) => self.routine.has(Use::Result),
+            ValueSource::Result(_) | ValueSource::Symbol(_) => true,
             _ => false,
         };
         let start =
@@ -148,7 +152,7 @@ impl<'a> Action<'a> {
     /// The variable for a value or a location. rustc's messages show it, so it has the name that the
     /// action uses, as `yy4_block` has for `$block`.
     fn name(&self, what: Use) -> String {
-        let is_one = *self.how() == Yield::Result(Start::First);
+        let is_one = *self.how() == ValueSource::Result(InitialResult::First);
         let (stem, other) = match what {
             Use::Result | Use::Value(1) if is_one => {
                 ("yyval".to_owned(), [Use::Value(1), Use::Result])
@@ -238,7 +242,7 @@ impl<'a> Action<'a> {
     }
 
     fn value_type(&self) -> Option<&str> {
-        let has_value = !matches!(self.how(), Yield::Nothing | Yield::Ignored);
+        let has_value = !matches!(self.how(), ValueSource::Nothing | ValueSource::Ignored);
         has_value.then(|| self.semantics.types.name(self.context.grammar.rules[self.rule].lhs))
     }
 
@@ -259,7 +263,7 @@ impl<'a> Action<'a> {
     /// The variable that holds the rule's value.
     pub fn result(&self, name: &dyn Fn(Use) -> String) -> String {
         match *self.how() {
-            Yield::Symbol(index) => name(Use::Value(index as i32 + 1)),
+            ValueSource::Symbol(index) => name(Use::Value(index as i32 + 1)),
             _ => name(Use::Result),
         }
     }
@@ -273,11 +277,11 @@ impl<'a> Action<'a> {
             inside => (inside, String::new()),
         };
         let declaration = match self.how() {
-            Yield::Result(Start::Default) => {
+            ValueSource::Result(InitialResult::Default) => {
                 format!("let mut {result}: {of_type} = yyrt::Default::default(); ")
             }
-            Yield::Result(Start::First) => String::new(),
-            Yield::Result(_) => format!("let mut {result}: {of_type}; "),
+            ValueSource::Result(InitialResult::First) => String::new(),
+            ValueSource::Result(_) => format!("let mut {result}: {of_type}; "),
             _ => String::new(),
         };
         Body { declaration, code: rewrite(self.routine, spell, inside), after, result }
@@ -288,9 +292,13 @@ impl<'a> Action<'a> {
         let Body { declaration, code, after, result } = self.body(&|what| self.name(what), &spell);
         let (ok, close) = if self.routine.may_jump() { ("yyrt::Ok(", ")") } else { ("", "") };
         let block = match self.how() {
-            Yield::Ignored => format!("{{ let _ = {{{code}}}; {ok}(){close} }}"),
-            Yield::Nothing | Yield::Expression if ok.is_empty() => format!("{{{code}}}"),
-            Yield::Nothing | Yield::Expression => format!("{{ {ok}{{{code}}}{close} }}"),
+            ValueSource::Ignored => format!("{{ let _ = {{{code}}}; {ok}(){close} }}"),
+            ValueSource::Nothing | ValueSource::Expression if ok.is_empty() => {
+                format!("{{{code}}}")
+            }
+            ValueSource::Nothing | ValueSource::Expression => {
+                format!("{{ {ok}{{{code}}}{close} }}")
+            }
             _ => format!("{{ {declaration}{{{code}}}; {after}{ok}{result}{close} }}"),
         };
         let declarations = joined(self.parameters().iter().map(Argument::declaration), ", ");
@@ -303,10 +311,15 @@ impl<'a> Action<'a> {
             (&self.semantics.types, &self.context.grammar.rules[self.rule], self.result(variable));
         let name = |symbol: usize| variable(Use::Value(symbol as i32 + 1));
         match *self.how() {
-            Yield::Result(Start::Copy { symbol, at }) => {
+            ValueSource::Result(InitialResult::Copy { symbol, at }) => {
                 Some((at, format!("{result} = {}; ", name(symbol))))
             }
-            Yield::Result(Start::IfSameType { symbol, at, is_copied, or_default }) => {
+            ValueSource::Result(InitialResult::IfSameType {
+                symbol,
+                at,
+                is_copied,
+                or_default,
+            }) => {
                 let (given, wanted) = (types.name(rule.rhs[symbol]), types.name(rule.lhs));
                 let way = if is_copied { "by_copy" } else { "by_move" };
                 let otherwise = if or_default {

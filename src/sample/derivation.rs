@@ -1,5 +1,6 @@
-//! A derivation tree whose nonterminal leaves are still open. Chosen rules are grafted onto it, and
-//! then the leaves are expanded at random.
+//! A derivation tree under construction, whose nonterminal leaves are not yet expanded. The rules
+//! that a sentence should use are added first, and the remaining leaves are then expanded at
+//! random.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, HashMap, VecDeque};
@@ -8,14 +9,14 @@ use super::random::Random;
 use crate::grammar::{Grammar, RuleId, Shortest, SymbolId};
 use crate::index::IndexVec;
 
-/// The size of a tree counts this for a token and 1 for a rule. Since rules count, choosing the
-/// smallest rule each time must end, even among rules that derive nothing.
+/// In the size of a tree, a token counts this much and a rule counts 1. Because rules count, always
+/// choosing the smallest rule terminates, even among rules that derive the empty string.
 const TOKEN_SIZE: u64 = 16;
 /// A rule is not used if its smallest tree is larger than this.
 const LARGEST_TREE: u64 = 100_000 * TOKEN_SIZE;
 
 /// The rules that a sentence of the first start symbol can use.
-pub struct Productions<'g> {
+pub struct UsableRules<'g> {
     pub grammar: &'g Grammar,
     smallest: Shortest<'g>,
     rules_of: IndexVec<SymbolId, Vec<RuleId>>,
@@ -31,7 +32,7 @@ struct Use {
     position: usize,
 }
 
-impl<'g> Productions<'g> {
+impl<'g> UsableRules<'g> {
     /// Rules are left out if they need `error`, or a token that has no text.
     pub fn new(grammar: &'g Grammar, has_text: impl Fn(SymbolId) -> bool) -> Self {
         let size = |token| match token {
@@ -60,10 +61,11 @@ impl<'g> Productions<'g> {
                 }
             }
         }
-        Productions { grammar, smallest, rules_of, uses, depths }
+        UsableRules { grammar, smallest, rules_of, uses, depths }
     }
 
-    /// All the rules. The way to an inner one uses outer ones, which then need no sentence.
+    /// All the rules, with the most deeply nested first. A sentence for an inner rule also uses
+    /// outer ones, which then need no sentence of their own.
     pub fn innermost_first(&self, random: &mut Random) -> Vec<RuleId> {
         let mut rules: Vec<RuleId> = self.rules_of.iter().flatten().copied().collect();
         random.shuffle(&mut rules);
@@ -93,31 +95,32 @@ struct Node {
 }
 
 pub struct Derivation<'p> {
-    productions: &'p Productions<'p>,
+    usable: &'p UsableRules<'p>,
     /// The first is the root.
     nodes: Vec<Node>,
     /// The leaves that are nonterminals. No list is empty.
     open: BTreeMap<SymbolId, Vec<NodeId>>,
+    rules_used: Vec<RuleId>,
 }
 
 impl<'p> Derivation<'p> {
-    pub fn new(productions: &'p Productions<'p>) -> Self {
-        let symbol = productions.grammar.starts[0].symbol;
+    pub fn new(usable: &'p UsableRules<'p>) -> Self {
+        let symbol = usable.grammar.starts[0].symbol;
         let (nodes, open) = (vec![Node { symbol, children: 0..0 }], [(symbol, vec![0])].into());
-        Derivation { productions, nodes, open }
+        Derivation { usable, nodes, open, rules_used: Vec::new() }
     }
 
-    /// Makes the tree use the rule, if an open leaf leads to it. The last `detour` steps of the way
-    /// there are random, and the others are as few as can be.
-    pub fn graft(&mut self, rule: RuleId, detour: usize, random: &mut Random) -> bool {
-        let productions = self.productions;
-        let (mut top, mut last_steps) = (productions.lhs(rule), Vec::new());
+    /// Makes the tree use the rule, and returns whether an open leaf leads to it. The last `detour`
+    /// steps of the path to it are random, and the rest are as few as possible.
+    pub fn add_rule(&mut self, rule: RuleId, detour: usize, random: &mut Random) -> bool {
+        let usable = self.usable;
+        let (mut top, mut last_steps) = (usable.lhs(rule), Vec::new());
         for _ in 0..detour {
-            let Some(step) = random.pick(&productions.uses[top]) else { break };
+            let Some(step) = random.choose(&usable.uses[top]) else { break };
             last_steps.push(step);
-            top = productions.lhs(step.rule);
+            top = usable.lhs(step.rule);
         }
-        let Some((symbol, first_steps)) = self.way_to(top, random) else { return false };
+        let Some((symbol, first_steps)) = self.path_to(top, random) else { return false };
         let mut node = self.take_leaf(symbol, random);
         for step in first_steps.into_iter().chain(last_steps.into_iter().rev()) {
             node = self.expand(node, step.rule, Some(step.position)) + step.position;
@@ -127,8 +130,8 @@ impl<'p> Derivation<'p> {
     }
 
     /// The nearest symbol with an open leaf that leads to `goal`, and the steps down from it.
-    fn way_to(&self, goal: SymbolId, random: &mut Random) -> Option<(SymbolId, Vec<Use>)> {
-        let productions = self.productions;
+    fn path_to(&self, goal: SymbolId, random: &mut Random) -> Option<(SymbolId, Vec<Use>)> {
+        let usable = self.usable;
         let mut next_steps: HashMap<SymbolId, Option<(Use, SymbolId)>> = [(goal, None)].into();
         let mut waiting = VecDeque::from([goal]);
         while let Some(symbol) = waiting.pop_front() {
@@ -136,12 +139,12 @@ impl<'p> Derivation<'p> {
                 let way = std::iter::successors(next_steps[&symbol], |step| next_steps[&step.1]);
                 return Some((symbol, way.map(|step| step.0).collect()));
             }
-            let mut uses = productions.uses[symbol].clone();
+            let mut uses = usable.uses[symbol].clone();
             random.shuffle(&mut uses);
             // `list: list item` leaves the list open for the next graft, and `list: item` does not.
-            uses.sort_by_key(|one| !productions.is_recursive(one.rule));
+            uses.sort_by_key(|one| !usable.is_recursive(one.rule));
             for step in uses {
-                let parent = productions.lhs(step.rule);
+                let parent = usable.lhs(step.rule);
                 next_steps.entry(parent).or_insert_with(|| {
                     waiting.push_back(parent);
                     Some((step, symbol))
@@ -160,37 +163,44 @@ impl<'p> Derivation<'p> {
         leaf
     }
 
-    /// Gives the first child. The nonterminals become open, but for the one at `reserved`.
+    /// Expands a node by a rule, and returns its first child. The nonterminal children become open
+    /// leaves, except the one at `reserved`.
     fn expand(&mut self, node: NodeId, rule: RuleId, reserved: Option<usize>) -> NodeId {
-        let (grammar, first) = (self.productions.grammar, self.nodes.len());
+        let (grammar, first) = (self.usable.grammar, self.nodes.len());
         for (position, &symbol) in grammar.rules[rule].rhs.iter().enumerate() {
             if !grammar.is_token(symbol) && reserved != Some(position) {
                 self.open.entry(symbol).or_default().push(self.nodes.len());
             }
             self.nodes.push(Node { symbol, children: 0..0 });
         }
+        self.rules_used.push(rule);
         self.nodes[node].children = first..self.nodes.len();
         first
     }
 
-    /// The tokens of the whole tree, which has at most `extra_tokens` more than it must.
-    pub fn complete(mut self, extra_tokens: usize, random: &mut Random) -> Vec<SymbolId> {
-        let productions = self.productions;
+    /// Expands all open leaves at random, and returns the tokens of the tree and the rules that it
+    /// uses. There are at most `extra_tokens` more tokens than necessary.
+    pub fn complete(
+        mut self,
+        extra_tokens: usize,
+        random: &mut Random,
+    ) -> (Vec<SymbolId>, Vec<RuleId>) {
+        let usable = self.usable;
         let (mut spare, mut leaves) = (extra_tokens as u64 * TOKEN_SIZE, Vec::new());
         loop {
             leaves.extend(std::mem::take(&mut self.open).into_values().flatten());
             if leaves.is_empty() {
-                return self.tokens();
+                return (self.tokens(), self.rules_used);
             }
             let leaf = leaves.swap_remove(random.below(leaves.len()));
-            let mut fitting = productions.rules_of[self.nodes[leaf].symbol].clone();
-            fitting.retain(|&rule| productions.excess(rule) <= spare);
-            // Most trees would die young if the last leaf had no bias towards growth.
+            let mut fitting = usable.rules_of[self.nodes[leaf].symbol].clone();
+            fitting.retain(|&rule| usable.excess(rule) <= spare);
+            // Without a bias towards larger rules at the last open leaf, most trees would be tiny.
             let draws =
-                (0..if leaves.is_empty() { 3 } else { 1 }).flat_map(|_| random.pick(&fitting));
-            let rule = draws.max_by_key(|&rule| productions.excess(rule));
+                (0..if leaves.is_empty() { 3 } else { 1 }).flat_map(|_| random.choose(&fitting));
+            let rule = draws.max_by_key(|&rule| usable.excess(rule));
             let rule = rule.expect("the smallest rule fits");
-            spare -= productions.excess(rule);
+            spare -= usable.excess(rule);
             self.expand(leaf, rule, None);
         }
     }
@@ -200,7 +210,7 @@ impl<'p> Derivation<'p> {
         while let Some(node) = waiting.pop() {
             let Node { symbol, children } = &self.nodes[node];
             // A rule may name the end of the input, which is not written.
-            if self.productions.grammar.is_token(*symbol) && *symbol != SymbolId::END {
+            if self.usable.grammar.is_token(*symbol) && *symbol != SymbolId::END {
                 tokens.push(*symbol);
             }
             waiting.extend(children.clone().rev());

@@ -1,5 +1,5 @@
-//! Text for tokens. A lexeme is a random walk through the scanner's automaton to a state in which
-//! the token wins, so a name never comes out as a keyword.
+//! Writes text for tokens. Each lexeme is a random walk through the scanner's automaton to a state
+//! that accepts the token, so a name is never spelled like a keyword.
 
 use std::collections::{HashMap, VecDeque};
 
@@ -15,9 +15,9 @@ const SEPARATORS: [char; 3] = [' ', '\t', '\n'];
 
 type State = u32;
 
-pub struct Lexemes<'s> {
+pub struct LexemeWriter<'s> {
     dfa: &'s Dfa,
-    /// Printable ASCII, and then that with one character of every other class.
+    /// Two alphabets: printable ASCII, and the same plus one character of every other class.
     alphabets: [Vec<Letter>; 2],
     routes: IndexVec<SymbolId, Option<Route>>,
     separators: Vec<Letter>,
@@ -30,10 +30,10 @@ struct Letter {
     class: usize,
 }
 
-/// The ways to one token.
+/// The paths through the automaton that lead to one token.
 struct Route {
     start: State,
-    /// The first of the alphabets that has a way.
+    /// The first of the alphabets that can spell the token.
     alphabet: usize,
     /// The fewest characters from each state to one where the token wins.
     distances: HashMap<State, usize>,
@@ -41,7 +41,7 @@ struct Route {
     only: Option<Letter>,
 }
 
-impl<'s> Lexemes<'s> {
+impl<'s> LexemeWriter<'s> {
     pub fn new(grammar: &Grammar, text: &'s TextScanner) -> Self {
         let (scanner, dfa) = (&text.scanner, &text.scanner.dfa);
         let letter =
@@ -51,7 +51,7 @@ impl<'s> Lexemes<'s> {
         let all = printable.iter().copied().chain(others.filter_map(letter)).collect();
         let alphabets = [printable, all];
 
-        // What a match that ends in the state comes to, where no code has a say in that.
+        // The outcome of a match that ends in the state, unless it depends on running code.
         let outcome = |state: State| {
             let &rule = dfa.accepts[state as usize].first()?;
             let meaning = &text.meanings[rule];
@@ -91,14 +91,15 @@ impl<'s> Lexemes<'s> {
         let routes = grammar.tokens().map(route).collect();
         let mut separators: Vec<Letter> = SEPARATORS.into_iter().filter_map(letter).collect();
         separators.retain(|letter| matches!(after(letter), Some(Outcome::Skip(_))));
-        Lexemes { dfa, alphabets, routes, separators }
+        LexemeWriter { dfa, alphabets, routes, separators }
     }
 
     pub fn can_write(&self, token: SymbolId) -> bool {
         self.routes[token].is_some()
     }
 
-    /// Where nothing can keep two lexemes apart, the scanner may read other tokens in it.
+    /// Writes the tokens as a text. If no separator can keep two lexemes apart, the scanner may
+    /// read the text as different tokens.
     pub fn text(&self, tokens: &[SymbolId], random: &mut Random) -> String {
         let (mut text, mut previous_end) = (String::new(), None);
         for route in tokens.iter().filter_map(|&token| self.routes[token].as_ref()) {
@@ -119,7 +120,7 @@ impl<'s> Lexemes<'s> {
         self.dfa.row(state as usize)[letter.class]
     }
 
-    /// With the state that it ends in.
+    /// A random lexeme, and the state in which it ends.
     fn lexeme(&self, route: &Route, random: &mut Random) -> (String, State) {
         if let Some(letter) = route.only {
             return (letter.character.to_string(), self.step(route.start, &letter));
@@ -135,7 +136,7 @@ impl<'s> Lexemes<'s> {
                 route.distances.get(&self.step(state, letter)).is_some_and(|&far| far < room)
             };
             let letters: Vec<Letter> = alphabet.iter().copied().filter(is_on_route).collect();
-            let Some(letter) = random.pick(&letters) else { return (lexeme, state) };
+            let Some(letter) = random.choose(&letters) else { return (lexeme, state) };
             lexeme.push(letter.character);
             (state, room) = (self.step(state, &letter), room - 1);
         }

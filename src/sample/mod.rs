@@ -5,12 +5,14 @@
 //! lexemes      text for each token, from a walk through the scanner's automaton
 //! ```
 //!
-//! Precedence and conflicts make a parser refuse some derivations, or read them by other rules. So
-//! the parser itself is run on each sentence: only those that it accepts are given, and only the
-//! rules that it reduces count as covered.
+//! Precedence and conflicts can make the parser reject a derivation, or parse it by other rules. So
+//! the parser is run on each sentence. Only the sentences that it accepts are kept, and only the
+//! rules that it reduces count as covered. If it accepts none at all, the grammar's own sentences
+//! are given with a warning.
 
 mod derivation;
 mod lexemes;
+mod messages;
 mod random;
 
 use std::collections::HashSet;
@@ -20,18 +22,19 @@ use fnv::FnvBuildHasher;
 use lalrgen_runtime::internal::json_string;
 
 use crate::compiled::Compiled;
-use crate::diagnostics::{Diagnostics, counted};
+use crate::diagnostics::Diagnostics;
 use crate::grammar::{Grammar, RuleId, SymbolId};
 use crate::index::IndexVec;
 use crate::interpret::{self, Recognizer};
 use crate::source::Source;
-use derivation::{Derivation, Productions};
-use lexemes::Lexemes;
+use derivation::{Derivation, UsableRules};
+use lexemes::LexemeWriter;
+use messages::Rejection;
 use random::Random;
 
 /// How many derivations are drawn for one sentence before giving up.
 const ATTEMPTS: usize = 40;
-/// After so many a repeated sentence will do, since a language may have no others.
+/// After this many attempts a repeated sentence is accepted, since the language may have no others.
 const ATTEMPTS_AT_NOVELTY: usize = 4;
 const MOST_REMEMBERED: usize = 1 << 20;
 /// A sentence is at most this many tokens longer than its chosen rules need.
@@ -47,8 +50,8 @@ pub struct Sentence {
     text: Option<String>,
 }
 
-/// Gives `count` sentences to `take`, or fewer if that answers `false`. Tells of the rules that
-/// they leave out.
+/// Passes `count` sentences to `take`, or fewer if it returns `false`. Returns messages about the
+/// rules that the sentences do not cover.
 pub fn sentences(
     source: &Source,
     compiled: &Compiled,
@@ -57,17 +60,23 @@ pub fn sentences(
     take: &mut dyn FnMut(&Sentence) -> bool,
 ) -> Diagnostics {
     let grammar = &compiled.typed.grammar;
-    let lexemes = compiled.text_scanner.as_ref().map(|scanner| Lexemes::new(grammar, scanner));
+    let lexemes = compiled.text_scanner.as_ref().map(|scanner| LexemeWriter::new(grammar, scanner));
     let has_text = |token| lexemes.as_ref().is_none_or(|lexemes| lexemes.can_write(token));
-    let productions = Productions::new(grammar, has_text);
+    let usable = UsableRules::new(grammar, has_text);
     let mut diagnostics = Diagnostics::default();
-    warn_of_tokens_without_text(grammar, has_text, &mut diagnostics);
+    messages::warn_about_tokens_without_text(grammar, has_text, &mut diagnostics);
 
     interpret::with_recognizer(source, compiled, |recognizer| {
-        let (productions, lexemes) = (&productions, lexemes.as_ref());
+        let (usable, lexemes) = (&usable, lexemes.as_ref());
         let (random, given) = (Random::new(seed), HashSet::new());
-        let mut sampler = Sampler { productions, lexemes, recognizer, random, given };
-        let cover = sampler.best_cover(count);
+        let mut sampler = Sampler { usable, lexemes, recognizer: Some(recognizer), random, given };
+        let mut cover = sampler.best_cover(count);
+        if let (true, Some(&rule)) = (cover.sentences.is_empty(), cover.given_up.first()) {
+            let cause = sampler.cause_of_rejection(rule);
+            messages::warn_that_all_are_rejected(grammar, cause, &mut diagnostics);
+            sampler.recognizer = None;
+            cover = sampler.best_cover(count);
+        }
         cover.report(grammar, count, &mut diagnostics);
         for sentence in &cover.sentences {
             sampler.is_new(sentence);
@@ -79,7 +88,7 @@ pub fn sentences(
 }
 
 impl Sentence {
-    /// As `--parse` reads it, or with `is_json` as an object. It ends in a line end.
+    /// The sentence as a line that `--parse` reads, or as a line of JSON.
     pub fn line(&self, grammar: &Grammar, is_json: bool) -> String {
         let word = |&token: &SymbolId| {
             grammar.symbols[token].identifier.as_deref().unwrap_or(grammar.name(token))
@@ -99,9 +108,10 @@ impl Sentence {
 }
 
 struct Sampler<'a> {
-    productions: &'a Productions<'a>,
-    lexemes: Option<&'a Lexemes<'a>>,
-    recognizer: Recognizer<'a>,
+    usable: &'a UsableRules<'a>,
+    lexemes: Option<&'a LexemeWriter<'a>>,
+    /// `None` if the sentences are not checked by the parser.
+    recognizer: Option<Recognizer<'a>>,
     random: Random,
     /// The hashes of recent sentences.
     given: HashSet<u64>,
@@ -109,7 +119,7 @@ struct Sampler<'a> {
 
 /// Sentences that were drawn to use every rule.
 #[derive(Default)]
-struct Cover {
+struct Coverage {
     sentences: Vec<Sentence>,
     /// The rules that there were too few sentences for.
     left_over: Vec<RuleId>,
@@ -118,8 +128,8 @@ struct Cover {
 }
 
 impl Sampler<'_> {
-    fn best_cover(&mut self, count: usize) -> Cover {
-        let missed = |cover: &Cover| cover.left_over.len() + cover.given_up.len();
+    fn best_cover(&mut self, count: usize) -> Coverage {
+        let missed = |cover: &Coverage| cover.left_over.len() + cover.given_up.len();
         let mut best = self.cover(count, RULES_PER_SENTENCE[0]);
         for &quota in &RULES_PER_SENTENCE[1..] {
             if !best.left_over.is_empty() {
@@ -130,10 +140,10 @@ impl Sampler<'_> {
     }
 
     /// At most `count` sentences, each aimed at up to `quota` rules that no earlier one has.
-    fn cover(&mut self, count: usize, quota: usize) -> Cover {
-        let mut cover = Cover::default();
-        let mut wanted = self.productions.innermost_first(&mut self.random);
-        let mut is_covered = IndexVec::filled(false, self.productions.grammar.rules.len());
+    fn cover(&mut self, count: usize, quota: usize) -> Coverage {
+        let mut cover = Coverage::default();
+        let mut wanted = self.usable.innermost_first(&mut self.random);
+        let mut is_covered = IndexVec::filled(false, self.usable.grammar.rules.len());
         while !wanted.is_empty() && cover.sentences.len() < count {
             match self.sentence_with(&wanted, quota) {
                 Some((sentence, reductions)) => {
@@ -145,18 +155,18 @@ impl Sampler<'_> {
             }
         }
         cover.given_up.retain(|&rule| !is_covered[rule]);
-        Cover { left_over: wanted, ..cover }
+        Coverage { left_over: wanted, ..cover }
     }
 
-    /// One that uses the first of the `wanted` rules, and as many of the next as fit.
+    /// A sentence that uses the first of the `wanted` rules, and as many of the next as fit.
     fn sentence_with(&mut self, wanted: &[RuleId], quota: usize) -> Option<Parsed> {
         (0..ATTEMPTS).find_map(|attempt| {
             // After a refusal the sentence gets shorter, and the rule gets other surroundings.
             let (quota, detour) = (quota >> (attempt / 2), attempt / 4);
-            let mut derivation = Derivation::new(self.productions);
-            derivation.graft(wanted[0], detour, &mut self.random);
+            let mut derivation = Derivation::new(self.usable);
+            derivation.add_rule(wanted[0], detour, &mut self.random);
             let others = wanted[1..].iter().take(4 * quota);
-            let grafted = others.filter(|&&rule| derivation.graft(rule, 0, &mut self.random));
+            let grafted = others.filter(|&&rule| derivation.add_rule(rule, 0, &mut self.random));
             grafted.take(quota.saturating_sub(1)).for_each(drop);
             let extra_tokens = self.random.below(MOST_EXTRA_TOKENS / 4) * (1 - attempt % 2);
             let parsed = self.parse(derivation, extra_tokens);
@@ -164,18 +174,19 @@ impl Sampler<'_> {
         })
     }
 
-    /// If the parser refuses every attempt, it is one of those that it is `known` to accept.
+    /// A random sentence. If the parser rejects every attempt, the result is one of the `known`
+    /// sentences.
     fn any_sentence(&mut self, known: &[Sentence]) -> Option<Sentence> {
         let fallback = known.get(self.random.below(known.len().max(1)))?;
         let drawn = (0..ATTEMPTS).find_map(|attempt| {
             let extra_tokens = self.random.below(MOST_EXTRA_TOKENS + 1) >> (attempt / 8);
-            let (sentence, _) = self.parse(Derivation::new(self.productions), extra_tokens)?;
+            let (sentence, _) = self.parse(Derivation::new(self.usable), extra_tokens)?;
             (self.is_new(&sentence) || attempt >= ATTEMPTS_AT_NOVELTY).then_some(sentence)
         });
         Some(drawn.unwrap_or_else(|| fallback.clone()))
     }
 
-    /// Also remembers it.
+    /// Remembers the sentence, and returns whether it is new.
     fn is_new(&mut self, sentence: &Sentence) -> bool {
         if self.given.len() == MOST_REMEMBERED {
             self.given.clear();
@@ -185,50 +196,26 @@ impl Sampler<'_> {
 
     /// Completes the derivation, and keeps its sentence if the parser accepts it.
     fn parse(&mut self, derivation: Derivation<'_>, extra_tokens: usize) -> Option<Parsed> {
-        let tokens = derivation.complete(extra_tokens, &mut self.random);
-        let reductions = (self.recognizer.reductions)(&tokens)?;
+        let (tokens, rules_used) = derivation.complete(extra_tokens, &mut self.random);
+        let reductions = match &self.recognizer {
+            Some(recognizer) => (recognizer.reductions)(&tokens)?,
+            None => rules_used,
+        };
         let text = self.lexemes.map(|lexemes| lexemes.text(&tokens, &mut self.random));
-        let is_accepted = text.as_deref().is_none_or(self.recognizer.accepts_text);
+        let to_check = self.recognizer.as_ref().zip(text.as_deref());
+        let is_accepted = to_check.is_none_or(|(recognizer, text)| (recognizer.accepts_text)(text));
         is_accepted.then_some((Sentence { tokens, text }, reductions))
+    }
+
+    /// Tells whether the parser or the scanner is the reason that no sentence uses the rule.
+    fn cause_of_rejection(&mut self, rule: RuleId) -> Rejection {
+        let mut derivation = Derivation::new(self.usable);
+        derivation.add_rule(rule, 0, &mut self.random);
+        let (tokens, _) = derivation.complete(0, &mut self.random);
+        let reductions = self.recognizer.as_ref().and_then(|parser| (parser.reductions)(&tokens));
+        if reductions.is_some() { Rejection::ByScanner } else { Rejection::ByParser }
     }
 }
 
 /// A sentence, and the rules that the parser reduced in it.
 type Parsed = (Sentence, Vec<RuleId>);
-
-impl Cover {
-    fn report(&self, grammar: &Grammar, count: usize, diagnostics: &mut Diagnostics) {
-        if self.sentences.is_empty() && count > 0 {
-            let span = grammar.symbols[grammar.starts[0].symbol].span;
-            let error = diagnostics.error(span, "no sentence was found that the parser accepts");
-            error.help(
-                "each has `error` or a token without text, is too long, or is lost to a conflict",
-            );
-            return;
-        }
-        for &rule in &self.given_up {
-            let message = "no sentence was found in which the parser reduces this rule";
-            let warning = diagnostics.warning(grammar.rules[rule].symbols_span, message);
-            warning.help("precedence, a conflict or the scanner may rule it out");
-        }
-        if let Some(&rule) = self.left_over.iter().min() {
-            let missed = counted(self.left_over.len(), "rule");
-            let message = format!("a sample of {} leaves out {missed}", counted(count, "sentence"));
-            let warning = diagnostics.warning(grammar.rules[rule].symbols_span, message);
-            warning.label("such as this").help("ask for more sentences");
-        }
-    }
-}
-
-fn warn_of_tokens_without_text(
-    grammar: &Grammar,
-    has_text: impl Fn(SymbolId) -> bool,
-    diagnostics: &mut Diagnostics,
-) {
-    for token in grammar.input_tokens().filter(|&token| !has_text(token) && grammar.uses(token)) {
-        let message = format!("no text is known for `{}`", grammar.name(token));
-        let warning = diagnostics.warning(grammar.symbols[token].span, message);
-        warning.label("the sample leaves out the rules that need it");
-        warning.help("text is drawn only from patterns that give a token without running any code");
-    }
-}

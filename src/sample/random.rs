@@ -1,4 +1,5 @@
-//! SplitMix64, which gives the same numbers for a seed on every machine.
+//! SplitMix64, a random number generator that gives the same numbers for a seed on every machine.
+//! The test suite includes this file too.
 
 pub struct Random(u64);
 
@@ -14,7 +15,7 @@ impl Random {
         ((mixed ^ (mixed >> 31)) % limit as u64) as usize
     }
 
-    pub fn pick<T: Copy>(&mut self, items: &[T]) -> Option<T> {
+    pub fn choose<T: Copy>(&mut self, items: &[T]) -> Option<T> {
         items.get(self.below(items.len().max(1))).copied()
     }
 

@@ -40,7 +40,7 @@ fn sentences_of_random_grammars_are_in_the_language_and_use_every_rule() {
             continue;
         }
         let sample = folder.run(&format!("lalrgen g.y --sample=30 --seed={seed}"));
-        if check.has_conflicts() && sample.stderr.contains("error: no sentence was found") {
+        if check.has_conflicts() && sample.stderr.contains("the parser accepted none") {
             continue;
         }
         let sample = sample.ok();
@@ -135,6 +135,12 @@ fn what_a_sample_leaves_out_is_told() {
     assert!(status == 0 && message.contains("a sample of 2 sentences leaves out 1 rule"));
     let (status, message) = told("%%\ns : a | b ; a : 'x' ; b : 'x' ;", 9);
     assert!(status == 0 && message.contains("in which the parser reduces this rule"));
+
+    // The parser always shifts `ID`, and so never reduces `a`.
+    let grammar = "%token ID\n%%\ns : a ID ; a : list ; list : %empty | list ID ',' ;";
+    let run = Folder::with("g.y", grammar).run("lalrgen g.y --sample=5").ok();
+    assert!(run.stderr.contains("the parser accepted none"), "{}", run.stderr);
+    assert_eq!(run.stdout.lines().filter(|line| line.replace("ID ',' ", "") == "ID").count(), 5);
 
     let doubling: String = (0..70).map(|n| format!("a{n} : a{0} a{0} ;\n", n + 1)).collect();
     for endless in ["%%\ns : error ;", &format!("%%\n{doubling}a70 : %empty ;")] {

@@ -7,7 +7,7 @@ use super::control::End;
 use super::function::Writer;
 use super::names::free_words;
 use super::reduction::Reduction;
-use crate::analysis::{Keyword, Routine, Semantics, Start, Use, Yield};
+use crate::analysis::{InitialResult, Keyword, Routine, Semantics, Use, ValueSource};
 use crate::emit::routines::{Action, Body, lend};
 use crate::grammar::routine::Mention;
 use crate::grammar::{RuleId, SymbolId};
@@ -75,13 +75,16 @@ impl Writer<'_> {
                 code.push(format!("let mut {name} = {};", std::mem::replace(value, name.clone())));
             }
         }
-        if let Some(call) = single_use(routine, &semantics.yields[action.rule])
+        if let Some(call) = single_use(routine, &semantics.value_sources[action.rule])
             .and_then(|index| Some((index, code.take_last_call(&values[index])?)))
         {
             values[call.0] = call.1;
         }
         let name = |what: Use| match what {
-            Use::Result if semantics.yields[action.rule] == Yield::Result(Start::First) => {
+            Use::Result
+                if semantics.value_sources[action.rule]
+                    == ValueSource::Result(InitialResult::First) =>
+            {
                 values[0].clone()
             }
             Use::Value(position @ 1..) => values[position as usize - 1].clone(),
@@ -140,7 +143,7 @@ impl Writer<'_> {
         let body = action.body(&name, &spell);
         let value = plain.lay_out(
             body,
-            &semantics.yields[action.rule],
+            &semantics.value_sources[action.rule],
             of_type,
             routine.only_value().is_some_and(|index| {
                 semantics.types.of[plain.grammar.visible_symbols(action.rule)[index]]
@@ -201,7 +204,7 @@ impl Plain<'_> {
     fn lay_out(
         &self,
         body: Body,
-        how: &Yield,
+        how: &ValueSource,
         of_type: &str,
         is_coerced: bool,
         block: &mut Block,
@@ -216,9 +219,9 @@ impl Plain<'_> {
             .map(|rest| rest.trim().trim_end_matches(';').trim_end())
             .filter(|rest| is_expression(rest));
         let expression = match (how, assigned) {
-            (Yield::Result(Start::Unset), Some(value)) => value.to_owned(),
-            (Yield::Expression, _) if is_expression(&code) => code,
-            (Yield::Expression, _) => braced(&statements(&code)),
+            (ValueSource::Result(InitialResult::Unset), Some(value)) => value.to_owned(),
+            (ValueSource::Expression, _) if is_expression(&code) => code,
+            (ValueSource::Expression, _) => braced(&statements(&code)),
             _ => {
                 let lines = [declaration, as_statements(&code), after];
                 lines
@@ -226,7 +229,8 @@ impl Plain<'_> {
                     .map(|line| line.trim())
                     .filter(|line| !line.is_empty())
                     .for_each(|line| block.push(line));
-                return (!matches!(how, Yield::Nothing | Yield::Ignored)).then_some(result);
+                return (!matches!(how, ValueSource::Nothing | ValueSource::Ignored))
+                    .then_some(result);
             }
         };
         Some(if is_coerced {
@@ -334,14 +338,14 @@ pub fn as_statements(code: &str) -> String {
 
 /// The index of the symbol whose call can stand in the place of its variable: the action is just
 /// arithmetic, so it cannot tell when the call is made, and names that symbol once, and last.
-fn single_use(routine: &Routine, how: &Yield) -> Option<usize> {
+fn single_use(routine: &Routine, how: &ValueSource) -> Option<usize> {
     let is_arithmetic =
         routine.code.text.chars().all(|one| one.is_ascii_digit() || " $+-*/()=;".contains(one));
     let (last, others) = routine.mentions.split_last()?;
     let Use::Value(position @ 1..) = last.what else { return None };
     let is_once = others.iter().all(|other| other.what != last.what);
-    let is_whole = *how == Yield::Expression
-        || (*how == Yield::Result(Start::Unset)
+    let is_whole = *how == ValueSource::Expression
+        || (*how == ValueSource::Result(InitialResult::Unset)
             && others.iter().filter(|one| one.what == Use::Result).count() == 1);
     let is_last = routine.code.text[last.range.end..].trim().trim_end_matches(';').is_empty();
     (is_arithmetic && is_once && is_whole && is_last).then(|| position as usize - 1)
@@ -349,9 +353,10 @@ fn single_use(routine: &Routine, how: &Yield) -> Option<usize> {
 
 /// The `n` of each `$n` that the rule may change in place. Where in doubt, it may.
 pub fn may_change(semantics: &Semantics, rule: RuleId) -> Vec<i32> {
-    let how = &semantics.yields[rule];
-    let mut positions =
-        Vec::from_iter(matches!(how, Yield::Result(Start::First) | Yield::List).then_some(1));
+    let how = &semantics.value_sources[rule];
+    let mut positions = Vec::from_iter(
+        matches!(how, ValueSource::Result(InitialResult::First) | ValueSource::List).then_some(1),
+    );
     let Some(routine) = &semantics.actions[rule] else { return positions };
     let tokens = host::rust_tokens(&routine.code.text);
     let is_unknown = |pair: &[Token<'_>]| {

@@ -5,7 +5,7 @@ use super::block::Block;
 use super::function::Writer;
 use super::locals::beginnings;
 use super::variables::Held;
-use crate::analysis::{Semantics, Yield};
+use crate::analysis::{Semantics, ValueSource};
 use crate::emit::reductions::implied_value;
 use crate::emit::routines::Action;
 use crate::emit::text::comment;
@@ -139,7 +139,9 @@ impl Writer<'_> {
         let values: Vec<String> = (0..reduction.operands.len())
             .map(|index| self.operand(semantics, reduction, index))
             .collect();
-        if let (Yield::List, [list, .., last]) = (&semantics.yields[reduction.rule], &values[..]) {
+        if let (ValueSource::List, [list, .., last]) =
+            (&semantics.value_sources[reduction.rule], &values[..])
+        {
             block.push(format!("{list}.push({last});"));
             return list.clone();
         }

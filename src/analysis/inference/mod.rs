@@ -1,8 +1,10 @@
-//! The types that the grammar leaves unsaid: those of shorthands, of parameterised rules, and of
-//! nonterminals that have no type although something reads them.
+//! Infers the types that the grammar does not declare: those of shorthands, of parameterised rules,
+//! and of untyped nonterminals whose value something reads.
 //!
-//! Such a nonterminal is typed as a group is, by its alternatives that have no action. If they do
-//! not agree it stays without a type, which is an error only where an action names it.
+//! An untyped nonterminal gets its type as a group does, from its alternatives that have no action.
+//! If they disagree, it stays untyped, which is an error only if an action refers to its value.
+
+mod derived;
 
 use std::collections::HashMap;
 
@@ -13,7 +15,6 @@ use crate::grammar::relations::components_in_order;
 use crate::grammar::{Action, Grammar, Origin, Rule, RuleId, SymbolId};
 use crate::index::{IndexVec, ids};
 use crate::limits::Limit;
-use crate::syntax::host;
 
 /// The positions of the symbols whose values an alternative of a group yields.
 pub fn members(grammar: &Grammar, types: &Types, rule: &Rule) -> Vec<usize> {
@@ -37,12 +38,13 @@ pub fn type_of_members(grammar: &Grammar, types: &mut Types, rule: &Rule) -> Typ
     }
 }
 
+/// How much an untyped symbol needs a type.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Need {
     None,
-    /// Its value would be a part of another's.
+    /// Its value would be part of another symbol's value.
     Part,
-    /// An action names it.
+    /// An action refers to its value.
     Named,
 }
 
@@ -54,7 +56,7 @@ struct Inference<'a, 'i> {
     diagnostics: &'a mut Diagnostics,
 }
 
-/// `named` are the symbols whose values actions name.
+/// `named` has the symbols whose values the actions refer to.
 pub fn infer(
     input: &Input<'_>,
     types: &mut Types,
@@ -67,7 +69,7 @@ pub fn infer(
     inference.find_needs(named);
 
     let symbols = ids(grammar.token_count..grammar.first_useless_symbol);
-    let open: Vec<SymbolId> = symbols.filter(|&symbol| inference.is_open(symbol)).collect();
+    let open: Vec<SymbolId> = symbols.filter(|&symbol| inference.lacks_type(symbol)).collect();
     let edges = open
         .iter()
         .flat_map(|&symbol| inference.parts(symbol).into_iter().map(move |part| (symbol, part)));
@@ -76,7 +78,7 @@ pub fn infer(
         component.retain(|symbol| open.binary_search(symbol).is_ok());
         component.sort_unstable();
         if !component.is_empty() {
-            inference.settle(&component);
+            inference.infer_component(&component);
         }
     }
 }
@@ -102,7 +104,8 @@ impl<'a> Inference<'a, '_> {
         self.rules_of(symbol).any(|(_, rule)| matches!(rule.action, Action::Code(_)))
     }
 
-    /// Whether its type is made of others by a rule of its kind: a shorthand's, or a tag's.
+    /// Whether its type is computed from other types, as for a shorthand or a parameterised rule
+    /// with a tag.
     fn is_derived(&self, symbol: SymbolId) -> bool {
         let symbol = &self.grammar.symbols[symbol];
         matches!(
@@ -111,12 +114,12 @@ impl<'a> Inference<'a, '_> {
         )
     }
 
-    fn is_candidate(&self, symbol: SymbolId) -> bool {
+    fn may_be_inferred(&self, symbol: SymbolId) -> bool {
         let origin = &self.grammar.symbols[symbol].origin;
         let may_infer = matches!(origin, Origin::Written | Origin::Instance(_))
             && !self.is_derived(symbol)
             && self.rules_without_code(symbol).next().is_some();
-        // With a type, an action that is there would have to give a value.
+        // If the symbol had a type, each of its actions would have to produce a value.
         may_infer
             && match (self.types.of[symbol], self.needs[symbol]) {
                 (Some(_), _) => self.types.is_implicit && !self.has_code(symbol),
@@ -126,8 +129,8 @@ impl<'a> Inference<'a, '_> {
             }
     }
 
-    fn is_open(&self, symbol: SymbolId) -> bool {
-        self.is_derived(symbol) || self.is_candidate(symbol)
+    fn lacks_type(&self, symbol: SymbolId) -> bool {
+        self.is_derived(symbol) || self.may_be_inferred(symbol)
     }
 
     /// The symbols that its type may be made of.
@@ -155,7 +158,7 @@ impl<'a> Inference<'a, '_> {
                 .is_some_and(|id| !self.types.shape(id).mentions_unit())
                 || (self.is_derived(rule.lhs) && self.grammar.symbols[rule.lhs].tag.is_some());
             if wants_value && !matches!(rule.action, Action::Code(_)) {
-                waiting.extend(self.sources(rule).into_iter().map(|part| (part, Need::Part)));
+                waiting.extend(self.value_symbols(rule).into_iter().map(|part| (part, Need::Part)));
             }
         }
         while let Some((symbol, need)) = waiting.pop() {
@@ -164,34 +167,36 @@ impl<'a> Inference<'a, '_> {
             }
             self.needs[symbol] = need;
             let parts = match self.rules_without_code(symbol).next().map(|rule| &rule.action) {
-                _ if self.types.of[symbol].is_some() || !self.is_open(symbol) => continue,
-                Some(Action::Tuple) => {
-                    self.rules_without_code(symbol).flat_map(|rule| self.sources(rule)).collect()
-                }
+                _ if self.types.of[symbol].is_some() || !self.lacks_type(symbol) => continue,
+                Some(Action::Tuple) => self
+                    .rules_without_code(symbol)
+                    .flat_map(|rule| self.value_symbols(rule))
+                    .collect(),
                 _ => self.parts(symbol),
             };
             waiting.extend(parts.into_iter().map(|part| (part, Need::Part)));
         }
     }
 
-    /// The symbols that a group or a typed rule takes its value from: those that have a type
-    /// anyway, and only failing that the others.
-    fn sources(&self, rule: &Rule) -> Vec<SymbolId> {
+    /// The symbols from which a group or a typed rule takes its value: those that already have a
+    /// type, or all of them if none has.
+    fn value_symbols(&self, rule: &Rule) -> Vec<SymbolId> {
         let is_typed =
             |symbol: &SymbolId| self.types.of[*symbol].is_some() || self.is_derived(*symbol);
         let typed: Vec<SymbolId> = rule.rhs.iter().copied().filter(is_typed).collect();
         if typed.is_empty() { rule.rhs.clone() } else { typed }
     }
 
-    /// Types some symbols that are made of each other, and otherwise of symbols that are settled.
-    fn settle(&mut self, component: &[SymbolId]) {
+    /// Infers the types of a set of mutually recursive symbols. Everything else that they use is
+    /// already done.
+    fn infer_component(&mut self, component: &[SymbolId]) {
         let candidates: Vec<SymbolId> =
-            component.iter().copied().filter(|&one| self.is_candidate(one)).collect();
+            component.iter().copied().filter(|&one| self.may_be_inferred(one)).collect();
         if self.types.is_implicit {
-            self.derive_the_rest(component);
+            self.derive_remaining(component);
             return candidates.into_iter().for_each(|symbol| self.replace_implicit(symbol));
         }
-        // Each is typed by the first of its alternatives whose parts all are.
+        // Each symbol gets its type from its first alternative whose symbols are all done.
         let mut users: HashMap<SymbolId, Vec<SymbolId>> =
             component.iter().map(|&one| (one, Vec::new())).collect();
         for &symbol in component {
@@ -212,29 +217,20 @@ impl<'a> Inference<'a, '_> {
                     && !members(self.grammar, self.types, rule).is_empty()
             }) {
                 let id = type_of_members(self.grammar, self.types, rule);
-                self.give(symbol, id);
+                self.set_inferred(symbol, id);
             } else {
                 continue;
             }
             waiting.extend(users.remove(&symbol).into_iter().flatten());
         }
-        self.derive_the_rest(component);
+        self.derive_remaining(component);
         if candidates.iter().all(|&symbol| self.alternatives_agree(symbol)) {
             return candidates.into_iter().for_each(|symbol| {
                 self.types.is_inferred[symbol] = self.types.of[symbol].is_some()
             });
         }
         component.iter().for_each(|&symbol| self.types.of[symbol] = None);
-        self.derive_the_rest(component);
-    }
-
-    /// A shorthand is numbered after those that it is made of.
-    fn derive_the_rest(&mut self, component: &[SymbolId]) {
-        for &symbol in component {
-            if self.is_derived(symbol) && self.types.of[symbol].is_none() {
-                self.derive(symbol);
-            }
-        }
+        self.derive_remaining(component);
     }
 
     fn alternatives_agree(&mut self, symbol: SymbolId) -> bool {
@@ -261,15 +257,15 @@ impl<'a> Inference<'a, '_> {
         };
         let Some(rule) = self.rules_without_code(symbol).find(begins_otherwise) else { return };
         let id = type_of_members(self.grammar, self.types, rule);
-        self.give(symbol, id);
+        self.set_inferred(symbol, id);
         self.types.is_inferred[symbol] = self.alternatives_agree(symbol);
         if !self.types.is_inferred[symbol] {
             self.types.of[symbol] = universal;
         }
     }
 
-    /// A type that is made of others can double in size at each step.
-    fn give(&mut self, symbol: SymbolId, id: TypeId) {
+    /// Sets the type unless it is too large, since a composed type can double in size at each step.
+    fn set_inferred(&mut self, symbol: SymbolId, id: TypeId) {
         const BYTES_FOR_A_LEVEL: usize = 16;
 
         let levels = self.types.names[id].len() / BYTES_FOR_A_LEVEL;
@@ -282,50 +278,5 @@ impl<'a> Inference<'a, '_> {
                     .help("or declare a type for it");
             }
         }
-    }
-
-    fn derive(&mut self, id: SymbolId) {
-        let (grammar, symbol) = (self.grammar, &self.grammar.symbols[id]);
-        if let (Origin::Instance(arguments), Some(tag)) = (&symbol.origin, &symbol.tag) {
-            if self.types.union.iter().flatten().any(|member| member.0 == tag.text) {
-                return self.types.give(self.input, id, &tag.text, tag.span, self.diagnostics);
-            }
-            let text = self.substitute(&tag.text, arguments);
-            let of_type = self.input.type_reader().of_value(&text, tag.span, self.diagnostics);
-            let derived = self.types.derived(of_type);
-            return self.give(id, derived);
-        }
-        // The rule with the element is gone if that is useless.
-        let rules = self.rules_without_code(id);
-        let element =
-            rules.clone().find_map(|rule| rule.rhs.last()).and_then(|&last| self.types.of[last]);
-        let element = element.map_or_else(|| RustType::tuple([]), |id| self.types.as_part(id));
-        let passes_on = rules.clone().find(|rule| matches!(rule.action, Action::Default));
-        let derived = match (passes_on, rules.clone().next()) {
-            (Some(rule), _) => self.types.of[rule.rhs[0]],
-            (_, None) => self.types.universal,
-            (_, Some(rule)) => match rule.action {
-                Action::Option => Some(self.types.derived(RustType::standard("Option", element))),
-                Action::List => Some(self.types.derived(RustType::standard("Vec", element))),
-                _ if members(grammar, self.types, rule).is_empty() => None,
-                _ => Some(type_of_members(grammar, self.types, rule)),
-            },
-        };
-        derived.into_iter().for_each(|derived| self.give(id, derived));
-    }
-
-    /// In the tag of a parameterised rule, a parameter stands for its argument's type.
-    fn substitute(&self, tag: &str, arguments: &[(String, SymbolId)]) -> String {
-        let (mut name, mut copied) = (String::new(), 0);
-        for token in host::rust_tokens(tag) {
-            let is_in_path = tag[..token.start].trim_end().ends_with("::");
-            if let Some(argument) = arguments.iter().find(|one| one.0 == token.text && !is_in_path)
-            {
-                name += &tag[copied..token.start];
-                name += self.types.name(argument.1);
-                copied = token.end();
-            }
-        }
-        name + &tag[copied..]
     }
 }

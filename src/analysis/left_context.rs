@@ -1,5 +1,6 @@
-//! `$0` and `$-n`, which read below their rule. Each type has its own stack, so where such a
-//! value lies must be known from the grammar, and be the same wherever the rule is used.
+//! Checks `$0` and `$-n`, which read the values below their rule on the stack. Each type has its
+//! own stack, so the position of such a value must follow from the grammar, and be the same
+//! wherever the rule is used.
 
 use std::collections::HashSet;
 
@@ -9,32 +10,33 @@ use crate::grammar::{Action, Grammar, RuleId, SymbolId};
 use crate::index::IndexVec;
 use crate::source::Span;
 
-/// For each rule and each distance below it, the stack there, if the action reads that stack. Also
-/// gives the symbols that must be kept on those stacks.
+/// Returns two things. The first has, for each rule and each distance below it, the stack that
+/// holds the value at that distance, if the action reads from that stack. The second has the
+/// symbols that must be kept on those stacks.
 pub fn check(
     input: &Input<'_>,
     types: &mut Types,
     diagnostics: &mut Diagnostics,
 ) -> (IndexVec<RuleId, Vec<Option<TypeId>>>, Vec<SymbolId>) {
-    let reaches = reaches(input, diagnostics);
-    for reach in &reaches {
-        reach.join_spellings(types);
+    let references = references(input, diagnostics);
+    for reference in &references {
+        reference.unify_types(types);
     }
     let mut contexts: IndexVec<RuleId, Vec<Option<TypeId>>> =
         IndexVec::filled(Vec::new(), input.actions.len());
     let mut kept = Vec::new();
-    for reach in &reaches {
-        let Some(wanted) = reach.wanted(types) else { continue };
-        let context = &mut contexts[reach.rule];
-        context.resize(context.len().max(reach.layers.len()), None);
-        for (distance, layer) in reach.layers.iter().enumerate() {
+    for reference in &references {
+        let Some(wanted) = reference.value_type(types) else { continue };
+        let context = &mut contexts[reference.rule];
+        context.resize(context.len().max(reference.symbols_at.len()), None);
+        for (distance, layer) in reference.symbols_at.iter().enumerate() {
             let (alike, others): (Vec<SymbolId>, Vec<SymbolId>) =
                 layer.iter().partition(|&&symbol| types.of[symbol] == Some(wanted));
             if !alike.is_empty() && !others.is_empty() {
                 let message =
-                    format!("where `{}` lies depends on where the rule is used", reach.written);
+                    format!("where `{}` lies depends on where the rule is used", reference.written);
                 let [one, other] = [alike[0], others[0]].map(|symbol| input.grammar.name(symbol));
-                diagnostics.error(reach.span, message).help(format!(
+                diagnostics.error(reference.span, message).help(format!(
                     "`${}` can be `{one}` or `{other}`; give the two one type",
                     -(distance as i32)
                 ));
@@ -48,16 +50,16 @@ pub fn check(
 }
 
 /// One `$0` or `$-n`.
-struct Reach<'a> {
+struct Reference<'a> {
     rule: RuleId,
     written: &'a str,
     span: Span,
-    /// The symbols that can be at `$0`, at `$-1`, and on to the one that it names.
-    layers: Vec<Vec<SymbolId>>,
+    /// The symbols that can be at `$0`, at `$-1`, and so on down to the position that is read.
+    symbols_at: Vec<Vec<SymbolId>>,
 }
 
-fn reaches<'a>(input: &Input<'a>, diagnostics: &mut Diagnostics) -> Vec<Reach<'a>> {
-    let (grammar, mut reaches) = (input.grammar, Vec::new());
+fn references<'a>(input: &Input<'a>, diagnostics: &mut Diagnostics) -> Vec<Reference<'a>> {
+    let (grammar, mut references) = (input.grammar, Vec::new());
     let mut inlined = None;
     for (rule, routine) in input.actions.enumerated() {
         let Some(routine) = routine else { continue };
@@ -65,19 +67,19 @@ fn reaches<'a>(input: &Input<'a>, diagnostics: &mut Diagnostics) -> Vec<Reach<'a
             let Use::Value(position @ ..=0) = mention.what else { continue };
             let (span, written) =
                 (routine.span_of(mention), &routine.code.text[mention.range.clone()]);
-            let layers: Vec<_> = (0..=-position as usize)
+            let symbols_at: Vec<_> = (0..=-position as usize)
                 .map(|distance| grammar.symbols_below(rule, distance))
                 .collect();
             let own = grammar.rules[grammar.rules[rule].host.map_or(rule, |(host, _)| host)].lhs;
             let inlined = inlined.get_or_insert_with(|| inlined_symbols(grammar));
-            let gone = layers
+            let gone = symbols_at
                 .iter()
                 .flatten()
                 .flatten()
                 .copied()
                 .chain([own])
                 .find(|one| inlined.contains(one));
-            if layers[layers.len() - 1].contains(&None) {
+            if symbols_at[symbols_at.len() - 1].contains(&None) {
                 diagnostics
                     .error(span, format!("`{written}` can reach before the start of the input"));
             } else if let Some(symbol) = gone {
@@ -86,12 +88,18 @@ fn reaches<'a>(input: &Input<'a>, diagnostics: &mut Diagnostics) -> Vec<Reach<'a
                     diagnostics.error(span, format!("`{written}` needs `{name}` on the stack"));
                 error.help(format!("take `{name}` off `%inline`"));
             } else {
-                let layers = layers.into_iter().map(|layer| layer.into_iter().flatten().collect());
-                reaches.push(Reach { rule, written, span, layers: layers.collect() });
+                let symbols_at =
+                    symbols_at.into_iter().map(|layer| layer.into_iter().flatten().collect());
+                references.push(Reference {
+                    rule,
+                    written,
+                    span,
+                    symbols_at: symbols_at.collect(),
+                });
             }
         }
     }
-    reaches
+    references
 }
 
 fn inlined_symbols(grammar: &Grammar) -> HashSet<SymbolId> {
@@ -104,15 +112,15 @@ fn inlined_symbols(grammar: &Grammar) -> HashSet<SymbolId> {
     parts.map(|part| grammar.rules[part].lhs).collect()
 }
 
-impl Reach<'_> {
-    fn wanted(&self, types: &Types) -> Option<TypeId> {
-        self.layers.last()?.iter().find_map(|&symbol| types.of[symbol])
+impl Reference<'_> {
+    fn value_type(&self, types: &Types) -> Option<TypeId> {
+        self.symbols_at.last()?.iter().find_map(|&symbol| types.of[symbol])
     }
 
-    /// Symbols that can lie in one place must share a stack, if their types may be one.
-    fn join_spellings(&self, types: &mut Types) {
-        let Some(wanted) = self.wanted(types) else { return };
-        for layer in &self.layers {
+    /// Symbols that can be at the same position must share a stack, if their types may be the same.
+    fn unify_types(&self, types: &mut Types) {
+        let Some(wanted) = self.value_type(types) else { return };
+        for layer in &self.symbols_at {
             if layer.iter().all(|&symbol| types.of[symbol] != Some(wanted)) {
                 continue;
             }
@@ -121,7 +129,7 @@ impl Reach<'_> {
                 if let Some(other) =
                     other.filter(|&id| types.compare(id, wanted) != Likeness::Different)
                 {
-                    types.claim(other, wanted, self.span);
+                    types.assume_same(other, wanted, self.span);
                     types.of[symbol] = Some(wanted);
                 }
             }
