@@ -1,6 +1,7 @@
-//! What the C compiler was given, as `--cflags` has it.
+//! Parses `--cflags`, the flags with which the user's C code is compiled.
 //!
-//! A flag is followed, or is known to change nothing that a program can see, or is a fault.
+//! Each flag is either supported, or known to have no effect that a program can observe, or an
+//! error.
 
 use std::path::PathBuf;
 
@@ -21,10 +22,10 @@ pub struct CFlags {
     pub fault: Option<String>,
 }
 
-/// Their value is joined to them, or is the next word.
+/// The flags that take a value, either attached or as the next word.
 const WITH_VALUE: &str = "-D -U -I -iquote -isystem -include -x -l -L -o -MF -MT -MQ";
 
-/// They are for warnings, speed, debugging or linking. One that ends in `*` is a prefix.
+/// The flags for warnings, optimisation, debugging and linking. One that ends in `*` is a prefix.
 const WITHOUT_EFFECT: &str = "-O* -W* -g* -M* -march=* -mtune=* -fdiagnostics-* -fstack-* \
     -fno-stack-* -fsanitize=* -ffile-prefix-map=* -fdebug-prefix-map=* -fvisibility=* -flto* \
     -fcf-protection* -c -w -s -m64 -pedantic -pedantic-errors -pipe -pthread -static -rdynamic \
@@ -33,7 +34,7 @@ const WITHOUT_EFFECT: &str = "-O* -W* -g* -M* -march=* -mtune=* -fdiagnostics-* 
     -fomit-frame-pointer -fno-omit-frame-pointer -ffunction-sections -fdata-sections";
 
 impl CFlags {
-    /// Takes the flags of a line, which is cut into words as a shell would.
+    /// Adds the flags of a command line, which is split into words as a shell would split it.
     pub fn add(&mut self, line: &str) {
         let outcome = words(line).and_then(|words| {
             let mut words = words.into_iter();
@@ -123,7 +124,7 @@ impl CFlags {
     }
 }
 
-/// Blanks part the words, except in quotes or after a backslash.
+/// Splits a line at white space that is not quoted or escaped.
 fn words(line: &str) -> Result<Vec<String>, String> {
     let (mut words, mut word, mut quote) = (Vec::new(), None::<String>, None);
     let mut characters = line.chars().peekable();

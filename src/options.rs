@@ -1,4 +1,4 @@
-//! The choices that the command line and the builder both make.
+//! The options that the command line and the builder share.
 
 use crate::cflags::CFlags;
 use crate::diagnostics::Warnings;
@@ -198,7 +198,7 @@ impl Options {
         (self.glr || is_declared) && !self.is_top_down() && self.mode != Some(Mode::Fallback)
     }
 
-    /// What is wrong with them, whatever the grammar.
+    /// An error message if the options contradict each other, or need a feature that is off.
     pub fn fault(&self) -> Option<String> {
         match &self.prefix {
             Some(prefix) if !crate::rust::is_identifier(prefix) => {

@@ -1,6 +1,6 @@
-//! Files' bytes as text, and places in that text.
+//! Decodes the input files into one text, and finds positions in it.
 //!
-//! However a file was saved, the text is UTF-8 with `\n` line ends.
+//! Whatever a file's encoding and line endings, the text is UTF-8 with `\n` line endings.
 
 use std::path::{Path, PathBuf};
 
@@ -39,8 +39,8 @@ pub struct Source {
     /// Where each edit of the last `replace` ends, before and after.
     pub replaced: Vec<(usize, usize)>,
     line_starts: Vec<usize>,
-    /// The offset of each character that was one byte of a code page, and that byte.
-    guesses: Vec<(usize, u8)>,
+    /// The offset of each character that was decoded from a byte that is not UTF-8, and that byte.
+    non_utf8_bytes: Vec<(usize, u8)>,
 }
 
 #[derive(Clone)]
@@ -50,7 +50,7 @@ pub struct SourceFile {
     pub name: String,
     pub role: FileRole,
     pub span: Span,
-    /// Counted through all the files.
+    /// The index of its first line, counting through all the files.
     pub first_line: usize,
 }
 
@@ -89,7 +89,8 @@ impl Source {
         let (name, first_line) = (path.display().to_string(), self.line_starts.len());
         self.files.push(SourceFile { path: path.to_owned(), name, role, span, first_line });
         if encoding == Encoding::Utf8 && str::from_utf8(bytes).is_err() {
-            self.guesses.extend(guesses(bytes, &text).map(|(at, byte)| (span.start + at, byte)));
+            self.non_utf8_bytes
+                .extend(non_utf8_bytes(bytes, &text).map(|(at, byte)| (span.start + at, byte)));
         }
         self.line_starts.push(span.start);
         self.line_starts.extend(text.match_indices('\n').map(|(at, _)| span.start + at + 1));
@@ -97,8 +98,8 @@ impl Source {
         span
     }
 
-    /// Puts each text in the place of its span, and gives a function from old spans to new. The
-    /// spans are in order, and no line end is added or taken.
+    /// Replaces each span with its text, and returns a function that maps old spans to new ones.
+    /// The spans must be in order, and the edits must not add or remove a line ending.
     pub fn replace(&mut self, edits: &[(Span, &str)]) -> impl Fn(Span) -> Span + use<> {
         // Where each edit ends, before and after.
         let (mut text, mut ends) = (String::new(), vec![(0, 0)]);
@@ -113,8 +114,9 @@ impl Source {
             let (old, new) = ends[ends.partition_point(|end| end.0 <= offset) - 1];
             offset - old + new
         };
-        self.guesses.retain(|one| edits.binary_search_by_key(&one.0, |edit| edit.0.start).is_err());
-        self.guesses.iter_mut().for_each(|guess| guess.0 = moved(guess.0));
+        self.non_utf8_bytes
+            .retain(|one| edits.binary_search_by_key(&one.0, |edit| edit.0.start).is_err());
+        self.non_utf8_bytes.iter_mut().for_each(|guess| guess.0 = moved(guess.0));
         self.line_starts.iter_mut().for_each(|start| *start = moved(*start));
         let moved = move |span: Span| Span::new(moved(span.start), moved(span.end));
         self.files.iter_mut().for_each(|file| file.span = moved(file.span));
@@ -142,7 +144,7 @@ impl Source {
         (&file.name, line - file.first_line + 1, column + 1)
     }
 
-    /// With its line end.
+    /// The span of a line, including its line ending.
     pub fn line_span(&self, line: usize) -> Span {
         let start_of = |line: usize| self.line_starts.get(line).copied().unwrap_or(self.text.len());
         Span::new(start_of(line), start_of(line + 1))
@@ -150,12 +152,12 @@ impl Source {
 
     /// The byte that the character at `offset` was, if that was not UTF-8.
     pub fn guessed_byte(&self, offset: usize) -> Option<u8> {
-        let found = self.guesses.binary_search_by_key(&offset, |guess| guess.0);
-        found.ok().map(|index| self.guesses[index].1)
+        let found = self.non_utf8_bytes.binary_search_by_key(&offset, |guess| guess.0);
+        found.ok().map(|index| self.non_utf8_bytes[index].1)
     }
 
-    pub fn has_guesses(&self) -> bool {
-        !self.guesses.is_empty()
+    pub fn has_non_utf8_bytes(&self) -> bool {
+        !self.non_utf8_bytes.is_empty()
     }
 
     /// The bytes that `character` had in the file at `offset`. For UTF-16 they are UTF-8.
@@ -175,9 +177,9 @@ impl Source {
     }
 }
 
-/// Each byte that is not UTF-8, with its character's offset in `text`. Which were must be known one
-/// by one: in a code page such as GBK, some pairs of bytes are UTF-8 by chance.
-fn guesses(bytes: &[u8], text: &str) -> impl Iterator<Item = (usize, u8)> {
+/// Each byte that is not UTF-8, with the offset of its character in `text`. They must be tracked
+/// one by one, because in a code page such as GBK some pairs of bytes are valid UTF-8 by chance.
+fn non_utf8_bytes(bytes: &[u8], text: &str) -> impl Iterator<Item = (usize, u8)> {
     let is_foreign = |character: char| !character.is_ascii() && character != '\u{feff}';
     let origins = bytes.utf8_chunks().flat_map(move |chunk| {
         let valid = chunk.valid().matches(is_foreign).map(|_| None);

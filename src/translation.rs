@@ -1,19 +1,22 @@
-//! Changes to the text of files, and the way back from the new text to the old.
+//! Edits the text of files, and maps spans of the new text back to the old, so that messages point
+//! at what the user wrote.
 
 use crate::source::{FileRole, Source, Span};
 
 /// The grammar and the scanner, rewritten.
 pub struct Translation(pub Vec<(FileRole, Edited)>);
 
-/// Each has what it replaces, its text, and where a message about that text points.
+/// Each edit has the span that it replaces, its new text, and the span at which a message about
+/// that text should point.
 #[derive(Default)]
 pub struct Edits(Vec<(Span, String, Span)>);
 
 /// A file after its edits.
 pub struct Edited {
     pub text: String,
-    /// Each stretch of the text by its start, with what it was, and whether it is still the same.
-    stretches: Vec<(usize, Span, bool)>,
+    /// For each piece of the text: its start, the span that it came from, and whether it was copied
+    /// unchanged.
+    pieces: Vec<(usize, Span, bool)>,
 }
 
 impl Edits {
@@ -30,11 +33,11 @@ impl Edits {
         self.0.push((Span::new(at, at), text.into(), origin));
     }
 
-    /// Those in `file`. Of two that overlap, the later is left out.
+    /// Applies the edits that lie in `file`. If two overlap, the later one is dropped.
     pub fn apply(&mut self, source: &str, file: Span) -> Edited {
         self.0.sort_by_key(|edit| edit.0);
         let (mut edited, mut copied) =
-            (Edited { text: String::new(), stretches: Vec::new() }, file.start);
+            (Edited { text: String::new(), pieces: Vec::new() }, file.start);
         let end = Span::new(file.end, file.end);
         let end = (end, String::new(), end);
         for (span, text, origin) in
@@ -52,16 +55,14 @@ impl Edits {
 
 impl Edited {
     fn add(&mut self, text: &str, origin: Span, is_same: bool) {
-        self.stretches.push((self.text.len(), origin, is_same));
+        self.pieces.push((self.text.len(), origin, is_same));
         self.text += text;
     }
 
     /// Where in the source a span of the text came from.
     fn origin(&self, span: Span) -> Span {
-        let stretch =
-            |at: usize| self.stretches[self.stretches.partition_point(|one| one.0 <= at) - 1];
-        let (first, last) =
-            (stretch(span.start), stretch(span.end.saturating_sub(1).max(span.start)));
+        let piece = |at: usize| self.pieces[self.pieces.partition_point(|one| one.0 <= at) - 1];
+        let (first, last) = (piece(span.start), piece(span.end.saturating_sub(1).max(span.start)));
         let start = first.1.start + if first.2 { span.start - first.0 } else { 0 };
         Span::new(start, if last.2 { last.1.start + (span.end - last.0) } else { last.1.end })
     }

@@ -9,7 +9,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use lalrgen_runtime::internal::Description;
 
 use crate::diagnostics::{Category, Diagnostics};
-use crate::grammar::sets::{Sets, corners};
+use crate::grammar::sets::{Sets, left_corners};
 use crate::grammar::{Action, Composition, Grammar, Origin, RuleId, SymbolId};
 use crate::index::{Id, IndexVec};
 use crate::ll::{self, PrefixId, Rewritten};
@@ -177,7 +177,7 @@ impl Draft<'_> {
     ) {
         let mut waiting = vec![(item, symbols)];
         while let Some((item, symbols)) = waiting.pop() {
-            for (distance, &symbol) in corners(symbols, &sets.nullable).iter().enumerate() {
+            for (distance, &symbol) in left_corners(symbols, &sets.nullable).iter().enumerate() {
                 if !self.inner_items.insert(ItemId::new(item.index() + distance)) {
                     continue;
                 }

@@ -1,4 +1,4 @@
-//! One alternative as a rule, with a rule of its own for each action in its middle.
+//! Lowers one alternative to a rule. Each mid-rule action becomes an empty rule of its own.
 
 use std::collections::HashMap;
 
@@ -10,13 +10,17 @@ use crate::syntax::references::{self, Target};
 use crate::syntax::{Alternative, Item, Name, Spelling, Term};
 
 /// An alternative that has no left side yet.
-pub struct Body {
+pub struct LoweredAlternative {
     pub rule: Rule,
     pub mid_rules: Vec<(usize, Rule)>,
 }
 
 impl<'a> Lowering<'a> {
-    pub fn body(&mut self, alternative: &'a Alternative, arguments: &Arguments) -> Body {
+    pub fn body(
+        &mut self,
+        alternative: &'a Alternative,
+        arguments: &Arguments,
+    ) -> LoweredAlternative {
         let (items, action) = match alternative.items.split_last() {
             Some((Item { term: Term::Action { tag, code }, .. }, before)) => {
                 if let Some(tag) = tag {
@@ -65,7 +69,7 @@ impl<'a> Lowering<'a> {
         rule.precedence_token =
             alternative.prec.as_ref().and_then(|name| self.prec_token(name, arguments));
         rule.has_prec = rule.precedence_token.is_some();
-        Body { rule, mid_rules }
+        LoweredAlternative { rule, mid_rules }
     }
 
     /// Which items have their value set or read. Bison calls such a mid-rule action `@1`, and

@@ -1,4 +1,4 @@
-//! What lies on the parser's stack below a rule, where `$0` and `$-n` read.
+//! Finds the symbols that can be on the parser's stack below a rule, where `$0` and `$-n` read.
 
 use std::collections::{BTreeSet, HashSet};
 

@@ -1,4 +1,4 @@
-//! The symbol table, and what declarations say of symbols.
+//! Builds the symbol table from the declarations.
 
 use std::collections::HashMap;
 
@@ -23,12 +23,12 @@ pub enum Class {
 pub struct Draft {
     pub symbol: Symbol,
     pub class: Class,
-    /// Of its first `%token` or its first rule.
+    /// The span of its first `%token` or its first rule.
     pub definition: Option<Span>,
-    /// Of its alias, or of the symbol if it has none.
+    /// The offset at which it is first written as a string.
     pub first_string: Option<usize>,
     pub number: Option<(i32, Span)>,
-    /// Whether a declaration names it, which excuses a lack of rules.
+    /// Whether a declaration names it. If so, having no rules is only a warning.
     pub is_declared: bool,
 }
 
@@ -37,12 +37,12 @@ pub struct SymbolTable {
     pub drafts: IndexVec<SymbolId, Draft>,
     by_spelling: HashMap<Spelling, SymbolId>,
     /// The parameterised rules, by name.
-    pub templates: HashMap<String, Template>,
+    pub parameterised_rules: HashMap<String, RuleDeclaration>,
 }
 
 /// What is declared of a parameterised rule, and so holds for each of its instances.
 #[derive(Default)]
-pub struct Template {
+pub struct RuleDeclaration {
     pub tag: Option<Text>,
     pub inline: Option<Span>,
 }
@@ -57,8 +57,10 @@ pub fn symbols(file: &File, diagnostics: &mut Diagnostics) -> SymbolTable {
             .by_spelling
             .extend(spellings.iter().map(|&word| (Spelling::Identifier(word.to_owned()), id)));
     }
-    let templates = file.rules.iter().filter(|rule| !rule.parameters.is_empty());
-    table.templates = templates.map(|rule| (rule.name.text.clone(), Template::default())).collect();
+    let parameterised_rules = file.rules.iter().filter(|rule| !rule.parameters.is_empty());
+    table.parameterised_rules = parameterised_rules
+        .map(|rule| (rule.name.text.clone(), RuleDeclaration::default()))
+        .collect();
 
     let lists = file.declarations.iter().filter_map(|declaration| match &declaration.kind {
         DeclarationKind::Symbols(role, entries) => Some((*role, entries)),
@@ -85,7 +87,7 @@ pub fn symbols(file: &File, diagnostics: &mut Diagnostics) -> SymbolTable {
     }
     for rule in file.rules.iter().filter(|rule| rule.result_type.is_some()) {
         let Text { text: name, span } = &rule.name;
-        let tag = if let Some(template) = table.templates.get_mut(name) {
+        let tag = if let Some(template) = table.parameterised_rules.get_mut(name) {
             &mut template.tag
         } else {
             let spelling = Spelling::Identifier(name.clone());
@@ -132,7 +134,8 @@ impl SymbolTable {
         id
     }
 
-    /// Makes an entry's name and alias, and for the number 0 the end of input, one symbol.
+    /// Makes an entry's name and alias refer to one symbol. With the number 0, that symbol is the
+    /// end of input.
     fn join_spellings(&mut self, entry: &Entry, diagnostics: &mut Diagnostics) {
         let end = &mut self.drafts[SymbolId::END].symbol;
         if let (Some((0, _)), Spelling::Identifier(identifier), None) =
@@ -170,7 +173,7 @@ impl SymbolTable {
         let span = entry.name.span;
         if let (Spelling::Identifier(name), Role::Type | Role::Nonterminal) =
             (&entry.name.spelling, role)
-            && let Some(template) = self.templates.get_mut(name)
+            && let Some(template) = self.parameterised_rules.get_mut(name)
         {
             return set_tag(&mut template.tag, &entry.tag, name, span, diagnostics);
         }
@@ -222,7 +225,7 @@ impl SymbolTable {
 
     fn inline(&mut self, name: &Name, diagnostics: &mut Diagnostics) {
         if let Spelling::Identifier(word) = &name.spelling
-            && let Some(template) = self.templates.get_mut(word)
+            && let Some(template) = self.parameterised_rules.get_mut(word)
         {
             return template.inline = Some(name.span);
         }

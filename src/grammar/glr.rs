@@ -1,4 +1,4 @@
-//! What only a GLR parser can have, and what it cannot.
+//! Checks the directives that only a GLR parser can use, and the features that it cannot.
 
 use super::{Grammar, Settings};
 use crate::diagnostics::{Category, Diagnostics};

@@ -1,5 +1,5 @@
-//! The ready-made lists with separators, such as `separated1(item, ',')`. A grammar's own rule of
-//! the same name takes their place.
+//! The built-in lists with separators, such as `separated1(item, ',')`. A grammar's own rule of the
+//! same name replaces one.
 
 use super::lower::Lowering;
 use super::{Action, Origin, Rule, SymbolId};
@@ -47,7 +47,7 @@ impl Lowering<'_> {
                 .help(format!("as in `{}(item, ',')`", list.name()));
             return SymbolId::UNDEFINED;
         };
-        // A shorthand is made after those that it is made of.
+        // A shorthand must be created after the shorthands that it uses.
         let inner = match list {
             Separated1 => item,
             Separated0 | Trailing1 => self.separated_list(Separated1, arguments, span),

@@ -1,8 +1,9 @@
-//! Rules as they were written to plain rules, whose symbols are all defined.
+//! Lowers the rules of the syntax tree to plain rules, and checks that all their symbols are
+//! defined.
 
 use std::collections::{HashMap, HashSet, VecDeque};
 
-use super::alternative::Body;
+use super::alternative::LoweredAlternative;
 use super::declare::{Class, SymbolTable};
 use super::{Origin, Rule, RuleId, SymbolId};
 use crate::diagnostics::{Category, Diagnostics, Reported};
@@ -19,7 +20,7 @@ pub struct DraftGrammar {
     pub has_default_precedence: bool,
 }
 
-/// What the parameters of the rule at hand stand for.
+/// The symbol that each parameter of the current rule stands for.
 pub type Arguments = [(String, SymbolId)];
 
 pub struct Lowering<'a> {
@@ -30,18 +31,19 @@ pub struct Lowering<'a> {
     /// The names that have rules.
     pub defined: HashSet<&'a str>,
     /// The rules with parameters, by name.
-    pub templates: HashMap<&'a str, Vec<&'a syntax::Rule>>,
+    pub parameterised_rules: HashMap<&'a str, Vec<&'a syntax::Rule>>,
     /// The nonterminals that stand for shorthands, by name.
     pub expanded: HashMap<String, SymbolId>,
-    /// Instances whose rules are still to be made, each with its template's name.
+    /// The instances whose rules have not been made yet, each with the name of its parameterised
+    /// rule.
     pub waiting: VecDeque<(SymbolId, &'a str)>,
-    /// In bytes, of the rules written out, the names of shorthands and the text of instances.
+    /// The size in bytes of everything expanded so far, which counts against the limit `expansion`.
     pub expanded_size: usize,
     pub mid_rule_count: usize,
     pub unknown_calls: usize,
     limits: &'a Limits,
     /// Once a limit is passed, no more rules are made.
-    pub refusal: Option<Reported>,
+    pub limit_error: Option<Reported>,
 }
 
 pub fn rules(
@@ -51,13 +53,13 @@ pub fn rules(
     diagnostics: &mut Diagnostics,
 ) -> Result<DraftGrammar, Reported> {
     let (rules, expanded, waiting) = Default::default();
-    let mut templates: HashMap<&str, Vec<&syntax::Rule>> = HashMap::new();
+    let mut parameterised_rules: HashMap<&str, Vec<&syntax::Rule>> = HashMap::new();
     for rule in file.rules.iter().filter(|rule| !rule.parameters.is_empty()) {
-        templates.entry(&rule.name.text).or_default().push(rule);
+        parameterised_rules.entry(&rule.name.text).or_default().push(rule);
     }
     let mut lowering = Lowering {
         defined: file.rules.iter().map(|rule| rule.name.text.as_str()).collect(),
-        templates,
+        parameterised_rules,
         file,
         table,
         rules,
@@ -68,7 +70,7 @@ pub fn rules(
         mid_rule_count: 0,
         unknown_calls: 0,
         limits,
-        refusal: None,
+        limit_error: None,
     };
     let mut first = None;
     for rule in file.rules.iter().filter(|rule| rule.parameters.is_empty()) {
@@ -77,8 +79,8 @@ pub fn rules(
         lowering.add_alternatives(lhs, rule, &[]);
     }
     lowering.instantiate();
-    if let Some(refusal) = lowering.refusal {
-        return Err(refusal);
+    if let Some(limit_error) = lowering.limit_error {
+        return Err(limit_error);
     }
     let Some(first) = first else {
         return Err(lowering
@@ -101,16 +103,17 @@ pub fn rules(
 }
 
 impl<'a> Lowering<'a> {
-    /// Whether this limit is kept, and all the others have been so far.
-    pub fn keeps(&mut self, limit: Limit, amount: usize, subject: &str, span: Span) -> bool {
-        if let (None, Err(exceeded)) = (self.refusal, self.limits.check(limit, amount)) {
+    /// Reports an error if the amount exceeds the limit. Returns whether no limit has been exceeded
+    /// so far.
+    pub fn check_limit(&mut self, limit: Limit, amount: usize, subject: &str, span: Span) -> bool {
+        if let (None, Err(exceeded)) = (self.limit_error, self.limits.check(limit, amount)) {
             let error = exceeded.report(subject, span, self.diagnostics);
-            if limit == Limit::Expansion && !self.templates.is_empty() {
+            if limit == Limit::Expansion && !self.parameterised_rules.is_empty() {
                 error.help("a rule that calls itself with ever longer arguments has no end");
             }
-            self.refusal = Some(error.reported());
+            self.limit_error = Some(error.reported());
         }
-        self.refusal.is_none()
+        self.limit_error.is_none()
     }
 
     fn left_side(&mut self, name: &Text) -> SymbolId {
@@ -126,7 +129,7 @@ impl<'a> Lowering<'a> {
                 error.also(draft.symbol.span, "declared here");
             }
             id = self.table.add(text.clone(), Origin::Written, Class::Nonterminal, *span);
-        } else if self.table.templates.contains_key(text) {
+        } else if self.table.parameterised_rules.contains_key(text) {
             self.diagnostics
                 .error(*span, format!("`{text}` has parameters in another rule, and none here"));
         }
@@ -142,7 +145,7 @@ impl<'a> Lowering<'a> {
         arguments: &Arguments,
     ) {
         for alternative in &rule.alternatives {
-            if self.refusal.is_some() {
+            if self.limit_error.is_some() {
                 return;
             }
             let mut body = self.body(alternative, arguments);
@@ -151,16 +154,20 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    pub fn add(&mut self, lhs: SymbolId, Body { rule, mid_rules }: Body) {
+    pub fn add(
+        &mut self,
+        lhs: SymbolId,
+        LoweredAlternative { rule, mid_rules }: LoweredAlternative,
+    ) {
         let host = RuleId::new(self.rules.len() + mid_rules.len());
         for (position, mid_rule) in mid_rules {
             self.rules.push(Rule { host: Some((host, position)), ..mid_rule });
         }
         let span = rule.span;
-        self.may_expand(self.spelled_size(&[lhs]) + self.spelled_size(&rule.rhs), span);
+        self.count_expansion(self.spelled_size(&[lhs]) + self.spelled_size(&rule.rhs), span);
         self.rules.push(Rule { lhs, ..rule });
-        self.keeps(Limit::Rules, self.rules.len(), "the grammar", span);
-        self.keeps(Limit::Symbols, self.table.drafts.len(), "the grammar", span);
+        self.check_limit(Limit::Rules, self.rules.len(), "the grammar", span);
+        self.check_limit(Limit::Symbols, self.table.drafts.len(), "the grammar", span);
     }
 
     fn starts(&mut self, first_rule: (SymbolId, Span)) -> Vec<(SymbolId, Span)> {
@@ -195,7 +202,7 @@ impl<'a> Lowering<'a> {
         for (count, &id) in undefined.iter().enumerate() {
             let name = &drafts[id].symbol.name;
             let span = drafts[id].symbol.span;
-            if self.table.templates.contains_key(name) {
+            if self.table.parameterised_rules.contains_key(name) {
                 self.diagnostics.error(
                     span,
                     format!("`{name}` needs arguments, in brackets right after its name"),

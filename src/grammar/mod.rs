@@ -1,13 +1,13 @@
 //! The checked, numbered grammar.
 //!
-//! Symbols and rules have Bison's numbers. Tokens come first among the symbols, and whatever
-//! is useless comes last, where the automaton never sees it.
+//! Symbols and rules have the same numbers as in Bison. Tokens come first among the symbols.
+//! Useless symbols and rules come last, and are not part of the automaton.
 //!
 //! ```text
 //! declare    the symbols that declarations name
-//! lower      plain rules, from each `alternative`, `shorthand` and of the `lists`
-//! useful     what can be part of a sentence
-//! number     Bison's order
+//! lower      plain rules for each `alternative`, `shorthand` and built-in list (`lists`)
+//! useful     which symbols and rules can be part of a sentence
+//! number     the final numbers, in Bison's order
 //! ```
 //!
 //! `routine` resolves the `$` and `@` of an action. `sets`, `shortest` and `relations` tell later
@@ -15,6 +15,7 @@
 
 mod alternative;
 mod below;
+mod composition;
 mod declare;
 pub mod glr;
 mod lists;
@@ -31,6 +32,7 @@ mod spellings;
 mod token_set;
 mod useful;
 
+pub use composition::Composition;
 #[cfg(feature = "lsp")]
 pub use lists::SeparatedList;
 pub use routine::{Keyword, Routine, Use};
@@ -61,8 +63,8 @@ pub struct Grammar {
     pub token_count: usize,
     pub useful_symbol_count: usize,
     pub useful_rule_count: usize,
-    /// After the useful symbols and rules come those that inlining took out of the automaton, whose
-    /// types and actions still count. The useless ones begin here.
+    /// The useful symbols and rules are followed by those that inlining removed from the automaton,
+    /// whose types and actions are still needed. The useless ones start at these indexes.
     pub first_useless_symbol: usize,
     pub first_useless_rule: usize,
     /// Whether a rule without `%prec` has the precedence of its last token.
@@ -76,7 +78,7 @@ pub struct Grammar {
 #[derive(Clone, Copy)]
 pub struct Start {
     pub symbol: SymbolId,
-    /// With several start symbols, the made-up token that chooses this one.
+    /// With several start symbols, the artificial token that selects this one.
     pub selector: Option<SymbolId>,
 }
 
@@ -128,9 +130,9 @@ pub struct Rule {
     pub has_prec: bool,
     pub action: Action,
     pub span: Span,
-    /// Its symbols, without the action at their end.
+    /// The span of its symbols, without the final action.
     pub symbols_span: Span,
-    /// What `$name` can call the left side and then each symbol of the right.
+    /// The name that `$name` can use for the left side, and then for each symbol of the right side.
     pub labels: Vec<Option<String>>,
     /// For a mid-rule action: the rule that it is in, and how many symbols come before it.
     pub host: Option<(RuleId, usize)>,
@@ -140,37 +142,18 @@ pub struct Rule {
 
 #[derive(Clone)]
 pub enum Action {
-    /// None was written.
+    /// The rule has no action.
     Default,
     Code(Text),
-    /// In `x?`
+    /// The rule of an `x?`, which builds an `Option`.
     Option,
-    /// In a list: no items, one, or the list and then, last, one more.
+    /// The rule of a list. It is empty, or has one item, or has the list first and one more item
+    /// last.
     List,
-    /// In a group: the values of its symbols.
+    /// An alternative of a group, whose value is the values of its symbols.
     Tuple,
-    /// In a rule that inlining made: the actions of the rules that it is made of.
+    /// A rule that inlining made, which runs the actions of the rules that it was made from.
     Composed(Composition),
-}
-
-/// A rule as it was written, with the alternatives that inlining put in the place of its symbols.
-#[derive(Clone)]
-pub struct Composition {
-    pub rule: RuleId,
-    /// For each symbol of that rule's right side. `None` is a symbol that stayed.
-    pub parts: Vec<Option<Composition>>,
-}
-
-impl Composition {
-    /// How many symbols it comes to.
-    pub fn length(&self) -> usize {
-        self.parts.iter().map(|part| part.as_ref().map_or(1, Composition::length)).sum()
-    }
-
-    /// The written rules that it is made of, in the order in which their actions run.
-    pub fn rules(&self) -> Vec<RuleId> {
-        self.parts.iter().flatten().flat_map(Composition::rules).chain([self.rule]).collect()
-    }
 }
 
 impl Rule {
@@ -193,7 +176,8 @@ impl Rule {
 }
 
 impl Grammar {
-    /// After most errors there is still a grammar, in which later passes can find more.
+    /// Builds the grammar. After most errors there is still a grammar, in which later passes can
+    /// find more.
     pub fn check(
         file: &syntax::File,
         limits: &Limits,
@@ -217,12 +201,12 @@ impl Grammar {
         ids(0..self.token_count)
     }
 
-    /// The tokens that a lexer can give, but for the end.
+    /// The tokens that a lexer can return, except for the end of input.
     pub fn input_tokens(&self) -> impl Iterator<Item = SymbolId> + Clone {
         self.tokens().filter(|&token| self.symbols[token].origin != Origin::Predefined)
     }
 
-    /// The useful ones, from `$accept` on.
+    /// The useful nonterminals, starting with `$accept`.
     pub fn nonterminals(&self) -> impl Iterator<Item = SymbolId> + Clone + use<> {
         ids(self.token_count..self.useful_symbol_count)
     }

@@ -32,10 +32,10 @@ pub fn number(mut draft: DraftGrammar, diagnostics: &mut Diagnostics) -> Grammar
     });
     let (symbol_order, new_symbol) = sorted(drafts.ids(), |id: SymbolId| {
         let draft = &drafts[id];
-        (draft.class != Class::Token, !useful.symbols[id], place(id, draft))
+        (draft.class != Class::Token, !useful.symbols[id], sort_key(id, draft))
     });
     let token_count = drafts.iter().filter(|draft| draft.class == Class::Token).count();
-    give_codes(&mut drafts, &symbol_order[..token_count], diagnostics);
+    assign_token_codes(&mut drafts, &symbol_order[..token_count], diagnostics);
 
     let symbols = symbol_order.iter().map(|&id| {
         let Draft { mut symbol, definition, .. } = std::mem::take(&mut drafts[id]);
@@ -90,8 +90,8 @@ fn augment(draft: &mut DraftGrammar) -> (SymbolId, Vec<Start>) {
     (accept, starts)
 }
 
-/// Symbols go by where they are defined, or failing that first mentioned.
-fn place(id: SymbolId, draft: &Draft) -> usize {
+/// The sort key of a symbol: where it is defined, or else where it is first mentioned.
+fn sort_key(id: SymbolId, draft: &Draft) -> usize {
     match (&draft.symbol.origin, draft.class) {
         (Origin::Predefined, Class::Nonterminal) => 0,
         _ if id <= SymbolId::UNDEFINED => 0,
@@ -104,7 +104,7 @@ fn place(id: SymbolId, draft: &Draft) -> usize {
     }
 }
 
-fn give_codes(
+fn assign_token_codes(
     drafts: &mut IndexVec<SymbolId, Draft>,
     tokens: &[SymbolId],
     diagnostics: &mut Diagnostics,

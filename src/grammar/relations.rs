@@ -1,4 +1,5 @@
-//! Cycles in a relation, and sets that flow along it.
+//! Graph algorithms on a relation: its strongly connected components, and the propagation of sets
+//! along it.
 
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};

@@ -1,4 +1,4 @@
-//! Putting symbols and rules in a new order, with all that refers to them.
+//! Reorders symbols and rules, and updates everything that refers to them.
 
 use super::{Action, Composition, Origin, Rule, RuleId, Start, Symbol, SymbolId};
 use crate::index::{Id, IndexVec};

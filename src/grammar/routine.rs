@@ -1,4 +1,5 @@
-//! A block of Rust with its `$`, `@` and Yacc words found and resolved.
+//! A routine is a block of the user's code in which each `$`, `@` and Yacc keyword has been found
+//! and resolved.
 
 use std::ops::Range;
 
@@ -16,17 +17,18 @@ pub struct Routine {
     pub mentions: Vec<Mention>,
     /// Whether it has a `?`.
     pub may_fail: bool,
-    /// Where it names a `mut` parameter. Analysis finds these.
+    /// The places where it uses a `mut` parameter. `analysis` fills this in.
     pub parameter_uses: Vec<ParameterUse>,
 }
 
 #[derive(Clone)]
 pub struct ParameterUse {
     pub range: Range<usize>,
-    /// As in `Point { total }`.
+    /// Whether the use is a field shorthand, as in `Point { total }`.
     pub is_field_too: bool,
 }
 
+/// One `$` or `@` reference, or one Yacc keyword, in the code.
 #[derive(Clone)]
 pub struct Mention {
     pub what: Use,
@@ -68,20 +70,22 @@ impl Routine {
         self.mentions.iter().any(|mention| mention.what == what)
     }
 
+    /// Whether the code uses any of these keywords.
     pub fn says(&self, keywords: &[Keyword]) -> bool {
         keywords.iter().any(|&keyword| self.has(Use::Keyword(keyword)))
     }
 
+    /// Whether the code may leave the action early.
     pub fn may_jump(&self) -> bool {
         self.may_fail || self.says(&[Keyword::Error, Keyword::Abort, Keyword::Accept])
     }
 
-    /// The `n` of each `$n`, rising.
+    /// The `n` of each `$n`, in ascending order.
     pub fn values(&self) -> Vec<i32> {
         self.positions(|what| if let Use::Value(position) = what { Some(position) } else { None })
     }
 
-    /// The `n` of each `@n`, rising.
+    /// The `n` of each `@n`, in ascending order.
     pub fn locations(&self) -> Vec<i32> {
         self.positions(
             |what| if let Use::Location(position) = what { Some(position) } else { None },
@@ -190,7 +194,7 @@ pub fn of_rule(
     Some(routine)
 }
 
-/// `%destructor`, which `has_value`, or `%initial-action`.
+/// Reads the code of a `%destructor`, for which `has_value` is true, or of `%initial-action`.
 pub fn of_directive(code: &Text, has_value: bool, diagnostics: &mut Diagnostics) -> Routine {
     let mut routine = read(code, Dialect::Rust, |reference, span| {
         if reference.target == Target::Result && (has_value || reference.is_location) {
@@ -211,7 +215,8 @@ pub fn of_directive(code: &Text, has_value: bool, diagnostics: &mut Diagnostics)
     routine
 }
 
-/// `resolve` gives a reference's position, which is `None` for `$$`, unless it is at fault.
+/// `resolve` returns `None` for an invalid reference, `Some(None)` for `$$`, and otherwise the
+/// position.
 fn read(
     code: &Text,
     dialect: Dialect,

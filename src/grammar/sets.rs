@@ -1,4 +1,4 @@
-//! What symbols derive: nothing, themselves, and strings that begin with certain tokens.
+//! Computes the nullable symbols, the FIRST and FOLLOW sets, and whether the grammar has cycles.
 
 use super::relations::{component_numbers, digraph};
 use super::{Grammar, Rule, SymbolId, TokenSet};
@@ -6,7 +6,7 @@ use crate::index::IndexVec;
 
 pub struct Sets {
     pub nullable: IndexVec<SymbolId, bool>,
-    /// A token's is itself.
+    /// The FIRST set of a token contains just that token.
     pub first: IndexVec<SymbolId, TokenSet>,
     pub follow: IndexVec<SymbolId, TokenSet>,
 }
@@ -22,7 +22,7 @@ impl Sets {
             let is_nullable = |symbol: &&SymbolId| nullable[**symbol];
             let trailing = rule.rhs.iter().rev().take_while(is_nullable).count();
             begins_with
-                .extend(corners(&rule.rhs, &nullable).iter().map(|&first| (rule.lhs, first)));
+                .extend(left_corners(&rule.rhs, &nullable).iter().map(|&first| (rule.lhs, first)));
             ends.extend(rule.rhs.iter().rev().take(trailing + 1).map(|&symbol| (symbol, rule.lhs)));
         }
         digraph(&mut first, &begins_with);
@@ -43,7 +43,9 @@ impl Sets {
 
     pub fn first_of(&self, grammar: &Grammar, symbols: &[SymbolId]) -> TokenSet {
         let mut first = TokenSet::new(grammar);
-        corners(symbols, &self.nullable).iter().for_each(|&one| first.add_all(&self.first[one]));
+        left_corners(symbols, &self.nullable)
+            .iter()
+            .for_each(|&one| first.add_all(&self.first[one]));
         first
     }
 
@@ -52,10 +54,13 @@ impl Sets {
     }
 }
 
-/// The symbols that can come first: those up to and with the first that cannot be empty.
-pub fn corners<'s>(symbols: &'s [SymbolId], nullable: &IndexVec<SymbolId, bool>) -> &'s [SymbolId] {
-    let solid = symbols.iter().position(|&symbol| !nullable[symbol]);
-    solid.map_or(symbols, |solid| &symbols[..=solid])
+/// The symbols that can come first: all up to and including the first that is not nullable.
+pub fn left_corners<'s>(
+    symbols: &'s [SymbolId],
+    nullable: &IndexVec<SymbolId, bool>,
+) -> &'s [SymbolId] {
+    let non_nullable = symbols.iter().position(|&symbol| !nullable[symbol]);
+    non_nullable.map_or(symbols, |non_nullable| &symbols[..=non_nullable])
 }
 
 /// Adds to `known` each symbol that has a rule of known symbols only, until no more can be.
@@ -90,16 +95,18 @@ pub fn nullable(grammar: &Grammar) -> IndexVec<SymbolId, bool> {
     )
 }
 
-/// Whether a parser could go round without taking a token: some symbol derives just itself, or
-/// is left recursive behind a nullable one.
-pub fn may_spin(grammar: &Grammar) -> bool {
+/// Whether a parser could loop without consuming a token, because a symbol derives just itself or
+/// has left recursion hidden behind a nullable symbol.
+pub fn may_loop_without_input(grammar: &Grammar) -> bool {
     let nullable = nullable(grammar);
     let (mut alone, mut first, mut hidden) = (Vec::new(), Vec::new(), Vec::new());
     for (_, rule) in grammar.own_rules() {
-        let solid = rule.rhs.iter().filter(|&&symbol| !nullable[symbol]).count();
-        for (position, &symbol) in corners(&rule.rhs, &nullable).iter().enumerate() {
+        let non_nullable = rule.rhs.iter().filter(|&&symbol| !nullable[symbol]).count();
+        for (position, &symbol) in left_corners(&rule.rhs, &nullable).iter().enumerate() {
             first.push((rule.lhs, symbol));
-            alone.extend((solid == usize::from(!nullable[symbol])).then_some((rule.lhs, symbol)));
+            alone.extend(
+                (non_nullable == usize::from(!nullable[symbol])).then_some((rule.lhs, symbol)),
+            );
             hidden.extend((position > 0).then_some((rule.lhs, symbol)));
         }
     }

@@ -1,4 +1,4 @@
-//! What a file's directives say of the parser as a whole.
+//! Reads the directives that apply to the parser as a whole, such as `%define` and `%expect`.
 
 use crate::diagnostics::{Category, Diagnostics};
 use crate::options::{Options, Recover};
@@ -26,7 +26,8 @@ pub struct Settings {
     pub custom_errors: bool,
     /// `api.push-pull` is `push` or `both`.
     pub pushes: bool,
-    /// `parse.lac none`: `yyerror` gets what Bison would give it, not the exact list.
+    /// `parse.lac none`: `yyerror` lists the tokens of the failing state, as Bison does, instead of
+    /// the exact set.
     pub lacks_lac: bool,
     pub prefix: Option<Text>,
     pub token_prefix: Option<Text>,
@@ -47,7 +48,7 @@ pub enum DefaultReductions {
     Accepting,
 }
 
-const MEANINGFUL: &[&str] = &[
+const SUPPORTED_VARIABLES: &[&str] = &[
     "api.generics",
     "api.location.type",
     "api.prefix",
@@ -65,7 +66,7 @@ const MEANINGFUL: &[&str] = &[
 ];
 
 /// Bison's variables for C, C++, D and Java.
-const MEANINGLESS: &[&str] = &[
+const IGNORED_VARIABLES: &[&str] = &[
     "api.filename.type",
     "api.header.include",
     "api.location.file",
@@ -96,7 +97,7 @@ const MEANINGLESS: &[&str] = &[
 ];
 
 impl Settings {
-    /// Unless the file's code is kept, nothing is said of the directives about it.
+    /// If the file's code is dropped, the directives about that code are ignored without a message.
     pub fn read(file: &File, keeps_code: bool, diagnostics: &mut Diagnostics) -> Settings {
         let mut settings = Settings::default();
         let mut defined: Vec<(String, &Option<Text>, Span)> = Vec::new();
@@ -142,7 +143,8 @@ impl Settings {
 
     pub fn apply_overrides(&mut self, options: &Options) {
         self.is_glr = options.is_glr(self.asks_for_glr.is_some());
-        // A default reduction on a wrong token would rule out the repairs that need what it reduces.
+        // A default reduction on an invalid token would rule out repairs that need the unreduced
+        // symbols.
         if options.recover == Recover::Repair || (options.is_lossless() && !self.is_glr) {
             self.default_reductions.get_or_insert(DefaultReductions::Consistent);
         }
@@ -200,12 +202,12 @@ impl Settings {
             "api.location.type" => &mut self.location_type,
             "api.token.type" => &mut self.token_type,
             "api.generics" => &mut self.generics,
-            _ if MEANINGLESS.contains(&name) => {
+            _ if IGNORED_VARIABLES.contains(&name) => {
                 return ignore(span, "it is for Bison's other languages", diagnostics);
             }
             _ => {
                 let error = diagnostics.error(span, format!("unknown variable `{name}`"));
-                error.suggest(name, MEANINGFUL.iter().chain(MEANINGLESS).copied());
+                error.suggest(name, SUPPORTED_VARIABLES.iter().chain(IGNORED_VARIABLES).copied());
                 return;
             }
         };

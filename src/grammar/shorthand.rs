@@ -1,7 +1,7 @@
-//! `x?`, `x*`, `x+`, groups and parameterised rules become plain nonterminals. Each is named
-//! as it was written, so reports and messages need no translating back.
+//! Lowers `x?`, `x*`, `x+`, groups and parameterised rules to plain nonterminals. Each is named as
+//! it was written, so reports and messages can show that name.
 
-use super::alternative::Body;
+use super::alternative::LoweredAlternative;
 use super::declare::Class;
 use super::lists::SeparatedList;
 use super::lower::{Arguments, Lowering};
@@ -36,19 +36,19 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    pub fn may_expand(&mut self, size: usize, span: Span) -> bool {
+    pub fn count_expansion(&mut self, size: usize, span: Span) -> bool {
         self.expanded_size += size;
-        self.keeps(Limit::Expansion, self.expanded_size, "the expansion of rules", span)
+        self.check_limit(Limit::Expansion, self.expanded_size, "the expansion of rules", span)
     }
 
     pub fn spelled_size(&self, symbols: &[SymbolId]) -> usize {
         symbols.iter().map(|&id| self.table.drafts[id].symbol.name.len()).sum()
     }
 
-    /// Nothing, once the limit is passed.
+    /// Joins the names of the symbols. The result is empty once the limit `expansion` is exceeded.
     pub fn spell(&mut self, symbols: &[SymbolId], between: &str, span: Span) -> String {
         let size = self.spelled_size(symbols);
-        let symbols = if self.may_expand(size, span) { symbols } else { &[] };
+        let symbols = if self.count_expansion(size, span) { symbols } else { &[] };
         let names: Vec<&str> =
             symbols.iter().map(|&id| self.table.drafts[id].symbol.name.as_str()).collect();
         names.join(between)
@@ -89,14 +89,15 @@ impl<'a> Lowering<'a> {
         arguments: &Arguments,
         span: Span,
     ) -> SymbolId {
-        let bodies: Vec<Body> =
+        let bodies: Vec<LoweredAlternative> =
             alternatives.iter().map(|alternative| self.body(alternative, arguments)).collect();
         let spelled: Vec<String> =
             bodies.iter().map(|body| self.spell(&body.rule.rhs, " ", span)).collect();
         let mut name = format!("({})", spelled.join(" | "));
         // Groups that look alike are one, unless something else could tell them apart.
-        let is_special =
-            |body: &Body| body.rule.has_prec || matches!(body.rule.action, Action::Code(_));
+        let is_special = |body: &LoweredAlternative| {
+            body.rule.has_prec || matches!(body.rule.action, Action::Code(_))
+        };
         if tag.is_some() || bodies.iter().any(is_special) {
             name += &format!("@{}", self.expanded.len() + 1);
         }
@@ -115,7 +116,7 @@ impl<'a> Lowering<'a> {
 
     fn call(&mut self, template: &'a Text, values: &[SymbolId], span: Span) -> SymbolId {
         let Text { text: name, span: name_span } = template;
-        let Some(definitions) = self.templates.get(name.as_str()) else {
+        let Some(definitions) = self.parameterised_rules.get(name.as_str()) else {
             if let Some(list) = SeparatedList::named(name) {
                 return self.separated_list(list, values, span);
             }
@@ -123,8 +124,9 @@ impl<'a> Lowering<'a> {
                 .diagnostics
                 .error(*name_span, format!("`{name}` is not a rule with parameters"));
             if self.unknown_calls < Diagnostics::MOST_SHOWN {
-                let templates = self.file.rules.iter().filter(|rule| !rule.parameters.is_empty());
-                let names = templates.map(|rule| rule.name.text.as_str());
+                let parameterised_rules =
+                    self.file.rules.iter().filter(|rule| !rule.parameters.is_empty());
+                let names = parameterised_rules.map(|rule| rule.name.text.as_str());
                 error.suggest(name, names.chain(SeparatedList::ALL.map(SeparatedList::name)));
             }
             self.unknown_calls += 1;
@@ -142,7 +144,7 @@ impl<'a> Lowering<'a> {
             self.expansion(full_name, Origin::Instance(bind(&first.parameters, values)), span);
         if is_new {
             let (symbol, template) =
-                (&mut self.table.drafts[id].symbol, &self.table.templates[name]);
+                (&mut self.table.drafts[id].symbol, &self.table.parameterised_rules[name]);
             (symbol.tag, symbol.inline) = (template.tag.clone(), template.inline);
             self.waiting.push_back((id, name));
         }
@@ -156,9 +158,9 @@ impl<'a> Lowering<'a> {
                 continue;
             };
             let values: Vec<SymbolId> = arguments.iter().map(|argument| argument.1).collect();
-            for rule in self.templates[name].clone() {
+            for rule in self.parameterised_rules[name].clone() {
                 let size = rule.alternatives.iter().map(|one| one.span.range().len()).sum();
-                if !self.may_expand(size, rule.name.span) {
+                if !self.count_expansion(size, rule.name.span) {
                     return;
                 }
                 self.add_alternatives(id, rule, &bind(&rule.parameters, &values));

@@ -13,7 +13,7 @@ impl TokenSet {
         TokenSet(FixedBitSet::with_capacity(grammar.token_count))
     }
 
-    pub fn meets(&self, other: &TokenSet) -> bool {
+    pub fn intersects(&self, other: &TokenSet) -> bool {
         !self.0.is_disjoint(&other.0)
     }
 
@@ -21,7 +21,7 @@ impl TokenSet {
         self.0.is_subset(&other.0)
     }
 
-    pub fn keep_only(&mut self, other: &TokenSet) {
+    pub fn intersect_with(&mut self, other: &TokenSet) {
         self.0.intersect_with(&other.0);
     }
 

@@ -1,5 +1,5 @@
-//! Finds what can be part of a sentence: a symbol must derive a string of tokens, and the
-//! start symbol must reach it through rules that do.
+//! Finds the symbols and rules that can be part of a sentence. A symbol is useful if it derives a
+//! string of tokens, and the start symbol reaches it through rules that also do.
 
 use super::declare::Class;
 use super::lower::DraftGrammar;
@@ -18,7 +18,7 @@ pub fn find(draft: &DraftGrammar, diagnostics: &mut Diagnostics) -> Useful {
     let drafts = &draft.table.drafts;
     let tokens: IndexVec<SymbolId, bool> =
         drafts.iter().map(|draft| draft.class == Class::Token).collect();
-    // After an error, rules may be missing, and nothing sure can be said.
+    // After an error, rules may be missing, so any message here could be wrong.
     let is_sound = diagnostics.check().is_ok();
     let productive = derivable(&draft.rules, tokens.clone());
     for &(start, span) in draft.starts.iter().filter(|start| is_sound && !productive[start.0]) {

@@ -22,7 +22,7 @@ pub struct Analysis<'g> {
     pub family: IndexVec<SymbolId, usize>,
     /// Whether `error` can be the symbol's first leaf, with no empty rule before it.
     pub catches: IndexVec<SymbolId, bool>,
-    pub may_spin: bool,
+    pub may_loop_without_input: bool,
     pub is_ll1_as_written: bool,
     pub budget: Budget<'g>,
 }
@@ -31,7 +31,7 @@ impl<'g> Analysis<'g> {
     pub fn new(grammar: &'g Grammar, limits: &'g Limits) -> Self {
         let sets = Sets::new(grammar);
         let count = grammar.symbols.len();
-        let corners: Vec<(SymbolId, SymbolId)> = grammar
+        let left_corners: Vec<(SymbolId, SymbolId)> = grammar
             .own_rules()
             .filter_map(|(_, rule)| Some((rule.lhs, *rule.rhs.first()?)))
             .collect();
@@ -42,9 +42,9 @@ impl<'g> Analysis<'g> {
             rests: Rests::new(grammar, &items, &sets),
             items,
             sets,
-            family: component_numbers(count, &corners),
-            catches: catchers(count, &corners),
-            may_spin: sets::may_spin(grammar),
+            family: component_numbers(count, &left_corners),
+            catches: catchers(count, &left_corners),
+            may_loop_without_input: sets::may_loop_without_input(grammar),
             is_ll1_as_written,
             budget: Budget::new(grammar, limits),
         }
@@ -114,9 +114,9 @@ impl<'g> Analysis<'g> {
 }
 
 /// `error`, and whatever has a rule that begins with one of these.
-fn catchers(count: usize, corners: &[(SymbolId, SymbolId)]) -> IndexVec<SymbolId, bool> {
+fn catchers(count: usize, left_corners: &[(SymbolId, SymbolId)]) -> IndexVec<SymbolId, bool> {
     let mut begun: IndexVec<SymbolId, Vec<SymbolId>> = IndexVec::filled(Vec::new(), count);
-    corners.iter().for_each(|&(lhs, first)| begun[first].push(lhs));
+    left_corners.iter().for_each(|&(lhs, first)| begun[first].push(lhs));
     let (mut catches, mut waiting) = (IndexVec::filled(false, count), vec![SymbolId::ERROR]);
     while let Some(symbol) = waiting.pop() {
         catches[symbol] = true;

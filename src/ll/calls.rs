@@ -125,7 +125,7 @@ impl Factoring<'_> {
         inner.reductions.iter().for_each(|reduction| inner_reduces.add_all(&reduction.1));
         let mut shared = inner.shifts.clone();
         shared.add_all(&inner_reduces);
-        shared.keep_only(&outer.all);
+        shared.intersect_with(&outer.all);
         shared.remove(SymbolId::ERROR);
         analysis.budget.read_sets(2 + inner.reductions.len());
         analysis.budget.read(shared.len() * (1 + outer.reductions.len()));

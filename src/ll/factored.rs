@@ -100,14 +100,14 @@ impl<'a> Factoring<'a> {
         one_by_one.extend(
             context.declined.iter().chain(&context.forbidden).chain(&context.contested).copied(),
         );
-        one_by_one.keep_only(&coming.all);
+        one_by_one.intersect_with(&coming.all);
         let mut following = coming.all.clone();
         following.remove_all(&one_by_one);
         // The tokens whose move would do as the default.
         let mut unshifted = if is_complete { TokenSet::new(grammar) } else { following.clone() };
         for (rule, tokens) in &coming.reductions {
             let mut own = tokens.clone();
-            own.keep_only(&following);
+            own.intersect_with(&following);
             following.remove_all(&own);
             if !own.is_empty() {
                 let next = self.prefixes.after_reducing(prefix, *rule);
@@ -176,8 +176,8 @@ impl<'a> Factoring<'a> {
         let follow = self.prefixes.follow();
         let merit = |(index, (_, tokens)): (usize, &(Move, TokenSet))| {
             let mut own = tokens.clone();
-            own.keep_only(unshifted);
-            (!own.is_empty()).then(|| (own.meets(&follow), own.len(), index))
+            own.intersect_with(unshifted);
+            (!own.is_empty()).then(|| (own.intersects(&follow), own.len(), index))
         };
         let best = || moves.iter().enumerate().filter_map(merit).max().map(|best| best.2);
         moves.iter().position(|(chosen, _)| *chosen == Move::Return).or_else(best)

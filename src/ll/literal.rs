@@ -104,7 +104,7 @@ pub fn choice(
     let exit = moves.iter().position(|(chosen, _)| *chosen == Move::Return);
     let selection = match &moves[..] {
         [(only, _)] if *only != Move::Fail && catch.is_none() => Selection::Only,
-        _ if analysis.may_spin => Selection::Search,
+        _ if analysis.may_loop_without_input => Selection::Search,
         _ => Selection::Predict(exit.filter(|_| catch.is_none())),
     };
     Ok(Choice { moves, selection, catch })

@@ -34,7 +34,7 @@ impl NextTokens {
         for (rule, tokens) in &self.reductions {
             let mut shared = tokens.clone();
             if !grammar.rules[*rule].rhs.is_empty() {
-                shared.keep_only(&seen);
+                shared.intersect_with(&seen);
             }
             disputed.add_all(&shared);
             seen.add_all(tokens);

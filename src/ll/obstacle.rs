@@ -77,7 +77,7 @@ pub fn diverging(prefixes: &Prefixes<'_>, prefix: PrefixId, kind: ObstacleKind) 
         let shared = |item: ItemId| {
             prefixes.analysis.first_after(item).common(&sets.first[symbol]).collect::<Vec<_>>()
         };
-        own.retain(|&item| prefixes.analysis.first_after(item).meets(&sets.first[symbol]));
+        own.retain(|&item| prefixes.analysis.first_after(item).intersects(&sets.first[symbol]));
         own.truncate(MOST_COMPARED);
         prefixes.analysis.budget.read(own.len().pow(2));
         let differs = |&one: &ItemId, &other: &ItemId| {

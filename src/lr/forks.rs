@@ -33,11 +33,11 @@ impl Forks {
         }
         // A rule with nothing to do may still have a `%dprec`, or be where two parses meet.
         let packed = pack(grammar, table, &|_| false, diagnostics)?;
-        let may_spin = sets::may_spin(grammar);
+        let may_loop_without_input = sets::may_loop_without_input(grammar);
         let (mut losers, mut first_losers) = (Vec::new(), vec![0]);
         for (row, own) in table.rows.iter_mut().zip(by_state) {
             row.forks = own.iter().map(|&[token, _]| SymbolId(token)).collect();
-            if may_spin && !own.is_empty() {
+            if may_loop_without_input && !own.is_empty() {
                 // On a wrong token the LR engine could reduce for ever here, and a split cannot.
                 let lookaheads = row.reductions.iter().flat_map(|one| one.lookahead.iter());
                 row.forks.extend(lookaheads.filter(|&token| token != SymbolId::ERROR));

@@ -34,7 +34,7 @@ pub fn generate(
         )
     });
     if let (Some(sign), Some(error)) =
-        (program.doubt.filter(|_| is_sound.is_ok()), products.diagnostics.first_error())
+        (program.weak_sign_of_c.filter(|_| is_sound.is_ok()), products.diagnostics.first_error())
     {
         error.also(sign, "the code was taken for C, because of this");
         error.help("if it is Rust, say `--actions=rust`");
@@ -78,7 +78,7 @@ pub fn generate(
     products: &mut Products,
 ) {
     let error = products.diagnostics.error(program.separator(), "this code is not Rust");
-    if let Some(sign) = program.doubt {
+    if let Some(sign) = program.weak_sign_of_c {
         error.also(sign, "it was taken for C, because of this");
     }
     error.help("with the feature `port`, lalrgen translates C");

@@ -110,11 +110,11 @@ fn why_not_ll1(grammar: &Grammar, settings: &Settings, limits: &Limits) -> Vec<S
 }
 
 fn is_left_recursive(grammar: &Grammar, sets: &Sets, rule: RuleId) -> bool {
-    let corners = |rule: RuleId| {
+    let left_corners = |rule: RuleId| {
         let rule = &grammar.rules[rule];
-        sets::corners(&rule.rhs, &sets.nullable).iter().map(|&symbol| (rule.lhs, symbol))
+        sets::left_corners(&rule.rhs, &sets.nullable).iter().map(|&symbol| (rule.lhs, symbol))
     };
-    let edges: Vec<_> = grammar.useful_rules().flat_map(|(id, _)| corners(id)).collect();
+    let edges: Vec<_> = grammar.useful_rules().flat_map(|(id, _)| left_corners(id)).collect();
     let components = component_numbers(grammar.symbols.len(), &edges);
-    corners(rule).any(|(lhs, symbol)| components[lhs] == components[symbol])
+    left_corners(rule).any(|(lhs, symbol)| components[lhs] == components[symbol])
 }

@@ -1,4 +1,4 @@
-//! Which words Rust takes as names, and which text it takes in a comment.
+//! Which words are valid Rust names, and which text is valid in a Rust comment.
 
 pub const KEYWORDS: &[&str] = &[
     "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "do", "dyn",
@@ -7,7 +7,7 @@ pub const KEYWORDS: &[&str] = &[
     "static", "struct", "trait", "true", "try", "type", "typeof", "unsafe", "unsized", "use",
     "virtual", "where", "while", "yield",
 ];
-/// Those that `r#` cannot save.
+/// The words that cannot be raw identifiers either.
 pub const RESERVED: &[&str] = &["_", "crate", "self", "Self", "super"];
 
 pub fn is_identifier(name: &str) -> bool {
@@ -19,7 +19,8 @@ pub fn sanitized(name: &str) -> String {
     if name.starts_with(|c: char| !c.is_ascii_digit()) { name } else { format!("_{name}") }
 }
 
-/// For after `// `: one line, with nothing that rustc refuses in a comment.
+/// The text as one line that can follow `// `, without the characters that rustc rejects in a
+/// comment.
 pub fn comment(text: &str) -> String {
     let is_unfit = |c: char| {
         (c.is_control() && c != '\t')

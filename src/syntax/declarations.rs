@@ -1,4 +1,4 @@
-//! Directives.
+//! Parses the directives of the declarations section.
 
 use super::lexer::Kind;
 use super::parser::Parser;
@@ -64,7 +64,7 @@ const DIRECTIVES: &[(&str, Reader)] = &[
 /// Directives that stand only in rules.
 const IN_RULES: [&str; 5] = ["%prec", "%empty", "%dprec", "%merge", "%kind"];
 
-/// Today's spelling of a directive.
+/// The current spelling of a directive that may be written in an old one.
 pub fn modern(directive: &str) -> String {
     let directive = directive.to_ascii_lowercase().replace('_', "-");
     let renamed = match directive.as_str() {
@@ -111,8 +111,8 @@ impl Parser<'_> {
         Ok(())
     }
 
-    /// Takes a directive. A misspelt one is reported and then read as what was meant, so that
-    /// no false faults follow from it.
+    /// Consumes a directive. A misspelt one is reported and then read as the closest known one, so
+    /// that it causes no further errors.
     pub fn directive(&mut self) -> Result<&'static str, Reported> {
         let (written, span) = (self.slice(), self.bump());
         let directive = modern(written);
@@ -171,7 +171,8 @@ impl Parser<'_> {
         if names.is_empty() { Err(self.expected("a nonterminal")) } else { Ok(names) }
     }
 
-    /// `%code requires { ... }`. In Rust the order of items is free, so the name tells nothing.
+    /// `%code requires { ... }`. The qualifier is ignored, because the order of items does not
+    /// matter in Rust.
     fn named_block(&mut self) -> Result<Text, Reported> {
         self.eat(Kind::Identifier);
         self.block()
@@ -248,7 +249,7 @@ impl Parser<'_> {
         if targets.is_empty() { Err(self.expected("a symbol or a `<tag>`")) } else { Ok(targets) }
     }
 
-    /// `"text"`, or of old `="text"`.
+    /// `"text"`, or the old form `="text"`.
     fn string(&mut self) -> Result<Text, Reported> {
         self.eat(Kind::Equals);
         self.text(Kind::String).ok_or_else(|| self.expected("a string"))

@@ -1,4 +1,5 @@
-//! Just enough of a lexer for the code in a grammar to tell strings and comments from the rest.
+//! A minimal lexer for the host language, which is the Rust or C code inside a grammar. It knows
+//! enough to tell strings and comments from the rest.
 
 use crate::diagnostics::Diagnostics;
 use crate::source::Span;
@@ -48,7 +49,8 @@ impl Token<'_> {
     }
 }
 
-/// Skips blanks and comments. What is never closed reaches to the end of the text.
+/// An iterator over tokens, which skips white space and comments. An unclosed comment or string
+/// extends to the end of the text.
 #[derive(Clone)]
 pub struct Tokens<'t> {
     text: &'t str,
@@ -120,7 +122,7 @@ pub fn split_at_commas(text: &str) -> Vec<std::ops::Range<usize>> {
     parts
 }
 
-/// Rust on one line, without its comments.
+/// The code on one line, without its comments.
 pub fn one_line(text: &str) -> String {
     let (mut line, mut end) = (String::new(), 0);
     for token in tokens(text, Dialect::Rust) {
@@ -164,7 +166,7 @@ impl<'t> Iterator for Tokens<'t> {
     }
 }
 
-/// Each of these gives the length of what `rest` starts with.
+/// Each of these methods returns the length of the token or comment at the start of `rest`.
 impl Tokens<'_> {
     fn line_comment(&self, rest: &str) -> usize {
         let is_spliced = |at: usize| self.dialect == Dialect::C && rest[..at].ends_with('\\');
@@ -193,7 +195,7 @@ impl Tokens<'_> {
             Dialect::C if rest.starts_with("\"\"\"\n") => quoted(rest, "\"\"\"", true),
             Dialect::C => quoted(rest, "\"", false),
         };
-        literal_or_mark(length)
+        literal_or_punctuation(length)
     }
 
     fn apostrophe(&self, rest: &str) -> (Option<Kind>, usize) {
@@ -204,7 +206,7 @@ impl Tokens<'_> {
         if self.dialect == Dialect::Rust && name > 0 && !rest[1 + name..].starts_with('\'') {
             return (Some(Kind::Lifetime), 1 + name);
         }
-        literal_or_mark(quoted(rest, "'", false))
+        literal_or_punctuation(quoted(rest, "'", false))
     }
 
     fn number(&self, rest: &str) -> usize {
@@ -248,8 +250,8 @@ impl Tokens<'_> {
     }
 }
 
-/// A quote that nothing closes, as in `#error can't`, is only a mark.
-fn literal_or_mark(length: Option<usize>) -> (Option<Kind>, usize) {
+/// A quote that is never closed, as in `#error can't`, counts as punctuation.
+fn literal_or_punctuation(length: Option<usize>) -> (Option<Kind>, usize) {
     length.map_or((Some(Kind::Punctuation), 1), |length| (Some(Kind::Literal), length))
 }
 
@@ -260,7 +262,7 @@ fn word_length(text: &str) -> usize {
     text.len() - text[ascii..].trim_start_matches(belongs).len()
 }
 
-/// What begins with a character that typesetting has put in.
+/// The kind and length of a token that starts with a typographic character, such as a curly quote.
 fn typeset(rest: &str) -> (Option<Kind>, usize) {
     let mark = || (Some(Kind::Punctuation), rest.chars().next().map_or(1, char::len_utf8));
     curly_quoted(rest).map_or_else(mark, |length| (Some(Kind::Literal), length))

@@ -1,7 +1,8 @@
 //! The kinds of token in a grammar file, and the lexer that logos derives for them.
 //!
 //! The derived lexer calls a function for each change of state, so a pattern may repeat only a
-//! class of single bytes. Anything else would fill the stack on a long run, unless optimised.
+//! class of single bytes. In an unoptimised build, any other repetition would overflow the stack on
+//! a long token.
 
 use logos::Logos;
 
@@ -68,8 +69,8 @@ pub enum Kind {
     End,
 }
 
-/// Cargo may pair logos 0.16.1 with the derive of 0.16.2, whose code asks this of the lexer. Any
-/// later lexer answers for itself.
+/// Cargo may combine logos 0.16.1 with the derive macro of 0.16.2, whose code calls this method on
+/// the lexer. Later versions of the lexer have the method themselves.
 #[allow(dead_code)]
 trait WholeInput {
     fn is_prefix(&self) -> bool {

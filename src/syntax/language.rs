@@ -1,12 +1,12 @@
-//! Tells whether a grammar's code is Rust, from turns of phrase that only one side uses.
-//! Code that could be either, such as `$$ = $1 + $3;`, is Rust.
+//! Decides whether a grammar's code is Rust or C, by weighing the constructs that only one of them
+//! uses. Code that could be either, such as `$$ = $1 + $3;`, counts as Rust.
 
 use super::host::{self, Kind, Token};
 use super::{DeclarationKind, File, Program, Text};
 use crate::source::Span;
 
 /// Words that, with a name after them, declare something in C or one of its kin.
-const DECLARES: &[&str] = &[
+const DECLARATION_WORDS: &[&str] = &[
     "bool", "char", "class", "double", "float", "func", "import", "int", "long", "new", "package",
     "private", "public", "short", "typedef", "unsigned", "var", "void",
 ];
@@ -15,14 +15,14 @@ const C_LIBRARY: &[&str] = &[
     "atoi", "atof", "sscanf",
 ];
 
-/// As much as one `#include`.
+/// The weight at which the code is clearly C. One `#include` weighs this much.
 const CONVINCING: i64 = 10;
-/// A lead that the rest of a file will not overturn.
+/// The weight at which the rest of the code is no longer examined.
 const DECISIVE: i64 = 50;
-/// More than any file can weigh.
+/// A weight that no other evidence can outweigh.
 const CERTAIN: i64 = 1 << 32;
 
-/// What the code of a program tells of its language.
+/// The evidence about the language of a program's code.
 #[derive(Default)]
 pub struct Evidence {
     /// Positive for C and its kin, negative for Rust.
@@ -56,7 +56,7 @@ impl Evidence {
     }
 
     /// The first sign of C, if the signs are so few that the code may be Rust after all.
-    pub fn doubt(&self) -> Option<Span> {
+    pub fn weak_sign_of_c(&self) -> Option<Span> {
         self.first_sign.filter(|_| (1..CONVINCING).contains(&self.weight))
     }
 
@@ -121,7 +121,7 @@ fn lacks_colon(text: &str) -> bool {
     tokens.len() > 1 && !tokens.iter().any(|token| token.text == ":")
 }
 
-/// Positive for C, negative for Rust.
+/// The weight of the token at this index: positive for C, negative for Rust.
 fn weigh(tokens: &[Token<'_>], at: usize) -> i64 {
     let text =
         |offset: isize| tokens.get(at.wrapping_add_signed(offset)).map_or("", |token| token.text);
@@ -142,7 +142,7 @@ fn weigh(tokens: &[Token<'_>], at: usize) -> i64 {
             i64::from(!["(", "!", "{", ":"].contains(&next))
         }
         [_, word, "(", _] if C_LIBRARY.contains(&word) => 1,
-        [_, word, next, _] if DECLARES.contains(&word) && name_follows => {
+        [_, word, next, _] if DECLARATION_WORDS.contains(&word) && name_follows => {
             i64::from(!["as", "in", "if", "else"].contains(&next))
         }
         _ => 0,

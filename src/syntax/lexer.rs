@@ -1,4 +1,4 @@
-//! The tokens of a grammar file. A block of code is one token.
+//! Splits a grammar file into tokens. A whole block of code is one token.
 
 use lalrgen_runtime::internal::{as_typed, named_character};
 use logos::Logos;
@@ -6,8 +6,9 @@ use logos::Logos;
 use super::declarations::modern;
 use super::host::{self, Dialect};
 pub use super::kind::Kind;
+use super::literal;
 use super::patterns::pattern_length;
-use super::unclosed::{self, Guesses, Unfinished};
+use super::unclosed::{self, GuessedEnds, Unfinished};
 use crate::diagnostics::Diagnostics;
 use crate::source::Span;
 
@@ -15,7 +16,7 @@ use crate::source::Span;
 pub struct Token {
     pub kind: Kind,
     pub span: Span,
-    /// Said of a block whose end is a guess.
+    /// Whether this is a block whose end had to be guessed.
     pub is_unclosed: bool,
 }
 
@@ -32,18 +33,19 @@ pub fn tokenize(
     diagnostics: &mut Diagnostics,
 ) -> (Vec<Token>, Option<Unfinished>) {
     let mut lexer = Kind::lexer(text);
-    let (mut tokens, mut guesses) = (Vec::new(), Guesses::default());
+    let (mut tokens, mut guesses) = (Vec::new(), GuessedEnds::default());
     let (mut in_rules, mut allows_patterns) = (false, false);
     while let Some(kind) = lexer.next() {
         let opener = Span::new(lexer.span().start, lexer.span().end);
         let (whole, rest) = (&text[opener.start..], lexer.remainder());
-        // Only before the file is mended: what is quoted must not open a block.
+        // Curly quotes occur only before `pasted` has replaced them. The text inside them must not
+        // open a block.
         if let Some(length) = super::pasted::curly_quoted(whole) {
             report_stray(whole, opener.start, diagnostics);
             lexer.bump(length.saturating_sub(lexer.slice().len()));
             continue;
         }
-        // With a blank after it and no second one, it is more likely meant as a token.
+        // A slash that is followed by a blank and never closed was probably meant as a token.
         let is_bare = || rest.starts_with(char::is_whitespace) && pattern_length(whole).is_none();
         let is_pattern = allows_patterns && lexer.slice() == "/" && !is_bare();
         let Ok(mut kind) = (if is_pattern { Ok(Kind::Pattern) } else { kind }) else {
@@ -114,7 +116,7 @@ pub fn tokenize(
     (tokens, guesses.first)
 }
 
-/// Of the `<...>` that `text` starts with, if that closes on its line.
+/// The length of the `<...>` at the start of `text`, if it is closed on the same line.
 pub fn tag_length(text: &str) -> Option<usize> {
     let (mut depth, mut brackets) = (0, 0);
     for (at, byte) in text.bytes().enumerate() {
@@ -134,7 +136,7 @@ pub fn tag_length(text: &str) -> Option<usize> {
     None
 }
 
-/// Of the type after `->`, which ends at the rule's colon, or else where no type could go on.
+/// The length of the type after `->`. It ends at the rule's colon, or where no type could continue.
 fn type_length(text: &str) -> usize {
     let (mut depth, mut length) = (0, 0);
     for token in host::tokens(text, Dialect::Rust) {
@@ -165,7 +167,9 @@ fn report_stray(text: &str, at: usize, diagnostics: &mut Diagnostics) {
         '→' => error.label("a rule is written `name : symbols ;`"),
         'ε' | 'ϵ' | 'λ' => error.label("an empty rule is written `%empty`"),
         '}' => error.label("no block is open here"),
-        '!'..='~' => error.label(format!("as a token it needs quotes: `'{character}'`")),
+        '!'..='~' => {
+            error.label(format!("as a token it needs quotes: `{}`", literal::quote(character)))
+        }
         _ => error,
     };
 }

@@ -1,7 +1,7 @@
-//! Text to a tree with spans.
+//! Parses grammar files and Lex files into syntax trees with spans.
 //!
-//! The parser goes on after a fault, so the tree holds all that could be read. After a block
-//! that never closes, it goes on from a guess, which is good enough only for an editor.
+//! The parser continues after an error, so the tree holds everything that could be read. After a
+//! block that is never closed, it continues from a guess, which is good enough only for an editor.
 
 mod declarations;
 pub mod host;
@@ -34,8 +34,8 @@ use unclosed::Unfinished;
 /// The grammar and the scanner of one call. There is at least one of them.
 pub struct Program {
     pub dialect: Dialect,
-    /// If the code was taken for C on a few signs only, the first of them.
-    pub doubt: Option<Span>,
+    /// If the code was taken for C on little evidence, the first piece of that evidence.
+    pub weak_sign_of_c: Option<Span>,
     pub grammar: Option<File>,
     pub scanner: Option<lex::File>,
     pub unfinished: Vec<Unfinished>,
@@ -49,7 +49,8 @@ impl Program {
     }
 }
 
-/// Fails if a file is unfinished, and then tells nothing that rests on a guess.
+/// Parses the files. Fails if one is unfinished, and then drops the messages that depend on a
+/// guess.
 pub fn read(
     source: &Source,
     options: &Options,
@@ -67,8 +68,10 @@ pub fn read(
     }
 }
 
-/// Where a block of code ends depends on its language. Unless an option names one, or there is a
-/// C file, the files are read as Rust, and again as C if the code in them says so.
+/// Parses the files, even if they are unfinished.
+///
+/// Where a block of code ends depends on its language. Unless an option names the language or there
+/// is a C file, the files are read as Rust, and then again as C if their code looks like C.
 pub fn read_unfinished(
     source: &Source,
     options: &Options,
@@ -93,7 +96,7 @@ pub fn read_unfinished(
                     false => !is_whole(&as_rust.0) && evidence.is_foreign(),
                 };
                 if is_c {
-                    (Program { doubt: evidence.doubt(), ..program }, messages)
+                    (Program { weak_sign_of_c: evidence.weak_sign_of_c(), ..program }, messages)
                 } else {
                     as_rust
                 }
@@ -128,5 +131,5 @@ fn read_in(
         .map(|file| lex::parse(&source.text, file.span, dialect, diagnostics));
     let ((grammar, of_grammar), (scanner, of_scanner)) = (grammar.unzip(), scanner.unzip());
     let unfinished = of_grammar.into_iter().chain(of_scanner).flatten().collect();
-    Program { dialect, doubt: None, grammar, scanner, unfinished }
+    Program { dialect, weak_sign_of_c: None, grammar, scanner, unfinished }
 }

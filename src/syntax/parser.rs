@@ -1,4 +1,5 @@
-//! The shape of a whole file, and what declarations and rules both use to read it.
+//! Parses the overall structure of a grammar file, and has the helpers that `declarations` and
+//! `rules` share.
 
 use super::host::Dialect;
 use super::lexer::{self, Kind, Token};
@@ -62,7 +63,7 @@ pub fn parse(
 }
 
 impl<'a> Parser<'a> {
-    /// After a fault, skips to where something new begins.
+    /// Runs `parse`, and after an error skips to the start of the next declaration or rule.
     fn recovering(&mut self, parse: fn(&mut Self) -> Result<(), Reported>) {
         let start = self.at;
         if parse(self).is_err() {
@@ -139,13 +140,13 @@ impl<'a> Parser<'a> {
     pub fn text(&mut self, kind: Kind) -> Option<Text> {
         let is_unclosed = self.peek(0).is_unclosed;
         let span = self.eat(kind)?;
-        let cover = match kind {
+        let delimiter_length = match kind {
             Kind::Prologue => 2,
             Kind::Block | Kind::Tag | Kind::Label | Kind::String | Kind::Pattern => 1,
             _ => 0,
         };
-        let end = if is_unclosed { span.end } else { span.end - cover };
-        let mut inside = self.text_at(Span::new(span.start + cover, end));
+        let end = if is_unclosed { span.end } else { span.end - delimiter_length };
+        let mut inside = self.text_at(Span::new(span.start + delimiter_length, end));
         if matches!(kind, Kind::Tag | Kind::Label) {
             inside = Text { text: inside.text.trim().to_owned(), span };
         }

@@ -1,4 +1,4 @@
-//! A grammar's own scanner as it was written: the patterns of `%token` and `%skip`, and
+//! Parses the scanner that a grammar defines for itself: the patterns of `%token` and `%skip`, and
 //! `%contextual`.
 
 use super::lexer::Kind;
@@ -7,9 +7,9 @@ use super::{DeclarationKind, File, Name, Spelling, Text};
 use crate::diagnostics::Reported;
 use crate::source::Span;
 
-/// What a set that Unicode names counts for, in the limit on the size of patterns.
+/// How much a Unicode property counts towards the limit on the size of patterns.
 pub const SIZE_OF_A_PROPERTY: usize = 100;
-/// What a class counts for where case is ignored, since that is worked out for each character.
+/// How much a case-insensitive class counts, since case folding visits each of its characters.
 const SIZE_OF_A_CASELESS_CLASS: usize = 1000;
 
 /// `/[0-9]+/ { block }`
@@ -79,8 +79,8 @@ impl Parser<'_> {
     }
 }
 
-/// Of the `/.../` that `text` starts with, if that closes. A slash in a class does not close it,
-/// and only a pattern with the flag `x` may go on past its line.
+/// The length of the `/.../` at the start of `text`, if it is closed. A slash in a class does not
+/// close it, and only a pattern with the flag `x` may continue past its line.
 pub fn pattern_length(text: &str) -> Option<usize> {
     let flags = text.strip_prefix("/(?").unwrap_or_default().chars();
     let is_free = flags.take_while(char::is_ascii_alphabetic).any(|flag| flag == 'x');
@@ -106,7 +106,8 @@ pub fn pattern_length(text: &str) -> Option<usize> {
     slash_in_class
 }
 
-/// What must be allowed before the text is parsed at all, since a short class can be a large set.
+/// The size to count against the limit before a pattern is parsed, since a short class can stand
+/// for a large set.
 pub fn cost_of_parsing(text: &str) -> usize {
     let is_property = |pair: &&[u8]| pair[0] == b'\\' && b"pPwWdD".contains(&pair[1]);
     let properties = text.as_bytes().windows(2).filter(is_property).count();

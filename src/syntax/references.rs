@@ -1,4 +1,4 @@
-//! The `$` and `@` forms in an action.
+//! Finds the `$` and `@` references in an action.
 
 use std::collections::HashSet;
 use std::ops::Range;
@@ -33,7 +33,7 @@ pub fn find(code: &str, dialect: Dialect) -> Vec<Reference<'_>> {
     let mut tokens = host::tokens(code, dialect);
     let mut word_end = usize::MAX;
     let has_macro = dialect == Dialect::Rust && code.contains("macro_rules");
-    let of_macros = if has_macro { marks_of_macros(code) } else { HashSet::new() };
+    let of_macros = if has_macro { macro_sigils(code) } else { HashSet::new() };
     while let Some(token) = tokens.next() {
         // Rust's `name@pattern` is no location.
         let is_location = token.text == "@" && token.start != word_end;
@@ -56,9 +56,9 @@ pub fn find(code: &str, dialect: Dialect) -> Vec<Reference<'_>> {
     references
 }
 
-/// Where a `$` or `@` belongs to a `macro_rules!` in the code: a repetition, a variable that the
-/// macro binds, or the `@name` of one of its inner rules.
-fn marks_of_macros(code: &str) -> HashSet<usize> {
+/// The offsets of each `$` and `@` that belongs to a `macro_rules!` in the code: a repetition, a
+/// variable that the macro binds, or the `@name` of an internal rule.
+fn macro_sigils(code: &str) -> HashSet<usize> {
     const FRAGMENTS: &str =
         "block expr expr_2021 ident item lifetime literal meta pat pat_param path stmt tt ty vis";
 

@@ -1,4 +1,4 @@
-//! The rules section.
+//! Parses the rules section of a grammar.
 
 use super::declarations::{is_declaration, modern};
 use super::lexer::Kind;
@@ -149,7 +149,7 @@ impl Parser<'_> {
                 let first = alternative.preference.merge.replace((function, span));
                 self.only_one("%merge", span, first.map(|first| first.1));
             }
-            // A slip for a declaration, which has been reported.
+            // This is a misspelt declaration, which has already been reported.
             _ => {}
         }
         Ok(())

@@ -1,4 +1,4 @@
-//! A grammar file as it was written.
+//! The syntax tree of a grammar file.
 
 use super::Pattern;
 use super::host::Dialect;
@@ -40,9 +40,9 @@ pub struct Name {
 
 pub struct Declaration {
     pub kind: DeclarationKind,
-    /// Of the directive.
+    /// The span of the directive's name.
     pub span: Span,
-    /// With all that belongs to it.
+    /// The span of the whole declaration.
     pub extent: Span,
 }
 
@@ -74,7 +74,7 @@ pub enum DeclarationKind {
     /// `%avoid_insert`
     AvoidInsert(Vec<Name>),
     Transparent(Vec<Name>),
-    /// `%skip` or `%contextual`, which the file keeps apart.
+    /// `%skip` or `%contextual`, whose contents are in other fields of [`File`].
     Scanning,
     /// `%glr-parser`
     Glr,
@@ -161,7 +161,8 @@ pub struct Alternative {
     pub span: Span,
 }
 
-/// What a GLR parser does where a rule is one of several parses. The spans are the directives'.
+/// How a GLR parser chooses when this rule is one of several parses. The spans are those of the
+/// directives.
 #[derive(Clone, Default)]
 pub struct Preference {
     /// `%dprec 2`

@@ -4,7 +4,8 @@
 use crate::diagnostics::Reported;
 use crate::source::Span;
 
-/// Each costs a search to the end of the file, so the last takes all that is left.
+/// Each guess searches to the end of the file, so their number is limited. The last one takes all
+/// the remaining text.
 const MOST_GUESSES: usize = 16;
 
 /// A file that could not be read to its end without a guess.
@@ -16,14 +17,14 @@ pub struct Unfinished {
 }
 
 #[derive(Default)]
-pub struct Guesses {
+pub struct GuessedEnds {
     pub first: Option<Unfinished>,
     count: usize,
 }
 
-impl Guesses {
-    /// Where the thing that opens at `start` ends: before the first later line that `resumes`.
-    /// That is given all the text from the line's start.
+impl GuessedEnds {
+    /// Guesses the end of the construct that opens at `start`: just before the first later line for
+    /// which `resumes` is true. `resumes` is given all the text from the start of that line.
     pub fn end_of(
         &mut self,
         text: &str,
@@ -48,8 +49,8 @@ pub fn line_before(text: &str, offset: usize) -> &str {
     text[..offset].rsplit('\n').next().unwrap_or_default()
 }
 
-/// Whether the `line` is more likely a part of the grammar than of the block that opens after
-/// `before_brace`. Code is as a rule indented further than what holds it.
+/// Whether `line` is more likely to be part of the grammar than of the block that opens after
+/// `before_brace`. Code is usually indented further than the rule that contains it.
 pub fn resumes_grammar(line: &str, before_brace: &str) -> bool {
     let (depth, words) = (indentation(line), &line[indentation(line)..]);
     let name =

@@ -178,12 +178,12 @@ impl Search<'_> {
             if self.atlas.grammar.is_token(symbol) {
                 return wanted.contains(symbol);
             }
-            let meets = sets.first[symbol].meets(wanted);
+            let meets = sets.first[symbol].intersects(wanted);
             if meets || !sets.nullable[symbol] {
                 return meets;
             }
         }
-        sets.follow[lhs].meets(wanted)
+        sets.follow[lhs].intersects(wanted)
     }
 
     fn climb(&mut self, pair: &Pair, side: usize) {

@@ -36,7 +36,7 @@ pub struct Atlas<'a> {
     /// The cost of the cheapest way from the first state, and the last state on it.
     nearest: IndexVec<StateId, (Cost, StateId)>,
     /// For each symbol, the items that have it next, and before it only what can be empty.
-    corners: IndexVec<SymbolId, Vec<ItemId>>,
+    left_corners: IndexVec<SymbolId, Vec<ItemId>>,
     /// For each symbol, the nonterminals that can begin with it, and the best item for that.
     leads: IndexVec<SymbolId, OnceCell<Leads>>,
 }
@@ -73,11 +73,11 @@ impl<'a> Atlas<'a> {
             }
         }
 
-        let mut corners = IndexVec::filled(Vec::new(), grammar.symbols.len());
+        let mut left_corners = IndexVec::filled(Vec::new(), grammar.symbols.len());
         for (id, rule) in grammar.useful_rules() {
             let mut item = items.first[id];
-            for &symbol in sets::corners(&rule.rhs, &flow.sets.nullable) {
-                corners[symbol].push(item);
+            for &symbol in sets::left_corners(&rule.rhs, &flow.sets.nullable) {
+                left_corners[symbol].push(item);
                 item = item.advanced();
             }
         }
@@ -92,7 +92,7 @@ impl<'a> Atlas<'a> {
             cores,
             ways_in,
             nearest: IndexVec::filled((Cost::MAX, StateId(0)), states.len()),
-            corners,
+            left_corners,
             leads: grammar.symbols.iter().map(|_| OnceCell::new()).collect(),
         };
         for item in items.next.ids().rev() {
@@ -195,7 +195,7 @@ impl<'a> Atlas<'a> {
 
     /// Which of `symbols` best gives their first token, and the cost of all that comes after it.
     pub fn beginning(&self, symbols: &[SymbolId], token: SymbolId) -> Option<(Cost, usize)> {
-        let places = sets::corners(symbols, &self.flow.sets.nullable).iter().enumerate();
+        let places = sets::left_corners(symbols, &self.flow.sets.nullable).iter().enumerate();
         let (cost, place) =
             places.filter_map(|(place, &symbol)| Some((self.lead(symbol, token)?, place))).min()?;
         Some((cost + self.length(&symbols[place + 1..]), place))
@@ -229,7 +229,7 @@ impl<'a> Atlas<'a> {
                     continue;
                 }
                 leads.insert(symbol, (cost, item));
-                for &item in &self.corners[symbol] {
+                for &item in &self.left_corners[symbol] {
                     let more = 1 + self.rest_lengths[item.advanced()];
                     queue.push(Reverse((cost + more, self.lhs(item), item)));
                 }

@@ -79,12 +79,12 @@ impl Expectations {
         }
         if let Step::Call(callee) = edge.step {
             let inner = &self.fates[graph.root_of(callee)];
-            fate.taken.keep_only(&inner.returned);
+            fate.taken.intersect_with(&inner.returned);
             fate.taken.add_all(&inner.taken);
-            fate.returned.keep_only(&inner.returned);
+            fate.returned.intersect_with(&inner.returned);
         }
-        fate.taken.keep_only(&edge.tokens);
-        fate.returned.keep_only(&edge.tokens);
+        fate.taken.intersect_with(&edge.tokens);
+        fate.returned.intersect_with(&edge.tokens);
         fate
     }
 
@@ -137,7 +137,7 @@ impl Expectations {
     /// The tokens that can come at `prefix`, if `follow` can come after its procedure.
     fn then(&self, prefix: PrefixId, follow: &TokenSet) -> TokenSet {
         let mut tokens = follow.clone();
-        tokens.keep_only(&self.fates[prefix].returned);
+        tokens.intersect_with(&self.fates[prefix].returned);
         tokens.add_all(&self.fates[prefix].taken);
         tokens
     }
@@ -166,7 +166,7 @@ impl Expectations {
             graph.choices[prefix].default.as_ref().is_some_and(|one| std::ptr::eq(one, edge));
         let Fate { mut taken, mut returned } = self.of_edge(graph, edge);
         if let Some(Follow::Fixed(follow)) = self.follows.get(&graph.choices[prefix].root) {
-            returned.keep_only(follow);
+            returned.intersect_with(follow);
             taken.add_all(&returned);
         }
         if !is_default && taken == edge.tokens {

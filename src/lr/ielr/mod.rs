@@ -138,7 +138,7 @@ impl Splitter<'_> {
                 let mut arriving = inflow.always.clone();
                 let sources = inflow.kernel.iter().filter_map(|k| from.lookaheads.get(k.index()));
                 sources.for_each(|source| arriving.add_all(source));
-                filter.keep_only(&arriving);
+                filter.intersect_with(&arriving);
             }
         }
         let outcome = |annotation: &Annotation| annotation.outcome(self.grammar, &lookaheads);

@@ -59,7 +59,7 @@ pub fn pack(
     diagnostics: &mut Diagnostics,
 ) -> Result<Packed, Reported> {
     // The end of input never runs out.
-    let may_loop = sets::may_spin(grammar) || grammar.uses(SymbolId::END);
+    let may_loop = sets::may_loop_without_input(grammar) || grammar.uses(SymbolId::END);
     let fits = |symbol_count: usize| {
         let largest = table.rows.len() + grammar.useful_rule_count + symbol_count;
         (largest as u64) << (symbol_count.ilog2() + 2) < 1 << u32::BITS

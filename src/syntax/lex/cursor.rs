@@ -1,4 +1,4 @@
-//! A place in a Lex file, and the pieces that both of its sections are made of.
+//! A position in a Lex file, with methods that read the pieces that occur in both of its sections.
 
 use lalrgen_runtime::internal::{as_typed, named_character};
 
@@ -7,15 +7,15 @@ use crate::source::Span;
 use crate::syntax::Text;
 use crate::syntax::host::{self, Dialect};
 use crate::syntax::pasted::curly_quoted;
-use crate::syntax::unclosed::Guesses;
+use crate::syntax::unclosed::GuessedEnds;
 
 pub struct Cursor<'a> {
-    /// It ends where the file does.
+    /// The source text, up to the end of this file.
     pub text: &'a str,
     pub at: usize,
     pub dialect: Dialect,
     pub diagnostics: &'a mut Diagnostics,
-    pub guesses: Guesses,
+    pub guesses: GuessedEnds,
 }
 
 pub fn is_blank(c: char) -> bool {
@@ -68,7 +68,7 @@ impl<'a> Cursor<'a> {
         Text { text: self.text[start..end].to_owned(), span: Span::new(start, end) }
     }
 
-    /// Empty if there is none.
+    /// Reads a name. The result is empty if there is none.
     pub fn name(&mut self) -> Text {
         let begins = self.rest().starts_with(begins_name);
         self.take_while(|c| begins && is_in_name(c))
@@ -79,7 +79,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Skips blanks and comments, up to a line end that is in no comment.
-    pub fn skip_remarks(&mut self) {
+    pub fn skip_blanks_and_comments(&mut self) {
         loop {
             self.skip_blanks();
             if self.rest().starts_with("//") {
@@ -95,8 +95,8 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    /// Says that nothing closes the next `length` bytes, and guesses that they end before the
-    /// first line that `resumes`.
+    /// Reports that the opener in the next `length` bytes is never closed. Returns a guess at its
+    /// end: just before the first line for which `resumes` is true.
     pub fn unclosed(&mut self, length: usize, closer: &str, resumes: fn(&str) -> bool) -> usize {
         let opener = self.between(self.at, self.at + length);
         let message = format!("this `{}` has no `{closer}`", opener.text);
@@ -105,7 +105,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Reports what is left of the line, and skips it.
-    pub fn refuse_line(&mut self, message: &str) {
+    pub fn reject_line(&mut self, message: &str) {
         let line = self.take(self.line().len());
         let error = self.diagnostics.error(line.span, message);
         if let Some(first) = line.text.chars().next().filter(|first| !first.is_ascii_graphic()) {
@@ -132,10 +132,10 @@ impl<'a> Cursor<'a> {
             && !self.rest().trim_start_matches(is_blank).starts_with("%{")
         {
             let line_start = self.at;
-            self.skip_remarks();
+            self.skip_blanks_and_comments();
             while !self.is_at_line_end() {
                 self.host_token();
-                self.skip_remarks();
+                self.skip_blanks_and_comments();
             }
             if !self.text[line_start..self.at].trim().is_empty() {
                 end = self.at;
@@ -153,8 +153,8 @@ impl<'a> Cursor<'a> {
         token
     }
 
-    /// Up to the first blank that is not quoted, in a class or in a `(?x: )`. The name in
-    /// each `{NAME}` is added to `definition_uses`.
+    /// Reads a pattern, which ends at the first blank that is not quoted, in a class or in a
+    /// `(?x: )`. The name in each `{NAME}` is added to `definition_uses`.
     pub fn pattern(&mut self, definition_uses: &mut Vec<Text>) -> Text {
         let rest = self.rest().as_bytes();
         let is_blank_at =

@@ -1,4 +1,4 @@
-//! The section before the first `%%`.
+//! Parses the definitions section of a Lex file, which is before the first `%%`.
 
 use super::cursor::{Cursor, is_blank};
 use super::{Condition, Definition, File, Setting};
@@ -13,10 +13,10 @@ pub fn read(cursor: &mut Cursor<'_>, file: &mut File) -> Result<(), Reported> {
         let start = cursor.at;
         let unindented = cursor.line().trim_start_matches(is_blank);
         if cursor.rest().is_empty() {
-            return Err(lacks_separator(cursor, first));
+            return Err(report_missing_separator(cursor, first));
         } else if cursor.eat("%%") {
             file.separator = Span::new(start, cursor.at);
-            cursor.skip_remarks();
+            cursor.skip_blanks_and_comments();
             cursor.next_line();
             return Ok(());
         } else if unindented.starts_with("%{") {
@@ -28,7 +28,7 @@ pub fn read(cursor: &mut Cursor<'_>, file: &mut File) -> Result<(), Reported> {
         } else if cursor.eat("%") {
             directive(cursor, file);
         } else {
-            cursor.skip_remarks();
+            cursor.skip_blanks_and_comments();
             if !cursor.is_at_line_end() {
                 definition(cursor, file);
             }
@@ -37,8 +37,9 @@ pub fn read(cursor: &mut Cursor<'_>, file: &mut File) -> Result<(), Reported> {
     }
 }
 
-/// At the end of a file that began at `first`. Pasting may have indented all of it.
-fn lacks_separator(cursor: &mut Cursor<'_>, first: usize) -> Reported {
+/// Reports that the file, which starts at `first`, has no `%%`. It may have an indented one, if the
+/// file was pasted.
+fn report_missing_separator(cursor: &mut Cursor<'_>, first: usize) -> Reported {
     let text = cursor.text;
     let is_indented = |&at: &usize| {
         let before = text[first..at].trim_end_matches(is_blank);
@@ -62,7 +63,7 @@ fn lacks_separator(cursor: &mut Cursor<'_>, first: usize) -> Reported {
 fn definition(cursor: &mut Cursor<'_>, file: &mut File) {
     let name = cursor.name();
     if name.text.is_empty() {
-        cursor.refuse_line("expected a definition, a directive, or code in `%{ %}`");
+        cursor.reject_line("expected a definition, a directive, or code in `%{ %}`");
         return;
     }
     cursor.skip_blanks();
@@ -70,7 +71,7 @@ fn definition(cursor: &mut Cursor<'_>, file: &mut File) {
     if pattern.text.is_empty() {
         cursor.diagnostics.error(name.span, format!("`{}` needs a pattern", name.text));
     }
-    cursor.skip_remarks();
+    cursor.skip_blanks_and_comments();
     let stray = (!cursor.is_at_line_end()).then(|| cursor.take(cursor.line().len()).span);
     file.definitions.push(Definition { name, pattern, stray });
 }
@@ -82,7 +83,7 @@ fn directive(cursor: &mut Cursor<'_>, file: &mut File) {
         "top" => {
             cursor.skip_blanks();
             if !cursor.rest().starts_with('{') {
-                cursor.refuse_line("expected `{` after `%top`");
+                cursor.reject_line("expected `{` after `%top`");
                 return;
             }
             let length =
@@ -129,7 +130,7 @@ fn each_word(
     mut take: impl FnMut(&mut Cursor<'_>, crate::syntax::Text),
 ) {
     loop {
-        cursor.skip_remarks();
+        cursor.skip_blanks_and_comments();
         if cursor.is_at_line_end() {
             return;
         }
@@ -137,7 +138,7 @@ fn each_word(
         if !word.text.is_empty() {
             take(cursor, word);
         } else if !cursor.eat(",") {
-            cursor.refuse_line(&format!("expected {wanted}"));
+            cursor.reject_line(&format!("expected {wanted}"));
         }
     }
 }

@@ -1,4 +1,4 @@
-//! A Lex file as it was written. Patterns stay text here; `scanner` reads them.
+//! The syntax tree of a Lex file. Patterns are kept as text here, and `scanner` parses them.
 
 mod cursor;
 mod definitions;
@@ -6,7 +6,7 @@ mod rules;
 
 use super::Text;
 use super::host::Dialect;
-use super::unclosed::{Guesses, Unfinished};
+use super::unclosed::{GuessedEnds, Unfinished};
 use crate::diagnostics::Diagnostics;
 use crate::source::Span;
 use cursor::Cursor;
@@ -37,7 +37,8 @@ pub struct File {
 pub struct Definition {
     pub name: Text,
     pub pattern: Text,
-    /// What follows the pattern and is no comment. It matters only if the name is used.
+    /// Any text after the pattern that is not a comment. It is an error only if the definition is
+    /// used.
     pub stray: Option<Span>,
 }
 
@@ -53,7 +54,7 @@ pub struct Setting {
 }
 
 pub struct Rule {
-    /// Its own and those of the scopes that it is in. One may be `*`.
+    /// Its own start conditions, and those of the scopes that it is in. One may be `*`.
     pub conditions: Vec<Text>,
     pub pattern: Text,
     /// None for `|`, and empty if the rule has no action.
@@ -88,7 +89,7 @@ pub fn parse(
     dialect: Dialect,
     diagnostics: &mut Diagnostics,
 ) -> (File, Option<Unfinished>) {
-    let (text, guesses) = (&text[..span.end], Guesses::default());
+    let (text, guesses) = (&text[..span.end], GuessedEnds::default());
     let mut cursor = Cursor { text, at: span.start, dialect, diagnostics, guesses };
     let mut file = File::default();
     let name = Text { text: "INITIAL".to_owned(), span: Span::new(span.start, span.start) };

@@ -1,4 +1,4 @@
-//! The section after the first `%%`, and the code after the second.
+//! Parses the rules section of a Lex file, and the code after the second `%%`.
 
 use super::cursor::{Cursor, begins_name, is_blank};
 use super::{File, Rule};
@@ -27,7 +27,7 @@ pub fn read(cursor: &mut Cursor<'_>, file: &mut File) {
             add_code(cursor, file, code);
             continue;
         }
-        cursor.skip_remarks();
+        cursor.skip_blanks_and_comments();
         if cursor.rest().starts_with('}') && !scopes.is_empty() {
             conditions.truncate(scopes.pop().map_or(0, |scope| scope.outer_count));
         } else if !cursor.is_at_line_end() && !is_block {
@@ -58,7 +58,7 @@ pub fn read(cursor: &mut Cursor<'_>, file: &mut File) {
     }
 }
 
-/// No code begins with `<`.
+/// Whether an indented line is a rule with start conditions. Code never begins with `<`.
 fn opens_a_rule(cursor: &Cursor<'_>) -> bool {
     cursor.line().trim_start_matches(is_blank).starts_with('<')
 }
@@ -107,9 +107,9 @@ fn scope_brace(cursor: &Cursor<'_>) -> Option<Span> {
     (!begins_a_name).then(|| Span::new(end - 1, end))
 }
 
-/// It ends with the first line on which no bracket is open.
+/// Reads an action, which ends with the first line at whose end no bracket is open.
 fn action(cursor: &mut Cursor<'_>) -> Option<Text> {
-    cursor.skip_remarks();
+    cursor.skip_blanks_and_comments();
     if cursor.rest().starts_with("%{") {
         return Some(cursor.code_block());
     }
@@ -125,7 +125,7 @@ fn action(cursor: &mut Cursor<'_>) -> Option<Text> {
             _ => {}
         }
         if open.is_empty() {
-            cursor.skip_remarks();
+            cursor.skip_blanks_and_comments();
         }
     }
     if let Some(&bracket) = open.first() {

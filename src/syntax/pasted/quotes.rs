@@ -1,11 +1,11 @@
-//! Where a literal ends whose quotes are not plain ones.
+//! Finds the end of a literal that has curly quotes.
 
 use lalrgen_runtime::internal::as_typed;
 
 /// The length of the `‘a’`, `'a’` or `“text”` that `text` starts with, if it does.
 pub fn curly_quoted(text: &str) -> Option<usize> {
     const LONGEST_ESCAPE: usize = "\\U0010ffff".len();
-    /// Lest a line of quotes that never close take quadratic time.
+    /// This bound keeps a line of unclosed quotes from taking quadratic time.
     const LONGEST_STRING: usize = 2000;
 
     let is = |quote: &str, c: char| quote.starts_with(c) || as_typed(c) == Some(quote);

@@ -1,23 +1,24 @@
-//! Finds the typeset characters in code and patterns, and how sure it is of each.
+//! Finds the typographic characters in code and patterns, and decides how certain it is that each
+//! was not intended.
 
 use lalrgen_runtime::internal::as_typed;
 
-use super::{Certainty, Find};
+use super::{Certainty, TypesetCharacter};
 use crate::source::{Source, Span};
 use crate::syntax::host::{self, Dialect, Kind, Token};
 use crate::syntax::{File, Text, lex};
 
-pub struct Search<'s> {
+pub struct Finder<'s> {
     source: &'s Source,
     dialect: Dialect,
-    pub finds: Vec<Find>,
+    pub found: Vec<TypesetCharacter>,
     /// The literals that depend on a code page.
     pub guesses: Vec<Span>,
 }
 
-impl<'s> Search<'s> {
+impl<'s> Finder<'s> {
     pub fn new(source: &'s Source, dialect: Dialect) -> Self {
-        Search { source, dialect, finds: Vec::new(), guesses: Vec::new() }
+        Finder { source, dialect, found: Vec::new(), guesses: Vec::new() }
     }
 
     pub fn scanner(&mut self, file: &lex::File) {
@@ -26,7 +27,8 @@ impl<'s> Search<'s> {
         file.rules.iter().for_each(|rule| self.pattern(&rule.pattern));
     }
 
-    /// A grammar's patterns match characters, so what stands in one is meant.
+    /// Searches a file except for the grammar's patterns, which match characters and so are taken
+    /// as intended.
     pub fn around_patterns(&mut self, mut span: Span, grammar: Option<&File>) {
         let patterns = grammar.iter().flat_map(|file| &file.patterns);
         for pattern in patterns.filter(|pattern| pattern.regex.is_some()) {
@@ -38,7 +40,7 @@ impl<'s> Search<'s> {
         self.code(span);
     }
 
-    /// The words of a grammar are near enough to those of its code to be searched with them.
+    /// Searches code. A grammar's own tokens are similar enough to be searched in the same way.
     pub fn code(&mut self, span: Span) {
         let text = &self.source.text[span.range()];
         let mut follows_operand = false;
@@ -67,7 +69,7 @@ impl<'s> Search<'s> {
         }
     }
 
-    /// Word processors make one dash of `-`, and also of `--`.
+    /// Word processors turn both `-` and `--` into one dash, so the context must decide.
     fn dash(&mut self, at: usize, follows_operand: bool, after: &str) {
         let is_before_name = after.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_');
         let (typed, certainty) = match follows_operand {
@@ -78,7 +80,7 @@ impl<'s> Search<'s> {
             _ => ("-", Certainty::Certain),
         };
         let character = self.source.text[at..].chars().next().unwrap_or_default();
-        self.finds.push(Find { at, character, typed, certainty });
+        self.found.push(TypesetCharacter { at, character, typed, certainty });
     }
 
     fn literal(&mut self, token: Token<'_>, start: usize) {
@@ -91,7 +93,12 @@ impl<'s> Search<'s> {
         for (at, character) in [(start, opener), (start + last, closer)] {
             let (typed, certainty) = (if is_character { "'" } else { "\"" }, Certainty::Certain);
             let is_found = is_pasted && !character.is_ascii();
-            self.finds.extend(is_found.then_some(Find { at, character, typed, certainty }));
+            self.found.extend(is_found.then_some(TypesetCharacter {
+                at,
+                character,
+                typed,
+                certainty,
+            }));
         }
         for (index, &(at, character)) in inside.iter().enumerate() {
             let is_escaped = index > 0 && inside[index - 1].1 == '\\';
@@ -121,7 +128,7 @@ impl<'s> Search<'s> {
     }
 
     fn one(&mut self, character: char, at: usize, certainty: Certainty) {
-        self.finds.extend(as_typed(character).map(|typed| Find {
+        self.found.extend(as_typed(character).map(|typed| TypesetCharacter {
             at,
             character,
             typed,
