@@ -9,10 +9,12 @@ pub trait Actions {
     type Span: Location;
 
     /// Whether some action says `yyclearin` or `YYRECOVERING()`.
+    #[cfg(not(without = "lookahead_control"))]
     const WATCHES_RECOVERY: bool = false;
     /// Whether `shift` looks at the span.
     const KEEPS_SPANS: bool = true;
     /// If not, the code that traces is never compiled.
+    #[cfg(not(without = "tracing"))]
     const MAY_TRACE: bool = true;
 
     /// The value of a token that has a type but came without a value, such as `error`.
@@ -23,6 +25,7 @@ pub trait Actions {
     fn shift(&mut self, token: usize, value: Self::Value, span: &Self::Span);
 
     /// Hears that the lookahead was shifted, or skipped in recovery.
+    #[cfg(not(without = "consumed_hook"))]
     #[inline(always)]
     fn consumed(&mut self) {}
 
@@ -39,14 +42,17 @@ pub trait Actions {
     }
 
     /// If an action says `yysyntax_error`: the error of each `error` token that the parser holds.
+    #[cfg(not(without = "caught_errors"))]
     fn caught_errors(&mut self) -> Option<&mut Vec<SyntaxError<Self::Span>>> {
         None
     }
 
+    #[cfg(not(without = "tracing"))]
     fn is_tracing(&self) -> bool {
         false
     }
 
+    #[cfg(not(without = "tracing"))]
     fn trace(&mut self, _step: &Step<'_>) {}
 }
 
@@ -74,15 +80,20 @@ pub trait RepairableActions: Actions {
 /// How an action leaves early.
 pub enum Jump {
     /// `YYACCEPT`
+    #[cfg(not(without = "jumps"))]
     Accept,
     /// `YYABORT`
+    #[cfg(not(without = "jumps"))]
     Abort,
     /// `YYERROR`
+    #[cfg(not(without = "jumps"))]
     Error,
     /// `?`
+    #[cfg(not(without = "jumps"))]
     Fail(Box<dyn Error + Send + Sync>),
 }
 
+#[cfg(not(without = "jumps"))]
 impl<E: Into<Box<dyn Error + Send + Sync>>> From<E> for Jump {
     fn from(error: E) -> Self {
         Jump::Fail(error.into())
@@ -94,6 +105,7 @@ impl<E: Into<Box<dyn Error + Send + Sync>>> From<E> for Jump {
 pub struct Control {
     /// How many more tokens must be shifted before errors are reported again.
     pub quiet: usize,
+    #[cfg(not(without = "lookahead_control"))]
     pub clear_lookahead: bool,
     /// `yynerrs`
     pub error_count: i32,
@@ -104,6 +116,7 @@ impl Control {
         self.quiet = 0;
     }
 
+    #[cfg(not(without = "lookahead_control"))]
     pub fn clearin(&mut self) {
         self.clear_lookahead = true;
     }

@@ -6,6 +6,10 @@
 // Embedding puts the items of all files into one module, and a bare `rustc` reads the result as
 // Rust 2015. So names are unique across files, and the code keeps to what every edition accepts.
 // A method is embedded only if something calls it, unless its type is exported from this file.
+//
+// `#[cfg(not(without = "tracing"))]` marks a field, a statement or an item that only some parsers
+// need. No build of this crate sets `without`. The generator leaves such code out of the parsers
+// that can do without it, which its `emit/parts.rs` decides.
 
 #![no_std]
 

@@ -19,9 +19,12 @@ impl Retries {
         }
         let (state, depth) = (session.stack.state, session.stack.depth);
         // The end can be read again and again.
-        let Lookahead { token, count, .. } = session.ahead;
-        let is_at_end = token == END || session.end_cleared_at == Some(count);
-        let position = if is_at_end { usize::MAX } else { count };
+        let mut position =
+            if session.ahead.token == END { usize::MAX } else { session.ahead.count };
+        #[cfg(not(without = "lookahead_control"))]
+        if session.end_cleared_at == Some(session.ahead.count) {
+            position = usize::MAX;
+        }
         if mem::replace(&mut self.position, position) != position {
             self.seen.clear();
         }

@@ -38,11 +38,13 @@ pub trait Lexer<A: Actions> {
 
     /// After `Stop::Pending`: if the lexer waits to hear whether the parser can take a contextual
     /// keyword, it asks. It then has a token, and gives `true`.
+    #[cfg(not(without = "contextual"))]
     fn decide(&mut self, _can_take: &mut dyn FnMut(usize) -> bool) -> bool {
         false
     }
 
     /// The grammar's words for errors. Only a parser that is not compiled has other ones.
+    #[cfg(not(without = "top_down"))]
     fn wording(&self, session: &Session<A>) -> Wording<'_> {
         *session.wording
     }
@@ -79,23 +81,30 @@ pub struct Session<A: Actions> {
     pub span: A::Span,
     pub max_depth: usize,
     /// Whether a top-down engine goes on after an error that no `error` rule catches.
+    #[cfg(not(without = "top_down"))]
     pub repairs: bool,
     /// If not, an LR parser's error lists the tokens of the state that it failed in, as Bison's does.
+    #[cfg(not(without = "yacc_options"))]
     pub expects_exactly: bool,
     /// The span of the rule whose action jumped.
     pub jumped_at: Option<A::Span>,
+    #[cfg(not(without = "jumps"))]
     pub failure: Option<Box<dyn Error + Send + Sync>>,
     pub wording: &'static Wording<'static>,
     /// What the lexer has said of invalid tokens, by their index, until the parser is past them.
+    #[cfg(not(without = "error_details"))]
     lexer_errors: Vec<(usize, String)>,
     /// The error that recovery is about, if the actions read it.
+    #[cfg(not(without = "caught_errors"))]
     current_error: Option<SyntaxError<A::Span>>,
     /// The repair of the error that is being reported.
+    #[cfg(not(without = "repair"))]
     pub edits: Vec<Edit<usize>>,
     /// How many tokens were consumed when `control.quiet` was last brought up to date. That is
     /// done when it is read, which spares every shift the work.
     settled_at: usize,
     /// How many tokens had been read when `yyclearin` last dropped the end.
+    #[cfg(not(without = "lookahead_control"))]
     pub end_cleared_at: Option<usize>,
 }
 
@@ -108,15 +117,22 @@ impl<A: Actions> Session<A> {
             stack: StateStack::default(),
             span,
             max_depth,
+            #[cfg(not(without = "top_down"))]
             repairs: false,
+            #[cfg(not(without = "yacc_options"))]
             expects_exactly: true,
             jumped_at: None,
+            #[cfg(not(without = "jumps"))]
             failure: None,
             wording: &Wording::EMPTY,
+            #[cfg(not(without = "error_details"))]
             lexer_errors: Vec::new(),
+            #[cfg(not(without = "caught_errors"))]
             current_error: None,
+            #[cfg(not(without = "repair"))]
             edits: Vec::new(),
             settled_at: 0,
+            #[cfg(not(without = "lookahead_control"))]
             end_cleared_at: None,
         }
     }
@@ -127,6 +143,7 @@ impl<A: Actions> Session<A> {
 
     /// For a lexer that has failed at the token with this index. Gives the token that no grammar
     /// takes, whose syntax error will have the message.
+    #[cfg(not(without = "error_details"))]
     #[cold]
     pub fn invalid_token(&mut self, index: usize, message: String) -> (usize, A::Value) {
         let read = self.ahead.count;
@@ -136,6 +153,7 @@ impl<A: Actions> Session<A> {
     }
 
     /// What the lexer has said of the lookahead, if that is an invalid token.
+    #[cfg(not(without = "error_details"))]
     pub fn lexer_error(&self) -> Option<&str> {
         let error = self.lexer_errors.iter().find(|error| error.0 + 1 == self.ahead.count)?;
         Some(&error.1)
@@ -184,6 +202,7 @@ impl<A: Actions> Session<A> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn shift(&mut self) {
         self.hand_over();
+        #[cfg(not(without = "consumed_hook"))]
         self.actions.consumed();
     }
 
@@ -199,17 +218,23 @@ impl<A: Actions> Session<A> {
         &mut self,
         action: impl FnOnce(&mut A, &mut Control) -> Result<T, Jump>,
     ) -> Result<T, Stop> {
+        #[cfg(not(without = "lookahead_control"))]
         if A::WATCHES_RECOVERY {
             self.settle();
         }
         let outcome = action(&mut self.actions, &mut self.control);
+        #[cfg(not(without = "lookahead_control"))]
         if A::WATCHES_RECOVERY && mem::take(&mut self.control.clear_lookahead) {
             if self.ahead.token == END {
                 self.end_cleared_at = Some(self.ahead.count);
             }
             self.forget_lookahead();
         }
-        outcome.map_err(|jump| self.jump(jump))
+        match outcome {
+            Ok(value) => Ok(value),
+            #[cfg(not(without = "jumps"))]
+            Err(jump) => Err(self.jump(jump)),
+        }
     }
 
     /// Has the lexer be asked again. The token does not count as shifted.
@@ -226,6 +251,7 @@ impl<A: Actions> Session<A> {
 
     /// As `discard`, where another symbol takes over the value.
     pub fn discard_all_but_value(&mut self, symbol: usize) -> Option<A::Span> {
+        #[cfg(not(without = "caught_errors"))]
         if let (ERROR, Some(caught)) = (symbol, self.actions.caught_errors()) {
             caught.pop();
         }
@@ -235,12 +261,14 @@ impl<A: Actions> Session<A> {
     /// Gets past the lookahead, in recovery.
     pub fn skip(&mut self) {
         self.drop_lookahead();
+        #[cfg(not(without = "consumed_hook"))]
         self.actions.consumed();
     }
 
     /// Drops the lookahead of a parse that is over. Only one that reached its end has consumed it.
     pub fn leave_lookahead(&mut self, stop: Stop) {
         self.drop_lookahead();
+        #[cfg(not(without = "consumed_hook"))]
         if stop == Stop::Accept {
             self.actions.consumed();
         }
@@ -260,6 +288,7 @@ impl<A: Actions> Session<A> {
     pub fn shift_error(&mut self, first: Option<A::Span>) {
         let span = first.as_ref().unwrap_or(&self.span).to(&self.span);
         self.actions.shift(ERROR, A::blank(ERROR), &span);
+        #[cfg(not(without = "caught_errors"))]
         if let Some(caught) = self.actions.caught_errors() {
             caught.extend(self.current_error.clone());
         }
@@ -267,6 +296,7 @@ impl<A: Actions> Session<A> {
 
     /// Reports a syntax error, unless the last one was too recent.
     pub fn report<L: Lexer<A>>(&mut self, lexer: &mut L, expected: Expected<'_, A>) {
+        #[cfg(not(without = "caught_errors"))]
         if self.actions.caught_errors().is_some() {
             self.current_error = Some(self.syntax_error(expected));
         }
@@ -276,6 +306,7 @@ impl<A: Actions> Session<A> {
         }
     }
 
+    #[cfg(not(without = "jumps"))]
     #[cold]
     fn jump(&mut self, jump: Jump) -> Stop {
         self.jumped_at = self.actions.pop_span();
@@ -284,6 +315,7 @@ impl<A: Actions> Session<A> {
             Jump::Abort => Stop::Abort,
             Jump::Error => {
                 self.control.error_count = self.control.error_count.saturating_add(1);
+                #[cfg(not(without = "caught_errors"))]
                 if self.actions.caught_errors().is_some() {
                     self.current_error = Some(self.raised_error());
                 }

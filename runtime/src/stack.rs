@@ -13,20 +13,20 @@ pub struct StateStack {
     pub slots: Vec<u32>,
     pub depth: usize,
     pub state: u32,
-    pub marked_depth: usize,
-    marked_state: u32,
-    /// What the slots held at the mark, from `marked_depth` down.
-    saved: Vec<u32>,
-    /// The number of the lookahead that `saved` is for. It spares `mark` from clearing it.
-    saved_for: usize,
+    pub marked: StackMark,
     /// Only where the grammar may loop: the reductions since the last token other than the end
     /// was read, and the depth then.
+    #[cfg(not(without = "loops"))]
     pub reductions: usize,
+    #[cfg(not(without = "loops"))]
     pub depth_at_token: usize,
     /// The depths at which a repair has left a symbol with no value, the top one last.
+    #[cfg(not(without = "repair"))]
     pub missing: Vec<usize>,
     /// The lowest address of the thread's own stack that recursive descent may use.
+    #[cfg(not(without = "top_down"))]
     pub native_floor: usize,
+    #[cfg(not(without = "shortcuts"))]
     pub shortcuts: Shortcuts,
 }
 
@@ -38,14 +38,15 @@ impl StateStack {
     /// Puts `state` in the slot at `depth`.
     #[inline]
     pub fn store(&mut self, depth: usize, state: u32, max_depth: usize) -> Result<(), Stop> {
+        #[cfg(not(without = "shortcuts"))]
         self.shortcuts.forget_above(depth);
-        match self.slots.get_mut(depth) {
-            Some(slot) => *slot = state,
-            None if depth < max_depth => {
-                self.slots = grown(mem::take(&mut self.slots), state, max_depth)
+        if depth >= self.slots.len() {
+            if depth >= max_depth {
+                return Err(Stop::TooDeep);
             }
-            None => return Err(Stop::TooDeep),
+            self.slots = grown(&self.slots, max_depth);
         }
+        self.slots[depth] = state;
         Ok(())
     }
 
@@ -57,39 +58,63 @@ impl StateStack {
 
     #[inline]
     pub fn mark(&mut self, depth: usize, state: u32) {
-        self.marked_depth = depth;
-        self.marked_state = state;
+        (self.marked.depth, self.marked.state) = (depth, state);
     }
 
+    #[cfg(not(without = "saved_slots"))]
     pub fn forget_saved(&mut self) {
-        self.saved.clear();
+        self.marked.saved.clear();
     }
 
     /// Call this before the slot at `depth` is overwritten while a lookahead waits.
+    #[cfg(not(without = "saved_slots"))]
     #[inline]
     pub fn save(&mut self, depth: usize, lookahead: usize) {
-        if depth < self.marked_depth {
-            self.save_down_to(depth, lookahead);
-        }
-    }
-
-    #[inline(never)]
-    fn save_down_to(&mut self, depth: usize, lookahead: usize) {
-        if mem::replace(&mut self.saved_for, lookahead) != lookahead {
-            self.forget_saved();
-        }
-        while depth + self.saved.len() < self.marked_depth {
-            self.saved.push(self.slots[self.marked_depth - self.saved.len() - 1]);
+        if depth < self.marked.depth {
+            self.marked.save_down_to(depth, &self.slots, lookahead);
         }
     }
 
     /// The stack as it was at the mark, and the shortcuts down the slots that still are.
+    #[cfg(not(without = "shortcuts"))]
     pub fn at_mark(&mut self, lookahead: usize) -> (ScratchStack<'_>, &mut Shortcuts) {
-        let saved = if self.saved_for == lookahead { &self.saved[..] } else { &[] };
-        let shared = &self.slots[..self.marked_depth - saved.len()];
-        let mut own = saved.to_vec();
-        own.reverse();
-        (ScratchStack { shared, own, top: self.marked_state }, &mut self.shortcuts)
+        (self.marked.restored(&self.slots, lookahead), &mut self.shortcuts)
+    }
+}
+
+/// What a stack was when the lookahead was read.
+#[derive(Default)]
+pub struct StackMark {
+    pub depth: usize,
+    state: u32,
+    /// What the slots held then, from `depth` down, as far as they have been overwritten.
+    #[cfg(not(without = "saved_slots"))]
+    saved: Vec<u32>,
+    /// The number of the lookahead that `saved` is for. It spares each new mark from clearing it.
+    #[cfg(not(without = "saved_slots"))]
+    saved_for: usize,
+}
+
+impl StackMark {
+    #[inline(never)]
+    fn save_down_to(&mut self, depth: usize, slots: &[u32], lookahead: usize) {
+        if mem::replace(&mut self.saved_for, lookahead) != lookahead {
+            self.saved.clear();
+        }
+        while depth + self.saved.len() < self.depth {
+            self.saved.push(slots[self.depth - self.saved.len() - 1]);
+        }
+    }
+
+    /// The marked stack, from the slots as they are now.
+    pub fn restored<'a>(&self, slots: &'a [u32], lookahead: usize) -> ScratchStack<'a> {
+        #[cfg(not(without = "saved_slots"))]
+        if self.saved_for == lookahead {
+            let mut own = self.saved.clone();
+            own.reverse();
+            return ScratchStack { shared: &slots[..self.depth - own.len()], own, top: self.state };
+        }
+        ScratchStack::new(&slots[..self.depth], self.state)
     }
 }
 
@@ -134,6 +159,7 @@ impl<'a> ScratchStack<'a> {
     }
 
     /// Goes on down to where an earlier walk from here ended, if there was one.
+    #[cfg(not(without = "shortcuts"))]
     pub fn take_shortcut(&mut self, walk: &mut StackWalk<'_>) {
         if self.own.is_empty() {
             let (depth, top) = walk.reach((self.shared.len(), self.top));
@@ -142,10 +168,11 @@ impl<'a> ScratchStack<'a> {
     }
 }
 
-/// By value, so that the engine's loop can keep the stack in registers.
+/// A copy with more room. It compiles far sooner than `Vec::resize`.
 #[cold]
 #[inline(never)]
-fn grown(mut slots: Vec<u32>, state: u32, max_depth: usize) -> Vec<u32> {
-    slots.resize((slots.len() * 2).max(64).min(max_depth), state);
-    slots
+fn grown(slots: &[u32], max_depth: usize) -> Vec<u32> {
+    let mut grown = vec![0; (slots.len() * 2).max(64).min(max_depth)];
+    grown[..slots.len()].copy_from_slice(slots);
+    grown
 }

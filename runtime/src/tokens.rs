@@ -22,17 +22,6 @@ pub fn key_of_char(character: Option<char>) -> usize {
     hint::select_unpredictable(character.is_some(), code + 1, 0)
 }
 
-/// Those of `input_tokens` that pass. Every parser compiles this, and a loop is quick to compile.
-pub fn tokens_where(token_count: usize, passes: &dyn Fn(usize) -> bool) -> Vec<usize> {
-    let mut tokens = Vec::new();
-    for token in 0..token_count {
-        if token != ERROR && token != UNDEFINED && passes(token) {
-            tokens.push(token);
-        }
-    }
-    tokens
-}
-
 /// The tokens that an error may expect.
 pub fn input_tokens(token_count: usize) -> impl Iterator<Item = usize> {
     (0..token_count).filter(|&token| token != ERROR && token != UNDEFINED)

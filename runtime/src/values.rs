@@ -26,7 +26,7 @@ pub fn holds<T>(stack: &[T], count: usize) {
 
 /// Lends the top `N` values of a stack.
 #[inline]
-pub fn top<T, const N: usize>(stack: &mut [T]) -> &mut [T; N] {
+pub fn top_values<T, const N: usize>(stack: &mut [T]) -> &mut [T; N] {
     stack.last_chunk_mut().unwrap_or_else(|| lost_value())
 }
 

@@ -8,11 +8,15 @@ pub struct Wording<'n> {
     /// The tokens as `y.output` spells them, by number.
     pub names: &'n [&'n str],
     /// Those of the names that are aliases which describe a token, and are not its text.
+    #[cfg(not(without = "error_details"))]
     pub descriptive_aliases: &'n [&'n str],
+    #[cfg(not(without = "messages"))]
     pub messages: &'n [Message<'n>],
     /// A nonterminal comes before those that it can begin with.
+    #[cfg(not(without = "descriptions"))]
     pub descriptions: &'n [Description<'n>],
     /// The symbols that can be empty, if there are descriptions.
+    #[cfg(not(without = "descriptions"))]
     pub nullable: &'n [usize],
 }
 
@@ -36,6 +40,7 @@ pub struct Description<'n> {
 pub struct Expectation {
     pub tokens: Vec<usize>,
     /// The states or prefixes in which those tokens would begin a symbol.
+    #[cfg(not(without = "descriptions"))]
     pub contexts: Vec<u32>,
 }
 
@@ -48,13 +53,18 @@ const MOST_EMPTY_SYMBOLS: usize = 32;
 impl<'n> Wording<'n> {
     pub const EMPTY: Wording<'static> = Wording {
         names: &[],
+        #[cfg(not(without = "error_details"))]
         descriptive_aliases: &[],
+        #[cfg(not(without = "messages"))]
         messages: &[],
+        #[cfg(not(without = "descriptions"))]
         descriptions: &[],
+        #[cfg(not(without = "descriptions"))]
         nullable: &[],
     };
 
     /// The first message for this state and token, or else the first for the state.
+    #[cfg(not(without = "messages"))]
     pub fn message(&self, state: u32, token: usize) -> Option<&'n str> {
         let of_state = || self.messages.iter().filter(|message| message.0 == state);
         let exact = of_state().find(|message| message.1 == token);
@@ -62,6 +72,7 @@ impl<'n> Wording<'n> {
     }
 
     /// How many entries of the stack, at most, are contexts of an expected token.
+    #[cfg(not(without = "descriptions"))]
     pub fn context_depth(&self) -> usize {
         if self.descriptions.is_empty() { 0 } else { MOST_EMPTY_SYMBOLS }
     }
@@ -71,7 +82,10 @@ impl<'n> Wording<'n> {
     /// A description applies where its nonterminal can begin, and can begin with each of its
     /// tokens. After `a < b`, where `%nonassoc` forbids `<`, "an operator" would mislead.
     pub fn summarise(&self, expectation: &Expectation, names: &[&'n str]) -> Vec<&'n str> {
-        let (mut summary, mut covered, mut inner) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut summary, mut covered) = (Vec::new(), Vec::<usize>::new());
+        #[cfg(not(without = "descriptions"))]
+        let mut inner = Vec::new();
+        #[cfg(not(without = "descriptions"))]
         for (index, description) in self.descriptions.iter().enumerate() {
             let applies = !inner.contains(&index)
                 && description.first.iter().all(|token| expectation.tokens.contains(token))
@@ -94,6 +108,31 @@ impl<'n> Wording<'n> {
 }
 
 impl Expectation {
+    /// Tries each token that an input can hold. For one that `fits`, that may also add contexts.
+    /// Every parser compiles this, and a loop with a `dyn` test is quick to compile.
+    #[inline(never)]
+    pub fn of_tokens(
+        token_count: usize,
+        fits: &mut dyn FnMut(usize, &mut Expectation) -> bool,
+    ) -> Expectation {
+        let mut expectation = Expectation::default();
+        for token in 0..token_count {
+            if token != ERROR && token != UNDEFINED && fits(token, &mut expectation) {
+                expectation.tokens.push(token);
+            }
+        }
+        expectation
+    }
+
+    pub fn named<'n>(&self, names: &[&'n str]) -> Vec<&'n str> {
+        let mut named = Vec::new();
+        for &token in &self.tokens {
+            named.push(names[token]);
+        }
+        named
+    }
+
+    #[cfg(not(without = "descriptions"))]
     pub fn add_context(&mut self, context: u32) {
         if !self.contexts.contains(&context) {
             self.contexts.push(context);

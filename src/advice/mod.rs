@@ -60,6 +60,14 @@ impl Advice {
         })
     }
 
+    pub fn has_messages(&self) -> bool {
+        !self.messages.is_empty()
+    }
+
+    pub fn has_descriptions(&self) -> bool {
+        !self.descriptions.list().is_empty()
+    }
+
     /// Lends the runtime's view of the grammar's words, with the names of all its symbols.
     pub fn with_wording<T>(&self, grammar: &Grammar, visit: impl FnOnce(Wording<'_>) -> T) -> T {
         let names: Vec<&str> = grammar.symbols.iter().map(|symbol| symbol.name.as_str()).collect();

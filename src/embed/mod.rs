@@ -15,14 +15,17 @@
 //! | A trait | Also if a method of it is called, and it has an `impl` for an embedded type. |
 //! | A `use` of another crate | If one of its names is used, or is `_`, as for a trait's methods. |
 //! | Anything under `#[cfg(test)]` or `#[cfg(feature = "source")]` | Never. |
+//! | Anything under `#[cfg(not(without = "name"))]`, in an item too | Unless that part is omitted. |
 
 mod items;
+pub mod parts;
 mod references;
 mod selection;
 mod skim;
 #[cfg(test)]
 pub mod tests;
 mod text;
+mod tidy;
 
 use lalrgen_runtime::source;
 
@@ -49,6 +52,13 @@ pub struct Excerpt {
 }
 
 impl<'t> Library<'t> {
+    /// As `used_through_paths`, for code that can do without these parts.
+    pub fn used_without(&self, omitted: &[&str], code: &str) -> Excerpt {
+        let files: Vec<_> = self.files.iter().map(|file| parts::without(file, omitted)).collect();
+        let files: Vec<&str> = files.iter().map(AsRef::as_ref).collect();
+        Library { files: &files, ..*self }.used_through_paths(code)
+    }
+
     /// What `code` needs, which reaches the library through paths such as `yyrt::Session`.
     pub fn used_through_paths(&self, code: &'t str) -> Excerpt {
         let imports = |tree: &str| code.contains(&format!("{}::{tree}", self.module));

@@ -27,8 +27,10 @@ pub fn of(library: &Library<'_>, selection: &Selection<'_>) -> String {
         let code = joined(entries, &|entry| entry.is_taken && !is_import(entry), &keeps_comments);
         if !code.is_empty() {
             let heading = items::split_heading(library.files[entries[0].file]).0;
-            let heading: String =
-                heading.lines().map(|line| format!("\n//{}", &line[3..])).collect();
+            // The first paragraph says what the items are for. The rest is for those who change them.
+            let summary =
+                heading.lines().take_while(|&line| line != "//!" || selection.exported.is_empty());
+            let heading: String = summary.map(|line| format!("\n//{}", &line[3..])).collect();
             text.extend([
                 heading.as_str(),
                 if heading.is_empty() { "\n" } else { "\n\n" },

@@ -5,13 +5,14 @@ use std::collections::BTreeMap;
 use lalrgen_runtime::internal::{Description, NO_TOKEN, RepairTokens, Wording};
 
 use super::Context;
+use super::parts::Part;
 use super::text::{ALLOW, Code, emit, pattern};
 use super::values::blank_value;
 use crate::analysis::{Likeness, Semantics, TypeId};
 use crate::grammar::RuleId;
 
 pub fn write(code: &mut Code, context: &Context<'_>) {
-    context.input.advice.with_wording(context.grammar, |all| wording(code, &all));
+    context.input.advice.with_wording(context.grammar, |all| wording(code, context, &all));
     if context.input.is_resilient() {
         return repair_tokens(code, context.input.advice.repair_hints.tokens());
     }
@@ -33,21 +34,27 @@ pub fn write(code: &mut Code, context: &Context<'_>) {
     }
 }
 
-fn wording(code: &mut Code, wording: &Wording<'_>) {
+fn wording(code: &mut Code, context: &Context<'_>, wording: &Wording<'_>) {
     emit!(code, "\nconst YYWORDING: yyrt::Wording<'static> = yyrt::Wording {{\nnames: YYNAMES,");
-    let aliases = wording.descriptive_aliases.iter().map(|alias| format!("{alias:?}"));
-    code.field("descriptive_aliases", aliases);
-    code.field("messages", wording.messages.iter().map(|message| format!("{message:?}")));
-    emit!(code, "descriptions: &[");
-    for Description { text, first, contexts, begins_with } in wording.descriptions {
-        emit!(code, "yyrt::Description {{\ntext: {text:?},");
-        code.field("first", *first);
-        code.field("contexts", *contexts);
-        code.field("begins_with", *begins_with);
-        emit!(code, "}},");
+    if context.has(Part::ErrorDetails) {
+        let aliases = wording.descriptive_aliases.iter().map(|alias| format!("{alias:?}"));
+        code.field("descriptive_aliases", aliases);
     }
-    emit!(code, "],");
-    code.field("nullable", wording.nullable);
+    if context.has(Part::Messages) {
+        code.field("messages", wording.messages.iter().map(|message| format!("{message:?}")));
+    }
+    if context.has(Part::Descriptions) {
+        emit!(code, "descriptions: &[");
+        for Description { text, first, contexts, begins_with } in wording.descriptions {
+            emit!(code, "yyrt::Description {{\ntext: {text:?},");
+            code.field("first", *first);
+            code.field("contexts", *contexts);
+            code.field("begins_with", *begins_with);
+            emit!(code, "}},");
+        }
+        emit!(code, "],");
+        code.field("nullable", wording.nullable);
+    }
     emit!(code, "}};");
 }
 

@@ -14,6 +14,7 @@ mod in_place;
 mod ll;
 mod lr;
 mod names;
+mod parts;
 mod plain;
 mod reductions;
 mod routines;
@@ -121,7 +122,7 @@ pub fn parser(
     {
         plain::write(&mut code, &context, rewritten, diagnostics)?;
         if code.as_str().contains("yyrt") {
-            runtime::write(&mut code, input.options);
+            runtime::write(&mut code, input.options, &parts::omitted(&context));
         }
         return Ok(code.finish());
     }
@@ -163,7 +164,7 @@ pub fn parser(
         code.list(input.grammar.rule_shapes().iter().map(|rule| format!("{rule:?}")));
         emit!(code, "];");
     }
-    runtime::write(&mut code, input.options);
+    runtime::write(&mut code, input.options, &parts::omitted(&context));
     Ok(code.finish())
 }
 

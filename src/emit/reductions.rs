@@ -257,7 +257,7 @@ fn borrow(code: &mut Code, action: &Action<'_>) {
     for (stack, pattern) in patterns {
         emit!(
             code,
-            "let [{}] = yyrt::top::<_, {}>(&mut self.stack_{stack});",
+            "let [{}] = yyrt::top_values::<_, {}>(&mut self.stack_{stack});",
             pattern.join(", "),
             pattern.len()
         );

@@ -4,12 +4,13 @@ use super::text::{Code, emit};
 use crate::embed::RUNTIME;
 use crate::options::{Options, Runtime};
 
-/// It comes last, since what it holds follows from all the code before it.
-pub fn write(code: &mut Code, options: &Options) {
+/// It comes last, since what it holds follows from all the code before it. `omitted` names the
+/// parts that it can do without.
+pub fn write(code: &mut Code, options: &Options, omitted: &[&str]) {
     if options.runtime == Runtime::Crate {
         return emit!(code, "\nuse lalrgen_runtime::internal as yyrt;");
     }
-    let excerpt = RUNTIME.used_through_paths(code.as_str());
+    let excerpt = RUNTIME.used_without(omitted, code.as_str());
     if excerpt.text.is_empty() {
         return;
     }
@@ -19,7 +20,7 @@ pub fn write(code: &mut Code, options: &Options) {
     );
     emit!(
         code,
-        "#[allow(dead_code, missing_docs, unused_extern_crates, unused_imports)]\nmod yyrt {{"
+        "#[allow(dead_code, missing_docs, unused, unused_extern_crates, clippy::all)]\nmod yyrt {{"
     );
     code.verbatim(&excerpt.text);
     emit!(code, "}}");

@@ -1,6 +1,7 @@
 //! Rust's interface: `parse`, `Parser` and the types of their results.
 
 use super::names::{Names, camel_case, sanitized};
+use super::parts::Part;
 use super::text::{ALLOW, Code, doc_code, emit, joined};
 use super::{Context, text_interface, tokens};
 use crate::analysis::{Generics, Param};
@@ -74,6 +75,11 @@ pub fn new_session(context: &Context<'_>) -> (Vec<String>, String) {
     (declarations, session + ".with_wording(&YYWORDING)")
 }
 
+/// A `Parser`'s driver, for a parse that is to go on after errors where it can.
+pub fn recovering_driver(context: &Context<'_>) -> &'static str {
+    if context.has(Part::TopDown) { "self.driver.repairing()" } else { "self.driver" }
+}
+
 fn types(code: &mut Code, context: &Context<'_>) {
     let [error, syntax_error, outcome, location, params_name] =
         ["ParseError", "SyntaxError", "Outcome", "Location", "Params"]
@@ -89,19 +95,22 @@ fn types(code: &mut Code, context: &Context<'_>) {
         type YYSpan = {span};
 
         /// Why a parse failed. `E` is the lexer's error.
-        {ALLOW}
         pub type {error}<E = yyrt::Infallible> = yyrt::ParseError<E, YYSpan>;
 
         /// A token that cannot come where it did.
-        {ALLOW}
+        #[allow(dead_code)]
         pub type {syntax_error} = yyrt::SyntaxError<YYSpan>;
 
         /// The result of a parse, and the errors that it recovered from.
-        {ALLOW}
         pub type {outcome}<T, E = yyrt::Infallible> = yyrt::Outcome<T, E, YYSpan>;"
     );
-    for name in ["ParseReport", "recoverable"] {
-        emit!(code, "\n{ALLOW}\npub use self::yyrt::{name} as {};", context.names.public(name));
+    if context.has(Part::ErrorDetails) {
+        let export = |name: &str| match context.names.public(name) {
+            same if same == name => same,
+            other => format!("{name} as {other}"),
+        };
+        let exports = ["ParseReport", "recoverable"].map(export).join(", ");
+        emit!(code, "\n#[allow(unused_imports)]\npub use self::yyrt::{{{exports}}};");
     }
     if context.own_location().is_some() {
         emit!(code, "\n{ALLOW}\npub use self::yyrt::Location as {location};");
@@ -162,6 +171,7 @@ impl EntryPoint<'_> {
         let (actions, engine, new_engine) =
             (&context.actions, context.engine_type(&context.actions), context.new_engine(*start));
         let fuse = if context.may_read_past_end() { ".fuse()" } else { "" };
+        let recovering = recovering_driver(context);
         let turbofish = if apply.is_empty() { String::new() } else { format!("::{apply}") };
         emit!(
             code,
@@ -203,7 +213,7 @@ impl EntryPoint<'_> {
                 /// parser also goes on where no `error` rule applies.
                 pub fn parse_recovering<{item}>(self, {tokens}) -> {outcome}<{value}, YYItem::Error> {{
                     let mut yytokens = yytokens.into_iter(){fuse};
-                    self.driver.repairing().parse(move |_| yytokens.next(), true, {finish})
+                    {recovering}.parse(move |_| yytokens.next(), true, {finish})
                 }}"
         );
         if context.input.semantics.is_some() {
@@ -247,7 +257,7 @@ impl EntryPoint<'_> {
 
             /// The tokens that may be pushed next, as `y.output` spells them.
             pub fn expected(&self) -> yyrt::Vec<&'static str> {{
-                self.driver.expected(YYTABLES.token_count, |yytoken| self.would_shift(yytoken))
+                self.driver.expected(YYTABLES.token_count, &|yytoken| self.would_shift(yytoken))
             }}
 
             /// Whether the input may end here.

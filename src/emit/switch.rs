@@ -25,12 +25,6 @@ pub fn switch(number: &str, arms: &[Arm], otherwise: &str) -> String {
     for Arm { remark, numbers, guard, body } in arms {
         if is_linear && cases > 0 && cases + numbers.len() > CASES_IN_A_ROW {
             (level, cases) = (level + 1, 0);
-            if level == 1 {
-                emit!(
-                    code,
-                    "// Scaled, so that LLVM keeps a row of comparisons and makes no jump table."
-                );
-            }
             emit!(code, "_ => match {number} as u64 * 1{} {{", "0".repeat(level));
         }
         cases += numbers.len();
@@ -45,6 +39,17 @@ pub fn switch(number: &str, arms: &[Arm], otherwise: &str) -> String {
     write_arm(&mut code, "_", otherwise, None);
     (0..=level).for_each(|_| emit!(code, "}}"));
     code.finish().trim_end().to_owned()
+}
+
+/// Lines of comment for code that has such a `match` in it, or else nothing.
+pub fn explanation(code: &str) -> &'static str {
+    match code.contains(" as u64 * 10 {") {
+        true => {
+            "// A `match` goes on with its number times 10 (`9_0` is 9), so that LLVM keeps a row of\n\
+                 // comparisons, which a processor predicts better than a jump table.\n"
+        }
+        false => "",
+    }
 }
 
 /// A short arm takes one line, with its remark after it.

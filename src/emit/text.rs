@@ -32,6 +32,9 @@ impl Code {
     /// Indents each line by the brackets that the lines before it ended with.
     pub fn lines(&mut self, text: &str) {
         for line in text.split('\n').map(str::trim_ascii) {
+            if line.is_empty() && self.depth > 0 && self.text.ends_with("{\n") {
+                continue;
+            }
             if let [b'}' | b']' | b')', ..] = line.as_bytes() {
                 self.depth = self.depth.saturating_sub(1);
             }

@@ -1,7 +1,7 @@
 //! `parse_str`, for a parser that has a scanner.
 
 use super::Context;
-use super::rust_interface::{new_session, params};
+use super::rust_interface::{new_session, params, recovering_driver};
 use super::scanner::TextLifetime;
 use super::scanner::lex::Locating;
 use super::text::{ALLOW, Code, emit, joined};
@@ -61,7 +61,7 @@ pub fn methods(code: &mut Code, context: &Context<'_>, value: &str, finish: &str
             {}
         }}",
         parse("self.driver", false),
-        parse("self.driver.repairing()", true),
+        parse(recovering_driver(context), true),
     );
 }
 

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::parts::Part;
 use super::routines::{self, Action};
 use super::text::{ALLOW, Code, emit, pattern};
 use super::{Context, dispatch};
@@ -113,7 +114,9 @@ impl Values<'_> {
             add("debugger", "yyrt::Debugger", "yyrt::Debugger::new(YYNAMES)");
         }
         add("params", &super::rust_interface::params_type(context), "yyparams");
-        add("generics", &semantics.generics.phantom(), "yyrt::PhantomData");
+        if !context.generics.0.is_empty() {
+            add("generics", &semantics.generics.phantom(), "yyrt::PhantomData");
+        }
         fields
     }
 
@@ -180,9 +183,13 @@ impl Values<'_> {
             context.actions
         );
         emit!(code, "type Value = {};\ntype Span = YYSpan;", carrier_type(context, semantics));
-        emit!(code, "const WATCHES_RECOVERY: bool = {};", context.watches_recovery);
         emit!(code, "const KEEPS_SPANS: bool = {};", context.keeps_spans);
-        emit!(code, "const MAY_TRACE: bool = {};", context.traces);
+        if context.watches_recovery {
+            emit!(code, "const WATCHES_RECOVERY: bool = true;");
+        }
+        if context.has(Part::Tracing) {
+            emit!(code, "const MAY_TRACE: bool = {};", context.traces);
+        }
         self.blank(code);
 
         emit!(
@@ -237,16 +244,20 @@ impl Values<'_> {
 
     fn blank(&self, code: &mut Code) {
         let grammar = self.context.grammar;
-        emit!(code, "\n#[inline]\nfn blank(yytoken: usize) -> Self::Value {{\nmatch yytoken {{");
-        for token in grammar.tokens() {
-            let symbol = &grammar.symbols[token];
-            let Some(stack) = self.semantics.stack_of(token) else { continue };
-            if symbol.character.is_some() || symbol.origin == Origin::Predefined {
-                let value = blank_value(self.semantics, stack, symbol.character);
-                emit!(code, "{token} => YYValue::For{stack}({value}),");
-            }
+        let arm = |token: SymbolId| {
+            let (symbol, stack) = (&grammar.symbols[token], self.semantics.stack_of(token)?);
+            let value = blank_value(self.semantics, stack, symbol.character);
+            (symbol.character.is_some() || symbol.origin == Origin::Predefined)
+                .then(|| format!("{token} => YYValue::For{stack}({value}),\n"))
+        };
+        let arms: String = grammar.tokens().filter_map(arm).collect();
+        if !arms.is_empty() {
+            emit!(
+                code,
+                "\n#[inline]\nfn blank(yytoken: usize) -> Self::Value {{\nmatch yytoken {{"
+            );
+            emit!(code, "{arms}_ => YYValue::None,\n}}\n}}");
         }
-        emit!(code, "_ => YYValue::None,\n}}\n}}");
     }
 
     fn discard(&self, code: &mut Code) {

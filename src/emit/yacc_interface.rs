@@ -46,7 +46,7 @@ pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
     };
     emit!(
         code,
-        "\n{ALLOW}\nstruct YYLexer<YYValue, YYText> {{\nyylval: YYValue,\nyysource: YYText,\n}}"
+        "\n#[allow(dead_code)]\nstruct YYLexer<YYValue, YYText> {{\nyylval: YYValue,\nyysource: YYText,\n}}"
     );
     emit!(code, "\n{ALLOW}\nimpl{declare} yyrt::Yacc<{actions}> for YYLexer<{yystype}, {text}> {{");
     message_names(code, context);
@@ -112,7 +112,7 @@ pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
     emit!(code, "}}\n}}");
     tokens::number_table(
         code,
-        "YYCODES",
+        ("YYCODES", "each code that `yylex` gives"),
         tokens.filter(is_listed).map(|token| (code_of(token), token)),
     );
 }
@@ -125,17 +125,21 @@ pub fn yystype(context: &Context<'_>, semantics: &Semantics) -> String {
 pub fn constants(code: &mut Code, grammar: &Grammar, names: &Names) {
     let own =
         [(SymbolId::END, "YYEOF"), (SymbolId::ERROR, "YYerror"), (SymbolId::UNDEFINED, "YYUNDEF")];
-    emit!(code);
-    for (token, constant) in
-        own.into_iter().chain(names.tokens.iter().map(|name| (name.token, name.constant.as_str())))
-    {
-        emit!(code, "/// {}", doc_code(grammar.name(token)));
-        emit!(
-            code,
-            "#[allow(dead_code, non_upper_case_globals)]\npub const {constant}: i32 = {};",
-            grammar.symbols[token].code
-        );
+    let named = names.tokens.iter().map(|name| (name.token, name.constant.as_str()));
+    let all: Vec<(SymbolId, &str)> = own.into_iter().chain(named).collect();
+    emit!(code, "\n/// What `yylex` gives for each token.");
+    emit!(code, "#[allow(dead_code, missing_docs, non_upper_case_globals)]\nmod yycodes {{");
+    for &(token, constant) in &all {
+        let (symbol, name) = (&grammar.symbols[token], grammar.name(token));
+        if name != constant {
+            emit!(code, "/// {}", doc_code(name));
+        }
+        emit!(code, "pub const {constant}: i32 = {};", symbol.code);
     }
+    // A glob would clash with one of the grammar's own, such as `use Token::*`.
+    emit!(code, "}}\n\n#[allow(unused_imports)]\npub use self::yycodes::{{");
+    code.list(all.iter().map(|(_, constant)| constant));
+    emit!(code, "}};");
 }
 
 fn entry_points(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
@@ -152,6 +156,13 @@ fn entry_points(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
     }));
     for (name, number) in entries {
         let start = grammar.starts[number];
+        let mut cleanup = Code::default();
+        destroy_result(&mut cleanup, semantics, start.symbol);
+        let call = "yyrt::yacc_parse(&mut yy, &mut yyengine, yylexer)";
+        let body = match cleanup.as_str() {
+            "" => call.to_owned(),
+            cleanup => format!("let yystatus = {call};\n{cleanup}yystatus"),
+        };
         emit!(
             code,
             "
@@ -159,14 +170,15 @@ fn entry_points(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
             {ALLOW}
             pub fn {name}{}({}) -> i32 {{
                 let mut yy: yyrt::Session<{}> = {session};
-                let yystatus = yyrt::yacc_parse(&mut yy, &mut {}, YYLexer {{ yylval: yyrt::Default::default(), yysource: yyrt::Default::default() }});",
+                let mut yyengine = {};
+                let yylexer = YYLexer {{ yylval: yyrt::Default::default(), yysource: yyrt::Default::default() }};
+                {body}
+            }}",
             context.generics.0,
             declarations.join(", "),
             context.actions,
             context.new_engine_telling(number, "yyrt::print_ambiguity"),
         );
-        destroy_result(code, semantics, start.symbol);
-        emit!(code, "yystatus\n}}");
     }
 }
 
@@ -181,9 +193,11 @@ pub fn destroy_result(code: &mut Code, semantics: &Semantics, start: SymbolId) {
 
 fn message_names(code: &mut Code, context: &Context<'_>) {
     let settings = context.input.settings;
-    emit!(code, "const IS_EXACT: bool = {};", !settings.lacks_lac);
+    if settings.lacks_lac {
+        emit!(code, "const IS_EXACT: bool = false;");
+    }
     if !settings.verbose_errors {
-        return emit!(code, "const NAMES: yyrt::Option<&'static [&'static str]> = yyrt::None;");
+        return;
     }
     emit!(code, "const NAMES: yyrt::Option<&'static [&'static str]> = yyrt::Some(&[");
     code.list(

@@ -67,7 +67,7 @@ pub fn own_report(code: &mut Code, context: &Context<'_>, semantics: &Semantics)
     emit!(
         code,
         "
-        fn report_own(yy: &mut yyrt::Session<{actions}>, yyexpected: yyrt::Expected<'_, {actions}>) -> bool {{
+        fn report(yy: &mut yyrt::Session<{actions}>, yyexpected: yyrt::Expected<'_, {actions}>) {{
             let yycodes: &[i32] = &["
     );
     code.list(grammar.tokens().map(|token| grammar.symbols[token].code.to_string()));
@@ -76,7 +76,6 @@ pub fn own_report(code: &mut Code, context: &Context<'_>, semantics: &Semantics)
         "];
             let yyexpected: yyrt::Vec<i32> = yyexpected(yy, &YYWORDING).tokens.iter().map(|&yytoken| yycodes[yytoken]).collect();
             yyreport_syntax_error({});
-            true
         }}",
         joined(arguments, ", ")
     );

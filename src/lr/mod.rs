@@ -28,6 +28,7 @@ pub mod moves;
 mod pack;
 mod resolve;
 mod rests;
+mod stack_use;
 mod table;
 
 pub use automaton::{Automaton, State, StateId, Transition};

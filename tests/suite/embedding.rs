@@ -78,7 +78,7 @@ fn it_embeds_only_the_parts_that_it_uses() {
 fn rustc_finds_no_type_in_it_that_is_never_used() {
     let messages = messages_about("", |call| {
         let text = generated(call).replace("\nfn main(", "\npub fn main(");
-        text.replace("#[allow(dead_code, missing_docs, ", "#[allow(missing_docs, ")
+        text.replace("#[allow(dead_code, missing_docs, unused, ", "#[allow(missing_docs, ")
     });
     assert!(messages.contains("never"), "the lint is on");
     let is_about_type = |line: &&str| line.contains(": struct `") || line.contains(": enum `");
@@ -89,6 +89,62 @@ fn rustc_finds_no_type_in_it_that_is_never_used() {
 fn no_macro_of_the_users_reaches_into_it() {
     let own = |name| format!("macro_rules! {name} {{ () => {{}} }}\n");
     messages_about(&MACROS.split(' ').map(own).collect::<String>(), generated);
+}
+
+/// A grammar's own call of `save` embeds the runtime's `save` too, which must not need a part that
+/// the parser has been spared.
+#[test]
+fn no_name_of_the_users_methods_brings_in_what_cannot_compile() {
+    let words = source::FILES.iter().flat_map(|file| file.split("pub fn ").skip(1));
+    let names: BTreeSet<&str> = words.filter_map(|rest| rest.split(['(', '<']).next()).collect();
+    let is_harmless =
+        |name: &&&str| !["report", "recoverable", "lexer_error"].iter().any(|it| name.contains(it));
+    let calls: String =
+        names.iter().filter(is_harmless).map(|name| format!("x.{name}();")).collect();
+    let code = format!(
+        "#[cfg(any())]\nfn calls() {{ {calls} }}\nfn yylex(_: &mut YYSTYPE) -> i32 {{ 0 }}\nfn main() {{}}"
+    );
+    let (folder, mut library) =
+        (Folder::with("g.y", format!("%%\ns : 'a' | s 'b' ;\n%%\n{code}")), String::new());
+    for (number, flags) in
+        ["", "--engine=table", "--recover=repair", "--backtrack"].iter().enumerate()
+    {
+        folder.run(&format!("lalrgen g.y {flags} -o p{number}.rs")).ok();
+        library += &format!("pub mod p{number};\n");
+    }
+    folder.write("lib.rs", library);
+    folder
+        .run("rustc --edition=2021 --crate-type=lib --emit=metadata --error-format=short lib.rs")
+        .ok();
+}
+
+/// Each row is a piece of the runtime, and what a grammar says that needs it.
+#[test]
+fn it_has_no_machinery_for_what_the_grammar_never_does() {
+    let cases = [
+        ("fn jump(", "", "| 'j' { YYABORT; }", ""),
+        ("struct Retries", "", "| error", ""),
+        ("struct Shortcuts", "", "| '(' s error ')'", ""),
+        ("fn save_down_to", "", "| 'e' empty 'f' ; empty : | 'e'", ""),
+        ("enum Event", "%define parse.trace", "", ""),
+        ("struct Description", "%nterm s \"a list\"", "", ""),
+        ("struct ParseReport", "", "", "fn show(error: ParseError) { error.report(\"\", \"\"); }"),
+    ];
+    let generate = |declarations: &str, rules: &str, code: &str| {
+        let grammar =
+            format!("{declarations}\n%%\ns : 'a' | s 'b' {rules} ;\n%%\nfn main() {{}}\n{code}");
+        Folder::with("g.y", grammar).run("lalrgen g.y -o -").ok().stdout
+    };
+    let least = generate("", "", "");
+    for (piece, declarations, rules, code) in cases {
+        assert!(
+            !least.contains(piece) && generate(declarations, rules, code).contains(piece),
+            "{piece}"
+        );
+    }
+    let calculator = generated("examples/calc.y");
+    assert!(!calculator.contains("struct Shortcuts"), "its errors leave a shallow stack");
+    assert!(calculator.lines().count() <= 2450, "{}", calculator.lines().count());
 }
 
 /// The names in the public aliases, imports and signatures of what it visits.

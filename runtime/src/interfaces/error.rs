@@ -38,12 +38,15 @@ pub struct SyntaxError<L = Range<usize>> {
     /// With `--recover=repair`, what the parser did to the input in order to go on.
     pub repair: Vec<Edit>,
     /// Boxed, to keep a `Result` that may hold the error small.
+    #[cfg(not(without = "error_details"))]
     details: Box<ErrorDetails>,
 }
 
 #[derive(Clone, Default, PartialEq, Eq)]
 struct ErrorDetails {
-    summary: Vec<&'static str>,
+    /// None if it is `expected` itself.
+    #[cfg(not(without = "descriptions"))]
+    summary: Option<Vec<&'static str>>,
     lexer_error: Option<String>,
     /// As in `Wording`.
     descriptive_aliases: &'static [&'static str],
@@ -53,20 +56,35 @@ impl<L> SyntaxError<L> {
     /// `expected` as a message gives it. With `%nterm expr "an expression"`, those words stand in
     /// for the tokens that begin an `expr`.
     pub fn summary(&self) -> &[&'static str] {
-        &self.details.summary
+        #[cfg(not(without = "descriptions"))]
+        if let Some(summary) = &self.details.summary {
+            return summary;
+        }
+        &self.expected
     }
 
     /// What the lexer said, if it failed here and so gave an invalid token.
+    #[cfg(not(without = "error_details"))]
     pub fn lexer_error(&self) -> Option<&str> {
         self.details.lexer_error.as_deref()
     }
 
+    /// The lexer's words for the error, or else the grammar's.
+    fn own_words(&self) -> Option<&str> {
+        #[cfg(not(without = "error_details"))]
+        if let Some(message) = self.lexer_error() {
+            return Some(message);
+        }
+        self.message
+    }
+
+    #[cfg(not(without = "error_details"))]
     #[doc(hidden)]
     pub fn words(&self) -> ErrorWords<'_> {
         ErrorWords {
             found: self.found,
             summary: self.summary(),
-            message: self.lexer_error().or(self.message),
+            message: self.own_words(),
             repair: &self.repair,
             descriptive_aliases: self.details.descriptive_aliases,
         }
@@ -94,6 +112,7 @@ impl<A: Actions> Session<A> {
             expected: Vec::new(),
             message: Some("syntax error"),
             repair: Vec::new(),
+            #[cfg(not(without = "error_details"))]
             details: Box::default(),
         }
     }
@@ -102,19 +121,28 @@ impl<A: Actions> Session<A> {
     pub fn syntax_error(&mut self, expected: Expected<'_, A>) -> SyntaxError<A::Span> {
         let (wording, token) = (self.wording, self.ahead.token);
         let expectation = expected(self, wording);
-        SyntaxError {
+        let mut error = SyntaxError {
             span: self.span.clone(),
             at: self.ahead.count - 1,
             found: if token == END { None } else { Some(wording.names[token]) },
-            expected: expectation.tokens.iter().map(|&token| wording.names[token]).collect(),
-            message: wording.message(self.stack.state, token),
-            repair: named_edits(&self.edits, wording.names),
+            expected: expectation.named(wording.names),
+            message: None,
+            repair: Vec::new(),
+            #[cfg(not(without = "error_details"))]
             details: Box::new(ErrorDetails {
-                summary: wording.summarise(&expectation, wording.names),
+                #[cfg(not(without = "descriptions"))]
+                summary: Some(wording.summarise(&expectation, wording.names)),
                 lexer_error: self.lexer_error().map(String::from),
                 descriptive_aliases: wording.descriptive_aliases,
             }),
+        };
+        #[cfg(not(without = "messages"))]
+        if let Some(message) = wording.message(self.stack.state, token) {
+            error.message = Some(message);
         }
+        #[cfg(not(without = "repair"))]
+        error.repair.extend(named_edits(&self.edits, wording.names));
+        error
     }
 }
 
@@ -165,15 +193,18 @@ impl<L: fmt::Debug> fmt::Debug for SyntaxError<L> {
         let mut fields = f.debug_struct("SyntaxError");
         fields.field("span", &self.span).field("at", &self.at);
         fields.field("found", &self.found).field("expected", &self.expected);
+        #[cfg(not(without = "descriptions"))]
         if self.summary() != self.expected {
             fields.field("summary", &self.summary());
         }
         if let Some(message) = &self.message {
             fields.field("message", message);
         }
+        #[cfg(not(without = "error_details"))]
         if let Some(lexer_error) = &self.lexer_error() {
             fields.field("lexer_error", lexer_error);
         }
+        #[cfg(not(without = "repair"))]
         if !self.repair.is_empty() {
             fields.field("repair", &self.repair);
         }
@@ -183,20 +214,23 @@ impl<L: fmt::Debug> fmt::Debug for SyntaxError<L> {
 
 impl<L: fmt::Debug> fmt::Display for SyntaxError<L> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(message) = self.lexer_error().or(self.message) {
-            return write!(f, "{} at {:?}{}", message, self.span, repair_in_words(&self.repair));
+        if let Some(message) = self.own_words() {
+            write!(f, "{} at {:?}", message, self.span)?;
+        } else {
+            let found = self.found.map_or("end of input", token_in_words);
+            write!(f, "unexpected {} at {:?}", found, self.span)?;
+            for (index, token) in self.summary().iter().enumerate() {
+                let lead = match index {
+                    0 => ", expected",
+                    _ if index + 1 == self.summary().len() => " or",
+                    _ => ",",
+                };
+                write!(f, "{} {}", lead, token_in_words(token))?;
+            }
         }
-        let found = self.found.map_or("end of input", token_in_words);
-        write!(f, "unexpected {} at {:?}", found, self.span)?;
-        for (index, token) in self.summary().iter().enumerate() {
-            let lead = match index {
-                0 => ", expected",
-                _ if index + 1 == self.summary().len() => " or",
-                _ => ",",
-            };
-            write!(f, "{} {}", lead, token_in_words(token))?;
-        }
-        f.write_str(&repair_in_words(&self.repair))
+        #[cfg(not(without = "repair"))]
+        f.write_str(&repair_in_words(&self.repair))?;
+        Ok(())
     }
 }
 

@@ -14,10 +14,12 @@ pub trait Item<T, L> {
     fn split(self) -> (Result<T, Self::Error>, Option<L>);
 
     /// Whether the lexer's error is a wrong token like any other, and does not end the parse.
+    #[cfg(not(without = "error_details"))]
     #[doc(hidden)]
     const IS_RECOVERABLE: bool = false;
 
     /// What the syntax error of such a token says.
+    #[cfg(not(without = "error_details"))]
     #[doc(hidden)]
     fn message(_error: &Self::Error) -> Option<String> {
         None

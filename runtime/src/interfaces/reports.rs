@@ -7,6 +7,7 @@ const MOST_IN_A_MESSAGE: usize = 5;
 /// How many characters of a wrong token are quoted.
 const MOST_QUOTED: usize = 30;
 
+#[cfg(not(without = "error_details"))]
 impl<T, E: fmt::Debug, L: TextLocation + PartialEq> Outcome<T, E, L> {
     /// A report of each error, in order, with the one that ended the parse last. `file` is the
     /// name to show, and `text` is what was parsed.
@@ -25,6 +26,7 @@ impl<T, E: fmt::Debug, L: TextLocation + PartialEq> Outcome<T, E, L> {
     }
 }
 
+#[cfg(not(without = "error_details"))]
 impl<E: fmt::Debug, L: TextLocation> ParseError<E, L> {
     /// The error with its line and column, the line, and a caret. `file` is the name to show,
     /// and `text` is what was parsed.
@@ -47,6 +49,7 @@ impl<E: fmt::Debug, L: TextLocation> ParseError<E, L> {
     }
 }
 
+#[cfg(not(without = "error_details"))]
 impl<L: TextLocation> SyntaxError<L> {
     /// The error with its line and column, the line, and a caret. `file` is the name to show,
     /// and `text` is what was parsed.
@@ -79,7 +82,10 @@ impl ErrorWords<'_> {
                 quoted_text(&text[report.span.clone()]).unwrap_or_else(|| self.token(name))
             }
         };
-        report.help = self.help(&found);
+        #[cfg(not(without = "repair"))]
+        if !self.repair.is_empty() {
+            report.help = Some(self.help(&found));
+        }
         if let Some(message) = self.message {
             report.message = message.to_owned();
             return;
@@ -99,18 +105,17 @@ impl ErrorWords<'_> {
     }
 
     /// The repair. Only the wrong token's own text is known, so the others go by their names.
-    fn help(&self, found: &str) -> Option<String> {
+    fn help(&self, found: &str) -> String {
         let mut found = Some(found.to_owned());
         let mut token_words = |edit: Edit<&str>| {
             let text = if matches!(edit, Edit::Insert(_)) { None } else { found.take() };
             text.unwrap_or_else(|| self.token(verb_and_token(edit).1))
         };
         match *self.repair {
-            [] => None,
             [new @ Edit::Insert(_), old @ Edit::Delete(_)] => {
-                Some(format!("replace {} with {}", token_words(old), token_words(new)))
+                format!("replace {} with {}", token_words(old), token_words(new))
             }
-            _ => Some(list_edits(self.repair, &mut token_words)),
+            _ => list_edits(self.repair, &mut token_words),
         }
     }
 

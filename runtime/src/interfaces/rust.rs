@@ -7,9 +7,6 @@ use crate::internal::*;
 pub trait Tokens<A: Actions> {
     type Token;
 
-    /// As `y.output` spells them, by number.
-    const NAMES: &'static [&'static str];
-
     fn classify(token: Self::Token) -> (usize, A::Value);
 }
 
@@ -50,18 +47,22 @@ impl<A: Actions, E: Engine<A>, K: Tokens<A>> Driver<A, E, K> {
         finish: Finish<A, T>,
     ) -> Outcome<T, S::Error, A::Span> {
         let ended = self.feed(source, keep_errors);
-        let repaired = self.errors.iter().find(|error| !error.repair.is_empty());
-        let lacks_value = !self.session.stack.missing.is_empty();
-        let result = match repaired.filter(|_| !keep_errors || (lacks_value && ended.is_ok())) {
-            Some(error) => Err(ParseError::Syntax(error.clone())),
-            None => ended.and_then(|()| {
-                finish(&mut self.session.actions).ok_or_else(|| self.error(Stop::Abort))
-            }),
+        #[cfg(not(without = "repair"))]
+        if !keep_errors || (ended.is_ok() && !self.session.stack.missing.is_empty()) {
+            if let Some(error) = self.errors.iter().find(|error| !error.repair.is_empty()) {
+                let result = Err(ParseError::Syntax(error.clone()));
+                return Outcome { result, recovered: self.errors };
+            }
+        }
+        let result = match ended {
+            Ok(()) => finish(&mut self.session.actions).ok_or_else(|| self.error(Stop::Abort)),
+            Err(error) => Err(error),
         };
         Outcome { result, recovered: self.errors }
     }
 
     /// Has a top-down engine go on after errors that no `error` rule catches.
+    #[cfg(not(without = "top_down"))]
     pub fn repairing(mut self) -> Self {
         self.session.repairs = true;
         self
@@ -89,11 +90,10 @@ impl<A: Actions, E: Engine<A>, K: Tokens<A>> Driver<A, E, K> {
     pub fn expected(
         &self,
         token_count: usize,
-        would_shift: impl Fn(usize) -> bool,
+        would_shift: &dyn Fn(usize) -> bool,
     ) -> Vec<&'static str> {
-        let tokens =
-            input_tokens(token_count).filter(|&token| self.ended.is_none() && would_shift(token));
-        tokens.map(|token| K::NAMES[token]).collect()
+        let fits = &mut |token, _: &mut _| self.ended.is_none() && would_shift(token);
+        Expectation::of_tokens(token_count, fits).named(self.session.wording.names)
     }
 
     /// Whether the input may end here, given whether the engine would take the end.
@@ -127,13 +127,14 @@ impl<A: Actions, E: Engine<A>, K: Tokens<A>> Driver<A, E, K> {
     fn error<F>(&mut self, stop: Stop) -> ParseError<F, A::Span> {
         let session = &mut self.session;
         let span = session.jumped_at.take().unwrap_or_else(|| session.span.clone());
-        match (stop, session.failure.take()) {
-            (_, Some(error)) => ParseError::Action { error, span },
+        #[cfg(not(without = "jumps"))]
+        if let Some(error) = session.failure.take() {
+            return ParseError::Action { error, span };
+        }
+        match (stop, self.errors.pop_if(|_| stop == Stop::Syntax)) {
+            (_, Some(error)) => ParseError::Syntax(error),
             (Stop::TooDeep, _) => ParseError::TooDeep { span },
             (Stop::Endless, _) => ParseError::Endless { span },
-            (Stop::Syntax, _) => {
-                self.errors.pop().map_or(ParseError::Aborted { span }, ParseError::Syntax)
-            }
             _ => ParseError::Aborted { span },
         }
     }
@@ -156,12 +157,14 @@ impl<A: Actions, S: TokenSource<A>> Lexer<A> for CollectingLexer<'_, S, A::Span>
         self.source.locate(session);
     }
 
+    #[cfg(not(without = "contextual"))]
     fn decide(&mut self, can_take: &mut dyn FnMut(usize) -> bool) -> bool {
         self.source.decide(can_take)
     }
 
     fn report(&mut self, session: &mut Session<A>, expected: Expected<'_, A>) {
         if !self.keep_errors {
+            #[cfg(not(without = "repair"))]
             if self.errors.first().is_some_and(|first| !first.repair.is_empty()) {
                 return;
             }

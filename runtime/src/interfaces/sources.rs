@@ -14,6 +14,7 @@ pub trait TokenSource<A: Actions> {
     fn locate(&self, _session: &mut Session<A>) {}
 
     /// As `Lexer::decide`.
+    #[cfg(not(without = "contextual"))]
     fn decide(&mut self, _can_take: &mut dyn FnMut(usize) -> bool) -> bool {
         false
     }
@@ -68,15 +69,16 @@ where
                 let unknown =
                     || if I::HAS_SPAN { session.span.after() } else { Location::of_token(index) };
                 let span = span.unwrap_or_else(unknown);
-                if !I::IS_RECOVERABLE {
-                    self.failure = Some((error, span));
-                    return Err(Stop::LexerFailed);
+                #[cfg(not(without = "error_details"))]
+                if I::IS_RECOVERABLE {
+                    session.span = span;
+                    return Ok(match I::message(&error) {
+                        Some(message) => session.invalid_token(index, message),
+                        None => (UNDEFINED, A::blank(UNDEFINED)),
+                    });
                 }
-                session.span = span;
-                Ok(match I::message(&error) {
-                    Some(message) => session.invalid_token(index, message),
-                    None => (UNDEFINED, A::blank(UNDEFINED)),
-                })
+                self.failure = Some((error, span));
+                Err(Stop::LexerFailed)
             }
         }
     }

@@ -5,15 +5,19 @@ use crate::internal::*;
 /// A grammar's `yylex` and `yyerror`.
 pub trait Yacc<A: Actions> {
     /// With `%define parse.error verbose`, the tokens as messages name them.
-    const NAMES: Option<&'static [&'static str]>;
+    #[cfg(not(without = "yacc_options"))]
+    const NAMES: Option<&'static [&'static str]> = None;
 
     /// Not so with `%define parse.lac none`.
-    const IS_EXACT: bool;
+    #[cfg(not(without = "yacc_options"))]
+    const IS_EXACT: bool = true;
 
     /// Whether `yylex` may say that it has no token yet.
+    #[cfg(not(without = "yacc_options"))]
     const MAY_WAIT: bool = false;
 
     /// Whether `yyerror` may change the lookahead, which `yylex` then gives again.
+    #[cfg(not(without = "yacc_options"))]
     const REREADS: bool = false;
 
     /// Calls `yylex`, and gives the token's number and value. `NO_TOKEN` says that there is none yet.
@@ -21,9 +25,37 @@ pub trait Yacc<A: Actions> {
 
     fn error(actions: &mut A, span: &A::Span, message: &str);
 
-    /// Calls `yyreport_syntax_error`, and tells whether the grammar has one.
-    fn report_own(_session: &mut Session<A>, _expected: Expected<'_, A>) -> bool {
-        false
+    /// Tells `yyerror` of a syntax error. A grammar with `yyreport_syntax_error` tells that instead.
+    fn report(session: &mut Session<A>, expected: Expected<'_, A>) {
+        let mut message = String::from("syntax error");
+        #[cfg(not(without = "yacc_options"))]
+        if let Some(names) = Self::NAMES {
+            message.push_str(&unexpected_and_expecting(session, expected, names));
+        }
+        #[cfg(not(without = "messages"))]
+        if let Some(own) = session.wording.message(session.stack.state, session.ahead.token) {
+            message = own.to_owned();
+        }
+        #[cfg(not(without = "repair"))]
+        message.push_str(&repair_in_words(&named_edits(&session.edits, session.wording.names)));
+        Self::error(&mut session.actions, &session.span, &message);
+    }
+}
+
+/// What `%define parse.error verbose` adds to a message.
+fn unexpected_and_expecting<A: Actions>(
+    session: &mut Session<A>,
+    expected: Expected<'_, A>,
+    names: &[&'static str],
+) -> String {
+    /// As in Bison, a longer list is left out.
+    const MOST_LISTED: usize = 4;
+
+    let (wording, found) = (session.wording, names[session.ahead.token]);
+    let expected = wording.summarise(&expected(session, wording), names);
+    match expected.len() {
+        1..=MOST_LISTED => format!(", unexpected {}, expecting {}", found, expected.join(" or ")),
+        _ => format!(", unexpected {}", found),
     }
 }
 
@@ -37,15 +69,20 @@ pub fn yacc_parse<A: Actions, Y: Yacc<A>>(
     engine: &mut impl Engine<A>,
     yacc: Y,
 ) -> i32 {
-    session.expects_exactly = Y::IS_EXACT;
+    #[cfg(not(without = "yacc_options"))]
+    if !Y::IS_EXACT {
+        session.expects_exactly = false;
+    }
     match engine.run(session, &mut YaccLexer(yacc)) {
         Stop::Accept => 0,
+        #[cfg(not(without = "yacc_options"))]
         Stop::Pending => PUSH_MORE,
         Stop::TooDeep | Stop::Endless => {
             Y::error(&mut session.actions, &session.span, "memory exhausted");
             2
         }
         _ => {
+            #[cfg(not(without = "jumps"))]
             if let Some(failure) = session.failure.take() {
                 let span = session.jumped_at.as_ref().unwrap_or(&session.span);
                 Y::error(&mut session.actions, span, &failure.to_string());
@@ -70,15 +107,14 @@ pub fn parse_scanned<A: Actions, E: Engine<A>, K: Tokens<A>, T>(
         let token = if token == ERROR { UNDEFINED } else { token };
         (token != END).then(|| ((token, value), span.clone()))
     };
-    Driver::<A, E, Numbered<K>>::new(driver.session, driver.engine).parse(next, keep_errors, finish)
+    Driver::<A, E, Numbered>::new(driver.session, driver.engine).parse(next, keep_errors, finish)
 }
 
-/// The tokens of `K`, as `yylex` has numbered them.
-struct Numbered<K>(PhantomData<K>);
+/// Tokens as `yylex` has numbered them.
+struct Numbered;
 
-impl<A: Actions, K: Tokens<A>> Tokens<A> for Numbered<K> {
+impl<A: Actions> Tokens<A> for Numbered {
     type Token = (usize, A::Value);
-    const NAMES: &'static [&'static str] = K::NAMES;
 
     #[inline]
     fn classify(token: Self::Token) -> (usize, A::Value) {
@@ -97,40 +133,17 @@ impl<A: Actions, Y: Yacc<A>> Lexer<A> for YaccLexer<Y> {
                 session.control.quiet = usize::MAX;
                 Ok((UNDEFINED, value))
             }
+            #[cfg(not(without = "yacc_options"))]
             (NO_TOKEN, _) if Y::MAY_WAIT => Err(Stop::Pending),
             token => Ok(token),
         }
     }
 
     fn report(&mut self, session: &mut Session<A>, expected: Expected<'_, A>) {
-        if !Y::report_own(session, expected) {
-            Self::report_in_words(session, expected);
-        }
+        Y::report(session, expected);
+        #[cfg(not(without = "yacc_options"))]
         if Y::REREADS {
             session.forget_lookahead();
         }
-    }
-}
-
-impl<Y> YaccLexer<Y> {
-    fn report_in_words<A: Actions>(session: &mut Session<A>, expected: Expected<'_, A>)
-    where
-        Y: Yacc<A>,
-    {
-        /// As in Bison, a longer list is left out.
-        const MOST_LISTED: usize = 4;
-
-        let wording = session.wording;
-        let own = wording.message(session.stack.state, session.ahead.token);
-        let mut message = String::from(own.unwrap_or("syntax error"));
-        if let (None, Some(names)) = (own, Y::NAMES) {
-            message = message + ", unexpected " + names[session.ahead.token];
-            let expected = wording.summarise(&expected(session, wording), names);
-            if (1..=MOST_LISTED).contains(&expected.len()) {
-                message = message + ", expecting " + &expected.join(" or ");
-            }
-        }
-        message += &repair_in_words(&named_edits(&session.edits, wording.names));
-        Y::error(&mut session.actions, &session.span, &message);
     }
 }

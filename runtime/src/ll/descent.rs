@@ -114,7 +114,7 @@ impl<G: Procedures<A>, A: Actions, L: Lexer<A>> Descent<'_, G, A, L> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn defer(&mut self, position: u32) -> Result<(), Stop> {
         let (depth, stack) = (self.depth(), &mut self.session.stack);
-        let needs_no_saving = self.session.ahead.token == NO_TOKEN || depth >= stack.marked_depth;
+        let needs_no_saving = self.session.ahead.token == NO_TOKEN || depth >= stack.marked.depth;
         match stack.slots.get_mut(depth) {
             Some(slot) if needs_no_saving => *slot = position,
             _ => return push_call(self.procedures.program(), self.session, position),

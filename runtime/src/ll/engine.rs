@@ -156,6 +156,7 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
                     Prediction::Several(_) => self.search()?,
                     Prediction::Nothing => return Err(Stop::Syntax),
                 };
+                #[cfg(not(without = "tracing"))]
                 self.trace_prediction(target);
                 target
             }
@@ -220,6 +221,7 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
         if self.peek()? != token {
             return Err(Stop::Syntax);
         }
+        #[cfg(not(without = "tracing"))]
         self.trace(Event::Match { token }, &[]);
         self.progress.gaps = 0;
         if self.progress.lacks_value {
@@ -239,12 +241,16 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
     }
 
     fn call(&mut self, target: u32) -> Result<(), Stop> {
+        #[cfg(not(without = "tracing"))]
         if !matches!(self.program.ops[target as usize], Op::Choose(..) | Op::Try(..)) {
             self.trace_prediction(target);
         }
         self.enter(target)?;
+        #[cfg(not(without = "tracing"))]
+        if self.session.actions.is_tracing() {
+            return Ok(());
+        }
         if self.session.repairs
-            || self.session.actions.is_tracing()
             || !self.chooser.is_idle()
             || self.session.stack.shortcuts.need_slow_move()
         {
@@ -265,6 +271,7 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
         if self.progress.lacks_value {
             return Ok(());
         }
+        #[cfg(not(without = "tracing"))]
         if A::MAY_TRACE && self.session.actions.is_tracing() {
             let [left, length] = self.program.rules[rule];
             let held = self.program.held(self.program.prefix_at[self.session.stack.state as usize]);
@@ -281,6 +288,7 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
         }
     }
 
+    #[cfg(not(without = "tracing"))]
     pub fn trace(&mut self, event: Event, right: &[Entry]) {
         if A::MAY_TRACE && self.session.actions.is_tracing() {
             let positions = self

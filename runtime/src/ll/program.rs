@@ -134,18 +134,19 @@ impl<'a> Program<'a> {
         shortcuts: &mut Shortcuts,
         wording: &Wording<'_>,
     ) -> Expectation {
-        let mut expectation = Expectation::default();
-        for token in input_tokens(self.token_count) {
+        Expectation::of_tokens(self.token_count, &mut |token, expectation| {
             let mut stack = stack.clone();
-            if self.try_token(&mut stack, token, 0, shortcuts) != Fit::No {
-                expectation.tokens.push(token);
-                self.add_contexts_of_stack(&stack, wording, &mut expectation);
+            let fits = self.try_token(&mut stack, token, 0, shortcuts) != Fit::No;
+            #[cfg(not(without = "descriptions"))]
+            if fits {
+                self.add_contexts_of_stack(&stack, wording, expectation);
             }
-        }
-        expectation
+            fits
+        })
     }
 
     /// Adds the prefixes in which the token that the stack's top is about to take begins a symbol.
+    #[cfg(not(without = "descriptions"))]
     pub fn add_contexts_of_stack(
         &self,
         stack: &ScratchStack<'_>,
@@ -161,6 +162,7 @@ impl<'a> Program<'a> {
 
     /// Adds the prefix of `position`, and those that it grew from by symbols that can be empty.
     /// Tells whether they go down to where the procedure began, so that its caller's count too.
+    #[cfg(not(without = "descriptions"))]
     pub fn add_contexts(
         &self,
         position: u32,

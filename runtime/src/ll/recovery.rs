@@ -17,6 +17,7 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
             // Where a search was needed, `check_ahead` could not see this coming.
             return self.panic(false);
         }
+        #[cfg(not(without = "tracing"))]
         self.trace(Event::Error, &[]);
         self.session.settle();
         let mut prefix = self.prefix();
@@ -110,6 +111,7 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
             self.session.stack.state =
                 self.program.prefixes[self.program.prefix_at[target as usize] as usize][2];
         }
+        #[cfg(not(without = "tracing"))]
         self.trace(Event::Match { token: ERROR }, &[]);
         if !self.progress.lacks_value {
             self.session.shift_error(first);
@@ -128,6 +130,7 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
     }
 
     fn skip(&mut self) {
+        #[cfg(not(without = "tracing"))]
         self.trace(Event::Skip { token: self.session.ahead.token }, &[]);
         self.session.skip();
     }
@@ -207,6 +210,7 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
     /// Drops all that the parser holds, but for the start symbol of a parse that succeeded.
     pub fn unwind(&mut self, stop: Stop) -> Stop {
         let accepted = stop == Stop::Accept || stop == Stop::EarlyAccept;
+        #[cfg(not(without = "tracing"))]
         if accepted {
             self.trace(Event::Accept, &[]);
         }

@@ -95,16 +95,13 @@ impl<'a> Search<'a> {
     }
 
     pub fn expected(&mut self, wording: &Wording<'_>) -> Expectation {
-        let mut expectation = Expectation::default();
-        for token in input_tokens(self.program.token_count) {
+        Expectation::of_tokens(self.program.token_count, &mut |token, expectation| {
             self.tentatively(Some(token), |search, round| {
-                if !round.survivors.is_empty() {
-                    expectation.tokens.push(token);
-                    search.add_contexts(&round.survivors, wording, &mut expectation);
-                }
-            });
-        }
-        expectation
+                #[cfg(not(without = "descriptions"))]
+                search.add_contexts(&round.survivors, wording, expectation);
+                !round.survivors.is_empty()
+            })
+        })
     }
 
     /// Adds the prefixes in which a token that is taken at these spots begins a symbol.

@@ -25,7 +25,7 @@ impl fmt::Debug for LineSpan {
 }
 
 impl TextLocation for LineSpan {
-    fn locate(&self, cursor: &mut TextCursor<'_>) -> usize {
+    fn seek_start(&self, cursor: &mut TextCursor<'_>) -> usize {
         cursor.seek_line(self.first_line.max(1) as usize, self.first_column.max(1) as usize);
         let mut end = *cursor;
         end.seek_line(self.last_line.max(1) as usize, self.last_column.max(1) as usize);
@@ -38,6 +38,7 @@ impl Location for LineSpan {
         LineSpan { first_line: self.first_line, first_column: self.first_column, ..*last }
     }
 
+    #[cfg(not(without = "rule_spans"))]
     fn before(&self) -> Self {
         LineSpan { last_line: self.first_line, last_column: self.first_column, ..*self }
     }

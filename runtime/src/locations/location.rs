@@ -11,11 +11,13 @@ pub trait Location: Clone + Default + fmt::Debug {
     fn after(&self) -> Self;
 
     /// The place of a token that a repair inserts before `self`.
+    #[cfg(not(without = "rule_spans"))]
     fn before(&self) -> Self {
         self.clone()
     }
 
     /// Whether it is empty. In a grammar with patterns, a rule's span does not begin with such a one.
+    #[cfg(not(without = "rule_spans"))]
     fn covers_nothing(&self) -> bool {
         false
     }
@@ -37,10 +39,12 @@ impl Location for Range<usize> {
         self.end..self.end
     }
 
+    #[cfg(not(without = "rule_spans"))]
     fn before(&self) -> Self {
         self.start..self.start
     }
 
+    #[cfg(not(without = "rule_spans"))]
     #[inline]
     fn covers_nothing(&self) -> bool {
         self.start == self.end

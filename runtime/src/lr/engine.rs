@@ -7,12 +7,19 @@ pub struct Lr<G> {
     /// Until the parse begins.
     first_state: Option<u32>,
     pub start_symbol: usize,
+    #[cfg(not(without = "error_rules"))]
     retries: Retries,
 }
 
 impl<G> Lr<G> {
     pub fn new(automaton: G, first_state: u32, start_symbol: usize) -> Self {
-        Lr { automaton, first_state: Some(first_state), start_symbol, retries: Retries::default() }
+        Lr {
+            automaton,
+            first_state: Some(first_state),
+            start_symbol,
+            #[cfg(not(without = "error_rules"))]
+            retries: Retries::default(),
+        }
     }
 
     pub fn begin<A: Actions>(&mut self, session: &mut Session<A>) {
@@ -31,10 +38,21 @@ impl<G> Lr<G> {
     {
         let mut recovery = Recovery { tables: self.automaton.tables(), session };
         let outcome = match stop {
-            Stop::Pending => {
-                return (!lexer.decide(&mut |token| recovery.can_take(token))).then_some(stop);
+            #[cfg(not(without = "contextual"))]
+            Stop::Pending if lexer.decide(&mut |token| recovery.can_take(token)) => Ok(()),
+            Stop::Pending => return Some(stop),
+            #[cfg(not(without = "error_rules"))]
+            Stop::Syntax | Stop::Raised if self.retries.must_skip(recovery.session, stop) => {
+                recovery.skip(stop, lexer).and_then(|()| recovery.catch(stop))
             }
-            Stop::Syntax | Stop::Raised => recovery.recover(stop, lexer, &mut self.retries),
+            Stop::Syntax | Stop::Raised => {
+                #[cfg(not(without = "tracing"))]
+                recovery.trace(Event::Error);
+                if stop == Stop::Syntax {
+                    report_error(recovery.tables, recovery.session, lexer);
+                }
+                recovery.catch(stop)
+            }
             _ => Err(stop),
         };
         let start_symbol = self.start_symbol;
@@ -43,7 +61,12 @@ impl<G> Lr<G> {
 
     pub fn would_shift(&self, tables: &Tables<'_>, stack: &StateStack, token: usize) -> bool {
         let mut stack = ScratchStack::new(stack.below(), self.first_state.unwrap_or(stack.state));
-        tables.would_shift(&mut stack, token, &mut Shortcuts::default())
+        tables.would_shift(
+            &mut stack,
+            token,
+            #[cfg(not(without = "shortcuts"))]
+            &mut Shortcuts::default(),
+        )
     }
 }
 
@@ -66,27 +89,19 @@ struct Recovery<'a, A: Actions> {
 }
 
 impl<A: Actions> Recovery<'_, A> {
+    /// Pops symbols until `error` can be shifted, and shifts it. If none can, gives `stop`.
     #[cold]
-    fn recover<L: Lexer<A>>(
-        &mut self,
-        stop: Stop,
-        lexer: &mut L,
-        retries: &mut Retries,
-    ) -> Result<(), Stop> {
-        self.trace(Event::Error);
-        if retries.must_skip(self.session, stop) {
-            self.skip(stop, lexer)?;
-        } else if stop == Stop::Syntax {
-            report_error(self.tables, self.session, lexer);
-        }
+    fn catch(&mut self, stop: Stop) -> Result<(), Stop> {
         self.session.control.quiet = QUIET_TOKENS;
-
         let mut first = self.session.jumped_at.take();
         loop {
+            #[cfg(not(without = "error_rules"))]
             if let Action::Shift(state) = self.tables.action(self.session.stack.state, ERROR) {
+                #[cfg(not(without = "tracing"))]
                 self.trace(Event::Shift { token: ERROR, state });
                 self.session.push_state(state)?;
                 self.session.stack.mark(self.session.stack.depth, state);
+                #[cfg(not(without = "saved_slots"))]
                 self.session.stack.forget_saved();
                 self.session.shift_error(first);
                 return Ok(());
@@ -94,6 +109,7 @@ impl<A: Actions> Recovery<'_, A> {
             if self.session.stack.depth == 0 {
                 return Err(stop);
             }
+            #[cfg(not(without = "tracing"))]
             self.trace(Event::Pop);
             first = pop_symbol(self.tables, self.session);
         }
@@ -106,14 +122,22 @@ impl<A: Actions> Recovery<'_, A> {
 
     /// Gets past one token, or gives up at the end.
     fn skip<L: Lexer<A>>(&mut self, stop: Stop, lexer: &mut L) -> Result<(), Stop> {
-        match self.session.peek(lexer) {
+        #[cfg(not(without = "tracing"))]
+        self.trace(Event::Error);
+        let mut token = self.session.peek(lexer);
+        #[cfg(not(without = "contextual"))]
+        if token == Err(Stop::Pending) && lexer.decide(&mut |_| true) {
+            token = self.session.peek(lexer);
+        }
+        match token {
             Ok(END) => return Err(stop),
-            Ok(token) => self.trace(Event::Skip { token }),
-            Err(Stop::Pending) if lexer.decide(&mut |_| true) => return self.skip(stop, lexer),
+            Ok(_) => {}
             // Until more is pushed there is nothing to get past.
             Err(Stop::Pending) => return Err(Stop::Endless),
             Err(stop) => return Err(stop),
         }
+        #[cfg(not(without = "tracing"))]
+        self.trace(Event::Skip { token: self.session.ahead.token });
         self.session.skip();
         Ok(())
     }
@@ -121,6 +145,7 @@ impl<A: Actions> Recovery<'_, A> {
     /// Drops all that the parser holds, but for the start symbol of a parse that succeeded.
     fn unwind(&mut self, stop: Stop, start_symbol: usize) -> Stop {
         let accepted = stop == Stop::Accept || stop == Stop::EarlyAccept;
+        #[cfg(not(without = "tracing"))]
         if accepted {
             self.trace(Event::Accept);
         }
@@ -142,18 +167,27 @@ impl<A: Actions> Recovery<'_, A> {
     }
 }
 
+#[cold]
 pub fn report_error<A: Actions, L: Lexer<A>>(
     tables: &Tables<'_>,
     session: &mut Session<A>,
     lexer: &mut L,
 ) {
     session.report(lexer, &|session, wording| {
+        #[cfg(not(without = "yacc_options"))]
         if !session.expects_exactly {
-            let tokens = tables.listed(session.stack.state);
-            return Expectation { tokens, contexts: Vec::new() };
+            return Expectation {
+                tokens: tables.listed(session.stack.state),
+                ..Default::default()
+            };
         }
-        let (stack, shortcuts) = session.stack.at_mark(session.ahead.count);
-        tables.expected(&stack, shortcuts, wording)
+        let stack = &mut session.stack;
+        tables.expected(
+            &stack.marked.restored(&stack.slots, session.ahead.count),
+            #[cfg(not(without = "shortcuts"))]
+            &mut stack.shortcuts,
+            wording,
+        )
     });
 }
 
@@ -163,12 +197,14 @@ pub fn top_symbol<A: Actions>(tables: &Tables<'_>, session: &Session<A>) -> usiz
 
 /// Drops the state on top with its symbol, and gives that symbol's span.
 pub fn pop_symbol<A: Actions>(tables: &Tables<'_>, session: &mut Session<A>) -> Option<A::Span> {
-    let (symbol, depth) = (top_symbol(tables, session), session.stack.depth);
+    let symbol = top_symbol(tables, session);
     session.stack.pop();
-    match session.stack.missing.pop_if(|missing| *missing == depth) {
-        Some(_) => session.actions.pop_span(),
-        None => session.discard(symbol),
+    #[cfg(not(without = "repair"))]
+    if session.stack.missing.last() == Some(&(session.stack.depth + 1)) {
+        session.stack.missing.pop();
+        return session.actions.pop_span();
     }
+    session.discard(symbol)
 }
 
 pub fn trace_event<A: Actions>(tables: &Tables<'_>, session: &mut Session<A>, event: Event) {

@@ -35,18 +35,13 @@ pub fn advance<G: Automaton<A>, A: Actions, L: Lexer<A>>(
     session: &mut Session<A>,
     lexer: &mut L,
 ) -> Stop {
-    let stop = loop {
-        if !session.stack.shortcuts.need_slow_move() {
-            match run_fast(automaton, session, lexer) {
-                Stop::Yield => {}
-                stop => break stop,
-            }
+    let mut stop = Stop::Yield;
+    while stop == Stop::Yield {
+        stop = run_fast(automaton, session, lexer);
+        if stop == Stop::Yield {
+            stop = move_by_tables(automaton, session, lexer);
         }
-        match move_by_tables(automaton, session, lexer) {
-            Stop::Yield => {}
-            stop => break stop,
-        }
-    };
+    }
     session.resume(lexer);
     stop
 }
@@ -57,6 +52,10 @@ fn run_fast<G: Automaton<A>, A: Actions, L: Lexer<A>>(
     session: &mut Session<A>,
     lexer: &mut L,
 ) -> Stop {
+    #[cfg(not(without = "shortcuts"))]
+    if session.stack.shortcuts.need_slow_move() {
+        return Stop::Yield;
+    }
     let Err(stop) = G::run(&mut Run::new(automaton, session, lexer));
     stop
 }
@@ -78,6 +77,7 @@ pub fn move_by_tables<G: Automaton<A>, A: Actions, L: Lexer<A>>(
         other => other != Action::Accept && other != Action::Error,
     };
     let depth = session.stack.depth;
+    #[cfg(not(without = "shortcuts"))]
     session.stack.shortcuts.forget_above(depth);
     if pushes && !must_read && depth == session.stack.slots.len() {
         let stored = session.stack.store(depth, state, session.max_depth);
@@ -161,6 +161,7 @@ impl<'a, G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'a, G, A, L> {
                 return self.leave(stop);
             }
         }
+        #[cfg(not(without = "loops"))]
         if self.automaton.tables().may_loop && self.token != END {
             (self.session.stack.reductions, self.session.stack.depth_at_token) = (0, self.depth);
         }
@@ -177,8 +178,7 @@ impl<'a, G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'a, G, A, L> {
     /// Shifts the lookahead, and hands it to the actions.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn shift(&mut self, state: u32) -> Result<(), Stop> {
-        self.push(Event::Shift { token: self.token, state })?;
-        self.state = state;
+        self.push(state)?;
         self.take();
         Ok(())
     }
@@ -186,8 +186,7 @@ impl<'a, G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'a, G, A, L> {
     /// Shifts the lookahead, and gives its value for the reduction that comes next.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn shift_holding(&mut self, state: u32) -> Result<A::Value, Stop> {
-        self.push(Event::Shift { token: self.token, state })?;
-        self.state = state;
+        self.push(state)?;
         Ok(self.hold())
     }
 
@@ -202,8 +201,7 @@ impl<'a, G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'a, G, A, L> {
     /// Shifts a token of which the actions keep nothing.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn shift_bare(&mut self, state: u32) -> Result<(), Stop> {
-        self.push(Event::Shift { token: self.token, state })?;
-        self.state = state;
+        self.push(state)?;
         self.take_bare();
         Ok(())
     }
@@ -220,11 +218,13 @@ impl<'a, G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'a, G, A, L> {
         self.owes_mark = false;
         let token = mem::replace(&mut self.token, NO_TOKEN);
         self.session.actions.shift(token, mem::take(&mut self.value), &self.session.span);
+        #[cfg(not(without = "consumed_hook"))]
         self.session.actions.consumed();
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take_bare(&mut self) {
+        #[cfg(not(without = "consumed_hook"))]
         self.session.actions.consumed();
         (self.token, self.owes_mark) = (NO_TOKEN, false);
         fill(&mut self.value, A::Value::default());
@@ -238,36 +238,37 @@ impl<'a, G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'a, G, A, L> {
         length: usize,
         action: impl FnOnce(&mut A, &mut Control) -> Result<T, Jump>,
     ) -> Result<T, Stop> {
-        let tables = self.automaton.tables();
         self.mark();
-        if tables.may_loop {
-            self.session.stack.reductions += 1;
-            if self.session.stack.reductions
-                > tables.reduction_limit(self.session.stack.depth_at_token)
-            {
+        #[cfg(not(without = "loops"))]
+        if self.automaton.tables().may_loop {
+            let stack = &mut self.session.stack;
+            stack.reductions += 1;
+            if stack.reductions > self.automaton.tables().reduction_limit(stack.depth_at_token) {
                 return self.leave(Stop::Endless);
             }
         }
-        // Only a trace needs it, and the compiler would not drop the look-up.
-        let left = if self.session.actions.is_tracing() { tables.rule(rule).0 } else { 0 };
         if length == 0 {
+            #[cfg(not(without = "saved_slots"))]
             if self.token != NO_TOKEN {
                 self.session.stack.save(self.depth, self.count);
             }
-            self.push(Event::Reduce { rule, left })?;
-        } else {
-            self.trace(Event::Reduce { rule, left });
-            self.depth -= length - 1;
+            self.store_state()?;
         }
+        #[cfg(not(without = "tracing"))]
+        self.trace(|tables| Event::Reduce { rule, left: tables.rule(rule).0 });
+        self.depth = self.depth + 1 - length;
         // Only such actions can tell where the lookahead is.
+        #[cfg(not(without = "lookahead_control"))]
         if A::WATCHES_RECOVERY {
             self.park();
             self.session.ahead.count = self.count;
         }
         let outcome = self.session.act(action);
+        #[cfg(not(without = "lookahead_control"))]
         if A::WATCHES_RECOVERY {
             self.unpark();
         }
+        #[cfg(not(without = "jumps"))]
         if let Err(stop) = outcome {
             self.state = self.uncovered();
             self.depth -= 1;
@@ -302,24 +303,35 @@ impl<'a, G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'a, G, A, L> {
         self.state = targets[self.uncovered() as usize].into();
     }
 
-    /// Puts the state under the one that `event` leads to. `move_by_tables` makes room..
+    /// Puts `state` on top, for a shift of the lookahead.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn push(&mut self, event: Event) -> Result<(), Stop> {
+    fn push(&mut self, state: u32) -> Result<(), Stop> {
+        self.store_state()?;
+        #[cfg(not(without = "tracing"))]
+        let token = self.token;
+        #[cfg(not(without = "tracing"))]
+        self.trace(|_| Event::Shift { token, state });
+        (self.state, self.depth) = (state, self.depth + 1);
+        Ok(())
+    }
+
+    /// Puts the top state in its slot. If there is none, `move_by_tables` makes room.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn store_state(&mut self) -> Result<(), Stop> {
         match self.session.stack.slots.get_mut(self.depth) {
             Some(slot) => *slot = self.state,
             None => return self.leave(Stop::Yield),
         }
-        self.trace(event);
-        self.depth += 1;
         Ok(())
     }
 
+    /// The event is made only for a trace, since the compiler would not drop a look-up in it.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn trace(&mut self, event: Event) {
+    fn trace(&mut self, event: impl FnOnce(&Tables<'_>) -> Event) {
         if A::MAY_TRACE && self.session.actions.is_tracing() {
             let (tables, below) =
                 (self.automaton.tables(), &self.session.stack.slots[..self.depth]);
-            trace_states(tables, below, self.state, event, &mut self.session.actions);
+            trace_states(tables, below, self.state, event(tables), &mut self.session.actions);
         }
     }
 }

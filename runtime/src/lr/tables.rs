@@ -7,6 +7,7 @@ use crate::internal::*;
 pub struct Records<'a> {
     pub low_halves: &'a [[u16; 4]],
     /// Empty if all are 0.
+    #[cfg(not(without = "wide_tables"))]
     pub high_halves: &'a [[u16; 4]],
 }
 
@@ -19,9 +20,13 @@ impl Records<'_> {
     #[inline]
     pub fn get(&self, index: usize) -> [u32; 4] {
         let low = self.low_halves[index];
-        let high = if self.high_halves.is_empty() { [0; 4] } else { self.high_halves[index] };
-        let field = |field: usize| (high[field] as u32) << 16 | low[field] as u32;
-        [field(0), field(1), field(2), field(3)]
+        #[cfg(not(without = "wide_tables"))]
+        if !self.high_halves.is_empty() {
+            let high = self.high_halves[index];
+            let field = |field: usize| (high[field] as u32) << 16 | low[field] as u32;
+            return [field(0), field(1), field(2), field(3)];
+        }
+        [low[0] as u32, low[1] as u32, low[2] as u32, low[3] as u32]
     }
 }
 
@@ -44,8 +49,10 @@ pub struct Tables<'a> {
     pub symbols: &'a [u32],
     pub token_count: usize,
     /// If not, no time is spent on them.
+    #[cfg(not(without = "templates"))]
     pub has_templates: bool,
     /// Whether the grammar could go round without taking a token, and so needs watching.
+    #[cfg(not(without = "loops"))]
     pub may_loop: bool,
 }
 
@@ -111,6 +118,7 @@ impl Tables<'_> {
     pub fn code(&self, [row, template, default, _]: [u32; 4], token: usize) -> u32 {
         match self.entry(row, token) {
             Some(code) => code,
+            #[cfg(not(without = "templates"))]
             None if self.has_templates && template != 0 => {
                 self.entry(template, token).unwrap_or(default)
             }
@@ -155,49 +163,72 @@ impl Tables<'_> {
     pub fn expected(
         &self,
         stack: &ScratchStack<'_>,
-        shortcuts: &mut Shortcuts,
+        #[cfg(not(without = "shortcuts"))] shortcuts: &mut Shortcuts,
         wording: &Wording<'_>,
     ) -> Expectation {
-        let mut expectation = Expectation::default();
-        for token in input_tokens(self.token_count) {
+        Expectation::of_tokens(self.token_count, &mut |token, expectation| {
             let mut stack = stack.clone();
-            if !self.would_shift(&mut stack, token, shortcuts) {
-                continue;
+            let fits = self.would_shift(
+                &mut stack,
+                token,
+                #[cfg(not(without = "shortcuts"))]
+                shortcuts,
+            );
+            #[cfg(not(without = "descriptions"))]
+            if fits {
+                self.add_contexts(&stack, wording, expectation);
             }
-            expectation.tokens.push(token);
-            // The token also begins what began under symbols that can be empty.
-            for depth in (0..stack.depth() + 1).rev().take(wording.context_depth()) {
-                let state = stack.state_at(depth);
-                expectation.add_context(state);
-                if !wording.nullable.contains(&(self.symbols[state as usize] as usize)) {
-                    break;
-                }
+            fits
+        })
+    }
+
+    /// Adds the state that is about to shift. The token also begins what began under symbols that
+    /// can be empty.
+    fn add_contexts(
+        &self,
+        stack: &ScratchStack<'_>,
+        wording: &Wording<'_>,
+        expectation: &mut Expectation,
+    ) {
+        for depth in (0..stack.depth() + 1).rev().take(wording.context_depth()) {
+            let state = stack.state_at(depth);
+            expectation.add_context(state);
+            if !wording.nullable.contains(&(self.symbols[state as usize] as usize)) {
+                break;
             }
         }
-        expectation
     }
 
     /// The tokens for which `state` has a move of their own, whatever would come of it.
     pub fn listed(&self, state: u32) -> Vec<usize> {
         let default = self.action(state, UNDEFINED);
-        tokens_where(self.token_count, &|token| {
+        let has_move = &mut |token, _: &mut _| {
             let action = self.action(state, token);
             action != Action::Error && action != default
-        })
+        };
+        Expectation::of_tokens(self.token_count, has_move).tokens
     }
 
     /// Makes the reductions that `token` brings about, and tells whether it is then taken.
+    #[inline(never)]
     pub fn would_shift(
         &self,
         stack: &mut ScratchStack<'_>,
         token: usize,
-        shortcuts: &mut Shortcuts,
+        #[cfg(not(without = "shortcuts"))] shortcuts: &mut Shortcuts,
     ) -> bool {
+        #[cfg(not(without = "shortcuts"))]
         let mut walk = shortcuts.walk(token, stack.shared.len());
         // A state that is pushed twice will come back for ever.
         let most_pushed = stack.own.len() + self.states.count();
-        let limit = if self.may_loop { self.reduction_limit(stack.depth()) } else { usize::MAX };
-        for _ in 0..limit {
+        #[cfg(not(without = "loops"))]
+        let mut moves_left = self.reduction_limit(stack.depth());
+        while stack.own.len() <= most_pushed {
+            #[cfg(not(without = "loops"))]
+            if self.may_loop {
+                let Some(left) = moves_left.checked_sub(1) else { break };
+                moves_left = left;
+            }
             let (left, length) = match self.action(stack.top, token) {
                 Action::Reduce(rule) => self.rule(rule as usize),
                 other => return other != Action::Error,
@@ -210,9 +241,7 @@ impl Tables<'_> {
                 }
                 stack.top = self.goto(stack.state_at(stack.depth() - 1), left);
             }
-            if stack.own.len() > most_pushed {
-                return false;
-            }
+            #[cfg(not(without = "shortcuts"))]
             stack.take_shortcut(&mut walk);
         }
         false

@@ -153,6 +153,7 @@ impl<A: RepairableActions, G: Automaton<A>, S: HidesReadAhead> Repairing<'_, G, 
         lexer: &mut L,
     ) {
         let tables = self.plain.automaton.tables();
+        #[cfg(not(without = "tracing"))]
         trace_event(tables, session, Event::Error);
         session.edits = edits;
         report_error(tables, session, lexer);

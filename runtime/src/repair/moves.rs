@@ -27,6 +27,7 @@ impl<A: RepairableActions> RepairMoves<'_, A> {
         let token = match (edit, self.session.ahead.token) {
             (Some(Edit::Insert(token)), _) => token,
             (Some(Edit::Delete(_)), token) => {
+                #[cfg(not(without = "tracing"))]
                 trace_event(self.tables, self.session, Event::Skip { token });
                 self.session.skip();
                 self.edits.pop();
@@ -57,11 +58,13 @@ impl<A: RepairableActions> RepairMoves<'_, A> {
 
     fn shift(&mut self, token: usize, state: u32) -> Result<(), Stop> {
         let is_inserted = matches!(self.edits.pop(), Some(Edit::Insert(_)));
+        #[cfg(not(without = "tracing"))]
         let event = if is_inserted {
             Event::Insert { token, state }
         } else {
             Event::Shift { token, state }
         };
+        #[cfg(not(without = "tracing"))]
         trace_event(self.tables, self.session, event);
         self.session.push_state(state)?;
         if is_inserted {
@@ -91,6 +94,7 @@ impl<A: RepairableActions> RepairMoves<'_, A> {
             stack.state = tables.goto(stack.slots[stack.depth - 1], left);
             return Ok(());
         }
+        #[cfg(not(without = "tracing"))]
         trace_event(tables, self.session, Event::Reduce { rule, left });
         let stack = &mut self.session.stack;
         stack.reductions += 1;

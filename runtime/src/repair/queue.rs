@@ -56,10 +56,12 @@ impl<A: Actions, S: HidesReadAhead, L: Lexer<A>> Lexer<A> for Replaying<'_, A, S
         self.lexer.locate(session);
     }
 
+    #[cfg(not(without = "top_down"))]
     fn wording(&self, session: &Session<A>) -> Wording<'_> {
         self.lexer.wording(session)
     }
 
+    #[cfg(not(without = "contextual"))]
     fn decide(&mut self, can_take: &mut dyn FnMut(usize) -> bool) -> bool {
         self.lexer.decide(can_take)
     }

@@ -156,6 +156,7 @@ where
         if R::HAS_CONTEXTUAL && token == NO_TOKEN { Err(Stop::Pending) } else { Ok((token, value)) }
     }
 
+    #[cfg(not(without = "contextual"))]
     fn decide(&mut self, can_take: &mut dyn FnMut(usize) -> bool) -> bool {
         let Some(rule) = self.undecided.take() else { return false };
         let otherwise = self.rules.contextual(rule).filter(|&(keyword, _)| !can_take(keyword));

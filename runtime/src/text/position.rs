@@ -59,11 +59,11 @@ impl<'t> TextCursor<'t> {
 pub trait TextLocation {
     /// Moves the cursor to its start, and gives its end in bytes.
     #[doc(hidden)]
-    fn locate(&self, cursor: &mut TextCursor<'_>) -> usize;
+    fn seek_start(&self, cursor: &mut TextCursor<'_>) -> usize;
 }
 
 impl TextLocation for Range<usize> {
-    fn locate(&self, cursor: &mut TextCursor<'_>) -> usize {
+    fn seek_start(&self, cursor: &mut TextCursor<'_>) -> usize {
         cursor.seek(self.start);
         self.end
     }

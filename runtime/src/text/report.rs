@@ -56,7 +56,7 @@ impl ParseReport {
     /// With no message yet.
     #[doc(hidden)]
     pub fn at(file: &str, cursor: &mut TextCursor<'_>, span: &dyn TextLocation) -> ParseReport {
-        let end = span.locate(cursor);
+        let end = span.seek_start(cursor);
         let TextCursor { text, offset: start, line, column } = *cursor;
         let mut end = end.clamp(start, text.len());
         while !text.is_char_boundary(end) {

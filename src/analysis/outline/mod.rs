@@ -100,6 +100,14 @@ impl Outline {
         self.names.contains(name)
     }
 
+    /// Whether it defines a private `main`, and brings in no names that only rustc knows.
+    pub fn is_program(&self) -> bool {
+        let Module { definitions, public, .. } = &self.modules[ModuleId::ROOT];
+        matches!(definitions.get("main"), Some(Definition::Function { .. }))
+            && !public.contains("main")
+            && !self.has_unseen_names()
+    }
+
     pub fn names(&self) -> impl Iterator<Item = &str> {
         self.names.iter().map(String::as_str)
     }

@@ -30,30 +30,48 @@ pub struct Writer<'a> {
     dispatched: BTreeSet<Point>,
     /// The nonterminals whose gotos are looked up while parsing.
     looked_up: BTreeSet<SymbolId>,
+    /// The points with a lookahead that only their state's own read leads to. They need no label.
+    after_read: BTreeSet<Point>,
     pub handovers: Handovers,
 }
 
 impl<'a> Writer<'a> {
-    pub fn new(context: &'a Context<'a>, table: &'a Table) -> Self {
+    pub fn new(context: &'a Context<'a>, table: &'a Table, blocks: &[Block]) -> Self {
+        let (reading, others): (Vec<&Block>, _) =
+            blocks.iter().partition(|block| block.only_reads());
+        let mut after_read: BTreeSet<Point> =
+            reading.iter().flat_map(|block| block.choice.exits()).collect();
+        for point in others.iter().flat_map(|block| block.choice.exits()) {
+            after_read.remove(&point);
+        }
         let (ahead, dispatched, looked_up, handovers) = Default::default();
-        Writer { context, table, ahead, dispatched, looked_up, handovers }
+        Writer { context, table, ahead, dispatched, looked_up, after_read, handovers }
+    }
+
+    pub fn has_label(&self, point: Point) -> bool {
+        !self.after_read.contains(&point)
     }
 
     pub fn is_dispatched(&self, point: Point) -> bool {
         self.dispatched.contains(&point)
     }
 
-    /// Each block begins by closing the one before it, and its own label.
+    /// A block with a label begins by closing the one before it, and that label. One that only
+    /// reads goes straight on to the next, which is its state's.
     pub fn blocks(&mut self, nest: &[Block]) -> String {
         let mut code = Code::default();
         self.ahead = nest.iter().map(|block| block.point).collect();
-        for Block { point, choice } in nest {
+        for block @ Block { point, choice } in nest {
             self.ahead.remove(point);
-            emit!(code, "}}}} /* {} */ {{", label(*point));
-            if choice.otherwise.moves != [Move::Read] {
-                self.write_kernel(&mut code, point.state);
+            if self.has_label(*point) {
+                emit!(code, "}}}} /* {} */ {{\nyy.state = {};", label(*point), point.state);
             }
-            emit!(code, "yy.state = {};\n{}", point.state, self.choice(choice));
+            if block.only_reads() {
+                emit!(code, "yy.read()?;");
+            } else {
+                self.write_kernel(&mut code, point.state);
+                emit!(code, "{}", self.choice(choice));
+            }
         }
         code.finish()
     }
@@ -152,7 +170,7 @@ impl<'a> Writer<'a> {
         self.dispatched.extend(points);
         let park = if points.iter().any(|point| point.has_lookahead) { "yy.park();\n" } else { "" };
         let number = only.map_or("yy.point()".to_owned(), |&point| number(point).to_string());
-        format!("{park}yypoint = {number};\ncontinue 'dispatch;")
+        format!("{park}break 'back {number};")
     }
 
     fn uncover(&mut self, points: &BTreeMap<Point, Vec<StateId>>) -> String {

@@ -8,6 +8,7 @@ use super::automaton;
 use super::blocks::{Writer, label, number};
 use crate::analysis::may_skip;
 use crate::emit::Context;
+use crate::emit::switch::explanation;
 use crate::emit::text::{Code, emit};
 use crate::lr::Table;
 use crate::lr::moves::{self, Block, Planner, Witnesses};
@@ -27,31 +28,46 @@ pub fn write(code: &mut Code, context: &Context<'_>, table: &Table) {
         },
     };
     let blocks = moves::blocks(&Planner::new(context.grammar, table, witnesses));
-    let mut writer = Writer::new(context, table);
+    let mut writer = Writer::new(context, table, &blocks);
     let nests: Vec<(&[Block], String)> =
-        blocks.chunks(DEEPEST_NEST).map(|nest| (nest, writer.blocks(nest))).collect();
+        nests(&blocks).into_iter().map(|nest| (nest, writer.blocks(nest))).collect();
     automaton(code, context, |code| {
+        let texts: String = nests.iter().map(|(_, text)| text.as_str()).collect();
         emit!(
             code,
-            "// The code of each state follows the end of the block that has its name. So `break` jumps"
+            "// The code of each state follows the end of the block that has its name, so `break` jumps
+            // forward to it. `'enter_N` has no lookahead yet. A jump back goes round the loop, with
+            // twice the state's number, and one more if there is a lookahead.
+            {}let mut yypoint = yy.point();
+            loop {{
+                yypoint = 'back: {{",
+            explanation(&texts)
         );
-        emit!(
-            code,
-            "// forward to a state, and a jump back goes round this loop. `'enter_N` has no lookahead yet."
-        );
-        emit!(code, "let mut yypoint = yy.point();\n'dispatch: loop {{");
-        for (nest, text) in nests {
+        for (nest, text) in &nests {
             open_nest(code, &writer, nest);
             emit!(code, "{text}}}\n}}");
         }
-        emit!(code, "yy.state = yypoint / 2;\nreturn yy.leave(yyrt::Stop::Yield);\n}}");
+        emit!(code, "yy.state = yypoint / 2;\nreturn yy.leave(yyrt::Stop::Yield);\n}};\n}}");
     });
     writer.write_gotos(code);
     writer.handovers.write(code, context);
 }
 
+/// A block that only reads stays with the next one.
+fn nests(mut blocks: &[Block]) -> Vec<&[Block]> {
+    let mut nests = Vec::new();
+    while !blocks.is_empty() {
+        let length = blocks.len().min(DEEPEST_NEST);
+        let (nest, rest) = blocks.split_at(length - usize::from(blocks[length - 1].only_reads()));
+        nests.push(nest);
+        blocks = rest;
+    }
+    nests
+}
+
 fn open_nest(code: &mut Code, writer: &Writer<'_>, nest: &[Block]) {
-    let labels: Vec<String> = nest.iter().rev().map(|block| label(block.point)).collect();
+    let points = nest.iter().rev().map(|block| block.point);
+    let labels: Vec<String> = points.filter(|&point| writer.has_label(point)).map(label).collect();
     let lines: Vec<String> = labels.chunks(6).map(|line| line.join(": { ")).collect();
     emit!(code, "'nest: {{\n{}: {{ {{\nmatch yypoint {{", lines.join(": { //\n"));
     for &Block { point, .. } in nest {

@@ -31,7 +31,7 @@ pub fn write(code: &mut Code, context: &Context<'_>, table: &Table, tables: &Tab
     } else {
         code::write(code, context, table);
     }
-    write_tables(code, "YYTABLES", tables);
+    tables::write_for(code, "YYTABLES", tables, &|part| context.has(part));
 }
 
 /// Implements `yyrt::Automaton` around the body of its loop.

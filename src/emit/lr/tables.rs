@@ -2,15 +2,24 @@
 
 use lalrgen_runtime::internal::Tables;
 
+use crate::emit::parts::Part;
 use crate::emit::text::{Code, emit};
 
+/// With the fields of every part of the runtime.
 pub fn write(code: &mut Code, name: &str, tables: &Tables<'_>) {
+    write_for(code, name, tables, &|_| true);
+}
+
+/// With the fields of the parts that the runtime `has`.
+pub fn write_for(code: &mut Code, name: &str, tables: &Tables<'_>, has: &dyn Fn(Part) -> bool) {
     emit!(code, "\nconst {name}: yyrt::Tables<'static> = yyrt::Tables {{");
     for (name, records) in [("states", tables.states), ("rules", tables.rules)] {
         let record = |[a, b, c, d]: &[u16; 4]| format!("[{a}, {b}, {c}, {d}]");
         emit!(code, "{name}: yyrt::Records {{");
         code.field("low_halves", records.low_halves.iter().map(record));
-        code.field("high_halves", records.high_halves.iter().map(record));
+        if has(Part::WideTables) {
+            code.field("high_halves", records.high_halves.iter().map(record));
+        }
         emit!(code, "}},");
     }
     code.field("entries", tables.entries);
@@ -19,11 +28,13 @@ pub fn write(code: &mut Code, name: &str, tables: &Tables<'_>) {
     let Tables { rule_count, symbol_bits, token_count, has_templates, may_loop, .. } = tables;
     emit!(
         code,
-        "rule_count: {rule_count},
-        symbol_bits: {symbol_bits},
-        token_count: {token_count},
-        has_templates: {has_templates},
-        may_loop: {may_loop},
-        }};"
+        "rule_count: {rule_count},\nsymbol_bits: {symbol_bits},\ntoken_count: {token_count},"
     );
+    if has(Part::Templates) {
+        emit!(code, "has_templates: {has_templates},");
+    }
+    if has(Part::Loops) {
+        emit!(code, "may_loop: {may_loop},");
+    }
+    emit!(code, "}};");
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::own_enum;
 use crate::analysis::{TypeId, Variant};
 use crate::emit::names::TokenName;
-use crate::emit::switch::{Arm, MOST_COMPARED, switch};
+use crate::emit::switch::{Arm, MOST_COMPARED, explanation, switch};
 use crate::emit::text::{Code, comment, emit, joined};
 use crate::emit::{Context, lr};
 use crate::grammar::SymbolId;
@@ -33,7 +33,7 @@ pub fn write(code: &mut Code, context: &Context<'_>, variants: &[&TokenName]) {
     let runs_by_tables = lr::runs_by_tables(context);
     if has_char && !runs_by_tables {
         let number = number_of_char(context, variants.len() + 1);
-        emit!(code, "{path}::Char(yychar) => {{\nlet yynumber = {number};");
+        emit!(code, "{path}::Char(yychar) => {{\n{}let yynumber = {number};", explanation(&number));
         emit!(code, "return (yynumber, {blank});\n}}");
     }
     emit!(code, "_ => {{\nlet yykey: usize = match &yytoken {{");
@@ -88,6 +88,14 @@ fn variant_of<'c>(context: &'c Context<'_>, token: SymbolId) -> Option<&'c Varia
 
 /// *Direct comparison.* Where the states are code and the characters few, the compiler joins these
 /// tests with each state's own, and no look-up comes before a branch.
+pub fn compares_characters(context: &Context<'_>) -> bool {
+    let characters =
+        context.grammar.tokens().filter_map(|token| context.grammar.symbols[token].character);
+    matches!(context.machine, Machine::Lr { .. })
+        && !lr::runs_by_tables(context)
+        && characters.filter(char::is_ascii).count() <= MOST_COMPARED
+}
+
 fn number_of_char(context: &Context<'_>, first_key: usize) -> String {
     let grammar = context.grammar;
     let arm = |token: SymbolId| {
@@ -98,8 +106,8 @@ fn number_of_char(context: &Context<'_>, first_key: usize) -> String {
             body: format!("{token};"),
         })
     };
-    let arms: Vec<Arm> = grammar.tokens().filter_map(arm).collect();
-    if matches!(context.machine, Machine::Lr { .. }) && arms.len() <= MOST_COMPARED {
+    if compares_characters(context) {
+        let arms: Vec<Arm> = grammar.tokens().filter_map(arm).collect();
         switch("yychar as u32", &arms, "yyrt::UNDEFINED;")
     } else {
         format!("yyrt::look_up(YYKEYS, {first_key} + yychar as usize)")

@@ -36,19 +36,22 @@ pub fn write(code: &mut Code, context: &Context<'_>) {
         Some((variants.len() + 1 + character as usize, token))
     });
     let named = variants.iter().map(|name| name.token).chain([SymbolId::UNDEFINED]).enumerate();
-    number_table(code, "YYKEYS", named.chain(ascii));
+    match classify::compares_characters(context) {
+        true => number_table(code, ("YYKEYS", "each variant"), named),
+        false => number_table(
+            code,
+            ("YYKEYS", "each variant, and then each ASCII character"),
+            named.chain(ascii),
+        ),
+    }
 
     let actions = &context.actions;
     emit!(
         code,
-        "\n{ALLOW}\nstruct YYTokens;\n\n{ALLOW}\nimpl{} yyrt::Tokens<{actions}> for YYTokens {{",
+        "\nstruct YYTokens;\n\n{ALLOW}\nimpl{} yyrt::Tokens<{actions}> for YYTokens {{",
         context.generics.0
     );
-    emit!(
-        code,
-        "type Token = {};\nconst NAMES: &'static [&'static str] = YYNAMES;",
-        token_type(context)
-    );
+    emit!(code, "type Token = {};", token_type(context));
     emit!(
         code,
         "\n#[inline]\nfn classify(yytoken: Self::Token) -> (usize, <{actions} as yyrt::Actions>::Value) {{"
@@ -89,14 +92,21 @@ fn generics(context: &Context<'_>) -> Generics {
 }
 
 /// The token for each of some small keys. A `match` would be a branch that is hard to predict.
-pub fn number_table(code: &mut Code, name: &str, tokens: impl Iterator<Item = (usize, SymbolId)>) {
+pub fn number_table(
+    code: &mut Code,
+    (name, keys): (&str, &str),
+    tokens: impl Iterator<Item = (usize, SymbolId)>,
+) {
     let mut table = Vec::new();
     for (key, token) in tokens {
         table.resize(table.len().max(key + 1), SymbolId::UNDEFINED);
         table[key] = token;
     }
     let width = if table.iter().all(|token| token.0 <= u16::MAX.into()) { "u16" } else { "u32" };
-    emit!(code, "\n#[allow(dead_code)]\nconst {name}: &[{width}] = &[");
+    emit!(
+        code,
+        "\n/// The parser's number for {keys}.\n#[allow(dead_code)]\nconst {name}: &[{width}] = &["
+    );
     code.list(table);
     emit!(code, "];");
 }

@@ -2,12 +2,18 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{Choice, Planner, Point};
+use super::{Choice, Move, Planner, Point};
 use crate::lr::StateId;
 
 pub struct Block {
     pub point: Point,
     pub choice: Choice,
+}
+
+impl Block {
+    pub fn only_reads(&self) -> bool {
+        self.choice.otherwise.moves == [Move::Read]
+    }
 }
 
 /// A state's block that reads comes right before its block that has a lookahead.

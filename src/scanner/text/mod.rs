@@ -80,6 +80,10 @@ impl TextScanner {
         self.conditions != Conditions::Steps
     }
 
+    pub fn has_contextual(&self) -> bool {
+        self.meanings.iter().any(|meaning| meaning.otherwise.is_some())
+    }
+
     /// Drops the blocks that only make a value. One that reads on is part of the scanner, but cannot
     /// be kept if it has a word that `is_gone`.
     pub fn drop_values(&mut self, is_gone: impl Fn(&str) -> bool) {

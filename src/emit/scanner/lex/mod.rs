@@ -59,7 +59,7 @@ pub fn alone(source: &Source, file: &lex::File, scanner: &Scanner, options: &Opt
         }
     }
     writer.main(&mut code, options, "while yylex() != 0 {}");
-    runtime::write(&mut code, options);
+    runtime::write(&mut code, options, &[]);
     code.finish()
 }
 

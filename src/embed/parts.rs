@@ -1,0 +1,143 @@
+//! Leaves out the parts of a library that a file can do without.
+//!
+//! `#[cfg(not(without = "name"))]` marks an item, a field, an arm, an argument or a statement as
+//! belonging to a part. A library is formatted by rustfmt, so indentation tells where that ends.
+
+use std::borrow::Cow;
+
+use super::tidy;
+
+const OPENER: &str = "#[cfg(not(without = \"";
+const CLOSER: &str = "\"))]";
+
+/// The file with no such marks, and without what is marked as one of the `omitted` parts.
+pub fn without<'t>(file: &'t str, omitted: &[&str]) -> Cow<'t, str> {
+    if !file.contains(OPENER) {
+        return Cow::Borrowed(file);
+    }
+    let lines: Vec<&str> = file.lines().collect();
+    let (mut kept, mut next): (Vec<Cow<'_, str>>, usize) = (Vec::new(), 0);
+    // The indentation of the places where something is gone, until their blocks end.
+    let mut gaps: Vec<usize> = Vec::new();
+    while let Some(&line) = lines.get(next) {
+        next += 1;
+        let Some((part, rest)) = mark(line) else {
+            kept.push(line.into());
+            let ends_block = |gap: &usize| !line.is_empty() && indentation(line) < *gap;
+            if gaps.iter().any(ends_block) {
+                gaps.retain(|gap| !ends_block(gap));
+                tidy::last_block(&mut kept);
+            }
+            continue;
+        };
+        if !omitted.contains(&part) {
+            // A parameter stands on the line of its mark.
+            let margin = &line[..indentation(line)];
+            kept.extend((!rest.is_empty()).then(|| format!("{margin}{rest}").into()));
+            continue;
+        }
+        gaps.push(indentation(line));
+        while kept.pop_if(|line| is_preamble(line)).is_some() {}
+        if rest.is_empty() {
+            next += length_of_element(&lines[next..]);
+        }
+        // No blank line is left at the start or the end of a block, or beside another.
+        let last = kept.last().map_or("", |line| line);
+        match lines.get(next).map(|line| line.trim_start()) {
+            Some("") if last.is_empty() || last.ends_with('{') => next += 1,
+            Some("}") if last.is_empty() => drop(kept.pop()),
+            _ => {}
+        }
+    }
+    Cow::Owned(kept.join("\n") + "\n")
+}
+
+/// The name of the part, and what follows the mark on its line.
+pub fn mark(line: &str) -> Option<(&str, &str)> {
+    let (part, rest) = line.trim_start().strip_prefix(OPENER)?.split_once(CLOSER)?;
+    Some((part, rest.trim_start()))
+}
+
+/// Whether it is a comment or an attribute of what comes next.
+fn is_preamble(line: &str) -> bool {
+    let line = line.trim_start();
+    line.starts_with("#[") || (line.starts_with("//") && !line.starts_with("//!"))
+}
+
+/// How many lines the first thing takes, with its comments and attributes.
+fn length_of_element(lines: &[&str]) -> usize {
+    let first = lines.iter().take_while(|line| is_preamble(line)).count();
+    let margin = indentation(lines[first]);
+    let continues = |line: &str| {
+        let text = line.trim_start();
+        let is_own = text.starts_with(['{', '}', ')', ']']) || text == "where";
+        indentation(line) > margin || (indentation(line) == margin && is_own)
+    };
+    let mut length = first + 1;
+    for (index, line) in lines.iter().enumerate().skip(length).filter(|(_, line)| !line.is_empty())
+    {
+        if !continues(line) {
+            break;
+        }
+        length = index + 1;
+    }
+    length
+}
+
+pub fn indentation(line: &str) -> usize {
+    line.len() - line.trim_start().len()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const FILE: &str = r#"impl Thing {
+    /// Of the part.
+    #[cfg(not(without = "a"))]
+    #[inline]
+    fn first<T>(&self)
+    where
+        T: Copy,
+    {
+        one();
+
+        two();
+    }
+
+    fn second(
+        #[cfg(not(without = "a"))] gone: u8,
+        #[cfg(not(without = "b"))] stays: u8,
+    ) {
+        #[cfg(not(without = "b"))]
+        one();
+        // Of the part.
+        #[cfg(not(without = "a"))]
+        if gone == 0 {
+            #[cfg(not(without = "b"))]
+            two();
+        } else {
+            three();
+        }
+    }
+
+    #[cfg(not(without = "a"))]
+    const LAST: u8 = 0;
+}
+"#;
+
+    #[test]
+    fn an_omitted_part_goes_with_its_comments_and_leaves_no_gap() {
+        let expected = "impl Thing {\n    fn second(stays: u8) {\n        one();\n    }\n}\n";
+        assert_eq!(without(FILE, &["a"]), expected);
+    }
+
+    #[test]
+    fn a_part_that_stays_loses_only_its_marks() {
+        let words = |text: &str| text.split_whitespace().collect::<String>();
+        let unmarked = ["a", "b"]
+            .iter()
+            .fold(FILE.to_owned(), |text, part| text.replace(&[OPENER, part, CLOSER].concat(), ""));
+        assert_eq!(words(&without(FILE, &[])), words(&unmarked));
+    }
+}
