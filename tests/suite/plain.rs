@@ -39,6 +39,27 @@ macro_rules! compare { ($plain:ident, $usual:ident, $is_exact:expr, $texts:expr)
     }
 } } }"#;
 
+/// Declares `usualN` and `plainN`, whose `code` gets a function that gives all its errors.
+fn both_modules(number: u64, code: &str) -> String {
+    let all = match code.contains("fn parse_recovering") {
+        true => "parse_recovering(tokens, log)",
+        false => {
+            "{ let result = parse(tokens, log); (result.clone(), Vec::from_iter(result.err())) }"
+        }
+    };
+    format!(
+        "mod usual{number};\nmod plain{number} {{ include!(\"plain{number}.rs\");
+        pub fn all(text: &str, log: &mut Vec<usize>) -> (Result<String, ParseError>, Vec<ParseError>) {{
+            let tokens = text.chars().map(Token::Char); {all} }} }}\n"
+    )
+}
+
+fn compare_all(folder: &Folder, modules: &str, calls: &str) {
+    folder.write("all.rs", format!("{modules}{COMPARE}\nfn main() {{\n{calls}}}\n"));
+    folder.run("rustc --edition=2021 -Dwarnings all.rs").ok();
+    folder.run("./all").ok();
+}
+
 /// Values, spans, the order of actions, the expected tokens and recovery must all be the same.
 #[test]
 fn it_does_what_the_prediction_table_does() {
@@ -55,25 +76,13 @@ fn it_does_what_the_prediction_table_does() {
         }
         folder.write(&format!("g{count}.y"), &text);
         folder.run(&format!("lalrgen g.y --ll1=plain -o plain{count}.rs")).ok();
-        let all = match folder.read(&format!("plain{count}.rs")).contains("fn parse_recovering") {
-            true => "parse_recovering(tokens, log)",
-            false => {
-                "{ let result = parse(tokens, log); (result.clone(), Vec::from_iter(result.err())) }"
-            }
-        };
-        modules += &format!(
-            "mod usual{count};\nmod plain{count} {{ include!(\"plain{count}.rs\");
-            pub fn all(text: &str, log: &mut Vec<usize>) -> (Result<String, ParseError>, Vec<ParseError>) {{
-                let tokens = text.chars().map(Token::Char); {all} }} }}\n"
-        );
+        modules += &both_modules(count, &folder.read(&format!("plain{count}.rs")));
         // After a token that `%nonassoc` forbids, a plain parser first reduces what it can.
         let (is_exact, texts) = (!text.contains("%nonassoc"), grammar.sentences(&mut random, 40));
         calls += &format!("compare!(plain{count}, usual{count}, {is_exact}, {texts:?});\n");
         count += 1;
     }
-    folder.write("all.rs", format!("{modules}{COMPARE}\nfn main() {{\n{calls}}}\n"));
-    folder.run("rustc --edition=2021 -Dwarnings all.rs").ok();
-    folder.run("./all").ok();
+    compare_all(&folder, &modules, &calls);
 }
 
 #[test]
@@ -105,6 +114,49 @@ fn the_calculator_is_short_and_stands_alone() {
     if has(&["rustfmt"]) {
         folder.run("rustfmt --edition=2024 --check g.rs").ok();
     }
+}
+
+/// Few operators are tested one by one, and many are matched. A second climbing function does not
+/// take all operators, so what it passes over is not one level.
+#[test]
+fn each_form_of_climbing_gives_the_tables_values_and_expected_tokens() {
+    let (folder, mut modules, mut calls) = (Folder::new(), String::new(), String::new());
+    for (number, (operators, other)) in (0..).zip(&[("+-*", ""), ("+-*/%&|^<", ""), ("+-*", "&|")])
+    {
+        let levels: String =
+            [*operators, *other].concat().chars().map(|one| format!("%left '{one}'\n")).collect();
+        let rules = |name: char, operators: &str| -> String {
+            let rule =
+                |one| format!("| {name} '{one}' {name} {{ format!(\"({{}}{one}{{}})\", $1, $3) }}");
+            format!(
+                "{name} : 'x' {{ String::new() }} {} ;",
+                operators.chars().map(rule).collect::<String>()
+            )
+        };
+        let start = "s : e | '[' t ']' { log.push(0); $2 } ;";
+        let head = "%parse-param {log: &mut Vec<usize>}\n%type <String> s e t";
+        folder.write(
+            "g.y",
+            format!(
+                "{head}\n{levels}%%\n{start}\n{}\n{}",
+                rules('e', operators),
+                rules('t', other)
+            ),
+        );
+        folder.run(&format!("lalrgen g.y --ll1=table -o usual{number}.rs")).ok();
+        folder.run(&format!("lalrgen g.y --ll1=plain -o plain{number}.rs")).ok();
+        let code = folder.read(&format!("plain{number}.rs"));
+        let forms = ["self.operator(", "self.loosest"].map(|form| code.contains(form));
+        assert_eq!(forms, [operators.len() > 8, other.is_empty()], "{code}");
+        modules += &both_modules(number, &code);
+        let texts =
+            "x+x*x-x x*x-x+x x*xx x+xx x-x*x] x* x<x^x/xx [x&x|x] [x|xx [x&x+ [x".split(' ');
+        calls += &format!(
+            "compare!(plain{number}, usual{number}, true, {:?});\n",
+            Vec::from_iter(texts)
+        );
+    }
+    compare_all(&folder, &modules, &calls);
 }
 
 #[test]

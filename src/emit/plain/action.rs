@@ -3,34 +3,17 @@
 
 use super::Plain;
 use super::block::{Block, braced};
+use super::code::{
+    as_statements, has_return, is_expression, is_fallible, may_change, single_use, statements,
+};
 use super::control::End;
 use super::function::Writer;
 use super::names::free_words;
 use super::reduction::Reduction;
-use crate::analysis::{InitialResult, Keyword, Routine, Semantics, Use, ValueSource};
+use crate::analysis::{InitialResult, Keyword, Routine, Use, ValueSource};
 use crate::emit::routines::{Action, Body, lend};
+use crate::grammar::SymbolId;
 use crate::grammar::routine::Mention;
-use crate::grammar::{RuleId, SymbolId};
-use crate::syntax::host::{self, Kind, Token};
-
-/// Macros that are known to leave their arguments as they are.
-const READING_MACROS: &[&str] =
-    &["assert", "assert_eq", "eprint", "eprintln", "format", "panic", "print", "println", "vec"];
-/// A statement that begins with one of these brings a name into scope.
-const DECLARATIONS: &[&str] = &[
-    "const",
-    "enum",
-    "fn",
-    "impl",
-    "let",
-    "macro_rules",
-    "mod",
-    "static",
-    "struct",
-    "trait",
-    "type",
-    "use",
-];
 
 impl Writer<'_> {
     /// Gives an expression for the rule's value, if the action has one. `span` becomes a variable
@@ -239,151 +222,4 @@ impl Plain<'_> {
             expression
         })
     }
-
-    /// Without the indentation that the code had in the grammar.
-    pub fn dedented(&self, code: &str) -> String {
-        let (mut kept, mut copied) = (String::new(), 0);
-        for token in host::rust_tokens(code).iter().filter(|token| token.text.contains('\n')) {
-            kept += &code[copied..token.start];
-            kept += &token.text.replace('\n', &self.kept_line_end.to_string());
-            copied = token.end();
-        }
-        kept += &code[copied..];
-        let mut lines = kept.split('\n').map(str::trim_end);
-        let first = lines.next().unwrap_or_default().trim_start();
-        let margin = |line: &str| line.len() - line.trim_start_matches([' ', '\t']).len();
-        let least = lines.clone().filter(|line| !line.is_empty()).map(margin).min().unwrap_or(0);
-        let rest = lines.map(|line| line.get(least..).unwrap_or_default());
-        [first].into_iter().chain(rest).collect::<Vec<_>>().join("\n").trim().to_owned()
-    }
-}
-
-fn has_return(routine: &Routine) -> bool {
-    host::rust_tokens(&routine.code.text).iter().any(|token| token.text == "return")
-}
-
-/// Whether the action runs in a closure that gives a `Result`.
-pub fn is_fallible(routine: &Routine) -> bool {
-    routine.may_fail || (has_return(routine) && routine.may_jump())
-}
-
-/// The tokens that no bracket of the code encloses.
-fn outermost(code: &str) -> Vec<Token<'_>> {
-    let (mut tokens, mut depth) = (host::rust_tokens(code), 0);
-    tokens.retain(|token| {
-        depth += token.nesting();
-        depth == 0 || (depth == 1 && token.nesting() == 1)
-    });
-    tokens
-}
-
-fn has_comment(code: &str) -> bool {
-    let visible = |text: &str| text.chars().filter(|one| !one.is_whitespace()).count();
-    host::rust_tokens(code).iter().map(|token| visible(token.text)).sum::<usize>() != visible(code)
-}
-
-/// Whether the code can stand anywhere with no braces around it. Something after a block might be
-/// a second statement.
-fn is_expression(code: &str) -> bool {
-    let tokens = outermost(code);
-    let goes_on_after_block =
-        tokens.windows(2).any(|pair| pair[0].text == "}" && pair[1].text != "else");
-    let is_statement =
-        |token: &Token<'_>| matches!(token.text, ";" | "#") || DECLARATIONS.contains(&token.text);
-    !tokens.is_empty()
-        && !goes_on_after_block
-        && !has_comment(code)
-        && !tokens.iter().any(is_statement)
-}
-
-/// With a line for each statement, if they shared one.
-fn statements(code: &str) -> String {
-    if code.contains('\n') || has_comment(code) {
-        return code.to_owned();
-    }
-    let tokens = outermost(code);
-    let ends_statement = |pair: &&[Token<'_>]| {
-        pair[0].text == ";"
-            || (pair[0].text == "}"
-                && pair[1].kind == Kind::Word
-                && !matches!(pair[1].text, "else" | "as"))
-    };
-    let ends = tokens.windows(2).filter(ends_statement).map(|pair| pair[0].end());
-    let bounds: Vec<usize> = [0].into_iter().chain(ends).chain([code.len()]).collect();
-    let lines = bounds.windows(2).map(|pair| code[pair[0]..pair[1]].trim());
-    lines.filter(|line| !line.is_empty()).collect::<Vec<_>>().join("\n")
-}
-
-/// As whole statements, in a block if they declare anything. A value at the end is dropped.
-pub fn as_statements(code: &str) -> String {
-    let tokens = outermost(code);
-    let is_own_macro = |pair: &[Token<'_>]| {
-        pair[1].text == "!" && pair[0].kind == Kind::Word && !READING_MACROS.contains(&pair[0].text)
-    };
-    let declares = tokens.iter().any(|token| DECLARATIONS.contains(&token.text))
-        || tokens.windows(2).any(is_own_macro);
-    let is_loop = tokens.first().is_some_and(|first| matches!(first.text, "for" | "while"))
-        && is_expression(code);
-    let is_lone_if = is_expression(code)
-        && tokens[0].text == "if"
-        && tokens.iter().all(|token| token.text != "else");
-    let mut code = code.to_owned();
-    if let Some(end) =
-        tokens.last().filter(|last| last.text != ";" && !is_loop && !is_lone_if).map(Token::end)
-    {
-        code.insert(end, ';');
-    }
-    if declares { braced(&statements(&code)) } else { statements(&code) }
-}
-
-/// The index of the symbol whose call can stand in the place of its variable: the action is just
-/// arithmetic, so it cannot tell when the call is made, and names that symbol once, and last.
-fn single_use(routine: &Routine, how: &ValueSource) -> Option<usize> {
-    let is_arithmetic =
-        routine.code.text.chars().all(|one| one.is_ascii_digit() || " $+-*/()=;".contains(one));
-    let (last, others) = routine.mentions.split_last()?;
-    let Use::Value(position @ 1..) = last.what else { return None };
-    let is_once = others.iter().all(|other| other.what != last.what);
-    let is_whole = *how == ValueSource::Expression
-        || (*how == ValueSource::Result(InitialResult::Unset)
-            && others.iter().filter(|one| one.what == Use::Result).count() == 1);
-    let is_last = routine.code.text[last.range.end..].trim().trim_end_matches(';').is_empty();
-    (is_arithmetic && is_once && is_whole && is_last).then(|| position as usize - 1)
-}
-
-/// The `n` of each `$n` that the rule may change in place. Where in doubt, it may.
-pub fn may_change(semantics: &Semantics, rule: RuleId) -> Vec<i32> {
-    let how = &semantics.value_sources[rule];
-    let mut positions = Vec::from_iter(
-        matches!(how, ValueSource::Result(InitialResult::First) | ValueSource::List).then_some(1),
-    );
-    let Some(routine) = &semantics.actions[rule] else { return positions };
-    let tokens = host::rust_tokens(&routine.code.text);
-    let is_unknown = |pair: &[Token<'_>]| {
-        pair[0].text == "mut"
-            || (pair[1].text == "!"
-                && pair[0].kind == Kind::Word
-                && !READING_MACROS.contains(&pair[0].text))
-    };
-    let is_in_doubt = tokens.windows(2).any(is_unknown);
-    for mention in &routine.mentions {
-        let Use::Value(position) = mention.what else { continue };
-        let before = routine.code.text[..mention.range.start].trim_end();
-        let mut after = routine.code.text[mention.range.end..].trim_start();
-        let opened = before.trim_end_matches(['(', '*', ' ']);
-        if before.ends_with(['(', '*'])
-            && !opened.ends_with(|one: char| one.is_alphanumeric() || one == '!')
-        {
-            after = after.trim_start_matches([')', ' ']);
-        }
-        let operator = after.trim_start_matches(|one| "+-*/%&|^<>".contains(one));
-        let is_assigned = operator.starts_with('=') && !operator.starts_with("==");
-        if is_in_doubt
-            || is_assigned
-            || after.starts_with(['.', '[', '(', '/']) && !after.starts_with("/ ")
-        {
-            positions.push(position);
-        }
-    }
-    positions
 }

@@ -1,6 +1,11 @@
 //! Blocks of Rust while they are being put together, laid out as rustfmt would.
 
-/// rustfmt's limit on a line, less the usual indentation of an arm.
+/// rustfmt's limits by default.
+const WIDEST_LINE: usize = 100;
+const WIDEST_ARRAY: usize = 60;
+/// A table may run a little past that, sooner than take three lines.
+const WIDEST_TABLE: usize = 110;
+/// The limit on a line, less the usual indentation of an arm.
 const WIDEST_ARM: usize = 84;
 
 #[derive(Default)]
@@ -162,16 +167,12 @@ pub fn tuple(items: &[String]) -> Option<String> {
     }
 }
 
-/// On one line if it is short, which rustfmt must be told to leave.
 pub fn enumeration(name: &str, variants: &[&str]) -> String {
-    let on_one_line = format!("enum {name} {{ {} }}", variants.join(", "));
-    match on_one_line.len() <= WIDEST_ARM {
-        true => format!("#[rustfmt::skip]\n{on_one_line}"),
-        false => format!("enum {name} {}", braced(&(variants.join(",\n") + ","))),
-    }
+    format!("enum {name} {}", braced(&(variants.join(",\n") + ",")))
 }
 
-/// A constant slice with as many items to a line as fit, which rustfmt would give a line each.
+/// A constant slice with as many items to a line as fit. Unless it is short, rustfmt must be told
+/// not to give each item a line.
 pub fn table(head: &str, items: &[String]) -> String {
     let mut lines = vec![String::new()];
     for item in items {
@@ -182,7 +183,9 @@ pub fn table(head: &str, items: &[String]) -> String {
     }
     let lines: Vec<&str> = lines.iter().map(|line| line.trim_end()).collect();
     let on_one_line = format!("const {head} = &[{}];", items.join(", "));
-    if on_one_line.len() <= 110 {
+    if on_one_line.len() <= WIDEST_LINE && items.join(", ").len() <= WIDEST_ARRAY {
+        return on_one_line;
+    } else if on_one_line.len() <= WIDEST_TABLE {
         return format!("#[rustfmt::skip]\n{on_one_line}");
     }
     format!("#[rustfmt::skip]\nconst {head} = &[\n{}\n];", indented(&lines.join("\n"), 1))

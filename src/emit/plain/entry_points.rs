@@ -1,28 +1,25 @@
 //! `parse`, `parse_str` and `yyparse`. Each makes a closure of its lexer, and a `Parser` of that.
 
 use super::block::{Block, braced};
+use super::inputs::Input;
 use super::{ALLOW, Plain, lexers};
 use crate::analysis::{Keyword, Semantics};
 use crate::emit::names::{Names, sanitized};
 use crate::emit::rust_interface::{new_params, new_session, params_type};
-use crate::emit::scanner::TextLifetime;
-use crate::emit::scanner::lex::Locating;
-use crate::emit::tokens::token_type;
-use crate::emit::yacc_interface::yystype;
 
 /// One way to give tokens to the parser of one start symbol.
-struct Entry<'a> {
-    plain: &'a Plain<'a>,
-    semantics: &'a Semantics,
+pub struct Entry<'a> {
+    pub plain: &'a Plain<'a>,
+    pub semantics: &'a Semantics,
     start: usize,
 }
 
 pub fn all(plain: &Plain<'_>, semantics: &Semantics) -> Vec<String> {
     let (context, grammar) = (plain.context, plain.grammar);
     let (names, first) = (&context.names, Entry { plain, semantics, start: 0 });
-    let mut items = first.of_tokens(&names.public("parse"));
+    let mut items = first.functions(&names.public("parse"), first.token_input());
     if context.input.reads_text() {
-        items.extend(first.of_text(&names.public("parse_str")));
+        items.extend(first.functions(&names.public("parse_str"), first.text_input()));
     }
     if context.yylex.is_some() {
         items.push(first.of_yylex(&format!("{}parse", names.prefix)));
@@ -40,7 +37,7 @@ pub fn all(plain: &Plain<'_>, semantics: &Semantics) -> Vec<String> {
             Entry { plain, semantics, start },
             sanitized(grammar.name(grammar.starts[start].symbol)),
         );
-        items.extend(entry.of_tokens(&scope.claim(format!("parse_{symbol}"))));
+        items.extend(entry.functions(&scope.claim(format!("parse_{symbol}")), entry.token_input()));
         if context.yylex.is_some() {
             items.push(entry.of_yylex(&scope.claim(format!("{}parse_{symbol}", names.prefix))));
         }
@@ -48,136 +45,15 @@ pub fn all(plain: &Plain<'_>, semantics: &Semantics) -> Vec<String> {
     items
 }
 
-/// For a tree: what runs the functions behind the usual interface.
-pub fn engine(plain: &Plain<'_>) -> String {
-    let starts = (0..plain.grammar.starts.len())
-        .map(|start| format!("{start} => parser.{}(),\n", plain.whole(start)));
-    let body = format!(
-        "let mut parser = YYParser::new(yyrt::SessionHost::new(session, lexer, YYRULES));\n\
-        let result = match self.0 {};\n\
-        parser.lexer.end_parse(match result.map_err(|error| error.cause) {})",
-        braced(&(starts.collect::<String>() + "_ => unreachable!(),")),
-        braced(
-            "Ok(()) => yyrt::Stop::Accept,\nErr(Cause::Syntax) => yyrt::Stop::Syntax,\nErr(Cause::TooDeep) => yyrt::Stop::TooDeep,"
-        )
-    );
-    let head = "fn run<L: yyrt::Lexer<A>>(&mut self, session: &mut yyrt::Session<A>, lexer: &mut L) -> yyrt::Stop";
-    format!(
-        "/// Parses the start symbol that has this index.\nstruct YYDescent(usize);\n\n{ALLOW}\n\
-        impl<A: yyrt::Actions> yyrt::Engine<A> for YYDescent {}",
-        braced(&format!("{head} {}", braced(&body)))
-    )
-}
-
 impl Plain<'_> {
     /// The method that parses a whole input.
-    fn whole(&self, start: usize) -> &str {
+    pub fn whole(&self, start: usize) -> &str {
         let entry = self.plan.graph.rewritten.starts[start];
         &self.functions[self.plan.functions.callees[&entry].function]
     }
 }
 
 impl Entry<'_> {
-    fn of_tokens(&self, name: &str) -> Vec<String> {
-        let (plain, context) = (self.plain, self.plain.context);
-        let (token, of_token) = (token_type(context), lexers::of_token(plain, self.semantics));
-        let place =
-            if plain.has_ranges() { "index..index + 1" } else { "yyrt::Location::of_token(index)" };
-        let at_end = format!(
-            "{} = {};\nreturn {};",
-            plain.spell("*span"),
-            plain.span_after(&plain.spell("span")),
-            self.ok(plain.spell("(Kind::End, None)"))
-        );
-        let (item, pattern, body) = match plain.takes_any_shape() {
-            true => {
-                let split =
-                    format!("{}::<{token}>::split({})", plain.spell("Lexeme"), plain.spell("item"));
-                let body = format!(
-                    "{} = {split};\n{}\n{}({})",
-                    plain.spell("let (token, found)"),
-                    plain.spell(&format!("*span = found.unwrap_or({place});")),
-                    plain.spell("Ok"),
-                    of_token.replacen(" {", "? {", 1)
-                );
-                (format!("impl {}<{token}>", plain.spell("Lexeme")), "item", body)
-            }
-            false => (
-                token,
-                "token",
-                format!("{}\n{}", plain.spell(&format!("*span = {place};")), self.ok(of_token)),
-            ),
-        };
-        let next = plain.spell(&format!("let Some((index, {pattern})) = tokens.next() else"));
-        let lexer = braced(&format!("{next} {};\n{body}", braced(&at_end)));
-        let setup = plain.spell("let mut tokens = tokens.into_iter().fuse().enumerate();");
-        let input = format!("{}: impl IntoIterator<Item = {item}>", plain.spell("tokens"));
-        self.functions(name, &context.generics.0, ("tokens", input), setup, lexer, None)
-    }
-
-    fn of_text(&self, name: &str) -> Vec<String> {
-        let (plain, context, generics) = (self.plain, self.plain.context, &self.semantics.generics);
-        let (lifetime, text) = (TextLifetime::of(context), plain.spell("text"));
-        let (declare, input) = match lifetime.is_borrowed {
-            true => (lifetime.declare_before(generics), format!("{text}: &{} str", lifetime.name)),
-            false => (generics.declare(), format!("{text}: &str")),
-        };
-        let [span, result] = ["span", "result"].map(|word| plain.spell(word));
-        if context.input.text_scanner.is_some() {
-            let params = if plain.has_params() { plain.spell(", params") } else { String::new() };
-            // Lifetimes are left to inference.
-            let types: Vec<&str> = context
-                .generics
-                .1
-                .trim_matches(['<', '>'])
-                .split(", ")
-                .filter(|one| !one.is_empty() && !one.starts_with('\''))
-                .collect();
-            let turbofish =
-                if types.is_empty() { String::new() } else { format!("::<{}>", types.join(", ")) };
-            let place = format!(
-                "*{span} = match {result} {};",
-                braced(&format!(
-                    "{} => {},\n_ => yyinput.span().into(),",
-                    plain.spell("Ok((Kind::End, _))"),
-                    plain.span_after(&span)
-                ))
-            );
-            let scan =
-                format!("let {result} = {}{turbofish}(&mut yyinput{params});", plain.spell("scan"));
-            let lexer = braced(&format!(
-                "{scan}\n{place}\n{}",
-                plain.spell("result.map_err(|failure| failure.0)")
-            ));
-            let setup = format!("let mut yyinput = yyrt::text_input({text});");
-            return self.functions(name, &declare, ("text", input), setup, lexer, None);
-        }
-        let lends = lifetime.is_borrowed && context.names.defined(context.input, "lex").is_none();
-        let locate = match Locating::of(context) {
-            bytes @ Locating::Bytes => bytes
-                .statement(&span, &format!("yyrt::whole_characters({text}, yyscanner::span())")),
-            Locating::Own | Locating::Lines => String::new(),
-        };
-        let mut lexer = Block::default();
-        lexer.push(format!("let {result} = {};", lexers::of_yylex(plain, self.semantics, lends)));
-        let at_end = format!("*{span} = {};", plain.span_after(&span));
-        lexer.push(format!(
-            "{} {} else {}",
-            plain.spell("if result.0 == Kind::End"),
-            braced(&at_end),
-            braced(&locate)
-        ));
-        lexer.end_with_value(result);
-        self.functions(
-            name,
-            &declare,
-            ("text", input),
-            self.new_yylval(),
-            lexer.braced(),
-            Some(&text),
-        )
-    }
-
     fn of_yylex(&self, name: &str) -> String {
         let (plain, context) = (self.plain, self.plain.context);
         let tell = |message: &str, status: i32| {
@@ -194,17 +70,15 @@ impl Entry<'_> {
             arms.push(format!("{} => {}", when("Action"), tell(&plain.spell("&error.message"), 1)));
         }
         arms.push(plain.spell("Err(_) => 1,"));
-        let mut body = self.begin(
-            self.new_yylval(),
-            self.ok(lexers::of_yylex(plain, self.semantics, false)),
-            true,
-        );
-        body.end_with_value(format!(
-            "match {}.{}() {}",
-            plain.spell("parser"),
-            plain.whole(self.start),
-            braced(&arms.join("\n"))
-        ));
+        let lexer = self.ok(lexers::of_yylex(plain, self.semantics, false));
+        let (mut body, mut parser) = self.begin(self.new_yylval(), lexer, true);
+        // `yyerror` is lent the parser's parameters.
+        if plain.has_params() {
+            body.push(format!("{} = {parser};", plain.spell("let mut parser")));
+            parser = plain.spell("parser");
+        }
+        let whole = plain.whole(self.start);
+        body.end_with_value(format!("match {parser}.{whole}() {}", braced(&arms.join("\n"))));
         let doc = "/// Parses what `yylex` gives. Returns 0 on success, 1 after an error, and 2 if it nests too deeply.";
         format!(
             "{doc}\n{ALLOW}\n{}",
@@ -212,25 +86,8 @@ impl Entry<'_> {
         )
     }
 
-    fn new_yylval(&self) -> String {
-        format!(
-            "let mut yylval: {} = {};",
-            yystype(self.plain.context, self.semantics),
-            self.plain.spell("Default::default()")
-        )
-    }
-
-    /// What a lexer gives that has not failed.
-    fn ok(&self, token: String) -> String {
-        if self.plain.has_lexer_errors() {
-            format!("{}({token})", self.plain.spell("Ok"))
-        } else {
-            token
-        }
-    }
-
-    /// The statements up to the one that makes the `parser`.
-    fn begin(&self, setup: String, lexer: String, calls_yyerror: bool) -> Block {
+    /// The statements that make the lexer, and an expression for a new `Parser`.
+    fn begin(&self, setup: String, lexer: String, calls_yyerror: bool) -> (Block, String) {
         let (plain, context, mut body) = (self.plain, self.plain.context, Block::default());
         let mut sees = format!("{}: &mut {}", plain.spell("span"), plain.spell("Span"));
         let mut arguments = plain.spell("lexer");
@@ -247,25 +104,13 @@ impl Entry<'_> {
             format!("::{}", plain.parser_generics("_"))
         };
         body.push(setup);
-        body.push(format!("{} = |{sees}| {lexer};", plain.spell("let lexer")));
-        body.push(format!(
-            "{}{turbofish}::new({arguments});",
-            plain.spell("let mut parser = Parser")
-        ));
-        body
+        body.push(format!("{} = move |{sees}| {lexer};", plain.spell("let lexer")));
+        (body, format!("{}{turbofish}::new({arguments})", plain.spell("Parser")))
     }
 
-    /// The function, and if the grammar has `error` rules another that keeps their errors. A Lex
-    /// file's scanner reads `scanned` while they run.
-    fn functions(
-        &self,
-        name: &str,
-        generics: &str,
-        (argument, input): (&str, String),
-        setup: String,
-        lexer: String,
-        scanned: Option<&str>,
-    ) -> Vec<String> {
+    /// The function, and if the grammar has `error` rules another that keeps their errors.
+    fn functions(&self, name: &str, input: Input) -> Vec<String> {
+        let Input { noun, parameter, ref generics, setup, lexer, scanned } = input;
         let (plain, context, symbol) =
             (self.plain, self.plain.context, self.plain.grammar.starts[self.start].symbol);
         let [parser, error] = ["parser", "ParseError"].map(|word| plain.spell(word));
@@ -277,7 +122,8 @@ impl Entry<'_> {
             run +=
                 if plain.locals.has_value[symbol] { ".map(|both| both.0)" } else { ".map(drop)" };
         }
-        let mut body = self.begin(setup, lexer, false);
+        let (mut body, new) = self.begin(setup, lexer, false);
+        body.push(format!("let mut {parser} = {new};"));
         if let Some(value) = self.accepted_value() {
             let when = plain.spell("Err(error) if error.cause == Cause::Accepted");
             let arms = format!(
@@ -295,10 +141,11 @@ impl Entry<'_> {
             run += &plain.spell(".map_err(|error| *error)");
         }
 
-        let parameters: Vec<String> = [input].into_iter().chain(new_session(context).0).collect();
+        let parameters: Vec<String> =
+            [parameter].into_iter().chain(new_session(context).0).collect();
         let result =
             format!("{}<{}, {error}>", plain.spell("Result"), self.semantics.types.name(symbol));
-        let doc = format!("/// Parses the {argument} to the end.");
+        let doc = format!("/// Parses the {noun} to the end.");
         // A grammar with only a `yylex` hears of its errors through `yyerror`.
         if !plain.collects_errors() || (context.yylex.is_some() && !context.input.reads_text()) {
             body.end_with_value(run);
@@ -336,6 +183,27 @@ impl Entry<'_> {
             (false, false) => (!plain.locals.has_value[symbol]).then(|| plain.spell("Some(())")),
         }
     }
+}
+
+/// For a tree: what runs the functions behind the usual interface.
+pub fn engine(plain: &Plain<'_>) -> String {
+    let starts = (0..plain.grammar.starts.len())
+        .map(|start| format!("{start} => parser.{}(),\n", plain.whole(start)));
+    let body = format!(
+        "let mut parser = YYParser::new(yyrt::SessionHost::new(session, lexer, YYRULES));\n\
+        let result = match self.0 {};\n\
+        parser.lexer.end_parse(match result.map_err(|error| error.cause) {})",
+        braced(&(starts.collect::<String>() + "_ => unreachable!(),")),
+        braced(
+            "Ok(()) => yyrt::Stop::Accept,\nErr(Cause::Syntax) => yyrt::Stop::Syntax,\nErr(Cause::TooDeep) => yyrt::Stop::TooDeep,"
+        )
+    );
+    let head = "fn run<L: yyrt::Lexer<A>>(&mut self, session: &mut yyrt::Session<A>, lexer: &mut L) -> yyrt::Stop";
+    format!(
+        "/// Parses the start symbol that has this index.\nstruct YYDescent(usize);\n\n{ALLOW}\n\
+        impl<A: yyrt::Actions> yyrt::Engine<A> for YYDescent {}",
+        braced(&format!("{head} {}", braced(&body)))
+    )
 }
 
 fn signature(

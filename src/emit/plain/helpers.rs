@@ -1,16 +1,15 @@
 //! `Parser` and its error. The template has every helper, and a parser gets those that it needs.
 
-use super::action::{as_statements, is_fallible};
-use super::block::{Block, braced, enumeration};
+use super::block::{Block, enumeration};
+use super::code::as_statements;
 use super::function::Functions;
 use super::locals::beginnings;
 use super::template::Template;
 use super::{ALLOW, Plain, tokens};
-use crate::analysis::{Keyword, Semantics, Use};
-use crate::emit::routines::{Action, lend, rewrite};
-use crate::emit::rust_interface::{params, params_type};
+use crate::analysis::{Keyword, Use};
+use crate::emit::routines::rewrite;
+use crate::emit::rust_interface::params_type;
 use crate::grammar::SymbolId;
-use crate::ll::{PrefixId, Step};
 
 const SUPPORT: &str = include_str!("support.txt");
 
@@ -26,16 +25,11 @@ pub fn parser(plain: &Plain<'_>, functions: &Functions) -> String {
     template.hole("allow", ALLOW);
     let fields = ["cause: cause,", "message: message,"].map(|field| plain.spell(field)).join(" ");
     template.hole("error_fields", fields.trim_end_matches(','));
-    let level = if plain.climbs() {
-        "set.0.contains(&kind) && precedence(kind) >= set.1"
-    } else {
-        "set.contains(&kind)"
-    };
-    template.hole("set_has_kind", plain.spell(level));
     template.flag("recursive", functions.are_recursive);
     template.flag("tree", plain.semantics.is_none());
-    template.flag("climbs", plain.climbs());
     let calls = |helper: &str| functions.code.iter().any(|code| code.contains(helper));
+    passed(&mut template, plain, calls("self.passed.push("));
+    template.flag("matches_operators", calls("self.operator("));
     template.flag("forbids", calls("self.forbid("));
     template.flag("fallible", plain.has_fallible_actions());
     template.flag("previous", calls("self.previous"));
@@ -52,6 +46,22 @@ pub fn parser(plain: &Plain<'_>, functions: &Functions) -> String {
     recovery(&mut template, plain);
     spans(&mut template, plain);
     template.fill(SUPPORT, &plain.names)
+}
+
+/// How the parser knows the tokens that would have fitted: by sets, by a level, or by both.
+fn passed(template: &mut Template, plain: &Plain<'_>, has_sets: bool) {
+    let has_levelled_sets = plain.climbs() && !plain.notes_levels;
+    let by_set = match has_levelled_sets {
+        true => "self.passed.iter().any(|set| set.0.contains(&kind) && precedence(kind) >= set.1)",
+        false => "self.passed.iter().any(|set| set.contains(&kind))",
+    };
+    let by_level = plain.notes_levels.then_some("precedence(kind) >= self.loosest.max(1)");
+    let tests: Vec<&str> = by_level.into_iter().chain(has_sets.then_some(by_set)).collect();
+    let was_passed = if tests.is_empty() { "false".to_owned() } else { tests.join("\n    || ") };
+    template.hole("was_passed", plain.spell(&was_passed));
+    template.flag("sets", has_sets);
+    template.flag("levelled_sets", has_levelled_sets);
+    template.flag("levels", plain.notes_levels);
 }
 
 fn types(template: &mut Template, plain: &Plain<'_>) {
@@ -202,95 +212,4 @@ fn initial_action(plain: &Plain<'_>) -> Option<String> {
         body.push("self.previous = self.span.clone();");
     }
     Some(format!("fn initial_action(&mut self) {}", body.braced()))
-}
-
-impl Plain<'_> {
-    /// The arguments of `Parser`, with this type for its lexer.
-    pub fn parser_generics(&self, lexer: &str) -> String {
-        match self.context.generics.1.strip_suffix('>') {
-            Some(others) => format!("{others}, {lexer}>"),
-            None => format!("<{lexer}>"),
-        }
-    }
-
-    pub fn has_params(&self) -> bool {
-        params(self.context).next().is_some()
-    }
-
-    pub fn has_fallible_actions(&self) -> bool {
-        self.semantics.into_iter().flat_map(Semantics::routines).any(is_fallible)
-    }
-
-    pub fn stops(&self) -> bool {
-        self.says(&[Keyword::Error, Keyword::Abort, Keyword::Accept])
-    }
-
-    /// A grammar with no lexer of its own must take whatever the user's gives.
-    pub fn takes_any_shape(&self) -> bool {
-        self.semantics.is_some() && self.context.yylex.is_none() && !self.context.input.reads_text()
-    }
-
-    pub fn has_lexer_errors(&self) -> bool {
-        self.takes_any_shape()
-            || (self.semantics.is_some() && self.context.input.text_scanner.is_some())
-    }
-
-    pub fn collects_errors(&self) -> bool {
-        self.recovers() && self.semantics.is_some()
-    }
-
-    /// Whether `yylex` may give `YYerror`, by which it says that it has reported an error itself.
-    pub fn lexer_may_say_error(&self) -> bool {
-        self.may_be_named("YYerror")
-    }
-
-    /// Whether `yylex` may use one of Yacc's constants. One in another file may use any.
-    pub fn may_be_named(&self, constant: &str) -> bool {
-        let (Some(yylex), Some(semantics)) = (&self.context.yylex, self.semantics) else {
-            return false;
-        };
-        let of_scanner = self.context.input.scanner.iter().flat_map(|(file, _)| file.blocks());
-        let of_rules = semantics.routines().map(|routine| &routine.code);
-        let mut blocks = semantics.items.iter().chain(of_scanner).chain(of_rules);
-        let is_here = self.context.input.scanner.is_some()
-            || semantics.items.iter().any(|one| one.text.contains(&format!("fn {yylex}")));
-        !is_here || blocks.any(|block| block.text.contains(constant))
-    }
-
-    /// Whether a caller recovers by calling the function that has this root.
-    pub fn is_handed_errors(&self, root: PrefixId) -> bool {
-        let (graph, functions) = (&self.plan.graph, &self.plan.functions);
-        let mut catches = graph.choices.iter().filter_map(|choice| choice.catch.as_ref());
-        graph.choices[root].catch.is_some()
-            && catches.any(|catch| matches!(catch.step, Step::Call(callee) if functions.list[functions.callees[&callee].function].root == root))
-    }
-
-    /// The start symbols that a `YYACCEPT` gives a value.
-    pub fn accepted_starts(&self, semantics: &Semantics) -> std::collections::BTreeSet<usize> {
-        let start = |rule| Action::of(self.context, semantics, rule)?.accepted_start();
-        semantics.actions.ids().filter_map(start).collect()
-    }
-
-    /// A statement that tells `yyerror` of the variable `error`. `parser` has the parameters.
-    pub fn call_yyerror(&self, parser: &str, message: &str) -> String {
-        let context = self.context;
-        let location = context.has_locations.then(|| self.spell("&error.span"));
-        let lent = params(context).map(|param| lend(param, parser));
-        let before: Vec<String> = location.into_iter().chain(lent).map(|one| one + ", ").collect();
-        let call = |yyerror: &str| format!("{yyerror}({}{message});", before.concat());
-        match context.names.defined(context.input, "error") {
-            Some(yyerror) => call(&yyerror),
-            // An inner block's glob hides the outer block's function, if the module has one.
-            None if self
-                .semantics
-                .is_some_and(|semantics| semantics.outline.has_unseen_names()) =>
-            {
-                let ignored = "_: impl Sized, ".repeat(before.len());
-                let fallback = braced("std::eprintln!(\"{}\", yymessage);");
-                let glob = braced(&format!("use self::*;\n{}", call("yyerror")));
-                format!("fn yyerror({ignored}yymessage: &str) {fallback}\n{glob}")
-            }
-            None => format!("std::eprintln!(\"{{}}\", {message});"),
-        }
-    }
 }

@@ -7,30 +7,39 @@
 //! ```text
 //! unsupported   what a plain parser cannot offer
 //! names         ordinary names that clash with none of the grammar's
+//! needs         what the grammar asks of its parser
 //! locals        which symbols have a variable for their value, and which for their span
 //! tokens        `Kind`, the values of tokens, and sets of tokens
 //! function      a function's signature
-//! control       its blocks and loops
+//! control       its blocks and loops, and the `jumps` between them
 //! lists         a right-recursive list as a loop
 //! variables     the names of its variables
-//! moves         its choices, matches and calls
+//! choices       its tests of the next token
+//! moves         its matches and calls
+//! recovery      where its errors go
 //! reduction     its rules' values and spans
-//! action        an action's code, where it runs
+//! action        an action's `code`, where it runs
 //! helpers       the rest of `Parser`, from the `template` in `support.txt`
-//! entry_points  `parse`, `parse_str` and `yyparse`, over the `lexers`
+//! entry_points  `parse`, `parse_str` and `yyparse`, over their `inputs` and `lexers`
 //! ```
 
 mod action;
 mod block;
+mod choices;
+mod code;
 mod control;
 mod entry_points;
 mod function;
 mod helpers;
+mod inputs;
+mod jumps;
 mod lexers;
 mod lists;
 mod locals;
 mod moves;
 mod names;
+mod needs;
+mod recovery;
 mod reduction;
 mod template;
 mod tokens;
@@ -67,6 +76,8 @@ struct Plain<'a> {
     functions: IndexVec<FunctionId, String>,
     /// The method that takes each token that has a value.
     takers: BTreeMap<SymbolId, String>,
+    /// Whether the operators that would have fitted are noted as one level.
+    notes_levels: bool,
     sets: RefCell<tokens::NamedSets>,
     /// Stands for a line end inside a string, which must not be indented. The grammar has none.
     kept_line_end: char,
@@ -111,7 +122,9 @@ fn own_code(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
     let (mut pieces, allowed) =
         allowances::spread(&semantics.items.iter().chain(of_scanner).collect::<Vec<_>>());
     pieces.retain(|piece| !piece.text.trim().is_empty());
-    pieces.iter_mut().for_each(|piece| piece.text = format!("\n{}", piece.text.trim()));
+    for (index, piece) in pieces.iter_mut().enumerate() {
+        piece.text = format!("{}{}", if index == 0 { "" } else { "\n" }, piece.text.trim());
+    }
     let lex_file = scanner::lex::Writer::of(context, semantics);
     pieces.extend(lex_file.iter().flat_map(|one| one.function(&allowed)));
     pieces.extend(scanner::text::pieces(context, semantics));
@@ -147,7 +160,7 @@ impl<'a> Plain<'a> {
         let kept_line_end =
             ('\u{e000}'..=char::MAX).find(|&one| !text.contains(one)).unwrap_or('\n');
         let sets = RefCell::default();
-        Plain {
+        let mut plain = Plain {
             context,
             grammar,
             semantics,
@@ -157,9 +170,12 @@ impl<'a> Plain<'a> {
             names,
             functions,
             takers,
+            notes_levels: false,
             sets,
             kept_line_end,
-        }
+        };
+        plain.notes_levels = plain.passes_whole_levels();
+        plain
     }
 
     /// See [`Names::spell`].

@@ -3,8 +3,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::action::may_change;
 use super::block::tuple;
+use super::code::may_change;
 use super::function::Writer;
 use super::names::{free_words, numbered, snake_case};
 use super::{Plain, parts_of};

@@ -1,0 +1,155 @@
+//! The choices of a function, and what they note so that an error knows the tokens it expected.
+
+use std::cmp::Reverse;
+
+use super::Plain;
+use super::block::{Block, alternatives, braced};
+use super::control::End;
+use super::function::Writer;
+use crate::grammar::TokenSet;
+use crate::ll::PrefixId;
+use crate::ll::plain::{Edge, Expected, Node};
+
+/// Up to this many operators are tested one by one. A `match` on them becomes a jump table, which
+/// a processor predicts less well.
+const MOST_TESTED_OPERATORS: usize = 8;
+
+impl Plain<'_> {
+    /// Whether each function that climbs passes over all operators from its level up, and nothing
+    /// else. One number then tells which operators would have fitted.
+    pub fn passes_whole_levels(&self) -> bool {
+        let (graph, functions) = (&self.plan.graph, &self.plan.functions);
+        let passed = |prefix, edge| self.plan.expectations.passed_over(graph, prefix, edge);
+        let mut climbing = functions.list.iter().filter_map(|function| function.climbs_at);
+        self.climbs()
+            && climbing.all(|prefix| {
+                let (arms, default) = (&graph.choices[prefix].arms, &graph.choices[prefix].default);
+                let is_all =
+                    |edge| passed(prefix, edge).iter().eq(functions.levels.keys().copied());
+                default.as_ref().is_some_and(is_all)
+                    && arms.iter().all(|arm| passed(prefix, arm).is_empty())
+            })
+    }
+}
+
+impl Writer<'_> {
+    /// Gives the node to go on with in the same block, if there is one.
+    pub fn choice(&mut self, prefix: PrefixId, block: &mut Block, end: End) -> Option<Node> {
+        let (plain, choice) = (self.plain, &self.graph.choices[prefix]);
+        if prefix == choice.root && plain.is_handed_errors(prefix) {
+            let (error, mut jump) = (self.fresh("error", prefix), Block::default());
+            self.fail(choice.catcher, error.clone(), &mut jump, End::Nowhere);
+            let some = plain.spell("Some");
+            block.push(format!(
+                "if let {some}({error}) = self.handed_down.take() {}",
+                jump.braced()
+            ));
+        }
+        self.forbid(&choice.forbidden, block);
+        if let (false, Some(only)) = (choice.peeks, &choice.default) {
+            return self.edge(prefix, only, false, block, end);
+        }
+        let mut branches = Vec::new();
+        for (index, edge) in choice.edges().enumerate() {
+            let mut branch = Block::default();
+            self.note_passed(prefix, edge, &mut branch);
+            if let Some(next) = self.edge(prefix, edge, index < choice.arms.len(), &mut branch, end)
+            {
+                self.write_from(next, &mut branch, end);
+            }
+            branches.push(branch);
+        }
+        if choice.default.is_none() {
+            let mut arm = Block::default();
+            let stage = if prefix == choice.root { "start" } else { "next" };
+            let expected = self.expected(prefix, &format!("{}_{stage}", self.name));
+            self.fail(choice.catcher, format!("self.unexpected({expected})"), &mut arm, end);
+            branches.push(arm);
+        }
+        let otherwise = branches.pop().unwrap_or_default();
+        let arms: Vec<(&TokenSet, Block)> =
+            choice.arms.iter().map(|arm| &arm.tokens).zip(branches).collect();
+        let climbs = self.function.climbs_at == Some(prefix);
+        let are_few =
+            arms.len() <= MOST_TESTED_OPERATORS && arms.iter().all(|arm| arm.0.iter().count() == 1);
+        block.end_with_value(match climbs && are_few && !arms.is_empty() {
+            true => self.operator_tests(arms, &otherwise),
+            false => self.token_match(arms, otherwise, climbs),
+        });
+        None
+    }
+
+    /// An `if` for each operator. The tightest come first, since every level may take those.
+    fn operator_tests(&self, arms: Vec<(&TokenSet, Block)>, otherwise: &Block) -> String {
+        let (plain, lowest) = (self.plain, self.plain.spell("lowest"));
+        let mut tests = Vec::new();
+        for (tokens, branch) in &arms {
+            tests.extend(
+                tokens.iter().map(|token| (plain.plan.functions.levels[&token], token, branch)),
+            );
+        }
+        tests.sort_by_key(|test| Reverse(test.0));
+        let mut code = String::new();
+        for (level, token, branch) in tests {
+            let (kind, branch) = (plain.kind(token), branch.braced());
+            code += &format!("if {lowest} <= {level} && self.peek() == {kind} {branch} else ");
+        }
+        code + &otherwise.braced()
+    }
+
+    fn token_match(&self, arms: Vec<(&TokenSet, Block)>, otherwise: Block, climbs: bool) -> String {
+        let plain = self.plain;
+        let arm = |(tokens, branch): (&TokenSet, Block)| {
+            let pattern =
+                |kind| if climbs { format!("{}({kind})", plain.spell("Some")) } else { kind };
+            let patterns: Vec<String> = plain.kinds(tokens).into_iter().map(pattern).collect();
+            branch.arm(&alternatives(&patterns))
+        };
+        let arms: Vec<String> = arms.into_iter().map(arm).chain([otherwise.arm("_")]).collect();
+        let token =
+            if climbs { plain.spell("self.operator(lowest)") } else { "self.peek()".into() };
+        format!("match {token} {}", braced(&arms.join("\n")))
+    }
+
+    pub fn forbid(&self, tokens: &TokenSet, block: &mut Block) {
+        if !tokens.is_empty() {
+            block.push(format!("self.forbid({});", self.plain.slice(tokens, "nonassociative")));
+        }
+    }
+
+    fn note_passed(&self, prefix: PrefixId, edge: &Edge, block: &mut Block) {
+        let plain = self.plain;
+        let tokens = plain.plan.expectations.passed_over(self.graph, prefix, edge);
+        if tokens.is_empty() {
+            return;
+        }
+        let climbs = self.function.climbs_at == Some(prefix);
+        if climbs && plain.notes_levels {
+            return block.push(plain.spell("self.loosest = self.loosest.min(lowest);"));
+        }
+        let slice = plain.slice(
+            &tokens,
+            &format!("{}_{}", self.name, if climbs { "operators" } else { "next" }),
+        );
+        block.push(match (plain.climbs() && !plain.notes_levels, climbs) {
+            (false, _) => format!("self.passed.push({slice});"),
+            (true, false) => format!("self.passed.push(({slice}, 0));"),
+            (true, true) => format!("self.passed.push(({slice}, {}));", plain.spell("lowest")),
+        });
+    }
+
+    /// A slice of all the tokens that can come at `prefix`.
+    pub fn expected(&self, prefix: PrefixId, wish: &str) -> String {
+        let plain = self.plain;
+        let Expected { tokens, follow_without } = plain.plan.expectations.at(self.graph, prefix);
+        let (own, follow) = (plain.slice(&tokens, wish), plain.spell("follow"));
+        match follow_without {
+            None => own,
+            Some(barred) if tokens.is_empty() && barred.is_empty() => follow,
+            Some(barred) => {
+                let barred = plain.slice(&barred, "barred");
+                format!("&{}({own}, {follow}, {barred})", plain.spell("or_follow"))
+            }
+        }
+    }
+}
