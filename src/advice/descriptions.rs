@@ -1,7 +1,8 @@
-//! `%nterm expr "an expression"`: where a message may say that in place of the tokens.
+//! Finds where a message may use a description, such as `%nterm expr "an expression"`, instead of
+//! listing tokens.
 //!
-//! That an expression's first tokens are expected does not show that an expression is: a name may
-//! begin many things. So each description lists the states, or the top-down prefixes, that have an
+//! It is not enough that an expression's first tokens are expected, because a name may begin many
+//! other things. So each description lists the LR states, or the top-down prefixes, that have an
 //! item in which its nonterminal comes next.
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -36,7 +37,8 @@ struct Described {
 /// A described nonterminal and its uses in rules.
 struct Draft<'a> {
     text: &'a Text,
-    /// The items in which it comes next. If it is inlined, it does so only as it was written.
+    /// The items in which it comes next. For an inlined nonterminal, these are the items at which
+    /// its expansion starts.
     items: BTreeSet<ItemId>,
     /// The items in which something comes next that it can begin with.
     inner_items: BTreeSet<ItemId>,
@@ -56,7 +58,7 @@ impl Descriptions {
         }
         let (items, sets) = (Items::new(grammar), Sets::new(grammar));
         let mut drafts = drafts(&texts, grammar, &items, &sets);
-        warn_of_unused(&texts, &drafts, diagnostics);
+        warn_about_unused(&texts, &drafts, diagnostics);
         drafts.sort_by_key(|draft| draft.text.span);
         let inner_counts: Vec<usize> =
             drafts.iter().map(|draft| draft.begins_with(&drafts).len()).collect();
@@ -140,7 +142,7 @@ fn declared<'f>(
     texts
 }
 
-/// One for each described symbol that can begin with a token.
+/// A draft for each described symbol that can begin with a token.
 fn drafts<'f>(
     texts: &BTreeMap<SymbolId, &'f Text>,
     grammar: &Grammar,
@@ -159,7 +161,7 @@ fn drafts<'f>(
             });
             let item = ItemId::new(items.first[id].index() + range.start);
             draft.items.insert(item);
-            draft.add_corners(item, &rule.rhs[range], grammar, items, sets);
+            draft.add_left_corners(item, &rule.rhs[range], grammar, items, sets);
         }
     }
     drafts.into_values().filter(|draft| !draft.first.is_empty()).collect()
@@ -167,7 +169,7 @@ fn drafts<'f>(
 
 impl Draft<'_> {
     /// Adds all that the `symbols`, which come next in `item`, can begin with.
-    fn add_corners(
+    fn add_left_corners(
         &mut self,
         item: ItemId,
         symbols: &[SymbolId],
@@ -192,11 +194,16 @@ impl Draft<'_> {
     }
 }
 
-type Stretch = (SymbolId, std::ops::Range<usize>);
+type SymbolRange = (SymbolId, std::ops::Range<usize>);
 
 /// Each symbol of a rule's right side, and each that was inlined into it, with its part of that side.
-fn written_symbols(grammar: &Grammar, rule: RuleId) -> Vec<Stretch> {
-    fn add_inlined(grammar: &Grammar, whole: &Composition, mut at: usize, all: &mut Vec<Stretch>) {
+fn written_symbols(grammar: &Grammar, rule: RuleId) -> Vec<SymbolRange> {
+    fn add_inlined(
+        grammar: &Grammar,
+        whole: &Composition,
+        mut at: usize,
+        all: &mut Vec<SymbolRange>,
+    ) {
         for (&symbol, part) in grammar.rules[whole.rule].rhs.iter().zip(&whole.parts) {
             let length = part.as_ref().map_or(1, Composition::length);
             if let Some(part) = part {
@@ -215,7 +222,7 @@ fn written_symbols(grammar: &Grammar, rule: RuleId) -> Vec<Stretch> {
     all
 }
 
-fn warn_of_unused(
+fn warn_about_unused(
     texts: &BTreeMap<SymbolId, &Text>,
     drafts: &[Draft<'_>],
     diagnostics: &mut Diagnostics,
@@ -230,7 +237,7 @@ fn warn_of_unused(
     }
 }
 
-/// Those of the LR states, or of the prefixes of a top-down parser, in order.
+/// The kernel items of each LR state, or of each prefix of a top-down parser, in order.
 fn kernels(machine: &Machine, grammar: &Grammar, items: &Items) -> Vec<Vec<ItemId>> {
     match machine {
         Machine::Lr { table, .. } => table.rows.iter().map(|row| row.kernel.clone()).collect(),

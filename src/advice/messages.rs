@@ -1,4 +1,4 @@
-//! `%message`. Each wrong sentence is run, to find the state that the message is for.
+//! Checks each `%message`, and runs its invalid sentences to find the states that it belongs to.
 
 use std::collections::HashMap;
 
@@ -16,7 +16,7 @@ pub struct Message {
     pub state: u32,
     pub token: SymbolId,
     pub text: String,
-    /// Of the token at which the example fails.
+    /// The span of the token at which the example fails.
     span: Span,
 }
 

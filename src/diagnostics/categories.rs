@@ -1,4 +1,4 @@
-//! The kinds of warning, and what `-W` says of them.
+//! The categories of warnings, and the `-W` option that shows, hides or promotes them.
 
 use std::collections::BTreeSet;
 
@@ -32,8 +32,9 @@ const NAMES: [(Category, &str); 10] = [
     (Category::Other, "other"),
 ];
 
-/// A makefile that was written for Bison may name these. No warning is in them.
-const BISONS_OWN: [&str; 5] =
+/// Bison's other categories, which are accepted for the sake of makefiles. No warning belongs to
+/// them.
+const BISON_ONLY: [&str; 5] =
     ["dangling-alias", "deprecated", "empty-rule", "midrule-values", "yacc"];
 
 impl Category {
@@ -42,14 +43,14 @@ impl Category {
     }
 }
 
-/// At first all are shown, and none is an error.
+/// The level of each category. By default all are shown, and none is an error.
 #[derive(Clone, Debug, Default)]
 pub struct Warnings {
     hidden: BTreeSet<Category>,
     fatal: BTreeSet<Category>,
     /// What `no-error=` has named, which a later `error` leaves alone.
-    spared: BTreeSet<Category>,
-    /// What is wrong with the first word that could not be taken.
+    never_fatal: BTreeSet<Category>,
+    /// The error for the first word that was not understood.
     pub fault: Option<String>,
 }
 
@@ -59,7 +60,7 @@ impl Warnings {
     }
 
     pub fn is_fatal(&self, category: Category) -> bool {
-        self.fatal.contains(&category) && !self.spared.contains(&category)
+        self.fatal.contains(&category) && !self.never_fatal.contains(&category)
     }
 
     /// Takes what comes after `-W`, as in `error,no-useless`.
@@ -84,10 +85,10 @@ impl Warnings {
             ("error", _) => set(&mut self.fatal, "all", is_on),
             (_, Some(name)) if is_on => {
                 set(&mut self.hidden, name, false)?;
-                set(&mut self.spared, name, false)?;
+                set(&mut self.never_fatal, name, false)?;
                 set(&mut self.fatal, name, true)
             }
-            (_, Some(name)) => set(&mut self.spared, name, true),
+            (_, Some(name)) => set(&mut self.never_fatal, name, true),
             (name, None) => set(&mut self.hidden, name, !is_on),
         }
     }
@@ -100,7 +101,7 @@ fn named(name: &str) -> Result<Vec<Category>, String> {
         ("all" | "everything", _) => Ok(NAMES.map(|known| known.0).to_vec()),
         ("conflicts", _) => Ok(vec![Category::ShiftReduce, Category::ReduceReduce]),
         ("cex", _) => Ok(vec![Category::Counterexamples]),
-        _ if BISONS_OWN.contains(&name) => Ok(Vec::new()),
+        _ if BISON_ONLY.contains(&name) => Ok(Vec::new()),
         _ => Err(match closest(name, names()) {
             Some(meant) => format!("no warning is called `{name}`; did you mean `{meant}`?"),
             None => {

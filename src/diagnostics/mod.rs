@@ -1,4 +1,5 @@
-//! Messages about a grammar. Every pass adds to one list, so one run tells all that is wrong.
+//! Errors, warnings and notes about a grammar. Every pass adds to one list, so one run reports
+//! everything that is wrong.
 
 mod categories;
 mod render;
@@ -27,10 +28,10 @@ pub enum Severity {
 #[derive(PartialEq)]
 pub struct Diagnostic {
     pub severity: Severity,
-    /// Of a warning, even if `-Werror` has made it an error.
+    /// The category of a warning, which it keeps if `-Werror` makes it an error.
     pub category: Option<Category>,
     pub message: String,
-    /// The first is the place of the message.
+    /// The spans to point at, each with its text. The first is the position of the message.
     pub labels: Vec<(Span, String)>,
     pub helps: Vec<String>,
     pub fix: Option<QuickFix>,
@@ -51,13 +52,13 @@ impl Diagnostic {
         self
     }
 
-    /// Words at the place of the message.
+    /// Sets the text at the message's own position.
     pub fn label(&mut self, text: impl Into<String>) -> &mut Self {
         self.labels[0].1 = text.into();
         self
     }
 
-    /// Another place that has a part in it.
+    /// Points at another related span.
     pub fn also(&mut self, span: Span, text: impl Into<String>) -> &mut Self {
         self.labels.push((span, text.into()));
         self
@@ -68,7 +69,7 @@ impl Diagnostic {
         self
     }
 
-    /// What `-W` calls this warning, if not `other`.
+    /// Sets the warning's category, which is `other` by default.
     pub fn category(&mut self, category: Category) -> &mut Self {
         self.category = Some(category);
         self
@@ -86,7 +87,7 @@ impl Diagnostic {
         }
     }
 
-    /// For the likely cause of other messages, wherever they point.
+    /// Shows this message before the others, because it is their likely cause.
     #[cfg(feature = "port")]
     pub fn show_first(&mut self) -> &mut Self {
         self.is_first = true;
@@ -151,7 +152,7 @@ impl Diagnostics {
         }
     }
 
-    /// Drops the warnings that are off, and makes errors of those that are to be.
+    /// Drops the warnings that are turned off, and turns those that `-Werror` covers into errors.
     pub fn apply_warning_levels(&mut self, warnings: &Warnings) {
         self.0.retain(|one| one.category.is_none_or(|category| warnings.shows(category)));
         for one in self.0.iter_mut().filter(|one| one.severity == Severity::Warning) {

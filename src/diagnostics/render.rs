@@ -1,4 +1,4 @@
-//! Messages as text: which are shown, and the two forms that take one line each.
+//! Chooses and orders the messages to show, and writes their short and JSON forms.
 
 use std::cmp::Reverse;
 
@@ -21,8 +21,8 @@ pub enum Form {
 }
 
 impl Diagnostics {
-    /// Those of at least `least` severity: the errors last, where the eye lands, and otherwise in
-    /// the order of the file. Also gives how many more there are.
+    /// The messages of at least this severity, in the order of the file but with the errors last,
+    /// where the reader looks first. Also returns the number that are left out.
     pub fn shown(&self, least: Severity) -> (Vec<&Diagnostic>, usize) {
         let mut shown: Vec<_> = self.0.iter().filter(|one| one.severity >= least).collect();
         shown.sort_by_key(|one| (!one.is_first, Reverse(one.severity), one.labels[0].0.start));
@@ -122,7 +122,7 @@ impl Diagnostic {
     }
 }
 
-/// Without the control characters that would act on a terminal. Every offset stays as it was.
+/// Replaces the control characters that would affect a terminal, without changing any offset.
 pub fn printable(text: &str) -> String {
     text.replace(|c: char| c.is_ascii_control() && c != '\n' && c != '\t', " ")
         .replace(|c: char| matches!(c, '\u{80}'..='\u{9f}'), "¿")

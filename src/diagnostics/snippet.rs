@@ -1,4 +1,4 @@
-//! A message for people, with the lines that it is about.
+//! Writes a message for people, with the source lines that it points at.
 
 use std::ops::Range;
 
@@ -10,7 +10,7 @@ use super::render::printable;
 use super::{Diagnostic, Severity};
 use crate::source::{Source, Span};
 
-/// In bytes. A message about a longer line comes without it.
+/// A message about a line of more bytes than this is shown without the line.
 const LONGEST_LINE: usize = 2000;
 
 /// The source as it is shown.
@@ -26,7 +26,7 @@ impl<'a> Snippets<'a> {
     }
 
     pub fn render(&self, message: &Diagnostic) -> String {
-        if message.labels.iter().any(|&(span, _)| self.is_unwieldy(span)) {
+        if message.labels.iter().any(|&(span, _)| self.is_too_long(span)) {
             let helps = message.helps.iter().map(|help| format!("  = {}\n", printable(help)));
             return message.short(self.source) + &helps.collect::<String>() + "\n";
         }
@@ -51,7 +51,7 @@ impl<'a> Snippets<'a> {
         String::from_utf8_lossy(buffer.as_slice()).into_owned()
     }
 
-    fn is_unwieldy(&self, span: Span) -> bool {
+    fn is_too_long(&self, span: Span) -> bool {
         let span = self.source.clamp(span);
         let line = |offset| self.source.line_span(self.source.line_of(offset)).range();
         line(span.start).len().max(line(span.end).len()) > LONGEST_LINE

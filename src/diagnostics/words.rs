@@ -1,19 +1,22 @@
-//! The wording that many messages share.
+//! Helpers for wording messages.
 
-/// The candidate that `word` is most likely a slip for.
+/// The candidate of which `word` is most likely a misspelling.
 pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     const LONGEST_WORD: usize = 80;
     let tolerance = word.len() / 3;
     let near = |candidate: &&str| {
         word.len() <= LONGEST_WORD && candidate.len().abs_diff(word.len()) <= tolerance
     };
-    let distances =
-        candidates.into_iter().filter(near).map(|candidate| (edits(word, candidate), candidate));
+    let distances = candidates
+        .into_iter()
+        .filter(near)
+        .map(|candidate| (edit_distance(word, candidate), candidate));
     distances.filter(|&(distance, _)| distance <= tolerance).min().map(|(_, candidate)| candidate)
 }
 
-/// Insertions, deletions, changes and swaps of neighbours, whatever the case.
-fn edits(from: &str, to: &str) -> usize {
+/// The number of insertions, deletions, substitutions and swaps of neighbours between two words,
+/// ignoring case.
+fn edit_distance(from: &str, to: &str) -> usize {
     let (from, to) = (from.to_lowercase().into_bytes(), to.to_lowercase().into_bytes());
     let mut rows: Vec<Vec<usize>> = vec![(0..=to.len()).collect()];
     for i in 1..=from.len() {

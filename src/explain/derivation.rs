@@ -37,10 +37,10 @@ pub struct Node {
     pub height: usize,
 }
 
-/// Flat, since it can be as deep as the grammar is long.
+/// A derivation tree. It is stored flat, because it can be as deep as the grammar is long.
 pub struct Tree {
     pub leaves: Vec<Leaf>,
-    /// Each after those under it.
+    /// Each node comes after its children.
     pub nodes: Vec<Node>,
 }
 
@@ -52,8 +52,8 @@ impl Derivation {
         self.moves.iter().filter_map(shifted).collect()
     }
 
-    /// The rules above what the first move makes, from the innermost out. Each comes with the position
-    /// in it of the symbol that leads down there.
+    /// The rules that enclose the result of the first move, from the innermost outwards. Each comes
+    /// with the position of its symbol that contains that result.
     pub fn ancestors(&self, grammar: &Grammar) -> Vec<(RuleId, usize)> {
         let (mut depth, mut own, mut ancestors) = (self.prefix.len(), None, Vec::new());
         for &step in &self.moves {
@@ -99,7 +99,7 @@ impl Derivation {
 }
 
 impl Tree {
-    /// In rows of nodes.
+    /// The number of rows of nodes.
     pub fn height(&self) -> usize {
         self.nodes.last().map_or(0, |root| root.height + 1)
     }
@@ -116,7 +116,7 @@ impl Tree {
         self.nodes.iter().position(covers).unwrap_or(self.nodes.len() - 1)
     }
 
-    /// The node with all under it, and the dot if that is next to it.
+    /// The subtree of a node, including the dot if that is next to it.
     pub fn under(&self, top: usize) -> Tree {
         let (dot, Range { start, end }) = (self.dot(), self.nodes[top].leaves.clone());
         let (start, end) = (start - usize::from(start == dot + 1), end + usize::from(end == dot));
@@ -165,7 +165,7 @@ impl Tree {
         lines
     }
 
-    /// Whether a picture of it is more than anyone could read.
+    /// Whether the tree is too large for a readable picture.
     pub fn is_huge(&self) -> bool {
         const MOST_DRAWN: usize = 400;
         const MOST_ROWS: usize = 60;

@@ -15,7 +15,7 @@ pub struct Example {
 pub enum Finding {
     /// One input has both derivations. In each, they meet at this node.
     Ambiguity([usize; 2]),
-    /// Two inputs are the same up to and with the token.
+    /// Two inputs are the same up to and including the token.
     SharedPrefix,
     /// Two inputs differ before the token, but lead to one state.
     SharedState,
@@ -45,7 +45,7 @@ impl Reading {
         let mut suffix = derivation.suffix();
         // The end is worth showing only if it comes next.
         suffix.truncate((suffix.len() - 1).max(1));
-        // Where tokens would be too many, nonterminals stand for them.
+        // If there would be too many tokens, show the nonterminals instead.
         let [before, after] = [&derivation.prefix, &suffix].map(|symbols| {
             let tokens = shortest.input(symbols, MOST_TOKENS);
             if tokens.len() < MOST_TOKENS { tokens } else { symbols.clone() }
@@ -82,7 +82,7 @@ impl Example {
         }
     }
 
-    /// The verb, and the token or the rule.
+    /// One side's action, as a verb and the token or rule that it applies to.
     pub fn action(&self, grammar: &Grammar, side: usize) -> (&'static str, String) {
         match self.readings[side].rule {
             Some(rule) => ("reduce", grammar.show_rule(rule)),
@@ -90,12 +90,12 @@ impl Example {
         }
     }
 
-    /// From the start symbol.
+    /// Both derivation trees, from the start symbol down.
     pub fn whole_trees(&self, grammar: &Grammar) -> [Tree; 2] {
         self.readings.each_ref().map(|reading| reading.derivation.tree(grammar))
     }
 
-    /// Only as much as shows how they differ.
+    /// The smallest parts of both trees that show how they differ.
     pub fn trees(&self, grammar: &Grammar) -> [Tree; 2] {
         let trees = self.whole_trees(grammar);
         let depth = |side: usize| self.readings[side].derivation.prefix.len();

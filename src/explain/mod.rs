@@ -1,21 +1,21 @@
-//! Says why a grammar has a conflict, and what would settle it.
+//! Explains why a grammar has a conflict, and what would resolve it.
 //!
 //! ```text
-//! cause        the conflicts that one flaw gives
-//! search       an `example` of a conflict: a `derivation` for each action
-//! fix          precedence, other rules, a construction or a mode that was seen to settle it
-//! idle         precedence and rules that have no effect
-//! warnings     all of these as messages
+//! cause        groups the conflicts that have the same cause
+//! search       finds an `example` of a conflict, with a `derivation` for each action
+//! fix          proposes a fix, and checks that it resolves the conflict
+//! useless      finds precedence and rules that have no effect
+//! warnings     turns all of these into messages
 //! ```
 //!
-//! A grammar without unexpected conflicts pays only for `idle`.
+//! For a grammar without unexpected conflicts, only `useless` runs.
 
 mod cause;
 mod derivation;
 mod example;
 mod fix;
-mod idle;
 mod search;
+mod useless;
 mod warnings;
 
 #[cfg(feature = "html")]
@@ -29,9 +29,9 @@ use crate::lr::conflicts::{Conflict, counted_kind};
 use crate::lr::{Automaton, StateId, Table};
 use cause::Cause;
 use fix::{Fix, Fixer};
-use search::Atlas;
+use search::StateGraph;
 
-/// All that is said of one cause.
+/// Everything that is reported about one cause of conflicts.
 pub struct Explanation {
     pub cause: Cause,
     /// The rule that wins in the example, by a reduction or a shift.
@@ -43,25 +43,31 @@ pub struct Explanation {
     pub fix: Option<Fix>,
 }
 
-fn with_atlas<T>(grammar: &Grammar, table: &Table, work: impl FnOnce(&Atlas<'_>) -> T) -> T {
+fn with_state_graph<T>(
+    grammar: &Grammar,
+    table: &Table,
+    work: impl FnOnce(&StateGraph<'_>) -> T,
+) -> T {
     let automaton =
         Automaton::build(grammar, &table.recipe.limits).expect("the table came from it");
-    work(&Atlas::new(grammar, &automaton, table))
+    work(&StateGraph::new(grammar, &automaton, table))
 }
 
-/// How many a grammar of this size can afford. One example can be as long as the whole grammar.
+/// The number of examples to compute for a grammar of this size. One example can be as long as the
+/// whole grammar.
 pub fn most_examples(table: &Table) -> usize {
     const ITEMS_IN_ALL: usize = 30_000_000;
     const MOST: usize = 5000;
     (ITEMS_IN_ALL / table.items.next.len()).clamp(1, MOST)
 }
 
-/// One for each conflict.
+/// An example for each conflict.
 pub fn examples(grammar: &Grammar, table: &Table, conflicts: &[Conflict]) -> Vec<Example> {
-    with_atlas(grammar, table, |atlas| search::examples(atlas, table, conflicts))
+    with_state_graph(grammar, table, |graph| search::examples(graph, table, conflicts))
 }
 
-/// The causes of `conflicts`, as many as can be shown, and the number of the others.
+/// Explains as many causes as can be shown. Also returns the number of conflicts that are left
+/// unexplained.
 pub fn explanations(
     grammar: &Grammar,
     settings: &Settings,
@@ -81,17 +87,17 @@ pub fn explanations(
         items <= MOST_KERNEL_ITEMS
     };
     let (examined, unexamined) = conflicts.split_at(conflicts.iter().take_while(is_within).count());
-    with_atlas(grammar, table, |atlas| {
-        let mut causes = cause::causes(atlas, examined);
-        let untold = causes.split_off(causes.len().min(MOST_CAUSES).min(most_examples(table)));
+    with_state_graph(grammar, table, |graph| {
+        let mut causes = cause::causes(graph, examined);
+        let not_shown = causes.split_off(causes.len().min(MOST_CAUSES).min(most_examples(table)));
         let shown: Vec<Conflict> = causes.iter().map(|cause| cause.conflicts[0].clone()).collect();
-        let examples = search::examples(atlas, table, &shown);
-        let mut fixer = Fixer::new(atlas, settings, table, conflicts);
+        let examples = search::examples(graph, table, &shown);
+        let mut fixer = Fixer::new(graph, settings, table, conflicts);
         let explain = |(cause, example): (Cause, Example)| {
             let Conflict { state, token, winner, .. } = cause.conflicts[0];
             let shifting = || example.readings[0].derivation.ancestors(grammar)[0].0;
             let winner = winner.unwrap_or_else(shifting);
-            // Of the copies of a core, the example need not lead to the first.
+            // If the state has several copies, the example may not lead to the first of them.
             let reached =
                 table.state_after(&example.readings[1].derivation.prefix).filter(|&end| {
                     cause.conflicts.iter().any(|one| (one.state, one.token) == (end, token))
@@ -100,8 +106,8 @@ pub fn explanations(
             Explanation { winner, state, fix, cause, example }
         };
         let explanations = causes.into_iter().zip(examples).map(explain).collect();
-        let untold: usize = untold.iter().map(|cause| cause.conflicts.len()).sum();
-        (explanations, untold + unexamined.len())
+        let not_shown: usize = not_shown.iter().map(|cause| cause.conflicts.len()).sum();
+        (explanations, not_shown + unexamined.len())
     })
 }
 

@@ -1,9 +1,9 @@
-//! Conflicts as warnings, at the user's rules.
+//! Reports conflicts as warnings that point at the user's rules.
 
-use super::cause::Flaw;
+use super::cause::CauseKind;
 use super::derivation::Derivation;
 use super::fix::Fix;
-use super::{Explanation, explanations, idle, title};
+use super::{Explanation, explanations, title, useless};
 use crate::diagnostics::{Category, Diagnostics, Warnings, counted};
 use crate::grammar::{Grammar, Origin, RuleId, Settings, SymbolId};
 use crate::lr::Table;
@@ -23,13 +23,13 @@ pub fn warn(
 ) {
     const MOST_OTHER_RULES: usize = 4;
 
-    idle::warn(grammar, table, diagnostics);
+    useless::warn(grammar, table, diagnostics);
     let shown: Vec<Conflict> =
         unexpected.iter().filter(|one| warnings.shows(category(one))).cloned().collect();
     if !warnings.shows(Category::Counterexamples) || shown.is_empty() {
-        return count(grammar, &shown, diagnostics);
+        return warn_without_examples(grammar, &shown, diagnostics);
     }
-    let (explanations, untold) = explanations(grammar, settings, table, unexpected);
+    let (explanations, not_shown) = explanations(grammar, settings, table, unexpected);
     for explanation in explanations {
         let Explanation { cause, winner, state, example, fix } = &explanation;
         let (span, loser) =
@@ -40,15 +40,15 @@ pub fn warn(
         let warning = diagnostics
             .warning(of_loser, explanation.title(grammar))
             .category(category(&cause.conflicts[0]));
-        match cause.flaw {
+        match cause.kind {
             _ if settings.is_glr && of_winner != of_loser && !grammar.is_accept(*winner) => warning
                 .label("the parser splits, to reduce this")
                 .also(of_winner, "and to try this"),
             _ if settings.is_glr => warning.label("the parser splits, to reduce this and to shift"),
-            Flaw::TwoEnds => warning
+            CauseKind::TwoReductions => warning
                 .label("the parser could reduce this")
                 .also(of_winner, "but this comes first"),
-            Flaw::EndOrGoOn if of_winner != of_loser && !grammar.is_accept(*winner) => {
+            CauseKind::ReduceOrShift if of_winner != of_loser && !grammar.is_accept(*winner) => {
                 warning.label("the parser could reduce this").also(of_winner, "but shifts for this")
             }
             _ => warning.label("the parser could reduce this, but shifts"),
@@ -75,18 +75,18 @@ pub fn warn(
         }
         warning.help(format!("`-v` shows it in state {state}"));
     }
-    if untold > 0 {
-        let message = format!("{} of other causes", counted(untold, "more conflict"));
+    if not_shown > 0 {
+        let message = format!("{} of other causes", counted(not_shown, "more conflict"));
         let warning = diagnostics.warning(grammar.rules[RuleId(0)].span, message);
         warning.help("`-v` shows them all");
-        // Those that are not told may be the only ones that `-Werror` is for.
+        // The conflicts that are not shown may be the only ones that `-Werror` applies to.
         let fatal = shown.iter().map(category).find(|&one| warnings.is_fatal(one));
         warning.category(fatal.unwrap_or(category(&shown[0])));
     }
 }
 
-/// Shorthands that read alike share their rules, so for one of those it is the use that the example
-/// goes through.
+/// The span at which to label a rule. Identical shorthands share their rules, so for a shorthand
+/// this is the use that the example goes through.
 fn span_to_label(file: &File, grammar: &Grammar, rule: RuleId, derivation: &Derivation) -> Span {
     let is_shorthand =
         |rule: RuleId| grammar.symbols[grammar.rules[rule].lhs].origin == Origin::Shorthand;
@@ -103,7 +103,7 @@ fn span_to_label(file: &File, grammar: &Grammar, rule: RuleId, derivation: &Deri
 }
 
 /// One warning for each rule that loses, with no search for examples or fixes.
-fn count(grammar: &Grammar, conflicts: &[Conflict], diagnostics: &mut Diagnostics) {
+fn warn_without_examples(grammar: &Grammar, conflicts: &[Conflict], diagnostics: &mut Diagnostics) {
     let mut conflicts: Vec<&Conflict> = conflicts.iter().collect();
     conflicts.sort_by_key(|one| (one.loser, category(one), one.token));
     for group in conflicts.chunk_by(|a, b| (a.loser, a.kind()) == (b.loser, b.kind())) {

@@ -1,4 +1,5 @@
-//! Which shorthands to write out: as few as remove the conflicts that they can remove.
+//! Chooses which shorthands to inline: as few as possible that remove the conflicts that inlining
+//! can remove.
 //!
 //! Each choice is tried on an LR automaton, whatever kind of parser is wanted, so that every mode
 //! has the same rules. All trials together build no more states than one automaton may have.
@@ -6,15 +7,15 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::expand::{Expanded, expand};
-use super::sites::{Site, Sites, is_short};
+use super::sites::{Site, Sites, is_inlinable_shorthand};
 use crate::diagnostics::Diagnostics;
 use crate::grammar::{Grammar, RuleId, Settings, SymbolId};
 use crate::limits::Limit;
 use crate::lr::{Construction, Recipe, conflicts};
 use crate::options::Options;
 
-/// The conflicts that `%expect` does not cover, each with the shorthands that have a part in it.
-/// They go by the written rule that loses and by the token, so copies of a rule count as one.
+/// The conflicts that `%expect` does not cover, each with the shorthands that are involved. The key
+/// is the losing rule as written and the token, so copies of a rule count once.
 type Conflicts = BTreeMap<(RuleId, SymbolId), BTreeSet<SymbolId>>;
 
 struct Search<'a> {
@@ -23,12 +24,12 @@ struct Search<'a> {
     settings: &'a Settings,
     recipe: Recipe,
     states_left: usize,
-    /// The best choice so far, and what it leaves.
+    /// The best choice so far, and the conflicts that remain with it.
     chosen: BTreeSet<Site>,
     conflicts: Conflicts,
 }
 
-/// Gives the `declared` sites, and with them those of the shorthands that are better written out.
+/// Returns the `declared` sites, plus the sites of the shorthands that should be inlined.
 pub fn add_shorthands(
     grammar: &Grammar,
     sites: &Sites<'_>,
@@ -36,7 +37,7 @@ pub fn add_shorthands(
     settings: &Settings,
     options: &Options,
 ) -> BTreeSet<Site> {
-    if !grammar.nonterminals().any(|symbol| is_short(grammar, symbol)) {
+    if !grammar.nonterminals().any(|symbol| is_inlinable_shorthand(grammar, symbol)) {
         return declared;
     }
     let recipe = Recipe::new(settings, options);
@@ -52,10 +53,11 @@ pub fn add_shorthands(
     };
     search.conflicts = search.trial(&declared).unwrap_or_default();
     let mut tried = BTreeSet::new();
-    while let Some(suspects) = search.conflicts.values().find(|one| !tried.contains(*one)).cloned()
+    while let Some(candidates) =
+        search.conflicts.values().find(|one| !tried.contains(*one)).cloned()
     {
-        search.try_writing_out(&suspects);
-        tried.insert(suspects);
+        search.try_inlining(&candidates);
+        tried.insert(candidates);
         if search.states_left == 0 {
             break;
         }
@@ -66,24 +68,24 @@ pub fn add_shorthands(
 }
 
 impl Search<'_> {
-    /// Writing one shorthand out may only hand its conflict to the next, as in `a? b? c | c`, so this
-    /// goes on with the shorthands of each conflict that is new.
-    fn try_writing_out(&mut self, suspects: &BTreeSet<SymbolId>) {
-        let (mut choice, mut suspects) = (self.chosen.clone(), suspects.clone());
+    /// Inlining one shorthand may only move its conflict to the next, as in `a? b? c | c`. So this
+    /// also inlines the shorthands of each new conflict.
+    fn try_inlining(&mut self, candidates: &BTreeSet<SymbolId>) {
+        let (mut choice, mut candidates) = (self.chosen.clone(), candidates.clone());
         loop {
             let count = choice.len();
-            choice.extend(suspects.iter().flat_map(|&symbol| self.sites.of_shorthand(symbol)));
+            choice.extend(candidates.iter().flat_map(|&symbol| self.sites.of_shorthand(symbol)));
             let left = if choice.len() > count { self.trial(&choice) } else { None };
             let Some(left) = left else { return };
             if left.len() < self.conflicts.len() {
                 return (self.chosen, self.conflicts) = (choice, left);
             }
             let new = left.iter().filter(|(key, one)| self.conflicts.get(key) != Some(one));
-            suspects = new.flat_map(|(_, suspects)| suspects).copied().collect();
+            candidates = new.flat_map(|(_, candidates)| candidates).copied().collect();
         }
     }
 
-    /// Leaves those of the sites as they were written that turn out to make no difference.
+    /// Removes from the choice those of the sites that make no difference.
     fn prune(&mut self, sites: &[Site]) {
         if sites.is_empty() || self.states_left == 0 {
             return;
@@ -103,9 +105,9 @@ impl Search<'_> {
         }
     }
 
-    /// `None` if the choice passes a limit.
+    /// The conflicts that remain with this choice, or `None` if it exceeds a limit.
     fn trial(&mut self, choice: &BTreeSet<Site>) -> Option<Conflicts> {
-        // A trial that fails has worked up to a limit, so only a few such are allowed.
+        // A failed trial has worked all the way up to a limit, so only a few are allowed.
         const MOST_FAILURES: usize = 3;
 
         let limits = self.recipe.limits;
@@ -123,10 +125,10 @@ impl Search<'_> {
         for one in conflicts::check(&grammar, &table, self.settings, &mut Diagnostics::default()) {
             // A shorthand may be reduced too early, or keep its token's precedence from a rule.
             let reduced = one.winner.into_iter().chain([one.loser]).map(|id| grammar.rules[id].lhs);
-            let suspects = reduced.chain(grammar.rules[one.loser].rhs.iter().copied());
-            let suspects = suspects.map(|symbol| old_symbols[symbol]);
+            let candidates = reduced.chain(grammar.rules[one.loser].rhs.iter().copied());
+            let candidates = candidates.map(|symbol| old_symbols[symbol]);
             (found.entry((old_rules[one.loser], one.token)).or_default())
-                .extend(suspects.filter(|&symbol| is_short(self.grammar, symbol)));
+                .extend(candidates.filter(|&symbol| is_inlinable_shorthand(self.grammar, symbol)));
         }
         Some(found)
     }

@@ -1,4 +1,5 @@
-//! The grammar with a copy of a rule for each alternative of what is written out in it.
+//! Builds the inlined grammar, which has a copy of a rule for each combination of the alternatives
+//! that are inlined in it.
 
 use std::collections::BTreeSet;
 use std::rc::Rc;
@@ -18,10 +19,10 @@ pub struct Expanded {
     pub old_rules: IndexVec<RuleId, RuleId>,
 }
 
-/// A limit that was passed, and the rule at which that happened.
-type Refusal = (Exceeded, Span);
+/// A limit that was exceeded, and the span of the rule that exceeded it.
+type LimitError = (Exceeded, Span);
 
-/// One way to write a rule out.
+/// One copy of a rule, with one alternative chosen for each inlined symbol.
 #[derive(Clone)]
 struct Variant {
     rhs: Vec<SymbolId>,
@@ -45,7 +46,7 @@ struct Expander<'a> {
     sites: &'a BTreeSet<Site>,
     limits: &'a Limits,
     progress: IndexVec<SymbolId, Progress>,
-    /// Of all variants so far: how many they are, and about the bytes that they would take as text.
+    /// The number of variants so far, and roughly their size as text in bytes.
     count: usize,
     size: usize,
 }
@@ -54,7 +55,7 @@ pub fn expand(
     grammar: &Grammar,
     sites: &BTreeSet<Site>,
     limits: &Limits,
-) -> Result<Expanded, Refusal> {
+) -> Result<Expanded, LimitError> {
     let progress = IndexVec::filled(Progress::NotBegun, grammar.symbols.len());
     let mut expander = Expander { grammar, sites, limits, progress, count: 0, size: 0 };
 
@@ -74,12 +75,13 @@ pub fn expand(
 }
 
 impl Expander<'_> {
-    /// `None` for a symbol that is being written out already, which then stays in its own rule.
+    /// Returns `None` for a symbol that is already being expanded, which is then not inlined in its
+    /// own rule.
     fn variants_of_symbol(
         &mut self,
         symbol: SymbolId,
         depth: usize,
-    ) -> Result<Option<Rc<[Variant]>>, Refusal> {
+    ) -> Result<Option<Rc<[Variant]>>, LimitError> {
         match &self.progress[symbol] {
             Progress::Done(variants) => return Ok(Some(variants.clone())),
             Progress::Begun => return Ok(None),
@@ -94,7 +96,7 @@ impl Expander<'_> {
         Ok(Some(variants))
     }
 
-    fn variants_of_rule(&mut self, id: RuleId, depth: usize) -> Result<Vec<Variant>, Refusal> {
+    fn variants_of_rule(&mut self, id: RuleId, depth: usize) -> Result<Vec<Variant>, LimitError> {
         let (rule, limits) = (&self.grammar.rules[id], self.limits);
         let check = |limit, amount| limits.check(limit, amount).map_err(|over| (over, rule.span));
         check(Limit::Nesting, depth)?;
@@ -153,7 +155,7 @@ impl Variant {
         self
     }
 
-    /// It has the precedence that it would have if a person had written it out.
+    /// The rule has the precedence that it would have if the user had inlined it.
     fn into_rule(self, grammar: &Grammar) -> Rule {
         let written = &grammar.rules[self.composition.rule];
         let last_token = self.rhs.iter().copied().rfind(|&symbol| grammar.is_token(symbol));
@@ -168,9 +170,9 @@ impl Variant {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Standing {
+enum Status {
     InAutomaton,
-    WrittenOut,
+    Inlined,
     Useless,
 }
 
@@ -180,26 +182,26 @@ fn rebuild(
     stays: &IndexVec<SymbolId, bool>,
     variants: Vec<Variant>,
 ) -> Expanded {
-    let standing = |is_in_automaton: bool, is_useless: bool| match (is_in_automaton, is_useless) {
-        (true, _) => Standing::InAutomaton,
-        (_, false) => Standing::WrittenOut,
-        (_, true) => Standing::Useless,
+    let status = |is_in_automaton: bool, is_useless: bool| match (is_in_automaton, is_useless) {
+        (true, _) => Status::InAutomaton,
+        (_, false) => Status::Inlined,
+        (_, true) => Status::Useless,
     };
     let mut rules = grammar.rules.clone();
-    // For each rule, its standing and the old rule whose place it takes.
-    let mut places: IndexVec<RuleId, (Standing, RuleId)> = (rules.ids())
-        .map(|id| (standing(false, id.index() >= grammar.useful_rule_count), id))
+    // For each rule, its status and the old rule whose place it takes.
+    let mut places: IndexVec<RuleId, (Status, RuleId)> = (rules.ids())
+        .map(|id| (status(false, id.index() >= grammar.useful_rule_count), id))
         .collect();
     for variant in variants {
         let written = variant.composition.rule;
         if variant.depth == 0 {
-            places[written].0 = Standing::InAutomaton;
+            places[written].0 = Status::InAutomaton;
         } else {
             rules.push(variant.into_rule(grammar));
-            places.push((Standing::InAutomaton, written));
+            places.push((Status::InAutomaton, written));
         }
     }
-    let of_symbol = |id: SymbolId| standing(stays[id], id.index() >= grammar.useful_symbol_count);
+    let of_symbol = |id: SymbolId| status(stays[id], id.index() >= grammar.useful_symbol_count);
     let (symbol_order, new_symbols) = sorted(grammar.symbols.ids(), of_symbol);
     let (rule_order, new_rules) = sorted(rules.ids(), |id: RuleId| places[id]);
 
@@ -210,13 +212,13 @@ fn rebuild(
         rule_order.iter().map(|&id| rules[id].clone()).collect();
     rules.iter_mut().for_each(|rule| rule.renumber(&new_symbols, &new_rules));
 
-    let useful_rule_count = places.iter().filter(|place| place.0 == Standing::InAutomaton).count();
+    let useful_rule_count = places.iter().filter(|place| place.0 == Status::InAutomaton).count();
     let expanded = Grammar {
         rules_of: rules_of(rules.iter().take(useful_rule_count), symbols.len()),
         starts: grammar.starts.iter().map(|start| start.renumbered(&new_symbols)).collect(),
         useful_symbol_count: stays.iter().filter(|&&stays| stays).count(),
         useful_rule_count,
-        first_useless_rule: places.iter().filter(|place| place.0 != Standing::Useless).count(),
+        first_useless_rule: places.iter().filter(|place| place.0 != Status::Useless).count(),
         symbols,
         rules,
         ..*grammar

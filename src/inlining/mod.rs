@@ -1,10 +1,10 @@
-//! Writes the alternatives of a nonterminal out in the rules that use it: always for `%inline`, and
-//! for `x?` and groups where that removes a conflict.
+//! Replaces uses of a nonterminal with its alternatives. This is always done for `%inline`, and is
+//! done for `x?` and groups where it removes a conflict.
 //!
 //! ```text
-//! sites      the places where that is asked for, and where it can be done
-//! choice     the shorthands that an LR automaton is better without
-//! expand     the new grammar
+//! sites      where inlining is requested, and where it is possible
+//! choice     which shorthands to inline in order to remove conflicts
+//! expand     builds the new grammar
 //! ```
 //!
 //! The language stays the same. Each new rule keeps the written rules that it is made of, so their
@@ -30,9 +30,10 @@ pub fn write_out(
     options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> Result<Grammar, Reported> {
-    let may_go =
-        |symbol| grammar.symbols[symbol].inline.is_some() || sites::is_short(&grammar, symbol);
-    if diagnostics.check().is_err() || !grammar.nonterminals().any(may_go) {
+    let may_inline = |symbol| {
+        grammar.symbols[symbol].inline.is_some() || sites::is_inlinable_shorthand(&grammar, symbol)
+    };
+    if diagnostics.check().is_err() || !grammar.nonterminals().any(may_inline) {
         return Ok(grammar);
     }
     let sites = Sites::new(&grammar, dialect);
@@ -50,8 +51,8 @@ pub fn write_out(
     }
 }
 
-/// The grammar as it would be if these symbols were written out too, and without the rules that
-/// `rules_of` no longer lists. `None` if one of the symbols must stay in some place.
+/// The grammar with these symbols inlined too, and without the rules that `rules_of` no longer
+/// lists. Returns `None` if one of the symbols cannot be inlined everywhere.
 pub fn trial(grammar: &Grammar, symbols: &[SymbolId], limits: &Limits) -> Option<Expanded> {
     let sites = Sites::new(grammar, Dialect::Rust).all_of(symbols)?;
     expand::expand(grammar, &sites, limits).ok()

@@ -1,4 +1,4 @@
-//! The places in rules where a nonterminal is to be written out, or may be.
+//! Finds the places in rules where a nonterminal must be inlined, or may be.
 
 use std::collections::BTreeSet;
 
@@ -19,15 +19,15 @@ pub struct Sites<'g> {
     grammar: &'g Grammar,
     /// Where each symbol is used.
     uses: IndexVec<SymbolId, Vec<Site>>,
-    /// For each rule, the action that reads its symbols before the rule is reduced, and the
-    /// positions from the lowest that it reads up to its own.
+    /// For each rule, the mid-rule actions that read its symbols, each with the positions from the
+    /// lowest that it reads up to its own.
     read_early: IndexVec<RuleId, Vec<(RuleId, std::ops::Range<usize>)>>,
-    /// Whether an action says `$0` or `$-n`, and so depends on what lies on the stack.
+    /// Whether any action uses `$0` or `$-n`, and so depends on the layout of the stack.
     reads_below_a_rule: bool,
 }
 
 /// Whether it is `x?`, a group, or another shorthand that is not recursive.
-pub fn is_short(grammar: &Grammar, symbol: SymbolId) -> bool {
+pub fn is_inlinable_shorthand(grammar: &Grammar, symbol: SymbolId) -> bool {
     let is_recursive = |&rule: &RuleId| grammar.rules[rule].rhs.first() == Some(&symbol);
     grammar.symbols[symbol].origin == Origin::Shorthand
         && !grammar.rules_of[symbol].iter().any(is_recursive)
@@ -45,7 +45,7 @@ impl<'g> Sites<'g> {
             for (position, &symbol) in rule.rhs.iter().enumerate() {
                 sites.uses[symbol].push(Site { rule: id, position });
             }
-            // Analysis tells of the faults in an action.
+            // Errors in an action are reported later, by `analysis`.
             let action = routine::of_rule(grammar, id, dialect, &mut Diagnostics::default());
             let read = action.iter().flat_map(|one| [one.values(), one.locations()].concat());
             let Some(lowest) = read.min() else { continue };
@@ -84,14 +84,14 @@ impl<'g> Sites<'g> {
         diagnostics.check().map(|()| declared)
     }
 
-    /// The uses of a shorthand that can be written out with no change to what actions see, to
-    /// the conflicts that a rule expects, or to where `%dprec` and `%merge` apply.
+    /// The uses of a shorthand that can be inlined without changing what actions see, the conflicts
+    /// that a rule expects, or where `%dprec` and `%merge` apply.
     pub fn of_shorthand(&self, symbol: SymbolId) -> impl Iterator<Item = Site> {
         let is_plain = |rule: RuleId| self.grammar.rules[rule].preference.is_empty();
-        let may_go = is_short(self.grammar, symbol)
+        let may_inline = is_inlinable_shorthand(self.grammar, symbol)
             && !self.reads_below_a_rule
             && self.grammar.rules_of[symbol].iter().copied().all(is_plain);
-        let uses = if may_go { &self.uses[symbol][..] } else { &[] };
+        let uses = if may_inline { &self.uses[symbol][..] } else { &[] };
         uses.iter().copied().filter(move |&site| {
             self.grammar.rules[site.rule].expects.is_empty()
                 && is_plain(site.rule)
@@ -102,11 +102,11 @@ impl<'g> Sites<'g> {
     /// Every use of the symbols, unless one of them must stay.
     pub fn all_of(&self, symbols: &[SymbolId]) -> Option<BTreeSet<Site>> {
         let uses = symbols.iter().flat_map(|&symbol| &self.uses[symbol]).copied();
-        let may_go = |site: Site| {
+        let may_inline = |site: Site| {
             let may_recur = symbols.contains(&self.grammar.rules[site.rule].lhs);
             !self.reads_below_a_rule && !may_recur && self.early_reader(site).is_none()
         };
-        uses.map(|site| may_go(site).then_some(site)).collect()
+        uses.map(|site| may_inline(site).then_some(site)).collect()
     }
 
     /// A mid-rule action that needs the symbol to be on the stack.

@@ -1,4 +1,4 @@
-//! `--parse`: runs the runtime's own drivers on tables that are still in memory.
+//! `--parse`: runs the runtime's engines on tables in memory, without generating code.
 
 mod recognizer;
 mod rules;
@@ -20,7 +20,8 @@ use crate::lr::{Packed, Table};
 use crate::machine::Machine;
 use crate::source::Source;
 
-/// Answers each line of the `input`, or all of it as one text. Gives the exit status.
+/// Parses each line of `input`, or all of it as one text, and writes the results. Returns the exit
+/// status.
 pub fn run(
     source: &Source,
     compiled: &Compiled,
@@ -37,7 +38,8 @@ pub fn run(
     })
 }
 
-/// Work for a parser with the actions `A`. The engine's type depends on the mode.
+/// A closure that is generic in the engine, whose type depends on the mode. `A` is the type of the
+/// actions.
 trait Job<A: Actions> {
     type Output;
 

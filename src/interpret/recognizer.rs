@@ -1,4 +1,4 @@
-//! The parser as a test of sentences, which prints nothing.
+//! Runs the parser only to see whether it accepts a sentence, without printing anything.
 
 use std::io;
 

@@ -1,4 +1,4 @@
-//! A scanner's rules, run from tables in memory.
+//! Runs a scanner's rules from tables in memory.
 
 use std::collections::HashMap;
 

@@ -14,7 +14,7 @@ use crate::source::Source;
 /// Reads a text, writes its answer, and gives the exit status.
 pub type TextParser<'a> = &'a dyn Fn(&mut dyn Read, &mut dyn Write, SentenceFormat) -> u8;
 
-/// The work gets no parser if the grammar has no scanner.
+/// Calls `work` with a parser for texts, or with `None` if the grammar has no scanner.
 pub fn with_text_parser<T>(
     source: &Source,
     compiled: &Compiled,

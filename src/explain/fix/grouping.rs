@@ -1,5 +1,5 @@
-//! How operators group once precedence has settled their conflicts: in words, and as a check that a
-//! fix keeps the order that the grammar declares.
+//! Works out how operators group once precedence has resolved their conflicts. This is used to
+//! describe a fix, and to check that it keeps the order that the grammar declares.
 
 use std::collections::BTreeSet;
 
@@ -12,8 +12,8 @@ pub fn solutions(table: &Table) -> impl Iterator<Item = (StateId, &Solution)> {
     rows.flat_map(|(state, row)| row.solutions.iter().map(move |solution| (state, solution)))
 }
 
-/// Whether the solution is what the `declared` precedence says of the token and of each operator
-/// that can stand in the rule. One `%prec` on `e op e` would put all of them on one level.
+/// Whether the solution agrees with the `declared` precedence of the token and of every operator
+/// that can appear in the rule. A single `%prec` on `e op e` would put all of them on one level.
 pub fn keeps_declared_order(declared: &Grammar, solution: &Solution) -> bool {
     let Some(of_token) = declared.symbols[solution.token].precedence else { return true };
     let agrees = |of_operator: Precedence| {
@@ -40,7 +40,8 @@ fn infix_operators(grammar: &Grammar, rule: RuleId) -> BTreeSet<SymbolId> {
     seen
 }
 
-/// A few of the solutions in words: one for operators of one level, and one for each level.
+/// Describes a few of the solutions: one between operators of the same level, and one for each
+/// level.
 pub fn examples<'t>(
     grammar: &Grammar,
     table: &Table,
@@ -50,7 +51,7 @@ pub fn examples<'t>(
 
     let mut solutions: Vec<_> = solutions.collect();
     solutions.sort_by_key(|(state, one)| (one.rule, one.token, *state));
-    // Two operators of different levels say more than two of one level.
+    // An example with operators of different levels is more informative than one with equal levels.
     let level = |precedence: Option<Precedence>| precedence.map(|own| own.level);
     let mut shown = BTreeSet::new();
     solutions.retain(|(_, one)| {
@@ -68,12 +69,12 @@ pub fn examples<'t>(
 fn in_words(grammar: &Grammar, table: &Table, state: StateId, solution: &Solution) -> String {
     let (rhs, token) = (&grammar.rules[solution.rule].rhs, grammar.name(solution.token));
     // The rule that would go on with the token, split where the parser stands.
-    let going_on = table.rows[state].kernel.iter().find_map(|&item| {
+    let shifting_items = table.rows[state].kernel.iter().find_map(|&item| {
         let (before, after) =
             grammar.rules[table.items.rule[item]].rhs.split_at(table.items.dot(item));
         (after.first() == Some(&solution.token)).then(|| (before.len(), grammar.spell(after)))
     });
-    let (shared, rest) = going_on.unwrap_or((1, format!("{token} …")));
+    let (shared, rest) = shifting_items.unwrap_or((1, format!("{token} …")));
     let (whole, split) = (grammar.spell(rhs), rhs.len().saturating_sub(shared));
     match solution.verdict {
         Verdict::Reduce => format!("`{whole} {rest}` is `({whole}) {rest}`"),

@@ -1,8 +1,8 @@
-//! Guesses how operators should rank, from what most languages do.
+//! Guesses the precedence of operators from what most programming languages do.
 
 use std::collections::BTreeMap;
 
-use super::ranking::{Line, Place, Ranking, new_name};
+use super::ranking::{Line, Placement, Ranking, new_name};
 use crate::explain::cause::{Cause, distinct};
 use crate::grammar::{Grammar, Rule, SymbolId};
 use crate::syntax::Associativity;
@@ -53,8 +53,8 @@ const SPELLINGS: &[(Rank, &str)] = &[
     (Rank::Power, "^ ** pow power caret"),
 ];
 
-/// By its alias or character, or by a word of its name.
-fn customary(grammar: &Grammar, token: SymbolId) -> Option<Rank> {
+/// The usual rank of an operator, recognised by its alias, its character, or a word of its name.
+fn usual_rank(grammar: &Grammar, token: SymbolId) -> Option<Rank> {
     let symbol = &grammar.symbols[token];
     let words = symbol.identifier.iter().flat_map(|name| name.rsplit('_'));
     let rank = [symbol.name.trim_matches(['\'', '"'])].into_iter().chain(words).find_map(|word| {
@@ -72,7 +72,7 @@ fn operator(grammar: &Grammar, rule: &Rule) -> Option<(SymbolId, Rank)> {
     match rule.rhs[..] {
         [left, token, ..] if left == rule.lhs && grammar.is_token(token) => {
             let is_infix = rule.rhs.last() == Some(&rule.lhs);
-            let infix = || customary(grammar, token).unwrap_or(Rank::Unknown(token));
+            let infix = || usual_rank(grammar, token).unwrap_or(Rank::Unknown(token));
             Some((token, if is_infix { infix() } else { Rank::Postfix }))
         }
         _ => None,
@@ -97,40 +97,43 @@ pub fn rank(grammar: &Grammar, cause: &Cause) -> Ranking {
             Rank::Opening | Rank::Prefix | Rank::Postfix => Associativity::Unspecified,
             _ => Associativity::Left,
         };
-        let place = peer.map(|peer| Place::Beside(peer.1)).or(below.map(|old| Place::After(old.1)));
+        let place =
+            peer.map(|peer| Placement::Beside(peer.1)).or(below.map(|old| Placement::After(old.1)));
         Line {
-            place: place.unwrap_or(Place::First),
+            place: place.unwrap_or(Placement::First),
             associativity,
             tokens: Vec::new(),
-            made_up: None,
+            new_token: None,
         }
     };
 
-    let (mut lines, mut precs) = (BTreeMap::new(), Vec::new());
+    let (mut lines, mut prec_rules) = (BTreeMap::new(), Vec::new());
     let mut needed = cause.tokens();
     needed.iter().for_each(|&token| _ = ranks.entry(token).or_insert(Rank::Adjacent));
     for id in cause.losers().into_iter().filter(|&rule| grammar.rule_precedence(rule).is_none()) {
         let rule = &grammar.rules[id];
         let rank = match (operator(grammar, rule), &rule.rhs[..]) {
             (Some((_, rank)), _) => rank,
-            (None, &[first, _]) if customary(grammar, first) == Some(Rank::Not) => Rank::Not,
+            (None, &[first, _]) if usual_rank(grammar, first) == Some(Rank::Not) => Rank::Not,
             (None, &[first, ..]) if first == rule.lhs => Rank::Adjacent,
             (None, [_, _]) => Rank::Prefix,
             (None, _) => Rank::Opening,
         };
         match rule.precedence_token.filter(|&token| *ranks.entry(token).or_insert(rank) == rank) {
             Some(token) => needed.push(token),
-            // Its token ranks otherwise in another rule, as `-` does.
+            // Its token has a different rank in another rule, as unary and binary `-` do.
             None => {
                 let line: &mut Line = lines.entry(rank).or_insert_with(|| new_line(rank));
-                let wish = match rank {
+                let preferred_name = match rank {
                     Rank::Prefix => "UNARY".to_owned(),
                     Rank::Adjacent if rule.rhs.len() == 2 => "ADJACENT".to_owned(),
                     _ => format!("RULE_{id}"),
                 };
-                precs.push((
+                prec_rules.push((
                     id,
-                    line.made_up.get_or_insert_with(|| new_name(grammar, &wish)).clone(),
+                    line.new_token
+                        .get_or_insert_with(|| new_name(grammar, &preferred_name))
+                        .clone(),
                 ));
             }
         }
@@ -140,5 +143,5 @@ pub fn rank(grammar: &Grammar, cause: &Cause) -> Ranking {
             lines.entry(rank).or_insert_with(|| new_line(rank)).tokens.push(token);
         }
     }
-    Ranking { lines: lines.into_values().collect(), precs }
+    Ranking { lines: lines.into_values().collect(), prec_rules }
 }

@@ -1,4 +1,5 @@
-//! Precedence to add to a grammar: how to say it, and the grammar that has it.
+//! A ranking is a set of precedence declarations to add to a grammar. It can be applied to the
+//! grammar for a trial, and turned into steps for the user.
 
 use super::steps::{Anchor, Step};
 use crate::grammar::{Grammar, Origin, Precedence, Rule, RuleId, Symbol, SymbolId};
@@ -9,53 +10,54 @@ use crate::syntax::Associativity;
 pub struct Ranking {
     /// From the loosest to the tightest.
     pub lines: Vec<Line>,
-    /// Rules to get a `%prec`, with a name that one of the lines makes up.
-    pub precs: Vec<(RuleId, String)>,
+    /// The rules that get a `%prec`, each with a new token that one of the lines declares.
+    pub prec_rules: Vec<(RuleId, String)>,
 }
 
 pub struct Line {
-    pub place: Place,
+    pub place: Placement,
     pub associativity: Associativity,
     pub tokens: Vec<SymbolId>,
-    pub made_up: Option<String>,
+    pub new_token: Option<String>,
 }
 
-/// Among the grammar's own precedence declarations, each known by one of its tokens.
+/// Where a line goes among the grammar's own precedence declarations. Each of those is identified
+/// by one of its tokens.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Place {
+pub enum Placement {
     First,
     After(SymbolId),
-    /// Not a new line, but more tokens on that one.
+    /// The tokens are added to that declaration instead of a new line.
     Beside(SymbolId),
 }
 
-impl Place {
-    pub fn last(grammar: &Grammar) -> Place {
-        ranked(grammar).max().map_or(Place::First, |(_, token)| Place::After(token))
+impl Placement {
+    pub fn last(grammar: &Grammar) -> Placement {
+        ranked(grammar).max().map_or(Placement::First, |(_, token)| Placement::After(token))
     }
 }
 
-/// The tokens that have precedence, after their levels.
+/// The level of each token that has precedence, and the token.
 fn ranked(grammar: &Grammar) -> impl Iterator<Item = (u32, SymbolId)> {
     grammar.tokens().filter_map(|token| Some((grammar.symbols[token].precedence?.level, token)))
 }
 
-/// `wish`, unless a symbol has that name.
-pub fn new_name(grammar: &Grammar, wish: &str) -> String {
-    let mut name = wish.to_owned();
+/// The preferred name, with underscores added until no symbol has it.
+pub fn new_name(grammar: &Grammar, preferred_name: &str) -> String {
+    let mut name = preferred_name.to_owned();
     while grammar.symbols.iter().any(|symbol| symbol.identifier.as_ref() == Some(&name)) {
         name.push('_');
     }
     name
 }
 
-/// As a declaration can name it.
+/// The token's name as it would be written in a declaration.
 pub fn written(grammar: &Grammar, token: SymbolId) -> &str {
     grammar.symbols[token].identifier.as_deref().unwrap_or(grammar.name(token))
 }
 
 impl Ranking {
-    /// `None` if it cannot be written in the grammar's file.
+    /// The grammar with this ranking added, or `None` if the ranking cannot be written in its file.
     pub fn applied(&self, old: &Grammar) -> Option<Grammar> {
         let mut grammar = old.clone();
         // The old levels move apart, to let the new ones in between.
@@ -70,9 +72,9 @@ impl Ranking {
                 span: Span::default(),
             };
             let precedence = Some(match line.place {
-                Place::First => own(0),
-                Place::After(token) => own(grammar.symbols[token].precedence?.level),
-                Place::Beside(token) => grammar.symbols[token].precedence?,
+                Placement::First => own(0),
+                Placement::After(token) => own(grammar.symbols[token].precedence?.level),
+                Placement::Beside(token) => grammar.symbols[token].precedence?,
             });
             for &token in &line.tokens {
                 let symbol = &mut grammar.symbols[token];
@@ -81,11 +83,11 @@ impl Ranking {
                 }
                 symbol.precedence = precedence;
             }
-            if line.made_up.is_some() {
+            if line.new_token.is_some() {
                 let token = grammar.symbols.push(Symbol { precedence, ..Symbol::default() });
                 grammar.rules_of.push(Vec::new());
                 for (rule, _) in
-                    self.precs.iter().filter(|prec| Some(&prec.1) == line.made_up.as_ref())
+                    self.prec_rules.iter().filter(|prec| Some(&prec.1) == line.new_token.as_ref())
                 {
                     give_prec(&mut grammar, *rule, token)?;
                 }
@@ -102,36 +104,40 @@ impl Ranking {
         };
         let names = |line: &Line| {
             let tokens = line.tokens.iter().map(|&token| written(grammar, token));
-            tokens.chain(line.made_up.as_deref()).collect::<Vec<_>>().join(" ")
+            tokens.chain(line.new_token.as_deref()).collect::<Vec<_>>().join(" ")
         };
         let mut steps = Vec::new();
         for lines in self.lines.chunk_by(|one, next| one.place == next.place) {
             let (place, anchor) = match (lines[0].place, ranked(grammar).min()) {
-                (Place::Beside(token), _) => {
+                (Placement::Beside(token), _) => {
                     let (declaration, span) = declared(token);
                     let names = lines.iter().map(names).collect::<Vec<_>>().join(" ");
                     let words = format!("add {names} to {declaration}");
                     steps.push(Step::new(words, Anchor::AtEnd(span), names));
                     continue;
                 }
-                (Place::After(token), _) => {
+                (Placement::After(token), _) => {
                     let (declaration, span) = declared(token);
                     (format!("after {declaration}"), Anchor::After(span))
                 }
-                (Place::First, Some((_, token))) => {
+                (Placement::First, Some((_, token))) => {
                     let (declaration, span) = declared(token);
                     (format!("before {declaration}"), Anchor::Before(span))
                 }
-                (Place::First, None) => ("before the first `%%`".to_owned(), Anchor::BeforeRules),
+                (Placement::First, None) => {
+                    ("before the first `%%`".to_owned(), Anchor::BeforeRules)
+                }
             };
             let line = |line: &Line| format!("{} {}", directive(line.associativity), names(line));
             let lines: Vec<String> = lines.iter().map(line).collect();
             let words = format!("add {place}:\n    {}", lines.join("\n    "));
             steps.push(Step::new(words, anchor, lines.join("\n")));
         }
-        let precs =
-            self.precs.iter().map(|(rule, name)| annotate(grammar, *rule, format!("%prec {name}")));
-        steps.extend(precs);
+        let prec_rules = self
+            .prec_rules
+            .iter()
+            .map(|(rule, name)| annotate(grammar, *rule, format!("%prec {name}")));
+        steps.extend(prec_rules);
         steps
     }
 }
@@ -153,7 +159,7 @@ pub fn is_written(grammar: &Grammar, rule: RuleId) -> bool {
     matches!(origin, Origin::Written | Origin::Instance(_)) && grammar.as_written(rule) == rule
 }
 
-/// All the instances of a parameterised rule get it.
+/// Gives the rule a `%prec`. For a parameterised rule, all its instances get it.
 fn give_prec(grammar: &mut Grammar, rule: RuleId, token: SymbolId) -> Option<()> {
     let span = grammar.rules[rule].span;
     if grammar.rules[rule].has_prec || !is_written(grammar, rule) {

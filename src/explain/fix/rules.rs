@@ -1,4 +1,4 @@
-//! Fixes that change the rules: inlining a nonterminal, and what settles a reduce/reduce conflict.
+//! Fixes that change the rules: inlining a nonterminal, and resolving a reduce/reduce conflict.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -6,8 +6,8 @@ use super::ranking::{annotate, is_written};
 use super::steps::{Anchor, Fix, Step};
 use super::{Fixer, grouping};
 use crate::diagnostics::Diagnostics;
-use crate::explain::cause::{self, Cause, Flaw, distinct};
-use crate::explain::with_atlas;
+use crate::explain::cause::{self, Cause, CauseKind, distinct};
+use crate::explain::with_state_graph;
 use crate::grammar::sets::derivable;
 use crate::grammar::{Grammar, Origin, RuleId, SymbolId};
 use crate::inlining::{self, Expanded};
@@ -19,19 +19,21 @@ struct Changed {
     expanded: Expanded,
     table: Table,
     unexpected: Vec<Conflict>,
-    /// Those of them that the change has brought, or has left of the cause.
+    /// The unexpected conflicts that the change has introduced, or that remain from the cause.
     open: Vec<Conflict>,
 }
 
 impl Fixer<'_> {
-    /// Inlining puts a reduction off until the rule around it ends, and lends that rule its token.
+    /// Inlining postpones a reduction until the enclosing rule ends, and gives that rule the
+    /// inlined token's precedence.
     pub(super) fn by_inlining(&mut self, cause: &Cause, is_ambiguous: bool) -> Option<Fix> {
         let grammar = self.grammar;
         let symbols = Some(to_inline(grammar, cause)).filter(|symbols| !symbols.is_empty())?;
         let changed = self.changed(grammar, &symbols, cause)?;
         let decisions = self.new_decisions(&changed, is_ambiguous)?;
 
-        // A shorthand is written out unasked, once that settles its conflicts.
+        // A shorthand needs no `%inline`, because it is inlined automatically when that resolves
+        // its conflicts.
         let names: Vec<&str> =
             symbols.iter().filter_map(|&id| grammar.symbols[id].identifier.as_deref()).collect();
         let line = format!("%inline {}", names.join(" "));
@@ -46,7 +48,7 @@ impl Fixer<'_> {
             return Some(Fix { advice: advice.to_owned(), steps, decisions });
         }
         let mut ranked =
-            matches!(cause.flaw, Flaw::Operators).then(|| self.rank_after(&changed))??;
+            matches!(cause.kind, CauseKind::Operators).then(|| self.rank_after(&changed))??;
         steps.append(&mut ranked.steps);
         Some(Fix { steps, ..ranked })
     }
@@ -54,9 +56,9 @@ impl Fixer<'_> {
     /// For operators that are inlined, and still lack precedence.
     fn rank_after(&self, changed: &Changed) -> Option<Fix> {
         let Changed { expanded, table, unexpected, open } = changed;
-        with_atlas(&expanded.grammar, table, |atlas| match &cause::causes(atlas, open)[..] {
-            [cause @ Cause { flaw: Flaw::Operators, .. }] => {
-                Fixer::new(atlas, self.settings, table, unexpected).by_precedence(cause)
+        with_state_graph(&expanded.grammar, table, |graph| match &cause::causes(graph, open)[..] {
+            [cause @ Cause { kind: CauseKind::Operators, .. }] => {
+                Fixer::new(graph, self.settings, table, unexpected).by_precedence(cause)
             }
             _ => None,
         })
@@ -91,7 +93,7 @@ impl Fixer<'_> {
         })
     }
 
-    /// Whether all else stays of use without the rule, and its conflicts go.
+    /// Whether deleting the rule removes its conflicts and leaves everything else useful.
     fn can_delete(&mut self, rule: RuleId, cause: &Cause) -> bool {
         let mut without = self.grammar.clone();
         without.rules_of[self.grammar.rules[rule].lhs].retain(|&other| other != rule);
@@ -106,7 +108,8 @@ impl Fixer<'_> {
             })
     }
 
-    /// `None` if it cannot be built, or if `%expect` would no longer hold.
+    /// Builds the automaton with these symbols inlined. Returns `None` if that fails, or if
+    /// `%expect` would no longer hold.
     fn changed(
         &mut self,
         grammar: &Grammar,
@@ -130,8 +133,8 @@ impl Fixer<'_> {
         Some(Changed { expanded, table, unexpected, open })
     }
 
-    /// What precedence newly decides. `None` if it decides anything otherwise than before, or if it
-    /// would only hide that sentences are lost.
+    /// Describes the conflicts that precedence now resolves. Returns `None` if it changes an
+    /// earlier decision, or if it would only hide that valid sentences are rejected.
     fn new_decisions(&self, changed: &Changed, is_ambiguous: bool) -> Option<Vec<String>> {
         let Changed { expanded, table, .. } = changed;
         let old =
@@ -149,10 +152,11 @@ impl Fixer<'_> {
     }
 }
 
-/// What stands for the operator in the rules that lose, or else what is reduced too early.
+/// The symbols to inline: those that stand for operators in the losing rules, or else those that
+/// are reduced too early.
 fn to_inline(grammar: &Grammar, cause: &Cause) -> Vec<SymbolId> {
     let is_named = |symbol: SymbolId| grammar.symbols[symbol].identifier.is_some();
-    let mut symbols = if let Flaw::Operators = cause.flaw {
+    let mut symbols = if let CauseKind::Operators = cause.kind {
         let losers = cause.losers().into_iter().map(|id| &grammar.rules[id]);
         let others =
             losers.flat_map(|rule| rule.rhs.iter().copied().filter(|&one| one != rule.lhs));

@@ -1,14 +1,14 @@
-//! A fix as words for a person, and as edits for an editor.
+//! A fix, which can be shown as text or applied as edits in an editor.
 
 use crate::diagnostics::QuickFix;
 use crate::source::Span;
 use crate::syntax::File;
 
 pub struct Fix {
-    /// What it is for, in a line.
+    /// A one-line summary.
     pub advice: String,
     pub steps: Vec<Step>,
-    /// How the parser then reads what was in conflict.
+    /// How the parser reads the conflicting inputs after the fix.
     pub decisions: Vec<String>,
 }
 
@@ -22,12 +22,12 @@ pub struct Step {
 pub enum Anchor {
     /// A line of its own, before the first `%%`.
     BeforeRules,
-    /// A line of its own, beside the declaration that has this in it.
+    /// A new line before, or after, the declaration that contains this span.
     Before(Span),
     After(Span),
-    /// A word, at the end of the declaration that has this in it.
+    /// A word at the end of the declaration that contains this span.
     AtEnd(Span),
-    /// A word, right after this.
+    /// A word right after this span.
     Following(Span),
 }
 
@@ -38,8 +38,8 @@ impl Step {
 }
 
 impl Fix {
-    /// One that needs no change to the grammar.
-    pub fn by_words(advice: impl Into<String>) -> Fix {
+    /// A fix that has no edits.
+    pub fn advice_only(advice: impl Into<String>) -> Fix {
         Fix { advice: advice.into(), steps: Vec::new(), decisions: Vec::new() }
     }
 
@@ -68,7 +68,7 @@ impl Fix {
             };
             edits.push((Span::new(at, at), text));
         }
-        // At one place, a word ends its line before a new line begins.
+        // If a word and a new line are inserted at the same offset, the word comes first.
         edits.sort_by_key(|(span, text)| (span.start, !text.starts_with(' ')));
         edits.dedup_by(|later, earlier| {
             let is_same_place = later.0 == earlier.0;

@@ -1,14 +1,14 @@
-//! The bookkeeping of a best-first search.
+//! The priority queue and the parent links of a best-first search.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::atlas::Cost;
+use super::state_graph::Cost;
 use crate::index::{IndexVec, id_type};
 
 id_type!(NodeId);
 
-/// Of nodes with one priority the earliest comes first, so every run is the same.
+/// Among nodes of equal priority the earliest comes first, so the search is deterministic.
 pub struct Frontier<T> {
     nodes: IndexVec<NodeId, (T, Option<NodeId>)>,
     queue: BinaryHeap<Reverse<(Cost, u32)>>,
@@ -33,7 +33,7 @@ impl<T> Frontier<T> {
     }
 
     /// The node, its parent, and so on.
-    pub fn trail(&self, id: NodeId) -> Vec<&T> {
+    pub fn ancestors(&self, id: NodeId) -> Vec<&T> {
         let ids = std::iter::successors(Some(id), |&id| self.nodes[id].1);
         ids.map(|id| &self.nodes[id].0).collect()
     }

@@ -1,12 +1,12 @@
 //! Two derivations that grow outwards from a conflict, one for each action, over the same symbols.
 //!
-//! Only what the two have not yet matched is kept. They show an ambiguity when nothing is left,
-//! and they have the same root.
+//! Only the symbols that the two have not yet matched are kept. The pair proves an ambiguity when
+//! none are left and both have the same root.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use super::atlas::Atlas;
-use super::depths::{DepthId, Depths};
+use super::state_graph::StateGraph;
+use super::state_sets::{StateSetId, StateSets};
 use crate::explain::derivation::Move;
 use crate::grammar::{RuleId, SymbolId};
 use crate::lr::ItemId;
@@ -15,23 +15,23 @@ use crate::lr::ItemId;
 pub struct Pair {
     pub sides: [Side; 2],
     /// Whether the conflict's token has yet to be matched.
-    pub is_owed: bool,
+    pub needs_token: bool,
 }
 
 #[derive(Clone, Hash)]
 pub struct Side {
     pub root: SymbolId,
     /// The states in which the root can begin.
-    pub depth: DepthId,
+    pub depth: StateSetId,
     /// The symbols on the stack that only this side covers, from the top down.
     pub left: Vec<SymbolId>,
     /// The symbols that are still to come, the next one last.
     pub right: Vec<SymbolId>,
 }
 
-/// A step of the search. A number is that of a side.
+/// One way to extend a pair. A `usize` is the index of a side.
 #[derive(Clone, Copy)]
-pub enum Edit {
+pub enum Extension {
     /// Each side is the rule of its item.
     Begin([ItemId; 2]),
     /// The root becomes the symbol after the dot in a rule.
@@ -44,30 +44,35 @@ pub enum Edit {
 }
 
 impl Pair {
-    /// Before any edit.
-    pub fn new(depth: DepthId) -> Pair {
+    /// An empty pair.
+    pub fn new(depth: StateSetId) -> Pair {
         let side = Side { root: SymbolId::END, depth, left: Vec::new(), right: Vec::new() };
-        Pair { sides: [side.clone(), side], is_owed: true }
+        Pair { sides: [side.clone(), side], needs_token: true }
     }
 
-    /// `None` if no stack fits it.
-    pub fn edited(mut self, edit: Edit, atlas: &Atlas<'_>, depths: &mut Depths) -> Option<Pair> {
+    /// Applies the extension. Returns `None` if no stack of the parser fits the result.
+    pub fn extended(
+        mut self,
+        edit: Extension,
+        graph: &StateGraph<'_>,
+        state_sets: &mut StateSets,
+    ) -> Option<Pair> {
         match edit {
-            Edit::Begin(items) => {
+            Extension::Begin(items) => {
                 for (side, item) in items.into_iter().enumerate() {
-                    self.wrap(side, item, atlas.halves(item).1, atlas, depths)?;
+                    self.wrap(side, item, graph.split_at_dot(item).1, graph, state_sets)?;
                 }
             }
-            Edit::Climb(side, item) => {
-                self.wrap(side, item, &atlas.halves(item).1[1..], atlas, depths)?
+            Extension::Climb(side, item) => {
+                self.wrap(side, item, &graph.split_at_dot(item).1[1..], graph, state_sets)?
             }
-            Edit::Expand(side, rule) => {
+            Extension::Expand(side, rule) => {
                 self.sides[side].right.pop();
-                self.sides[side].right.extend(atlas.grammar.rules[rule].rhs.iter().rev());
+                self.sides[side].right.extend(graph.grammar.rules[rule].rhs.iter().rev());
             }
-            Edit::Erase(side) => drop(self.sides[side].right.pop()),
-            Edit::Match => {
-                self.is_owed = false;
+            Extension::Erase(side) => drop(self.sides[side].right.pop()),
+            Extension::Match => {
+                self.needs_token = false;
                 self.sides.iter_mut().for_each(|side| _ = side.right.pop());
             }
         }
@@ -79,19 +84,19 @@ impl Pair {
         side: usize,
         item: ItemId,
         rest: &[SymbolId],
-        atlas: &Atlas<'_>,
-        depths: &mut Depths,
+        graph: &StateGraph<'_>,
+        state_sets: &mut StateSets,
     ) -> Option<()> {
         let [one, other] = &mut self.sides;
         let (own, other) = if side == 0 { (one, other) } else { (other, one) };
-        let before = atlas.halves(item).0;
+        let before = graph.split_at_dot(item).0;
         for &symbol in before.iter().rev() {
-            own.depth = depths.below(atlas, own.depth, symbol)?;
+            own.depth = state_sets.below(graph, own.depth, symbol)?;
         }
         let shared = before.len().min(other.left.len());
         other.left.drain(..shared);
         own.left.extend(before.iter().rev().skip(shared));
-        own.root = atlas.lhs(item);
+        own.root = graph.lhs(item);
         own.right.extend(rest.iter().rev());
         Some(())
     }
@@ -109,7 +114,7 @@ impl Pair {
         self.unmatched() == 0 && self.sides[0].root == self.sides[1].root
     }
 
-    /// Two pairs with one fingerprint could only make the search miss an example.
+    /// A hash that identifies the pair. A collision can only make the search miss an example.
     pub fn fingerprint(&self) -> u64 {
         let mut hasher = DefaultHasher::new();
         self.hash(&mut hasher);
@@ -117,28 +122,33 @@ impl Pair {
     }
 }
 
-/// The symbols on the stack that the edits cover, and the moves of one side.
-pub fn replay(atlas: &Atlas<'_>, edits: &[Edit], side: usize) -> (Vec<SymbolId>, Vec<Move>) {
+/// Replays the extensions for one side. Returns the stack symbols that they cover, and that side's
+/// moves.
+pub fn replay(
+    graph: &StateGraph<'_>,
+    edits: &[Extension],
+    side: usize,
+) -> (Vec<SymbolId>, Vec<Move>) {
     let (mut stack, mut moves, mut waiting) = (Vec::new(), Vec::new(), Vec::new());
     for &edit in edits {
         let mut wrap = |item: ItemId, skipped: usize| {
-            stack.extend(atlas.halves(item).0.iter().rev());
-            Some((atlas.rule(item), &atlas.halves(item).1[skipped..]))
+            stack.extend(graph.split_at_dot(item).0.iter().rev());
+            Some((graph.rule(item), &graph.split_at_dot(item).1[skipped..]))
         };
         let opened = match edit {
-            Edit::Begin(items) => wrap(items[side], 0),
-            Edit::Climb(own, item) if own == side => wrap(item, 1),
-            Edit::Expand(own, rule) if own == side => {
+            Extension::Begin(items) => wrap(items[side], 0),
+            Extension::Climb(own, item) if own == side => wrap(item, 1),
+            Extension::Expand(own, rule) if own == side => {
                 waiting.pop();
-                Some((rule, &atlas.grammar.rules[rule].rhs[..]))
+                Some((rule, &graph.grammar.rules[rule].rhs[..]))
             }
-            Edit::Erase(own) if own == side => {
+            Extension::Erase(own) if own == side => {
                 if let Some(Move::Shift(symbol)) = waiting.pop() {
                     moves.push(Move::Skip(symbol));
                 }
                 None
             }
-            Edit::Match => {
+            Extension::Match => {
                 moves.extend(waiting.pop());
                 None
             }

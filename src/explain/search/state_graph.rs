@@ -1,6 +1,7 @@
-//! What the searches know of the grammar, and of the ways through its LR(0) states.
+//! The LR(0) automaton as a graph with costs, and the facts about the grammar that the searches
+//! need.
 //!
-//! Whatever the construction, a conflict is explained in the core of its state.
+//! Whatever the construction, a conflict is explained in the LR(0) core of its state.
 
 use std::cell::OnceCell;
 use std::cmp::Reverse;
@@ -13,7 +14,7 @@ use crate::limits::Limits;
 use crate::lr::flow::Flow;
 use crate::lr::{Automaton, ItemId, StateId, Table, Transition};
 
-/// About the number of tokens in an input.
+/// A cost is roughly proportional to the number of tokens in an input.
 pub type Cost = u64;
 
 /// A symbol that is longer than this counts as this long.
@@ -21,7 +22,7 @@ const LONGEST: Cost = 2000;
 /// What it costs to take a shift that precedence has ruled out.
 const DETOUR: Cost = 1_000_000;
 
-pub struct Atlas<'a> {
+pub struct StateGraph<'a> {
     pub grammar: &'a Grammar,
     pub automaton: &'a Automaton,
     pub flow: Flow<'a>,
@@ -30,31 +31,33 @@ pub struct Atlas<'a> {
     /// The length of the symbols after each item's dot.
     rest_lengths: IndexVec<ItemId, Cost>,
     by_kernel: HashMap<&'a [ItemId], StateId>,
-    /// Those of the table that is being explained.
+    /// The cores of the states of the table that is being explained.
     pub cores: Cores,
-    pub ways_in: IndexVec<StateId, Vec<Way>>,
-    /// The cost of the cheapest way from the first state, and the last state on it.
+    pub predecessors: IndexVec<StateId, Vec<Predecessor>>,
+    /// For each state, the cost of the cheapest path to it from the first state, and its
+    /// predecessor on that path.
     nearest: IndexVec<StateId, (Cost, StateId)>,
-    /// For each symbol, the items that have it next, and before it only what can be empty.
+    /// For each symbol, the items that have it after the dot and only nullable symbols before the
+    /// dot.
     left_corners: IndexVec<SymbolId, Vec<ItemId>>,
     /// For each symbol, the nonterminals that can begin with it, and the best item for that.
-    leads: IndexVec<SymbolId, OnceCell<Leads>>,
+    starters: IndexVec<SymbolId, OnceCell<Starters>>,
 }
 
 /// For each state of a table, the LR(0) state that it is a copy of.
 pub type Cores = IndexVec<StateId, StateId>;
 
-type Leads = HashMap<SymbolId, (Cost, ItemId)>;
+type Starters = HashMap<SymbolId, (Cost, ItemId)>;
 
 #[derive(Clone, Copy)]
-pub struct Way {
+pub struct Predecessor {
     pub from: StateId,
-    /// Whether the parser ever takes it.
-    pub is_open: bool,
+    /// Whether the parser ever takes this transition. Precedence may rule it out.
+    pub is_taken: bool,
 }
 
-impl<'a> Atlas<'a> {
-    pub fn new(grammar: &'a Grammar, automaton: &'a Automaton, table: &Table) -> Atlas<'a> {
+impl<'a> StateGraph<'a> {
+    pub fn new(grammar: &'a Grammar, automaton: &'a Automaton, table: &Table) -> StateGraph<'a> {
         let (flow, states, items) =
             (Flow::new(grammar, automaton), &automaton.states, &automaton.items);
         let by_kernel: HashMap<&[ItemId], StateId> =
@@ -62,14 +65,15 @@ impl<'a> Atlas<'a> {
         let cores = cores(&by_kernel, table);
         let mut rows_of: IndexVec<StateId, Vec<_>> = IndexVec::filled(Vec::new(), states.len());
         table.rows.iter().zip(cores.iter()).for_each(|(row, &core)| rows_of[core].push(row));
-        let mut ways_in = IndexVec::filled(Vec::new(), states.len());
+        let mut predecessors = IndexVec::filled(Vec::new(), states.len());
         let mut open_from = IndexVec::filled(None, states.len());
         for (from, state) in states.enumerated() {
             for taken in rows_of[from].iter().flat_map(|row| row.shifts.iter().chain(&row.gotos)) {
                 open_from[cores[taken.target]] = Some(from);
             }
             for &Transition { target, .. } in state.shifts.iter().chain(&state.gotos) {
-                ways_in[target].push(Way { from, is_open: open_from[target] == Some(from) });
+                predecessors[target]
+                    .push(Predecessor { from, is_taken: open_from[target] == Some(from) });
             }
         }
 
@@ -81,7 +85,7 @@ impl<'a> Atlas<'a> {
                 item = item.advanced();
             }
         }
-        let mut atlas = Atlas {
+        let mut graph = StateGraph {
             grammar,
             automaton,
             flow,
@@ -90,19 +94,19 @@ impl<'a> Atlas<'a> {
             rest_lengths: IndexVec::filled(0, items.next.len()),
             by_kernel,
             cores,
-            ways_in,
+            predecessors,
             nearest: IndexVec::filled((Cost::MAX, StateId(0)), states.len()),
             left_corners,
-            leads: grammar.symbols.iter().map(|_| OnceCell::new()).collect(),
+            starters: grammar.symbols.iter().map(|_| OnceCell::new()).collect(),
         };
         for item in items.next.ids().rev() {
             if let Some(symbol) = items.next[item] {
-                let rest = atlas.rest_lengths[item.advanced()];
-                atlas.rest_lengths[item] = atlas.length(&[symbol]) + rest;
+                let rest = graph.rest_lengths[item.advanced()];
+                graph.rest_lengths[item] = graph.length(&[symbol]) + rest;
             }
         }
-        atlas.find_nearest();
-        atlas
+        graph.find_nearest();
+        graph
     }
 
     fn find_nearest(&mut self) {
@@ -111,11 +115,12 @@ impl<'a> Atlas<'a> {
         while let Some(Reverse((cost, from))) = queue.pop() {
             let state = &self.automaton.states[from];
             for &Transition { target, .. } in state.shifts.iter().chain(&state.gotos) {
-                if self.nearest[from].0 == cost && self.nearest[target].0 > cost + self.toll(target)
+                if self.nearest[from].0 == cost
+                    && self.nearest[target].0 > cost + self.entry_cost(target)
                 {
-                    let ways = &self.ways_in[target];
+                    let ways = &self.predecessors[target];
                     let way = ways[ways.partition_point(|way| way.from < from)];
-                    let cost = cost + self.way_cost(way, target);
+                    let cost = cost + self.edge_cost(way, target);
                     if cost < self.nearest[target].0 {
                         self.nearest[target] = (cost, from);
                         queue.push(Reverse((cost, target)));
@@ -139,19 +144,19 @@ impl<'a> Atlas<'a> {
         symbols.iter().map(|&symbol| 1 + 4 * self.shortest.length(symbol).min(LONGEST)).sum()
     }
 
-    fn toll(&self, state: StateId) -> Cost {
+    fn entry_cost(&self, state: StateId) -> Cost {
         self.length(self.symbol(state).as_slice())
     }
 
-    pub fn way_cost(&self, way: Way, to: StateId) -> Cost {
-        self.toll(to) + if way.is_open { 0 } else { DETOUR }
+    pub fn edge_cost(&self, way: Predecessor, to: StateId) -> Cost {
+        self.entry_cost(to) + if way.is_taken { 0 } else { DETOUR }
     }
 
     pub fn distance(&self, state: StateId) -> Cost {
         self.nearest[state].0
     }
 
-    /// The states on the cheapest way from the first to this one.
+    /// The states on the cheapest path from the first state to this one.
     pub fn path_to(&self, state: StateId) -> Vec<StateId> {
         let before = |&state: &StateId| (state != StateId(0)).then(|| self.nearest[state].1);
         let mut path: Vec<StateId> = std::iter::successors(Some(state), before).collect();
@@ -159,8 +164,8 @@ impl<'a> Atlas<'a> {
         path
     }
 
-    /// The items of a state that have `symbol` next.
-    pub fn awaiting(&self, state: StateId, symbol: SymbolId) -> impl Iterator<Item = ItemId> {
+    /// The items of a state whose dot is just before `symbol`.
+    pub fn items_before(&self, state: StateId, symbol: SymbolId) -> impl Iterator<Item = ItemId> {
         let kernel = self.step(state, symbol).map(|target| &self.automaton.states[target].kernel);
         kernel.into_iter().flatten().map(|item| item.retreated())
     }
@@ -180,7 +185,7 @@ impl<'a> Atlas<'a> {
     }
 
     /// The symbols before the dot, and after it.
-    pub fn halves(&self, item: ItemId) -> (&'a [SymbolId], &'a [SymbolId]) {
+    pub fn split_at_dot(&self, item: ItemId) -> (&'a [SymbolId], &'a [SymbolId]) {
         self.grammar.rules[self.rule(item)].rhs.split_at(self.automaton.items.dot(item))
     }
 
@@ -188,20 +193,27 @@ impl<'a> Atlas<'a> {
         self.flow.sets.are_nullable(symbols)
     }
 
-    /// What it costs at least for `symbol` to derive something that begins with `first`.
-    pub fn lead(&self, symbol: SymbolId, first: SymbolId) -> Option<Cost> {
-        if symbol == first { Some(0) } else { self.leads(first).get(&symbol).map(|lead| lead.0) }
+    /// The lowest cost at which `symbol` derives something that begins with `first`.
+    pub fn first_cost(&self, symbol: SymbolId, first: SymbolId) -> Option<Cost> {
+        if symbol == first {
+            Some(0)
+        } else {
+            self.starters(first).get(&symbol).map(|first_cost| first_cost.0)
+        }
     }
 
-    /// Which of `symbols` best gives their first token, and the cost of all that comes after it.
+    /// The cheapest way for `symbols` to begin with `token`: its cost, and the index of the symbol
+    /// that derives the token.
     pub fn beginning(&self, symbols: &[SymbolId], token: SymbolId) -> Option<(Cost, usize)> {
         let places = sets::left_corners(symbols, &self.flow.sets.nullable).iter().enumerate();
-        let (cost, place) =
-            places.filter_map(|(place, &symbol)| Some((self.lead(symbol, token)?, place))).min()?;
+        let (cost, place) = places
+            .filter_map(|(place, &symbol)| Some((self.first_cost(symbol, token)?, place)))
+            .min()?;
         Some((cost + self.length(&symbols[place + 1..]), place))
     }
 
-    /// The moves over `symbols` that shift `token` first. They must be able to begin with it.
+    /// Adds the moves that parse `symbols` and shift `token` first. The symbols must be able to
+    /// begin with it.
     pub fn begin_with(&self, symbols: &[SymbolId], token: SymbolId, moves: &mut Vec<Move>) {
         let (_, place) = self.beginning(symbols, token).expect("they can begin with it");
         let (mut before, mut rest) = symbols.split_at(place);
@@ -212,29 +224,29 @@ impl<'a> Atlas<'a> {
             if rest[0] == token {
                 break;
             }
-            let (_, item) = self.leads(token)[&rest[0]];
+            let (_, item) = self.starters(token)[&rest[0]];
             closing.push(Move::Reduce(self.rule(item)));
-            (before, rest) = self.halves(item);
+            (before, rest) = self.split_at_dot(item);
         }
         moves.push(Move::Shift(token));
         moves.extend(closing.into_iter().rev());
     }
 
-    fn leads(&self, first: SymbolId) -> &HashMap<SymbolId, (Cost, ItemId)> {
-        self.leads[first].get_or_init(|| {
-            let mut leads = HashMap::new();
+    fn starters(&self, first: SymbolId) -> &HashMap<SymbolId, (Cost, ItemId)> {
+        self.starters[first].get_or_init(|| {
+            let mut starters = HashMap::new();
             let mut queue = BinaryHeap::from([Reverse((0, first, ItemId(0)))]);
             while let Some(Reverse((cost, symbol, item))) = queue.pop() {
-                if leads.contains_key(&symbol) {
+                if starters.contains_key(&symbol) {
                     continue;
                 }
-                leads.insert(symbol, (cost, item));
+                starters.insert(symbol, (cost, item));
                 for &item in &self.left_corners[symbol] {
                     let more = 1 + self.rest_lengths[item.advanced()];
                     queue.push(Reverse((cost + more, self.lhs(item), item)));
                 }
             }
-            leads
+            starters
         })
     }
 }
