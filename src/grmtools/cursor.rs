@@ -1,36 +1,37 @@
-//! What both of grmtools' files are read with, and the `%grmtools { }` that either may begin with.
+//! A cursor for reading both of grmtools' files, and the `%grmtools { }` header that either may
+//! begin with.
 
 use lalrgen_runtime::internal::named_character;
 
 use crate::source::Span;
 use crate::syntax::host::{self, Dialect};
 
-/// As in grmtools, reading ends at the first.
-pub struct Fault {
+/// A syntax error. As in grmtools, reading stops at the first one.
+pub struct ParseError {
     pub span: Span,
     pub message: String,
 }
 
-impl Fault {
-    pub fn new(span: Span, message: impl Into<String>) -> Fault {
-        Fault { span, message: message.into() }
+impl ParseError {
+    pub fn new(span: Span, message: impl Into<String>) -> ParseError {
+        ParseError { span, message: message.into() }
     }
 }
 
-/// A piece of a file.
+/// A part of a file, with its span.
 #[derive(Clone, Copy)]
-pub struct Piece<'t> {
+pub struct Slice<'t> {
     pub text: &'t str,
     pub span: Span,
 }
 
-impl<'t> Piece<'t> {
-    pub fn part(self, range: std::ops::Range<usize>) -> Piece<'t> {
+impl<'t> Slice<'t> {
+    pub fn part(self, range: std::ops::Range<usize>) -> Slice<'t> {
         let span = Span::new(self.span.start + range.start, self.span.start + range.end);
-        Piece { text: &self.text[range], span }
+        Slice { text: &self.text[range], span }
     }
 
-    pub fn trimmed(self) -> Piece<'t> {
+    pub fn trimmed(self) -> Slice<'t> {
         let end = self.text.trim_end().len();
         self.part(end - self.text[..end].trim_start().len()..end)
     }
@@ -43,8 +44,8 @@ pub struct Header<'t> {
 }
 
 pub struct Setting<'t> {
-    pub name: Piece<'t>,
-    /// Unless a `!` comes before it.
+    pub name: Slice<'t>,
+    /// False if a `!` comes before the name.
     pub is_on: bool,
     pub value: &'t str,
 }
@@ -63,20 +64,20 @@ impl<'t> Cursor<'t> {
         &self.text[self.at..]
     }
 
-    pub fn since(&self, start: usize) -> Piece<'t> {
-        Piece { text: &self.text[start..self.at], span: Span::new(start, self.at) }
+    pub fn since(&self, start: usize) -> Slice<'t> {
+        Slice { text: &self.text[start..self.at], span: Span::new(start, self.at) }
     }
 
-    pub fn take(&mut self, length: usize) -> Piece<'t> {
+    pub fn take(&mut self, length: usize) -> Slice<'t> {
         self.at += length;
         self.since(self.at - length)
     }
 
-    pub fn take_while(&mut self, belongs: impl Fn(char) -> bool) -> Piece<'t> {
+    pub fn take_while(&mut self, belongs: impl Fn(char) -> bool) -> Slice<'t> {
         self.take(self.rest().find(|c| !belongs(c)).unwrap_or(self.rest().len()))
     }
 
-    pub fn take_line(&mut self) -> Piece<'t> {
+    pub fn take_line(&mut self) -> Slice<'t> {
         self.take_while(|c| c != '\n')
     }
 
@@ -84,15 +85,15 @@ impl<'t> Cursor<'t> {
         self.rest().starts_with(text).then(|| self.take(text.len()).span)
     }
 
-    pub fn expected(&self, what: &str) -> Fault {
+    pub fn expected(&self, what: &str) -> ParseError {
         let next = self.rest().chars().next();
         let found = next.map_or("the end of the file".to_owned(), named_character);
         let span = Span::new(self.at, self.at + next.map_or(0, char::len_utf8));
-        Fault::new(span, format!("expected {what}, found {found}"))
+        ParseError::new(span, format!("expected {what}, found {found}"))
     }
 
     /// Skips blanks and comments.
-    pub fn skip_space(&mut self) -> Result<(), Fault> {
+    pub fn skip_space(&mut self) -> Result<(), ParseError> {
         loop {
             self.take_while(|c| c.is_whitespace() || c == '\u{feff}');
             if self.eat("//").is_some() {
@@ -100,7 +101,7 @@ impl<'t> Cursor<'t> {
             } else if let Some(opener) = self.eat("/*") {
                 let length = self.rest().find("*/");
                 self.at +=
-                    length.ok_or_else(|| Fault::new(opener, "this `/*` is never closed"))? + 2;
+                    length.ok_or_else(|| ParseError::new(opener, "this `/*` is never closed"))? + 2;
             } else {
                 return Ok(());
             }
@@ -108,17 +109,17 @@ impl<'t> Cursor<'t> {
     }
 
     /// The inside of the `{ }` that comes next.
-    pub fn block(&mut self) -> Result<Piece<'t>, Fault> {
+    pub fn block(&mut self) -> Result<Slice<'t>, ParseError> {
         let opener = self.eat("{").ok_or_else(|| self.expected("`{`"))?;
         let length = host::block_end(self.rest(), Dialect::Rust);
         let inside =
-            self.take(length.ok_or_else(|| Fault::new(opener, "this `{` is never closed"))?);
+            self.take(length.ok_or_else(|| ParseError::new(opener, "this `{` is never closed"))?);
         self.at += 1;
         Ok(inside)
     }
 
     /// What follows the word `%grmtools`, which is at `start`.
-    pub fn header(&mut self, start: Span) -> Result<Header<'t>, Fault> {
+    pub fn header(&mut self, start: Span) -> Result<Header<'t>, ParseError> {
         self.skip_space()?;
         let inside = self.block()?;
         let setting = |range| {

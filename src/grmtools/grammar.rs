@@ -1,7 +1,7 @@
-//! A grammar of grmtools, as it was written. It differs from Yacc's in that any quoted text is the
-//! name of a token, with no escapes, and that `'INT'`, `"INT"` and a declared `INT` are one token.
+//! Parses a grammar of grmtools. It differs from Yacc's in that any quoted text is the name of a
+//! token, with no escapes, and in that `'INT'`, `"INT"` and a declared `INT` are the same token.
 
-use super::cursor::{Cursor, Fault, Header, Piece};
+use super::cursor::{Cursor, Header, ParseError, Slice};
 use crate::source::Span;
 use crate::syntax::host::{self, Dialect};
 
@@ -15,7 +15,7 @@ pub struct Grammar<'t> {
     pub separator: Span,
     pub rules: Vec<Rule<'t>>,
     /// All after the second `%%`.
-    pub epilogue: Option<Piece<'t>>,
+    pub epilogue: Option<Slice<'t>>,
 }
 
 pub struct Declaration<'t> {
@@ -33,13 +33,13 @@ pub enum Kind<'t> {
     Start(Symbol<'t>),
     /// `%epp`: a token's name in messages.
     Description(Symbol<'t>, String),
-    ActionType(Piece<'t>),
-    Parameter(Piece<'t>),
-    Generics(Piece<'t>),
+    ActionType(Slice<'t>),
+    Parameter(Slice<'t>),
+    Generics(Slice<'t>),
     /// `%expect` and `%expect-rr`, which mean the same here.
     Expect,
-    /// A directive of ours, with all that follows it on its line. The command line puts these in.
-    Ours(&'t str),
+    /// A directive of lalrgen's, with the rest of its line. Command-line options add these.
+    Lalrgen(&'t str),
 }
 
 #[derive(Clone, Copy)]
@@ -53,7 +53,7 @@ pub struct Symbol<'t> {
 pub struct Rule<'t> {
     pub name: Symbol<'t>,
     /// What follows `->`.
-    pub result_type: Option<Piece<'t>>,
+    pub result_type: Option<Slice<'t>>,
     pub productions: Vec<Production<'t>>,
     pub extent: Span,
 }
@@ -63,7 +63,7 @@ pub struct Production<'t> {
     pub symbols: Vec<Symbol<'t>>,
     pub prec: Option<Symbol<'t>>,
     /// Without its braces.
-    pub action: Option<Piece<'t>>,
+    pub action: Option<Slice<'t>>,
 }
 
 impl<'t> Grammar<'t> {
@@ -75,7 +75,7 @@ impl<'t> Grammar<'t> {
         self.rules.iter().flat_map(|rule| &rule.productions)
     }
 
-    pub fn action_type(&self) -> Option<Piece<'t>> {
+    pub fn action_type(&self) -> Option<Slice<'t>> {
         self.kinds().find_map(|kind| if let Kind::ActionType(it) = kind { Some(*it) } else { None })
     }
 
@@ -83,8 +83,8 @@ impl<'t> Grammar<'t> {
         self.action_type().is_some() || self.rules.iter().any(|rule| rule.result_type.is_some())
     }
 
-    /// Its types, actions and epilogue.
-    pub fn rust(&self) -> impl Iterator<Item = Piece<'t>> {
+    /// All the Rust in the grammar: its types, actions and epilogue.
+    pub fn rust(&self) -> impl Iterator<Item = Slice<'t>> {
         let declared = self.kinds().filter_map(|kind| match kind {
             Kind::ActionType(rust) | Kind::Parameter(rust) | Kind::Generics(rust) => Some(*rust),
             _ => None,
@@ -95,8 +95,8 @@ impl<'t> Grammar<'t> {
     }
 }
 
-/// After a fault, the grammar has what came before it.
-pub fn read(text: &str, file: Span) -> (Grammar<'_>, Result<(), Fault>) {
+/// After an error, the grammar holds what came before the error.
+pub fn read(text: &str, file: Span) -> (Grammar<'_>, Result<(), ParseError>) {
     let mut reader = Reader { cursor: Cursor::new(text, file), grammar: Grammar::default() };
     let outcome = reader.file();
     (reader.grammar, outcome)
@@ -111,7 +111,7 @@ const OWN_DIRECTIVES: [&str; 6] =
     ["%grmtools", "%epp", "%expect-unused", "%actiontype", "%parse-generics", "%implicit_tokens"];
 
 impl<'t> Reader<'t> {
-    fn file(&mut self) -> Result<(), Fault> {
+    fn file(&mut self) -> Result<(), ParseError> {
         self.grammar.separator = loop {
             self.cursor.skip_space()?;
             match self.cursor.eat("%%") {
@@ -131,7 +131,7 @@ impl<'t> Reader<'t> {
         }
     }
 
-    fn declaration(&mut self) -> Result<(), Fault> {
+    fn declaration(&mut self) -> Result<(), ParseError> {
         let start = self.cursor.at;
         self.cursor.eat("%").ok_or_else(|| self.cursor.expected("a directive or `%%`"))?;
         self.cursor.take_while(|c| c.is_ascii_alphabetic() || c == '-' || c == '_');
@@ -159,11 +159,11 @@ impl<'t> Reader<'t> {
                 let line = self.cursor.take_line().text;
                 let length = line.rfind("%%").unwrap_or(line.len());
                 self.cursor.at -= line.len() - length;
-                Kind::Ours(line)
+                Kind::Lalrgen(line)
             }
             other => {
                 let message = format!("grmtools has no directive `{other}` that could stand here");
-                return Err(Fault::new(directive.span, message));
+                return Err(ParseError::new(directive.span, message));
             }
         };
         self.grammar.declarations.push(Declaration { kind, extent: self.cursor.since(start).span });
@@ -171,7 +171,7 @@ impl<'t> Reader<'t> {
     }
 
     /// One or more, up to the next directive.
-    fn symbols(&mut self) -> Result<Vec<Symbol<'t>>, Fault> {
+    fn symbols(&mut self) -> Result<Vec<Symbol<'t>>, ParseError> {
         let mut symbols = vec![self.symbol()?];
         loop {
             let end = self.cursor.at;
@@ -184,7 +184,7 @@ impl<'t> Reader<'t> {
         }
     }
 
-    fn symbol(&mut self) -> Result<Symbol<'t>, Fault> {
+    fn symbol(&mut self) -> Result<Symbol<'t>, ParseError> {
         self.cursor.skip_space()?;
         let mut characters = self.cursor.rest().char_indices().take_while(|&(_, c)| c != '\n');
         match characters.next() {
@@ -192,9 +192,9 @@ impl<'t> Reader<'t> {
                 // A name is never empty, so `'''` is the name `'`.
                 let Some((end, _)) = characters.skip(1).find(|&(_, c)| c == quote) else {
                     let opener = self.cursor.take(1).span;
-                    return Err(Fault::new(opener, format!("this `{quote}` is never closed")));
+                    return Err(ParseError::new(opener, format!("this `{quote}` is never closed")));
                 };
-                let Piece { text, span } = self.cursor.take(end + 1);
+                let Slice { text, span } = self.cursor.take(end + 1);
                 Ok(Symbol { name: &text[1..end], quote: Some(quote), span })
             }
             Some((_, 'a'..='z' | 'A'..='Z' | '_' | '.')) => {
@@ -207,7 +207,7 @@ impl<'t> Reader<'t> {
     }
 
     /// Its only escapes are those of the quotes.
-    fn string(&mut self) -> Result<String, Fault> {
+    fn string(&mut self) -> Result<String, ParseError> {
         self.cursor.skip_space()?;
         let rest = self.cursor.rest();
         let quote = ["'", "\""].into_iter().find(|quote| rest.starts_with(quote));
@@ -217,7 +217,7 @@ impl<'t> Reader<'t> {
         Ok(self.cursor.take(length).text[1..length - 1].replace("\\'", "'").replace("\\\"", "\""))
     }
 
-    fn count(&mut self) -> Result<Kind<'t>, Fault> {
+    fn count(&mut self) -> Result<Kind<'t>, ParseError> {
         self.cursor.skip_space()?;
         match self.cursor.take_while(|c| c.is_ascii_digit()).text {
             "" => Err(self.cursor.expected("a number")),
@@ -225,23 +225,26 @@ impl<'t> Reader<'t> {
         }
     }
 
-    fn rust_line(&mut self, what: &str) -> Result<Piece<'t>, Fault> {
+    fn rust_line(&mut self, what: &str) -> Result<Slice<'t>, ParseError> {
         let line = self.cursor.take_line().trimmed();
         if line.text.is_empty() { Err(self.cursor.expected(what)) } else { Ok(line) }
     }
 
     /// `name: Type`. Bison's has braces around it.
-    fn parameter(&mut self, directive: Span) -> Result<Piece<'t>, Fault> {
+    fn parameter(&mut self, directive: Span) -> Result<Slice<'t>, ParseError> {
         let line = self.rust_line("a name and its type")?;
         if line.text.starts_with('{') || !line.text.contains(':') {
-            return Err(Fault::new(line.span, "expected a name, `:` and a type, with no braces"));
+            return Err(ParseError::new(
+                line.span,
+                "expected a name, `:` and a type, with no braces",
+            ));
         }
         self.grammar.own_directive.get_or_insert(directive);
         Ok(line)
     }
 
     /// `Name -> Type: production | other ;`
-    fn rule(&mut self) -> Result<(), Fault> {
+    fn rule(&mut self) -> Result<(), ParseError> {
         if self.cursor.rest().starts_with(['\'', '"']) {
             return Err(self.cursor.expected("the name of a rule"));
         }
@@ -260,7 +263,7 @@ impl<'t> Reader<'t> {
     }
 
     /// It ends at the first `:` that is not a half of `::`.
-    fn result_type(&mut self) -> Result<Piece<'t>, Fault> {
+    fn result_type(&mut self) -> Result<Slice<'t>, ParseError> {
         self.cursor.skip_space()?;
         let rest = self.cursor.rest();
         let (mut tokens, mut length) = (host::tokens(rest, Dialect::Rust), 0);
@@ -275,7 +278,7 @@ impl<'t> Reader<'t> {
         if length == 0 { Err(self.cursor.expected("a type")) } else { Ok(self.cursor.take(length)) }
     }
 
-    fn production(&mut self) -> Result<Production<'t>, Fault> {
+    fn production(&mut self) -> Result<Production<'t>, ParseError> {
         let mut production = Production::default();
         loop {
             self.cursor.skip_space()?;

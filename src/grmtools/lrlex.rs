@@ -1,9 +1,9 @@
-//! An lrlex file, as it was written. Each rule is a line: a pattern of the `regex` crate, a blank,
-//! and the quoted name of a token or `;`.
+//! Parses an lrlex file. Each rule is one line: a pattern for the `regex` crate, a blank, and
+//! either the quoted name of a token or `;`.
 
 use std::collections::HashMap;
 
-use super::cursor::{Cursor, Fault, Header, Piece};
+use super::cursor::{Cursor, Header, ParseError, Slice};
 use crate::source::Span;
 
 pub struct Lexer<'t> {
@@ -28,17 +28,17 @@ pub struct Flags {
 }
 
 pub struct State<'t> {
-    pub name: Piece<'t>,
+    pub name: Slice<'t>,
     pub is_exclusive: bool,
 }
 
 pub struct Rule<'t> {
-    /// Those that it is limited to, as indexes.
+    /// The indexes of the states that the rule is limited to.
     pub states: Vec<usize>,
-    pub pattern: Piece<'t>,
+    pub pattern: Slice<'t>,
     pub change: Option<Change>,
     /// Without its quotes. `None` skips the text.
-    pub token: Option<Piece<'t>>,
+    pub token: Option<Slice<'t>>,
 }
 
 /// What a match does to the stack of states.
@@ -58,13 +58,13 @@ impl Lexer<'_> {
 /// A rule's line in its parts, before their names are looked up.
 pub struct Line<'t> {
     /// With the `<states>` before it.
-    pattern: Piece<'t>,
-    change: Option<Piece<'t>>,
-    pub token: Option<Piece<'t>>,
+    pattern: Slice<'t>,
+    change: Option<Slice<'t>>,
+    pub token: Option<Slice<'t>>,
 }
 
 impl<'t> Line<'t> {
-    pub fn split(line: Piece<'t>) -> Option<Line<'t>> {
+    pub fn split(line: Slice<'t>) -> Option<Line<'t>> {
         let line = line.part(0..line.text.trim_end().len());
         let blank = line.text.rfind([' ', '\t'])?;
         let mut name = line.part(blank + 1..line.text.len());
@@ -86,11 +86,11 @@ impl<'t> Line<'t> {
     }
 }
 
-pub fn read(text: &str, file: Span) -> Result<Lexer<'_>, Fault> {
+pub fn read(text: &str, file: Span) -> Result<Lexer<'_>, ParseError> {
     let mut cursor = Cursor::new(text, file);
     cursor.skip_space()?;
     let header = cursor.eat("%grmtools").map(|start| cursor.header(start)).transpose()?;
-    let initial = Piece { text: "INITIAL", span: Span::new(file.start, file.start) };
+    let initial = Slice { text: "INITIAL", span: Span::new(file.start, file.start) };
     let mut lexer = Lexer {
         span: file,
         flags: Flags::of(header)?,
@@ -101,7 +101,7 @@ pub fn read(text: &str, file: Span) -> Result<Lexer<'_>, Fault> {
     while cursor.skip_space().map(|()| cursor.eat("%%"))?.is_none() {
         for state in declared_states(&mut cursor)? {
             if numbers.insert(state.name.text, lexer.states.len()).is_some() {
-                return Err(Fault::new(state.name.span, "this state is declared twice"));
+                return Err(ParseError::new(state.name.span, "this state is declared twice"));
             }
             lexer.states.push(state);
         }
@@ -118,21 +118,22 @@ pub fn read(text: &str, file: Span) -> Result<Lexer<'_>, Fault> {
             return Ok(lexer);
         }
         let line = cursor.take_line();
-        // `build.rs` may be what allows comments, so one that could not be a rule always is one.
+        // Comments may be enabled in `build.rs`, which is not visible here. So a `//` line that
+        // cannot be a rule is always a comment.
         match (Line::split(line), line.text.starts_with("//")) {
             (Some(_), true) if lexer.flags.has_comments => {}
             (Some(parts), _) => lexer.rules.push(rule(parts, &numbers)?),
             (None, true) => {}
             (None, false) => {
                 let message = "expected a pattern, a blank, and a token's name in quotes or `;`";
-                return Err(Fault::new(line.span, message));
+                return Err(ParseError::new(line.span, message));
             }
         }
     }
 }
 
 /// `%x COMMENT STRING`
-fn declared_states<'t>(cursor: &mut Cursor<'t>) -> Result<Vec<State<'t>>, Fault> {
+fn declared_states<'t>(cursor: &mut Cursor<'t>) -> Result<Vec<State<'t>>, ParseError> {
     let is_exclusive = match cursor.rest().as_bytes() {
         [b'%', b'x' | b'X', ..] => true,
         [b'%', b's' | b'S', ..] => false,
@@ -150,19 +151,20 @@ fn declared_states<'t>(cursor: &mut Cursor<'t>) -> Result<Vec<State<'t>>, Fault>
     }
 }
 
-fn rule<'t>(line: Line<'t>, numbers: &HashMap<&str, usize>) -> Result<Rule<'t>, Fault> {
+fn rule<'t>(line: Line<'t>, numbers: &HashMap<&str, usize>) -> Result<Rule<'t>, ParseError> {
     let number = |name: &str, span: Span| {
-        let unknown = || Fault::new(span, format!("there is no state `{}`", name.trim()));
+        let unknown = || ParseError::new(span, format!("there is no state `{}`", name.trim()));
         numbers.get(name.trim()).copied().ok_or_else(unknown)
     };
-    let change = line.change.map(|Piece { text, span }| match text.split_at_checked(1) {
+    let change = line.change.map(|Slice { text, span }| match text.split_at_checked(1) {
         Some(("+", name)) => number(name, span).map(Change::Push),
         Some(("-", name)) => number(name, span).map(|_| Change::Pop),
         _ => number(text, span).map(Change::Replace),
     });
     let (mut pattern, mut states) = (line.pattern, Vec::new());
     if pattern.text.starts_with('<') {
-        let unclosed = || Fault::new(pattern.span, "a `<` begins a list of states; write `\\<`");
+        let unclosed =
+            || ParseError::new(pattern.span, "a `<` begins a list of states; write `\\<`");
         let end = pattern.text.find('>').ok_or_else(unclosed)?;
         let list = pattern.part(1..end);
         states =
@@ -173,7 +175,7 @@ fn rule<'t>(line: Line<'t>, numbers: &HashMap<&str, usize>) -> Result<Rule<'t>, 
 }
 
 impl Flags {
-    fn of(header: Option<Header<'_>>) -> Result<Flags, Fault> {
+    fn of(header: Option<Header<'_>>) -> Result<Flags, ParseError> {
         let mut flags = Flags {
             has_comments: false,
             dot_matches_line_end: true,
@@ -197,7 +199,7 @@ impl Flags {
                 "ignore_whitespace" => &mut flags.ignores_blanks,
                 "unicode" => &mut flags.is_unicode,
                 "lexerkind" | "size_limit" | "dfa_size_limit" | "nest_limit" => continue,
-                _ => return Err(Fault::new(setting.name.span, "lrlex has no such flag")),
+                _ => return Err(ParseError::new(setting.name.span, "lrlex has no such flag")),
             } = setting.is_on;
         }
         Ok(flags)

@@ -1,22 +1,22 @@
-//! grmtools' files: from its grammar and its lrlex file to one grammar of ours, which is then read
-//! as any other is. Nothing after this knows of grmtools.
+//! Translates grmtools' grammar and lrlex file into a lalrgen grammar, which is then read like any
+//! other. No later pass knows about grmtools.
 //!
 //! ```text
 //! cursor, grammar, lrlex   read the two files
-//! signs                    tells them from Yacc's and from ours
-//! regex                    an lrlex pattern as one of ours
-//! rewrite                  the changes to their text
+//! detect                   decides whether the files are grmtools'
+//! regex                    translates an lrlex pattern
+//! rewrite                  edits the text of the files
 //! ```
 
 mod cursor;
+mod detect;
 mod grammar;
 mod lrlex;
 mod regex;
 mod rewrite;
-mod signs;
 
+pub use detect::first_sign;
 pub use rewrite::Wanted;
-pub use signs::first_sign;
 
 use crate::diagnostics::{Diagnostics, Reported};
 use crate::limits::Limits;
@@ -26,11 +26,12 @@ use crate::translation::Translation;
 pub struct Rewritten {
     /// What could not be rewritten has a comment with `TODO`, and a message.
     pub translation: Translation,
-    /// If not, grmtools runs no actions either.
+    /// Whether the grammar declares types. Without them, grmtools runs no actions.
     pub has_types: bool,
 }
 
-/// `sign` is what [`first_sign`] gave. It fails if grmtools could not read the files either.
+/// `sign` is the result of [`first_sign`]. This fails only if grmtools could not read the files
+/// either.
 pub fn translate(
     source: &Source,
     sign: Span,
@@ -38,9 +39,9 @@ pub fn translate(
     limits: &Limits,
     diagnostics: &mut Diagnostics,
 ) -> Result<Rewritten, Reported> {
-    let mut report = |fault: cursor::Fault| {
-        let error = diagnostics.error(fault.span, fault.message);
-        if !sign.range().contains(&fault.span.start) {
+    let mut report = |cursor::ParseError { span, message }| {
+        let error = diagnostics.error(span, message);
+        if !sign.range().contains(&span.start) {
             error.also(sign, "it is read as grmtools would, because of this");
         }
         error.reported()
@@ -51,7 +52,7 @@ pub fn translate(
     };
     if let Some(other) = source.find(FileRole::C) {
         let start = Span::new(other.span.start, other.span.start);
-        return Err(report(cursor::Fault::new(start, "C cannot be a part of this grammar")));
+        return Err(report(cursor::ParseError::new(start, "C cannot be a part of this grammar")));
     }
     let (grammar, outcome) = grammar::read(&source.text, file.span);
     let is_read = outcome.map_err(&mut report);

@@ -1,12 +1,13 @@
-//! An lrlex pattern as one of ours. Both have the syntax of the `regex` crate, but lrlex has other
-//! flags and escapes, and takes the match that `regex` prefers, which may not be the longest.
+//! Translates an lrlex pattern to a lalrgen pattern. Both use the syntax of the `regex` crate, but
+//! lrlex has other flags and escapes, and takes the match that `regex` prefers, which may not be
+//! the longest.
 
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
 use super::lrlex::Flags;
 
 pub struct Regex {
-    /// With its flags, for between slashes.
+    /// The pattern with its flags, as it is written between slashes.
     pub text: String,
     pub hir: Hir,
     /// Whether a `\b` at one of its ends was left out.
@@ -15,7 +16,7 @@ pub struct Regex {
 
 /// Fails with what is wrong with the pattern.
 pub fn read(pattern: &str, flags: Flags, most_depth: usize) -> Result<Regex, String> {
-    let unescaped = with_our_escapes(pattern, flags);
+    let unescaped = translate_escapes(pattern, flags);
     // lrlex matches in the rest of the text, so every match is at the start of one.
     let anchored = ["^", r"\A"].iter().find_map(|anchor| unescaped.strip_prefix(anchor));
     let whole = anchored.unwrap_or(&unescaped);
@@ -49,7 +50,7 @@ pub fn read(pattern: &str, flags: Flags, most_depth: usize) -> Result<Regex, Str
 }
 
 /// In lrlex, `\` before a character that has no escape is that character.
-fn with_our_escapes(pattern: &str, flags: Flags) -> String {
+fn translate_escapes(pattern: &str, flags: Flags) -> String {
     let (mut text, mut characters) = (String::new(), pattern.chars());
     while let Some(first) = characters.next() {
         let rest = characters.as_str();
@@ -79,7 +80,7 @@ fn with_our_escapes(pattern: &str, flags: Flags) -> String {
     text
 }
 
-/// What comes before the `ending`, unless that is there only as the rest of an escape.
+/// The pattern without the `ending`, unless a backslash before it makes it part of an escape.
 fn without_ending<'p>(pattern: &'p str, ending: &str) -> Option<&'p str> {
     let before = pattern.strip_suffix(ending)?;
     ((before.len() - before.trim_end_matches('\\').len()) % 2 == 0).then_some(before)
@@ -114,30 +115,30 @@ pub fn has_lazy_part(hir: &Hir) -> bool {
         || hir.kind().subs().iter().any(has_lazy_part)
 }
 
-/// The characters that decide the way through a pattern. Where the next one always leaves a single
-/// way, the pattern is *deterministic* (Brüggemann-Klein and Wood), and if it is greedy too, the match
-/// that `regex` prefers is the longest.
-pub struct Choices {
-    /// Those that a match can begin with.
+/// Whether a pattern is *deterministic* (Brüggemann-Klein and Wood), which means that the next
+/// character always leaves a single path through it. If it is also greedy, the match that `regex`
+/// prefers is the longest.
+pub struct Determinism {
+    /// The characters that a match can begin with.
     pub first: ClassUnicode,
-    /// Those that can make a whole match longer.
+    /// The characters that can extend a complete match.
     further: ClassUnicode,
     may_be_empty: bool,
     pub prefers_longest: bool,
 }
 
-impl Choices {
-    pub fn of(hir: &Hir) -> Choices {
+impl Determinism {
+    pub fn of(hir: &Hir) -> Determinism {
         match hir.kind() {
-            HirKind::Empty | HirKind::Look(_) => Choices::beginning_with(None),
+            HirKind::Empty | HirKind::Look(_) => Determinism::beginning_with(None),
             HirKind::Literal(literal) => {
                 let first = String::from_utf8_lossy(&literal.0).chars().next();
-                Choices::beginning_with(first.map(only))
+                Determinism::beginning_with(first.map(only))
             }
-            HirKind::Class(class) => Choices::beginning_with(Some(characters(class))),
-            HirKind::Capture(group) => Choices::of(&group.sub),
+            HirKind::Class(class) => Determinism::beginning_with(Some(characters(class))),
+            HirKind::Capture(group) => Determinism::of(&group.sub),
             HirKind::Repetition(repetition) => {
-                let mut item = Choices::of(&repetition.sub);
+                let mut item = Determinism::of(&repetition.sub);
                 let repeats = repetition.max != Some(1);
                 item.prefers_longest &= repetition.greedy
                     && !item.may_be_empty
@@ -145,21 +146,22 @@ impl Choices {
                 if repetition.max != Some(repetition.min) {
                     item.further.union(&item.first);
                 }
-                Choices { may_be_empty: item.may_be_empty || repetition.min == 0, ..item }
+                Determinism { may_be_empty: item.may_be_empty || repetition.min == 0, ..item }
             }
-            HirKind::Concat(parts) => {
-                parts.iter().map(Choices::of).fold(Choices::beginning_with(None), Choices::then)
-            }
+            HirKind::Concat(parts) => parts
+                .iter()
+                .map(Determinism::of)
+                .fold(Determinism::beginning_with(None), Determinism::then),
             HirKind::Alternation(parts) => {
-                let never = Choices::beginning_with(Some(ClassUnicode::empty()));
-                parts.iter().map(Choices::of).fold(never, Choices::or)
+                let never = Determinism::beginning_with(Some(ClassUnicode::empty()));
+                parts.iter().map(Determinism::of).fold(never, Determinism::or)
             }
         }
     }
 
     /// One character of the set, or with none the empty text.
-    fn beginning_with(set: Option<ClassUnicode>) -> Choices {
-        Choices {
+    fn beginning_with(set: Option<ClassUnicode>) -> Determinism {
+        Determinism {
             may_be_empty: set.is_none(),
             first: set.unwrap_or_else(ClassUnicode::empty),
             further: ClassUnicode::empty(),
@@ -167,7 +169,7 @@ impl Choices {
         }
     }
 
-    fn then(mut self, mut next: Choices) -> Choices {
+    fn then(mut self, mut next: Determinism) -> Determinism {
         next.prefers_longest &= self.prefers_longest && !overlap(&self.further, &next.first);
         if next.may_be_empty {
             next.further.union(&self.further);
@@ -175,10 +177,14 @@ impl Choices {
         if self.may_be_empty {
             self.first.union(&next.first);
         }
-        Choices { first: self.first, may_be_empty: self.may_be_empty && next.may_be_empty, ..next }
+        Determinism {
+            first: self.first,
+            may_be_empty: self.may_be_empty && next.may_be_empty,
+            ..next
+        }
     }
 
-    fn or(mut self, other: Choices) -> Choices {
+    fn or(mut self, other: Determinism) -> Determinism {
         self.prefers_longest &=
             other.prefers_longest && !self.may_be_empty && !overlap(&self.first, &other.first);
         self.first.union(&other.first);

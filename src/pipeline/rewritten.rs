@@ -14,7 +14,7 @@ use crate::translation::Translation;
 pub fn generate(source: &mut Source, sign: Span, options: &Options) -> Products {
     let mut products = Products::default();
     let code = matches!(options.actions, None | Some(Actions::Rust));
-    let wanted = Wanted { code, scanner: !options.classify, is_tidy: options.port };
+    let wanted = Wanted { code, scanner: !options.classify, is_for_port: options.port };
     let Ok(rewritten) = translate(source, sign, wanted, options, &mut products.diagnostics) else {
         return products;
     };
@@ -81,7 +81,7 @@ pub fn in_memory(
         let (compiled, products) = compile(source);
         return (compiled, products, Origins::default());
     };
-    let wanted = Wanted { code: false, scanner: reads_text, is_tidy: false };
+    let wanted = Wanted { code: false, scanner: reads_text, is_for_port: false };
     let mut diagnostics = Diagnostics::default();
     let rewritten = translate(source, sign, wanted, options, &mut diagnostics);
     let Ok(Rewritten { translation, .. }) = diagnostics.check().and(rewritten) else {

@@ -1,4 +1,5 @@
-//! Classes of symbols that no pattern tells apart. They are the columns of a scanner's table.
+//! Groups symbols into classes that no pattern tells apart. The classes are the columns of a
+//! scanner's table.
 
 use std::collections::HashMap;
 use std::ops::Range;
@@ -7,7 +8,7 @@ use super::nfa::{Nfa, SetId};
 use super::regex::SymbolSet;
 use crate::index::IndexVec;
 
-/// What a scanner takes for one symbol.
+/// What a scanner reads as one symbol.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Unit {
     Byte,
@@ -26,8 +27,8 @@ const FIRST_OUTSIDE_ASCII: u32 = 0x80;
 const SURROGATES: Range<u32> = 0xd800..0xe000;
 
 impl Alphabet {
-    /// Also gives the classes of each set. If that takes more than `max_steps`, gives a rule that
-    /// is to blame.
+    /// Also returns the classes in each set of the NFA. If that takes more than `max_steps`,
+    /// returns the rule at which the steps ran out.
     pub fn of(
         nfa: &Nfa,
         unit: Unit,
@@ -108,7 +109,8 @@ impl Alphabet {
     }
 }
 
-/// Surrogates go with the character before them, lest they be a class that no text can have.
+/// The code points of a set. Surrogates join the character before them, so that they do not form a
+/// class that no text can contain.
 fn codes(set: &SymbolSet) -> impl Iterator<Item = Range<u32>> {
     set.iter().map(|range| {
         let end = u32::from(range.end()) + 1;

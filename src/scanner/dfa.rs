@@ -21,7 +21,7 @@ pub struct Dfa {
 }
 
 impl Dfa {
-    /// If it grows too large, gives the rule that is most to blame.
+    /// If the automaton grows too large, returns the rule that contributes most to its size.
     pub fn build(
         nfa: &Nfa,
         unit: Unit,
@@ -89,8 +89,8 @@ fn largest_rule(nfa: &Nfa, subset: &[NodeId]) -> usize {
     rules.chunk_by(usize::eq).max_by_key(|run| run.len()).map_or(1, |run| run[0])
 }
 
-/// The sets of nodes that are states. They leave out forks, and are sorted, but that the nodes of a
-/// lazy piece come in the order of preference.
+/// The sets of NFA nodes that are DFA states. They omit forks, and are sorted, except that the
+/// nodes of a lazy piece stay in order of preference.
 struct Subsets<'n> {
     nfa: &'n Nfa,
     all: Vec<Rc<[NodeId]>>,
@@ -114,7 +114,7 @@ impl<'n> Subsets<'n> {
         }
     }
 
-    /// The state for all that these nodes reach without reading.
+    /// The state for the ε-closure of these nodes.
     fn state_of(&mut self, nodes: &[NodeId]) -> u32 {
         let mut pending: Vec<NodeId> = nodes.iter().rev().copied().collect();
         self.closures += 1;

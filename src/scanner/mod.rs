@@ -1,4 +1,4 @@
-//! From a Lex file, or from a grammar's patterns, to a checked scanner.
+//! Builds a scanner from a Lex file or from a grammar's patterns.
 //!
 //! ```text
 //! lex, text       each pattern as a `Regex`, a tree over sets of symbols
@@ -22,7 +22,7 @@ mod text;
 
 pub use alphabet::Unit;
 pub use dfa::Dfa;
-pub use lex::{Switches, build, warn_of_hidden_tokens};
+pub use lex::{ScannerOptions, build, warn_of_hidden_tokens};
 pub use tables::Tables;
 pub use text::{Conditions, Meaning, Outcome, TextScanner, of_lex_file, of_patterns};
 
@@ -34,10 +34,11 @@ use regex::Regex;
 use crate::limits::{Limit, Limits};
 
 pub struct Scanner {
-    pub switches: Switches,
-    /// Each condition has two of its starts: within a line, and at the start of one.
+    pub switches: ScannerOptions,
+    /// Each start condition has two start states: one within a line, and one at the start of a
+    /// line.
     pub dfa: Dfa,
-    /// By number, so the first is no rule.
+    /// The rules by number. Index 0 is a placeholder.
     pub rules: Vec<Rule>,
     /// For each condition, its `<<EOF>>` rule, or 0.
     pub end_rules: Vec<usize>,
@@ -87,14 +88,14 @@ struct Pattern {
 
 /// A scanner whose rules are being added.
 struct Draft {
-    switches: Switches,
+    switches: ScannerOptions,
     nfa: Nfa,
     starts: Vec<Vec<NodeId>>,
     rules: Vec<Rule>,
 }
 
 impl Draft {
-    fn new(switches: Switches, condition_count: usize) -> Draft {
+    fn new(switches: ScannerOptions, condition_count: usize) -> Draft {
         let starts = vec![Vec::new(); 2 * condition_count];
         Draft { switches, nfa: Nfa::default(), starts, rules: vec![Rule::default()] }
     }
@@ -119,7 +120,7 @@ impl Draft {
                 Trail::Variable(starts.len() - 2)
             }
         };
-        let may_hold_newline = pattern.head.may_hold('\n');
+        let may_hold_newline = pattern.head.may_contain('\n');
         self.rules.push(Rule { may_hold_newline, trail, ..Rule::default() });
     }
 
@@ -128,7 +129,7 @@ impl Draft {
         self.rules.push(Rule::default());
     }
 
-    /// If the automaton grows too large, gives the rule that is most to blame.
+    /// If the automaton grows too large, returns the rule that contributes most to its size.
     fn finish(mut self, end_rules: Vec<usize>, limits: &Limits) -> Result<Scanner, usize> {
         let anything = Regex::symbol(regex::range('\0', char::MAX));
         self.add(&Pattern { is_anchored: false, head: anything, tail: None }, 0..end_rules.len());

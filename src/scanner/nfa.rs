@@ -22,7 +22,7 @@ pub enum Node {
 pub struct Piece {
     pub accept: NodeId,
     pub rule: usize,
-    /// If so, a match ends the search along the branches that are less preferred.
+    /// Whether it has a lazy repetition. A match then cuts off the less preferred branches.
     pub is_lazy: bool,
 }
 
@@ -39,12 +39,13 @@ pub struct Nfa {
     /// No two are equal. Each comes with a node of the first piece that reads it.
     pub sets: IndexVec<SetId, (Rc<SymbolSet>, NodeId)>,
     set_by_ranges: HashMap<Vec<(char, char)>, SetId>,
-    /// For the piece that is being added. It spares a repetition from hashing a large set again.
+    /// A cache for the piece that is being added, so that a repetition does not hash a large set
+    /// again.
     set_by_address: HashMap<*const SymbolSet, SetId>,
 }
 
 impl Nfa {
-    /// Gives the node from which the parts, one after another, are accepted for `rule`.
+    /// Adds the concatenation of the parts as a pattern of `rule`, and returns its entry node.
     pub fn add(&mut self, parts: &[&Regex], direction: Direction, rule: usize) -> NodeId {
         let accept = self.nodes.push(Node::Accept(rule));
         let entry = self.sequence(parts.iter().copied(), direction, accept);

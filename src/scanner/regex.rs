@@ -16,7 +16,7 @@ pub fn range(first: char, last: char) -> SymbolSet {
 pub enum Regex {
     Symbol(Rc<SymbolSet>),
     Sequence(Vec<Regex>),
-    /// Of two or more.
+    /// A choice between two or more alternatives.
     Choice(Vec<Regex>),
     Repeat {
         item: Box<Regex>,
@@ -36,7 +36,7 @@ impl Regex {
         Regex::Sequence(text.chars().map(|one| Regex::symbol(range(one, one))).collect())
     }
 
-    /// The bytes of its matches, if they all have as many.
+    /// The length of its matches in bytes, if they all have the same length.
     pub fn fixed_length(&self, unit: Unit) -> Option<usize> {
         match self {
             Regex::Symbol(set) => (unit == Unit::Byte || set.is_ascii()).then_some(1),
@@ -51,7 +51,7 @@ impl Regex {
         }
     }
 
-    pub fn may_hold(&self, symbol: char) -> bool {
+    pub fn may_contain(&self, symbol: char) -> bool {
         let holds = |range: &ClassUnicodeRange| (range.start()..=range.end()).contains(&symbol);
         self.has_part(&|part| matches!(part, Regex::Symbol(set) if set.iter().any(holds)))
     }

@@ -1,4 +1,4 @@
-//! A scanner's automaton, as the runtime reads it.
+//! Encodes a scanner's automaton as the tables that the runtime reads.
 
 use lalrgen_runtime::internal::{
     COUNTS_LINES, IS_SILENT, IS_UNUSUAL, ScanTables, Trailing, VERDICT_BITS,
@@ -74,11 +74,13 @@ impl<'s> Tables<'s> {
 }
 
 impl Scanner {
-    /// Where a state's row begins, by which the runtime knows the state.
+    /// The offset of a state's row, which is how the runtime identifies the state.
     pub fn row_index(&self, state: u32) -> usize {
         state as usize * (self.dfa.alphabet.class_count + 1)
     }
 
+    /// The first entry of a state's row: the rule that has matched, with flags for what to do about
+    /// it.
     pub fn verdict(&self, state: usize) -> u32 {
         let number = self.dfa.accepts[state].first().copied().unwrap_or(0);
         let rule = &self.rules[number];

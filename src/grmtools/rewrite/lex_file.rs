@@ -1,23 +1,24 @@
-//! An lrlex file with start states as a Lex file, since a grammar's own patterns have no states.
+//! Writes a Lex file for an lrlex file that has start states, since a grammar's own patterns have
+//! no states.
 
 use regex_syntax::hir::{ClassUnicode, Hir, HirKind, Repetition};
 
 use super::Rewriter;
-use super::patterns::ReadRule;
+use super::patterns::ParsedRule;
 use crate::diagnostics::Severity;
 use crate::grmtools::lrlex::{Change, Lexer};
-use crate::grmtools::regex::{Choices, characters, has_lazy_part, only};
+use crate::grmtools::regex::{Determinism, characters, has_lazy_part, only};
 use crate::rust::sanitized;
 use crate::source::Span;
 
 impl<'a> Rewriter<'a> {
-    pub(super) fn lex_file(&mut self, lexer: &Lexer<'a>, rules: &[ReadRule<'a>]) {
+    pub(super) fn lex_file(&mut self, lexer: &Lexer<'a>, rules: &[ParsedRule<'a>]) {
         let mut states = vec!["INITIAL".to_owned()];
         let start = Span::new(lexer.span.start, lexer.span.start);
         let mut lines = vec![(start, "%option unicode nodefault noyywrap nomain stack".to_owned())];
         for state in &lexer.states[1..] {
             let name =
-                self.names.claim(&format!("IN_{}", sanitized(state.name.text).to_uppercase()));
+                self.names.reserve(&format!("IN_{}", sanitized(state.name.text).to_uppercase()));
             let directive = if state.is_exclusive { "%x" } else { "%s" };
             lines.push((state.name.span, format!("{directive} {name}")));
             states.push(name);
@@ -40,7 +41,7 @@ impl<'a> Rewriter<'a> {
             let constant = one.token().map(|name| &self.names.token(name).constant);
             let result = constant.map(|name| format!("return {name}; ")).unwrap_or_default();
             let marks = self.mark_differences(one, &hir, pushes);
-            let line = format!("{list}{} {{ {marks}{change}{result}}}", in_lex(&hir));
+            let line = format!("{list}{} {{ {marks}{change}{result}}}", to_lex_pattern(&hir));
             lines.push((rule.pattern.span, line));
         }
         for (origin, line) in lines {
@@ -49,14 +50,14 @@ impl<'a> Rewriter<'a> {
         self.edits.replace(lexer.span, "");
     }
 
-    fn mark_differences(&mut self, one: &ReadRule<'a>, hir: &Hir, pushes: bool) -> String {
+    fn mark_differences(&mut self, one: &ParsedRule<'a>, hir: &Hir, pushes: bool) -> String {
         let (rule, span) = (one.rule, one.rule.pattern.span);
         let mut marks = self.mark_assertions(&one.regex, span);
-        if !Choices::of(hir).prefers_longest {
+        if !Determinism::of(hir).prefers_longest {
             let severity = if has_lazy_part(hir) { Severity::Error } else { Severity::Warning };
             let message = "with start states, this takes its longest match, where lrlex may not";
             let help = "write it so that each character can be matched in only one way";
-            marks += &self.mark(severity, span, message, help);
+            marks += &self.todo(severity, span, message, help);
         }
         let may_empty_stack = match rule.change {
             Some(Change::Replace(_)) => true,
@@ -66,7 +67,7 @@ impl<'a> Rewriter<'a> {
         if may_empty_stack && pushes {
             let message = "in lrlex this may empty the stack of states, and here it does not";
             let help = "Lex's `BEGIN` keeps the stack, and to pop an empty one is an error";
-            marks += &self.mark(Severity::Warning, span, message, help);
+            marks += &self.todo(Severity::Warning, span, message, help);
         }
         marks
     }
@@ -89,15 +90,15 @@ fn without_lazy_end(hir: &Hir) -> Hir {
     hir.clone()
 }
 
-fn in_lex(hir: &Hir) -> String {
-    let all = |parts: &[Hir]| parts.iter().map(in_lex).collect::<Vec<_>>();
+fn to_lex_pattern(hir: &Hir) -> String {
+    let all = |parts: &[Hir]| parts.iter().map(to_lex_pattern).collect::<Vec<_>>();
     match hir.kind() {
         HirKind::Empty | HirKind::Look(_) => "\"\"".to_owned(),
         HirKind::Literal(literal) => {
             String::from_utf8_lossy(&literal.0).chars().map(escaped).collect()
         }
-        HirKind::Class(class) => class_in_lex(characters(class)),
-        HirKind::Capture(group) => in_lex(&group.sub),
+        HirKind::Class(class) => to_lex_class(characters(class)),
+        HirKind::Capture(group) => to_lex_pattern(&group.sub),
         HirKind::Concat(parts) => all(parts).concat(),
         HirKind::Alternation(parts) => format!("({})", all(parts).join("|")),
         HirKind::Repetition(Repetition { min, max, sub, .. }) => {
@@ -109,14 +110,14 @@ fn in_lex(hir: &Hir) -> String {
                 (_, Some(max)) => format!("{{{min},{max}}}"),
             };
             match sub.kind() {
-                HirKind::Class(_) | HirKind::Alternation(_) => in_lex(sub) + &count,
-                _ => format!("({}){count}", in_lex(sub)),
+                HirKind::Class(_) | HirKind::Alternation(_) => to_lex_pattern(sub) + &count,
+                _ => format!("({}){count}", to_lex_pattern(sub)),
             }
         }
     }
 }
 
-fn class_in_lex(mut set: ClassUnicode) -> String {
+fn to_lex_class(mut set: ClassUnicode) -> String {
     let is_negated = set.ranges().last().is_none_or(|range| range.end() == char::MAX);
     if is_negated {
         set.negate();

@@ -1,4 +1,4 @@
-//! The changes that make one of our grammars of grmtools'. Layout and comments stay as they are.
+//! Edits a grammar of grmtools into a lalrgen grammar. Its layout and comments are kept.
 
 mod actions;
 mod lex_file;
@@ -10,7 +10,7 @@ use std::collections::HashSet;
 
 pub use paths::CRATES;
 
-use super::cursor::Piece;
+use super::cursor::Slice;
 use super::grammar::{Declaration, Grammar, Kind, Rule, Symbol};
 use super::lrlex::Lexer;
 use crate::diagnostics::{Diagnostics, Reported, Severity};
@@ -20,12 +20,13 @@ use crate::syntax::host;
 use crate::translation::{Edits, Translation};
 use names::Names;
 
+/// Which parts of the input the result must keep.
 #[derive(Clone, Copy)]
 pub struct Wanted {
     pub code: bool,
     pub scanner: bool,
-    /// Whether it is for people to read. Otherwise each line keeps its number.
-    pub is_tidy: bool,
+    /// Whether the result is for people to read. Otherwise each line keeps its number.
+    pub is_for_port: bool,
 }
 
 struct Rewriter<'a> {
@@ -37,7 +38,7 @@ struct Rewriter<'a> {
     diagnostics: &'a mut Diagnostics,
     /// Whether an action has `$lexer`.
     reads_text: bool,
-    /// Whether the code needs what stands for grmtools' own types.
+    /// Whether the code needs the module that replaces grmtools' own types.
     needs_types: bool,
 }
 
@@ -83,7 +84,7 @@ pub fn rewrite<'a>(
     Ok(Translation(files))
 }
 
-/// A rule's type may be written again at each of its actions.
+/// Checks the size of the types, since a rule's type may be repeated at each of its actions.
 fn check_types_size(
     grammar: &Grammar<'_>,
     limits: &Limits,
@@ -103,14 +104,15 @@ fn check_types_size(
 }
 
 impl<'a> Rewriter<'a> {
-    /// Reports what is not rewritten to the letter, and gives the comment that marks its place.
-    fn mark(&mut self, severity: Severity, span: Span, message: &str, help: &str) -> String {
+    /// Reports a construct that cannot be rewritten exactly, and returns the `TODO` comment for its
+    /// place.
+    fn todo(&mut self, severity: Severity, span: Span, message: &str, help: &str) -> String {
         self.diagnostics.add(severity, span, message.to_owned()).help(help);
         format!("/* TODO: {message} */ ")
     }
 
     fn remove(&mut self, span: Span) {
-        if !self.wanted.is_tidy {
+        if !self.wanted.is_for_port {
             let line_ends: String = self.text[span.range()].matches('\n').collect();
             return self.edits.replace(span, line_ends);
         }
@@ -122,11 +124,12 @@ impl<'a> Rewriter<'a> {
 
     /// Adds a directive before the first `%%`. Messages about it point at `origin`.
     fn add_directive(&mut self, origin: Span, directive: &str) {
-        let end = if self.wanted.is_tidy { "\n" } else { " " };
+        let end = if self.wanted.is_for_port { "\n" } else { " " };
         self.edits.insert_for(origin, self.grammar.separator.start, format!("{directive}{end}"));
     }
 
-    /// In its place, a port says which options stand for grmtools' defaults.
+    /// Removes the header. A port gets a comment that lists the options which match grmtools'
+    /// defaults.
     fn header(&mut self, file: Span) {
         let header = self.grammar.header.as_ref();
         let mut settings = header.iter().flat_map(|header| &header.settings);
@@ -136,7 +139,7 @@ impl<'a> Rewriter<'a> {
         let options =
             [(repairs, " --recover=repair"), (!self.grammar.has_types(), " --actions=tree")];
         let options: String = options.iter().filter(|one| one.0).map(|one| one.1).collect();
-        if self.wanted.is_tidy && !options.is_empty() {
+        if self.wanted.is_for_port && !options.is_empty() {
             self.edits.insert(file.start, format!("// To parse as grmtools did, use{options}\n"));
         }
         header.into_iter().for_each(|header| self.remove(header.span));
@@ -158,11 +161,11 @@ impl<'a> Rewriter<'a> {
                 tokens.iter().for_each(|token| self.respell_token(token))
             }
             Kind::Start(symbol) => self.respell(symbol),
-            Kind::Expect | Kind::Ours(_) => {}
+            Kind::Expect | Kind::Lalrgen(_) => {}
             Kind::ImplicitTokens => {
                 let message = "`%implicit_tokens` is not supported";
                 let help = "`%skip` matches text that may stand between any two tokens";
-                let mark = self.mark(Severity::Error, declaration.extent, message, help);
+                let mark = self.todo(Severity::Error, declaration.extent, message, help);
                 self.edits.insert(declaration.extent.start, mark);
                 self.remove(declaration.extent);
             }
@@ -183,9 +186,9 @@ impl<'a> Rewriter<'a> {
     }
 
     fn rules(&mut self) {
-        let (unused, early) = (self.unused_rules(), actions::beginning_empty(self.grammar));
+        let (unused, early) = (self.unused_rules(), actions::may_start_empty(self.grammar));
         let action_type = self.grammar.action_type().filter(|_| self.wanted.code);
-        let action_type = action_type.map(|written| self.with_our_paths(written));
+        let action_type = action_type.map(|written| self.with_rewritten_paths(written));
         for rule in &self.grammar.rules {
             if unused.contains(rule.name.name) {
                 self.remove(rule.extent);
@@ -212,7 +215,7 @@ impl<'a> Rewriter<'a> {
     fn result_type(&mut self, rule: &Rule<'a>, action_type: Option<&str>) -> Option<String> {
         match rule.result_type {
             Some(written) if self.wanted.code => {
-                let rust = self.with_our_paths(written);
+                let rust = self.with_rewritten_paths(written);
                 let line_ends: String = written.text.matches('\n').collect();
                 self.edits.replace(written.span, format!("{rust}{line_ends}"));
                 return Some(rust);
@@ -223,8 +226,8 @@ impl<'a> Rewriter<'a> {
         action_type.map(str::to_owned)
     }
 
-    /// Those of `%expect-unused` that are unused indeed. They are there only so that grmtools takes
-    /// a token for wrong text, which a pattern alone does here.
+    /// The rules of `%expect-unused` that really are unused. They exist only to make grmtools
+    /// accept a token for invalid text, which lalrgen does not need.
     fn unused_rules(&self) -> HashSet<&'a str> {
         let (mut unused, mut start) =
             (HashSet::new(), self.grammar.rules.first().map(|it| it.name));
@@ -244,10 +247,10 @@ impl<'a> Rewriter<'a> {
         unused
     }
 
-    /// Unless the command line has.
+    /// Adds a `%define`, unless the command line has already set the variable.
     fn define(&mut self, variable: &str, value: &str) {
         let is_about_it =
-            |kind: &Kind<'_>| matches!(kind, Kind::Ours(line) if line.contains(variable));
+            |kind: &Kind<'_>| matches!(kind, Kind::Lalrgen(line) if line.contains(variable));
         if !self.grammar.kinds().any(is_about_it) {
             self.add_directive(self.grammar.separator, &format!("%define {variable} {value}"));
         }
@@ -272,7 +275,7 @@ impl<'a> Rewriter<'a> {
                 Kind::Generics(written) if self.wanted.code => ("%define api.generics", *written),
                 _ => continue,
             };
-            let rust = self.with_our_paths(written);
+            let rust = self.with_rewritten_paths(written);
             self.add_directive(written.span, &format!("{directive} {{{rust}}}"));
         }
     }
@@ -290,8 +293,9 @@ impl<'a> Rewriter<'a> {
         }
     }
 
-    /// A type or the like, on one line, after its marks.
-    fn with_our_paths(&mut self, rust: Piece<'a>) -> String {
+    /// Rewrites the paths in a type or a parameter. The result is one line, after any `TODO`
+    /// comments.
+    fn with_rewritten_paths(&mut self, rust: Slice<'a>) -> String {
         let outer = std::mem::take(&mut self.edits);
         let marks = self.change_paths(rust);
         let edited = std::mem::replace(&mut self.edits, outer).apply(self.text, rust.span);

@@ -1,16 +1,16 @@
-//! How each of grmtools' symbols is spelled in our grammar.
+//! Chooses how each of grmtools' symbols is spelled in the new grammar.
 
 use std::collections::{HashMap, HashSet};
 
-use super::patterns::ReadRule;
+use super::patterns::ParsedRule;
 use crate::grmtools::grammar::{Grammar, Kind, Symbol};
 use crate::rust::is_identifier;
 use crate::syntax::host::{self, Dialect};
 use crate::syntax::literal;
 
-/// Words that grmtools takes for any others.
+/// Names that are special in lalrgen, but ordinary in grmtools.
 const RESERVED: [&str; 4] = ["error", "YYEOF", "YYerror", "YYUNDEF"];
-/// And in the actions of a Lex file.
+/// Names that are special in the actions of a Lex file.
 const RESERVED_IN_LEX: [&str; 5] = ["BEGIN", "ECHO", "INITIAL", "REJECT", "YY_START"];
 
 pub struct Names<'t> {
@@ -33,7 +33,11 @@ pub struct Token<'t> {
 }
 
 impl<'t> Names<'t> {
-    pub fn new(grammar: &Grammar<'t>, patterns: &[ReadRule<'t>], has_lex_file: bool) -> Names<'t> {
+    pub fn new(
+        grammar: &Grammar<'t>,
+        patterns: &[ParsedRule<'t>],
+        has_lex_file: bool,
+    ) -> Names<'t> {
         let mut names = Names {
             tokens: Vec::new(),
             numbers: HashMap::new(),
@@ -43,19 +47,19 @@ impl<'t> Names<'t> {
         };
         for name in grammar.rules.iter().map(|rule| rule.name.name) {
             if !names.rules.contains_key(name) {
-                let spelling = names.claim(name);
+                let spelling = names.reserve(name);
                 names.rules.insert(name, spelling);
             }
         }
-        let is_spelled = |one: &&ReadRule<'t>| one.regex.literal() == one.token();
+        let is_spelled = |one: &&ParsedRule<'t>| one.regex.literal() == one.token();
         let mut spelled: HashSet<&str> =
-            patterns.iter().filter(is_spelled).filter_map(ReadRule::token).collect();
+            patterns.iter().filter(is_spelled).filter_map(ParsedRule::token).collect();
         for kind in grammar.kinds() {
             if let Kind::Description(token, _) = kind {
                 spelled.remove(token.name);
             }
         }
-        for name in tokens_in_order(grammar).chain(patterns.iter().filter_map(ReadRule::token)) {
+        for name in tokens_in_order(grammar).chain(patterns.iter().filter_map(ParsedRule::token)) {
             names.add_token(name, spelled.contains(name), has_lex_file);
         }
         let words = grammar.rust().flat_map(|rust| {
@@ -78,12 +82,12 @@ impl<'t> Names<'t> {
                 && !RESERVED_IN_LEX.contains(&name)
         };
         let (spelling, constant) = match (is_identifier(name), has_lex_file) {
-            (true, false) if !is_spelled => (self.claim(name), String::new()),
+            (true, false) if !is_spelled => (self.reserve(name), String::new()),
             (true, true) if is_constant() => {
-                let own = self.claim(name);
+                let own = self.reserve(name);
                 (own.clone(), own)
             }
-            (_, true) => (string(name), self.claim(&format!("TOKEN_{number}"))),
+            (_, true) => (string(name), self.reserve(&format!("TOKEN_{number}"))),
             (_, false) => match name.parse::<char>() {
                 Ok(character) => (literal::quote(character), String::new()),
                 Err(_) => (string(name), String::new()),
@@ -93,14 +97,14 @@ impl<'t> Names<'t> {
         self.tokens.push(Token { name, spelling, constant });
     }
 
-    /// The word, or one like it that nothing has.
+    /// The word, or a variant of it, that is not yet taken.
     pub fn fresh(&self, word: &str) -> String {
         let numbered = (2..).map(|number| format!("{word}_{number}"));
         let mut candidates = [word.to_owned(), format!("{word}_")].into_iter().chain(numbered);
         candidates.find(|one| !self.taken.contains(one)).expect("the numbers never end")
     }
 
-    pub fn claim(&mut self, word: &str) -> String {
+    pub fn reserve(&mut self, word: &str) -> String {
         let name = self.fresh(word);
         self.taken.insert(name.clone());
         name

@@ -1,21 +1,22 @@
-//! Paths into grmtools' crates lead to a small module in their place, which ends the grammar.
+//! Redirects paths into grmtools' crates to a small replacement module, which is appended to the
+//! grammar.
 
 use super::Rewriter;
 use crate::diagnostics::Severity;
-use crate::grmtools::cursor::Piece;
+use crate::grmtools::cursor::Slice;
 use crate::rust::is_identifier;
 use crate::syntax::host::{self, Kind, Token};
 
 pub const CRATES: [&str; 3] = ["cfgrammar", "lrlex", "lrpar"];
 
 const MODULE: &str = include_str!("types.rs.txt");
-/// What [`MODULE`] has of theirs.
+/// The items of grmtools that [`MODULE`] replaces.
 const ITEMS: [&str; 5] =
     ["DefaultLexeme", "DefaultLexerTypes", "Lexeme", "NonStreamingLexer", "Span"];
 
 impl<'a> Rewriter<'a> {
-    /// Gives the marks that it has put in.
-    pub(super) fn change_paths(&mut self, rust: Piece<'a>) -> String {
+    /// Rewrites the paths in the code, and returns the `TODO` comments that it added.
+    pub(super) fn change_paths(&mut self, rust: Slice<'a>) -> String {
         let mut marks = String::new();
         let tokens = host::rust_tokens(rust.text);
         let text = |at: usize| tokens.get(at).map_or("", |token| token.text);
@@ -35,7 +36,7 @@ impl<'a> Rewriter<'a> {
             } else {
                 let message = format!("this still needs the crate {}", text(at));
                 let help = format!("a port has its own {}, and nothing else", ITEMS.join(", "));
-                let mark = self.mark(Severity::Warning, span, &message, &help);
+                let mark = self.todo(Severity::Warning, span, &message, &help);
                 marks += &mark;
                 self.edits.insert(span.start, mark);
             }

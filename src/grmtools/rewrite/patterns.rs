@@ -1,4 +1,4 @@
-//! The declarations of tokens, with the rules of the lrlex file as their patterns.
+//! Declares the tokens, with the rules of the lrlex file as their patterns.
 
 use std::collections::{HashMap, HashSet};
 
@@ -9,7 +9,7 @@ use super::names::string;
 use crate::diagnostics::{Diagnostics, Reported, Severity};
 use crate::grmtools::grammar::Kind;
 use crate::grmtools::lrlex::{self, Lexer};
-use crate::grmtools::regex::{self, Choices, Regex, has_lazy_part, only, overlap};
+use crate::grmtools::regex::{self, Determinism, Regex, has_lazy_part, only, overlap};
 use crate::limits::{Limit, Limits};
 use crate::source::Span;
 use crate::syntax::cost_of_parsing;
@@ -17,12 +17,12 @@ use crate::syntax::cost_of_parsing;
 /// With a lazy part, even one that matches nothing, a pattern takes what `regex` would.
 const AS_REGEX_PREFERS: &str = "(?:)??";
 
-pub struct ReadRule<'t> {
+pub struct ParsedRule<'t> {
     pub rule: &'t lrlex::Rule<'t>,
     pub regex: Regex,
 }
 
-impl<'t> ReadRule<'t> {
+impl<'t> ParsedRule<'t> {
     pub fn token(&self) -> Option<&'t str> {
         self.rule.token.map(|token| token.text)
     }
@@ -32,7 +32,7 @@ pub fn read<'t>(
     lexer: &'t Lexer<'t>,
     limits: &Limits,
     diagnostics: &mut Diagnostics,
-) -> Result<Vec<ReadRule<'t>>, Reported> {
+) -> Result<Vec<ParsedRule<'t>>, Reported> {
     let (mut rules, mut size, mut outcome) = (Vec::new(), 0, Ok(()));
     let flag = if lexer.flags.ignores_case { "(?i)" } else { "" };
     for rule in &lexer.rules {
@@ -42,15 +42,15 @@ pub fn read<'t>(
             exceeded.report("the text of the patterns", pattern.span, diagnostics).reported()
         })?;
         match regex::read(pattern.text, lexer.flags, limits[Limit::Nesting]) {
-            Ok(regex) => rules.push(ReadRule { rule, regex }),
-            Err(fault) => outcome = Err(diagnostics.error(pattern.span, fault).reported()),
+            Ok(regex) => rules.push(ParsedRule { rule, regex }),
+            Err(error) => outcome = Err(diagnostics.error(pattern.span, error).reported()),
         }
     }
     outcome.map(|()| rules)
 }
 
 impl<'a> Rewriter<'a> {
-    pub(super) fn tokens(&mut self, has_lexer: bool, has_states: bool, rules: &[ReadRule<'a>]) {
+    pub(super) fn tokens(&mut self, has_lexer: bool, has_states: bool, rules: &[ParsedRule<'a>]) {
         let mut declared = HashSet::new();
         let aliases = self.aliases();
         if has_lexer {
@@ -65,7 +65,7 @@ impl<'a> Rewriter<'a> {
         }
         if !has_states {
             self.patterns(rules, &aliases);
-            declared.extend(rules.iter().filter_map(ReadRule::token));
+            declared.extend(rules.iter().filter_map(ParsedRule::token));
         }
         let others = self.names.tokens.iter().filter(|token| !declared.contains(token.name));
         let directives = others.filter_map(|token| match token.spelling.starts_with(['\'', '"']) {
@@ -94,34 +94,34 @@ impl<'a> Rewriter<'a> {
             } else if text.trim_matches(['\'', '"', '`']) != token.name {
                 let message = "this `%epp` is left out, and messages show the token's own name";
                 let help = "an alias needs a token whose name is a word, and a text of its own";
-                let mark = self.mark(Severity::Warning, declaration.extent, message, help);
+                let mark = self.todo(Severity::Warning, declaration.extent, message, help);
                 self.add_directive(declaration.extent, mark.trim_end());
             }
         }
         aliases
     }
 
-    /// Here a token with no pattern would match its own spelling.
-    fn check_coverage(&mut self, rules: &[ReadRule<'a>]) {
-        let mut known: HashSet<&str> = rules.iter().filter_map(ReadRule::token).collect();
+    /// Reports the tokens that have no lrlex rule. In lalrgen they would match their own spelling.
+    fn check_coverage(&mut self, rules: &[ParsedRule<'a>]) {
+        let mut known: HashSet<&str> = rules.iter().filter_map(ParsedRule::token).collect();
         for symbol in self.grammar.productions().flat_map(|production| &production.symbols) {
             if self.names.number(symbol).is_some() && known.insert(symbol.name) {
                 let message = "the lrlex file has no rule for this token";
-                let mark = self.mark(Severity::Error, symbol.span, message, "give it a pattern");
+                let mark = self.todo(Severity::Error, symbol.span, message, "give it a pattern");
                 self.edits.insert(symbol.span.start, mark);
             }
         }
     }
 
-    fn patterns(&mut self, rules: &[ReadRule<'a>], aliases: &HashMap<&str, String>) {
+    fn patterns(&mut self, rules: &[ParsedRule<'a>], aliases: &HashMap<&str, String>) {
         // A spelling wins over every pattern, so it will do only where no earlier rule could win.
         let (mut earlier_texts, mut earlier_starts) = (HashSet::new(), ClassUnicode::empty());
         let mut counts = HashMap::new();
         rules.iter().for_each(|one| *counts.entry(one.token()).or_insert(0) += 1);
         for one in rules {
             let (regex, span) = (&one.regex, one.rule.pattern.span);
-            let choices = Choices::of(&regex.hir);
-            let is_unrivalled = match regex.literal() {
+            let choices = Determinism::of(&regex.hir);
+            let cannot_lose = match regex.literal() {
                 Some(text) => {
                     let first = only(text.chars().next().expect("a literal is not empty"));
                     earlier_texts.insert(text) && !overlap(&earlier_starts, &first)
@@ -140,7 +140,7 @@ impl<'a> Rewriter<'a> {
                     .token()
                     .is_some_and(|name| self.names.of_token(name).starts_with(['\'', '"']));
             let pattern = match &regex.text {
-                _ if is_spelled && is_unrivalled && counts[&one.token()] == 1 => String::new(),
+                _ if is_spelled && cannot_lose && counts[&one.token()] == 1 => String::new(),
                 text if text.is_empty() => " /(?:)/".to_owned(),
                 text if choices.prefers_longest || has_lazy_part(&regex.hir) => {
                     format!(" /{text}/")
@@ -156,11 +156,11 @@ impl<'a> Rewriter<'a> {
         if regex.has_assertion() {
             let message = "a pattern cannot have `$`, or `^` or `\\b` inside it";
             let help = "`[^\\n]*` goes to the end of the line, and the longest match wins";
-            self.mark(Severity::Error, span, message, help)
+            self.todo(Severity::Error, span, message, help)
         } else if regex.lacks_boundary {
             let message = "the `\\b` of this pattern is left out";
             let help = "it makes no difference if another pattern matches each longer word";
-            self.mark(Severity::Warning, span, message, help)
+            self.todo(Severity::Warning, span, message, help)
         } else {
             String::new()
         }

@@ -1,8 +1,8 @@
-//! The sets of symbols in Lex's patterns: classes, escapes and single symbols.
+//! Parses the sets of symbols in Lex's patterns: classes, escapes and single symbols.
 
 use regex_syntax::hir::{Class, ClassUnicodeRange, HirKind};
 
-use super::expansion::Fault;
+use super::expansion::PatternError;
 use super::pattern::{Flags, Reader};
 use crate::scanner::Unit;
 use crate::scanner::regex::{SymbolSet, range};
@@ -11,7 +11,7 @@ use crate::syntax::SIZE_OF_A_PROPERTY;
 
 impl Reader<'_> {
     /// After the first `[` of `[a-z]{-}[aeiou]{+}[_]`.
-    pub(super) fn class_expression(&mut self, flags: Flags) -> Result<SymbolSet, Fault> {
+    pub(super) fn class_expression(&mut self, flags: Flags) -> Result<SymbolSet, PatternError> {
         let mut set = self.class(flags)?;
         loop {
             match () {
@@ -22,7 +22,7 @@ impl Reader<'_> {
         }
     }
 
-    fn class(&mut self, flags: Flags) -> Result<SymbolSet, Fault> {
+    fn class(&mut self, flags: Flags) -> Result<SymbolSet, PatternError> {
         const UNCLOSED: &str = "this `[` has no `]`";
         let opener = self.input.span;
         let is_negated = self.input.eat("^");
@@ -42,12 +42,13 @@ impl Reader<'_> {
             let is_range = self.input.peek_at(1) != Some(b']') && self.input.eat("-");
             let high = if is_range { self.member(opener, UNCLOSED)? } else { low };
             if high < low {
-                let fault = Fault::new(start.to(self.input.span), "this range runs backwards");
+                let fault =
+                    PatternError::new(start.to(self.input.span), "this range runs backwards");
                 return Err(fault.help("to match a `-`, put it first or last in the class"));
             }
             ranges.push(ClassUnicodeRange::new(low, high));
         }
-        let mut set = self.in_case(SymbolSet::new(ranges), flags);
+        let mut set = self.fold_case(SymbolSet::new(ranges), flags);
         if is_negated {
             set.negate();
         }
@@ -55,7 +56,7 @@ impl Reader<'_> {
     }
 
     /// The set, with its letters in both cases if case is ignored.
-    pub(super) fn in_case(&self, mut set: SymbolSet, flags: Flags) -> SymbolSet {
+    pub(super) fn fold_case(&self, mut set: SymbolSet, flags: Flags) -> SymbolSet {
         if flags.ignores_case && self.unit == Unit::Character {
             set.case_fold_simple();
         } else if flags.ignores_case {
@@ -69,7 +70,7 @@ impl Reader<'_> {
     }
 
     /// `[:alpha:]`, `[:^alpha:]`
-    fn named_class(&mut self) -> Result<Option<SymbolSet>, Fault> {
+    fn named_class(&mut self) -> Result<Option<SymbolSet>, PatternError> {
         if self.input.peek() != Some(b'[') {
             return Ok(None);
         }
@@ -83,8 +84,9 @@ impl Reader<'_> {
         let (start, is_negated) = (self.input.span, self.input.eat("^"));
         let name = self.input.take_while(usize::MAX, is_letter);
         self.input.eat(":]");
-        let unknown =
-            || Fault::new(start.to(self.input.span), format!("there is no class `[:{name}:]`"));
+        let unknown = || {
+            PatternError::new(start.to(self.input.span), format!("there is no class `[:{name}:]`"))
+        };
         let mut set = posix_class(&name.to_ascii_lowercase()).ok_or_else(unknown)?;
         if is_negated {
             set.negate();
@@ -93,7 +95,7 @@ impl Reader<'_> {
     }
 
     /// `\p{Greek}`, `\P{Greek}`, `\pL`, if one comes next in a scanner of characters.
-    pub(super) fn property(&mut self) -> Result<Option<SymbolSet>, Fault> {
+    pub(super) fn property(&mut self) -> Result<Option<SymbolSet>, PatternError> {
         let is_property = matches!(self.input.peek_at(1), Some(b'p' | b'P'));
         if self.unit == Unit::Byte || !is_property || !self.input.eat("\\") {
             return Ok(None);
@@ -113,7 +115,7 @@ impl Reader<'_> {
             }
             _ => {
                 let message = format!("Unicode has no property `\\{text}`");
-                let fault = Fault::new(start.to(self.input.span), message);
+                let fault = PatternError::new(start.to(self.input.span), message);
                 Err(fault.help(
                     "there are `\\p{Letter}`, `\\p{Greek}` and `\\p{XID_Start}`, for example",
                 ))
@@ -122,21 +124,24 @@ impl Reader<'_> {
     }
 
     /// A symbol of the string or the class that opened at `opener`.
-    pub(super) fn member(&mut self, opener: Span, if_unclosed: &str) -> Result<char, Fault> {
-        match self.input.next_symbol().ok_or_else(|| Fault::new(opener, if_unclosed))? {
+    pub(super) fn member(&mut self, opener: Span, if_unclosed: &str) -> Result<char, PatternError> {
+        match self.input.next_symbol().ok_or_else(|| PatternError::new(opener, if_unclosed))? {
             '\\' => self.escape(),
             symbol => Ok(symbol),
         }
     }
 
     /// After a `\`.
-    pub(super) fn escape(&mut self) -> Result<char, Fault> {
+    pub(super) fn escape(&mut self) -> Result<char, PatternError> {
         let start = self.input.span;
         if self.unit == Unit::Character && self.input.eat("u{") {
             let digits = self.input.take_while(usize::MAX, |byte| byte.is_ascii_hexdigit());
             let character = u32::from_str_radix(&digits, 16).ok().and_then(char::from_u32);
             return character.filter(|_| self.input.eat("}")).ok_or_else(|| {
-                Fault::new(start.to(self.input.span), "expected a character, as in `\\u{3b1}`")
+                PatternError::new(
+                    start.to(self.input.span),
+                    "expected a character, as in `\\u{3b1}`",
+                )
             });
         }
         let is_hex = self.input.peek_at(1).is_some_and(|byte| byte.is_ascii_hexdigit())
@@ -145,11 +150,11 @@ impl Reader<'_> {
         let digits = self.input.take_while(most_digits, |byte| char::from(byte).is_digit(radix));
         if !digits.is_empty() {
             let too_large =
-                |_| Fault::new(start.to(self.input.span), "this is too large for a byte");
+                |_| PatternError::new(start.to(self.input.span), "this is too large for a byte");
             return u8::from_str_radix(&digits, radix).map(char::from).map_err(too_large);
         }
         let letter = self.input.next_symbol();
-        let letter = letter.ok_or_else(|| Fault::new(start, "nothing follows this `\\`"))?;
+        let letter = letter.ok_or_else(|| PatternError::new(start, "nothing follows this `\\`"))?;
         let named = "abfnrtv".find(letter);
         Ok(named.map_or(letter, |index| char::from(b"\x07\x08\x0c\n\r\t\x0b"[index])))
     }

@@ -1,5 +1,5 @@
-//! The bytes of a pattern, into which definitions are spliced as they are met. As in Lex, that
-//! is done to the text, so a definition may hold an anchor.
+//! The input of the pattern parser: the bytes of a pattern, with definitions spliced in as they are
+//! met. As in Lex, the splicing is textual, so a definition may contain an anchor.
 
 use std::collections::HashMap;
 
@@ -8,19 +8,19 @@ use crate::source::{Source, Span};
 use crate::syntax::{Text, lex};
 
 /// What is wrong with a pattern.
-pub struct Fault {
+pub struct PatternError {
     pub span: Span,
     pub message: String,
     pub help: Option<String>,
 }
 
-impl Fault {
-    pub fn new(span: Span, message: impl Into<String>) -> Fault {
-        Fault { span, message: message.into(), help: None }
+impl PatternError {
+    pub fn new(span: Span, message: impl Into<String>) -> PatternError {
+        PatternError { span, message: message.into(), help: None }
     }
 
-    pub fn help(self, help: impl Into<String>) -> Fault {
-        Fault { help: Some(help.into()), ..self }
+    pub fn help(self, help: impl Into<String>) -> PatternError {
+        PatternError { help: Some(help.into()), ..self }
     }
 }
 
@@ -30,9 +30,10 @@ pub struct Expansion<'f> {
     definitions: HashMap<&'f str, &'f lex::Definition>,
     /// What is still to be read, backwards, each byte with its offset in the source.
     ahead: Vec<(u8, usize)>,
-    /// The definitions that are being read, each with what `ahead` holds after it.
+    /// The definitions that are being expanded, each with the length that `ahead` will have at its
+    /// end.
     open: Vec<(&'f str, usize)>,
-    /// Of the byte that was read last.
+    /// The span of the byte that was read last.
     pub span: Span,
 }
 
@@ -90,7 +91,7 @@ impl<'f> Expansion<'f> {
         self.source.text[self.span.start..].chars().next()
     }
 
-    /// The character that the last byte was of, if that is one of several and not a symbol.
+    /// If the last byte was part of a multi-byte character in a scanner of bytes, that character.
     pub fn split_character(&self) -> Option<(char, Span)> {
         let start = self.span.start;
         let character = self.source.text.get(start..)?.chars().next()?;
@@ -113,7 +114,7 @@ impl<'f> Expansion<'f> {
     }
 
     /// Replaces the `{name}` that comes next, if one does. Gives the length of what it became.
-    pub fn expand(&mut self) -> Result<Option<usize>, Fault> {
+    pub fn expand(&mut self) -> Result<Option<usize>, PatternError> {
         let begins_a_name = |byte: u8| byte.is_ascii_alphabetic() || byte == b'_';
         if !self.peek_at(1).is_some_and(begins_a_name) || !self.eat("{") {
             return Ok(None);
@@ -123,23 +124,24 @@ impl<'f> Expansion<'f> {
         let name = self
             .take_while(usize::MAX, |byte| byte.is_ascii_alphanumeric() || b"_-".contains(&byte));
         if !self.eat("}") {
-            return Err(Fault::new(brace, "this `{` has no `}`"));
+            return Err(PatternError::new(brace, "this `{` has no `}`"));
         }
         let span = brace.to(self.span);
         let Some(definition) = self.definitions.get(name.as_str()).copied() else {
-            let fault = Fault::new(span, format!("`{name}` is not defined"));
+            let fault = PatternError::new(span, format!("`{name}` is not defined"));
             let closest = crate::diagnostics::closest(&name, self.definitions.keys().copied());
             let before = &self.source.text[..brace.start];
             let help = match before.ends_with("\\p") || before.ends_with("\\P") {
                 true => Some("`\\p{...}` needs `%option unicode`".to_owned()),
                 false => closest.map(|name| format!("did you mean `{name}`?")),
             };
-            return Err(Fault { help, ..fault });
+            return Err(PatternError { help, ..fault });
         };
         if self.open.iter().any(|open| open.0 == name) {
-            return Err(Fault::new(span, format!("`{name}` is defined by itself")));
+            return Err(PatternError::new(span, format!("`{name}` is defined by itself")));
         } else if let Some(stray) = definition.stray {
-            let fault = Fault::new(stray, format!("this comes after the pattern of `{name}`"));
+            let fault =
+                PatternError::new(stray, format!("this comes after the pattern of `{name}`"));
             return Err(fault.help("a blank ends a pattern; to match one, write `\" \"`"));
         }
         self.open.push((&definition.name.text, self.ahead.len()));

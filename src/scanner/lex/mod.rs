@@ -1,11 +1,11 @@
-//! A Lex file's scanner. Its rules keep the order of the file.
+//! Builds the scanner of a Lex file. Its rules keep the order of the file.
 
 mod classes;
 mod expansion;
+mod options;
 mod pattern;
-mod switches;
 
-pub use switches::Switches;
+pub use options::ScannerOptions;
 
 use super::{Draft, Scanner};
 use crate::diagnostics::{Category, Diagnostics, Reported};
@@ -21,7 +21,7 @@ pub fn build(
     limits: &Limits,
     diagnostics: &mut Diagnostics,
 ) -> Result<Scanner, Reported> {
-    let switches = Switches::read(file, diagnostics);
+    let switches = ScannerOptions::read(file, diagnostics);
     check_names(file.conditions.iter().map(|condition| &condition.name), diagnostics);
     check_names(file.definitions.iter().map(|definition| &definition.name), diagnostics);
 
@@ -48,12 +48,12 @@ pub fn build(
         let error = limits.exceeded(Limit::ScannerStates).report("the scanner", span, diagnostics);
         error.label("this pattern has the largest part in it").reported()
     })?;
-    warn_of_unmatched_rules(&scanner, file, diagnostics);
+    warn_about_unmatched_rules(&scanner, file, diagnostics);
     Ok(scanner)
 }
 
-fn warn_of_unmatched_rules(scanner: &Scanner, file: &lex::File, diagnostics: &mut Diagnostics) {
-    // This is the default rule written out, which it is prudent to have.
+fn warn_about_unmatched_rules(scanner: &Scanner, file: &lex::File, diagnostics: &mut Diagnostics) {
+    // An explicit default rule is good practice, even if it can never match.
     let is_default = |rule: &lex::Rule| {
         matches!(&rule.conditions[..], [all] if all.text == "*") && rule.pattern.text == ".|\\n"
     };
@@ -68,7 +68,8 @@ fn warn_of_unmatched_rules(scanner: &Scanner, file: &lex::File, diagnostics: &mu
     }
 }
 
-/// Both are constants of one module. As in C, the name is the start condition's.
+/// Warns about a start condition that has a token's name. Both are constants of one module, and as
+/// in C the name means the start condition.
 pub fn warn_of_hidden_tokens(file: &lex::File, grammar: &Grammar, diagnostics: &mut Diagnostics) {
     for Text { text, span } in file.conditions.iter().map(|condition| &condition.name) {
         if grammar.tokens().any(|token| grammar.symbols[token].identifier.as_ref() == Some(text)) {
@@ -112,7 +113,8 @@ fn conditions_of(file: &lex::File, rule: &lex::Rule, diagnostics: &mut Diagnosti
     (0..file.conditions.len()).filter(|&number| applies(&file.conditions[number])).collect()
 }
 
-/// A rule that names no condition is for all that have no other, exclusive ones too.
+/// The `<<EOF>>` rule of each start condition. One that names no condition applies to all that have
+/// no other, even exclusive ones.
 fn end_rules(file: &lex::File, diagnostics: &mut Diagnostics) -> Vec<usize> {
     let mut end_rules = vec![0; file.conditions.len()];
     let mut rules: Vec<_> =

@@ -1,7 +1,7 @@
-//! Lex's patterns, with Flex's additions, as trees.
+//! Parses Lex's patterns, with Flex's extensions, into regular expressions.
 
-use super::Switches;
-use super::expansion::{Expansion, Fault};
+use super::ScannerOptions;
+use super::expansion::{Expansion, PatternError};
 use crate::diagnostics::{Category, Diagnostics, Reported};
 use crate::limits::{Limit, Limits};
 use crate::scanner::regex::{Regex, range};
@@ -9,7 +9,7 @@ use crate::scanner::{Pattern, Unit};
 use crate::source::{Source, Span};
 use crate::syntax::{Text, lex};
 
-/// Those of `(?isx: )`, and how deep that lies.
+/// The flags of the enclosing `(?isx: )`, and the depth of nesting.
 #[derive(Clone, Copy)]
 pub(super) struct Flags {
     pub ignores_case: bool,
@@ -23,7 +23,7 @@ pub(super) struct Reader<'f> {
     pub unit: Unit,
     flags: Flags,
     counts_sequences: bool,
-    /// Of all patterns so far, with their definitions and repetitions written out.
+    /// The size of all patterns so far, with their definitions and repetitions expanded.
     size: usize,
     limits: &'f Limits,
     /// The first place where the pattern that is being read takes a character apart.
@@ -34,7 +34,7 @@ impl<'f> Reader<'f> {
     pub fn new(
         source: &'f Source,
         file: &'f lex::File,
-        switches: &Switches,
+        switches: &ScannerOptions,
         limits: &'f Limits,
     ) -> Self {
         Reader {
@@ -78,7 +78,7 @@ impl<'f> Reader<'f> {
         })
     }
 
-    fn pattern(&mut self) -> Result<Pattern, Fault> {
+    fn pattern(&mut self) -> Result<Pattern, PatternError> {
         self.prepare(self.flags)?;
         let is_anchored = self.input.eat("^");
         let head = self.choice(self.flags)?;
@@ -96,7 +96,7 @@ impl<'f> Reader<'f> {
     }
 
     /// `a|b`
-    fn choice(&mut self, flags: Flags) -> Result<Regex, Fault> {
+    fn choice(&mut self, flags: Flags) -> Result<Regex, PatternError> {
         let mut items = vec![self.sequence(flags)?];
         while self.input.eat("|") {
             items.push(self.sequence(flags)?);
@@ -105,7 +105,7 @@ impl<'f> Reader<'f> {
     }
 
     /// `ab*c`
-    fn sequence(&mut self, mut flags: Flags) -> Result<Regex, Fault> {
+    fn sequence(&mut self, mut flags: Flags) -> Result<Regex, PatternError> {
         let (mut items, size_before) = (Vec::new(), self.size);
         loop {
             self.prepare(flags)?;
@@ -126,13 +126,13 @@ impl<'f> Reader<'f> {
         if items.is_empty() {
             let mark = self.input.next().map(char::from);
             let help = mark.map(|mark| format!("to match a `{mark}`, write `\"{mark}\"`"));
-            return Err(Fault { help, ..self.fault("a pattern is missing here") });
+            return Err(PatternError { help, ..self.fault("a pattern is missing here") });
         }
         Ok(Regex::Sequence(items))
     }
 
     /// `a*`, `a{2,3}`
-    fn repetition(&mut self, mut flags: Flags) -> Result<Regex, Fault> {
+    fn repetition(&mut self, mut flags: Flags) -> Result<Regex, PatternError> {
         let size_before = self.size;
         let mut item = self.atom(flags)?;
         loop {
@@ -165,7 +165,7 @@ impl<'f> Reader<'f> {
     }
 
     /// `{2}`, `{2,}`, `{2,3}`
-    fn bounds(&mut self) -> Result<(usize, Option<usize>), Fault> {
+    fn bounds(&mut self) -> Result<(usize, Option<usize>), PatternError> {
         self.input.next();
         let brace = self.input.span;
         let number = |input: &mut Expansion<'_>| {
@@ -176,7 +176,7 @@ impl<'f> Reader<'f> {
         let most = if self.input.eat(",") { number(&mut self.input) } else { least };
         match (least, self.input.eat("}")) {
             (Some(least), true) if most.is_none_or(|most| least <= most) => Ok((least, most)),
-            _ => Err(Fault::new(
+            _ => Err(PatternError::new(
                 brace.to(self.input.span),
                 "expected `{name}`, `{2}`, `{2,}` or `{2,3}`",
             )
@@ -184,11 +184,11 @@ impl<'f> Reader<'f> {
         }
     }
 
-    fn atom(&mut self, flags: Flags) -> Result<Regex, Fault> {
+    fn atom(&mut self, flags: Flags) -> Result<Regex, PatternError> {
         if let Some(set) = self.property()? {
-            return Ok(Regex::symbol(self.in_case(set, flags)));
+            return Ok(Regex::symbol(self.fold_case(set, flags)));
         }
-        let literal = |reader: &Self, one| Regex::symbol(reader.in_case(range(one, one), flags));
+        let literal = |reader: &Self, one| Regex::symbol(reader.fold_case(range(one, one), flags));
         let first = self.input.next_symbol().unwrap_or_default();
         let opener = self.input.span;
         self.grow(1)?;
@@ -228,7 +228,7 @@ impl<'f> Reader<'f> {
     }
 
     /// After the `(` of `(a)` or `(?i-s:a)`.
-    fn group(&mut self, flags: Flags) -> Result<Regex, Fault> {
+    fn group(&mut self, flags: Flags) -> Result<Regex, PatternError> {
         let (opener, mut flags) = (self.input.span, self.deeper(flags)?);
         let mut is_on = self.input.eat("?").then_some(true);
         while let Some(value) = is_on {
@@ -245,12 +245,14 @@ impl<'f> Reader<'f> {
         match self.input.next() {
             Some(b')') => Ok(inside),
             Some(b'/') => Err(self.fault("trailing context cannot be in a group or a definition")),
-            _ => Err(Fault::new(opener, "this `(` has no `)`").help("a blank ends a pattern")),
+            _ => {
+                Err(PatternError::new(opener, "this `(` has no `)`").help("a blank ends a pattern"))
+            }
         }
     }
 
-    /// Gets past comments, and blanks that do not count, and expands a definition.
-    fn prepare(&mut self, flags: Flags) -> Result<(), Fault> {
+    /// Skips comments and ignored blanks, and expands any definition that comes next.
+    fn prepare(&mut self, flags: Flags) -> Result<(), PatternError> {
         loop {
             if flags.ignores_blanks {
                 self.input.take_while(usize::MAX, |byte| byte.is_ascii_whitespace());
@@ -267,28 +269,30 @@ impl<'f> Reader<'f> {
             };
             let opener = self.input.span;
             while !self.input.eat(closer) {
-                self.input.next().ok_or_else(|| Fault::new(opener, "this comment never ends"))?;
+                self.input
+                    .next()
+                    .ok_or_else(|| PatternError::new(opener, "this comment never ends"))?;
             }
         }
     }
 
-    fn deeper(&self, flags: Flags) -> Result<Flags, Fault> {
-        self.keep(Limit::Nesting, flags.depth + 1, "the nesting of this pattern")?;
+    fn deeper(&self, flags: Flags) -> Result<Flags, PatternError> {
+        self.check_limit(Limit::Nesting, flags.depth + 1, "the nesting of this pattern")?;
         Ok(Flags { depth: flags.depth + 1, ..flags })
     }
 
-    pub fn grow(&mut self, size: usize) -> Result<(), Fault> {
+    pub fn grow(&mut self, size: usize) -> Result<(), PatternError> {
         self.size = self.size.saturating_add(size);
-        self.keep(Limit::PatternSize, self.size, "written out, the text of the patterns")
+        self.check_limit(Limit::PatternSize, self.size, "written out, the text of the patterns")
     }
 
-    fn keep(&self, limit: Limit, amount: usize, subject: &str) -> Result<(), Fault> {
+    fn check_limit(&self, limit: Limit, amount: usize, subject: &str) -> Result<(), PatternError> {
         let checked = self.limits.check(limit, amount);
         checked.map_err(|exceeded| self.fault(exceeded.message(subject)).help(exceeded.help()))
     }
 
-    /// At the byte that was read last.
-    fn fault(&self, message: impl Into<String>) -> Fault {
-        Fault::new(self.input.span, message)
+    /// An error at the byte that was read last.
+    fn fault(&self, message: impl Into<String>) -> PatternError {
+        PatternError::new(self.input.span, message)
     }
 }

@@ -1,5 +1,5 @@
-//! What a Lex file's actions do, in C or in Rust, as far as that can be told without running them.
-//! An action is known if all that bears on the scanner stands in it plainly and on no condition.
+//! Works out what a Lex file's actions do, in C or in Rust, without running them. An action is
+//! understood if everything in it that affects the scanner is a simple, unconditional statement.
 
 use std::collections::{HashMap, HashSet};
 
@@ -13,11 +13,11 @@ use crate::source::Span;
 use crate::syntax::host::{self, Dialect, Kind, Token};
 use crate::syntax::{File, Text, lex, literal};
 
-/// The words by which code steers the scanner.
-const STEERING: &str = "BEGIN REJECT input unput yyinput yyless yymore yyunput yy_pop_state \
+/// The words with which code controls the scanner.
+const CONTROL_WORDS: &str = "BEGIN REJECT input unput yyinput yyless yymore yyunput yy_pop_state \
     yy_push_state yy_set_bol yyterminate";
-/// Those that change its input. A program may well use them before it parses.
-const SWITCHING: &str = "yy_scan_buffer yy_scan_bytes yy_scan_string yy_switch_to_buffer \
+/// The functions that switch its input. A program may well call them before it parses.
+const BUFFER_SWITCHES: &str = "yy_scan_buffer yy_scan_bytes yy_scan_string yy_switch_to_buffer \
     yypop_buffer_state yypush_buffer_state yyrestart";
 /// The functions of `yyscanner` that only look or write.
 const HARMLESS: &str = "condition echo length line set_line span text";
@@ -32,7 +32,7 @@ pub fn of_lex_file(
     diagnostics: &mut Diagnostics,
 ) -> TextScanner {
     let reader = Reader::new(lex_file, grammar, file.dialect);
-    reader.warn_of_steering_from_outside(file, diagnostics);
+    reader.warn_about_outside_control(file, diagnostics);
     let mut meanings = Vec::new();
     for rule in lex_file.rules.iter().rev() {
         let meaning = match (&rule.action, meanings.last()) {
@@ -54,7 +54,7 @@ struct Reader<'a> {
     dialect: Dialect,
     tokens: HashMap<String, SymbolId>,
     characters: HashMap<char, SymbolId>,
-    /// The file's functions and macros, each with whether it steers the scanner.
+    /// The file's functions and macros, each with whether it controls the scanner.
     defined: HashMap<&'a str, bool>,
 }
 
@@ -78,7 +78,7 @@ impl<'a> Reader<'a> {
         reader
     }
 
-    /// One that names another that steers does so too.
+    /// Finds the functions and macros that control the scanner, directly or by using one that does.
     fn read_definitions(&mut self) {
         let (mut users, mut pending) = (HashMap::<&str, Vec<&str>>::new(), Vec::new());
         for (name, is_macro, body) in
@@ -87,33 +87,37 @@ impl<'a> Reader<'a> {
             self.defined.insert(name, false);
             body.iter().for_each(|token| users.entry(token.text).or_default().push(name));
             let jumps = is_macro && body.iter().any(|token| token.text == "return");
-            pending.extend((jumps || self.steers(&body, true)).then_some(name));
+            pending.extend((jumps || self.controls_scanner(&body, true)).then_some(name));
         }
-        let mut steering = HashSet::new();
+        let mut controlling = HashSet::new();
         while let Some(name) = pending.pop() {
-            if steering.insert(name) {
+            if controlling.insert(name) {
                 pending.extend(users.get(name).into_iter().flatten());
             }
         }
-        self.defined.extend(steering.into_iter().map(|name| (name, true)));
+        self.defined.extend(controlling.into_iter().map(|name| (name, true)));
     }
 
-    fn steers(&self, tokens: &[Token<'_>], counts_switching: bool) -> bool {
-        self.first_steering(tokens, counts_switching).is_some()
+    fn controls_scanner(&self, tokens: &[Token<'_>], counts_switching: bool) -> bool {
+        self.first_controlling_token(tokens, counts_switching).is_some()
     }
 
-    fn first_steering(&self, tokens: &[Token<'_>], counts_switching: bool) -> Option<usize> {
+    fn first_controlling_token(
+        &self,
+        tokens: &[Token<'_>],
+        counts_switching: bool,
+    ) -> Option<usize> {
         let text = |at: usize| tokens.get(at).map_or("", |token| token.text);
         (0..tokens.len()).filter(|&at| tokens[at].kind == Kind::Word).find(|&at| match text(at) {
             "yyscanner" if text(at + 1) == ":" => !is_in(HARMLESS, text(at + 3)),
             "input" => text(at + 1) == "(",
             word if self.tokens.contains_key(word) => false,
-            word if is_in(SWITCHING, word) => counts_switching,
-            word => is_in(STEERING, word) || self.defined.get(word) == Some(&true),
+            word if is_in(BUFFER_SWITCHES, word) => counts_switching,
+            word => is_in(CONTROL_WORDS, word) || self.defined.get(word) == Some(&true),
         })
     }
 
-    fn warn_of_steering_from_outside(&self, file: &File, diagnostics: &mut Diagnostics) {
+    fn warn_about_outside_control(&self, file: &File, diagnostics: &mut Diagnostics) {
         let mut blocks: Vec<&Text> = self.file.entry_code.iter().collect();
         let alternatives = file.rules.iter().flat_map(|rule| &rule.alternatives);
         let rules = alternatives.map(|one| one.span).reduce(Span::to).unwrap_or_default();
@@ -122,12 +126,13 @@ impl<'a> Reader<'a> {
         });
         let place = blocks.into_iter().find_map(|block| {
             let tokens: Vec<Token<'_>> = host::tokens(&block.text, self.dialect).collect();
-            let token = tokens[self.first_steering(&tokens, false)?];
+            let token = tokens[self.first_controlling_token(&tokens, false)?];
             Some(Span::new(block.span.start + token.start, block.span.start + token.end()))
         });
         let wraps_yylex = self.defined.contains_key("yylex").then_some(self.file.separator);
         if let Some(span) = place.or(wraps_yylex) {
-            let warning = diagnostics.warning(span, "code outside the scanner's actions steers it");
+            let warning =
+                diagnostics.warning(span, "code outside the scanner's actions controls it");
             warning.help(
                 "that code is dropped here, so a text may get other tokens than in the program",
             );
@@ -195,7 +200,7 @@ impl<'a> Reader<'a> {
             ["return", "b", word] => self.token(word).map_or(Outcome::Unknown, Outcome::Token),
             [first, ..] if is_foreign_macro(first) => Outcome::Unknown,
             _ if words.contains(&"return") || words.contains(&"goto") => Outcome::Unknown,
-            _ if self.steers(statement, true) => Outcome::Unknown,
+            _ if self.controls_scanner(statement, true) => Outcome::Unknown,
             _ => return None,
         })
     }

@@ -1,4 +1,5 @@
-//! A grammar's own scanner. Its rules are the spellings, then the patterns in the order of the file.
+//! Builds the scanner that a grammar defines for itself. Its rules are the tokens' spellings,
+//! followed by the patterns in the order of the file.
 
 use std::collections::{HashMap, HashSet};
 
@@ -8,7 +9,7 @@ use crate::diagnostics::{Category, Diagnostics, Reported};
 use crate::grammar::{Grammar, SymbolId};
 use crate::limits::{Limit, Limits};
 use crate::scanner::regex::Regex;
-use crate::scanner::{Draft, Pattern, Switches, Unit};
+use crate::scanner::{Draft, Pattern, ScannerOptions, Unit};
 use crate::source::Span;
 use crate::syntax::{File, Name, PatternOwner, Spelling, Text, host, literal};
 
@@ -73,7 +74,7 @@ impl<'g> Tokens<'g> {
         token
     }
 
-    /// For a message. An alias may be any words, so the token's own name is clearer.
+    /// The token's name for a message. An alias may be any words, so the identifier is clearer.
     fn name(&self, token: SymbolId) -> &str {
         let symbol = &self.grammar.symbols[token];
         symbol.identifier.as_deref().unwrap_or(&symbol.name)
@@ -171,7 +172,8 @@ fn build(
 ) -> Result<TextScanner, Reported> {
     let has_text_start = rules.iter().any(|rule| rule.0 == Anchor::TextStart);
     let count = 1 + usize::from(has_text_start);
-    let mut draft = Draft::new(Switches { unit: Unit::Character, ..Switches::DEFAULT }, count);
+    let mut draft =
+        Draft::new(ScannerOptions { unit: Unit::Character, ..ScannerOptions::DEFAULT }, count);
     let mut meanings = vec![Meaning::new(Outcome::Token(SymbolId::END), separator)];
     for (anchor, head, meaning) in rules {
         let pattern = Pattern { is_anchored: anchor == Anchor::LineStart, head, tail: None };

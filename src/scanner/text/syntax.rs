@@ -1,4 +1,4 @@
-//! A pattern in the syntax of the `regex` crate, as a tree.
+//! Parses a pattern in the syntax of the `regex` crate into a regular expression.
 
 use regex_syntax::hir::{Class, Hir, HirKind, Look};
 
@@ -20,7 +20,7 @@ pub enum Anchor {
 
 pub struct Reader<'a> {
     limits: &'a Limits,
-    /// Of all patterns so far, with their repetitions written out.
+    /// The size of all patterns so far, with their repetitions expanded.
     size: usize,
 }
 
@@ -40,7 +40,7 @@ impl<'a> Reader<'a> {
     ) -> Result<(Anchor, Regex), Reported> {
         self.grow(cost_of_parsing(&pattern.text), pattern.span, diagnostics)?;
         let hir = self.parse(pattern, diagnostics)?;
-        self.grow(written_out(&hir), pattern.span, diagnostics)?;
+        self.grow(expanded_size(&hir), pattern.span, diagnostics)?;
 
         let parts = match hir.kind() {
             HirKind::Concat(parts) => &parts[..],
@@ -54,7 +54,7 @@ impl<'a> Reader<'a> {
         let parts = parts[usize::from(anchor != Anchor::Anywhere)..].iter().map(translate);
         match parts.collect() {
             Ok(parts) => Ok((anchor, Regex::Sequence(parts))),
-            Err(look) => Err(refuse_look(look, pattern.span, diagnostics)),
+            Err(look) => Err(report_assertion(look, pattern.span, diagnostics)),
         }
     }
 
@@ -97,8 +97,8 @@ impl<'a> Reader<'a> {
     }
 }
 
-fn written_out(hir: &Hir) -> usize {
-    let inside = hir.kind().subs().iter().map(written_out).fold(0, usize::saturating_add);
+fn expanded_size(hir: &Hir) -> usize {
+    let inside = hir.kind().subs().iter().map(expanded_size).fold(0, usize::saturating_add);
     match hir.kind() {
         HirKind::Literal(literal) => literal.0.len(),
         HirKind::Repetition(repetition) => {
@@ -131,7 +131,7 @@ fn translate(hir: &Hir) -> Result<Regex, Look> {
     })
 }
 
-fn refuse_look(look: Look, span: Span, diagnostics: &mut Diagnostics) -> Reported {
+fn report_assertion(look: Look, span: Span, diagnostics: &mut Diagnostics) -> Reported {
     let (name, help) = match look {
         Look::Start | Look::StartLF | Look::StartCRLF => (
             "this `^`",

@@ -1,17 +1,17 @@
-//! What `%option` says.
+//! Reads a Lex file's `%option` lines.
 
 use crate::diagnostics::Diagnostics;
 use crate::scanner::Unit;
 use crate::syntax::host::{self, Dialect};
 use crate::syntax::lex;
 
-pub struct Switches {
+pub struct ScannerOptions {
     pub unit: Unit,
     pub ignores_case: bool,
     /// POSIX has `ab{2}` mean `(ab){2}`.
     pub counts_sequences: bool,
     pub counts_lines: bool,
-    /// Whether the scanner sets `yylloc` to lines and columns itself, if that is settled.
+    /// Whether the scanner sets `yylloc` to lines and columns itself, if an option says so.
     pub locates: Option<bool>,
     pub wraps: bool,
     /// Whether a byte that no rule matches is copied to the output.
@@ -21,10 +21,10 @@ pub struct Switches {
     pub rejects: bool,
 }
 
-const MEANINGFUL: &str = "case-insensitive case-sensitive caseful caseless default locations main \
+const SUPPORTED: &str = "case-insensitive case-sensitive caseful caseless default locations main \
     posix posix-compat unicode yylineno yywrap";
 
-/// Flex's options for the form of its C, and for what is always so here.
+/// Flex's options that only shape its C code, or ask for what lalrgen always does.
 const HARMLESS: &str = "7bit 8bit align always-interactive ansi-definitions ansi-prototypes array \
     backup batch bison-bridge bison-locations ecs extra-type fast full header header-file input \
     interactive line meta-ecs never-interactive outfile perf-report pointer prefix read reentrant \
@@ -37,8 +37,8 @@ const HARMLESS: &str = "7bit 8bit align always-interactive ansi-definitions ansi
 /// These would change what the scanner does.
 const UNSUPPORTED: &str = "c++ debug lex-compat tables-file tables-verify yyclass";
 
-impl Switches {
-    pub const DEFAULT: Switches = Switches {
+impl ScannerOptions {
+    pub const DEFAULT: ScannerOptions = ScannerOptions {
         unit: Unit::Byte,
         ignores_case: false,
         counts_sequences: false,
@@ -50,17 +50,17 @@ impl Switches {
         rejects: false,
     };
 
-    pub fn read(file: &lex::File, diagnostics: &mut Diagnostics) -> Switches {
+    pub fn read(file: &lex::File, diagnostics: &mut Diagnostics) -> ScannerOptions {
         let rejects = file.rules.iter().filter_map(|rule| rule.action.as_ref()).any(|action| {
             host::tokens(&action.text, Dialect::Rust).any(|token| token.text == "REJECT")
         });
-        let mut switches = Switches { rejects, ..Switches::DEFAULT };
+        let mut switches = ScannerOptions { rejects, ..ScannerOptions::DEFAULT };
         for lex::Setting { name, value } in &file.options {
             let word = name.text.strip_prefix("no").unwrap_or(&name.text);
             let is_on = word == name.text;
             let is_in = |list: &str| list.split(' ').any(|known| known == word);
             match word {
-                _ if value.is_some() && is_in(MEANINGFUL) => {
+                _ if value.is_some() && is_in(SUPPORTED) => {
                     diagnostics.error(name.span, format!("`{}` takes no value", name.text));
                 }
                 "case-insensitive" | "caseless" => switches.ignores_case = is_on,
@@ -77,7 +77,7 @@ impl Switches {
                     diagnostics.error(name.span, format!("the option `{word}` is not supported"));
                 }
                 _ => {
-                    let known = MEANINGFUL.split(' ').chain(HARMLESS.split(' '));
+                    let known = SUPPORTED.split(' ').chain(HARMLESS.split(' '));
                     let known: Vec<String> =
                         known.flat_map(|word| [word.to_owned(), format!("no{word}")]).collect();
                     diagnostics

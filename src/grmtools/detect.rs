@@ -1,5 +1,5 @@
-//! Tells grmtools' files from Yacc's and from ours, which have `name -> Type :` too. Each sign is
-//! something that no sound grammar of those has.
+//! Tells grmtools' files from those of Yacc and of lalrgen, whose grammars have `name -> Type :`
+//! too. Each sign that it looks for is something that no valid grammar of the other two contains.
 
 use super::cursor::Cursor;
 use super::grammar::{self, Grammar, Kind};
@@ -10,7 +10,7 @@ use crate::source::{FileRole, Source, Span};
 use crate::syntax::host::{self, Dialect};
 use crate::syntax::references::{self, Target};
 
-/// What shows that the files are grmtools', if anything does.
+/// The span of the first sign that the files are grmtools', if there is one.
 pub fn first_sign(source: &Source, options: &Options) -> Option<Span> {
     let read = source.find(FileRole::Grammar).map(|file| grammar::read(&source.text, file.span));
     let certain = read.as_ref().and_then(|(grammar, _)| grammar.own_directive);
@@ -20,13 +20,15 @@ pub fn first_sign(source: &Source, options: &Options) -> Option<Span> {
     let of_scanner = || in_scanner(&source.text, source.find(FileRole::Scanner)?.span);
     certain.or_else(of_scanner).or_else(|| match &read {
         Some((grammar, Ok(()))) if source.find(FileRole::Scanner).is_none() => {
-            long_character(grammar).or_else(|| own_variable(grammar)).or_else(|| own_path(grammar))
+            long_character(grammar)
+                .or_else(|| grmtools_variable(grammar))
+                .or_else(|| grmtools_path(grammar))
         }
         _ => None,
     })
 }
 
-/// `%grmtools`, or that most rules end in a quoted name, where Lex has an action.
+/// Looks for `%grmtools`, or for most rules ending in a quoted name where Lex would have an action.
 fn in_scanner(text: &str, file: Span) -> Option<Span> {
     let mut cursor = Cursor::new(text, file);
     cursor.skip_space().ok()?;
@@ -51,7 +53,8 @@ fn in_scanner(text: &str, file: Span) -> Option<Span> {
     names.first().copied().filter(|_| names.len() > others)
 }
 
-/// `'INT'`. In a grammar with nothing else of grmtools, that is more likely a slip.
+/// Looks for a token such as `'INT'`. Unless the grammar has types or `%avoid_insert`, that is more
+/// likely a mistake.
 fn long_character(grammar: &Grammar<'_>) -> Option<Span> {
     let avoids = grammar.kinds().any(|kind| matches!(kind, Kind::AvoidInsert(_)));
     let mut symbols = grammar.productions().flat_map(|production| &production.symbols);
@@ -64,7 +67,7 @@ fn long_character(grammar: &Grammar<'_>) -> Option<Span> {
 }
 
 /// `$lexer` or `$span`, where no symbol has that name.
-fn own_variable(grammar: &Grammar<'_>) -> Option<Span> {
+fn grmtools_variable(grammar: &Grammar<'_>) -> Option<Span> {
     let rules = grammar.rules.iter().filter(|rule| rule.result_type.is_some());
     let productions = rules.flat_map(|rule| rule.productions.iter().map(move |one| (rule, one)));
     productions.into_iter().find_map(|(rule, production)| {
@@ -81,8 +84,8 @@ fn own_variable(grammar: &Grammar<'_>) -> Option<Span> {
 }
 
 /// `lrpar::Span`. A port may still have such a path, but it has a `%define` too.
-fn own_path(grammar: &Grammar<'_>) -> Option<Span> {
-    if !grammar.has_types() || grammar.kinds().any(|kind| matches!(kind, Kind::Ours(_))) {
+fn grmtools_path(grammar: &Grammar<'_>) -> Option<Span> {
+    if !grammar.has_types() || grammar.kinds().any(|kind| matches!(kind, Kind::Lalrgen(_))) {
         return None;
     }
     grammar.rust().find_map(|rust| {
