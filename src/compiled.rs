@@ -1,4 +1,4 @@
-//! All that the passes have made of a grammar. `emit` and `interpret` only read it.
+//! Everything that the passes have built from a grammar. `emit` and `interpret` only read it.
 
 use crate::advice::Advice;
 use crate::analysis::TypedGrammar;

@@ -1,5 +1,5 @@
-//! The bounds that keep a run's time and memory in check, whatever the input. Each has a name by
-//! which it can be raised, and every refusal tells that name.
+//! The limits on a run's time and memory, whatever the input. Each has a name by which it can be
+//! raised, and the error for exceeding it gives that name.
 
 use std::ops::{Index, IndexMut};
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -43,7 +43,7 @@ pub enum Limit {
     ReportSize,
 }
 
-/// Each limit in its place, with its name, its default and its unit.
+/// Each limit in the order of the enum, with its name, its default and its unit.
 const TABLE: [(Limit, &str, usize, &str); 15] = [
     (Limit::FileSize, "file-size", 16 << 20, "bytes"),
     (Limit::Nesting, "nesting", 500, "levels"),

@@ -1,4 +1,4 @@
-//! What a build script learns from Cargo, and what it tells it.
+//! Reads Cargo's environment, and prints a build script's instructions to Cargo.
 
 use std::env;
 use std::path::{Path, PathBuf};
@@ -8,8 +8,8 @@ pub fn out_dir() -> Option<PathBuf> {
     env::var_os("OUT_DIR").map(PathBuf::from)
 }
 
-/// `OUT_DIR` without links, if the path is in it.
-pub fn out_dir_around(path: &Path) -> Option<PathBuf> {
+/// The canonical path of `OUT_DIR`, if it contains this path.
+pub fn enclosing_out_dir(path: &Path) -> Option<PathBuf> {
     let out_dir = out_dir()?.canonicalize().ok()?;
     path.canonicalize().ok()?.starts_with(&out_dir).then_some(out_dir)
 }
@@ -24,17 +24,19 @@ pub fn script_version() -> Option<String> {
 
 pub fn rerun_if_changed(paths: &[PathBuf]) {
     // The script itself writes what is in `OUT_DIR`, and so would run every time.
-    for path in paths.iter().filter(|path| out_dir_around(path).is_none()) {
-        // A line cannot hold a line break. Cargo does not find this path, and always runs.
-        tell("rerun-if-changed", &path.display().to_string().replace('\n', " "));
+    for path in paths.iter().filter(|path| enclosing_out_dir(path).is_none()) {
+        // An instruction cannot contain a line break. Cargo will not find the changed path, and so
+        // always reruns the script.
+        print_instruction("rerun-if-changed", &path.display().to_string().replace('\n', " "));
     }
 }
 
 pub fn warn(text: &str) {
-    text.trim_end().lines().for_each(|line| tell("warning", line));
+    text.trim_end().lines().for_each(|line| print_instruction("warning", line));
 }
 
-/// With one colon. Cargo refuses `cargo::` from a crate whose `rust-version` is below 1.77.
-fn tell(key: &str, value: &str) {
+/// This uses `cargo:` with one colon, because Cargo refuses `cargo::` from a crate whose
+/// `rust-version` is below 1.77.
+fn print_instruction(key: &str, value: &str) {
     println!("cargo:{key}={value}");
 }

@@ -1,4 +1,4 @@
-//! The way in from `build.rs`.
+//! The interface for `build.rs`.
 
 mod cargo;
 mod run;
@@ -19,14 +19,15 @@ use run::Run;
 #[must_use]
 pub struct Builder {
     options: Options,
-    /// Its scanner and C files.
+    /// The grammar's scanner and C files.
     companions: Vec<PathBuf>,
     out_dir: Option<PathBuf>,
     force: bool,
     check: bool,
 }
 
-/// Why there is no parser. It displays as the messages, with their snippets of the grammar.
+/// The reason that no parser was generated. It displays as the messages, with their snippets of the
+/// grammar.
 #[derive(Clone)]
 pub struct Error(String);
 
@@ -52,7 +53,8 @@ impl Builder {
         self
     }
 
-    /// What the C compiler was given, as `--cflags`. Folders are relative to the crate's root.
+    /// The flags with which the C code is compiled, as `--cflags`. Folders are relative to the
+    /// crate's root.
     ///
     /// ```no_run
     /// lalrgen::Builder::new().cflags("-Iinclude -DSCALE=10").build("src/calc.y");
@@ -87,7 +89,8 @@ impl Builder {
         self
     }
 
-    /// Whether code keeps the line numbers that it has in the grammar. Off is `-l`.
+    /// Whether your code has the same line numbers in the parser as in the grammar. Turning this
+    /// off is the same as `-l`.
     pub fn line_matching(mut self, is_on: bool) -> Builder {
         self.options.line_matching = is_on;
         self
@@ -105,7 +108,7 @@ impl Builder {
         self
     }
 
-    /// What stands for `yy` in `yyparse`, `yylex` and `yyerror`, as `-p`.
+    /// The prefix to use instead of `yy` in `yyparse`, `yylex` and `yyerror`, as `-p`.
     pub fn prefix(mut self, prefix: &str) -> Builder {
         self.options.prefix = Some(prefix.to_owned());
         self
@@ -117,7 +120,7 @@ impl Builder {
         self
     }
 
-    /// Has `calc.y` also give the report `calc.output`, as `-v` and `--report`.
+    /// Also writes the report, `calc.output` for `calc.y`, as `-v` and `--report`.
     pub fn report(mut self, details: &[Detail]) -> Builder {
         self.options.report = Some(details.to_vec());
         self
@@ -205,8 +208,8 @@ impl Builder {
         }
     }
 
-    /// Writes the same files as [`Builder::build`], but prints nothing and never exits. Gives
-    /// the text of the warnings.
+    /// Writes the same files as [`Builder::build`], but prints nothing and never exits. Returns the
+    /// text of the warnings.
     ///
     /// ```
     /// let folder = std::env::temp_dir().join(format!("lalrgen-doc-{}", std::process::id()));

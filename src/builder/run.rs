@@ -26,7 +26,7 @@ pub struct Run<'b> {
 struct Job {
     grammar: PathBuf,
     companions: Vec<PathBuf>,
-    /// From the folder of the outputs.
+    /// The parser's path, relative to the output folder.
     parser: PathBuf,
 }
 
@@ -158,20 +158,20 @@ impl<'b> Run<'b> {
         grammar: &Path,
         out_dir: &Path,
     ) -> Result<(), String> {
-        let (mut grammars, real_grammar) = (lock(), real(grammar));
+        let (mut grammars, real_grammar) = (lock(), canonical(grammar));
         for output in outputs {
             let folder = output.path.parent().unwrap_or(out_dir);
             fs::create_dir_all(folder)
                 .map_err(|error| format!("cannot create {}: {error}", folder.display()))?;
             // The script may have moved the earlier output or its grammar since.
-            if let Some(other) = grammars.get(&real(&output.path))
+            if let Some(other) = grammars.get(&canonical(&output.path))
                 && *other != real_grammar
                 && other.exists()
                 && output.path.exists()
             {
                 return Err(format!(
                     "{} and {} would both give {}; rename one, or give it its own `out_dir`",
-                    shown(other).display(),
+                    relative_to_current_folder(other).display(),
                     grammar.display(),
                     output.path.strip_prefix(out_dir).unwrap_or(&output.path).display()
                 ));
@@ -181,8 +181,8 @@ impl<'b> Run<'b> {
 
         let (mut record, script) = record_for(out_dir);
         for output in outputs {
-            record.add(&real(&output.path), output.text, &real_grammar, script.as_deref());
-            grammars.insert(real(&output.path), real_grammar.clone());
+            record.add(&canonical(&output.path), output.text, &real_grammar, script.as_deref());
+            grammars.insert(canonical(&output.path), real_grammar.clone());
         }
         record.write()
     }
@@ -193,7 +193,7 @@ impl<'b> Run<'b> {
         let stale = record.take_stale(script.as_deref());
         if self.builder.check {
             for output in stale {
-                let output = shown(&output).display();
+                let output = relative_to_current_folder(&output).display();
                 self.fail(&format!("{output} is stale, since its grammar is gone"));
             }
             return Ok(());
@@ -207,21 +207,22 @@ fn lock() -> MutexGuard<'static, BTreeMap<PathBuf, PathBuf>> {
     GRAMMARS.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// All of `OUT_DIR` has one record, and belongs to one script, whose version comes with it. So
-/// what an older version made can go: if this one wants it, a later call will make it again.
+/// The record for a folder, and the version of the build script if the folder is in `OUT_DIR`. All
+/// of `OUT_DIR` belongs to one script, so the outputs of an older version can be removed. If the
+/// current version needs one, a later call generates it again.
 fn record_for(out_dir: &Path) -> (Record, Option<String>) {
-    match cargo::out_dir_around(out_dir) {
+    match cargo::enclosing_out_dir(out_dir) {
         Some(of_cargo) => (Record::read(&of_cargo), cargo::script_version()),
-        None => (Record::read(&real(out_dir)), None),
+        None => (Record::read(&canonical(out_dir)), None),
     }
 }
 
-/// Without links, and on a system that ignores case, as the file is spelled.
-fn real(path: &Path) -> PathBuf {
+/// The path without links. On a system that ignores case, it has the file's own spelling.
+fn canonical(path: &Path) -> PathBuf {
     Path::new(".").join(path).canonicalize().unwrap_or_else(|_| path.to_owned())
 }
 
-/// From the current folder, if it is in there.
-fn shown(real_path: &Path) -> &Path {
-    real_path.strip_prefix(real(Path::new("."))).unwrap_or(real_path)
+/// The path relative to the current folder, if it is inside it.
+fn relative_to_current_folder(real_path: &Path) -> &Path {
+    real_path.strip_prefix(canonical(Path::new("."))).unwrap_or(real_path)
 }

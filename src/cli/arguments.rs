@@ -1,4 +1,4 @@
-//! The command line.
+//! The options of the command line, and their conversion to [`Options`].
 
 use std::ffi::OsString;
 use std::path::PathBuf;
@@ -42,13 +42,13 @@ pub struct Arguments {
     /// Also write the report as a web page, to calc.html or FILE
     #[arg(long, value_name = "FILE", require_equals = true, help_heading = "Files")]
     pub html: Option<Option<PathBuf>>,
-    /// Write no parser; rewrite C, or grmtools' files, as our grammar and scanner: calc_rs.y and calc_rs.l
+    /// Write no parser; rewrite C actions, or grmtools' files, for lalrgen: calc_rs.y, calc_rs.l
     #[arg(long, conflicts_with_all = ["defines", "main", "parse", "classify"], help_heading = "Files")]
     port: bool,
     /// Also write the token numbers, to calc.tokens.rs or FILE
     #[arg(short, long, value_name = "FILE", require_equals = true, help_heading = "Files")]
     defines: Option<Option<PathBuf>>,
-    /// The same
+    /// The same as --defines
     #[arg(short = 'H', long, value_name = "FILE", require_equals = true, help_heading = "Files")]
     #[arg(conflicts_with_all = ["port", "parse", "classify", "sample"])]
     header: Option<Option<PathBuf>>,
@@ -68,7 +68,7 @@ pub struct Arguments {
     /// The LR construction; overrides `%define lr.type`
     #[arg(long, value_name = "KIND", group = "mode", help_heading = "Parser")]
     lr: Option<Construction>,
-    /// A predictive parser: recursive descent; =plain as a person writes it; =table a table and a stack
+    /// A predictive parser: recursive descent, in a hand-written style with =plain, or =table
     #[arg(long, value_name = "FORM", group = "mode", num_args = 0..=1, require_equals = true)]
     #[arg(default_missing_value = "code", help_heading = "Parser")]
     ll1: Option<Predictive>,
@@ -87,7 +87,7 @@ pub struct Arguments {
     /// The language of the actions; detected by default
     #[arg(long, value_name = "LANGUAGE", help_heading = "Parser")]
     actions: Option<Actions>,
-    /// What the C compiler was given, such as '-Igen -DSCALE=10'
+    /// The flags with which the C code is compiled, such as '-Igen -DSCALE=10'
     #[arg(long, value_name = "FLAGS", allow_hyphen_values = true, help_heading = "Parser")]
     cflags: Vec<String>,
     /// With --actions=tree, add a `main` that behaves as --parse does
@@ -99,16 +99,16 @@ pub struct Arguments {
     /// Where the parser gets its runtime
     #[arg(long, value_name = "PLACE", default_value = "embedded", help_heading = "Parser")]
     runtime: Runtime,
-    /// Do not keep code on the lines that it has in the grammar
+    /// Do not give your code the same line numbers as in the grammar
     #[arg(short = 'l', long, help_heading = "Parser")]
     no_lines: bool,
-    /// Have the parser trace its moves when YYDEBUG is set
+    /// Make the parser print a trace when YYDEBUG is set
     #[arg(short = 't', long, help_heading = "Parser")]
     pub debug: bool,
-    /// Put PREFIX for `yy` in yyparse, yylex and yyerror
+    /// Use PREFIX instead of `yy` in yyparse, yylex and yyerror
     #[arg(short = 'p', long, value_name = "PREFIX", help_heading = "Parser")]
     name_prefix: Option<String>,
-    /// Raise or lower a limit; a refusal tells its name
+    /// Raise or lower a limit; the error for a limit gives its name
     #[arg(long, value_name = "NAME=N", value_delimiter = ',', value_parser = limit, help_heading = "Parser")]
     limit: Vec<(Limit, usize)>,
     /// Short for --limit states=N
@@ -140,7 +140,7 @@ pub struct Arguments {
     /// With --parse, show the stack, the input and the action at each step
     #[arg(long, requires = "parse", help_heading = "Trying a grammar")]
     pub trace: bool,
-    /// Write no parser; print N random sentences that between them use every rule
+    /// Write no parser; print N random sentences that together use every rule
     #[arg(long, value_name = "N", group = "trial", help_heading = "Trying a grammar")]
     #[arg(conflicts_with_all = ["output", "defines", "main", "port", "check", "classify"])]
     pub sample: Option<usize>,
@@ -152,7 +152,7 @@ pub struct Arguments {
     #[arg(long, requires = "trial", help_heading = "Trying a grammar")]
     pub format: Option<Format>,
 
-    /// Be a language server for editors, on standard input and output
+    /// Run a language server for editors, on standard input and output
     #[arg(long, conflicts_with_all = ["grammar", "output", "port", "check", "classify", "trial"])]
     pub lsp: bool,
     /// Print a script that completes these options in SHELL

@@ -76,8 +76,9 @@ pub fn text(arguments: &BisonArguments, definitions: &[Definition]) -> String {
     defined.chain(others.into_iter().flatten()).map(|one| one.trim_end().to_owned() + " ").collect()
 }
 
-/// A grammar that cannot be read is left as it is, for the passes to tell why.
-pub fn write_in(source: &mut Source, text: &str, definitions: &[Definition], options: &Options) {
+/// Inserts the directives into the grammar. One that cannot be parsed is left alone, and the passes
+/// report why.
+pub fn insert_into(source: &mut Source, text: &str, definitions: &[Definition], options: &Options) {
     let program = syntax::read(source, options, &mut Diagnostics::default());
     let Some(file) = program.ok().and_then(|program| program.grammar) else { return };
     let mut edits: Vec<(Span, String)> = Vec::new();
@@ -89,7 +90,8 @@ pub fn write_in(source: &mut Source, text: &str, definitions: &[Definition], opt
             start += line.len() + 1;
         }
     }
-    // It takes the `%%` in, so that an edit at the very start of the file does not move that start.
+    // The edit includes the `%%`, so that it does not move the start of the file if that is where
+    // the `%%` is.
     let separator = &source.text[file.separator.range()];
     if separator == "%%" {
         edits.push((file.separator, format!("/* From the command line: */ {text}{separator}")));

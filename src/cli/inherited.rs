@@ -49,7 +49,7 @@ pub struct LexArguments {
     /// As `%option nodefault`
     #[arg(short = 's', long)]
     nodefault: bool,
-    /// Put PREFIX for `yy` in the scanner's names
+    /// Use PREFIX instead of `yy` in the scanner's names
     #[arg(short = 'P', long, value_parser = prefix)]
     prefix: Option<String>,
     /// As `%option reentrant`
@@ -73,7 +73,7 @@ pub struct LexArguments {
     /// As -Wnone
     #[arg(short = 'w', long)]
     pub nowarn: bool,
-    /// Flex's `--header-file`, which under that name would spoil Bison's `--head`.
+    /// Flex's `--header-file`. Under that name it would make Bison's `--head` ambiguous.
     #[arg(long = "lex-header", value_name = "FILE", hide = true)]
     header_file: Option<String>,
     /// No effect

@@ -1,4 +1,4 @@
-//! What a call's outputs are called.
+//! Chooses the names of the output files.
 
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
@@ -14,7 +14,8 @@ pub fn is_streamed(arguments: &Arguments) -> bool {
     output.is_some_and(|output| output.as_os_str() == "-" || names_stream(output))
 }
 
-/// To open such a path again would lose the place that the shell has in the file behind it.
+/// Such a path must not be opened again, because that would lose the shell's position in the file
+/// behind it.
 pub fn is_standard_output(path: &Path) -> bool {
     ["/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"].iter().any(|name| path == Path::new(name))
 }

@@ -1,5 +1,5 @@
-//! What is said of a call that was written for Bison or Lex. None of it fails the call, even under
-//! `-Werror`, which is about the grammar.
+//! Notes and warnings about options that were meant for Bison or Lex. They never fail the call,
+//! even under `-Werror`, which applies only to the grammar.
 
 use std::path::Path;
 

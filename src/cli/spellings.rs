@@ -1,4 +1,5 @@
-//! Spellings that Bison's and Flex's `getopt` takes and clap does not, put into clap's words.
+//! Rewrites the arguments that Bison's and Flex's `getopt` accepts, but clap does not, into a form
+//! that clap accepts.
 
 use std::ffi::OsString;
 use std::path::Path;
@@ -37,7 +38,7 @@ pub fn respell(words: Vec<OsString>, command: &Command) -> Call {
         }
         if let Some(library) = LIBRARIES.into_iter().find(|&library| library == text) {
             call.libraries.push(library);
-            if !is_first_release_cluster(&text[1..]) {
+            if !is_cluster_of_short_options(&text[1..]) {
                 continue;
             }
         }
@@ -92,7 +93,7 @@ fn short_options<'c>(word: &str, command: &'c Command) -> (String, Option<&'c Ar
         let (letters, rest) = word.split_at(at + letter.len_utf8());
         let names_graph = || {
             [".dot", ".gv", ".vcg"].iter().any(|extension| rest.ends_with(extension))
-                || !is_first_release_cluster(rest)
+                || !is_cluster_of_short_options(rest)
         };
         if rest.is_empty() {
             return (word.to_owned(), Some(option));
@@ -112,9 +113,9 @@ fn takes_next_word(option: &Arg) -> bool {
     option.get_action().takes_values() && !option.is_require_equals_set()
 }
 
-/// Whether the letters were options in the first release, and so must stay options: `-gv` is
-/// `-g -v`, where Bison would write the graph to `v`.
-fn is_first_release_cluster(letters: &str) -> bool {
+/// Whether the letters can be read as lalrgen's own short options. They then are, for
+/// compatibility: `-gv` is `-g -v`, although Bison would write the graph to `v`.
+fn is_cluster_of_short_options(letters: &str) -> bool {
     let rest = letters.trim_start_matches(['d', 'g', 'l', 't', 'v', 'y', 'h', 'V']);
     match rest.split_at_checked(1) {
         Some(("o" | "b" | "W", _)) => true,

@@ -1,4 +1,5 @@
-//! Runs the passes on another thread, one unit at a time, so that the server goes on answering.
+//! Runs the passes on another thread, one unit at a time, so that the server keeps answering
+//! requests.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
@@ -26,7 +27,7 @@ pub struct Checker {
     is_cancelled: &'static AtomicBool,
     send: Arc<dyn Fn(Progress) + Send + Sync>,
     running: Option<Unit>,
-    /// The last is the next, since it is what the user is looking at.
+    /// The units to check. The last goes first, since the user is looking at it.
     waiting: Vec<Unit>,
 }
 

@@ -1,4 +1,4 @@
-//! A file that is open in the editor, whose text there counts and not that on the disk.
+//! A file that is open in the editor. The editor's text takes precedence over the file on disk.
 
 use lsp_types::{Position, TextDocumentContentChangeEvent, Uri};
 

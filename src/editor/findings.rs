@@ -1,4 +1,4 @@
-//! The messages of the passes as the protocol has them, with their quick fixes.
+//! Converts the messages of the passes, and their quick fixes, to the protocol's types.
 
 use lsp_types::{
     CodeAction, CodeActionKind, CodeActionOrCommand, DiagnosticRelatedInformation,
@@ -13,7 +13,7 @@ use crate::source::Span;
 pub struct Findings {
     pub file: FileInfo,
     diagnostics: Vec<lsp_types::Diagnostic>,
-    /// Each with the places of its message, at any of which it is offered.
+    /// Each fix, with the ranges of its message's labels. It is offered at any of them.
     fixes: Vec<(Vec<Range>, CodeAction)>,
 }
 
@@ -52,7 +52,7 @@ impl Findings {
         PublishDiagnosticsParams::new(uri.clone(), self.diagnostics.clone(), *version)
     }
 
-    /// Those of the messages on the lines of `wanted`.
+    /// The fixes of the messages on the lines of `wanted`.
     pub fn fixes_at(&self, wanted: Range) -> Vec<CodeActionOrCommand> {
         let meets = |range: &Range| {
             range.start.line <= wanted.end.line && wanted.start.line <= range.end.line

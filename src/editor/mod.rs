@@ -1,4 +1,4 @@
-//! `--lsp`: a language server for grammars and scanners. It only reads what the passes give.
+//! `--lsp`: a language server for grammars and scanners. It only reads the results of the passes.
 //!
 //! ```text
 //! server      the protocol's lifecycle, and which feature answers which request
@@ -8,7 +8,7 @@
 //! snapshot    the early passes alone, and the `names` in them, for the `features`
 //! ```
 //!
-//! No request but that for quick fixes waits for an automaton.
+//! Only the request for quick fixes has to wait for an automaton.
 
 mod checker;
 mod document;

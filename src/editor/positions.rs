@@ -1,4 +1,4 @@
-//! Between the offsets of the passes and the editor's lines and UTF-16 columns.
+//! Converts between the offsets of the passes and the editor's lines and UTF-16 columns.
 //!
 //! The passes see the files end to end, with plain line ends, and with pasted characters replaced.
 
@@ -11,7 +11,7 @@ use crate::source::{FileRole, Source, Span};
 /// The texts of a unit at one moment.
 #[derive(Clone, Default)]
 pub struct Texts {
-    /// Before any pass has changed it.
+    /// The text as the user typed it, before any pass has changed it.
     typed: Source,
     pub files: Vec<FileInfo>,
     /// Where each replacement of a pass ends, as typed and as the passes see it.
@@ -110,7 +110,7 @@ impl Texts {
     }
 }
 
-/// The bytes that so many UTF-16 units take of the line that `text` begins with.
+/// The byte offset of a UTF-16 column in the line at the start of `text`.
 pub fn offset_in_line(text: &str, column: u32) -> usize {
     let mut units = 0;
     let is_beyond = |character: char| {

@@ -1,4 +1,4 @@
-//! What the early passes make of a unit, however unfinished it is. No automaton is built.
+//! The results of the early passes for a unit, which may be unfinished. No automaton is built.
 
 use std::cell::OnceCell;
 
@@ -20,12 +20,12 @@ pub struct Snapshot {
     pub texts: Texts,
     pub source: Source,
     pub program: Program,
-    /// Those of the grammar file.
+    /// The tokens of the grammar file.
     pub tokens: Vec<Token>,
     /// With the rules as they were written, before inlining. `None` while there are no rules.
     pub typed: Option<TypedGrammar>,
     pub names: Names,
-    /// Then only what looks like Yacc has been read.
+    /// Whether the files are grmtools'. If so, only the parts that look like Yacc have been read.
     pub is_for_grmtools: bool,
     sets: OnceCell<Sets>,
 }

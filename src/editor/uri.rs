@@ -1,4 +1,4 @@
-//! Between the protocol's URIs and paths.
+//! Converts between the protocol's URIs and paths.
 
 use std::path::{Path, PathBuf};
 

@@ -20,7 +20,7 @@ pub type Unit = Vec<(PathBuf, FileRole)>;
 pub struct Workspace {
     options: Options,
     documents: BTreeMap<PathBuf, Document>,
-    /// That of each open document.
+    /// The unit of each open document.
     units: BTreeMap<PathBuf, Unit>,
 }
 

@@ -132,7 +132,8 @@ impl Context<'_> {
                 [tables.states, tables.rules].iter().any(|records| !records.high_halves.is_empty())
             }),
             Part::YaccOptions => {
-                let is_defined = settings.verbose_errors || settings.lacks_lac || settings.pushes;
+                let is_defined =
+                    settings.verbose_errors || settings.lists_state_tokens || settings.pushes;
                 self.yylex.is_some() && (is_defined || semantics.outline.has("YYERROR_REREADS"))
             }
         }

@@ -193,7 +193,7 @@ pub fn destroy_result(code: &mut Code, semantics: &Semantics, start: SymbolId) {
 
 fn message_names(code: &mut Code, context: &Context<'_>) {
     let settings = context.input.settings;
-    if settings.lacks_lac {
+    if settings.lists_state_tokens {
         emit!(code, "const IS_EXACT: bool = false;");
     }
     if !settings.verbose_errors {
@@ -210,7 +210,7 @@ fn message_names(code: &mut Code, context: &Context<'_>) {
 pub fn name_in_messages(context: &Context<'_>, token: SymbolId) -> String {
     let settings = context.input.settings;
     let keeps_quotes = |alias: &str| {
-        settings.lacks_lac
+        settings.lists_state_tokens
             && !settings.detailed_errors
             && alias.replace(r"\\", "").contains(['\'', ',', '\\'])
     };

@@ -1,25 +1,26 @@
-//! The grammars under a folder, and what to watch in order to hear of a change to them.
+//! Finds the grammars under a folder, and the paths that Cargo must watch to notice a change to
+//! them.
 
 use std::collections::HashSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Files that Cargo puts in its `target`, whatever that is called.
-const MARKS_OF_A_CACHE: [&str; 3] = ["CACHEDIR.TAG", ".rustc_info.json", ".cargo-lock"];
+const CACHE_MARKERS: [&str; 3] = ["CACHEDIR.TAG", ".rustc_info.json", ".cargo-lock"];
 
 #[derive(Default)]
 pub struct Contents {
     /// The `.y` files and the `.l` files at any depth, in order.
     pub grammars: Vec<PathBuf>,
     pub scanners: Vec<PathBuf>,
-    /// Cargo watches all that is under a folder. So for one that holds a cache or a hidden folder,
-    /// which change all the time, this has its other folders and its source files.
+    /// Cargo watches everything under a folder. A cache or a hidden folder changes all the time, so
+    /// for a folder that contains one, this lists its other folders and its source files instead.
     pub watched: Vec<PathBuf>,
 }
 
 struct Search<'a> {
     contents: Contents,
-    /// These three are without links.
+    /// This path and the two below are canonical.
     root: PathBuf,
     cache: Option<&'a Path>,
     linked: HashSet<PathBuf>,
@@ -82,7 +83,7 @@ impl Search<'_> {
     fn may_enter(&mut self, folder: &Path) -> bool {
         let Ok(real) = folder.canonicalize() else { return false };
         let is_cache = self.cache == Some(&real)
-            || MARKS_OF_A_CACHE.iter().any(|mark| folder.join(mark).exists());
+            || CACHE_MARKERS.iter().any(|mark| folder.join(mark).exists());
         let is_known = real.starts_with(&self.root) || self.root.starts_with(&real);
         !is_cache && (!folder.is_symlink() || (!is_known && self.linked.insert(real)))
     }

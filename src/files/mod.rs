@@ -1,4 +1,4 @@
-//! The disk: reading a call's files, and writing what came of them.
+//! Reads the input files and writes the outputs.
 
 mod folder;
 mod outputs;

@@ -1,4 +1,5 @@
-//! Which files a run may write. It never replaces an input, nor unasked what a person wrote.
+//! Writes or checks the outputs of a run. It never replaces an input, and replaces a file that a
+//! person wrote only with `--force`.
 
 use std::fs;
 use std::io::{ErrorKind, Read};
@@ -39,7 +40,7 @@ pub fn outputs<'a>(products: &'a Products, path_of: impl Fn(Kind) -> PathBuf) ->
     texts.chain(ported).map(|(kind, text)| Output { kind, text, path: path_of(kind) }).collect()
 }
 
-/// Writes none unless each may be written.
+/// Writes the outputs, or none of them if any may not be written.
 pub fn write(outputs: &[Output<'_>], source: &Source, force: bool) -> Result<(), String> {
     let inputs: Vec<Target> = source.files.iter().map(|file| Target::of(&file.path)).collect();
     let targets: Vec<Target> = outputs.iter().map(|output| Target::of(&output.path)).collect();
@@ -98,9 +99,9 @@ impl Output<'_> {
         const END_OF_MARK: &str = "by lalrgen";
 
         let mark = match self.kind {
-            // It is Bison's to the letter, so it has no mark.
+            // The report is identical to Bison's, so it has no marker.
             Kind::Report => return true,
-            // It is the user's to edit from then on.
+            // The user may have edited a ported file.
             Kind::Ported(_) => None,
             _ => self.text.find(END_OF_MARK).map(|at| &self.text[..at + END_OF_MARK.len()]),
         };

@@ -1,4 +1,4 @@
-//! The files of a call, as one [`Source`].
+//! Reads the input files into one [`Source`].
 
 use std::fs;
 use std::io::{self, Read};
@@ -53,7 +53,7 @@ pub fn read_with_pipe(
     Ok(source)
 }
 
-/// Those of the grammar's own name, if there are any.
+/// The scanners in the grammar's folder. If some have the grammar's name, only those.
 fn scanners_beside(grammar: &Path) -> Vec<String> {
     let entries = fs::read_dir(grammar.with_file_name(".")).into_iter().flatten().flatten();
     let mut paths: Vec<PathBuf> =

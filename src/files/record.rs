@@ -1,5 +1,5 @@
-//! What builds have written in a folder, and from which grammars. It is kept in a file there, so
-//! that a later build can remove what has become stale, and nothing else.
+//! A record of the files that builds have written in a folder, and of their grammars. It is stored
+//! in that folder, so that a later build can remove stale outputs and nothing else.
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -12,7 +12,7 @@ const FILE_NAME: &str = ".lalrgen";
 const HEADING: &str = "# What lalrgen wrote here, so that it can remove what has become stale.";
 
 pub struct Record {
-    /// Without links, as are the paths that are given to it.
+    /// A canonical path, as are the paths that are passed to the methods.
     folder: PathBuf,
     /// By the output's path from the folder.
     entries: BTreeMap<String, Entry>,
@@ -53,7 +53,7 @@ impl Record {
     }
 
     /// Forgets the outputs whose grammar is gone, or that another version of this `script` wrote.
-    /// Gives those of them that are in the folder, and that nobody has changed.
+    /// Returns those that are still in the folder and have not been edited.
     pub fn take_stale(&mut self, script: Option<&str>) -> Vec<PathBuf> {
         let mut stale = Vec::new();
         self.entries.retain(|output, entry| {
@@ -95,14 +95,14 @@ impl Record {
             .map_err(|(_, error)| format!("cannot write {}: {error}", path.display()))
     }
 
-    /// The way from the folder to the path, if a line of the record can hold it.
+    /// The path relative to the folder, if it can be written on a line of the record.
     fn path_to(&self, path: &Path) -> Option<String> {
         let (ups, shared) =
             self.folder.ancestors().enumerate().find(|it| path.starts_with(it.1))?;
         let downs = path.strip_prefix(shared).ok()?.components().map(Component::as_os_str);
         let steps = std::iter::repeat_n(Some(".."), ups).chain(downs.map(|name| name.to_str()));
-        let way = steps.collect::<Option<Vec<_>>>()?.join("/");
-        (!way.contains(char::is_control)).then_some(way)
+        let relative = steps.collect::<Option<Vec<_>>>()?.join("/");
+        (!relative.contains(char::is_control)).then_some(relative)
     }
 }
 

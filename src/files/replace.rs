@@ -1,5 +1,5 @@
-//! Replaces files whole or not at all. Each text goes to a draft beside its file, and only when
-//! all the drafts are written do they take the files' names.
+//! Replaces files atomically. Each text is written to a temporary file beside its target, and these
+//! are renamed only when all have been written.
 
 use std::fs;
 use std::io::{self, Write};
@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 #[derive(PartialEq)]
 pub enum Target {
-    /// Through links, so that a link is not replaced in place of its file.
+    /// A regular file, with links resolved so that the file is replaced rather than the link.
     File(PathBuf),
     /// A device or a pipe, which is written to and not replaced.
     Stream(PathBuf),
@@ -36,59 +36,59 @@ impl Target {
 
 /// A file that would not change is left alone. An error comes with the index of its text.
 pub fn all(texts: &[(&Target, &str)]) -> Result<(), (usize, io::Error)> {
-    let mut drafts = Vec::new();
+    let mut temporaries = Vec::new();
     for (index, &(target, text)) in texts.iter().enumerate() {
         let written = match target {
-            Target::Stream(path) => send(path, text),
-            Target::File(path) if holds(path, text) => Ok(()),
+            Target::Stream(path) => write_to_stream(path, text),
+            Target::File(path) if has_content(path, text) => Ok(()),
             Target::File(path) => {
-                Draft::write(path, text).map(|one| drafts.push((index, one, path)))
+                TemporaryFile::write(path, text).map(|one| temporaries.push((index, one, path)))
             }
         };
         written.map_err(|error| (index, error))?;
     }
-    drafts.into_iter().try_for_each(|(index, draft, path)| {
-        fs::rename(&draft.0, path).map_err(|error| (index, error))
+    temporaries.into_iter().try_for_each(|(index, temporary, path)| {
+        fs::rename(&temporary.0, path).map_err(|error| (index, error))
     })
 }
 
-fn holds(path: &Path, text: &str) -> bool {
+fn has_content(path: &Path, text: &str) -> bool {
     path.metadata().is_ok_and(|old| old.len() == text.len() as u64)
         && fs::read(path).is_ok_and(|old| old == text.as_bytes())
 }
 
-fn send(path: &Path, text: &str) -> io::Result<()> {
+fn write_to_stream(path: &Path, text: &str) -> io::Result<()> {
     match fs::File::options().append(true).open(path)?.write_all(text.as_bytes()) {
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
         outcome => outcome,
     }
 }
 
-/// It is removed unless it has been renamed.
-struct Draft(PathBuf);
+/// A file that is removed on drop, unless it has been renamed.
+struct TemporaryFile(PathBuf);
 
-impl Draft {
-    fn write(path: &Path, text: &str) -> io::Result<Draft> {
+impl TemporaryFile {
+    fn write(path: &Path, text: &str) -> io::Result<TemporaryFile> {
         static COUNT: AtomicUsize = AtomicUsize::new(0);
 
-        let (draft, mut file) = loop {
+        let (temporary, mut file) = loop {
             let (process, number) = (std::process::id(), COUNT.fetch_add(1, Ordering::Relaxed));
-            let draft = path.with_file_name(format!(".lalrgen-{process}-{number}.tmp"));
-            match fs::File::create_new(&draft) {
+            let temporary = path.with_file_name(format!(".lalrgen-{process}-{number}.tmp"));
+            match fs::File::create_new(&temporary) {
                 // A run that was killed has left it.
                 Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {}
-                file => break file.map(|file| (Draft(draft), file))?,
+                file => break file.map(|file| (TemporaryFile(temporary), file))?,
             }
         };
         file.write_all(text.as_bytes())?;
         if let Ok(old) = path.metadata() {
             file.set_permissions(old.permissions())?;
         }
-        Ok(draft)
+        Ok(temporary)
     }
 }
 
-impl Drop for Draft {
+impl Drop for TemporaryFile {
     fn drop(&mut self) {
         let _ = fs::remove_file(&self.0);
     }

@@ -28,7 +28,7 @@ pub struct Settings {
     pub pushes: bool,
     /// `parse.lac none`: `yyerror` lists the tokens of the failing state, as Bison does, instead of
     /// the exact set.
-    pub lacks_lac: bool,
+    pub lists_state_tokens: bool,
     pub prefix: Option<Text>,
     pub token_prefix: Option<Text>,
     pub value_type: Option<Text>,
@@ -190,7 +190,7 @@ impl Settings {
                 return (self.verbose_errors, self.detailed_errors) = (choice > 0, choice > 1);
             }
             "api.push-pull" => return self.pushes = choose(&["pull", "push", "both"]) > 0,
-            "parse.lac" => return self.lacks_lac = choose(&["full", "none"]) == 1,
+            "parse.lac" => return self.lists_state_tokens = choose(&["full", "none"]) == 1,
             "lr.type" => {
                 choose(&["lalr", "ielr", "canonical-lr", "canonical", "slr", "lr0"]);
                 &mut self.construction

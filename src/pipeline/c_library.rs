@@ -1,5 +1,5 @@
-//! `use lalrgen::clib::*;`, by which ported files ask for C's library. What they use of it joins
-//! their code before any pass reads that.
+//! Supplies C's library to ported files, which ask for it with `use lalrgen::clib::*;`. The parts
+//! that they use are added to their code before any pass reads it.
 
 use crate::diagnostics::{Diagnostics, Reported};
 use crate::source::{Source, Span};
@@ -24,7 +24,7 @@ pub fn supply(
     imports.first().map_or(Ok(()), |&import| add_library(source, program, import, diagnostics))
 }
 
-/// Makes them imports from the module `clib`, and gives their places. Every offset stays good.
+/// Redirects the imports to the local module `clib`, and returns their spans. No offset changes.
 fn redirect_imports(block: &mut Text) -> Vec<Span> {
     if !block.text.contains("clib") {
         return Vec::new();

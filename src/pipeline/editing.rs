@@ -1,4 +1,4 @@
-//! The passes that an editor needs. They go on in a file that is half typed, write no parser, and
+//! The passes that an editor needs. They continue in a half-typed file, write no parser, and
 //! translate no C.
 
 use super::{Products, compile, generate};
@@ -45,11 +45,8 @@ pub fn check(source: &mut Source, options: &Options) -> Diagnostics {
 }
 
 fn check_files(source: &mut Source, options: &Options, products: &mut Products) {
-    if let Some(sign) = crate::grmtools::first_sign(source, options) {
-        return *products = super::rewritten::generate(source, sign, options);
-    }
     let mut program = read(source, options, &mut products.diagnostics);
-    // Where a block ends was guessed, so nothing sure can be said of code, or of conflicts.
+    // The end of a block was guessed, so messages about code or conflicts could be wrong.
     if !program.unfinished.is_empty() {
         if let Some(file) = program.grammar.filter(|file| !file.rules.is_empty()) {
             let _ = Grammar::check(&file, &options.limits, &mut products.diagnostics);
@@ -70,7 +67,7 @@ fn check_files(source: &mut Source, options: &Options, products: &mut Products) 
     products.diagnostics.append(of_code);
 }
 
-/// For Rust, analysis does this.
+/// Checks the `$` and `@` references of C actions. For Rust, `analysis` does this.
 fn check_references(file: &File, options: &Options, diagnostics: &mut Diagnostics) {
     if let Ok(grammar) = Grammar::check(file, &options.limits, &mut Diagnostics::default()) {
         for (rule, _) in grammar.written_rules() {

@@ -18,7 +18,7 @@ pub fn generate(
     use crate::grammar::Grammar;
     use crate::options::Actions;
 
-    // Whichever passes come next tell of the grammar's own faults.
+    // The grammar's own errors are reported by the passes that run next.
     let mut faults = Diagnostics::default();
     let grammar =
         program.grammar.as_ref().map(|file| Grammar::check(file, &options.limits, &mut faults));
@@ -49,7 +49,7 @@ pub fn generate(
             let options = Options { actions: Some(Actions::Rust), ..options.clone() };
             let earlier = std::mem::replace(
                 products,
-                super::jobs::generate_ours(&mut translated, &options, &mut |_| None),
+                super::jobs::generate_from_yacc(&mut translated, &options, &mut |_| None),
             );
             products.diagnostics.map_spans(|span| translation.origin(&translated, span, source));
             products.diagnostics.append(earlier.diagnostics);
@@ -58,7 +58,7 @@ pub fn generate(
     }
 }
 
-/// A ported scanner says for itself what the command line said of the original.
+/// Writes the command line's Lex options into the ported scanner, as `%option` lines.
 #[cfg(feature = "port")]
 fn keep_lex_settings(ported: &mut [(crate::source::FileRole, String)], options: &Options) {
     let scanner = ported.iter_mut().find(|file| file.0 == crate::source::FileRole::Scanner);
@@ -87,7 +87,7 @@ pub fn generate(
     only_report(source, program, options, products);
 }
 
-/// A fault in the code does not keep the automaton from being built and reported.
+/// Builds and reports the automaton, even though the code has an error.
 fn only_report(source: &Source, program: Program, options: &Options, products: &mut Products) {
     if program.grammar.is_some() {
         let faults = std::mem::take(&mut products.diagnostics);

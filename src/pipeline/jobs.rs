@@ -1,4 +1,5 @@
-//! Which passes a call needs: a parser, a scanner alone, a port or a classification.
+//! Chooses the passes for what a call asks for: a parser, a scanner alone, a port or a
+//! classification.
 
 use super::{Products, c_library, compile, foreign, lacks_grammar, plain_rules, read, rewritten};
 use crate::diagnostics::{Diagnostics, Reported};
@@ -12,12 +13,12 @@ use crate::{emit, grmtools, report, scanner};
 pub fn generate(source: &mut Source, options: &Options, load: Loader<'_>) -> Products {
     match grmtools::first_sign(source, options) {
         Some(sign) => rewritten::generate(source, sign, options),
-        None => generate_ours(source, options, load),
+        None => generate_from_yacc(source, options, load),
     }
 }
 
-/// For files in our own syntax, which is Yacc's and Lex's too.
-pub fn generate_ours(source: &mut Source, options: &Options, load: Loader<'_>) -> Products {
+/// Generates from files in Yacc's and Lex's syntax, with lalrgen's extensions.
+pub fn generate_from_yacc(source: &mut Source, options: &Options, load: Loader<'_>) -> Products {
     let mut products = Products::default();
     let diagnostics = &mut products.diagnostics;
     let Ok(mut program) = read(source, options, diagnostics) else { return products };

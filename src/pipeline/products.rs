@@ -1,4 +1,4 @@
-//! The texts and the messages of one run.
+//! The outputs and the messages of one run.
 
 use crate::diagnostics::{Diagnostics, Reported, Warnings};
 use crate::report::Subject;
@@ -32,7 +32,8 @@ impl Products {
         Ok(())
     }
 
-    /// Does what `-W` says. As after any error, only reports are left if a warning is fatal.
+    /// Applies `-W`. If that makes a warning an error, only the reports are kept, as after any
+    /// error.
     pub fn apply_warning_levels(&mut self, warnings: &Warnings) {
         let was_sound = self.diagnostics.check().is_ok();
         self.diagnostics.apply_warning_levels(warnings);

@@ -24,7 +24,7 @@ pub fn generate(source: &mut Source, sign: Span, options: &Options) -> Products 
     }
     let run = |rewritten: &Rewritten, options: &Options| {
         let mut translated = rewritten.translation.source(source);
-        let mut products = super::jobs::generate_ours(&mut translated, options, &mut |_| None);
+        let mut products = super::jobs::generate_from_yacc(&mut translated, options, &mut |_| None);
         products
             .diagnostics
             .map_spans(|span| rewritten.translation.origin(&translated, span, source));
@@ -50,7 +50,7 @@ pub fn generate(source: &mut Source, sign: Span, options: &Options) -> Products 
     products
 }
 
-/// The way back from the spans of a parser in memory to the files of the call.
+/// Maps the spans of a parser in memory back to the user's files.
 #[cfg(feature = "cli")]
 #[derive(Default)]
 pub struct Origins(Option<(Translation, Source)>);

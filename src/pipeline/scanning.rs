@@ -1,4 +1,5 @@
-//! Which scanner a grammar gets: its own patterns, or a Lex file with its actions or without.
+//! Builds a grammar's scanner: from its own patterns, or from a Lex file whose actions are kept or
+//! dropped.
 
 use crate::analysis::{Outline, TypedGrammar};
 use crate::diagnostics::Diagnostics;
@@ -7,7 +8,7 @@ use crate::scanner::{self, Scanner, TextScanner};
 use crate::source::Source;
 use crate::syntax::{DeclarationKind, File, host, lex};
 
-/// There is at most one of the two.
+/// Returns at most one of the two kinds of scanner.
 pub fn scanners(
     source: &Source,
     file: &File,
@@ -48,7 +49,7 @@ pub fn scanners(
                     Some(scanner::of_lex_file(scanner, &lex_file, file, grammar, diagnostics)),
                 );
             }
-            scanner::warn_of_hidden_tokens(&lex_file, grammar, diagnostics);
+            scanner::warn_about_hidden_tokens(&lex_file, grammar, diagnostics);
             (Some((lex_file, scanner)), None)
         }
     }

@@ -1,6 +1,7 @@
-//! `--classify`: which classes the grammar is in as it is written, and why it misses the others.
+//! `--classify`: says which classes the grammar is in as written, and why it is not in the others.
 //!
-//! A class is a matter of the rules alone. What precedence makes of a miss is said beside it.
+//! A class depends only on the rules. If precedence resolves the conflicts, that is noted
+//! separately.
 
 use crate::diagnostics::{Diagnostics, Reported, counted};
 use crate::explain;
@@ -44,7 +45,7 @@ pub fn classes(
     Ok(text.replace(|c: char| c.is_control() && c != '\n', " "))
 }
 
-/// For each class; nothing, if the grammar is in it.
+/// The lines that explain why the grammar is not in each LR class. They are empty if it is.
 fn why_not_lr(grammar: &Grammar, recipe: Recipe) -> Result<[Vec<String>; 4], TooLarge> {
     let bare = grammar.without_precedence();
     let has_precedence = grammar.symbols.iter().any(|symbol| symbol.precedence.is_some());

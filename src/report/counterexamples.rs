@@ -14,7 +14,7 @@ pub fn write(out: &mut Text, grammar: &Grammar, table: &Table) -> fmt::Result {
         return Ok(());
     }
     let most = explain::most_examples(table);
-    let untold = conflicts.split_off(conflicts.len().min(most));
+    let not_shown = conflicts.split_off(conflicts.len().min(most));
     writeln!(out, "Counterexamples\n")?;
     for (conflict, example) in conflicts.iter().zip(explain::examples(grammar, table, &conflicts)) {
         let (kind, token) = (conflicts::kind_name(conflict.kind()), grammar.name(conflict.token));
@@ -24,9 +24,9 @@ pub fn write(out: &mut Text, grammar: &Grammar, table: &Table) -> fmt::Result {
         }
         writeln!(out)?;
     }
-    if !untold.is_empty() {
-        let untold = counted(untold.len(), "conflict");
-        writeln!(out, "  The limit of {most} examples leaves out {untold}.\n")?;
+    if !not_shown.is_empty() {
+        let not_shown = counted(not_shown.len(), "conflict");
+        writeln!(out, "  The limit of {most} examples leaves out {not_shown}.\n")?;
     }
     writeln!(out)
 }

@@ -1,5 +1,6 @@
-//! Text and pictures for people. For an LR parser `y.output` has Bison's lines, so that `diff`
-//! can compare the two; what `--report` adds of our own comes after them.
+//! Writes the reports: `y.output`, the graph, the web page and `--classify`. For an LR parser,
+//! `y.output` has the same lines as Bison's, so that `diff` can compare the two. The sections that
+//! only lalrgen has come after them.
 
 mod classes;
 mod counterexamples;

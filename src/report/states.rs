@@ -77,8 +77,8 @@ pub fn write_items(
     writeln!(out)
 }
 
-/// Those that lose a conflict are in brackets. The default's are left out, unless one wins a
-/// conflict.
+/// The reductions of a state, by token. Those that lose a conflict are in brackets. The tokens of
+/// the default reduction are left out, unless it wins a conflict on them.
 pub fn reductions<'g>(grammar: &'g Grammar, row: &Row) -> Vec<(&'g str, String)> {
     let describe = |rule: RuleId| {
         if grammar.is_accept(rule) {

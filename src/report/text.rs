@@ -20,7 +20,7 @@ pub fn written(
 }
 
 impl Text {
-    /// Drops blanks and empty lines first.
+    /// Ends the line, after removing trailing white space and empty lines.
     pub fn end_line(&mut self) -> fmt::Result {
         self.text.truncate(self.text.trim_end().len());
         self.write_char('\n')

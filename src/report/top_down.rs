@@ -76,7 +76,8 @@ fn step_symbol(grammar: &Grammar, step: Step) -> Option<SymbolId> {
     }
 }
 
-/// With the same tokens, and a nonterminal for each part. Only its sets and names are used.
+/// The rewritten parser as a grammar, with the same tokens and a nonterminal for each part. Only
+/// its sets and names are used.
 pub fn as_grammar(grammar: &Grammar, rewritten: &Rewritten) -> Grammar {
     let tokens = grammar.symbols.iter().take(grammar.token_count).cloned();
     let parts = rewritten

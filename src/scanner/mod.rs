@@ -22,7 +22,7 @@ mod text;
 
 pub use alphabet::Unit;
 pub use dfa::Dfa;
-pub use lex::{ScannerOptions, build, warn_of_hidden_tokens};
+pub use lex::{ScannerOptions, build, warn_about_hidden_tokens};
 pub use tables::Tables;
 pub use text::{Conditions, Meaning, Outcome, TextScanner, of_lex_file, of_patterns};
 

@@ -107,6 +107,17 @@ pub enum Associativity {
     Unspecified,
 }
 
+impl Associativity {
+    pub fn directive(self) -> &'static str {
+        match self {
+            Associativity::Left => "%left",
+            Associativity::Right => "%right",
+            Associativity::NonAssociative => "%nonassoc",
+            Associativity::Unspecified => "%precedence",
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ConflictKind {
     ShiftReduce,

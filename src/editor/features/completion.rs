@@ -1,4 +1,5 @@
-//! What could be typed at the cursor. The editor narrows the list by what has been typed.
+//! Completion: lists what could be typed at the cursor. The editor filters the list by what has
+//! been typed.
 
 use lsp_types::{CompletionItem, CompletionItemKind as ItemKind, TextEdit};
 
@@ -11,27 +12,27 @@ use crate::source::{FileRole, Span};
 use crate::syntax::lexer::Kind;
 use crate::syntax::{self, lex};
 
-/// Its text, its kind, and a few words on it.
-type Offer = (String, ItemKind, Option<String>);
+/// A completion's text, its kind, and a short description.
+type Candidate = (String, ItemKind, Option<String>);
 
 pub fn at(snapshot: &Snapshot, offset: usize) -> Vec<CompletionItem> {
     let file = &snapshot.source.files[snapshot.source.file_of(offset)];
     let before = snapshot.text(Span::new(file.span.start, offset));
-    let (start, offers) = match &snapshot.program.scanner {
+    let (start, candidates) = match &snapshot.program.scanner {
         Some(scanner) if file.role == FileRole::Scanner => {
             in_scanner(snapshot, scanner, before, offset)
         }
         _ => in_grammar(snapshot, before),
     };
     let (_, range) = snapshot.texts.range(Span::new(file.span.start + start, offset));
-    let item = |(label, kind, detail): Offer| CompletionItem {
+    let item = |(label, kind, detail): Candidate| CompletionItem {
         text_edit: Some(TextEdit::new(range, label.clone()).into()),
         label,
         kind: Some(kind),
         detail,
         ..CompletionItem::default()
     };
-    offers.into_iter().map(item).collect()
+    candidates.into_iter().map(item).collect()
 }
 
 /// Where the word that `before` ends with begins. A name may have these `marks` in it.
@@ -39,8 +40,8 @@ fn word_start(before: &str, marks: &str) -> usize {
     before.trim_end_matches(|one: char| one.is_ascii_alphanumeric() || marks.contains(one)).len()
 }
 
-/// Gives where the text that an offer replaces begins, and the offers.
-fn in_grammar(snapshot: &Snapshot, before: &str) -> (usize, Vec<Offer>) {
+/// Returns the offset of the text that a completion replaces, and the completions.
+fn in_grammar(snapshot: &Snapshot, before: &str) -> (usize, Vec<Candidate>) {
     let (offset, start) = (before.len(), word_start(before, "_.-"));
     let earlier = snapshot.tokens.partition_point(|token| token.span.start < offset);
     let last = snapshot.tokens[..earlier].iter().rfind(|token| token.kind != Kind::End);
@@ -63,8 +64,8 @@ fn in_grammar(snapshot: &Snapshot, before: &str) -> (usize, Vec<Offer>) {
         }
         _ if ends_in_comment(gap) || before[..start].ends_with("%%") => (offset, Vec::new()),
         _ if before[..start].ends_with('%') => {
-            let offer = |name: &str| (name.to_owned(), ItemKind::KEYWORD, None);
-            (start - 1, syntax::directives().map(offer).collect())
+            let candidate = |name: &str| (name.to_owned(), ItemKind::KEYWORD, None);
+            (start - 1, syntax::directives().map(candidate).collect())
         }
         _ => (start, symbols(snapshot, offset)),
     }
@@ -77,7 +78,7 @@ fn ends_in_comment(gap: &str) -> bool {
         || after_comments.rsplit('\n').next().is_some_and(|line| line.contains("//"))
 }
 
-fn symbols(snapshot: &Snapshot, offset: usize) -> Vec<Offer> {
+fn symbols(snapshot: &Snapshot, offset: usize) -> Vec<Candidate> {
     let grammar = snapshot.grammar();
     let ids = grammar.iter().flat_map(|grammar| grammar.symbols.enumerated());
     let ids: std::collections::HashMap<&str, _> =
@@ -105,7 +106,7 @@ fn symbols(snapshot: &Snapshot, offset: usize) -> Vec<Offer> {
 }
 
 /// What a `$` or an `@` can name in the action at `offset`.
-fn values(snapshot: &Snapshot, offset: usize, sigil: char) -> Vec<Offer> {
+fn values(snapshot: &Snapshot, offset: usize, sigil: char) -> Vec<Candidate> {
     let Some(grammar) = snapshot.grammar() else { return Vec::new() };
     let holds = |span: Span| (span.start..=span.end).contains(&offset);
     let mut rules = grammar.rules.enumerated();
@@ -113,32 +114,34 @@ fn values(snapshot: &Snapshot, offset: usize, sigil: char) -> Vec<Offer> {
         rules.find(|(_, rule)| matches!(&rule.action, Action::Code(code) if holds(code.span)));
     let Some((id, rule)) = found else { return Vec::new() };
 
-    let offer = |name: &str, symbol| {
+    let candidate = |name: &str, symbol| {
         (format!("{sigil}{name}"), ItemKind::VARIABLE, Some(with_type(snapshot, grammar, symbol)))
     };
     let labels = &rule.host.map_or(rule, |(host, _)| &grammar.rules[host]).labels;
-    let mut offers = vec![offer("$", rule.lhs)];
+    let mut candidates = vec![candidate("$", rule.lhs)];
     for (position, &symbol) in (1..).zip(grammar.visible_symbols(id)) {
-        offers.push(offer(&position.to_string(), symbol));
+        candidates.push(candidate(&position.to_string(), symbol));
         let is_unique =
             |label: &&String| labels.iter().flatten().filter(|one| one == label).count() == 1;
         let label = labels[position].as_ref().filter(is_unique);
-        offers.extend(label.map(|label| match rust::is_identifier(label) {
-            true => offer(label, symbol),
-            false => offer(&format!("[{label}]"), symbol),
+        candidates.extend(label.map(|label| match rust::is_identifier(label) {
+            true => candidate(label, symbol),
+            false => candidate(&format!("[{label}]"), symbol),
         }));
     }
-    offers
+    candidates
 }
 
-/// After a path they are variants, which lack the prefix of the constants.
-fn tokens_in_code(snapshot: &Snapshot, before: &str) -> Vec<Offer> {
+/// The tokens as code names them. After a path they are variants, which lack the prefix of the
+/// constants.
+fn tokens_in_code(snapshot: &Snapshot, before: &str) -> Vec<Candidate> {
     let prefix = snapshot.typed.as_ref().and_then(|typed| typed.settings.token_prefix.as_ref());
     let prefix = prefix.filter(|_| !before.ends_with("::")).map_or("", |prefix| prefix.text.trim());
     let names = snapshot.names.symbols.iter();
     let tokens = names.filter(|(name, kind)| **kind == SymbolKind::Token && *name != "error");
-    let offer = |name| (format!("{prefix}{}", rust::sanitized(name)), ItemKind::ENUM_MEMBER, None);
-    tokens.map(|(name, _)| offer(name)).filter(|_| !before.ends_with('.')).collect()
+    let candidate =
+        |name| (format!("{prefix}{}", rust::sanitized(name)), ItemKind::ENUM_MEMBER, None);
+    tokens.map(|(name, _)| candidate(name)).filter(|_| !before.ends_with('.')).collect()
 }
 
 fn in_scanner(
@@ -146,7 +149,7 @@ fn in_scanner(
     file: &lex::File,
     before: &str,
     offset: usize,
-) -> (usize, Vec<Offer>) {
+) -> (usize, Vec<Candidate>) {
     let conditions =
         file.conditions.iter().map(|one| (one.name.text.clone(), ItemKind::CONSTANT, None));
     let start = word_start(before, "_-");
@@ -162,10 +165,10 @@ fn in_scanner(
     } else if line.trim_start().starts_with('<') && !line.contains('>') {
         (start, conditions.collect())
     } else if line.ends_with('{') {
-        let offer = |one: &lex::Definition| {
+        let candidate = |one: &lex::Definition| {
             (one.name.text.clone(), ItemKind::CONSTANT, Some(one.pattern.text.clone()))
         };
-        (start, file.definitions.iter().map(offer).collect())
+        (start, file.definitions.iter().map(candidate).collect())
     } else {
         (start, Vec::new())
     }

@@ -1,4 +1,5 @@
-//! Semantic highlighting. Each byte of the file is painted, the larger parts first.
+//! Semantic highlighting. Each byte of the file is given a highlight, and smaller parts overwrite
+//! the larger ones that contain them.
 
 use lsp_types::{Position, SemanticToken, SemanticTokens};
 
@@ -66,7 +67,8 @@ impl Canvas<'_> {
         self.paint[span.range()].fill(Some(highlight));
     }
 
-    /// Between two tokens there are only blanks and comments, but for a fault.
+    /// Highlights the comments between two tokens. In a valid file there is nothing else there but
+    /// white space.
     fn gap(&mut self, start: usize, end: usize) {
         let gap = self.snapshot.text(Span::new(start, end.max(start)));
         let comments = gap.trim_start();

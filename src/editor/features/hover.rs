@@ -1,4 +1,4 @@
-//! What is known of the name or the `$` under the cursor.
+//! Hover: describes the name or the `$` reference under the cursor.
 
 use lsp_types::{Hover, HoverContents, MarkupContent, MarkupKind};
 
@@ -8,7 +8,7 @@ use crate::grammar::{Grammar, Origin, RuleId, SymbolId, TokenSet, Use};
 use crate::index::Id;
 use crate::syntax::{Associativity, Spelling, host};
 
-/// Of a larger set, the rest is counted.
+/// The most tokens of a set to list. The rest are only counted.
 const MOST_TOKENS: usize = 60;
 
 pub fn at(snapshot: &Snapshot, offset: usize, as_markdown: bool) -> Option<Hover> {
@@ -19,7 +19,7 @@ pub fn at(snapshot: &Snapshot, offset: usize, as_markdown: bool) -> Option<Hover
             (own.span, of_name(snapshot, own))
         }
     };
-    // No line begins with the grammar's own text, so none can end the fence.
+    // No line begins with the grammar's own text, so that text cannot close the code fence.
     let text = lines.iter().map(|line| line.replace('\n', " ")).collect::<Vec<_>>().join("\n");
     let contents = match as_markdown {
         true => {
@@ -132,16 +132,11 @@ fn of_symbol(snapshot: &Snapshot, spelling: &Spelling, name: &str) -> Vec<String
 fn precedence(grammar: &Grammar, level: u32, associativity: Associativity) -> String {
     let all = grammar.symbols.iter().filter_map(|symbol| symbol.precedence);
     let levels: std::collections::BTreeSet<u32> = all.map(|one| one.level).collect();
-    let directive = match associativity {
-        Associativity::Left => "%left",
-        Associativity::Right => "%right",
-        Associativity::NonAssociative => "%nonassoc",
-        Associativity::Unspecified => "%precedence",
-    };
+    let directive = associativity.directive();
     format!("precedence: {directive}, level {} of {}", levels.range(..=level).count(), levels.len())
 }
 
-/// With a blank before each.
+/// The names of the tokens, each with a space before it.
 fn listed(grammar: &Grammar, tokens: &TokenSet) -> String {
     let shown = tokens.iter().take(MOST_TOKENS).map(|token| format!(" {}", grammar.name(token)));
     let more = tokens.len().saturating_sub(MOST_TOKENS);

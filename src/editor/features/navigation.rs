@@ -1,4 +1,4 @@
-//! From a name to its definition, and to the other places where it stands.
+//! Go to definition, find references, and highlight the occurrences of a name.
 
 use lsp_types::{DocumentHighlight, DocumentHighlightKind, Location};
 

@@ -1,4 +1,4 @@
-//! Gives a name another spelling wherever it stands, unless that would change what the files mean.
+//! Rename: changes every occurrence of a name, unless that would change the meaning of the files.
 
 use lsp_types::{Range, WorkspaceEdit};
 
@@ -45,14 +45,14 @@ pub fn edits(snapshot: &Snapshot, offset: usize, new_name: &str) -> Result<Works
 fn renamable(snapshot: &Snapshot, offset: usize) -> Result<&Occurrence, String> {
     let own = snapshot.names.at(offset).ok_or("there is no name here")?;
     let name = snapshot.text(own.span);
-    let is_ready_made = snapshot.source.text[own.span.end..].starts_with('(')
+    let is_built_in = snapshot.source.text[own.span.end..].starts_with('(')
         && matches!(own.entity, Entity::Symbol(_))
         && !snapshot.names.symbols.contains_key(name);
     if snapshot.is_for_grmtools {
         Err("not all names are found in grmtools' files; `--port` rewrites them".to_owned())
     } else if name.starts_with(['\'', '"']) {
         Err(format!("{name} is a token's text, and not its name"))
-    } else if PREDEFINED.contains(&name) || is_ready_made {
+    } else if PREDEFINED.contains(&name) || is_built_in {
         Err(format!("`{name}` is not defined in these files"))
     } else {
         Ok(own)
@@ -78,7 +78,7 @@ fn check_spelling(snapshot: &Snapshot, places: &[&Occurrence], name: &str) -> Re
     }
 }
 
-/// Whether the two could be taken for each other, if they had one name.
+/// Whether the renamed occurrences and `other` could be confused if they had the same name.
 fn clashes(places: &[&Occurrence], other: &Occurrence) -> bool {
     let holds = |scope: Span, one: &Occurrence| scope.range().contains(&one.span.start);
     let is_pattern = |entity: &Entity| matches!(entity, Entity::Definition(_));

@@ -1,4 +1,5 @@
-//! The tokens and start conditions that Rust or C names, as in `return NUMBER` and `Token::NUMBER`.
+//! Finds the tokens and start conditions that Rust or C code names, as in `return NUMBER` and
+//! `Token::NUMBER`.
 //!
 //! Names in code are not resolved, so a word counts only where it could hardly be anything else.
 

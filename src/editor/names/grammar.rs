@@ -1,4 +1,5 @@
-//! The names in a grammar's declarations and rules, and the `$` and `@` in its actions.
+//! Finds the names in a grammar's declarations and rules, and the `$` and `@` references in its
+//! actions.
 
 use std::collections::{HashMap, HashSet};
 
@@ -20,11 +21,11 @@ struct Reader<'a> {
     aliases: HashMap<&'a Spelling, &'a Spelling>,
     /// The rule of each action. Of a rule with parameters, it is the first instance.
     rules: HashMap<Span, RuleId>,
-    /// Those of the rule that is being read.
+    /// The parameters of the rule that is being read.
     parameters: Vec<(&'a str, Entity)>,
 }
 
-/// What a `$` can stand for: where that is written, and what `$name` calls it.
+/// A symbol that a `$` can refer to: its span, and the entity that `$name` would name.
 type Slot = (Span, Option<Entity>);
 
 pub fn add(
@@ -155,7 +156,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Gives what `$name` calls it.
+    /// Records the names in an item, and returns the entity by which `$name` refers to it.
     fn item(&mut self, item: &Item, scope: Span) -> Option<Entity> {
         let own = match &item.term {
             Term::Symbol(name) => Some(self.name(name, Role::Use)),
@@ -199,7 +200,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// After a fault the parser skips some words. A rename must not leave those behind.
+    /// Adds the names that the parser skipped after an error, so that a rename does not miss them.
     fn add_skipped(&mut self, tokens: &[Token]) {
         let read: HashSet<Span> = self.names.occurrences.iter().map(|one| one.span).collect();
         for pair in tokens.windows(2).filter(|pair| pair[1].span > self.file.separator) {

@@ -1,5 +1,5 @@
-//! Every place where a name stands, and what it names. The places come from the syntax of the
-//! `grammar`, from that of the scanner, and from the `code` of both.
+//! An index of every occurrence of a name, and of what it refers to. The occurrences come from the
+//! `grammar`, from the scanner, and from the `code` in both.
 
 mod code;
 mod grammar;

@@ -1,4 +1,4 @@
-//! What the server offers, and what it must know of the editor.
+//! The capabilities that the server offers, and those of the editor that it depends on.
 
 use serde_json::{Value, json};
 

@@ -21,8 +21,8 @@ use super::workspace::{Unit, Workspace};
 use crate::options::Options;
 use capabilities::Client;
 
-/// Conflicts without their explanations are shown only if those take longer than this, lest the
-/// messages of a small grammar flicker.
+/// Conflicts are shown without their explanations only if those take longer than this, so that the
+/// messages of a small grammar do not flicker.
 const WAIT_FOR_EXPLANATIONS: Duration = Duration::from_millis(25);
 
 enum Event {
@@ -101,11 +101,11 @@ impl Server {
             match self.next_event(events) {
                 Some(Event::Message(Message::Request(request))) => self.answer(request),
                 Some(Event::Message(Message::Notification(one))) if one.method == "exit" => break,
-                Some(Event::Message(Message::Notification(one))) => self.take_note(one),
+                Some(Event::Message(Message::Notification(one))) => self.handle_notification(one),
                 // The server asks nothing of the editor.
                 Some(Event::Message(Message::Response(_))) => {}
                 Some(Event::Malformed(error)) => self.log(error.to_string()),
-                Some(Event::Progress(progress)) => self.take_progress(progress),
+                Some(Event::Progress(progress)) => self.handle_progress(progress),
                 Some(Event::EndOfInput) => break,
                 None => self.publish_held(),
             }
@@ -129,7 +129,7 @@ impl Server {
         })
     }
 
-    fn take_progress(&mut self, progress: Progress) {
+    fn handle_progress(&mut self, progress: Progress) {
         match progress {
             Progress::Unexplained(findings) => {
                 self.held = Some((Instant::now() + WAIT_FOR_EXPLANATIONS, findings));

@@ -1,4 +1,4 @@
-//! What the editor tells the server: that documents were opened, changed, saved or closed.
+//! Handles the editor's notifications that a document was opened, changed, saved or closed.
 
 use std::path::Path;
 
@@ -14,7 +14,7 @@ use super::{Phase, Server};
 use crate::editor::uri;
 
 impl Server {
-    pub(super) fn take_note(&mut self, Notification { method, params }: Notification) {
+    pub(super) fn handle_notification(&mut self, Notification { method, params }: Notification) {
         if self.phase == Phase::Serving
             && let Err(error) = self.dispatch_notification(&method, params)
         {
@@ -28,7 +28,7 @@ impl Server {
                 let item = read::<DidOpenTextDocument>(params)?.text_document;
                 let path = uri::to_path(&item.uri);
                 self.workspace.open(item);
-                self.regroup(&path);
+                self.update_units(&path);
             }
             DidChangeTextDocument::METHOD => {
                 let params = read::<DidChangeTextDocument>(params)?;
@@ -37,29 +37,30 @@ impl Server {
                 self.invalidate(&path);
             }
             DidSaveTextDocument::METHOD => {
-                self.regroup(&uri::to_path(
+                self.update_units(&uri::to_path(
                     &read::<DidSaveTextDocument>(params)?.text_document.uri,
                 ));
             }
             DidCloseTextDocument::METHOD => {
                 let path = uri::to_path(&read::<DidCloseTextDocument>(params)?.text_document.uri);
                 self.workspace.close(&path);
-                self.regroup(&path);
+                self.update_units(&path);
             }
             Cancel::METHOD => {
                 let cancelled: RequestId = match read::<Cancel>(params)?.id {
                     NumberOrString::Number(number) => number.into(),
                     NumberOrString::String(text) => text.into(),
                 };
-                self.refuse_deferred(ErrorCode::RequestCanceled, |id, _| *id == cancelled);
+                self.reject_deferred(ErrorCode::RequestCanceled, |id, _| *id == cancelled);
             }
             _ => {}
         }
         Ok(())
     }
 
-    /// Pairs grammars and scanners anew, and takes back the messages of files that are in no unit.
-    fn regroup(&mut self, path: &Path) {
+    /// Pairs grammars and scanners again, and clears the messages of files that are no longer in a
+    /// unit.
+    fn update_units(&mut self, path: &Path) {
         let before = self.workspace.units();
         self.workspace.find_units();
         let units = self.workspace.units();
@@ -77,10 +78,10 @@ impl Server {
         self.invalidate(path);
     }
 
-    /// What was known of the file's units no longer holds.
+    /// Discards what was known about the file's units, and checks them again.
     fn invalidate(&mut self, path: &Path) {
         self.snapshots.clear();
-        self.refuse_deferred(ErrorCode::ContentModified, |_, asked_of| asked_of == path);
+        self.reject_deferred(ErrorCode::ContentModified, |_, asked_of| asked_of == path);
         let units = self.workspace.units().into_iter();
         for unit in units.filter(|unit| unit.iter().any(|file| file.0 == path)) {
             self.checker.request(unit);

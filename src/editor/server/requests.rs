@@ -1,4 +1,4 @@
-//! What the editor asks, and which feature answers.
+//! Dispatches the editor's requests to the features that answer them.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
@@ -19,41 +19,45 @@ use crate::editor::snapshot::Snapshot;
 use crate::editor::uri;
 use crate::source::Span;
 
-type Refusal = (ErrorCode, String);
+type RequestError = (ErrorCode, String);
 
 impl Server {
     pub(super) fn answer(&mut self, Request { id, method, params }: Request) {
-        let refusal = |code, message: &str| Err((code, message.to_owned()));
+        let request_error = |code, message: &str| Err((code, message.to_owned()));
         let result = match (self.phase, method.as_str()) {
             (Phase::Uninitialized, Initialize::METHOD) => {
                 (self.phase, self.client) = (Phase::Serving, Client::of(&params));
                 Ok(capabilities::of_server())
             }
             (Phase::Uninitialized, _) => {
-                refusal(ErrorCode::ServerNotInitialized, "`initialize` must come first")
+                request_error(ErrorCode::ServerNotInitialized, "`initialize` must come first")
             }
-            (Phase::ShutDown, _) => refusal(ErrorCode::InvalidRequest, "the server has shut down"),
+            (Phase::ShutDown, _) => {
+                request_error(ErrorCode::InvalidRequest, "the server has shut down")
+            }
             (_, Initialize::METHOD) => {
-                refusal(ErrorCode::InvalidRequest, "it was initialized before")
+                request_error(ErrorCode::InvalidRequest, "it was initialized before")
             }
             (_, Shutdown::METHOD) => {
                 self.phase = Phase::ShutDown;
-                self.refuse_deferred(ErrorCode::RequestCanceled, |_, _| true);
+                self.reject_deferred(ErrorCode::RequestCanceled, |_, _| true);
                 self.checker.retain(|_| false);
                 Ok(Value::Null)
             }
             (_, CodeActionRequest::METHOD) => match read::<CodeActionRequest>(params) {
                 Ok(params) => return self.deferred.push((id, params)),
-                Err(refusal) => Err(refusal),
+                Err(request_error) => Err(request_error),
             },
             // A bug in one answer must not cost the user the server.
             _ => catch_unwind(AssertUnwindSafe(|| self.dispatch_request(&method, params)))
-                .unwrap_or_else(|_| refusal(ErrorCode::InternalError, "this is a bug in lalrgen")),
+                .unwrap_or_else(|_| {
+                    request_error(ErrorCode::InternalError, "this is a bug in lalrgen")
+                }),
         };
         self.respond(id, result);
     }
 
-    fn dispatch_request(&mut self, method: &str, params: Value) -> Result<Value, Refusal> {
+    fn dispatch_request(&mut self, method: &str, params: Value) -> Result<Value, RequestError> {
         let client = self.client;
         let failed = |message| (ErrorCode::RequestFailed, message);
         Ok(match method {
@@ -101,8 +105,8 @@ impl Server {
         })
     }
 
-    /// That of the document's unit, and the document's index in it.
-    fn snapshot(&mut self, uri: &Uri) -> Result<(&Snapshot, usize), Refusal> {
+    /// The snapshot of the document's unit, and the document's index in it.
+    fn snapshot(&mut self, uri: &Uri) -> Result<(&Snapshot, usize), RequestError> {
         let path = uri::to_path(uri);
         let is_closed = || (ErrorCode::InvalidParams, format!("{} is not open", uri.as_str()));
         let unit = self.workspace.unit_of(&path).ok_or_else(is_closed)?;
@@ -116,7 +120,7 @@ impl Server {
     }
 
     /// The snapshot and the offset that a request about a position means.
-    fn cursor(&mut self, params: &Value) -> Result<(&Snapshot, usize), Refusal> {
+    fn cursor(&mut self, params: &Value) -> Result<(&Snapshot, usize), RequestError> {
         let TextDocumentPositionParams { text_document, position } =
             serde_json::from_value(params.clone()).map_err(invalid)?;
         let (snapshot, file) = self.snapshot(&text_document.uri)?;
@@ -139,7 +143,7 @@ impl Server {
     }
 
     /// `is_meant` is given each request's id and document.
-    pub(super) fn refuse_deferred(
+    pub(super) fn reject_deferred(
         &mut self,
         code: ErrorCode,
         is_meant: impl Fn(&RequestId, &Path) -> bool,
@@ -152,7 +156,7 @@ impl Server {
         }
     }
 
-    fn respond(&mut self, id: RequestId, result: Result<Value, Refusal>) {
+    fn respond(&mut self, id: RequestId, result: Result<Value, RequestError>) {
         let response = match result {
             Ok(value) => Response { id, response_result: Ok(value) },
             Err((code, message)) => Response::new_err(id, code as i32, message),
@@ -165,10 +169,10 @@ fn wants_quick_fixes(params: &CodeActionParams) -> bool {
     params.context.only.as_ref().is_none_or(|kinds| kinds.contains(&CodeActionKind::QUICKFIX))
 }
 
-fn read<R: Method>(params: Value) -> Result<R::Params, Refusal> {
+fn read<R: Method>(params: Value) -> Result<R::Params, RequestError> {
     serde_json::from_value(params).map_err(invalid)
 }
 
-fn invalid(error: serde_json::Error) -> Refusal {
+fn invalid(error: serde_json::Error) -> RequestError {
     (ErrorCode::InvalidParams, error.to_string())
 }

@@ -99,7 +99,7 @@ impl Ranking {
     pub fn steps(&self, grammar: &Grammar) -> Vec<Step> {
         let declared = |token: SymbolId| {
             let precedence = grammar.symbols[token].precedence.expect("a place is a declaration");
-            let directive = directive(precedence.associativity);
+            let directive = precedence.associativity.directive();
             (format!("the `{directive}` that has {}", written(grammar, token)), precedence.span)
         };
         let names = |line: &Line| {
@@ -128,7 +128,7 @@ impl Ranking {
                     ("before the first `%%`".to_owned(), Anchor::BeforeRules)
                 }
             };
-            let line = |line: &Line| format!("{} {}", directive(line.associativity), names(line));
+            let line = |line: &Line| format!("{} {}", line.associativity.directive(), names(line));
             let lines: Vec<String> = lines.iter().map(line).collect();
             let words = format!("add {place}:\n    {}", lines.join("\n    "));
             steps.push(Step::new(words, anchor, lines.join("\n")));
@@ -173,13 +173,4 @@ fn give_prec(grammar: &mut Grammar, rule: RuleId, token: SymbolId) -> Option<()>
         }
     }
     Some(())
-}
-
-fn directive(associativity: Associativity) -> &'static str {
-    match associativity {
-        Associativity::Left => "%left",
-        Associativity::Right => "%right",
-        Associativity::NonAssociative => "%nonassoc",
-        Associativity::Unspecified => "%precedence",
-    }
 }

@@ -26,7 +26,7 @@ pub fn write(
     }
     let unexpected = conflicts::check(grammar, table, settings, &mut Diagnostics::default());
     let unexpected: BTreeSet<_> = unexpected.iter().map(|one| (one.state, one.loser)).collect();
-    let (explanations, untold) = explain::explanations(grammar, settings, table, all);
+    let (explanations, not_shown) = explain::explanations(grammar, settings, table, all);
     let mut numbers = CauseNumbers::new();
     for (explanation, number) in explanations.iter().zip(1..) {
         let own = &explanation.cause.conflicts;
@@ -51,9 +51,9 @@ pub fn write(
         page.states("in states", states.into_iter())?;
         writeln!(page, "</dl></section>")?;
     }
-    if untold > 0 {
-        let untold = counted(untold, "more conflict");
-        writeln!(page, "<p>The states show {untold}, of other causes.</p>")?;
+    if not_shown > 0 {
+        let not_shown = counted(not_shown, "more conflict");
+        writeln!(page, "<p>The states show {not_shown}, of other causes.</p>")?;
     }
     Ok(numbers)
 }

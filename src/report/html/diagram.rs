@@ -29,7 +29,7 @@ pub fn svg(grammar: &Grammar, nonterminal: SymbolId) -> String {
     diagram.to_string()
 }
 
-/// If the nonterminal is in its own rules only at their start.
+/// The nonterminal as a loop, if it occurs in its own rules only as their first symbol.
 fn list(grammar: &Grammar, nonterminal: SymbolId, rules: &[&[SymbolId]]) -> Option<Track> {
     let tails: Vec<&[SymbolId]> =
         rules.iter().filter_map(|rhs| rhs.strip_prefix(&[nonterminal])).collect();
@@ -67,7 +67,7 @@ fn choice(grammar: &Grammar, alternatives: &[&[SymbolId]]) -> Track {
 
 fn sequence(grammar: &Grammar, symbols: &[SymbolId]) -> Track {
     let (mut rows, mut row, mut width) = (Vec::new(), Vec::new(), 0);
-    for track in symbols.iter().map(|&symbol| station(grammar, symbol)) {
+    for track in symbols.iter().map(|&symbol| symbol_node(grammar, symbol)) {
         if width > 0 && width + track.width() > WIDTH {
             rows.push(Sequence::new(std::mem::take(&mut row)));
             width = 0;
@@ -83,7 +83,7 @@ fn sequence(grammar: &Grammar, symbols: &[SymbolId]) -> Track {
     }
 }
 
-fn station(grammar: &Grammar, symbol: SymbolId) -> Track {
+fn symbol_node(grammar: &Grammar, symbol: SymbolId) -> Track {
     let name = grammar.name(symbol).to_owned();
     if grammar.is_token(symbol) {
         return Box::new(Terminal::new(name));

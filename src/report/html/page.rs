@@ -9,7 +9,7 @@ use crate::lr::StateId;
 use crate::report::Text;
 
 /// A longer list is folded.
-const MOST_IN_SIGHT: usize = 24;
+const MOST_UNFOLDED: usize = 24;
 const BYTES_PER_ENTRY: usize = 8;
 /// The browser lays out only the batches of sections that are in sight.
 const BATCH: usize = 25;
@@ -90,7 +90,7 @@ impl<'a> Page<'a> {
             return Ok(());
         }
         write!(self, "<dt>{term}<dd>")?;
-        if entries.len() > MOST_IN_SIGHT {
+        if entries.len() > MOST_UNFOLDED {
             let (count, next) = (counted(entries.len(), noun), self.lists.len());
             let size = entries.len() * BYTES_PER_ENTRY;
             let number = *self.lists.entry(entries).or_insert(next);

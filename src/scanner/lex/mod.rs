@@ -70,7 +70,11 @@ fn warn_about_unmatched_rules(scanner: &Scanner, file: &lex::File, diagnostics: 
 
 /// Warns about a start condition that has a token's name. Both are constants of one module, and as
 /// in C the name means the start condition.
-pub fn warn_of_hidden_tokens(file: &lex::File, grammar: &Grammar, diagnostics: &mut Diagnostics) {
+pub fn warn_about_hidden_tokens(
+    file: &lex::File,
+    grammar: &Grammar,
+    diagnostics: &mut Diagnostics,
+) {
     for Text { text, span } in file.conditions.iter().map(|condition| &condition.name) {
         if grammar.tokens().any(|token| grammar.symbols[token].identifier.as_ref() == Some(text)) {
             let warning = diagnostics.warning(*span, format!("`{text}` is also a token"));
