@@ -47,8 +47,10 @@ impl Types {
 }
 
 fn how_to_type(grammar: &Grammar, symbol: SymbolId) -> String {
-    let name = grammar.name(symbol);
+    // A declaration names a token by its identifier, not by its alias.
+    let name = grammar.symbols[symbol].identifier.as_deref().unwrap_or(grammar.name(symbol));
     match &grammar.symbols[symbol].origin {
+        _ if symbol == SymbolId::ERROR => "`error` has no value; use `yysyntax_error`".to_owned(),
         Origin::MidRule | Origin::Shorthand => {
             "put a `<type>` right before its opening bracket".to_owned()
         }

@@ -1,53 +1,98 @@
 //! A message's hint works when it is followed.
 //!
-//! Each case in `testdata/hints.txt` has `= ` and a part of the hint, then perhaps `$ ` and a
-//! command, then a file. `«old¦new»` is the change that the hint asks for. A grammar with no `%%`
-//! before its first rule gets one.
+//! A case in `testdata/hints` has these parts, of which the second and the last are optional:
+//!
+//! ```text
+//! = a part of the hint
+//! $ a command, which is `lalrgen g.y` by default
+//! the text of the first file that the command names
+//! --- another.file
+//! its text
+//! ```
+//!
+//! `«old¦new»` marks the change that the hint asks for. Before it, the command must print the hint.
+//! After it, the command must succeed and print no message. A grammar that starts with a rule for
+//! `s` gets a `%%` before it.
 
 use std::fs;
 
 use crate::support::{Folder, Run, root};
 
-/// The case as it is before the hint is followed (side 0), or after (side 1).
-fn side_of(case: &str, side: usize) -> String {
+const BEFORE: usize = 0;
+const AFTER: usize = 1;
+
+/// What a grammar in C needs in order to be a whole program.
+const C_FUNCTIONS: &str = "int yylex(void) { return 0; }\nvoid yyerror(const char *s) {}\n";
+
+fn version_of(case: &str, version: usize) -> String {
     let mut pieces = case.split('«');
     let start = pieces.next().unwrap().to_owned();
     pieces.fold(start, |text, piece| {
         let (change, rest) = piece.split_once('»').unwrap();
-        text + change.split('¦').nth(side).unwrap() + rest
+        text + change.split('¦').nth(version).unwrap() + rest
     })
 }
 
-fn run(case: &str) -> (Folder, Run) {
+/// `c_flags` is given for the cases in C, whose grammars get [`C_FUNCTIONS`] if they need them.
+fn run(case: &str, c_flags: Option<&str>) -> (Folder, Run) {
     let with_command = case.strip_prefix("$ ").map(|rest| rest.split_once('\n').unwrap());
-    let (command, text) = with_command.unwrap_or(("lalrgen g.y", case));
-    let separator = if text.starts_with("s :") { "%%\n" } else { "" };
-    let name = command.split(' ').nth(1).unwrap();
-    let folder = Folder::with(name, format!("{separator}{text}\n"));
-    let run = folder.run(command);
+    let (command, files) = with_command.unwrap_or(("lalrgen g.y", case));
+    let mut files = files.split("\n--- ");
+    let (name, mut text) = (command.split(' ').nth(1).unwrap(), files.next().unwrap().to_owned());
+    if text.starts_with("s :") {
+        text.insert_str(0, "%%\n");
+    }
+    text.push('\n');
+    if c_flags.is_some() && name.ends_with(".y") && !case.contains("void yyerror(") {
+        text += if text.matches("%%").count() < 2 { "%%\n" } else { "" };
+        text += C_FUNCTIONS;
+    }
+    let folder = Folder::with(name, text);
+    for (name, text) in files.map(|file| file.split_once('\n').unwrap()) {
+        folder.write(name, format!("{text}\n"));
+    }
+    let run = folder.run(&format!("{command} --runtime=crate {}", c_flags.unwrap_or("")));
     (folder, run)
+}
+
+/// Follows each hint in the file, and returns the parsers that result, as modules.
+fn follow_all(file: &str, c_flags: Option<&str>) -> String {
+    let cases = fs::read_to_string(root().join("testdata/hints").join(file)).unwrap();
+    let (mut modules, mut failures) = (String::new(), Vec::new());
+    for (number, case) in cases.trim_end().strip_prefix("= ").unwrap().split("\n\n= ").enumerate() {
+        let (hint, case) = case.split_once('\n').unwrap();
+        let (_, before) = run(&version_of(case, BEFORE), c_flags);
+        if !before.stderr.contains(hint) {
+            failures.push(format!("there is no hint \"{hint}\" in:\n{}", before.stderr));
+        }
+        let (folder, after) = run(&version_of(case, AFTER), c_flags);
+        if after.status != 0 || !after.stderr.is_empty() {
+            failures.push(format!("\"{hint}\" leads to:\n{}", after.stderr));
+        }
+        if folder.0.join("g.rs").exists() && !case.contains("--- g.rs") {
+            modules += &format!("pub mod case_{number} {{\n{}}}\n", folder.read("g.rs"));
+        }
+    }
+    assert!(failures.is_empty(), "{}", failures.join("\n"));
+    modules
 }
 
 #[test]
 fn following_a_hint_ends_the_message_and_gives_rust_that_compiles() {
-    let cases = fs::read_to_string(root().join("testdata/hints.txt")).unwrap();
-    let (mut modules, mut faults) = (String::new(), Vec::new());
-    for (number, case) in cases.strip_prefix("= ").unwrap().split("\n\n= ").enumerate() {
-        let (hint, case) = case.split_once('\n').unwrap();
-        let (_, before) = run(&side_of(case, 0));
-        if !before.stderr.contains(hint) {
-            faults.push(format!("there is no hint \"{hint}\" in:\n{}", before.stderr));
-        }
-        let (folder, after) = run(&side_of(case, 1));
-        if after.status != 0 || !after.stderr.is_empty() {
-            faults.push(format!("\"{hint}\" leads to:\n{}", after.stderr));
-        }
-        for name in folder.names().iter().filter(|name| name.ends_with(".rs")) {
-            modules += &format!("pub mod case_{number} {{\n{}}}\n", folder.read(name));
-        }
-    }
-    assert!(faults.is_empty(), "{}", faults.join("\n"));
-    Folder::with("all.rs", modules)
-        .run("rustc --edition=2021 --crate-type=lib --emit=metadata -Awarnings all.rs")
-        .ok();
+    let files = ["grammars", "values", "scanners", "grmtools", "command-line"];
+    let module = |file: &str| {
+        let (name, parsers) = (file.replace('-', "_"), follow_all(&format!("{file}.txt"), None));
+        format!("pub mod {name} {{\n{parsers}}}\n")
+    };
+    let folder = Folder::with("all.rs", files.map(module).concat());
+    folder.build_runtime();
+    let flags = "--crate-type=lib --emit=metadata -Awarnings --extern lalrgen_runtime -L.";
+    folder.run(&format!("rustc --edition=2021 {flags} all.rs")).ok();
+}
+
+/// The tests in `port` compile translated C, which would take too long for this many programs.
+#[test]
+fn following_a_hint_lets_c_be_translated() {
+    follow_all("c.txt", Some(""));
+    follow_all("cpp.txt", Some("--cflags=-xc++"));
 }

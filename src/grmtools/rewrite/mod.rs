@@ -164,7 +164,7 @@ impl<'a> Rewriter<'a> {
             Kind::Expect | Kind::Lalrgen(_) => {}
             Kind::ImplicitTokens => {
                 let message = "`%implicit_tokens` is not supported";
-                let help = "`%skip` matches text that may stand between any two tokens";
+                let help = "in the lrlex file, a rule that ends in `;` skips its text";
                 let mark = self.todo(Severity::Error, declaration.extent, message, help);
                 self.edits.insert(declaration.extent.start, mark);
                 self.remove(declaration.extent);

@@ -118,7 +118,7 @@ fn directive(cursor: &mut Cursor<'_>, file: &mut File) {
             let span = Span::new(word.span.start - 1, word.span.end);
             let error =
                 cursor.diagnostics.error(span, format!("unknown directive `%{}`", word.text));
-            error.suggest(&word.text, ["option", "top", "array", "pointer"]);
+            error.suggest(&format!("%{}", word.text), ["%option", "%top", "%array", "%pointer"]);
         }
     }
 }

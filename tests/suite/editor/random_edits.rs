@@ -1,5 +1,6 @@
 //! Random edits of real grammars and scanners. After each, every request gets an answer whose
-//! places are in the text. `EDITS_OF=FOLDER` takes the files of that folder instead.
+//! places are in the text. `EDITS_OF=FOLDER` takes the files of that folder instead, and `EDITS=N`
+//! sets the number of edits for each of them.
 
 use std::fs;
 use std::path::PathBuf;
@@ -83,7 +84,8 @@ fn edit_at_random(editor: &mut Editor, name: &str, random: &mut Random) {
 fn random_edits_never_end_the_server() {
     let (paths, edit_count): (Vec<PathBuf>, _) = match std::env::var_os("EDITS_OF") {
         Some(folder) => {
-            (fs::read_dir(folder).unwrap().map(|one| one.unwrap().path()).collect(), 40)
+            let count = std::env::var("EDITS").map_or(40, |count| count.parse().unwrap());
+            (fs::read_dir(folder).unwrap().map(|one| one.unwrap().path()).collect(), count)
         }
         None => (FILES.map(|name| root().join(name)).into(), 12),
     };
