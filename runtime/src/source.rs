@@ -79,6 +79,7 @@ pub const FILES: &[&str] = &[
     include_str!("glr/forks.rs"),
     include_str!("glr/forest.rs"),
     include_str!("glr/graph.rs"),
+    include_str!("glr/moves.rs"),
     include_str!("glr/choice.rs"),
     include_str!("glr/ambiguity.rs"),
     include_str!("glr/merging.rs"),

@@ -5,7 +5,7 @@ use std::collections::{BTreeSet, HashMap};
 use crate::support::earley;
 use crate::support::grammars::{Grammar, spaced};
 use crate::support::random::Random;
-use crate::support::{Folder, has};
+use crate::support::{Folder, LR_ENGINES, expect_file, has, root};
 use crate::top_down::{first_error, parse};
 
 /// How many parses a sentence has: 0, 1, or 2 for more. It goes round until nothing changes, and so
@@ -98,6 +98,18 @@ fn compiled_parsers_answer_as_parse_does_through_precedence_and_recovery() {
         let answers = folder.feed(&format!("env PARSER={number} ./all --format=json"), input);
         assert_eq!(answers.stdout, *wanted, "parser {number} in {}", folder.0.display());
     }
+}
+
+#[test]
+fn patterns_are_scanned_ahead_while_the_parser_is_split() {
+    let case = root().join("testdata/glr/patterns.y");
+    let folder = Folder::of(&case);
+    for engine in LR_ENGINES {
+        folder.build(engine);
+        expect_file(&case.with_extension("stdout"), &folder.run("./g").ok().stdout);
+    }
+    let tree = folder.feed("lalrgen g.y --parse --text", "f to to to ?").ok().stdout;
+    assert!(tree.contains("source") && tree.matches("NAME \"to\"").count() == 2, "{tree}");
 }
 
 const C_START: &str = r#"%{

@@ -50,12 +50,12 @@ impl ForestChoice {
     /// Leaves each node under the `roots` with the derivations to replay, in their order.
     pub fn settle_forest(
         &mut self,
-        graph: &mut StackGraph,
+        stacks: &mut SplitStacks,
         roots: &[u32],
         forks: &Forks<'_>,
         merges: bool,
     ) -> Result<(), Unsettled> {
-        let (forest, steps) = (&mut graph.forest, &mut graph.steps);
+        let (forest, steps) = (&mut stacks.graph.forest, &mut stacks.steps);
         self.uses.clear();
         self.is_ambiguous.clear();
         if !forest.is_packed {

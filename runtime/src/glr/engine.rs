@@ -13,7 +13,7 @@ pub struct Glr<'t, G, A: MergingActions, S: HidesReadAhead> {
     /// If a split has failed: how many tokens it had read, and what its stacks expected.
     failure: Option<(usize, Expectation)>,
     // These keep their memory from one split to the next.
-    graph: StackGraph,
+    stacks: SplitStacks,
     choice: ForestChoice,
     held: HeldSymbols<A>,
     roots: Vec<u32>,
@@ -32,7 +32,7 @@ impl<'t, G, A: MergingActions, S: HidesReadAhead> Glr<'t, G, A, S> {
             tell,
             queue: VecDeque::new(),
             failure: None,
-            graph: StackGraph::default(),
+            stacks: SplitStacks::default(),
             choice: ForestChoice::default(),
             held: HeldSymbols::default(),
             roots: Vec::new(),
@@ -91,18 +91,18 @@ impl<A: MergingActions, G: Automaton<A>, S: HidesReadAhead> Glr<'_, G, A, S> {
             Taken::ByNone if distance == 0 => return Err(Stop::Syntax),
             Taken::ByOne(top) | Taken::AsEnd(top) => top,
             // As in Bison, one of the last stacks is left to report the error and to recover.
-            _ => self.graph.first_top(),
+            _ => self.stacks.graph.first_top(),
         };
         let failure = (taken == Taken::ByNone)
             .then(|| (session.ahead.count + distance, self.expected_by_all(session)));
 
         let lexer = &mut Replaying { queue: &mut self.queue, lexer };
-        self.graph.nodes_under(top, session.stack.depth, &mut self.roots);
-        match self.choice.settle_forest(&mut self.graph, &self.roots, self.forks, A::MERGES) {
+        self.stacks.graph.nodes_under(top, session.stack.depth, &mut self.roots);
+        match self.choice.settle_forest(&mut self.stacks, &self.roots, self.forks, A::MERGES) {
             Ok(()) => {}
             Err(Unsettled::Stopped(stop)) => return Err(with_reason(stop, session)),
             Err(Unsettled::Ambiguous(node, pair)) => {
-                let (forks, forest) = (self.forks, &self.graph.forest);
+                let (forks, forest) = (self.forks, &self.stacks.graph.forest);
                 session.jumped_at = drop_through(forest.node_at(node), forks, session, lexer);
                 let ambiguity = Ambiguity::between(forest, node, pair, forks.names);
                 session.failure = Some((self.tell)(ambiguity));
@@ -113,7 +113,7 @@ impl<A: MergingActions, G: Automaton<A>, S: HidesReadAhead> Glr<'_, G, A, S> {
         self.tasks.extend(self.roots.iter().map(|&root| ReplayTask::Make(root)));
         let replayed = ForestReplay::new(
             self.forks,
-            &self.graph.forest,
+            &self.stacks.graph.forest,
             &mut self.choice,
             &mut self.held,
             session,
@@ -140,9 +140,9 @@ impl<A: MergingActions, G: Automaton<A>, S: HidesReadAhead> Glr<'_, G, A, S> {
         session: &mut Session<A>,
         lexer: &mut L,
     ) -> Result<(Taken, usize), Stop> {
-        let (forks, graph) = (self.forks, &mut self.graph);
+        let (forks, stacks) = (self.forks, &mut self.stacks);
         let steps = StepsLeft::for_max_depth(session.max_depth);
-        graph.begin_at(forks, &own_stack(session), steps);
+        stacks.begin_at(forks, &own_stack(session), steps);
         let source = Replaying { queue: &mut self.queue, lexer };
         let mut upcoming = ReadingAhead { session, source, line_end: NO_TOKEN };
         let mut distance = 0;
@@ -150,13 +150,13 @@ impl<A: MergingActions, G: Automaton<A>, S: HidesReadAhead> Glr<'_, G, A, S> {
             let next = upcoming.token_or_stop(distance);
             let base = &own_stack(upcoming.session);
             match next {
-                Ok(token) => match graph.take_token(&GraphInput { forks, base, token })? {
+                Ok(token) => match stacks.take_token(&GraphInput { forks, base, token })? {
                     Taken::BySeveral => distance += 1,
                     taken => return Ok((taken, distance)),
                 },
                 Err(Stop::Pending) => {
                     let mut can_take =
-                        |token| graph.would_take(&GraphInput { forks, base, token }, &mut vec![]);
+                        |token| stacks.would_take(&GraphInput { forks, base, token }, &mut vec![]);
                     // There is no way to wait for a token that is pushed.
                     upcoming.source.decide(&mut can_take).then_some(()).ok_or(Stop::Abort)?;
                 }
@@ -169,7 +169,7 @@ impl<A: MergingActions, G: Automaton<A>, S: HidesReadAhead> Glr<'_, G, A, S> {
         let (forks, base, mut expectation) =
             (self.forks, &own_stack(session), Expectation::default());
         for token in input_tokens(forks.tables.token_count) {
-            if self.graph.would_take(&GraphInput { forks, base, token }, &mut expectation.contexts)
+            if self.stacks.would_take(&GraphInput { forks, base, token }, &mut expectation.contexts)
             {
                 expectation.tokens.push(token);
             }

@@ -3,6 +3,7 @@
 //! ```text
 //! forks       the moves that the LR engine leaves to this one
 //! graph       all stacks as one graph, until one is left
+//! moves       what those stacks do with a token
 //! forest      the derivations that those stacks stand for
 //! choice      which of them count, by `%dprec` and `%merge`
 //! ambiguity   the error where those do not say
@@ -18,10 +19,11 @@ mod forest;
 mod forks;
 mod graph;
 mod merging;
+mod moves;
 mod replay;
 mod trial;
 
 pub use self::{
-    ambiguity::*, choice::*, engine::*, forest::*, forks::*, graph::*, merging::*, replay::*,
-    trial::*,
+    ambiguity::*, choice::*, engine::*, forest::*, forks::*, graph::*, merging::*, moves::*,
+    replay::*, trial::*,
 };

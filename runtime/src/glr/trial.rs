@@ -24,9 +24,9 @@ impl ForkTrial<'_> {
         } else if !self.forks.is_fork(base.top, token) {
             return false;
         }
-        let mut graph = StackGraph::default();
-        graph.begin_at(self.forks, &base, self.steps);
-        graph.would_take(&GraphInput { forks: self.forks, base: &base, token }, states)
+        let mut stacks = SplitStacks::default();
+        stacks.begin_at(self.forks, &base, self.steps);
+        stacks.would_take(&GraphInput { forks: self.forks, base: &base, token }, states)
     }
 
     /// For an error that the plain parser has found.
