@@ -71,6 +71,8 @@ pub const FILES: &[&str] = &[
     include_str!("repair/moves.rs"),
     include_str!("repair/engine.rs"),
     include_str!("cst/grammar.rs"),
+    include_str!("cst/store.rs"),
+    include_str!("cst/parents.rs"),
     include_str!("cst/tree.rs"),
     include_str!("cst/node.rs"),
     include_str!("cst/builder.rs"),

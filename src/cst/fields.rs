@@ -1,18 +1,20 @@
-//! A *field* is what a rule calls a child: its `[label]`, or else its symbol's name. Each child in
-//! a tree knows its field, so an accessor finds it whatever an error has done to its siblings.
+//! A *field* is what a rule calls a child: its `[label]`, or else its symbol's name. An accessor
+//! mostly finds the children in its field by their kinds. Where a sibling can be of the same kind,
+//! they are marked with the field's number. Neither way depends on what an error has done to them.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use lalrgen_runtime::internal::NO_FIELD;
 
 use super::directives::rule_name;
-use super::is_named;
+use super::{KindNumber, is_named};
 use crate::grammar::{Action, Composition, Grammar, RuleId, SymbolId};
 use crate::index::Id;
 
 /// The children of one kind of node that are in one field.
 pub struct Accessor {
     pub name: String,
+    /// `NO_FIELD` if their kinds are enough to tell them.
     pub field: u16,
     pub symbols: BTreeSet<SymbolId>,
     pub is_many: bool,
@@ -33,7 +35,7 @@ struct Occurrences {
     count: usize,
 }
 
-/// By the name, and by whether they are punctuation.
+/// By the name, which is empty if they have none, and by whether they are punctuation.
 type Children<'a> = BTreeMap<(&'a str, bool), Occurrences>;
 
 pub struct Fields<'a> {
@@ -55,19 +57,38 @@ impl<'a> Fields<'a> {
         self.numbers.len()
     }
 
-    /// The field of each symbol of the rule.
-    pub fn numbers_in(&mut self, rule: RuleId) -> Vec<u16> {
-        let references = self.references(rule, None).into_iter();
-        references.map(|one| one.map_or(NO_FIELD, |one| self.number(one.name))).collect()
+    /// The positions of the rule whose children must be marked, each with its field. A shorthand
+    /// is not told the `accessors` of the node that it is in, and so marks what any accessor needs.
+    pub fn marks_in(&self, rule: RuleId, accessors: Option<&[Accessor]>) -> Vec<(u16, u16)> {
+        let is_read =
+            |field: &u16| accessors.is_none_or(|all| all.iter().any(|one| one.field == *field));
+        let mark = |(reference, position): (Option<Reference<'_>>, usize)| {
+            let field = Some(*self.numbers.get(reference?.name)? as u16).filter(is_read)?;
+            Some((position as u16, field))
+        };
+        self.references(rule, None).into_iter().zip(0..).filter_map(mark).collect()
     }
 
     /// For the kind of node that these rules make.
-    pub fn accessors(&mut self, rules: &[RuleId]) -> Vec<Accessor> {
+    pub fn accessors(
+        &mut self,
+        rules: &[RuleId],
+        kinds_of: &dyn Fn(SymbolId) -> BTreeSet<KindNumber>,
+    ) -> Vec<Accessor> {
         let children = self.children_of_any(rules, None);
+        let mut names_of_kinds: BTreeMap<KindNumber, BTreeSet<&str>> = BTreeMap::new();
+        for (&(name, _), occurrences) in &children {
+            for kind in occurrences.symbols.iter().flat_map(|&symbol| kinds_of(symbol)) {
+                names_of_kinds.entry(kind).or_default().insert(name);
+            }
+        }
+        let shared = names_of_kinds.into_values().filter(|names| names.len() > 1);
+        let contested: BTreeSet<&str> = shared.flatten().collect();
         let mut accessors = Vec::new();
         for (&(name, is_punctuation), Occurrences { symbols, count }) in &children {
-            if !(is_punctuation && children.contains_key(&(name, false))) {
-                let (field, symbols, is_many) = (self.number(name), symbols.clone(), *count > 1);
+            if !(name.is_empty() || (is_punctuation && children.contains_key(&(name, false)))) {
+                let field = if contested.contains(name) { self.number(name) } else { NO_FIELD };
+                let (symbols, is_many) = (symbols.clone(), *count > 1);
                 accessors.push(Accessor { name: name.to_owned(), field, symbols, is_many });
             }
         }
@@ -97,11 +118,11 @@ impl<'a> Fields<'a> {
                 _ if self.leaves_no_node(symbol) => {
                     self.children_of_shorthand(symbol, reference.map(|one| one.name))
                 }
-                Some(Reference { name, is_punctuation }) => {
+                _ => {
+                    let key = reference.map_or(("", false), |one| (one.name, one.is_punctuation));
                     let once = Occurrences { symbols: BTreeSet::from([symbol]), count: 1 };
-                    Children::from([((name, is_punctuation), once)])
+                    Children::from([(key, once)])
                 }
-                None => continue,
             };
             merge(&mut children, more, |before, added| (before + added).min(2));
         }

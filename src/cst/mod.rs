@@ -14,7 +14,7 @@ pub use fields::Accessor;
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use lalrgen_runtime::internal::{CstGrammar, CstRule, KIND_LIMIT, NO_FIELD, NO_NODE};
+use lalrgen_runtime::internal::{CstGrammar, CstRule, KIND_LIMIT, NO_NODE};
 
 use crate::advice::Advice;
 use crate::diagnostics::{Category, Diagnostics, Reported};
@@ -49,8 +49,9 @@ pub struct CstPlan {
 
 struct RulePlan {
     kind: KindNumber,
+    length: usize,
     inner_list: Option<u16>,
-    fields: Vec<u16>,
+    fields: Vec<(u16, u16)>,
 }
 
 /// What the plan is made from.
@@ -90,8 +91,8 @@ impl CstPlan {
         let (grammar, mut plan) = (subject.grammar, CstPlan::of_tokens(subject));
         for (_, rule) in grammar.useful_rules() {
             let kind = plan.node_kind(grammar.name(rule.lhs));
-            let fields = vec![NO_FIELD; rule.rhs.len()];
-            plan.rules.push(RulePlan { kind, inner_list: None, fields });
+            let length = rule.rhs.len();
+            plan.rules.push(RulePlan { kind, length, inner_list: None, fields: Vec::new() });
         }
         plan.checked(0, subject, diagnostics)
     }
@@ -120,13 +121,25 @@ impl CstPlan {
             let is_flattened = kind != NO_NODE && lists.contains(&rule.lhs);
             let inner = rule.rhs.iter().position(|&symbol| is_flattened && symbol == rule.lhs);
             let inner_list = inner.map(|position| position as u16);
-            plan.rules.push(RulePlan { kind, inner_list, fields: fields.numbers_in(id) });
+            plan.rules.push(RulePlan {
+                kind,
+                length: rule.rhs.len(),
+                inner_list,
+                fields: Vec::new(),
+            });
             if kind != NO_NODE {
                 rules_of_kinds.entry(kind).or_default().push(id);
             }
         }
         for (kind, rules) in rules_of_kinds {
-            plan.accessors.insert(kind, fields.accessors(&rules));
+            let accessors = fields.accessors(&rules, &|symbol| plan.kinds_of(grammar, symbol));
+            plan.accessors.insert(kind, accessors);
+        }
+        for ((id, _), rule) in grammar.useful_rules().zip(&mut plan.rules) {
+            if !directives.passes_on(grammar, id) || rule.kind != NO_NODE {
+                rule.fields =
+                    fields.marks_in(id, plan.accessors.get(&rule.kind).map(Vec::as_slice));
+            }
         }
         for &list in &lists {
             plan.lists.push((list.index(), plan.rules[grammar.rules_of[list][0].index()].kind));
@@ -174,7 +187,12 @@ impl CstPlan {
     pub fn with_grammar<T>(&self, visit: impl FnOnce(CstGrammar<'_>) -> T) -> T {
         let kind_names: Vec<&str> = self.kind_names.iter().map(String::as_str).collect();
         let rules: Vec<CstRule<'_>> = (self.rules.iter())
-            .map(|one| CstRule { kind: one.kind, inner_list: one.inner_list, fields: &one.fields })
+            .map(|one| CstRule {
+                kind: one.kind,
+                length: one.length as u16,
+                inner_list: one.inner_list,
+                fields: &one.fields,
+            })
             .collect();
         visit(CstGrammar {
             kind_names: &kind_names,
@@ -229,7 +247,7 @@ impl CstPlan {
             let kind = self.node_kind(subject.grammar.name(start.symbol));
             self.start_kinds.push(kind);
         }
-        let longest_rule = self.rules.iter().map(|rule| rule.fields.len()).max().unwrap_or(0);
+        let longest_rule = self.rules.iter().map(|rule| rule.length).max().unwrap_or(0);
         if self.kind_names.len().max(field_count).max(longest_rule) >= usize::from(KIND_LIMIT) {
             let message = format!(
                 "a tree of a text has room for fewer than {KIND_LIMIT} kinds, names of children, and symbols in a rule"

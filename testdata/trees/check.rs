@@ -2,8 +2,8 @@
 
 use lalrgen_runtime::Cst;
 
-/// Gives whether the text had no error.
-pub fn check<K>(tree: &Cst<'_, K>, text: &str) -> bool {
+/// Checks the tree, and lists its nodes if the text had no error.
+pub fn outline<K>(tree: &Cst<'_, K>, text: &str) -> Option<String> {
     let root = tree.root();
     assert_eq!(root.tokens().map(|token| token.text()).collect::<String>(), text);
     assert_eq!((root.span(), root.parent()), (0..text.len(), None), "{text:?}");
@@ -32,5 +32,5 @@ pub fn check<K>(tree: &Cst<'_, K>, text: &str) -> bool {
     }
     assert!(tree.bytes_of_nodes() <= 24 * count);
     assert!(!root.has_error() || !tree.errors().is_empty(), "{text:?}");
-    tree.errors().is_empty()
+    tree.errors().is_empty().then(|| format!("{tree:?}"))
 }

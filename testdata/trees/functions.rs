@@ -3,7 +3,7 @@
 mod check;
 mod g;
 
-use check::check;
+use check::outline;
 use g::{Kind, ast};
 
 const FUNCTIONS: [&str; 3] = [
@@ -14,7 +14,7 @@ const FUNCTIONS: [&str; 3] = [
 
 fn parse(text: &str) -> g::Tree {
     let tree = g::parse_str(text);
-    check(&tree, text);
+    outline(&tree, text);
     tree
 }
 
@@ -39,6 +39,19 @@ fn accessors_find_children_and_holes() {
     let tree = parse("fn () {}");
     let function = tree.root().children().find_map(ast::Function::cast).unwrap();
     assert!(function.name().is_none() && function.block().is_some());
+}
+
+fn children_of_one_kind_are_told_apart() {
+    let tree = parse("fn f(a) { x = y; = z; w = 1 + 2; if c {} }");
+    let nodes = || tree.root().walk().map(|(_, node)| node);
+    let text = |expr: Option<ast::Expr<'_>>| expr.unwrap().syntax().text().to_owned();
+    let sides = |one: ast::Assignment<'_>| format!("{:?} {}", one.name().map(|name| name.text()), text(one.expr()));
+    let sides: Vec<String> = nodes().filter_map(ast::Assignment::cast).map(sides).collect();
+    assert_eq!(sides, ["Some(\"x\") y", "None z", "Some(\"w\") 1 + 2"]);
+    let sum = nodes().find_map(ast::Sum::cast).unwrap();
+    assert_eq!([text(sum.left()), text(sum.right())], ["1", "2"]);
+    let branch = nodes().find_map(ast::Branch::cast).unwrap();
+    assert!(branch.block().is_some() && branch.otherwise().is_none());
 }
 
 fn one_damaged_token_leaves_the_other_functions_whole() {
@@ -76,18 +89,36 @@ fn depth_and_length_take_no_stack() {
     assert_eq!(g::Parser::new().max_depth(50).parse_str(&deep).root().text(), deep);
     let long = parse(&format!("fn f() {{ {} }}", "x = 1; ".repeat(5_000)));
     assert_eq!(long.root().walk().map(|(depth, _)| depth).max(), Some(5));
+    let damaged = "x = 1; if y { z = ; } ? ? ? ? ? ".repeat(150);
+    assert!(parse(&format!("fn f() {{ {damaged} if {damaged}")).root().has_error());
 }
 
 fn a_lexer_of_ones_own_gives_the_same_tree() {
     let text = "fn f() { é = 1 ? }";
     let tree = g::parse(text, g::Scanner::new(text));
-    assert!(!check(&tree, text));
+    assert!(outline(&tree, text).is_none());
     assert_eq!(tree.to_string(), parse(text).to_string());
     let astray = [10..11, 3..1, 9..99, 200..300].map(|span| (g::Token::NAME, span));
-    assert!(!check(&g::parse(text, astray), text));
+    assert!(outline(&g::parse(text, astray), text).is_none());
+}
+
+#[cfg(target_pointer_width = "64")]
+fn a_text_of_4_gib_is_an_error() {
+    // The pages are never touched, and so take no memory.
+    let layout = std::alloc::Layout::array::<u8>(1 << 32).unwrap();
+    let zeros = unsafe { std::alloc::alloc_zeroed(layout) };
+    assert!(!zeros.is_null(), "no room for 4 GiB of addresses");
+    let text = unsafe { std::str::from_utf8_unchecked(std::slice::from_raw_parts(zeros, layout.size())) };
+    for tree in [g::parse_str(text), g::parse(text, [(g::Token::NAME, 0..1)])] {
+        outline(&tree, "");
+        assert!(tree.errors()[0].message.contains("4 GiB") && tree.root().kind() == Kind::File);
+    }
 }
 
 fn main() {
+    #[cfg(target_pointer_width = "64")]
+    a_text_of_4_gib_is_an_error();
+    children_of_one_kind_are_told_apart();
     accessors_find_children_and_holes();
     one_damaged_token_leaves_the_other_functions_whole();
     what_cannot_be_repaired_is_one_item();

@@ -7,7 +7,7 @@ use crate::internal::*;
 
 /// The kind of a rule that leaves no node. A node that is given it is taken out of the tree.
 pub const NO_NODE: u16 = u16::MAX;
-/// The field of a child that no accessor asks for.
+/// The field of a child that its kind is enough to tell.
 pub const NO_FIELD: u16 = 0;
 /// Kinds are below this, which leaves a bit to mark the tokens that a repair has made up.
 pub const KIND_LIMIT: u16 = 1 << 15;
@@ -29,10 +29,12 @@ pub struct CstGrammar<'n> {
 #[derive(Clone, Copy)]
 pub struct CstRule<'n> {
     pub kind: u16,
+    /// How many symbols its right side has.
+    pub length: u16,
     /// The position of the shorter list whose items this rule's node takes over.
     pub inner_list: Option<u16>,
-    /// For each symbol of the right side, the field that its nodes are in.
-    pub fields: &'n [u16],
+    /// The positions whose nodes cannot be told by their kinds, each with its field.
+    pub fields: &'n [(u16, u16)],
 }
 
 impl CstGrammar<'_> {

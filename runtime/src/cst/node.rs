@@ -61,7 +61,8 @@ impl<'t, K> CstNode<'t, K> {
 
     /// The node that it is in.
     pub fn parent(self) -> Option<Self> {
-        (self.index + 1 < self.tree.nodes.len()).then(|| self.moved_to(self.stored().parent))
+        let Cst { nodes, parents, .. } = self.tree;
+        (self.index + 1 < nodes.len()).then(|| self.moved_to(parents.parent_of(nodes, self.index)))
     }
 
     /// Its parent, that node's parent, and so on.
@@ -71,24 +72,24 @@ impl<'t, K> CstNode<'t, K> {
 
     /// The first of its children.
     pub fn first_child(self) -> Option<Self> {
-        self.last_child().map(|last| self.moved_to(last.stored().next_sibling))
+        let first = self.moved_to(self.first_index() + self.stored().link as usize);
+        (self.stored().descendants > 0).then_some(first)?.visible_by(Self::next_slot)
     }
 
     /// The last of its children.
     pub fn last_child(self) -> Option<Self> {
-        (self.stored().descendants > 0).then(|| self.moved_to(self.index as u32 - 1))
+        let last = (self.stored().descendants > 0).then(|| self.moved_to(self.index - 1));
+        last?.visible_by(Self::previous_slot)
     }
 
     /// The child of its parent that comes after it.
     pub fn next_sibling(self) -> Option<Self> {
-        let next = self.stored().next_sibling;
-        (next as usize > self.index).then(|| self.moved_to(next))
+        self.next_slot()?.visible_by(Self::next_slot)
     }
 
     /// The child of its parent that comes before it.
     pub fn previous_sibling(self) -> Option<Self> {
-        let first = self.first_index();
-        (first > self.parent()?.first_index()).then(|| self.moved_to(first as u32 - 1))
+        self.previous_slot()?.visible_by(Self::previous_slot)
     }
 
     /// The nodes and tokens right under it, with the skipped text between them.
@@ -117,14 +118,36 @@ impl<'t, K> CstNode<'t, K> {
         })
     }
 
-    /// For typed accessors.
+    /// For typed accessors. With `NO_FIELD`, the accessor tells its children by their kinds.
     #[doc(hidden)]
     pub fn children_in_field(self, field: u16) -> impl Iterator<Item = Self> {
-        self.children().filter(move |child| child.stored().field == field && !child.is_missing())
+        let is_in_field = move |child: &Self| field == NO_FIELD || child.stored().field == field;
+        self.children().filter(is_in_field).filter(|child| !child.is_missing())
     }
 
     fn subtree(self) -> impl DoubleEndedIterator<Item = Self> {
-        (self.first_index()..self.index + 1).map(move |index| self.moved_to(index as u32))
+        let slots = (self.first_index()..self.index + 1).map(move |index| self.moved_to(index));
+        slots.filter(|node| node.stored().kind != NO_NODE)
+    }
+
+    /// The next sibling, even if that is hidden. After a last child comes its parent, and no leaf.
+    fn next_slot(self) -> Option<Self> {
+        let leaf = self.tree.nodes.get(self.index + 1).filter(|next| next.descendants == 0)?;
+        Some(self.moved_to(self.index + 1 + leaf.link as usize))
+    }
+
+    /// The previous sibling, even if that is hidden.
+    fn previous_slot(self) -> Option<Self> {
+        let before = self.moved_to(self.first_index().checked_sub(1)?);
+        Some(before).filter(|before| before.next_slot() == Some(self))
+    }
+
+    /// The first node that is not hidden, from this one on.
+    fn visible_by(mut self, step: impl Fn(Self) -> Option<Self>) -> Option<Self> {
+        while self.stored().kind == NO_NODE {
+            self = step(self)?;
+        }
+        Some(self)
     }
 
     fn stored(self) -> &'t CstData {
@@ -140,8 +163,8 @@ impl<'t, K> CstNode<'t, K> {
         self.index - self.stored().descendants as usize
     }
 
-    fn moved_to(self, index: u32) -> Self {
-        CstNode { tree: self.tree, index: index as usize }
+    fn moved_to(self, index: usize) -> Self {
+        CstNode { tree: self.tree, index }
     }
 }
 

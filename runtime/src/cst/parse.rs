@@ -4,6 +4,7 @@ use crate::internal::*;
 
 /// The longest text whose offsets fit in a node.
 pub const LONGEST_TEXT: usize = u32::MAX as usize;
+pub const TEXT_TOO_LONG: &str = "a text must be shorter than 4 GiB, and make fewer than 2^32 nodes";
 
 /// All that a parse needs but its text and its tokens.
 pub struct CstParser<'n, K, E, O: Observer> {
@@ -65,14 +66,35 @@ impl<'n, K, E: Engine<CstBuilder<'n, O>>, O: Observer> CstParser<'n, K, E, O> {
         self.tree_from(file, text, ItemSource::<_, I::Error, _, T>::new(next, false))
     }
 
+    /// A text that is too long for a tree gives that of the empty text, with an error.
     fn tree_from(
         &mut self,
         file: &str,
         text: &str,
         source: impl TokenSource<CstBuilder<'n, O>>,
     ) -> Cst<'n, K> {
-        assert!(text.len() <= LONGEST_TEXT, "a text must be shorter than 4 GiB");
-        let CstLanguage { grammar, kinds, start_kind, wording } = self.language;
+        let CstLanguage { grammar, kinds, start_kind, .. } = self.language;
+        let parsed = (text.len() <= LONGEST_TEXT).then(|| self.nodes_from(file, text, source));
+        let (text, (nodes, reports)) = match parsed {
+            Some(parsed) if parsed.0.next_index() <= LONGEST_TEXT => (text, parsed),
+            _ => {
+                let report = ParseReport::new(file, "", &(0..0), TEXT_TOO_LONG);
+                let nodes = CstBuilder::new(grammar, ()).finish_nodes(start_kind);
+                ("", (nodes, vec![report]))
+            }
+        };
+        let NodeStore { slots: nodes, parents, .. } = nodes;
+        Cst { grammar, kinds, source: text.to_owned(), nodes, parents, reports }
+    }
+
+    fn nodes_from(
+        &mut self,
+        file: &str,
+        text: &str,
+        source: impl TokenSource<CstBuilder<'n, O>>,
+    ) -> (NodeStore, Vec<ParseReport>) {
+        let CstLanguage { start_kind, wording, .. } = self.language;
+        self.session.actions.nodes.text_length = text.len();
         let (session, cursor) = (&mut self.session, TextCursor::new(text));
         let mut lexer = ReportingLexer { source, file, wording, cursor, reports: Vec::new() };
         self.stop = self.engine.run(session, &mut lexer);
@@ -91,8 +113,7 @@ impl<'n, K, E: Engine<CstBuilder<'n, O>>, O: Observer> CstParser<'n, K, E, O> {
         {
             session.skip();
         }
-        let nodes = session.actions.finish_nodes(start_kind, text.len());
-        Cst { grammar, kinds, source: text.to_owned(), nodes, reports: lexer.reports }
+        (session.actions.finish_nodes(start_kind), lexer.reports)
     }
 }
 

@@ -1,5 +1,4 @@
-//! A lossless tree. Its nodes lie in one vector, children before their parent, so nothing that is
-//! done with it recurses. Each node begins where the nodes before it end.
+//! A lossless tree. Its nodes lie in one vector, so nothing that is done with it recurses.
 
 use crate::internal::*;
 
@@ -10,27 +9,8 @@ pub struct Cst<'n, K> {
     pub(crate) kinds: &'n [K],
     pub(crate) source: String,
     pub(crate) nodes: Vec<CstData>,
+    pub(crate) parents: ParentIndex,
     pub(crate) reports: Vec<ParseReport>,
-}
-
-#[derive(Clone, Copy)]
-pub struct CstData {
-    /// With `KIND_LIMIT` added for a missing token.
-    pub kind: u16,
-    pub field: u16,
-    pub end: u32,
-    /// How many nodes are under it. They come right before it.
-    pub descendants: u32,
-    pub parent: u32,
-    /// The last child leads back to the first.
-    pub next_sibling: u32,
-}
-
-impl CstData {
-    #[inline]
-    pub fn new(kind: u16, end: u32, descendants: u32) -> CstData {
-        CstData { kind, field: NO_FIELD, end, descendants, parent: 0, next_sibling: 0 }
-    }
 }
 
 impl<K> Cst<'_, K> {
@@ -63,7 +43,7 @@ impl<K> Cst<'_, K> {
 
     /// How many bytes its nodes and tokens take, without the text.
     pub fn bytes_of_nodes(&self) -> usize {
-        self.nodes.capacity() * mem::size_of::<CstData>()
+        self.nodes.capacity() * mem::size_of::<CstData>() + self.parents.bytes_of_levels()
     }
 }
 
@@ -78,34 +58,4 @@ impl<K> fmt::Debug for Cst<'_, K> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.root().walk()).finish()
     }
-}
-
-/// Drops the nodes that were taken out, and links the others to their parents and siblings.
-pub fn link_nodes(nodes: &mut Vec<CstData>) {
-    // Those that have no parent yet, by their old and their new index.
-    let mut orphans: Vec<(u32, u32)> = Vec::new();
-    let mut kept = 0;
-    for old_index in 0..nodes.len() as u32 {
-        let mut node = nodes[old_index as usize];
-        if node.kind == NO_NODE {
-            continue;
-        }
-        if node.descendants > 0 {
-            let (old_first, mut first, mut next) = (old_index - node.descendants, kept, kept);
-            while let Some((_, index)) = orphans.pop_if(|orphan| orphan.0 >= old_first) {
-                let child = &mut nodes[index as usize];
-                (child.parent, child.next_sibling) = (kept, next);
-                (first, next) = (index - child.descendants, index);
-            }
-            node.descendants = kept - first;
-            if node.descendants > 0 {
-                nodes[kept as usize - 1].next_sibling = next;
-            }
-        }
-        nodes[kept as usize] = node;
-        orphans.push((old_index, kept));
-        kept += 1;
-    }
-    nodes.truncate(kept as usize);
-    nodes.shrink_to_fit();
 }

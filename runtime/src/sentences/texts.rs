@@ -40,7 +40,7 @@ impl<'n> Texts<'n> {
         let mut status = 1;
         let written = std::io::read_to_string(input).and_then(|text| {
             if text.len() > LONGEST_TEXT {
-                return Err(std::io::Error::other("a text must be shorter than 4 GiB"));
+                return Err(std::io::Error::other(TEXT_TOO_LONG));
             }
             let (answer, is_clean) = self.parse_text(&text, format, engine, rules);
             status = u8::from(!is_clean);

@@ -60,7 +60,8 @@ pub fn grammar(code: &mut Code, context: &Context<'_>, plan: &CstPlan) {
             emit!(code, "// {}", comment(&context.grammar.show_rule(id)));
             emit!(
                 code,
-                "yyrt::CstRule {{ kind: {kind}, inner_list: yyrt::{:?}, fields: &{:?} }},",
+                "yyrt::CstRule {{ kind: {kind}, length: {}, inner_list: yyrt::{:?}, fields: &{:?} }},",
+                rule.length,
                 rule.inner_list,
                 rule.fields
             );
@@ -163,7 +164,7 @@ fn entry_points(code: &mut Code, context: &Context<'_>, plan: &CstPlan) {
     emit!(
         code,
         "
-        /// One parse. It panics on a text of 4 GiB or more.
+        /// One parse. A text of 4 GiB or more gives an empty tree, with an error that says so.
         {ALLOW}
         pub struct Parser {{
             parser: yyrt::CstParser<'static, Kind, {engine}, {}>,
