@@ -13,7 +13,7 @@
 mod derivation;
 mod lexemes;
 mod messages;
-mod random;
+pub mod random;
 
 use std::collections::HashSet;
 use std::hash::BuildHasher;

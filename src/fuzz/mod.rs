@@ -3,7 +3,8 @@
 //!
 //! An input is files with a line `====` between them, and a last byte that chooses the options.
 
-use std::io;
+mod lossless;
+
 use std::path::Path;
 
 use lalrgen_runtime::internal::SentenceFormat;
@@ -79,10 +80,13 @@ fn translate(input: &[u8], cflags: &str) {
     generate(&files, header, &options);
 }
 
-/// A grammar, and sentences for `--parse`.
+/// A grammar, and sentences for `--parse`. For a lossless tree they are one text, in which each
+/// token is its own spelling.
 pub fn sentences(input: &[u8]) {
     let ([grammar, lines], options, variant) = unpack(input);
-    interpret([grammar, b"", lines], options, variant, false);
+    let is_one_text = variant & 1 != 0;
+    let grammar = [if is_one_text { &b"%skip /\\s+/\n"[..] } else { b"" }, grammar].concat();
+    interpret([&grammar, b"", lines], options, variant, is_one_text);
 }
 
 /// A grammar with patterns, a text for `--parse --text`, and perhaps a scanner to read it instead.
@@ -113,7 +117,8 @@ fn interpret(
     variant: usize,
     is_one_text: bool,
 ) {
-    options.actions = Some(Actions::Tree);
+    let is_lossless = variant & 1 != 0 && options.mode != Some(Mode::Ll1Plain);
+    options.actions = Some(if is_lossless { Actions::Cst } else { Actions::Tree });
     if variant & 2 != 0 && !options.is_top_down() {
         options.recover = Recover::Repair;
     }
@@ -125,10 +130,15 @@ fn interpret(
     }
     let answer = || {
         let (compiled, ..) = pipeline::in_memory(&mut source, is_one_text, &options);
-        compiled
-            .map(|compiled| crate::interpret::run(&source, &compiled, format, input, io::sink()))
+        let Some(compiled) = compiled else { return };
+        let mut answer = Vec::new();
+        crate::interpret::run(&source, &compiled, format, input, &mut answer);
+        // An input that is not UTF-8 gets no answer.
+        if is_one_text && format.json && compiled.text_scanner.is_some() && !answer.is_empty() {
+            lossless::check_spans(&String::from_utf8_lossy(&answer), input.len());
+        }
     };
-    _ = options.limits.with_stack(answer).expect("the stack is of the usual size");
+    options.limits.with_stack(answer).expect("the stack is of the usual size");
 }
 
 /// The files, options with a mode, and a number that is left for other choices. A last byte
