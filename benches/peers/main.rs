@@ -23,6 +23,7 @@ mod repairing;
 mod scaling;
 mod scanning;
 mod targets;
+mod trees;
 mod values;
 #[path = "../workloads/mod.rs"]
 mod workloads;
@@ -48,6 +49,7 @@ const PARTS: &[(&str, Part)] = &[
     ("text-c11", Part::Own(scanning::c)),
     ("text-json", Part::Own(values::json)),
     ("text-lua", Part::Own(values::lua)),
+    ("text-tree", Part::Own(trees::lua)),
     ("compile-unicode", Part::Own(values::unicode)),
     ("glr", Part::Own(glr::all)),
     ("repair", Part::Own(repairing::damaged)),
