@@ -28,10 +28,12 @@ impl Machine {
     }
 }
 
-/// Puts the decisions in the form that the runtime reads.
+/// Puts the decisions in the form that the runtime reads. `is_idle_in_tree` tells the rules that leave
+/// no sign in a lossless tree.
 pub fn encode(
     decisions: Decisions,
     typed: &TypedGrammar,
+    is_idle_in_tree: &dyn Fn(RuleId) -> bool,
     options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> Result<Machine, Reported> {
@@ -40,7 +42,8 @@ pub fn encode(
         Decisions::Lr(mut table) => {
             let forks = lr::Forks::take_out(grammar, &mut table, diagnostics)?.map(Box::new);
             let traces = options.trace || typed.settings.traces;
-            let may_skip = |rule| may_skip(grammar, semantics, traces, rule);
+            let may_skip =
+                |rule| may_skip(grammar, semantics, traces, rule) || is_idle_in_tree(rule);
             let packed = lr::pack(grammar, &table, &may_skip, diagnostics)?;
             Ok(Machine::Lr { table, packed, forks })
         }

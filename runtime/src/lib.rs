@@ -26,6 +26,7 @@ mod likeness;
 mod ll;
 mod locations;
 mod lr;
+mod observed;
 mod prelude;
 mod repair;
 mod retries;
@@ -69,6 +70,7 @@ pub mod internal {
     pub use crate::ll::*;
     pub use crate::locations::*;
     pub use crate::lr::*;
+    pub use crate::observed::*;
     pub use crate::prelude::*;
     pub use crate::repair::*;
     pub use crate::retries::*;

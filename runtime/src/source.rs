@@ -27,6 +27,7 @@ pub const FILES: &[&str] = &[
     include_str!("interfaces/yacc.rs"),
     include_str!("locations/spans.rs"),
     include_str!("locations/line_span.rs"),
+    include_str!("observed.rs"),
     include_str!("tree.rs"),
     include_str!("trace.rs"),
     include_str!("text/encoding.rs"),

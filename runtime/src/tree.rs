@@ -127,39 +127,37 @@ pub struct Vocabulary<'n> {
     pub rules: &'n [[u32; 2]],
 }
 
-/// The actions that build a tree.
-pub struct TreeBuilder<'n, O> {
+pub type TreeActions<'n, O> = Observed<TreeBuilder<'n>, O>;
+
+impl<'n, O> TreeActions<'n, O> {
+    pub fn new(vocabulary: Vocabulary<'n>, observer: O) -> Self {
+        let tree = Tree { names: vocabulary.names, nodes: Vec::new(), children: Vec::new() };
+        let (rules, spans) = (vocabulary.rules, Spans::new(0..0));
+        Observed { builder: TreeBuilder { tree, rules, stack: Vec::new(), spans }, observer }
+    }
+
+    /// As `Spans::trimmed`.
+    pub fn trimmed(mut self) -> Self {
+        self.builder.spans = self.builder.spans.trimmed();
+        self
+    }
+
+    pub fn finish(&mut self) -> Option<Tree<'n>> {
+        self.builder.stack.pop()?;
+        let Tree { names, nodes, children } = &mut self.builder.tree;
+        Some(Tree { names, nodes: mem::take(nodes), children: mem::take(children) })
+    }
+}
+
+pub struct TreeBuilder<'n> {
     tree: Tree<'n>,
     rules: &'n [[u32; 2]],
     /// The nodes that have no parent yet.
     stack: Vec<usize>,
     spans: Spans<Range<usize>>,
-    pub observer: O,
 }
 
-impl<'n, O> TreeBuilder<'n, O> {
-    pub fn new(vocabulary: Vocabulary<'n>, observer: O) -> Self {
-        let tree = Tree { names: vocabulary.names, nodes: Vec::new(), children: Vec::new() };
-        TreeBuilder {
-            tree,
-            rules: vocabulary.rules,
-            stack: Vec::new(),
-            spans: Spans::new(0..0),
-            observer,
-        }
-    }
-
-    /// As `Spans::trimmed`.
-    pub fn trimmed(self) -> Self {
-        TreeBuilder { spans: self.spans.trimmed(), ..self }
-    }
-
-    pub fn finish(&mut self) -> Option<Tree<'n>> {
-        self.stack.pop()?;
-        let Tree { names, nodes, children } = &mut self.tree;
-        Some(Tree { names, nodes: mem::take(nodes), children: mem::take(children) })
-    }
-
+impl TreeBuilder<'_> {
     fn add(&mut self, symbol: u32, rule: usize, length: usize, span: Range<usize>) {
         let first = self.tree.children.len();
         let kept = self.stack.len() - length;
@@ -175,7 +173,7 @@ impl<'n, O> TreeBuilder<'n, O> {
     }
 }
 
-impl<O: Observer> Actions for TreeBuilder<'_, O> {
+impl Actions for TreeBuilder<'_> {
     type Value = ();
     type Span = Range<usize>;
 
@@ -186,7 +184,6 @@ impl<O: Observer> Actions for TreeBuilder<'_, O> {
     fn reduce(&mut self, rule: usize, _: &mut Control) -> Result<(), Jump> {
         let [left, length] = self.rules[rule];
         self.add(left, rule, length as usize, self.spans.cover(length as usize));
-        self.observer.reduced(rule);
         Ok(())
     }
 
@@ -200,17 +197,9 @@ impl<O: Observer> Actions for TreeBuilder<'_, O> {
     fn pop_span(&mut self) -> Option<Range<usize>> {
         self.spans.pop()
     }
-
-    fn is_tracing(&self) -> bool {
-        self.observer.is_tracing()
-    }
-
-    fn trace(&mut self, step: &Step<'_>) {
-        self.observer.trace(step);
-    }
 }
 
-impl<O: Observer> RepairableActions for TreeBuilder<'_, O> {
+impl RepairableActions for TreeBuilder<'_> {
     fn fill_in_value(&mut self, _: usize) {
         if let Some(token) = self.tree.nodes.last_mut() {
             token.rule = INSERTED;

@@ -22,6 +22,8 @@ use descriptions::Descriptions;
 use messages::Message;
 use tokens::RepairHints;
 
+pub use tokens::valued_tokens;
+
 pub struct Advice {
     messages: Vec<Message>,
     descriptions: Descriptions,

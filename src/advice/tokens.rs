@@ -26,7 +26,7 @@ impl RepairHints {
         diagnostics: &mut Diagnostics,
     ) -> RepairHints {
         RepairHints {
-            valued: valued(file, grammar),
+            valued: valued_tokens(file, grammar),
             avoided: avoided(file, grammar, diagnostics),
             mentions: mentions(grammar),
             line_end: line_end(grammar, settings, diagnostics).map_or(NO_TOKEN, Id::index),
@@ -40,7 +40,7 @@ impl RepairHints {
 }
 
 /// The tokens with a type or a pattern, or if none has either, those that are not spelled as literals.
-fn valued(file: &File, grammar: &Grammar) -> Vec<usize> {
+pub fn valued_tokens(file: &File, grammar: &Grammar) -> Vec<usize> {
     let varying = varying(file, grammar);
     let is_valued = |token: &SymbolId| match varying.is_empty() {
         false => varying.contains(token),

@@ -234,7 +234,8 @@ impl Arguments {
             engine: self.engine,
             runtime: self.runtime,
             line_matching: !self.no_lines,
-            trace: self.debug,
+            // `--parse` lists the reductions, unless it shows only the tree of a text.
+            trace: self.debug || (self.parse && (self.trace || !self.text)),
             main: self.main,
             supplies_main: true,
             prefix: self.name_prefix.clone(),

@@ -16,9 +16,9 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use lalrgen_runtime::internal::{CstGrammar, CstRule, KIND_LIMIT, NO_NODE};
 
-use crate::advice::Advice;
+use crate::advice::valued_tokens;
 use crate::diagnostics::{Category, Diagnostics, Reported};
-use crate::grammar::{Grammar, Origin, RuleId, SymbolId};
+use crate::grammar::{Grammar, Origin, RuleId, Settings, SymbolId};
 use crate::index::Id;
 use crate::machine::Machine;
 use crate::options::Options;
@@ -36,6 +36,7 @@ pub struct CstPlan {
     pub first_skipped_kind: KindNumber,
     pub first_node_kind: KindNumber,
     rules: Vec<RulePlan>,
+    blank_kind: KindNumber,
     skipped: Vec<(usize, KindNumber)>,
     lists: Vec<(usize, KindNumber)>,
     list_starts: Vec<(u32, usize)>,
@@ -44,6 +45,7 @@ pub struct CstPlan {
     pub accessors: BTreeMap<KindNumber, Vec<Accessor>>,
     /// Whether the parser repairs, and goes on in lists.
     pub is_resilient: bool,
+    may_trace: bool,
     node_kinds: HashMap<String, KindNumber>,
 }
 
@@ -58,9 +60,8 @@ struct RulePlan {
 pub struct Subject<'a> {
     pub file: &'a File,
     pub grammar: &'a Grammar,
+    pub settings: &'a Settings,
     pub scanner: Option<&'a TextScanner>,
-    pub machine: &'a Machine,
-    pub advice: &'a Advice,
 }
 
 impl CstPlan {
@@ -75,7 +76,10 @@ impl CstPlan {
                 let error = diagnostics.error(subject.file.separator, message);
                 Err(error.help("give the tokens patterns, or name a `.l` file").reported())
             }
-            (true, _) => CstPlan::for_tools(subject, diagnostics).map(Some),
+            (true, _) => {
+                let may_trace = options.trace || options.main || subject.settings.traces;
+                Ok(Some(CstPlan { may_trace, ..CstPlan::for_tools(subject, diagnostics)? }))
+            }
             (false, Some(_)) if options.builds_tree() => {
                 CstPlan::of_every_rule(subject, diagnostics).map(Some)
             }
@@ -108,7 +112,8 @@ impl CstPlan {
             !directives.bear_on(grammar, symbol) && lists::is_list(grammar, symbol)
         };
         let lists: BTreeSet<SymbolId> = grammar.nonterminals().filter(is_list).collect();
-        let mut fields = Fields::new(grammar, &lists, subject.advice.repair_hints.tokens().valued);
+        let valued = valued_tokens(subject.file, grammar);
+        let mut fields = Fields::new(grammar, &lists, &valued);
         let mut rules_of_kinds: BTreeMap<KindNumber, Vec<RuleId>> = BTreeMap::new();
         for (id, rule) in grammar.useful_rules() {
             let kind = match directives.kind_of(grammar, id) {
@@ -144,25 +149,39 @@ impl CstPlan {
         for &list in &lists {
             plan.lists.push((list.index(), plan.rules[grammar.rules_of[list][0].index()].kind));
         }
-        match subject.machine {
-            Machine::Lr { table, forks: None, .. } => {
-                plan.is_resilient = true;
-                for (state, row) in table.rows.enumerated() {
-                    let begun = row.gotos.iter().filter(|goto| lists.contains(&goto.symbol));
-                    plan.list_starts.extend(begun.map(|goto| (state.0, goto.symbol.index())));
-                }
-            }
-            _ => {
-                let message = "only a deterministic LR parser mends a tree after an error";
-                diagnostics
-                    .warning(subject.file.separator, message)
-                    .help(
-                        "this one has only its `error` rules; without them, all is one error node",
-                    )
-                    .category(Category::Ignored);
-            }
-        }
         plan.checked(fields.count(), subject, diagnostics)
+    }
+
+    /// Whether nothing can tell if a rule of one symbol was reduced.
+    pub fn may_skip(&self, rule: RuleId) -> bool {
+        let rule = &self.rules[rule.index()];
+        rule.kind == NO_NODE && rule.length == 1 && rule.fields.is_empty() && !self.may_trace
+    }
+
+    /// Has the parser of `--actions=cst` get through errors, if it is of the kind that can.
+    pub fn make_resilient(
+        &mut self,
+        file: &File,
+        machine: &Machine,
+        diagnostics: &mut Diagnostics,
+    ) {
+        let Machine::Lr { table, forks: None, .. } = machine else {
+            diagnostics
+                .warning(
+                    file.separator,
+                    "only a deterministic LR parser mends a tree after an error",
+                )
+                .help("this one has only its `error` rules; without them, all is one error node")
+                .category(Category::Ignored);
+            return;
+        };
+        self.is_resilient = true;
+        for (state, row) in table.rows.enumerated() {
+            let symbols = row.gotos.iter().map(|goto| goto.symbol.index());
+            let lists = symbols
+                .filter(|symbol| self.lists.binary_search_by_key(symbol, |list| list.0).is_ok());
+            self.list_starts.extend(lists.map(|list| (state.0, list)));
+        }
     }
 
     /// The kinds that a symbol can be in a tree.
@@ -199,6 +218,7 @@ impl CstPlan {
             first_skipped_kind: self.first_skipped_kind,
             first_node_kind: self.first_node_kind,
             rules: &rules,
+            blank_kind: self.blank_kind,
             skipped: &self.skipped,
             lists: &self.lists,
             list_starts: &self.list_starts,
@@ -213,15 +233,26 @@ impl CstPlan {
         let first_skipped = names.len();
         names.push("$skip".to_owned());
         let (mut skipped, mut known) = (Vec::new(), HashMap::new());
-        for (rule, name) in subject.scanner.map(TextScanner::kinds_of_rules).unwrap_or_default() {
-            let kind = *known.entry(name).or_insert_with(|| {
-                names.push(name.to_owned());
-                names.len() - 1
+        for (rule, name) in subject.scanner.into_iter().flat_map(TextScanner::skipping_rules) {
+            let kind = name.map_or(first_skipped, |name| {
+                *known.entry(name).or_insert_with(|| {
+                    names.push(name.to_owned());
+                    names.len() - 1
+                })
             });
             skipped.push((rule, kind as KindNumber));
         }
+        let blanks = subject.scanner.and_then(TextScanner::blanks).map(|blanks| blanks.rule);
+        let unnamed = first_skipped as KindNumber;
+        let blank_kind =
+            skipped.iter().find(|one| Some(one.0) == blanks).map_or(unnamed, |one| one.1);
+        // Neighbouring matches that have no name are one token, and so is a run of blanks.
+        skipped.retain(|&(rule, kind)| {
+            Some(rule) != blanks && (kind, blank_kind) != (unnamed, unnamed)
+        });
         CstPlan {
-            first_skipped_kind: first_skipped as KindNumber,
+            first_skipped_kind: unnamed,
+            blank_kind,
             first_node_kind: names.len() as KindNumber,
             kind_names: names,
             skipped,

@@ -20,7 +20,7 @@ pub fn write(code: &mut Code, context: &Context<'_>) {
         {ALLOW}
         pub use self::yyrt::Node;
 
-        type YYActions = yyrt::TreeBuilder<'static, {observer}>;
+        type YYActions = yyrt::TreeActions<'static, {observer}>;
 
         const YYVOCABULARY: yyrt::Vocabulary<'static> = yyrt::Vocabulary {{ names: YYNAMES, rules: YYRULES }};"
     );

@@ -4,7 +4,7 @@ use std::io;
 
 use lalrgen_runtime::internal::{
     DEFAULT_MAX_DEPTH, Engine, Record, SentenceActions, SentenceFormat, SentenceLexer, Sentences,
-    Session, Stop, TreeBuilder,
+    Session, Stop, TreeActions,
 };
 
 use super::texts::{TextParser, with_text_parser};
@@ -44,7 +44,7 @@ impl<'n, W: FnOnce(Recognizer<'_>)> Job<SentenceActions<'n>> for Recognizing<'n,
         let reductions = |tokens: &[SymbolId]| {
             let tokens: Vec<usize> = tokens.iter().map(|token| token.index()).collect();
             let record = Record::new(sentences.vocabulary.names, false);
-            let actions = TreeBuilder::new(sentences.vocabulary, record);
+            let actions = TreeActions::new(sentences.vocabulary, record);
             let mut session = Session::new(actions, 0..0, DEFAULT_MAX_DEPTH);
             let mut lexer =
                 SentenceLexer { tokens: &tokens, wording: sentences.wording, errors: Vec::new() };

@@ -67,17 +67,14 @@ pub fn compile(
     let diagnostics = &mut products.diagnostics;
     diagnostics.check()?;
 
-    let machine = machine::encode(decisions, &typed, options, diagnostics)?;
+    let subject = cst::Subject { file: &file, grammar, settings, scanner: text_scanner.as_ref() };
+    let mut cst = CstPlan::if_needed(&subject, options, diagnostics)?;
+    let is_idle_in_tree = |rule| cst.as_ref().is_some_and(|plan| plan.may_skip(rule));
+    let machine = machine::encode(decisions, &typed, &is_idle_in_tree, options, diagnostics)?;
+    if let Some(plan) = cst.as_mut().filter(|_| options.is_lossless()) {
+        plan.make_resilient(&file, &machine, diagnostics);
+    }
     let advice = Advice::check(&file, grammar, settings, options, &machine, diagnostics)?;
-    let scanner_of_text = text_scanner.as_ref();
-    let subject = cst::Subject {
-        file: &file,
-        grammar,
-        scanner: scanner_of_text,
-        machine: &machine,
-        advice: &advice,
-    };
-    let cst = CstPlan::if_needed(&subject, options, diagnostics)?;
     Ok(Compiled { typed, scanner, text_scanner, machine, cst, advice })
 }
 

@@ -82,6 +82,15 @@ fn what_cannot_be_repaired_is_one_item() {
     assert_eq!((texts_of(&tree, Kind::COMMENT), tree.errors().len()), (vec!["# kept"], 1));
 }
 
+fn skipped_text_has_the_kind_that_is_named() {
+    let tree = parse("\u{feff} fn  f()\u{2003} { # a\n}\n");
+    let skipped = tree.root().tokens().filter(|token| token.is_skipped());
+    let (texts, kinds): (Vec<&str>, Vec<Kind>) = skipped.map(|one| (one.text(), one.kind())).unzip();
+    assert_eq!(texts, ["\u{feff}", " ", "  ", "\u{2003} ", " ", "# a", "\n", "\n"]);
+    let others: Vec<Kind> = kinds.into_iter().filter(|&kind| kind != Kind::BLANKS).collect();
+    assert_eq!(others, [Kind::Skipped, Kind::COMMENT]);
+}
+
 fn depth_and_length_take_no_stack() {
     let deep = format!("fn f() {{ x = {}1{}; }}", "(".repeat(20_000), ")".repeat(20_000));
     assert!(parse(&deep).errors().is_empty());
@@ -122,6 +131,7 @@ fn main() {
     accessors_find_children_and_holes();
     one_damaged_token_leaves_the_other_functions_whole();
     what_cannot_be_repaired_is_one_item();
+    skipped_text_has_the_kind_that_is_named();
     depth_and_length_take_no_stack();
     a_lexer_of_ones_own_gives_the_same_tree();
 }

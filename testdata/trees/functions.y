@@ -1,5 +1,5 @@
 %token NAME /[a-z]+/ NUMBER /[0-9]+/
-%skip /\s+/ COMMENT /#.*/
+%skip BLANKS /\s+/ COMMENT /#.*/
 %left '+'
 %transparent expr
 %%

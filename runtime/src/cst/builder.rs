@@ -14,14 +14,18 @@ struct NodeRun {
     has_text: bool,
 }
 
-pub struct CstBuilder<'n, O> {
+pub type CstActions<'n, O> = Observed<CstBuilder<'n>, O>;
+
+pub struct CstBuilder<'n> {
     pub grammar: CstGrammar<'n>,
     pub nodes: NodeStore,
     /// At the bottom is a run for what lies in the root before the parser's symbols.
     runs: Vec<NodeRun>,
     /// How much of the text is in nodes.
     position: usize,
-    /// Skipped text with a name, which the scanner has passed and the parser has not.
+    /// The kind of the text between tokens that `skipped_ahead` does not tell of.
+    pub gap_kind: u16,
+    /// Skipped text of other kinds, which the scanner has passed and the parser has not.
     pub skipped_ahead: VecDeque<(u16, Range<usize>)>,
     /// Whether anything was dropped since the last token with text.
     is_mending: bool,
@@ -32,22 +36,21 @@ pub struct CstBuilder<'n, O> {
     postponed: Vec<CstData>,
     /// The error node that a token has closed, and that token, which may be dropped as well.
     last_error: Option<(usize, usize)>,
-    pub observer: O,
 }
 
-impl<'n, O> CstBuilder<'n, O> {
-    pub fn new(grammar: CstGrammar<'n>, observer: O) -> Self {
+impl<'n> CstBuilder<'n> {
+    pub fn new(grammar: CstGrammar<'n>) -> Self {
         CstBuilder {
             grammar,
             nodes: NodeStore::default(),
             runs: vec![NodeRun::default()],
             position: 0,
+            gap_kind: grammar.first_skipped_kind,
             skipped_ahead: VecDeque::new(),
             is_mending: false,
             dropped_from: None,
             postponed: Vec::new(),
             last_error: None,
-            observer,
         }
     }
 
@@ -99,17 +102,17 @@ impl<'n, O> CstBuilder<'n, O> {
             if span.end > end {
                 break;
             }
-            self.add_text(self.grammar.first_skipped_kind, span.start);
+            self.add_text(self.gap_kind, span.start);
             self.add_text(kind, span.end);
             self.skipped_ahead.pop_front();
         }
-        self.add_text(self.grammar.first_skipped_kind, end);
+        self.add_text(self.gap_kind, end);
     }
 
     /// With the blanks before it.
     #[inline(always)]
     fn add_token(&mut self, token: usize, span: &Range<usize>) {
-        let blanks = CstData::leaf(self.grammar.first_skipped_kind, span.start);
+        let blanks = CstData::leaf(self.gap_kind, span.start);
         let token = CstData::leaf(token as u16, span.end);
         let first = self.nodes.add_token_after(self.position < span.start, blanks, token);
         self.position = span.end;
@@ -169,22 +172,36 @@ impl<'n, O> CstBuilder<'n, O> {
         self.nodes.slots.append(&mut self.postponed);
     }
 
-    /// Gives `false`, and does nothing, unless the rule only has to put a node around some text.
+    /// Gives `false`, and does nothing, unless the rule begins with text and no error is near.
     #[inline(always)]
     fn apply_plain_rule(&mut self, rule: &CstRule<'_>) -> bool {
         let base = self.runs.len().wrapping_sub(usize::from(rule.length));
-        let is_plain = rule.inner_list.is_none() && rule.fields.is_empty() && !self.is_mending;
-        match self.runs.get_mut(base) {
-            Some(run) if is_plain && run.has_text && self.nodes.has_room_for(1) => {
-                if rule.kind != NO_NODE {
-                    self.nodes.add_parent(rule.kind, run.first, self.position);
-                }
-                run.end = self.nodes.next_index();
+        let first = match self.runs.get(base) {
+            Some(run) if run.has_text && !self.is_mending && self.nodes.has_room_for(1) => {
+                run.first
             }
             _ => return false,
+        };
+        if rule.inner_list.is_some() | !rule.fields.is_empty() {
+            self.adjust_children(rule, base);
         }
+        if rule.kind != NO_NODE {
+            self.nodes.add_parent(rule.kind, first, self.position);
+        }
+        self.runs[base].end = self.nodes.next_index();
         self.runs.truncate(base + 1);
         true
+    }
+
+    #[inline(always)]
+    fn adjust_children(&mut self, rule: &CstRule<'_>, base: usize) {
+        for &(position, field) in rule.fields {
+            let run = self.runs[base + usize::from(position)];
+            self.nodes.set_field(run.first..run.end, field);
+        }
+        if let Some(position) = rule.inner_list {
+            self.nodes.take_out(self.runs[base + usize::from(position)].end - 1);
+        }
     }
 
     #[inline(never)]
@@ -193,13 +210,7 @@ impl<'n, O> CstBuilder<'n, O> {
             self.postpone_dropped();
         }
         let base = self.runs.len() - usize::from(rule.length);
-        for &(position, field) in rule.fields {
-            let run = self.runs[base + usize::from(position)];
-            self.nodes.set_field(run.first..run.end, field);
-        }
-        if let Some(position) = rule.inner_list {
-            self.nodes.take_out(self.runs[base + usize::from(position)].end - 1);
-        }
+        self.adjust_children(rule, base);
         let (first, has_text) = match self.runs.get(base) {
             None => (self.nodes.next_index(), false),
             Some(run) if run.has_text => (run.first, true),
@@ -228,7 +239,7 @@ impl<'n, O> CstBuilder<'n, O> {
     }
 }
 
-impl<O: Observer> Actions for CstBuilder<'_, O> {
+impl Actions for CstBuilder<'_> {
     type Value = ();
     type Span = Range<usize>;
 
@@ -251,7 +262,6 @@ impl<O: Observer> Actions for CstBuilder<'_, O> {
         if !self.apply_plain_rule(plan) {
             self.apply_rule(plan);
         }
-        self.observer.reduced(rule);
         Ok(())
     }
 
@@ -275,17 +285,9 @@ impl<O: Observer> Actions for CstBuilder<'_, O> {
             self.nodes.take_out(error);
         }
     }
-
-    fn is_tracing(&self) -> bool {
-        self.observer.is_tracing()
-    }
-
-    fn trace(&mut self, step: &Step<'_>) {
-        self.observer.trace(step);
-    }
 }
 
-impl<O: Observer> RepairableActions for CstBuilder<'_, O> {
+impl RepairableActions for CstBuilder<'_> {
     fn fill_in_value(&mut self, _: usize) {
         if let Some(token) = self.nodes.slots.last_mut() {
             token.kind |= KIND_LIMIT;

@@ -18,7 +18,9 @@ pub struct CstGrammar<'n> {
     pub first_skipped_kind: u16,
     pub first_node_kind: u16,
     pub rules: &'n [CstRule<'n>],
-    /// The scanner's rules that skip text with a name, each with its kind. They are sorted.
+    /// The kind of blanks, which a scanner may pass over without telling.
+    pub blank_kind: u16,
+    /// The scanner's rules that skip text of which it must tell, each with its kind. They are sorted.
     pub skipped: &'n [(usize, u16)],
     /// The nonterminals that are lists, each with its kind. They are sorted.
     pub lists: &'n [(usize, u16)],

@@ -22,13 +22,14 @@ impl ParentIndex {
     }
 
     /// Adds the blocks that are full.
+    #[inline(never)]
     pub fn catch_up(&mut self, nodes: &[CstData]) {
         let numbers = self.blocks.len()..nodes.len() / PARENT_BLOCK;
         self.blocks.extend(numbers.map(|number| lowest_in_block(nodes, number)));
     }
 
     /// Hears that some nodes have changed.
-    #[inline]
+    #[inline(never)]
     pub fn refresh_in(&mut self, nodes: &[CstData], changed: Range<usize>) {
         let end = changed.end.div_ceil(PARENT_BLOCK).min(self.blocks.len());
         for number in changed.start / PARENT_BLOCK..end {

@@ -8,7 +8,7 @@ pub const TEXT_TOO_LONG: &str = "a text must be shorter than 4 GiB, and make few
 
 /// All that a parse needs but its text and its tokens.
 pub struct CstParser<'n, K, E, O: Observer> {
-    pub session: Session<CstBuilder<'n, O>>,
+    pub session: Session<CstActions<'n, O>>,
     pub stop: Stop,
     engine: E,
     language: CstLanguage<'n, K>,
@@ -24,10 +24,10 @@ pub struct CstLanguage<'n, K> {
     pub wording: Wording<'n>,
 }
 
-impl<'n, K, E: Engine<CstBuilder<'n, O>>, O: Observer> CstParser<'n, K, E, O> {
+impl<'n, K, E: Engine<CstActions<'n, O>>, O: Observer> CstParser<'n, K, E, O> {
     pub fn new(language: CstLanguage<'n, K>, engine: E, observer: O) -> Self {
-        let builder = CstBuilder::new(language.grammar, observer);
-        let session = Session::new(builder, 0..0, DEFAULT_MAX_DEPTH);
+        let actions = Observed { builder: CstBuilder::new(language.grammar), observer };
+        let session = Session::new(actions, 0..0, DEFAULT_MAX_DEPTH);
         CstParser { session, stop: Stop::Pending, engine, language }
     }
 
@@ -35,13 +35,20 @@ impl<'n, K, E: Engine<CstBuilder<'n, O>>, O: Observer> CstParser<'n, K, E, O> {
         &mut self,
         file: &str,
         text: &'t str,
-        rules: impl TextRules<'t, CstBuilder<'n, O>>,
+        rules: impl TextRules<'t, CstActions<'n, O>>,
     ) -> Cst<'n, K> {
+        let builder = &mut self.session.actions.builder;
+        builder.gap_kind = builder.grammar.blank_kind;
+        // The scanner begins after a byte-order mark, which is no blank.
+        let mark = 0..text_input(text).span().end;
+        if builder.gap_kind != builder.grammar.first_skipped_kind {
+            builder.skipped_ahead.push_back((builder.grammar.first_skipped_kind, mark));
+        }
         self.tree_from(file, text, TextSource::new(KeepingSkipped(rules), text))
     }
 
     /// A span that leaves the text, goes back or splits a character is cut down to one that fits.
-    pub fn tree_of_items<T: Tokens<CstBuilder<'n, O>>, I: Item<T::Token, Range<usize>>>(
+    pub fn tree_of_items<T: Tokens<CstActions<'n, O>>, I: Item<T::Token, Range<usize>>>(
         &mut self,
         file: &str,
         text: &str,
@@ -56,7 +63,7 @@ impl<'n, K, E: Engine<CstBuilder<'n, O>>, O: Observer> CstParser<'n, K, E, O> {
             let offsets = least..offset.min(text.len()) + 1;
             offsets.rev().find(|&offset| text.is_char_boundary(offset)).unwrap_or(least)
         };
-        let next = move |_: &mut CstBuilder<'n, O>| {
+        let next = move |_: &mut CstActions<'n, O>| {
             let (token, span) = items.next()?.split();
             let span = span.unwrap_or_default();
             let start = fitted(span.start, position);
@@ -71,7 +78,7 @@ impl<'n, K, E: Engine<CstBuilder<'n, O>>, O: Observer> CstParser<'n, K, E, O> {
         &mut self,
         file: &str,
         text: &str,
-        source: impl TokenSource<CstBuilder<'n, O>>,
+        source: impl TokenSource<CstActions<'n, O>>,
     ) -> Cst<'n, K> {
         let CstLanguage { grammar, kinds, start_kind, .. } = self.language;
         let parsed = (text.len() <= LONGEST_TEXT).then(|| self.nodes_from(file, text, source));
@@ -79,7 +86,7 @@ impl<'n, K, E: Engine<CstBuilder<'n, O>>, O: Observer> CstParser<'n, K, E, O> {
             Some(parsed) if parsed.0.next_index() <= LONGEST_TEXT => (text, parsed),
             _ => {
                 let report = ParseReport::new(file, "", &(0..0), TEXT_TOO_LONG);
-                let nodes = CstBuilder::new(grammar, ()).finish_nodes(start_kind);
+                let nodes = CstBuilder::new(grammar).finish_nodes(start_kind);
                 ("", (nodes, vec![report]))
             }
         };
@@ -91,10 +98,10 @@ impl<'n, K, E: Engine<CstBuilder<'n, O>>, O: Observer> CstParser<'n, K, E, O> {
         &mut self,
         file: &str,
         text: &str,
-        source: impl TokenSource<CstBuilder<'n, O>>,
+        source: impl TokenSource<CstActions<'n, O>>,
     ) -> (NodeStore, Vec<ParseReport>) {
         let CstLanguage { start_kind, wording, .. } = self.language;
-        self.session.actions.nodes.text_length = text.len();
+        self.session.actions.builder.nodes.text_length = text.len();
         let (session, cursor) = (&mut self.session, TextCursor::new(text));
         let mut lexer = ReportingLexer { source, file, wording, cursor, reports: Vec::new() };
         self.stop = self.engine.run(session, &mut lexer);
@@ -113,14 +120,14 @@ impl<'n, K, E: Engine<CstBuilder<'n, O>>, O: Observer> CstParser<'n, K, E, O> {
         {
             session.skip();
         }
-        (session.actions.finish_nodes(start_kind), lexer.reports)
+        (session.actions.builder.finish_nodes(start_kind), lexer.reports)
     }
 }
 
-/// Tells the builder of the skipped text that has a name.
+/// Tells the builder of the skipped text that is not of the kind of blanks.
 struct KeepingSkipped<R>(R);
 
-impl<'t, 'n, O: Observer, R: TextRules<'t, CstBuilder<'n, O>>> TextRules<'t, CstBuilder<'n, O>>
+impl<'t, 'n, O: Observer, R: TextRules<'t, CstActions<'n, O>>> TextRules<'t, CstActions<'n, O>>
     for KeepingSkipped<R>
 {
     const IS_INLINED: bool = R::IS_INLINED;
@@ -141,15 +148,16 @@ impl<'t, 'n, O: Observer, R: TextRules<'t, CstBuilder<'n, O>>> TextRules<'t, Cst
         &mut self,
         rule: usize,
         input: &mut TokenInput<'t>,
-        builder: &mut CstBuilder<'n, O>,
+        actions: &mut CstActions<'n, O>,
         value: &mut (),
     ) -> Scanned<usize> {
-        let scanned = self.0.token(rule, input, builder, value);
+        let scanned = self.0.token(rule, input, actions, value);
+        let builder = &mut actions.builder;
         match scanned {
             Ok(None) => {
-                let named = builder.grammar.skipped;
-                if let Ok(index) = named.binary_search_by_key(&rule, |one| one.0) {
-                    builder.skipped_ahead.push_back((named[index].1, input.span()));
+                let kinds = builder.grammar.skipped;
+                if let Ok(index) = kinds.binary_search_by_key(&rule, |one| one.0) {
+                    builder.skipped_ahead.push_back((kinds[index].1, input.span()));
                 }
             }
             // A scanner may end the input before the text ends.

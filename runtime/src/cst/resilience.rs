@@ -48,12 +48,12 @@ impl<'t, G, A: Actions> Resilient<'t, G, A> {
     }
 }
 
-impl<'t, G: Automaton<CstBuilder<'t, O>>, O: Observer> Engine<CstBuilder<'t, O>>
-    for Resilient<'_, G, CstBuilder<'t, O>>
+impl<'t, G: Automaton<CstActions<'t, O>>, O: Observer> Engine<CstActions<'t, O>>
+    for Resilient<'_, G, CstActions<'t, O>>
 {
-    fn run<L: Lexer<CstBuilder<'t, O>>>(
+    fn run<L: Lexer<CstActions<'t, O>>>(
         &mut self,
-        session: &mut Session<CstBuilder<'t, O>>,
+        session: &mut Session<CstActions<'t, O>>,
         lexer: &mut L,
     ) -> Stop {
         self.repairing.plain.begin(session);
@@ -72,11 +72,11 @@ impl<'t, G: Automaton<CstBuilder<'t, O>>, O: Observer> Engine<CstBuilder<'t, O>>
     }
 }
 
-impl<'t, G: Automaton<CstBuilder<'t, O>>, O: Observer> Resilient<'_, G, CstBuilder<'t, O>> {
+impl<'t, G: Automaton<CstActions<'t, O>>, O: Observer> Resilient<'_, G, CstActions<'t, O>> {
     #[cold]
-    fn get_past_error<L: Lexer<CstBuilder<'t, O>>>(
+    fn get_past_error<L: Lexer<CstActions<'t, O>>>(
         &mut self,
-        session: &mut Session<CstBuilder<'t, O>>,
+        session: &mut Session<CstActions<'t, O>>,
         lexer: &mut L,
     ) -> Result<(), Stop> {
         let edits = self.repairing.find_repair(session, lexer, EDITOR_BUDGET);
@@ -94,7 +94,7 @@ impl<'t, G: Automaton<CstBuilder<'t, O>>, O: Observer> Resilient<'_, G, CstBuild
             return Err(Stop::Abort);
         }
 
-        let places = resumptions(tables, &session.actions.grammar, &session.stack);
+        let places = resumptions(tables, &session.actions.builder.grammar, &session.stack);
         let (drop_count, place) = loop {
             if let Some(best) = best_resumption(tables, &places, session, &mut lexer) {
                 break best;
@@ -222,23 +222,23 @@ fn resume_in<O: Observer>(
     place: Resumption,
     tables: &Tables<'_>,
     start_symbol: usize,
-    session: &mut Session<CstBuilder<'_, O>>,
+    session: &mut Session<CstActions<'_, O>>,
 ) -> Result<(), Stop> {
     while session.stack.depth > place.depth {
         trace_event(tables, session, Event::Pop);
         // What was a whole sentence is not in error, whatever comes after it.
         if session.stack.depth == 1 && top_symbol(tables, session) == start_symbol {
             session.stack.pop();
-            session.actions.leave_in_root();
+            session.actions.builder.leave_in_root();
         } else {
             pop_symbol(tables, session);
         }
     }
     match place.role {
-        ErrorRole::NextItem(kind) => session.actions.add_error_item(kind, false),
+        ErrorRole::NextItem(kind) => session.actions.builder.add_error_item(kind, false),
         ErrorRole::FirstItem(kind, state) => {
             session.push_state(state)?;
-            session.actions.add_error_item(kind, true);
+            session.actions.builder.add_error_item(kind, true);
         }
         ErrorRole::Before => {}
     }

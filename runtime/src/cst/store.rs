@@ -62,7 +62,7 @@ impl NodeStore {
     }
 
     /// Puts a node around all from `first` on.
-    #[inline]
+    #[inline(always)]
     pub fn add_node(&mut self, kind: u16, first: usize) {
         let end = self.slots.last().map_or(0, |last| last.end as usize);
         self.make_room();
@@ -107,7 +107,9 @@ impl NodeStore {
         self.slots[index - node.descendants as usize].link = node.link;
         self.slots[index] = CstData { kind: NO_NODE, descendants: 0, link: 0, ..node };
         self.hidden_count += usize::from(node.kind != NO_NODE);
-        self.parents.refresh_in(&self.slots, index..index + 1);
+        if index < self.parents.indexed_count() {
+            self.parents.refresh_in(&self.slots, index..index + 1);
+        }
         node.kind
     }
 

@@ -41,32 +41,14 @@ impl AmbiguityObserver for Record<'_> {
     }
 }
 
-impl<O: Observer + AmbiguityObserver> MergingActions for TreeBuilder<'_, O> {
+impl<B: Actions<Value = ()>, O: Observer + AmbiguityObserver> MergingActions for Observed<B, O> {
     type Held = ();
 
     const MERGES: bool = false;
 
     fn hold(&mut self, _: usize) {}
 
-    fn put_back(&mut self, (): (), _: Option<Range<usize>>) {}
-
-    fn duplicate((): &()) {}
-
-    fn merged(_: usize, (): (), (): ()) {}
-
-    fn note_ambiguity(&mut self) {
-        self.observer.saw_ambiguity();
-    }
-}
-
-impl<O: Observer + AmbiguityObserver> MergingActions for CstBuilder<'_, O> {
-    type Held = ();
-
-    const MERGES: bool = false;
-
-    fn hold(&mut self, _: usize) {}
-
-    fn put_back(&mut self, (): (), _: Option<Range<usize>>) {}
+    fn put_back(&mut self, (): (), _: Option<B::Span>) {}
 
     fn duplicate((): &()) {}
 

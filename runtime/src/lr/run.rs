@@ -282,7 +282,13 @@ impl<'a, G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'a, G, A, L> {
         let tables = self.automaton.tables();
         let [left, length, default, has_others] = tables.rules.get(rule);
         if !tables.is_chain(rule) {
-            self.reduce(rule, length as usize, |actions, control| actions.reduce(rule, control))?;
+            self.reduce(
+                rule,
+                length as usize,
+                // The actions' own method says whether it is to be inlined.
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                |actions, control| actions.reduce(rule, control),
+            )?;
         }
         self.state = match has_others {
             0 => default,

@@ -43,7 +43,7 @@ pub struct Sentences<'n> {
     pub wording: Wording<'n>,
 }
 
-pub type SentenceActions<'n> = TreeBuilder<'n, Record<'n>>;
+pub type SentenceActions<'n> = TreeActions<'n, Record<'n>>;
 
 impl<'n> Sentences<'n> {
     /// A whole program, which takes `--format` and `--trace`.
@@ -128,7 +128,7 @@ impl<'n> Sentences<'n> {
 
         let record = Record::new(names, format.trace);
         let mut session =
-            Session::new(TreeBuilder::new(self.vocabulary, record), 0..0, DEFAULT_MAX_DEPTH);
+            Session::new(TreeActions::new(self.vocabulary, record), 0..0, DEFAULT_MAX_DEPTH);
         let mut lexer =
             SentenceLexer { tokens: &tokens, wording: self.wording, errors: Vec::new() };
         let stop = engine.run(&mut session, &mut lexer);

@@ -10,7 +10,7 @@ const MOST_TRACED_TOKENS: usize = 8;
 /// Answers a text with its lossless tree.
 pub struct Texts<'n>(CstLanguage<'n, ()>);
 
-pub type TextActions<'n> = CstBuilder<'n, Record<'n>>;
+pub type TextActions<'n> = CstActions<'n, Record<'n>>;
 
 impl<'n> Texts<'n> {
     pub fn new(grammar: CstGrammar<'n>, start_kind: u16, wording: Wording<'n>) -> Self {

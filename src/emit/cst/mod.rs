@@ -24,7 +24,7 @@ pub fn write(code: &mut Code, context: &Context<'_>, plan: &CstPlan) {
         {ALLOW}
         pub use self::yyrt::ParseReport;
 
-        type YYActions = yyrt::CstBuilder<'static, {observer}>;
+        type YYActions = yyrt::CstActions<'static, {observer}>;
 
         {ALLOW}
         type YYSpan = yyrt::Range<usize>;"
@@ -67,6 +67,7 @@ pub fn grammar(code: &mut Code, context: &Context<'_>, plan: &CstPlan) {
             );
         }
         emit!(code, "],");
+        emit!(code, "blank_kind: {},", grammar.blank_kind);
         code.field("skipped", grammar.skipped.iter().map(|one| format!("{one:?}")));
         code.field("lists", grammar.lists.iter().map(|one| format!("{one:?}")));
         code.field("list_starts", grammar.list_starts.iter().map(|one| format!("{one:?}")));

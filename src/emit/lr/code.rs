@@ -21,7 +21,10 @@ pub fn write(code: &mut Code, context: &Context<'_>, table: &Table) {
     let witnesses = Witnesses {
         of_lookahead: context.watches_recovery,
         of_stack: context.traces || context.input.options.main || context.may_loop(),
-        of_rule: &|rule| !may_skip(context.grammar, context.input.semantics, context.traces, rule),
+        of_rule: &|rule| {
+            !may_skip(context.grammar, context.input.semantics, context.traces, rule)
+                && !context.input.cst.is_some_and(|plan| plan.may_skip(rule))
+        },
         of_token: &|token| {
             let mut tokens = context.grammar.tokens();
             tokens.find(|&other| stack_of(other) == stack_of(token)).unwrap_or(token)

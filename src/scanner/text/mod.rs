@@ -2,6 +2,7 @@
 //! It comes from a grammar's `patterns`, or from the `actions` of a Lex file whose code is dropped.
 
 mod actions;
+mod blanks;
 mod patterns;
 mod syntax;
 
@@ -105,13 +106,12 @@ impl TextScanner {
         }
     }
 
-    /// The rules of `%skip` that have a name.
-    pub fn kinds_of_rules(&self) -> Vec<(usize, &str)> {
-        let named = self.meanings.iter().enumerate().filter_map(|(rule, one)| match &one.outcome {
-            Outcome::Skip(kind) => Some((rule, kind.as_deref()?)),
+    /// The rules that skip text, each with its name if it has one.
+    pub fn skipping_rules(&self) -> impl Iterator<Item = (usize, Option<&str>)> {
+        self.meanings.iter().enumerate().filter_map(|(rule, one)| match &one.outcome {
+            Outcome::Skip(name) => Some((rule, name.as_deref())),
             _ => None,
-        });
-        named.collect()
+        })
     }
 
     /// Whether the token's value can be its text as it is, with no block to make another.

@@ -13,7 +13,7 @@ pub fn write(code: &mut Code, context: &Context<'_>, text: &TextScanner) {
     let mut table: Vec<u16> =
         (0..0x80).map(|byte| token_of(context, text, byte).unwrap_or(LONGER)).collect();
     table.resize(0x100, OUTSIDE_ASCII);
-    let blanks = blanks(text);
+    let blanks = text.blanks().map_or(Vec::new(), |blanks| blanks.bytes);
     let ends = ends_of_run(&blanks).inspect(|_| {
         blanks.iter().for_each(|&blank| table[usize::from(blank)] = BLANK);
     });
@@ -25,18 +25,9 @@ pub fn write(code: &mut Code, context: &Context<'_>, text: &TextScanner) {
     emit!(code, "];\nyyrt::peek_past_blanks(yyinput, YYFIRST_BYTES, |yyword| {ends})\n}}");
 }
 
-/// The state that a match is in after its first byte, if that is the same wherever it begins.
-fn state_after(text: &TextScanner, byte: u8) -> Option<usize> {
-    let dfa = &text.scanner.dfa;
-    let class = dfa.alphabet.class_of_byte(byte)?;
-    let mut states =
-        text.scanner.first_states().iter().map(|&first| dfa.row(first as usize)[class]);
-    states.next().filter(|&state| states.all(|other| other == state)).map(|state| state as usize)
-}
-
 /// The token that the byte is by itself, whatever follows it, if it has no value to work out.
 fn token_of(context: &Context<'_>, text: &TextScanner, byte: u8) -> Option<u16> {
-    let (dfa, state) = (&text.scanner.dfa, state_after(text, byte)?);
+    let (dfa, state) = (&text.scanner.dfa, text.state_after(byte)?);
     let rule = *dfa.accepts[state].first()?;
     let meaning = &text.meanings[rule];
     let Outcome::Token(token) = meaning.outcome else { return None };
@@ -44,27 +35,4 @@ fn token_of(context: &Context<'_>, text: &TextScanner, byte: u8) -> Option<u16> 
         meaning.otherwise.is_none() && super::blocks::value(context, rule, meaning, "yy").is_none();
     let is_final = dfa.row(state).iter().all(|&next| next == 0);
     u16::try_from(token.0).ok().filter(|&token| is_plain && is_final && token < BLANK)
-}
-
-/// The bytes of a rule such as `[ \t]+` or `[ \t]`, which skips any run of them and nothing else
-/// of ASCII. Outside ASCII it may have more blanks, as `\s+` has.
-fn blanks(text: &TextScanner) -> Vec<u8> {
-    let dfa = &text.scanner.dfa;
-    let Some(state) = state_after(text, b' ') else { return Vec::new() };
-    let blanks: Vec<u8> =
-        (0..0x80).filter(|&byte| state_after(text, byte) == Some(state)).collect();
-    let is_silent =
-        dfa.accepts[state].first().is_some_and(|&rule| text.scanner.rules[rule].is_silent);
-    let moves_on = |byte| dfa.alphabet.class_of_byte(byte).map_or(0, |class| dfa.row(state)[class]);
-    let is_closed = (0..0x80).all(|byte| match moves_on(byte) as usize {
-        0 => true,
-        next => next == state && blanks.contains(&byte),
-    });
-    let stays_or_ends =
-        |&(_, class): &(u32, u32)| [0, state].contains(&(dfa.row(state)[class as usize] as usize));
-    if is_silent && is_closed && dfa.alphabet.wide_ranges().iter().all(stays_or_ends) {
-        blanks
-    } else {
-        Vec::new()
-    }
 }
