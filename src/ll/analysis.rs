@@ -1,4 +1,4 @@
-//! What rewriting needs to know of the grammar as a whole.
+//! The facts about the whole grammar that rewriting needs.
 
 use std::collections::BTreeSet;
 
@@ -17,11 +17,11 @@ pub struct Analysis<'g> {
     pub grammar: &'g Grammar,
     pub items: Items,
     pub sets: Sets,
-    pub rests: Rests,
+    pub suffixes: Rests,
     /// Nonterminals that can begin with one another have the same number.
-    pub family: IndexVec<SymbolId, usize>,
+    pub left_recursion_group: IndexVec<SymbolId, usize>,
     /// Whether `error` can be the symbol's first leaf, with no empty rule before it.
-    pub catches: IndexVec<SymbolId, bool>,
+    pub begins_with_error: IndexVec<SymbolId, bool>,
     pub may_loop_without_input: bool,
     pub is_ll1_as_written: bool,
     pub budget: Budget<'g>,
@@ -39,11 +39,11 @@ impl<'g> Analysis<'g> {
         let is_ll1_as_written = clashes(grammar, &sets).next().is_none();
         Analysis {
             grammar,
-            rests: Rests::new(grammar, &items, &sets),
+            suffixes: Rests::new(grammar, &items, &sets),
             items,
             sets,
-            family: component_numbers(count, &left_corners),
-            catches: catchers(count, &left_corners),
+            left_recursion_group: component_numbers(count, &left_corners),
+            begins_with_error: symbols_beginning_with_error(count, &left_corners),
             may_loop_without_input: sets::may_loop_without_input(grammar),
             is_ll1_as_written,
             budget: Budget::new(grammar, limits),
@@ -60,7 +60,7 @@ impl<'g> Analysis<'g> {
     pub fn first_after(&self, item: ItemId) -> TokenSet {
         let mut tokens = TokenSet::new(self.grammar);
         self.budget.read_sets(1);
-        self.rests.add_first(item, &self.items, &self.sets, &mut tokens);
+        self.suffixes.add_first(item, &self.items, &self.sets, &mut tokens);
         tokens
     }
 
@@ -68,9 +68,9 @@ impl<'g> Analysis<'g> {
         lr::verdict(self.grammar.rule_precedence(rule)?, self.grammar.symbols[token].precedence?)
     }
 
-    /// Whether `token` can follow `rule` only by way of the items that could take it right here.
-    /// Then it is a dangling `else`: taking it now or later is the same construct.
-    pub fn dangles(&self, rule: RuleId, token: SymbolId, takers: &[ItemId]) -> bool {
+    /// Whether `token` can follow `rule` only through the items that could shift it right here. If
+    /// so, it is like a dangling `else`: shifting it now or later parses the same construct.
+    pub fn dangles(&self, rule: RuleId, token: SymbolId, shifting_items: &[ItemId]) -> bool {
         let (grammar, items) = (self.grammar, &self.items);
         let (mut ended, mut waiting) = (BTreeSet::new(), vec![grammar.rules[rule].lhs]);
         let mut after = BTreeSet::new();
@@ -95,7 +95,7 @@ impl<'g> Analysis<'g> {
             if after.len() == known {
                 return after
                     .iter()
-                    .all(|item| items.next[*item] != Some(token) || takers.contains(item));
+                    .all(|item| items.next[*item] != Some(token) || shifting_items.contains(item));
             }
         }
     }
@@ -104,7 +104,7 @@ impl<'g> Analysis<'g> {
     fn past_nullable(&self, mut item: ItemId, found: &mut BTreeSet<ItemId>) -> ItemId {
         loop {
             found.insert(item);
-            self.budget.keep(1);
+            self.budget.store(1);
             match self.items.next[item] {
                 Some(symbol) if self.sets.nullable[symbol] => item = item.advanced(),
                 _ => return item,
@@ -113,14 +113,18 @@ impl<'g> Analysis<'g> {
     }
 }
 
-/// `error`, and whatever has a rule that begins with one of these.
-fn catchers(count: usize, left_corners: &[(SymbolId, SymbolId)]) -> IndexVec<SymbolId, bool> {
+/// Marks `error`, and every symbol with a rule that begins with a marked one.
+fn symbols_beginning_with_error(
+    count: usize,
+    left_corners: &[(SymbolId, SymbolId)],
+) -> IndexVec<SymbolId, bool> {
     let mut begun: IndexVec<SymbolId, Vec<SymbolId>> = IndexVec::filled(Vec::new(), count);
     left_corners.iter().for_each(|&(lhs, first)| begun[first].push(lhs));
-    let (mut catches, mut waiting) = (IndexVec::filled(false, count), vec![SymbolId::ERROR]);
+    let (mut begins_with_error, mut waiting) =
+        (IndexVec::filled(false, count), vec![SymbolId::ERROR]);
     while let Some(symbol) = waiting.pop() {
-        catches[symbol] = true;
+        begins_with_error[symbol] = true;
         waiting.append(&mut begun[symbol]);
     }
-    catches
+    begins_with_error
 }

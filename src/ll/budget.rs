@@ -5,7 +5,7 @@ use std::cell::Cell;
 use crate::grammar::Grammar;
 use crate::limits::{Exceeded, Limit, Limits};
 
-/// To keep one small record costs a step. To read one is this many times cheaper.
+/// Storing one small record costs a step, and so does reading this many.
 const READS_PER_STEP: u64 = 200;
 /// A set of tokens counts as one more record for each 128 tokens that the grammar has.
 const TOKENS_PER_RECORD: usize = 128;
@@ -33,12 +33,12 @@ impl<'a> Budget<'a> {
         self.read(count * (READS_PER_ALLOCATION + self.records_per_set));
     }
 
-    pub fn keep(&self, records: usize) {
+    pub fn store(&self, records: usize) {
         self.spent.set(self.spent.get() + records as u64 * READS_PER_STEP);
     }
 
-    pub fn keep_sets(&self, count: usize) {
-        self.keep(count * self.records_per_set);
+    pub fn store_sets(&self, count: usize) {
+        self.store(count * self.records_per_set);
     }
 
     /// Whether factoring may go on.
@@ -46,7 +46,7 @@ impl<'a> Budget<'a> {
         self.limits.check(Limit::Rewriting, self.steps())
     }
 
-    /// Whether backtracking may still take the rules as written. That has as many steps again.
+    /// Whether backtracking may still use the rules as written. It is allowed as many steps again.
     pub fn check_reserve(&self) -> Result<(), Exceeded> {
         self.limits.check(Limit::Rewriting, self.steps() / 2)
     }

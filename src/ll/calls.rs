@@ -1,4 +1,5 @@
-//! Whether a choice can call a nonterminal, and what precedence must then tell the callee.
+//! Decides whether a choice can call a nonterminal, and which context precedence then passes to the
+//! callee.
 
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -64,8 +65,8 @@ impl Outside {
 }
 
 impl Factoring<'_> {
-    /// A call of the outermost nonterminal that holds all of what `token` leads to. That is a
-    /// shift, or else the reduction of an `empty_rule`.
+    /// A call of the outermost nonterminal that contains every action on `token`. The action is a
+    /// shift, or else the reduction of `empty_rule`.
     pub fn call(
         &mut self,
         callees: &mut Callees,
@@ -102,8 +103,9 @@ impl Factoring<'_> {
         Ok(None)
     }
 
-    /// What to tell `symbol` of the tokens that both it and the prefix after it could take. If
-    /// that is not a matter of precedence, it cannot be called, and must be opened up.
+    /// The context for a call of `symbol`, which settles the tokens that both it and the prefix
+    /// after it could take. If precedence cannot settle them, the result is `None`, and the symbol
+    /// must be expanded in place.
     fn context_for(
         &mut self,
         symbol: SymbolId,
@@ -114,8 +116,8 @@ impl Factoring<'_> {
         let of_symbol = loops.entry(symbol).or_insert_with(|| {
             let mut prefixes = Prefixes::new(analysis, Goal::Symbol(symbol), Opening::All);
             let complete = prefixes.goto(ROOT, symbol);
-            let coming = next_tokens(&mut prefixes, complete, 0).ok()?;
-            Some(Rc::new((coming, prefixes.closure(complete, None))))
+            let lookaheads = next_tokens(&mut prefixes, complete, 0).ok()?;
+            Some(Rc::new((lookaheads, prefixes.closure(complete, None))))
         });
         let Some(of_symbol) = of_symbol.clone() else { return Ok(None) };
         let (inner, items) = &*of_symbol;

@@ -59,7 +59,7 @@ impl<'a> Moves<'a> {
         self.last = match alike.iter().find(|&&index| self.list[index].0 == chosen) {
             Some(&index) => index,
             None => {
-                self.analysis.budget.keep_sets(2);
+                self.analysis.budget.store_sets(2);
                 alike.push(self.list.len());
                 self.list.push((chosen, TokenSet::new(self.analysis.grammar)));
                 self.list.len() - 1

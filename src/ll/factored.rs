@@ -1,7 +1,7 @@
-//! Choices that one token settles.
+//! Makes choices that one token decides, by left factoring.
 //!
-//! A prefix decides as an LR state would. Where every way to take the token lies inside one
-//! nonterminal, that is called. Where not, the prefix goes on with all the rules that still fit.
+//! A prefix decides as an LR state would. If every action on a token lies inside one nonterminal,
+//! that nonterminal is called. Otherwise the prefix continues with all the rules that still fit.
 
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -33,13 +33,14 @@ pub enum Tolerance {
     Expected,
 }
 
-/// The choices for one goal. Its procedures, one for each context, share all but one of them.
+/// The choices for one goal. There is a procedure for each context, and they share all choices
+/// except the one made when the goal is complete.
 pub struct Factoring<'a> {
     pub prefixes: Prefixes<'a>,
     pub dangling: Vec<Dangling>,
     tolerance: Tolerance,
     most_prefixes: usize,
-    /// Those that no context bears on.
+    /// The choices that do not depend on the context.
     known: HashMap<PrefixId, Rc<Choice>>,
 }
 
@@ -68,7 +69,7 @@ impl<'a> Factoring<'a> {
         loops: &mut Loops,
     ) -> Result<Rc<Choice>, Obstacle> {
         let budget = &self.prefixes.analysis.budget;
-        budget.keep(1);
+        budget.store(1);
         budget.check().map_err(|exceeded| self.prefixes.too_large(prefix, exceeded))?;
         if self.prefixes.list.len() > self.most_prefixes {
             return Err(diverging(&self.prefixes, prefix, ObstacleKind::Multiplying));
@@ -89,23 +90,23 @@ impl<'a> Factoring<'a> {
     ) -> Result<Choice, Obstacle> {
         let analysis = self.prefixes.analysis;
         let Analysis { grammar, budget, .. } = analysis;
-        let coming = next_tokens(&mut self.prefixes, prefix, 0)?;
+        let lookaheads = next_tokens(&mut self.prefixes, prefix, 0)?;
         let items = self.prefixes.closure(prefix, None);
         let is_complete = self.prefixes.is_complete(prefix);
         let mut callees = Callees::new(&self.prefixes, prefix, &items);
         let (mut moves, mut catch) = (Moves::new(analysis), None);
 
         // Most tokens merely follow, and those are dealt with a set at a time.
-        let mut one_by_one = coming.disputed(grammar);
+        let mut one_by_one = lookaheads.disputed(grammar);
         one_by_one.extend(
             context.declined.iter().chain(&context.forbidden).chain(&context.contested).copied(),
         );
-        one_by_one.intersect_with(&coming.all);
-        let mut following = coming.all.clone();
+        one_by_one.intersect_with(&lookaheads.all);
+        let mut following = lookaheads.all.clone();
         following.remove_all(&one_by_one);
         // The tokens whose move would do as the default.
         let mut unshifted = if is_complete { TokenSet::new(grammar) } else { following.clone() };
-        for (rule, tokens) in &coming.reductions {
+        for (rule, tokens) in &lookaheads.reductions {
             let mut own = tokens.clone();
             own.intersect_with(&following);
             following.remove_all(&own);
@@ -120,14 +121,15 @@ impl<'a> Factoring<'a> {
 
         for token in one_by_one.iter() {
             budget.check().map_err(|exceeded| self.prefixes.too_large(prefix, exceeded))?;
-            let survivors = coming.survivors(analysis, token, coming.shifts.contains(token));
-            let chosen = match (survivors.shifts, &survivors.rules[..]) {
+            let resolve_token =
+                lookaheads.resolve_token(analysis, token, lookaheads.shifts.contains(token));
+            let chosen = match (resolve_token.shifts, &resolve_token.rules[..]) {
                 _ if context.declined.binary_search(&token).is_ok() => Move::Return,
-                _ if survivors.fails || context.forbidden.binary_search(&token).is_ok() => {
+                _ if resolve_token.fails || context.forbidden.binary_search(&token).is_ok() => {
                     Move::Fail
                 }
                 _ if context.contested.binary_search(&token).is_ok() => {
-                    return Err(self.clash(prefix, &coming, &items, token));
+                    return Err(self.clash(prefix, &lookaheads, &items, token));
                 }
                 (true, rules)
                     if token == SymbolId::ERROR || self.lets_shift(rules, token, &items) =>
@@ -153,7 +155,7 @@ impl<'a> Factoring<'a> {
                     })
                 }
                 (false, []) => Move::Return,
-                _ => return Err(self.clash(prefix, &coming, &items, token)),
+                _ => return Err(self.clash(prefix, &lookaheads, &items, token)),
             };
             moves.tokens_of(chosen).extend([token]);
         }
@@ -171,7 +173,8 @@ impl<'a> Factoring<'a> {
         Ok(Choice { moves, selection, catch })
     }
 
-    /// To return; or else the reduction that can lead there; or else that with the most tokens.
+    /// The default move: a return, or else a reduction that can lead to one, or else the reduction
+    /// with the most tokens.
     fn default_move(&self, moves: &[(Move, TokenSet)], unshifted: &TokenSet) -> Option<usize> {
         let follow = self.prefixes.follow();
         let merit = |(index, (_, tokens)): (usize, &(Move, TokenSet))| {
@@ -186,7 +189,7 @@ impl<'a> Factoring<'a> {
     /// Whether the shift of `token` by `items` may simply beat these reductions.
     pub fn lets_shift(&mut self, rules: &[RuleId], token: SymbolId, items: &[ItemId]) -> bool {
         let analysis = self.prefixes.analysis;
-        let takers = || {
+        let shifting_items = || {
             items
                 .iter()
                 .copied()
@@ -195,11 +198,11 @@ impl<'a> Factoring<'a> {
         };
         rules.iter().all(|&loser| match self.tolerance {
             _ if analysis.budget.check().is_err() => false,
-            Tolerance::Dangling if analysis.dangles(loser, token, &takers()) => {
+            Tolerance::Dangling if analysis.dangles(loser, token, &shifting_items()) => {
                 self.dangling.push(Dangling {
                     token,
                     loser,
-                    winner: analysis.items.rule[takers()[0]],
+                    winner: analysis.items.rule[shifting_items()[0]],
                 });
                 true
             }
@@ -210,7 +213,7 @@ impl<'a> Factoring<'a> {
     fn clash(
         &self,
         prefix: PrefixId,
-        coming: &NextTokens,
+        lookaheads: &NextTokens,
         items: &[ItemId],
         token: SymbolId,
     ) -> Obstacle {
@@ -219,7 +222,7 @@ impl<'a> Factoring<'a> {
             return self.prefixes.too_large(prefix, exceeded);
         }
         let reducers = |token| {
-            coming
+            lookaheads
                 .reductions
                 .iter()
                 .filter(move |reduction| reduction.1.contains(token))
@@ -227,13 +230,13 @@ impl<'a> Factoring<'a> {
         };
         let is_alike = |&other: &SymbolId| {
             reducers(other).eq(reducers(token))
-                && coming.shifts.contains(other) == coming.shifts.contains(token)
+                && lookaheads.shifts.contains(other) == lookaheads.shifts.contains(token)
         };
-        let tokens: Vec<SymbolId> = coming.all.iter().filter(is_alike).collect();
-        let takers = items.iter().filter(|&&item| {
+        let tokens: Vec<SymbolId> = lookaheads.all.iter().filter(is_alike).collect();
+        let shifting_items = items.iter().filter(|&&item| {
             all.next[item].is_some_and(|next| tokens.binary_search(&next).is_ok())
         });
-        let rules = takers.map(|&item| all.rule[item]).chain(reducers(token)).collect();
+        let rules = shifting_items.map(|&item| all.rule[item]).chain(reducers(token)).collect();
         self.prefixes.obstacle(ObstacleKind::Clash, prefix, rules, tokens)
     }
 }

@@ -1,6 +1,6 @@
-//! Choices that keep to the rules as written, but for common beginnings and left recursion. A
+//! Makes choices that follow the rules as written, except for common prefixes and left recursion. A
 //! token leads to every move that it might fit, so the parser must backtrack unless the grammar is
-//! LL(1) as it stands.
+//! LL(1) as written.
 
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -26,7 +26,7 @@ pub fn choice(
         _ => Ok(()),
     };
     let items = prefixes.closure(prefix, None);
-    let coming = next_tokens(prefixes, &items);
+    let lookaheads = next_tokens(prefixes, &items);
     let (is_complete, follow) = (prefixes.is_complete(prefix), prefixes.follow());
 
     let mut moves = Moves::new(analysis);
@@ -44,52 +44,53 @@ pub fn choice(
         } else {
             Move::Call(symbol, Rc::new(context_for(prefixes, symbol, next)), next)
         };
-        if analysis.catches[symbol] {
+        if analysis.begins_with_error[symbol] {
             catch.get_or_insert_with(|| chosen.clone());
         }
         if symbol != SymbolId::ERROR {
             onward.push((symbol, tokens, moves.index_of(chosen)));
         }
     }
-    for &(rule, _) in &coming.reductions {
+    for &(rule, _) in &lookaheads.reductions {
         check(prefixes)?;
         moves.index_of(Move::Reduce(rule, prefixes.after_reducing(prefix, rule)));
     }
 
-    let mut tokens = coming.all.clone();
+    let mut tokens = lookaheads.all.clone();
     if is_complete {
         tokens.add_all(&follow);
     }
     for token in tokens.iter() {
         check(prefixes)?;
         budget.read(2 * moves.list.len());
-        let survivors = coming.survivors(analysis, token, coming.shifts.contains(token));
+        let resolve_token =
+            lookaheads.resolve_token(analysis, token, lookaheads.shifts.contains(token));
         if is_complete && context.declined.binary_search(&token).is_ok() {
             moves.tokens_of(Move::Return).extend([token]);
             continue;
-        } else if survivors.fails
+        } else if resolve_token.fails
             || (is_complete && context.forbidden.binary_search(&token).is_ok())
         {
             moves.tokens_of(Move::Fail).extend([token]);
             continue;
         }
-        let mut may_take_nothing = !survivors.rules.is_empty();
+        let mut may_take_nothing = !resolve_token.rules.is_empty();
         for (symbol, tokens, index) in onward.iter().filter(|next| next.1.contains(token)) {
             may_take_nothing |= sets.nullable[*symbol];
-            if survivors.shifts || sets.nullable[*symbol] {
+            if resolve_token.shifts || sets.nullable[*symbol] {
                 moves.list[*index].1.extend(tokens.contains(token).then_some(token));
             }
         }
         for (chosen, tokens) in &mut moves.list {
             tokens.extend(
-                matches!(chosen, Move::Reduce(rule, _) if survivors.rules.binary_search(rule).is_ok())
+                matches!(chosen, Move::Reduce(rule, _) if resolve_token.rules.binary_search(rule).is_ok())
                     .then_some(token),
             );
         }
-        // Callers vouch only for the tokens that the loop is sure to take.
+        // The callers' contexts settle only the tokens that the loop is certain to take.
         if is_complete
             && follow.contains(token)
-            && (!survivors.shifts
+            && (!resolve_token.shifts
                 || may_take_nothing
                 || context.contested.binary_search(&token).is_ok())
         {
@@ -120,7 +121,7 @@ fn next_symbols(analysis: &Analysis<'_>, items: &[ItemId]) -> Vec<(SymbolId, Tok
     for item in sorted {
         let Some(symbol) = all.next[item] else { continue };
         let mut tokens = analysis.first_after(item);
-        if analysis.rests.is_nullable(item) {
+        if analysis.suffixes.is_nullable(item) {
             tokens.add_all(&sets.follow[grammar.rules[all.rule[item]].lhs]);
         }
         let position = *positions.entry(symbol).or_insert(symbols.len());
@@ -132,7 +133,7 @@ fn next_symbols(analysis: &Analysis<'_>, items: &[ItemId]) -> Vec<(SymbolId, Tok
     symbols
 }
 
-/// By FIRST and FOLLOW, and so perhaps with tokens that cannot come.
+/// The next tokens according to FIRST and FOLLOW, which may include some that cannot occur here.
 fn next_tokens(prefixes: &Prefixes<'_>, items: &[ItemId]) -> NextTokens {
     let Analysis { grammar, sets, .. } = prefixes.analysis;
     let (mut shifts, mut all) = (TokenSet::new(grammar), TokenSet::new(grammar));
@@ -146,7 +147,8 @@ fn next_tokens(prefixes: &Prefixes<'_>, items: &[ItemId]) -> NextTokens {
     NextTokens { shifts, reductions, all }
 }
 
-/// What to tell `symbol` of the tokens that both it and the prefix after it could take.
+/// The context for a call of `symbol`, which settles the tokens that both it and the prefix after
+/// it could take.
 fn context_for(prefixes: &Prefixes<'_>, symbol: SymbolId, next: PrefixId) -> Context {
     let analysis = prefixes.analysis;
     let mut callee = Prefixes::new(analysis, Goal::Symbol(symbol), Opening::LeftRecursion);

@@ -71,10 +71,10 @@ pub struct Part {
 
 #[derive(Clone, PartialEq)]
 pub enum Role {
-    /// A procedure begins here.
+    /// The start of a procedure.
     Entry(Context),
     Rest,
-    /// Recovery goes on here.
+    /// The point where parsing continues after error recovery.
     Catch,
 }
 
@@ -112,9 +112,9 @@ pub struct Prefix {
     pub catch: Option<PartId>,
 }
 
-/// What a caller says of the tokens with which a left-recursive nonterminal could go on. This
-/// is precedence climbing: the right operand of `*` is the expression that declines `+`.
-/// Each list is sorted.
+/// How a left-recursive nonterminal must treat the tokens with which it could continue, as its
+/// caller requires. This is precedence climbing: the right operand of `*` is an expression that
+/// declines `+`. Each list is sorted.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Context {
     /// It ends before these.
@@ -134,7 +134,7 @@ impl Rewritten {
         }
     }
 
-    /// Whether some choice takes more than a token.
+    /// Whether some choice needs more than one token.
     pub fn backtracks(&self) -> bool {
         self.parts
             .iter()

@@ -1,4 +1,4 @@
-//! Looks from a prefix through its reductions to the tokens that can come.
+//! Finds the tokens that can come after a prefix, by following its reductions.
 
 use std::rc::Rc;
 
@@ -10,7 +10,7 @@ use crate::grammar::{Grammar, RuleId, SymbolId, TokenSet};
 use crate::limits::Limit;
 use crate::lr::Verdict;
 
-/// The tokens that can come at a prefix, before precedence has its say.
+/// The tokens that can come after a prefix, before precedence is applied.
 pub struct NextTokens {
     pub shifts: TokenSet,
     /// Each with the tokens that can come after it.
@@ -19,16 +19,16 @@ pub struct NextTokens {
     pub all: TokenSet,
 }
 
-/// What precedence leaves of the ways to go on with one token.
-pub struct Survivors {
+/// The actions on one token that remain after precedence is applied.
+pub struct Resolution {
     pub shifts: bool,
     pub rules: Vec<RuleId>,
     pub fails: bool,
 }
 
 impl NextTokens {
-    /// The tokens that need a look of their own: those that can be shifted, that several
-    /// reductions share, or that an empty rule has, since that may lie inside a call.
+    /// The tokens that must be examined one by one: those that can be shifted, those that several
+    /// reductions share, and those of an empty rule, which may lie inside a call.
     pub fn disputed(&self, grammar: &Grammar) -> TokenSet {
         let (mut disputed, mut seen) = (self.shifts.clone(), TokenSet::new(grammar));
         for (rule, tokens) in &self.reductions {
@@ -42,13 +42,13 @@ impl NextTokens {
         disputed
     }
 
-    /// As an LR state would settle it.
-    pub fn survivors(
+    /// Applies precedence to one token, as an LR state would.
+    pub fn resolve_token(
         &self,
         analysis: &Analysis<'_>,
         token: SymbolId,
         mut shifts: bool,
-    ) -> Survivors {
+    ) -> Resolution {
         let (mut rules, mut fails) = (Vec::new(), false);
         analysis.budget.read(self.reductions.len());
         for &(rule, _) in self.reductions.iter().filter(|reduction| reduction.1.contains(token)) {
@@ -57,11 +57,11 @@ impl NextTokens {
             shifts &= matches!(verdict, None | Some(Verdict::Shift));
             fails |= verdict == Some(Verdict::Error);
         }
-        Survivors { shifts, rules, fails }
+        Resolution { shifts, rules, fails }
     }
 }
 
-/// Exact inside the procedure, since each reduction is followed to where it leads.
+/// The result is exact within the procedure, since each reduction is followed to where it leads.
 pub fn next_tokens(
     prefixes: &mut Prefixes<'_>,
     prefix: PrefixId,
@@ -111,8 +111,8 @@ pub fn next_tokens(
         tokens.add_all(&after.all);
         reductions.push((rule, after.all.clone()));
     }
-    budget.keep_sets(2 + reductions.len());
-    let coming = Rc::new(NextTokens { shifts, reductions, all: tokens });
-    prefixes.next_tokens.insert(prefix, Some(coming.clone()));
-    Ok(coming)
+    budget.store_sets(2 + reductions.len());
+    let lookaheads = Rc::new(NextTokens { shifts, reductions, all: tokens });
+    prefixes.next_tokens.insert(prefix, Some(lookaheads.clone()));
+    Ok(lookaheads)
 }

@@ -1,4 +1,4 @@
-//! What keeps one token from settling a choice, and the rules that are to blame.
+//! Describes why one token cannot decide a choice, and which rules are responsible.
 
 use super::PrefixId;
 use super::analysis::Analysis;
@@ -57,8 +57,8 @@ impl Prefixes<'_> {
     }
 }
 
-/// Blames the first prefix on the way to `prefix` where several rules wanted the same token and
-/// were not the same from there on.
+/// The obstacle at the first prefix on the path to `prefix` where several rules wanted the same
+/// token and differed from there on.
 pub fn diverging(prefixes: &Prefixes<'_>, prefix: PrefixId, kind: ObstacleKind) -> Obstacle {
     const MOST_COMPARED: usize = 200;
 

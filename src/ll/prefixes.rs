@@ -13,7 +13,7 @@ use crate::lr::ItemId;
 pub const ROOT: PrefixId = PrefixId(0);
 
 /// A message shows only the end of the input that leads to an obstacle.
-pub const LONGEST_WAY_IN: usize = 200;
+pub const LONGEST_PATH_SHOWN: usize = 200;
 
 /// What it costs to find an item of a closure, and to go over it a few times.
 const READS_PER_ITEM: usize = 10;
@@ -26,7 +26,7 @@ pub enum Goal {
     Input(RuleId),
 }
 
-/// Which nonterminals a procedure parses in place, where it cannot call them.
+/// Which nonterminals a procedure may expand in place instead of calling them.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Opening {
     All,
@@ -84,8 +84,9 @@ impl<'a> Prefixes<'a> {
 
     /// Whether a call of `symbol` from `prefix` would be left recursion.
     pub fn is_recursive(&self, prefix: PrefixId, symbol: SymbolId) -> bool {
-        let family = &self.analysis.family;
-        prefix == ROOT && matches!(self.goal, Goal::Symbol(goal) if family[goal] == family[symbol])
+        let left_recursion_group = &self.analysis.left_recursion_group;
+        prefix == ROOT
+            && matches!(self.goal, Goal::Symbol(goal) if left_recursion_group[goal] == left_recursion_group[symbol])
     }
 
     pub fn opens(&self, prefix: PrefixId, symbol: SymbolId) -> bool {
@@ -128,12 +129,13 @@ impl<'a> Prefixes<'a> {
     /// The prefix after `symbol`, with those of `items` that take it.
     pub fn after(&mut self, prefix: PrefixId, items: &[ItemId], symbol: SymbolId) -> PrefixId {
         self.analysis.budget.read(items.len());
-        let takers = items.iter().filter(|&&item| self.analysis.items.next[item] == Some(symbol));
-        let mut kernel: Vec<ItemId> = takers.map(|item| item.advanced()).collect();
+        let shifting_items =
+            items.iter().filter(|&&item| self.analysis.items.next[item] == Some(symbol));
+        let mut kernel: Vec<ItemId> = shifting_items.map(|item| item.advanced()).collect();
         kernel.sort_unstable();
         self.analysis.budget.read(kernel.len());
         *self.known.entry((prefix, symbol, kernel)).or_insert_with_key(|(_, _, kernel)| {
-            self.analysis.budget.keep(4 + kernel.len());
+            self.analysis.budget.store(4 + kernel.len());
             *self.kernel_counts.entry(kernel.clone()).or_default() += 1;
             self.list.push(DraftPrefix { below: Some((prefix, symbol)), kernel: kernel.clone() })
         })
@@ -157,7 +159,8 @@ impl<'a> Prefixes<'a> {
         self.goto(uncovered, rule.lhs)
     }
 
-    /// Whether the prefix has come back twice on top of itself. Then it would go on doing so.
+    /// Whether the prefix's kernel occurs twice more below it, which shows that prefixes would grow
+    /// without end.
     pub fn repeats_itself(&self, prefix: PrefixId) -> bool {
         let kernel = &self.list[prefix].kernel;
         let is_alike = |&under: &PrefixId| {
@@ -210,9 +213,9 @@ impl<'a> Prefixes<'a> {
         }
     }
 
-    /// The last of those that lead to it.
+    /// The last symbols of the prefix, up to `LONGEST_PATH_SHOWN`.
     pub fn symbols(&self, prefix: PrefixId) -> Vec<SymbolId> {
-        let prefixes = self.down_from(prefix).take(LONGEST_WAY_IN);
+        let prefixes = self.down_from(prefix).take(LONGEST_PATH_SHOWN);
         let mut symbols: Vec<SymbolId> =
             prefixes.filter_map(|prefix| Some(self.list[prefix].below?.1)).collect();
         symbols.reverse();

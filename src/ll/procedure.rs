@@ -1,10 +1,10 @@
-//! The choices of a procedure as rules, and all procedures as one numbered grammar.
+//! Turns the choices of a procedure into rules, and links all procedures into one numbered grammar.
 
 use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::choice::{Choice, Move};
-use super::prefixes::{Goal, LONGEST_WAY_IN, Prefixes, ROOT};
+use super::prefixes::{Goal, LONGEST_PATH_SHOWN, Prefixes, ROOT};
 use super::{Branch, Context, Part, PartId, Prefix, PrefixId, Rewritten, Role, Selection, Step};
 use crate::grammar::{Grammar, SymbolId, TokenSet};
 use crate::index::{Id, IndexVec};
@@ -21,16 +21,17 @@ impl Worklist {
         &mut self,
         goal: Goal,
         context: &Rc<Context>,
-        way_in: impl FnOnce() -> Vec<SymbolId>,
+        path_from_start: impl FnOnce() -> Vec<SymbolId>,
     ) -> usize {
         *self.numbers.entry((goal, context.clone())).or_insert_with(|| {
-            self.list.push((goal, context.clone(), way_in()));
+            self.list.push((goal, context.clone(), path_from_start()));
             self.list.len() - 1
         })
     }
 }
 
-/// Its ids count from 0, and a call names the callee's number in [`Worklist`].
+/// A procedure before linking. Its ids start at 0, and a call holds the callee's number in
+/// [`Worklist`].
 pub struct Procedure {
     parts: IndexVec<PartId, Part>,
     prefixes: IndexVec<PrefixId, Prefix>,
@@ -41,7 +42,7 @@ impl Procedure {
         prefixes: &Prefixes<'_>,
         choices: &HashMap<PrefixId, Rc<Choice>>,
         context: &Context,
-        way_in: &[SymbolId],
+        path_from_start: &[SymbolId],
         worklist: &mut Worklist,
     ) -> Procedure {
         let grammar = prefixes.analysis.grammar;
@@ -67,14 +68,14 @@ impl Procedure {
                     Move::Match(_, next) if is_accepted(*next) => Step::Accept,
                     Move::Match(token, _) => Step::Match(*token),
                     Move::Call(callee, context, _) => {
-                        let longer_way_in = || {
-                            let all = [way_in, &prefixes.symbols(prefix)].concat();
-                            all[all.len().saturating_sub(LONGEST_WAY_IN)..].to_vec()
+                        let longer_path = || {
+                            let all = [path_from_start, &prefixes.symbols(prefix)].concat();
+                            all[all.len().saturating_sub(LONGEST_PATH_SHOWN)..].to_vec()
                         };
                         Step::Call(PartId::new(worklist.number(
                             Goal::Symbol(*callee),
                             context,
-                            longer_way_in,
+                            longer_path,
                         )))
                     }
                     Move::Reduce(rule, _) => Step::Reduce(*rule),

@@ -1,4 +1,4 @@
-//! Says why a grammar cannot be made LL(1), with the user's own rules.
+//! Explains why a grammar cannot be made LL(1), in terms of the user's own rules.
 
 use std::collections::BTreeSet;
 
@@ -8,7 +8,7 @@ use crate::grammar::{Grammar, RuleId, Shortest, SymbolId};
 
 pub struct Refusal {
     /// Symbols that lead to the procedure with the obstacle.
-    pub(super) way_in: Vec<SymbolId>,
+    pub(super) path_from_start: Vec<SymbolId>,
     pub(super) obstacle: Obstacle,
 }
 
@@ -38,7 +38,9 @@ pub fn report(
     let is_limit = |refusal: &Refusal| matches!(refusal.obstacle.kind, ObstacleKind::TooLarge(_));
     let has_only_limits = refusals.iter().all(is_limit);
     let causes = refusals.iter().filter(|refusal| has_only_limits || !is_limit(refusal));
-    for Refusal { way_in, obstacle } in causes.filter(|one| told.insert(&one.obstacle.rules)) {
+    for Refusal { path_from_start, obstacle } in
+        causes.filter(|one| told.insert(&one.obstacle.rules))
+    {
         let rules: Vec<RuleId> = obstacle.rules.iter().copied().take(MOST_RULES_SHOWN).collect();
         let tokens =
             grammar.spell(&obstacle.tokens[..obstacle.tokens.len().min(MOST_TOKENS_SHOWN)]);
@@ -71,7 +73,8 @@ pub fn report(
         if !tokens.is_empty() {
             error.help(format!("they share: {tokens}"));
         }
-        let input = shortest.input(&[&way_in[..], &obstacle.symbols].concat(), MOST_TOKENS_SHOWN);
+        let input =
+            shortest.input(&[&path_from_start[..], &obstacle.symbols].concat(), MOST_TOKENS_SHOWN);
         let next = obstacle.tokens.first().map_or("", |&token| grammar.name(token));
         error.help(format!(
             "an input that gets there: {}",

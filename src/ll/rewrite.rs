@@ -18,8 +18,8 @@ use crate::grammar::{Grammar, RuleId, Settings, SymbolId};
 use crate::index::Id;
 use crate::limits::{Limit, Limits};
 
-/// One procedure may have a prefix for each item of the grammar, and one more for so many of the
-/// steps that are allowed.
+/// A procedure may have one prefix for each item of the grammar, and one more for every this many
+/// steps of the limit.
 const STEPS_PER_PREFIX: usize = 500;
 /// Where backtracking can take over, it gives up sooner.
 const MOST_PREFIXES_IF_BACKTRACKING: usize = 2_000;
@@ -39,13 +39,13 @@ pub fn rewrite(
         rewriting.worklist.number(Goal::Input(RuleId::new(start)), &Rc::default(), Vec::new);
     }
     let (mut procedures, mut refusals) = (Vec::new(), Vec::new());
-    while let Some((goal, context, way_in)) =
+    while let Some((goal, context, path_from_start)) =
         rewriting.worklist.list.get(procedures.len() + refusals.len()).cloned()
     {
-        match rewriting.procedure(goal, &context, &way_in) {
+        match rewriting.procedure(goal, &context, &path_from_start) {
             Ok(procedure) => procedures.push(procedure),
             Err(obstacle) => {
-                refusals.push(Refusal { way_in, obstacle });
+                refusals.push(Refusal { path_from_start, obstacle });
                 if analysis.budget.check().is_err() {
                     break;
                 }
@@ -101,7 +101,7 @@ impl<'a> Rewriting<'a> {
         &mut self,
         goal: Goal,
         context: &Context,
-        way_in: &[SymbolId],
+        path_from_start: &[SymbolId],
     ) -> Result<Procedure, Obstacle> {
         let Rewriting { analysis, tolerance, most_prefixes, .. } = *self;
         let known = self.factorings.remove(&goal);
@@ -111,13 +111,19 @@ impl<'a> Rewriting<'a> {
             Ok(choices) => {
                 self.dangling.extend(factoring.dangling.drain(..));
                 let prefixes = &self.factorings.entry(goal).or_insert(factoring).prefixes;
-                Ok(Procedure::new(prefixes, &choices, context, way_in, &mut self.worklist))
+                Ok(Procedure::new(prefixes, &choices, context, path_from_start, &mut self.worklist))
             }
             Err(obstacle) => {
                 let mut prefixes = Prefixes::new(analysis, goal, self.fallback.ok_or(obstacle)?);
                 let choices =
                     choices(|prefix| literal::choice(&mut prefixes, context, prefix).map(Rc::new))?;
-                Ok(Procedure::new(&prefixes, &choices, context, way_in, &mut self.worklist))
+                Ok(Procedure::new(
+                    &prefixes,
+                    &choices,
+                    context,
+                    path_from_start,
+                    &mut self.worklist,
+                ))
             }
         }
     }

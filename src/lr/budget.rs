@@ -1,4 +1,4 @@
-//! Keeps a construction within the limit on states, which is really one on time and memory.
+//! This many units of work count as one state.
 
 use super::{Construction, State, Table, conflicts};
 use crate::diagnostics::{Diagnostics, Reported};
@@ -8,9 +8,9 @@ use crate::limits::{Exceeded, Limit, Limits};
 
 /// Large states count as several against the limit.
 const WORK_PER_STATE: usize = 200;
-/// A set of tokens takes the room of an item for so many that it could hold.
-const TOKENS_PER_ITEM: usize = 128;
-/// Beside its set, in the relations that lookaheads flow along.
+/// A set of tokens counts as one unit for every this many tokens in the grammar.
+const TOKENS_PER_UNIT: usize = 128;
+/// The units for a goto's entries in the lookahead relations, in addition to its set.
 const WORK_PER_GOTO: usize = 6;
 
 pub struct Budget<'a> {
@@ -18,7 +18,7 @@ pub struct Budget<'a> {
     limits: &'a Limits,
     work: usize,
     per_set: usize,
-    /// A goto's set, and the walk along each rule of its nonterminal.
+    /// The units for a goto on each nonterminal: its set, and the walk along each of the rules.
     per_goto: IndexVec<SymbolId, usize>,
 }
 
@@ -31,7 +31,7 @@ pub struct TooLarge {
 
 impl<'a> Budget<'a> {
     pub fn new(construction: Construction, grammar: &Grammar, limits: &'a Limits) -> Budget<'a> {
-        let per_set = grammar.token_count / TOKENS_PER_ITEM;
+        let per_set = grammar.token_count / TOKENS_PER_UNIT;
         let mut per_goto = IndexVec::filled(WORK_PER_GOTO + per_set, grammar.symbols.len());
         for (_, rule) in grammar.useful_rules() {
             per_goto[rule.lhs] += rule.rhs.len() / 4 + per_set / 16;
@@ -45,7 +45,7 @@ impl<'a> Budget<'a> {
         of_gotos + (1 + state.reductions.len()) * self.per_set
     }
 
-    /// `work` is in items, or what takes as much room or time.
+    /// Counts `work`, in units, and fails if the limit is exceeded.
     pub fn spend(&mut self, work: usize, state_count: usize) -> Result<(), TooLarge> {
         self.work += work;
         let checked = self.limits.check(Limit::States, state_count.max(self.work / WORK_PER_STATE));

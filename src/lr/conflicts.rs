@@ -1,4 +1,4 @@
-//! The conflicts that precedence left, and whether the grammar expects them.
+//! Finds the conflicts that precedence did not resolve, and checks them against `%expect`.
 
 use std::collections::HashSet;
 
@@ -8,7 +8,7 @@ use crate::grammar::{Grammar, RuleId, Settings, SymbolId, TokenSet};
 use crate::source::Span;
 use crate::syntax::ConflictKind;
 
-/// A choice that Yacc's defaults made.
+/// A conflict, which Yacc's default rules have decided.
 #[derive(Clone)]
 pub struct Conflict {
     pub state: StateId,
@@ -47,7 +47,7 @@ pub fn tally(conflicts: &[Conflict]) -> String {
     KINDS.into_iter().filter_map(count).collect::<Vec<_>>().join(", ")
 }
 
-/// A conflict of one table, whose loser does not lose on that token in a like state of the other.
+/// A conflict of the first table that the second does not have in any state with the same kernel.
 pub fn only_in<'a>(
     one: (&Table, &'a [Conflict]),
     other: (&Table, &[Conflict]),
@@ -63,7 +63,7 @@ fn has_choice(row: &Row) -> bool {
     row.reductions.len() + usize::from(!row.shifts.is_empty()) > 1
 }
 
-/// As many as [`find`] would give.
+/// The number of conflicts that [`find`] would return.
 pub fn count(table: &Table) -> usize {
     let in_row = |row: &Row| {
         let lookaheads = row.reductions.iter().map(|reduction| &reduction.lookahead);
@@ -75,7 +75,7 @@ pub fn count(table: &Table) -> usize {
     table.rows.iter().filter(|row| has_choice(row)).map(in_row).sum()
 }
 
-/// In the order of the states, and as many as Bison counts.
+/// The conflicts in the order of the states, counted in the same way as by Bison.
 pub fn find(grammar: &Grammar, table: &Table) -> Vec<Conflict> {
     let mut conflicts = Vec::new();
     for (state, row) in table.rows.enumerated().filter(|(_, row)| has_choice(row)) {
@@ -124,7 +124,7 @@ pub fn check(
             };
             if found != wanted {
                 let found = counted_kind(found, kind);
-                unmet(
+                report_unmet(
                     is_fatal(kind),
                     span,
                     format!("this rule is in {found}, but expects {wanted}"),
@@ -146,7 +146,7 @@ pub fn check(
             if wanted != total {
                 let found = counted_kind(total, kind);
                 let message = format!("the grammar has {found}, but expects {wanted}");
-                unmet(is_fatal(directive), span, message, diagnostics);
+                report_unmet(is_fatal(directive), span, message, diagnostics);
             }
             wanted == total
         };
@@ -176,7 +176,7 @@ fn count_for_glr(grammar: &Grammar, table: &Table, written: RuleId, kind: Confli
     own.map(|(row, own)| in_row(row, own)).sum()
 }
 
-fn unmet(is_fatal: bool, span: Span, message: String, diagnostics: &mut Diagnostics) {
+fn report_unmet(is_fatal: bool, span: Span, message: String, diagnostics: &mut Diagnostics) {
     match is_fatal {
         true => diagnostics.error(span, message),
         false => diagnostics.warning(span, message),

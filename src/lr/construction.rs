@@ -1,4 +1,5 @@
-//! The LR family. All its members begin with the LR(0) states, and end with the same resolution.
+//! The constructions of the LR family. All begin with the LR(0) states, and resolve conflicts in
+//! the same way.
 
 use super::{Automaton, Lookaheads, Table, TooLarge, budget, canonical, ielr, lookaheads, resolve};
 use crate::grammar::sets::Sets;
@@ -17,7 +18,7 @@ pub enum Construction {
 }
 
 impl Construction {
-    /// The flag's, or else that of `%define lr.type`.
+    /// The construction that `--lr` names, or else `%define lr.type`.
     pub fn chosen(settings: &Settings, options: &Options) -> Construction {
         match (options.mode, settings.construction.as_ref().map(|kind| kind.text.as_str())) {
             (Some(Mode::Lalr | Mode::Fallback), _) => Construction::Lalr,
@@ -42,7 +43,7 @@ impl Construction {
     }
 }
 
-/// All that a table depends on, beside the grammar.
+/// Everything that a table depends on, apart from the grammar.
 #[derive(Clone, Copy)]
 pub struct Recipe {
     pub construction: Construction,
@@ -81,7 +82,8 @@ impl Recipe {
         Ok(table)
     }
 
-    /// Of these, only IELR's states depend on precedence.
+    /// The automaton and its lookaheads before conflicts are resolved. Only IELR's depend on
+    /// precedence.
     pub fn unresolved(self, grammar: &Grammar) -> Result<(Automaton, Lookaheads), TooLarge> {
         let everywhere = self.default_reductions == DefaultReductions::Accepting;
         let mut automaton = Automaton::build(grammar, &self.limits)?;

@@ -28,7 +28,7 @@ pub struct Flow<'a> {
     grammar: &'a Grammar,
     automaton: &'a Automaton,
     pub sets: Sets,
-    rests: Rests,
+    suffixes: Rests,
     /// Worked out when first asked for.
     inflows: IndexVec<StateId, OnceCell<IndexVec<GroupId, Inflow>>>,
 }
@@ -37,8 +37,8 @@ impl<'a> Flow<'a> {
     pub fn new(grammar: &'a Grammar, automaton: &'a Automaton) -> Flow<'a> {
         let inflows = automaton.states.iter().map(|_| OnceCell::new()).collect();
         let sets = Sets::new(grammar);
-        let rests = Rests::new(grammar, &automaton.items, &sets);
-        Flow { grammar, automaton, sets, rests, inflows }
+        let suffixes = Rests::new(grammar, &automaton.items, &sets);
+        Flow { grammar, automaton, sets, suffixes, inflows }
     }
 
     pub fn group(&self, state: StateId, item: ItemId) -> GroupId {
@@ -55,25 +55,26 @@ impl<'a> Flow<'a> {
     }
 
     pub fn inflows(&self, state: StateId) -> &IndexVec<GroupId, Inflow> {
-        self.inflows[state].get_or_init(|| self.work_out(state))
+        self.inflows[state].get_or_init(|| self.compute_inflows(state))
     }
 
-    fn work_out(&self, id: StateId) -> IndexVec<GroupId, Inflow> {
+    fn compute_inflows(&self, id: StateId) -> IndexVec<GroupId, Inflow> {
         let (grammar, items) = (self.grammar, &self.automaton.items);
         let state = &self.automaton.states[id];
         let count = state.kernel.len() + state.gotos.len();
         let mut always = IndexVec::filled(TokenSet::new(grammar), count);
-        let mut heirs: IndexVec<GroupId, Vec<GroupId>> = IndexVec::filled(Vec::new(), count);
+        let mut successors_of: IndexVec<GroupId, Vec<GroupId>> =
+            IndexVec::filled(Vec::new(), count);
         let mut inherits = Vec::new();
         for item in Closure::listed(state, grammar, items) {
             let goto = items.next[item].and_then(|next| Transition::position(&state.gotos, next));
             let Some(goto) = goto else { continue };
-            let heir = GroupId::new(state.kernel.len() + goto);
-            self.rests.add_first(item.advanced(), items, &self.sets, &mut always[heir]);
-            if self.rests.is_nullable(item.advanced()) {
+            let successor = GroupId::new(state.kernel.len() + goto);
+            self.suffixes.add_first(item.advanced(), items, &self.sets, &mut always[successor]);
+            if self.suffixes.is_nullable(item.advanced()) {
                 let group = self.group(id, item);
-                heirs[group].push(heir);
-                inherits.push((heir, group));
+                successors_of[group].push(successor);
+                inherits.push((successor, group));
             }
         }
         if !inherits.is_empty() {
@@ -88,7 +89,7 @@ impl<'a> Flow<'a> {
             while let Some(group) = waiting.pop() {
                 if inflows[group].kernel.last() != Some(&source) {
                     inflows[group].kernel.push(source);
-                    waiting.extend(&heirs[group]);
+                    waiting.extend(&successors_of[group]);
                 }
             }
         }

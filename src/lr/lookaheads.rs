@@ -97,14 +97,14 @@ impl<'a> Relations<'a> {
             for (goto, transition) in self.gotos(p) {
                 for &rule in &grammar.rules_of[transition.symbol] {
                     let rhs = &grammar.rules[rule].rhs;
-                    let last_solid =
+                    let last_non_nullable =
                         rhs.iter().rposition(|&symbol| !self.nullable[symbol]).unwrap_or(0);
                     let mut q = p;
                     for (position, &symbol) in rhs.iter().enumerate() {
                         q = if !grammar.is_token(symbol) {
                             let place = Transition::position(&states[q].gotos, symbol)
                                 .expect("the rule has a path");
-                            if position >= last_solid {
+                            if position >= last_non_nullable {
                                 walks
                                     .includes
                                     .push((GotoId::new(self.first_goto[q] + place), goto));

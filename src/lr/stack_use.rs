@@ -1,4 +1,5 @@
-//! What an automaton can do to its stack, which decides what its runtime must be ready for.
+//! Facts about how an automaton uses its stack, which decide the parts of the runtime that it
+//! needs.
 
 use super::{Row, StateId, Table, Transition};
 use crate::grammar::{Grammar, SymbolId};

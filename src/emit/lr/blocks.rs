@@ -102,7 +102,8 @@ impl<'a> Writer<'a> {
 
     /// It always holds, but the compiler can then go from the lexer's branch straight to this arm.
     fn guard(&self, sequence: &Sequence) -> Option<String> {
-        let &(Move::Shift(token, _) | Move::Take(token)) = sequence.moves.first()? else {
+        let &(Move::Shift(token, _) | Move::ShiftWithoutPush(token)) = sequence.moves.first()?
+        else {
             return None;
         };
         let stack = self.context.input.semantics?.stack_of(token)?;
@@ -121,7 +122,7 @@ impl<'a> Writer<'a> {
             Then::Go(points) => self.jump(points),
             Then::Uncover(points) => self.uncover(points),
             Then::Accept => "return yy.leave(yyrt::Stop::Accept);".to_owned(),
-            Then::Yield => "return yy.leave(yyrt::Stop::Yield);".to_owned(),
+            Then::UseTables => "return yy.leave(yyrt::Stop::Yield);".to_owned(),
         };
         text
     }
@@ -138,9 +139,11 @@ impl<'a> Writer<'a> {
             (Move::Shift(_, target), Some(stack)) => {
                 hold(stack, &format!("yy.shift_holding({target})?"))
             }
-            (Move::Take(_), Some(stack)) => hold(stack, "yy.pass_over().hold()"),
+            (Move::ShiftWithoutPush(_), Some(stack)) => hold(stack, "yy.pass_over().hold()"),
             (Move::Shift(token, target), None) => format!("yy.shift{}({target})?;", bare(token)),
-            (Move::Take(token), None) => format!("yy.pass_over().take{}();", bare(token)),
+            (Move::ShiftWithoutPush(token), None) => {
+                format!("yy.pass_over().take{}();", bare(token))
+            }
             (Move::Reduce(id, goto), _) => {
                 let rule = &context.grammar.rules[id];
                 let reducer = match takes || gives.is_some() {

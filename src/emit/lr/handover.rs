@@ -19,7 +19,7 @@ pub fn between(context: &Context<'_>, step: Move, next: Move) -> Option<TypeId> 
         return None;
     }
     let made = match step {
-        Move::Shift(token, _) | Move::Take(token) => token,
+        Move::Shift(token, _) | Move::ShiftWithoutPush(token) => token,
         Move::Reduce(rule, _) if !context.is_idle(rule) => grammar.rules[rule].lhs,
         Move::Reduce(..) | Move::Read => return None,
     };

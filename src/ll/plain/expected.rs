@@ -12,9 +12,9 @@ use crate::grammar::{SymbolId, TokenSet};
 use crate::index::IndexVec;
 use crate::ll::{PrefixId, Step};
 
-/// What becomes of each token from some point on. The others are errors.
+/// What happens to each token from some point on. Any token in neither set is an error.
 #[derive(Clone, PartialEq)]
-struct Fate {
+struct TokenOutcomes {
     /// Those that are shifted before the procedure returns.
     taken: TokenSet,
     /// Those with which it returns.
@@ -36,7 +36,7 @@ pub struct Expected {
 }
 
 pub struct Expectations {
-    fates: IndexVec<PrefixId, Fate>,
+    outcomes_at: IndexVec<PrefixId, TokenOutcomes>,
     /// By their roots, the procedures that have to know what follows them.
     follows: HashMap<PrefixId, Follow>,
 }
@@ -44,56 +44,58 @@ pub struct Expectations {
 impl Expectations {
     pub fn new(graph: &Graph<'_>) -> Expectations {
         let none = TokenSet::new(graph.grammar);
-        let fates =
-            IndexVec::filled(Fate { taken: none.clone(), returned: none }, graph.choices.len());
-        let mut expectations = Expectations { fates, follows: HashMap::new() };
-        while expectations.grow_fates(graph) {}
+        let outcomes_at = IndexVec::filled(
+            TokenOutcomes { taken: none.clone(), returned: none },
+            graph.choices.len(),
+        );
+        let mut expectations = Expectations { outcomes_at, follows: HashMap::new() };
+        while expectations.propagate_outcomes(graph) {}
         expectations.find_follows(graph);
         expectations
     }
 
     /// Moves mostly lead to later prefixes, so a few sweeps from the last one are enough.
-    fn grow_fates(&mut self, graph: &Graph<'_>) -> bool {
+    fn propagate_outcomes(&mut self, graph: &Graph<'_>) -> bool {
         let mut has_grown = false;
         for (prefix, choice) in graph.choices.enumerated().rev() {
-            let mut fate = self.fates[prefix].clone();
+            let mut outcomes = self.outcomes_at[prefix].clone();
             for edge in choice.edges() {
                 let of_edge = self.of_edge(graph, edge);
-                fate.taken.add_all(&of_edge.taken);
-                fate.returned.add_all(&of_edge.returned);
+                outcomes.taken.add_all(&of_edge.taken);
+                outcomes.returned.add_all(&of_edge.returned);
             }
-            has_grown |= fate != self.fates[prefix];
-            self.fates[prefix] = fate;
+            has_grown |= outcomes != self.outcomes_at[prefix];
+            self.outcomes_at[prefix] = outcomes;
         }
         has_grown
     }
 
-    fn of_edge(&self, graph: &Graph<'_>, edge: &Edge) -> Fate {
+    fn of_edge(&self, graph: &Graph<'_>, edge: &Edge) -> TokenOutcomes {
         let none = TokenSet::new(graph.grammar);
-        let mut fate = Fate { taken: none.clone(), returned: none };
+        let mut outcomes = TokenOutcomes { taken: none.clone(), returned: none };
         match edge.step {
-            Step::Match(token) => fate.taken.extend([token]),
-            Step::Accept => fate.taken.extend([SymbolId::END]),
-            Step::Return => fate.returned.add_all(&edge.tokens),
-            _ => edge.next.iter().for_each(|&next| fate.clone_from(&self.fates[next])),
+            Step::Match(token) => outcomes.taken.extend([token]),
+            Step::Accept => outcomes.taken.extend([SymbolId::END]),
+            Step::Return => outcomes.returned.add_all(&edge.tokens),
+            _ => edge.next.iter().for_each(|&next| outcomes.clone_from(&self.outcomes_at[next])),
         }
         if let Step::Call(callee) = edge.step {
-            let inner = &self.fates[graph.root_of(callee)];
-            fate.taken.intersect_with(&inner.returned);
-            fate.taken.add_all(&inner.taken);
-            fate.returned.intersect_with(&inner.returned);
+            let inner = &self.outcomes_at[graph.root_of(callee)];
+            outcomes.taken.intersect_with(&inner.returned);
+            outcomes.taken.add_all(&inner.taken);
+            outcomes.returned.intersect_with(&inner.returned);
         }
-        fate.taken.intersect_with(&edge.tokens);
-        fate.returned.intersect_with(&edge.tokens);
-        fate
+        outcomes.taken.intersect_with(&edge.tokens);
+        outcomes.returned.intersect_with(&edge.tokens);
+        outcomes
     }
 
     fn find_follows(&mut self, graph: &Graph<'_>) {
-        let can_return = |prefix: PrefixId| !self.fates[prefix].returned.is_empty();
+        let can_return = |prefix: PrefixId| !self.outcomes_at[prefix].returned.is_empty();
         let failing = graph.choices.enumerated().filter(|(_, choice)| choice.default.is_none());
-        let mut needy: HashSet<PrefixId> =
+        let mut needing_follow: HashSet<PrefixId> =
             failing.filter(|&(prefix, _)| can_return(prefix)).map(|one| one.1.root).collect();
-        if needy.is_empty() {
+        if needing_follow.is_empty() {
             return;
         }
         let calls: Vec<(PrefixId, PrefixId, PrefixId)> = graph
@@ -106,7 +108,7 @@ impl Expectations {
         while std::mem::take(&mut has_changed) {
             for &(caller, callee, next) in &calls {
                 let follow = match (can_return(next), follows.get(&caller)) {
-                    (false, _) => Follow::Fixed(self.fates[next].taken.clone()),
+                    (false, _) => Follow::Fixed(self.outcomes_at[next].taken.clone()),
                     (true, Some(Follow::Fixed(outer))) => Follow::Fixed(self.then(next, outer)),
                     (true, Some(Follow::Varies)) => Follow::Varies,
                     (true, None) => continue,
@@ -125,26 +127,27 @@ impl Expectations {
         while std::mem::take(&mut has_changed) {
             for &(caller, callee, next) in &calls {
                 let is_argument = follows.get(&callee) == Some(&Follow::Varies);
-                if is_argument && needy.contains(&callee) && can_return(next) {
-                    has_changed |= needy.insert(caller);
+                if is_argument && needing_follow.contains(&callee) && can_return(next) {
+                    has_changed |= needing_follow.insert(caller);
                 }
             }
         }
-        follows.retain(|root, _| needy.contains(root));
+        follows.retain(|root, _| needing_follow.contains(root));
         self.follows = follows;
     }
 
     /// The tokens that can come at `prefix`, if `follow` can come after its procedure.
     fn then(&self, prefix: PrefixId, follow: &TokenSet) -> TokenSet {
         let mut tokens = follow.clone();
-        tokens.intersect_with(&self.fates[prefix].returned);
-        tokens.add_all(&self.fates[prefix].taken);
+        tokens.intersect_with(&self.outcomes_at[prefix].returned);
+        tokens.add_all(&self.outcomes_at[prefix].taken);
         tokens
     }
 
     /// For a choice that fails, or for the argument of a call that `prefix` comes after.
     pub fn at(&self, graph: &Graph<'_>, prefix: PrefixId) -> Expected {
-        let (Fate { taken, returned }, root) = (&self.fates[prefix], graph.choices[prefix].root);
+        let (TokenOutcomes { taken, returned }, root) =
+            (&self.outcomes_at[prefix], graph.choices[prefix].root);
         match self.follows.get(&root).filter(|_| !returned.is_empty()) {
             None => Expected { tokens: taken.clone(), follow_without: None },
             Some(Follow::Fixed(follow)) => {
@@ -164,7 +167,7 @@ impl Expectations {
     pub fn passed_over(&self, graph: &Graph<'_>, prefix: PrefixId, edge: &Edge) -> TokenSet {
         let is_default =
             graph.choices[prefix].default.as_ref().is_some_and(|one| std::ptr::eq(one, edge));
-        let Fate { mut taken, mut returned } = self.of_edge(graph, edge);
+        let TokenOutcomes { mut taken, mut returned } = self.of_edge(graph, edge);
         if let Some(Follow::Fixed(follow)) = self.follows.get(&graph.choices[prefix].root) {
             returned.intersect_with(follow);
             taken.add_all(&returned);
@@ -172,7 +175,7 @@ impl Expectations {
         if !is_default && taken == edge.tokens {
             return TokenSet::new(graph.grammar);
         }
-        let mut tokens = self.fates[prefix].taken.clone();
+        let mut tokens = self.outcomes_at[prefix].taken.clone();
         tokens.remove_all(&edge.tokens);
         tokens
     }

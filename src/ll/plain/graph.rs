@@ -1,5 +1,5 @@
-//! The rewritten grammar by prefixes, not by rules. The prefixes of a procedure form a tree, so
-//! each can be a local variable that is in scope in all those above it.
+//! The rewritten grammar as a graph of prefixes. The prefixes of a procedure form a tree, so the
+//! value of each can be a local variable that is in scope in all its descendants.
 
 use crate::grammar::sets::Sets;
 use crate::grammar::{Grammar, RuleId, SymbolId, TokenSet};
@@ -119,7 +119,8 @@ impl<'a> Graph<'a> {
         std::iter::successors(Some(prefix), |&one| prefixes[one].below.map(|below| below.0))
     }
 
-    /// Where an error goes that the rule's action raises, since that takes its symbols along.
+    /// The prefix that catches an error raised by the rule's action, which pops the rule's symbols
+    /// first.
     pub fn catcher_under(&self, prefix: PrefixId, rule: RuleId) -> Option<PrefixId> {
         let uncovered = self.down_from(prefix).nth(self.grammar.rules[rule].rhs.len())?;
         self.choices[uncovered].catcher

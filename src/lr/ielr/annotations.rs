@@ -36,7 +36,7 @@ pub enum Outcome {
 impl Annotation {
     /// `None` if the token has no action, and so is an error whatever is done on it.
     pub fn outcome(&self, grammar: &Grammar, of_kernel: &[TokenSet]) -> Option<Outcome> {
-        self.settle(grammar, |_, items| {
+        self.resolve_token(grammar, |_, items| {
             items.iter().any(|item| of_kernel[item.index()].contains(self.token))
         })
     }
@@ -48,8 +48,8 @@ impl Annotation {
         })
     }
 
-    /// As `resolve` would, for one token.
-    fn settle(
+    /// Resolves the conflict on this token, as `resolve` would.
+    fn resolve_token(
         &self,
         grammar: &Grammar,
         takes_part: impl Fn(RuleId, &[GroupId]) -> bool,
@@ -74,8 +74,10 @@ impl Annotation {
     /// Two sets of actions with one outcome have it together too, so it is enough to try each
     /// reduction by itself.
     fn depends_on_lookaheads(&self, grammar: &Grammar) -> bool {
-        let without_any = self.settle(grammar, |_, _| false);
-        self.rules.iter().any(|one| self.settle(grammar, |rule, _| rule == one.0) != without_any)
+        let without_any = self.resolve_token(grammar, |_, _| false);
+        self.rules
+            .iter()
+            .any(|one| self.resolve_token(grammar, |rule, _| rule == one.0) != without_any)
     }
 }
 
@@ -133,7 +135,7 @@ pub fn annotate(
     Ok(annotations)
 }
 
-/// In items, for the limit.
+/// The size of a contribution, in the budget's units.
 const ROOM_OF_A_CONTRIBUTION: usize = 4;
 
 /// The tokens on which the LALR(1) state has several actions: its inadequacies.

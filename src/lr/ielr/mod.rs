@@ -39,7 +39,7 @@ pub fn split(grammar: &Grammar, cores: &Automaton, limits: &Limits) -> Result<Au
         budget.spend(budget.for_lookaheads(&splitter.states[next]), 0)?;
         splitter.grown.push(next);
         while let Some(state) = splitter.grown.pop() {
-            // One that has not had its turn will pass its lookaheads on then.
+            // A state that has not been visited yet will pass its lookaheads on when it is.
             if state <= next {
                 splitter.pass_on(state);
                 budget.spend(std::mem::take(&mut splitter.work), splitter.states.len())?;
@@ -68,7 +68,7 @@ fn filter(
 /// A copy of a core.
 struct Isocore {
     core: StateId,
-    /// Of its kernel, as far as they matter. Empty if none does.
+    /// The lookaheads of its kernel items that can affect a conflict. It is empty if none can.
     lookaheads: Vec<TokenSet>,
     /// For each annotation of the core.
     outcomes: Vec<Option<Outcome>>,
@@ -107,7 +107,7 @@ struct Splitter<'a> {
     copies: IndexVec<StateId, Vec<StateId>>,
     states: IndexVec<StateId, State>,
     isocores: IndexVec<StateId, Isocore>,
-    /// The states whose successors have yet to hear of new lookaheads.
+    /// The states whose new lookaheads have not been passed to their successors.
     grown: Vec<StateId>,
     work: usize,
 }
@@ -119,7 +119,7 @@ impl Splitter<'_> {
         for (place, transition) in core.shifts.iter().chain(&core.gotos).enumerate() {
             self.work += 1;
             if !self.annotations[transition.target].is_empty() {
-                let target = self.settle(self.successor(id, transition.target));
+                let target = self.merge_or_add(self.successor(id, transition.target));
                 let State { shifts, gotos, .. } = &mut self.states[id];
                 match place.checked_sub(shifts.len()) {
                     Some(place) => gotos[place].target = target,
@@ -145,8 +145,8 @@ impl Splitter<'_> {
         Isocore { core, outcomes: self.annotations[core].iter().map(outcome).collect(), lookaheads }
     }
 
-    /// Merges it into a compatible copy, or else makes it one.
-    fn settle(&mut self, new: Isocore) -> StateId {
+    /// Merges the new isocore into a compatible copy, or else adds it as a copy.
+    fn merge_or_add(&mut self, new: Isocore) -> StateId {
         let (core, copies) = (new.core, &mut self.copies[new.core]);
         let found = copies.iter().position(|&copy| self.isocores[copy].is_compatible(&new));
         self.work += new.lookaheads.len() + new.outcomes.len() + found.unwrap_or(copies.len());

@@ -1,4 +1,4 @@
-//! The points that get code, in the order in which it is laid out.
+//! Chooses the points that get code, and the order in which that code is laid out.
 
 use std::collections::{BTreeMap, BTreeSet};
 

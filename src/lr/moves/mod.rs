@@ -1,5 +1,6 @@
-//! For states as code: what each state does, and in which order the code lies. A parser's time
-//! goes into branches and bookkeeping, and each pass here removes some.
+//! Plans the code of a parser whose states are code: what each state does, and the order of the
+//! code. A parser spends its time on branches and bookkeeping, and each optimisation here removes
+//! some.
 //!
 //! In `sequences`:
 //! - *Goto resolution* knows a reduction's target where every state that it can uncover agrees.
@@ -7,8 +8,8 @@
 //! - *Token threading* goes on with the same token, where every state that the parser can be in
 //!   decides alike on it.
 //! - *Push elision* does not store a state that the next move takes off.
-//! - *Merging* shifts straight past idle rules, so that tokens which differ in nothing else share
-//!   an arm.
+//! - *Merging* shifts straight past unit rules that have no effect, so that tokens which differ in
+//!   nothing else share an arm.
 //! - *Goto branching* ends in a jump for each target of a goto that has few.
 //!
 //! In `blocks`:
@@ -28,7 +29,7 @@ pub use sequences::{Planner, Witnesses};
 use super::StateId;
 use crate::grammar::{RuleId, SymbolId};
 
-/// All that the code must know of the parser.
+/// A point in the generated code, which is everything that the code must know about the parser.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Point {
     pub state: StateId,
@@ -50,10 +51,10 @@ pub struct Sequence {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Move {
     Read,
-    /// Of this token, or one that the actions treat alike.
+    /// Shifts this token, or one that the actions treat in the same way.
     Shift(SymbolId, StateId),
-    /// A shift without its push.
-    Take(SymbolId),
+    /// A shift whose state is not pushed, because the next move would pop it.
+    ShiftWithoutPush(SymbolId),
     Reduce(RuleId, Goto),
 }
 
@@ -67,13 +68,13 @@ pub enum Goto {
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Then {
-    /// To one of these.
+    /// Jumps to one of these points.
     Go(BTreeSet<Point>),
     /// The last move is a reduction, and the state that it uncovers decides.
     Uncover(BTreeMap<Point, Vec<StateId>>),
     Accept,
     /// The runtime makes the next move by the tables. Errors go this way.
-    Yield,
+    UseTables,
 }
 
 impl Choice {
@@ -82,7 +83,7 @@ impl Choice {
         let exits = |sequence: &Sequence| match &sequence.then {
             Then::Go(points) => points.iter().copied().collect(),
             Then::Uncover(points) => points.keys().copied().collect(),
-            Then::Accept | Then::Yield => Vec::new(),
+            Then::Accept | Then::UseTables => Vec::new(),
         };
         self.on_tokens.keys().chain([&self.otherwise]).flat_map(exits).collect()
     }

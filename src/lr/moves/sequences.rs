@@ -1,4 +1,5 @@
-//! The moves that a state makes on a token, as far as they are sure at generation time.
+//! Works out the sequence of moves that a state makes on a token, as far as it is known at
+//! generation time.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -13,12 +14,12 @@ const LONGEST_SEQUENCE: usize = 4;
 const MOST_THREADED: usize = 10;
 const MOST_BRANCHED: usize = 8;
 
-/// What can see or change the parser between two moves.
+/// What can observe or change the parser between two moves, and so limits the optimisations.
 #[derive(Clone, Copy)]
 pub struct Witnesses<'a> {
-    /// An action that may drop the lookahead.
+    /// Whether an action may drop the lookahead token.
     pub of_lookahead: bool,
-    /// A trace, or a stop before a reduction.
+    /// Whether the stack can be seen between moves, by a trace or by a stop before a reduction.
     pub of_stack: bool,
     /// Whether anything can tell that a rule of one symbol was reduced.
     pub of_rule: &'a dyn Fn(RuleId) -> bool,
@@ -27,9 +28,9 @@ pub struct Witnesses<'a> {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Ahead {
+enum Lookahead {
     Token(SymbolId),
-    /// There is one, but it is not followed.
+    /// There is a lookahead token, but it is not tracked.
     Other,
     Nothing,
     Unknown,
@@ -76,14 +77,14 @@ impl<'a> Planner<'a> {
         let row = &self.table.rows[state];
         let only = |otherwise| Choice { on_tokens: BTreeMap::new(), otherwise };
         if self.is_forced(state) {
-            let ahead = if has_lookahead { Ahead::Other } else { Ahead::Nothing };
+            let ahead = if has_lookahead { Lookahead::Other } else { Lookahead::Nothing };
             return only(self.follow(state, ahead, true));
         } else if !has_lookahead {
             let then = Then::Go([Point { state, has_lookahead: true }].into());
             return only(Sequence { moves: vec![Move::Read], then });
         }
         // Any other token is an error, perhaps after some reductions by default.
-        let otherwise = Sequence { moves: Vec::new(), then: Then::Yield };
+        let otherwise = Sequence { moves: Vec::new(), then: Then::UseTables };
         let by_default =
             row.reductions.iter().filter(|reduction| Some(reduction.rule) == row.default);
         let tokens = self.decisions[state]
@@ -95,7 +96,7 @@ impl<'a> Planner<'a> {
             let mut on_tokens: BTreeMap<Sequence, Vec<SymbolId>> = BTreeMap::new();
             for &token in &tokens {
                 on_tokens
-                    .entry(self.follow(state, Ahead::Token(token), threads))
+                    .entry(self.follow(state, Lookahead::Token(token), threads))
                     .or_default()
                     .push(token);
             }
@@ -111,45 +112,45 @@ impl<'a> Planner<'a> {
         self.table.rows[state].default.is_some() && self.decisions[state].is_empty()
     }
 
-    fn decide(&self, state: StateId, ahead: Ahead) -> Decision {
+    fn decide(&self, state: StateId, ahead: Lookahead) -> Decision {
         let explicit =
-            self.decisions[state].iter().find(|decision| ahead == Ahead::Token(decision.0));
+            self.decisions[state].iter().find(|decision| ahead == Lookahead::Token(decision.0));
         explicit.map_or(self.table.rows[state].default_decision(), |decision| decision.1)
     }
 
-    fn follow(&self, state: StateId, mut ahead: Ahead, threads: bool) -> Sequence {
+    fn follow(&self, state: StateId, mut ahead: Lookahead, threads: bool) -> Sequence {
         // For each of the top places of the stack, the states that can be there.
         let mut stack = vec![BTreeSet::from([state])];
         let mut moves = Vec::new();
         let mut next = Some(self.decide(state, ahead));
         while let Some(decision) = next {
             match (decision, ahead) {
-                (Decision::Shift(target), Ahead::Token(token)) => {
+                (Decision::Shift(target), Lookahead::Token(token)) => {
                     moves.push(Move::Shift((self.witnesses.of_token)(token), target));
                     stack.push(BTreeSet::from([target]));
-                    ahead = Ahead::Nothing;
+                    ahead = Lookahead::Nothing;
                 }
                 (Decision::Reduce(rule), _) => {
                     self.add_reduction(&mut moves, rule, self.reduce(&mut stack, rule));
                     ahead = match ahead {
-                        Ahead::Token(_) | Ahead::Other if self.witnesses.of_lookahead => {
-                            Ahead::Unknown
+                        Lookahead::Token(_) | Lookahead::Other if self.witnesses.of_lookahead => {
+                            Lookahead::Unknown
                         }
-                        Ahead::Token(_) if !threads => Ahead::Other,
+                        Lookahead::Token(_) if !threads => Lookahead::Other,
                         _ => ahead,
                     };
                 }
                 (Decision::Accept, _) => return Sequence { moves, then: Then::Accept },
-                _ => return Sequence { moves, then: Then::Yield },
+                _ => return Sequence { moves, then: Then::UseTables },
             }
             next = self
                 .agreed(&stack[stack.len() - 1], ahead)
                 .filter(|_| moves.len() <= LONGEST_SEQUENCE);
         }
         let cases: &[bool] = match ahead {
-            Ahead::Token(_) | Ahead::Other => &[true],
-            Ahead::Nothing => &[false],
-            Ahead::Unknown => &[false, true],
+            Lookahead::Token(_) | Lookahead::Other => &[true],
+            Lookahead::Nothing => &[false],
+            Lookahead::Unknown => &[false, true],
         };
         let then = match (moves.last_mut(), &stack[..], cases) {
             (Some(Move::Reduce(rule, goto)), [.., under, targets], &[has_lookahead])
@@ -167,7 +168,7 @@ impl<'a> Planner<'a> {
         Sequence { moves, then }
     }
 
-    /// Folds it into a shift right before it, as far as that can be done.
+    /// Adds a reduction, and merges it with the shift just before it if that is possible.
     fn add_reduction(&self, moves: &mut Vec<Move>, rule: RuleId, goto: Goto) {
         if let Some(last) = moves.last_mut().filter(|_| !self.witnesses.of_stack)
             && let Move::Shift(token, _) = *last
@@ -176,7 +177,7 @@ impl<'a> Planner<'a> {
                 (1, Goto::Known(target)) if !(self.witnesses.of_rule)(rule) => {
                     return *last = Move::Shift(token, target);
                 }
-                (2.., _) => *last = Move::Take(token),
+                (2.., _) => *last = Move::ShiftWithoutPush(token),
                 _ => {}
             }
         }
@@ -195,8 +196,9 @@ impl<'a> Planner<'a> {
     }
 
     /// What all of the states would do next, if that is sure and the same.
-    fn agreed(&self, states: &BTreeSet<StateId>, ahead: Ahead) -> Option<Decision> {
-        let is_sure = |state: StateId| self.is_forced(state) || matches!(ahead, Ahead::Token(_));
+    fn agreed(&self, states: &BTreeSet<StateId>, ahead: Lookahead) -> Option<Decision> {
+        let is_sure =
+            |state: StateId| self.is_forced(state) || matches!(ahead, Lookahead::Token(_));
         let mut decisions =
             states.iter().map(|&state| is_sure(state).then(|| self.decide(state, ahead)));
         let first = decisions.next()??;

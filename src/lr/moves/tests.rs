@@ -26,7 +26,7 @@ fn sequence(symbols: &str, token: &str, witnesses: Witnesses<'_>) -> String {
         Move::Reduce(rule, Goto::Known(_)) => format!("reduce {rule} to a known state, "),
         Move::Reduce(rule, Goto::LookedUp) => format!("reduce {rule} and look up, "),
         Move::Reduce(rule, Goto::Branched) => format!("reduce {rule}, "),
-        Move::Take(_) => "take, ".to_owned(),
+        Move::ShiftWithoutPush(_) => "take, ".to_owned(),
         _ => "shift, ".to_owned(),
     };
     let then = match &sequence.then {
@@ -84,7 +84,7 @@ fn merging_joins_tokens_that_nothing_tells_apart() {
 
 #[test]
 fn a_wrong_token_is_left_to_the_tables() {
-    assert_eq!(sequence("e + e", "n", ACTIONS), "Yield");
+    assert_eq!(sequence("e + e", "n", ACTIONS), "UseTables");
 }
 
 #[test]

@@ -14,15 +14,15 @@ use crate::grammar::{Grammar, RuleId, SymbolId};
 use crate::index::{Id, IndexVec};
 use crate::lr::{Decision, Reduction, StateId, Table, Transition};
 
-/// The look-ups that chains may cost to make, for each goto of the table.
+/// The budget for building chains, as the number of look-ups for each goto of the table.
 const EFFORT: usize = 8;
 const LEAST_EFFORT: usize = 100_000;
 /// To follow longer ones from each of their states would take quadratic time.
 const LONGEST_CHAIN: usize = 64;
 
-/// What a state reduces by idle rules, each time to a nonterminal or a chain.
+/// The skippable unit rules that a state reduces, each given by its left side or by a chain.
 #[derive(Clone, Default)]
-pub struct Passes {
+pub struct UnitReductions {
     /// The tokens for which the state does other than by default, sorted.
     pub on_tokens: Vec<(SymbolId, Option<SymbolId>)>,
     pub otherwise: Option<SymbolId>,
@@ -31,7 +31,7 @@ pub struct Passes {
 pub struct Chains {
     /// For each state, with those on chains.
     pub gotos: IndexVec<StateId, Vec<Transition>>,
-    pub passes: IndexVec<StateId, Passes>,
+    pub unit_reductions: IndexVec<StateId, UnitReductions>,
     /// With the chains, which are numbered after the nonterminals.
     pub symbol_count: usize,
 }
@@ -39,11 +39,11 @@ pub struct Chains {
 impl Chains {
     /// Where a shift from `state` to `target` may lead instead.
     pub fn shift_target(&self, state: StateId, target: StateId) -> StateId {
-        past_forced(target, &self.gotos[state], &self.passes)
+        past_forced(target, &self.gotos[state], &self.unit_reductions)
     }
 }
 
-impl Passes {
+impl UnitReductions {
     pub fn on(&self, token: Option<SymbolId>) -> Option<SymbolId> {
         let found =
             token.and_then(|token| self.on_tokens.binary_search_by_key(&token, |on| on.0).ok());
@@ -51,10 +51,14 @@ impl Passes {
     }
 }
 
-/// No chain of the idle rules may be a cycle.
-pub fn skip_chains(grammar: &Grammar, table: &Table, is_idle: &dyn Fn(RuleId) -> bool) -> Chains {
-    let passes = |state| single_passes(grammar, table, state, is_idle);
-    let single: IndexVec<StateId, Passes> = table.rows.ids().map(passes).collect();
+/// The skippable rules must not form a cycle.
+pub fn skip_chains(
+    grammar: &Grammar,
+    table: &Table,
+    is_skippable: &dyn Fn(RuleId) -> bool,
+) -> Chains {
+    let unit_reductions = |state| single_unit_reductions(grammar, table, state, is_skippable);
+    let single: IndexVec<StateId, UnitReductions> = table.rows.ids().map(unit_reductions).collect();
     let skip = |gotos: &[Transition]| {
         let skip = |goto: &Transition| Transition {
             target: past_forced(goto.target, gotos, &single),
@@ -63,32 +67,35 @@ pub fn skip_chains(grammar: &Grammar, table: &Table, is_idle: &dyn Fn(RuleId) ->
         gotos.iter().map(skip).collect()
     };
     let gotos = table.rows.iter().map(|row| skip(&row.gotos)).collect();
-    let mut chains =
-        Chains { gotos, passes: single.clone(), symbol_count: grammar.useful_symbol_count };
+    let mut chains = Chains {
+        gotos,
+        unit_reductions: single.clone(),
+        symbol_count: grammar.useful_symbol_count,
+    };
 
     let mut under: IndexVec<StateId, Vec<StateId>> = IndexVec::filled(Vec::new(), single.len());
     for (state, gotos) in chains.gotos.enumerated() {
         gotos.iter().for_each(|goto| under[goto.target].push(state));
     }
     let effort = EFFORT * under.iter().map(Vec::len).sum::<usize>();
-    let mut maker =
-        Maker { single: &single, known: HashMap::new(), effort: effort.max(LEAST_EFFORT) };
+    let mut builder =
+        ChainBuilder { single: &single, known: HashMap::new(), effort: effort.max(LEAST_EFFORT) };
     for (state, mut under) in under.into_vec().into_iter().enumerate() {
         under.dedup();
-        maker.lengthen(&mut chains, StateId::new(state), &under);
+        builder.lengthen(&mut chains, StateId::new(state), &under);
     }
     chains
 }
 
-/// One rule at a time.
-fn single_passes(
+/// The state's skippable unit reductions, before any are combined into chains.
+fn single_unit_reductions(
     grammar: &Grammar,
     table: &Table,
     state: StateId,
-    is_idle: &dyn Fn(RuleId) -> bool,
-) -> Passes {
+    is_skippable: &dyn Fn(RuleId) -> bool,
+) -> UnitReductions {
     let left = |decision| match decision {
-        Decision::Reduce(rule) if grammar.rules[rule].rhs.len() == 1 && is_idle(rule) => {
+        Decision::Reduce(rule) if grammar.rules[rule].rhs.len() == 1 && is_skippable(rule) => {
             Some(grammar.rules[rule].lhs)
         }
         _ => None,
@@ -97,47 +104,50 @@ fn single_passes(
     let is_seen = |reduction: &Reduction| left(Decision::Reduce(reduction.rule)).is_none();
     // An error may list the tokens of its state's row, to which chains would add.
     if !row.errors.is_empty() || row.reductions.iter().all(is_seen) {
-        return Passes::default();
+        return UnitReductions::default();
     }
     let decisions = table.decisions(grammar, state).into_iter();
     let on_tokens = decisions.map(|(token, decision)| (token, left(decision))).collect();
-    Passes { on_tokens, otherwise: left(row.default_decision()) }
+    UnitReductions { on_tokens, otherwise: left(row.default_decision()) }
 }
 
-/// Where the parser is once it has left `state` by the idle rules that need no lookahead.
+/// The state that the parser reaches from `state` by skippable rules that need no lookahead.
 fn past_forced(
     state: StateId,
     gotos: &[Transition],
-    passes: &IndexVec<StateId, Passes>,
+    unit_reductions: &IndexVec<StateId, UnitReductions>,
 ) -> StateId {
-    let forced =
-        |state: StateId| passes[state].otherwise.filter(|_| passes[state].on_tokens.is_empty());
+    let forced = |state: StateId| {
+        unit_reductions[state].otherwise.filter(|_| unit_reductions[state].on_tokens.is_empty())
+    };
     let next = |&state: &StateId| forced(state).and_then(|left| Transition::find(gotos, left));
     successors(Some(state), next).take(LONGEST_CHAIN).last().unwrap_or(state)
 }
 
-struct Maker<'a> {
-    single: &'a IndexVec<StateId, Passes>,
+struct ChainBuilder<'a> {
+    single: &'a IndexVec<StateId, UnitReductions>,
     /// Each chain, by its pairs of an uncovered state and a target.
     known: HashMap<Vec<(StateId, StateId)>, SymbolId>,
     effort: usize,
 }
 
-impl Maker<'_> {
+impl ChainBuilder<'_> {
     /// Gives chains to a state that can lie on each of `under`, where they skip something.
     fn lengthen(&mut self, chains: &mut Chains, state: StateId, under: &[StateId]) {
         let single = &self.single[state];
         if single.on_tokens.is_empty() || under.is_empty() || self.effort == 0 {
             return;
         }
-        let mut passes =
-            Passes { otherwise: self.chain(chains, state, under, None), on_tokens: Vec::new() };
+        let mut unit_reductions = UnitReductions {
+            otherwise: self.chain(chains, state, under, None),
+            on_tokens: Vec::new(),
+        };
         for tokens in self.token_classes(chains, state, under) {
             let pass = self.chain(chains, state, under, Some(tokens[0]));
-            passes.on_tokens.extend(tokens.into_iter().map(|token| (token, pass)));
+            unit_reductions.on_tokens.extend(tokens.into_iter().map(|token| (token, pass)));
         }
-        passes.on_tokens.sort_unstable();
-        chains.passes[state] = passes;
+        unit_reductions.on_tokens.sort_unstable();
+        chains.unit_reductions[state] = unit_reductions;
     }
 
     /// The tokens that some state on the way treats apart, grouped if all treat them alike.
@@ -151,7 +161,7 @@ impl Maker<'_> {
         let mut on_the_way = vec![state];
         let mut seen = HashSet::from([state]);
         while let Some(state) = on_the_way.pop() {
-            let Passes { on_tokens, otherwise } = &self.single[state];
+            let UnitReductions { on_tokens, otherwise } = &self.single[state];
             on_tokens.iter().for_each(|&(token, left)| {
                 treatments.entry(token).or_default().push((state, left))
             });
@@ -175,7 +185,7 @@ impl Maker<'_> {
         classes.into_values().collect()
     }
 
-    /// What the state reduces to on a token, or by default, if that is by an idle rule.
+    /// The symbol that the state reduces to on a token, or by default, if it uses a skippable rule.
     fn chain(
         &mut self,
         chains: &mut Chains,

@@ -1,5 +1,6 @@
-//! *Fusion.* A shift to a state that can only reduce names the rule instead, so the parser goes on
-//! without a look at that state. Such states are half of all, and each is seldom needed.
+//! *Fusion.* A shift to a state that can only reduce is stored as the rule instead, so the parser
+//! continues without loading that state. About half of all states are of this kind, and each is
+//! seldom used.
 
 use lalrgen_runtime::internal::Action;
 

@@ -1,4 +1,4 @@
-//! The table as the numbers that the runtime reads.
+//! Compresses the table into the numbers that the runtime reads.
 
 mod chains;
 mod fusion;
@@ -51,20 +51,21 @@ impl Packed {
     }
 }
 
-/// `is_idle` tells the rules whose reduction nothing can see, which the tables may skip.
+/// `is_skippable` tells which rules can be reduced without any observable effect, so that the
+/// tables may skip them.
 pub fn pack(
     grammar: &Grammar,
     table: &Table,
-    is_idle: &dyn Fn(RuleId) -> bool,
+    is_skippable: &dyn Fn(RuleId) -> bool,
     diagnostics: &mut Diagnostics,
 ) -> Result<Packed, Reported> {
-    // The end of input never runs out.
+    // The end-of-input token can be shifted any number of times.
     let may_loop = sets::may_loop_without_input(grammar) || grammar.uses(SymbolId::END);
     let fits = |symbol_count: usize| {
         let largest = table.rows.len() + grammar.useful_rule_count + symbol_count;
         (largest as u64) << (symbol_count.ilog2() + 2) < 1 << u32::BITS
     };
-    let with = |skips: bool| skip_chains(grammar, table, &|rule| skips && is_idle(rule));
+    let with = |skips: bool| skip_chains(grammar, table, &|rule| skips && is_skippable(rule));
     let mut candidates = [!may_loop, false].into_iter().map(with);
     let Some(chains) = candidates.find(|chains| fits(chains.symbol_count)) else {
         let message =
@@ -115,7 +116,7 @@ pub fn pack(
     })
 }
 
-/// The number of the chain that stands for idle rules with this left side.
+/// The number of the chain that stands for skippable rules with this left side.
 fn chain_to(grammar: &Grammar, left: SymbolId) -> u32 {
     (grammar.useful_rule_count + left.index() - grammar.token_count) as u32
 }
@@ -125,7 +126,7 @@ fn forced(grammar: &Grammar, table: &Table, chains: &Chains, state: StateId) -> 
     let row = &table.rows[state];
     let is_sole = row.shifts.is_empty() && row.errors.is_empty() && row.reductions.len() == 1;
     let rule = row.default.filter(|&rule| is_sole && !grammar.is_accept(rule))?;
-    Some(chains.passes[state].otherwise.map_or(rule.0, |left| chain_to(grammar, left)))
+    Some(chains.unit_reductions[state].otherwise.map_or(rule.0, |left| chain_to(grammar, left)))
 }
 
 /// What the state does on some tokens, and on the others.
@@ -136,7 +137,7 @@ fn actions(
     fusion: &Fusion,
     state: StateId,
 ) -> (templates::Row, u32) {
-    let (row, passes) = (&table.rows[state], &chains.passes[state]);
+    let (row, unit_reductions) = (&table.rows[state], &chains.unit_reductions[state]);
     let pass = |left| Action::Reduce(chain_to(grammar, left)).encode();
     // Long rows are nearly the same in many states only while their shifts are left alone.
     let skips = row.shifts.len() < templates::SHORTEST;
@@ -145,13 +146,14 @@ fn actions(
         Decision::Shift(target) => fusion.shift(target),
         other => action(other),
     };
-    let default = passes.otherwise.map_or(action(row.default_decision()).encode(), pass);
-    let passed = passes.on_tokens.iter().filter_map(|&(token, left)| Some((token.0, pass(left?))));
+    let default = unit_reductions.otherwise.map_or(action(row.default_decision()).encode(), pass);
+    let passed =
+        unit_reductions.on_tokens.iter().filter_map(|&(token, left)| Some((token.0, pass(left?))));
     let decided = table.decisions(grammar, state).into_iter();
     let decided = decided.map(|(token, decision)| (token.0, action(decision).encode()));
     let mut actions: templates::Row = passed.chain(decided).collect();
     let needs_lookahead = !actions.is_empty() || row.default.is_none();
-    if !passes.on_tokens.is_empty() {
+    if !unit_reductions.on_tokens.is_empty() {
         // The sort is stable, so a pass takes the place of the reduction that it begins with.
         actions.sort_by_key(|action| action.0);
         actions.dedup_by_key(|action| action.0);
@@ -187,7 +189,8 @@ fn rules(grammar: &Grammar, default_gotos: &IndexVec<SymbolId, DefaultGoto>) -> 
 #[derive(Clone, Copy)]
 struct DefaultGoto {
     target: StateId,
-    /// *Goto resolution*: if not, a reduction need not look at the state that it uncovers.
+    /// Whether it has any other target. If not, a reduction need not look at the state that it
+    /// uncovers, which is *goto resolution*.
     has_others: bool,
 }
 

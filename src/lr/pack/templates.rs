@@ -1,5 +1,6 @@
-//! *Templates.* Where most keywords may be names, hundreds of long rows are nearly the same. Each
-//! then keeps only what it has apart from an earlier one, and the table fits a nearer cache.
+//! *Templates.* In a grammar where most keywords can also be names, hundreds of long rows are
+//! nearly the same. Each then stores only its differences from an earlier row, so that the table
+//! fits in a faster cache.
 
 /// A shorter row is neither a template nor given one.
 pub const SHORTEST: usize = 48;
@@ -11,7 +12,7 @@ pub type Row = Vec<(u32, u32)>;
 
 #[derive(Default)]
 pub struct Templates {
-    /// The one that was last of use is last.
+    /// The templates, with the most recently used one last.
     latest: Vec<(Row, u32)>,
 }
 

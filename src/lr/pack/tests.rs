@@ -7,8 +7,8 @@ use crate::lr::example::Example;
 const LEVELS: &str = "%%\nsum: sum '+' product | product;\nproduct: product '*' power | power;\n\
     power: atom '^' power | atom;\natom: name | 'n' | '(' sum ')';\nname: 'a' 'b';";
 
-fn packed(example: &Example, is_idle: &dyn Fn(RuleId) -> bool) -> Packed {
-    pack(&example.grammar, &example.table, is_idle, &mut Diagnostics::default()).unwrap()
+fn packed(example: &Example, is_skippable: &dyn Fn(RuleId) -> bool) -> Packed {
+    pack(&example.grammar, &example.table, is_skippable, &mut Diagnostics::default()).unwrap()
 }
 
 /// The stack when a parser has taken the tokens or failed, and what it has reduced.
@@ -36,7 +36,8 @@ fn drive(tables: &Tables<'_>, tokens: &[usize]) -> (Vec<u32>, Vec<usize>) {
 fn chain_skipping_takes_one_move_for_a_run_of_idle_rules() {
     let levels = Example::new(LEVELS);
     let tokens = ["n", "+"].map(|word| levels.symbol(word).index());
-    let moves = |is_idle: bool| drive(&packed(&levels, &|_| is_idle).tables(), &tokens).1.len();
+    let moves =
+        |is_skippable: bool| drive(&packed(&levels, &|_| is_skippable).tables(), &tokens).1.len();
     assert_eq!((moves(false), moves(true)), (4, 1));
 }
 
@@ -46,13 +47,14 @@ fn chain_skipping_keeps_every_stack_and_every_rule_that_is_seen() {
     let (plain, count) = (packed(&levels, &|_| false), levels.grammar.token_count);
     for seen in [0, 2, 4, 6, 7, 8] {
         let tables = plain.tables();
-        let is_idle = |rule| tables.is_chain(rule) || (tables.rule(rule).1 == 1 && rule != seen);
-        let skipping = packed(&levels, &|rule| is_idle(rule.index()));
+        let is_skippable =
+            |rule| tables.is_chain(rule) || (tables.rule(rule).1 == 1 && rule != seen);
+        let skipping = packed(&levels, &|rule| is_skippable(rule.index()));
         for number in 0..count.pow(4) {
             let tokens = [0, 1, 2, 3].map(|place| number / count.pow(place) % count);
             let [ours, wanted] = [&skipping, &plain].map(|packed| {
                 let (stack, mut reduced) = drive(&packed.tables(), &tokens);
-                reduced.retain(|&rule| !is_idle(rule));
+                reduced.retain(|&rule| !is_skippable(rule));
                 (stack, reduced)
             });
             assert_eq!(ours, wanted, "{tokens:?}");
