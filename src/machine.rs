@@ -1,4 +1,4 @@
-//! Builds the kind of parser that was asked for.
+//! Builds the kind of parser that the options ask for: LR, or top-down.
 
 use crate::analysis::{TypedGrammar, may_skip};
 use crate::diagnostics::{Category, Diagnostics, Reported};
@@ -9,6 +9,7 @@ use crate::options::{Mode, Options};
 use crate::syntax::File;
 use crate::{explain, ll, lr};
 
+/// What the parser does in each situation, before it is encoded for the runtime.
 pub enum Decisions {
     Lr(lr::Table),
     Ll(ll::Rewritten),
@@ -21,7 +22,7 @@ pub enum Machine {
 }
 
 impl Machine {
-    /// Those of a GLR parser that has conflicts.
+    /// The forks of a GLR parser that has conflicts.
     pub fn forks(&self) -> Option<&lr::Forks> {
         let Machine::Lr { forks, .. } = self else { return None };
         forks.as_deref()
@@ -78,7 +79,7 @@ pub fn decide(
             })
     };
     if options.is_top_down() {
-        // `%expect` speaks of the LR automaton, whatever the mode.
+        // `%expect` refers to the LR automaton, whatever the mode.
         if !settings.expects.is_empty() {
             bottom_up(recipe, diagnostics)?;
         }

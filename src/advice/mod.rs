@@ -1,4 +1,5 @@
-//! What a grammar says of its syntax errors, in the numbers that the runtime reads.
+//! Collects what a parser needs in order to word and repair syntax errors, in the form that the
+//! runtime reads.
 //!
 //! ```text
 //! messages        the state that each `%message` is for
@@ -70,7 +71,8 @@ impl Advice {
         !self.descriptions.list().is_empty()
     }
 
-    /// Lends the runtime's view of the grammar's words, with the names of all its symbols.
+    /// Calls `visit` with the runtime's view of the grammar's symbol names, descriptions and
+    /// messages.
     pub fn with_wording<T>(&self, grammar: &Grammar, visit: impl FnOnce(Wording<'_>) -> T) -> T {
         let names: Vec<&str> = grammar.symbols.iter().map(|symbol| symbol.name.as_str()).collect();
         let aliases: Vec<&str> = self.descriptive_aliases.iter().map(String::as_str).collect();

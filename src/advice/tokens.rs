@@ -1,5 +1,5 @@
-//! What messages and repairs need to know of a grammar's tokens. The actions have no say in it, so
-//! that `--parse` repairs as the parser will.
+//! What messages and repairs need to know about a grammar's tokens. This does not depend on the
+//! actions, so `--parse` makes the same repairs as the generated parser.
 
 use std::collections::HashSet;
 
@@ -49,7 +49,7 @@ pub fn valued_tokens(file: &File, grammar: &Grammar) -> Vec<usize> {
     grammar.input_tokens().filter(is_valued).map(Id::index).collect()
 }
 
-/// The tokens that are known to have many texts.
+/// The tokens whose text is known to vary, because they have a type or a pattern.
 fn varying(file: &File, grammar: &Grammar) -> HashSet<SymbolId> {
     let with_pattern: HashSet<&Spelling> = file.tokens_with_patterns().collect();
     let varies = |&token: &SymbolId| {
@@ -93,8 +93,8 @@ fn line_end(
     token(&name, grammar, diagnostics).ok()
 }
 
-/// An alias is taken for the token's text, unless the token has many texts or none, or the alias
-/// is several words.
+/// The aliases that describe a token rather than spell it: those of tokens whose text varies, that
+/// of the end of input, and those with several words.
 pub fn descriptive_aliases(file: &File, grammar: &Grammar) -> Vec<String> {
     let varying = varying(file, grammar);
     let is_descriptive = |&token: &SymbolId| {

@@ -23,7 +23,7 @@ pub use expand::Expanded;
 use sites::Sites;
 
 /// After an error the grammar is left as it is, since rules may be missing.
-pub fn write_out(
+pub fn inline(
     grammar: Grammar,
     dialect: Dialect,
     settings: &Settings,

@@ -1,7 +1,9 @@
 //! Chooses the passes for what a call asks for: a parser, a scanner alone, a port or a
 //! classification.
 
-use super::{Products, c_library, compile, foreign, lacks_grammar, plain_rules, read, rewritten};
+use super::{
+    Products, c_library, compile, foreign, plain_rules, read, report_missing_grammar, rewritten,
+};
 use crate::diagnostics::{Diagnostics, Reported};
 use crate::options::Options;
 use crate::source::{Loader, Source};
@@ -39,7 +41,7 @@ pub fn generate_from_yacc(source: &mut Source, options: &Options, load: Loader<'
         products.parser = scanner_alone(source, file, options, diagnostics).ok();
     } else if let Ok(compiled) = compile(source, program, options, &mut products) {
         if let Some(text) = &compiled.text_scanner {
-            text.warn_of_unknown_outcomes(&mut products.diagnostics);
+            text.warn_about_unknown_outcomes(&mut products.diagnostics);
         }
         products.parser = emit::parser(source, &compiled, options, &mut products.diagnostics).ok();
         products.token_numbers =
@@ -53,7 +55,7 @@ fn classify(
     options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> Result<String, Reported> {
-    let file = program.grammar.as_ref().ok_or_else(|| lacks_grammar(diagnostics))?;
+    let file = program.grammar.as_ref().ok_or_else(|| report_missing_grammar(diagnostics))?;
     let (grammar, settings) = plain_rules(file, false, options, diagnostics)?;
     diagnostics.check()?;
     report::classes(&grammar, &settings, options, diagnostics)

@@ -43,7 +43,7 @@ pub fn compile(
     products: &mut Products,
 ) -> Result<Compiled, Reported> {
     let diagnostics = &mut products.diagnostics;
-    let file = program.grammar.ok_or_else(|| lacks_grammar(diagnostics))?;
+    let file = program.grammar.ok_or_else(|| report_missing_grammar(diagnostics))?;
     let keeps_code = analysis::keeps_code(&file, options);
     let kept_lex_file = program.scanner.as_ref().filter(|_| keeps_code);
 
@@ -89,9 +89,9 @@ fn plain_rules(
     settings.apply_overrides(options);
     let grammar = Grammar::check(file, &options.limits, diagnostics)?;
     grammar::glr::check(file, &grammar, &settings, options, diagnostics);
-    Ok((inlining::write_out(grammar, file.dialect, &settings, options, diagnostics)?, settings))
+    Ok((inlining::inline(grammar, file.dialect, &settings, options, diagnostics)?, settings))
 }
 
-fn lacks_grammar(diagnostics: &mut Diagnostics) -> Reported {
+fn report_missing_grammar(diagnostics: &mut Diagnostics) -> Reported {
     diagnostics.error(Span::default(), "this is a scanner, and the call needs a grammar").reported()
 }

@@ -11,14 +11,14 @@ use crate::emit::Context;
 use crate::emit::switch::explanation;
 use crate::emit::text::{Code, emit};
 use crate::lr::Table;
-use crate::lr::moves::{self, Block, Planner, Witnesses};
+use crate::lr::moves::{self, Block, Observers, Planner};
 
 /// rustc recurses on a nest of labels, so a large automaton gets several.
 const DEEPEST_NEST: usize = 96;
 
 pub fn write(code: &mut Code, context: &Context<'_>, table: &Table) {
     let stack_of = |token| context.input.semantics.map(|semantics| semantics.stack_of(token));
-    let witnesses = Witnesses {
+    let observers = Observers {
         of_lookahead: context.watches_recovery,
         of_stack: context.traces || context.input.options.main || context.may_loop(),
         of_rule: &|rule| {
@@ -30,7 +30,7 @@ pub fn write(code: &mut Code, context: &Context<'_>, table: &Table) {
             tokens.find(|&other| stack_of(other) == stack_of(token)).unwrap_or(token)
         },
     };
-    let blocks = moves::blocks(&Planner::new(context.grammar, table, witnesses));
+    let blocks = moves::blocks(&Planner::new(context.grammar, table, observers));
     let mut writer = Writer::new(context, table, &blocks);
     let nests: Vec<(&[Block], String)> =
         nests(&blocks).into_iter().map(|nest| (nest, writer.blocks(nest))).collect();

@@ -24,7 +24,7 @@ mod tests;
 use std::collections::{BTreeMap, BTreeSet};
 
 pub use blocks::{Block, blocks};
-pub use sequences::{Planner, Witnesses};
+pub use sequences::{Observers, Planner};
 
 use super::StateId;
 use crate::grammar::{RuleId, SymbolId};

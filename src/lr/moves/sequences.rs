@@ -16,7 +16,7 @@ const MOST_BRANCHED: usize = 8;
 
 /// What can observe or change the parser between two moves, and so limits the optimisations.
 #[derive(Clone, Copy)]
-pub struct Witnesses<'a> {
+pub struct Observers<'a> {
     /// Whether an action may drop the lookahead token.
     pub of_lookahead: bool,
     /// Whether the stack can be seen between moves, by a trace or by a stop before a reduction.
@@ -41,11 +41,11 @@ pub struct Planner<'a> {
     table: &'a Table,
     decisions: IndexVec<StateId, Vec<(SymbolId, Decision)>>,
     predecessors: IndexVec<StateId, Vec<StateId>>,
-    witnesses: Witnesses<'a>,
+    observers: Observers<'a>,
 }
 
 impl<'a> Planner<'a> {
-    pub fn new(grammar: &'a Grammar, table: &'a Table, witnesses: Witnesses<'a>) -> Self {
+    pub fn new(grammar: &'a Grammar, table: &'a Table, observers: Observers<'a>) -> Self {
         let mut predecessors: IndexVec<StateId, Vec<StateId>> =
             IndexVec::filled(Vec::new(), table.rows.len());
         for (state, row) in table.rows.enumerated() {
@@ -55,7 +55,7 @@ impl<'a> Planner<'a> {
                 .for_each(|transition| predecessors[transition.target].push(state));
         }
         let decisions = table.rows.ids().map(|state| table.decisions(grammar, state)).collect();
-        Planner { grammar, table, decisions, predecessors, witnesses }
+        Planner { grammar, table, decisions, predecessors, observers }
     }
 
     /// Where a parse begins, and where it goes on after recovery or a split.
@@ -126,14 +126,14 @@ impl<'a> Planner<'a> {
         while let Some(decision) = next {
             match (decision, ahead) {
                 (Decision::Shift(target), Lookahead::Token(token)) => {
-                    moves.push(Move::Shift((self.witnesses.of_token)(token), target));
+                    moves.push(Move::Shift((self.observers.of_token)(token), target));
                     stack.push(BTreeSet::from([target]));
                     ahead = Lookahead::Nothing;
                 }
                 (Decision::Reduce(rule), _) => {
                     self.add_reduction(&mut moves, rule, self.reduce(&mut stack, rule));
                     ahead = match ahead {
-                        Lookahead::Token(_) | Lookahead::Other if self.witnesses.of_lookahead => {
+                        Lookahead::Token(_) | Lookahead::Other if self.observers.of_lookahead => {
                             Lookahead::Unknown
                         }
                         Lookahead::Token(_) if !threads => Lookahead::Other,
@@ -170,11 +170,11 @@ impl<'a> Planner<'a> {
 
     /// Adds a reduction, and merges it with the shift just before it if that is possible.
     fn add_reduction(&self, moves: &mut Vec<Move>, rule: RuleId, goto: Goto) {
-        if let Some(last) = moves.last_mut().filter(|_| !self.witnesses.of_stack)
+        if let Some(last) = moves.last_mut().filter(|_| !self.observers.of_stack)
             && let Move::Shift(token, _) = *last
         {
             match (self.grammar.rules[rule].rhs.len(), goto) {
-                (1, Goto::Known(target)) if !(self.witnesses.of_rule)(rule) => {
+                (1, Goto::Known(target)) if !(self.observers.of_rule)(rule) => {
                     return *last = Move::Shift(token, target);
                 }
                 (2.., _) => *last = Move::ShiftWithoutPush(token),

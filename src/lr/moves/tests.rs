@@ -4,22 +4,22 @@ use crate::lr::example::Example;
 const SUMS: &str = "%left '+'\n%left '*'\n%%\ne: e '+' e | e '*' e | '(' e ')' | 'n';";
 
 /// Every rule has an action, and each token a type of its own.
-const ACTIONS: Witnesses<'_> = Witnesses {
+const ACTIONS: Observers<'_> = Observers {
     of_lookahead: false,
     of_stack: false,
     of_rule: &|_| true,
     of_token: &|token| token,
 };
 
-fn choice(example: &Example, symbols: &str, witnesses: Witnesses<'_>) -> Choice {
+fn choice(example: &Example, symbols: &str, observers: Observers<'_>) -> Choice {
     let point = Point { state: example.after(symbols), has_lookahead: true };
-    Planner::new(&example.grammar, &example.table, witnesses).choice(point)
+    Planner::new(&example.grammar, &example.table, observers).choice(point)
 }
 
 /// What happens on a token, after some symbols of `SUMS`.
-fn sequence(symbols: &str, token: &str, witnesses: Witnesses<'_>) -> String {
+fn sequence(symbols: &str, token: &str, observers: Observers<'_>) -> String {
     let sums = Example::new(SUMS);
-    let choice = choice(&sums, symbols, witnesses);
+    let choice = choice(&sums, symbols, observers);
     let arm = choice.on_tokens.iter().find(|arm| arm.1.contains(&sums.symbol(token)));
     let sequence = arm.map_or(&choice.otherwise, |arm| arm.0);
     let show = |step: &Move| match step {
@@ -60,26 +60,26 @@ fn threading_goes_on_only_where_all_states_agree() {
 
 #[test]
 fn threading_stops_at_an_action_that_may_drop_the_token() {
-    let witnesses = Witnesses { of_lookahead: true, ..ACTIONS };
-    assert_eq!(sequence("e + e", "+", witnesses), "reduce 1 and look up, one of 4");
+    let observers = Observers { of_lookahead: true, ..ACTIONS };
+    assert_eq!(sequence("e + e", "+", observers), "reduce 1 and look up, one of 4");
 }
 
 #[test]
 fn push_elision_spares_only_what_nothing_can_see() {
     assert_eq!(sequence("( e", ")", ACTIONS), "take, reduce 3, branch to 4");
-    let witnesses = Witnesses { of_stack: true, ..ACTIONS };
-    assert_eq!(sequence("( e", ")", witnesses), "shift, reduce 3, branch to 4");
+    let observers = Observers { of_stack: true, ..ACTIONS };
+    assert_eq!(sequence("( e", ")", observers), "shift, reduce 3, branch to 4");
 }
 
 #[test]
 fn merging_joins_tokens_that_nothing_tells_apart() {
     let words = Example::new("%%\ns: word '.';\nword: 'a' | 'b' | 'c';");
-    let arms = |witnesses| choice(&words, "", witnesses).on_tokens.len();
-    let alike = Witnesses { of_token: &|_| SymbolId::UNDEFINED, ..ACTIONS };
+    let arms = |observers| choice(&words, "", observers).on_tokens.len();
+    let alike = Observers { of_token: &|_| SymbolId::UNDEFINED, ..ACTIONS };
     assert_eq!(arms(alike), 3);
-    assert_eq!(arms(Witnesses { of_rule: &|_| false, ..ACTIONS }), 3);
-    assert_eq!(arms(Witnesses { of_rule: &|_| false, ..alike }), 1);
-    assert_eq!(arms(Witnesses { of_rule: &|rule| rule == RuleId(3), ..alike }), 2);
+    assert_eq!(arms(Observers { of_rule: &|_| false, ..ACTIONS }), 3);
+    assert_eq!(arms(Observers { of_rule: &|_| false, ..alike }), 1);
+    assert_eq!(arms(Observers { of_rule: &|rule| rule == RuleId(3), ..alike }), 2);
 }
 
 #[test]

@@ -19,7 +19,7 @@ use crate::syntax::{Text, host};
 
 pub struct TextScanner {
     pub scanner: Scanner,
-    /// By the rule's number. The first is for the end of the text.
+    /// The action of each rule, by number. The first is for the end of the text.
     pub meanings: Vec<Meaning>,
     pub conditions: Conditions,
 }
@@ -34,10 +34,11 @@ pub enum Conditions {
     Steps,
 }
 
+/// What happens when a rule matches.
 #[derive(Clone)]
 pub struct Meaning {
     pub outcome: Outcome,
-    /// Of the pattern, or of the token that is spelled.
+    /// The span of the pattern, or of the token if this rule is its spelling.
     pub span: Span,
     pub is_spelling: bool,
     pub block: Option<Text>,
@@ -70,7 +71,7 @@ impl Meaning {
     }
 
     /// Whether its block has a word that passes the test.
-    fn says(&self, is_wanted: impl Fn(&str) -> bool) -> bool {
+    fn block_mentions(&self, is_wanted: impl Fn(&str) -> bool) -> bool {
         let code = self.block.as_ref().map_or("", |block| &block.text);
         host::rust_tokens(code).iter().any(|token| is_wanted(token.text))
     }
@@ -85,20 +86,20 @@ impl TextScanner {
         self.meanings.iter().any(|meaning| meaning.otherwise.is_some())
     }
 
-    /// Drops the blocks that only make a value. One that reads on is part of the scanner, but cannot
-    /// be kept if it has a word that `is_gone`.
+    /// Drops the blocks that only compute a value. A block that reads more input is part of the
+    /// scanner, but it cannot be kept if it uses a name for which `is_gone` is true.
     pub fn drop_values(&mut self, is_gone: impl Fn(&str) -> bool) {
         for meaning in &mut self.meanings {
-            if !meaning.says(|word| word == "yyinput") {
+            if !meaning.block_mentions(|word| word == "yyinput") {
                 meaning.block = None;
-            } else if meaning.says(&is_gone) {
+            } else if meaning.block_mentions(&is_gone) {
                 (meaning.block, meaning.outcome) = (None, Outcome::Unknown);
             }
         }
     }
 
-    /// For a parser that is generated without the code.
-    pub fn warn_of_unknown_outcomes(&self, diagnostics: &mut Diagnostics) {
+    /// Warns about the rules whose token is unknown in a parser that is generated without the code.
+    pub fn warn_about_unknown_outcomes(&self, diagnostics: &mut Diagnostics) {
         for meaning in self.meanings.iter().filter(|one| one.outcome == Outcome::Unknown) {
             let message = "only the code that is dropped could tell what this match is";
             let warning = diagnostics.warning(meaning.span, message);
