@@ -43,6 +43,8 @@ pub struct CstPlan {
     /// For each start symbol, the kind of a root that holds no sentence.
     pub start_kinds: Vec<KindNumber>,
     pub accessors: BTreeMap<KindNumber, Vec<Accessor>>,
+    /// Whether it is the tree of `--actions=cst`, and not one of every reduction.
+    pub is_for_tools: bool,
     /// Whether the parser repairs, and goes on in lists.
     pub is_resilient: bool,
     may_trace: bool,
@@ -78,7 +80,11 @@ impl CstPlan {
             }
             (true, _) => {
                 let may_trace = options.trace || options.main || subject.settings.traces;
-                Ok(Some(CstPlan { may_trace, ..CstPlan::for_tools(subject, diagnostics)? }))
+                Ok(Some(CstPlan {
+                    is_for_tools: true,
+                    may_trace,
+                    ..CstPlan::for_tools(subject, diagnostics)?
+                }))
             }
             (false, Some(_)) if options.builds_tree() => {
                 CstPlan::of_every_rule(subject, diagnostics).map(Some)

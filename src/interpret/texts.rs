@@ -27,7 +27,7 @@ pub fn with_text_parser<T>(
     let rules = || Rules::new(source, grammar, scanner, tables.borrowed());
     compiled.advice.with_wording(grammar, |wording| {
         plan.with_grammar(|cst_grammar| {
-            let texts = Texts::new(cst_grammar, plan.start_kinds[0], wording);
+            let texts = Texts::new(cst_grammar, plan.start_kinds[0], wording, plan.is_for_tools);
             let job = ParsingTexts { texts, rules: &rules, work };
             match &compiled.machine {
                 Machine::Lr { table, packed, .. } if plan.is_resilient => {

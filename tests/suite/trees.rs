@@ -124,6 +124,13 @@ fn main_answers_as_parse_does_with_a_lex_file() {
 }
 
 #[test]
+fn a_parse_that_fails_still_shows_its_tree() {
+    let folder = Folder::with("g.y", "%skip / /\n%%\ns : 'a' ;");
+    let run = folder.feed("lalrgen g.y --actions=cst --ll1 --parse --text", "a a");
+    assert!(run.status == 1 && run.stdout.contains("\n  error\n"), "{}", run.stdout);
+}
+
+#[test]
 fn directives_that_cannot_be_followed_are_refused() {
     for (grammar, message) in [
         ("%transparent s\n%%\ns : 'a' ;", "the root cannot be left out"),

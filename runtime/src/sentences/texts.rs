@@ -8,13 +8,22 @@ const FILE_NAME: &str = "<stdin>";
 const MOST_TRACED_TOKENS: usize = 8;
 
 /// Answers a text with its lossless tree.
-pub struct Texts<'n>(CstLanguage<'n, ()>);
+pub struct Texts<'n> {
+    language: CstLanguage<'n, ()>,
+    /// If not, a parse that fails shows no tree, but in JSON.
+    shows_any_tree: bool,
+}
 
 pub type TextActions<'n> = CstActions<'n, Record<'n>>;
 
 impl<'n> Texts<'n> {
-    pub fn new(grammar: CstGrammar<'n>, start_kind: u16, wording: Wording<'n>) -> Self {
-        Texts(CstLanguage { grammar, kinds: &[], start_kind, wording })
+    pub fn new(
+        grammar: CstGrammar<'n>,
+        start_kind: u16,
+        wording: Wording<'n>,
+        shows_any_tree: bool,
+    ) -> Self {
+        Texts { language: CstLanguage { grammar, kinds: &[], start_kind, wording }, shows_any_tree }
     }
 
     /// A whole program, which takes `--format` and `--trace`.
@@ -63,8 +72,8 @@ impl<'n> Texts<'n> {
         engine: impl Engine<TextActions<'n>>,
         rules: impl TextRules<'t, TextActions<'n>>,
     ) -> (String, bool) {
-        let names = self.0.wording.names;
-        let mut parser = CstParser::new(self.0, engine, Record::new(names, format.trace));
+        let names = self.language.wording.names;
+        let mut parser = CstParser::new(self.language, engine, Record::new(names, format.trace));
         let tree = parser.tree_by_rules(FILE_NAME, text, rules);
         let (is_accepted, record) = (parser.stop == Stop::Accept, &parser.session.actions.observer);
 
@@ -79,7 +88,11 @@ impl<'n> Texts<'n> {
             text_json(is_accepted, &tree, in_json)
         } else {
             let errors: String = tree.errors().iter().map(|one| format!("{}\n", one)).collect();
-            let outline = if is_accepted { tree.to_string() } else { "rejected\n".to_owned() };
+            let outline = if is_accepted || self.shows_any_tree {
+                tree.to_string()
+            } else {
+                "rejected\n".to_owned()
+            };
             trace + &errors + &outline + in_words
         };
         (answer, is_accepted && tree.errors().is_empty())

@@ -42,7 +42,10 @@ pub fn write(code: &mut Code, context: &Context<'_>, plan: &CstPlan) {
 /// An expression that answers standard input as one text.
 pub fn text_main(context: &Context<'_>, plan: &CstPlan) -> String {
     let (kind, engine) = (plan.start_kinds[0], context.new_engine(0));
-    format!("yyrt::Texts::new(YYCST, {kind}, YYWORDING).main({engine}, YYTextRules::default())")
+    let shows_any_tree = plan.is_for_tools;
+    format!(
+        "yyrt::Texts::new(YYCST, {kind}, YYWORDING, {shows_any_tree}).main({engine}, YYTextRules::default())"
+    )
 }
 
 /// The constant `YYCST`.
