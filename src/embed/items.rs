@@ -1,7 +1,8 @@
-//! The items of a file or of a block: where each begins and ends, and what it defines.
+//! Splits Rust code into items, and finds the name that each defines.
 //!
-//! This reads a library that compiles, and so looks for no faults. syn would take many times as
-//! long as the rest of a small run; a test holds the two to the same answers.
+//! The code is a library that is known to compile, so errors are not reported. Parsing it with syn
+//! would take many times as long as the rest of a small run. A test checks that both find the same
+//! items.
 
 use std::ops::Range;
 
@@ -9,10 +10,12 @@ use super::skim::{self, Wanted};
 use crate::syntax::host::{self, Kind, Token};
 
 pub struct Item<'t> {
-    /// With the comments and attributes before it, and a comment on its last line.
+    /// The item's text, including the comments and attributes before it and a comment on its last
+    /// line.
     pub text: &'t str,
-    /// Where in `text` its keyword is, and where what lies between its braces is.
+    /// The offset of the item's keyword in `text`.
     keyword: usize,
+    /// The range of `text` between the item's braces.
     pub body: Range<usize>,
     pub is_public: bool,
     pub shape: Shape<'t>,
@@ -31,8 +34,8 @@ pub enum Shape<'t> {
     /// A `use` of another crate, with the names that it binds.
     Import(Vec<&'t str>),
     ExternCrate,
-    /// What has no meaning in a generated file: the library's own `mod` and `use` items, and all
-    /// that is only for its tests or for the generator.
+    /// An item that is never embedded: the library's own `mod` and `use` items, and anything that
+    /// is only for its tests or for the generator.
     Omitted,
 }
 
@@ -47,13 +50,13 @@ pub struct ImplHead<'t> {
 
 const OMITTING: [&str; 2] = ["#[cfg(test)]", "#[cfg(feature = \"source\")]"];
 
-/// The `//!` lines that a file opens with, and the rest.
+/// Splits a file into its leading `//!` lines and the rest.
 pub fn split_heading(file: &str) -> (&str, &str) {
     let lines = file.split_inclusive('\n').take_while(|line| line.starts_with("//!"));
     file.split_at(lines.map(str::len).sum())
 }
 
-/// Their texts, end to end, are all of the code up to the end of the last.
+/// Reads all items. Their texts, concatenated, cover the code up to the end of the last item.
 pub fn read(mut code: &str) -> Vec<Item<'_>> {
     let mut items = Vec::new();
     while let Some(item) = first_item(code) {
@@ -99,7 +102,7 @@ fn first_item(code: &str) -> Option<Item<'_>> {
     Some(Item { text, keyword: keyword.start, body, is_public, shape })
 }
 
-/// What lies between the item's braces, and where it ends.
+/// Returns the range between the item's braces, and the offset of its end.
 fn extent(code: &str, keyword: Token<'_>) -> (Range<usize>, usize) {
     static MARKS: Wanted = Wanted::any_of(b"([{;");
 
@@ -139,7 +142,7 @@ pub fn bound_names(tree: &str) -> Vec<&str> {
 }
 
 impl<'t> Item<'t> {
-    /// From its keyword on.
+    /// The item's text from its keyword on.
     pub fn code(&self) -> &'t str {
         &self.text[self.keyword..]
     }
@@ -162,7 +165,7 @@ impl<'t> Item<'t> {
 }
 
 impl<'t> ImplHead<'t> {
-    /// Reads what follows the keyword.
+    /// Reads the code that follows the keyword `impl`.
     pub fn read(code: &'t str) -> ImplHead<'t> {
         let mut head = ImplHead { of_trait: None, of_type: "", names: Vec::new() };
         let mut depth = 0;

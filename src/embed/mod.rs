@@ -1,10 +1,10 @@
-//! Copies into a generated file the part of a library that the file uses. The libraries are the
-//! runtime, and for a ported program C's.
+//! Copies the part of a library that a generated file uses into that file. There are two libraries:
+//! the parser runtime, and the C library for ported programs.
 //!
-//! The files of a library become one module, so a name is defined once in all of them, and the code
-//! keeps to what every edition accepts. The layout stays as it is, but Rust's own macros get their
-//! paths, since a user's `macro_rules! vec` reaches into every module after it.
-//! Of a library that exports types, only those keep their comments: the rest is not the user's to read.
+//! The files of a library become one module, so each name may be defined in only one of them, and
+//! the code must be valid in every Rust edition. The code keeps its layout, but standard macros get
+//! full paths, because a user's `macro_rules! vec` would shadow them in every later module. If the
+//! library exports types, only those types keep their comments.
 //!
 //! | This | Is embedded |
 //! |---|---|
@@ -18,13 +18,13 @@
 //! | Anything under `#[cfg(not(without = "name"))]`, in an item too | Unless that part is omitted. |
 
 mod items;
+mod output;
 pub mod parts;
 mod references;
 mod selection;
 mod skim;
 #[cfg(test)]
 pub mod tests;
-mod text;
 mod tidy;
 
 use lalrgen_runtime::source;
@@ -39,7 +39,7 @@ pub struct Library<'t> {
     pub files: &'t [&'t str],
     /// The text of its crate's root, whose `pub use` items name the exported types.
     pub root: &'t str,
-    /// Whether it may be in a crate without `std`.
+    /// Whether the library may be embedded in a crate without `std`.
     pub is_no_std: bool,
 }
 
@@ -47,19 +47,19 @@ pub const RUNTIME: Library<'static> =
     Library { module: "yyrt", files: source::FILES, root: source::ROOT, is_no_std: true };
 
 pub struct Excerpt {
-    /// The inside of the module, indented. It is empty if nothing is used.
+    /// The body of the module, indented. It is empty if nothing is used.
     pub text: String,
 }
 
 impl<'t> Library<'t> {
-    /// As `used_through_paths`, for code that can do without these parts.
+    /// Like `used_through_paths`, but leaves out the optional parts that are named in `omitted`.
     pub fn used_without(&self, omitted: &[&str], code: &str) -> Excerpt {
         let files: Vec<_> = self.files.iter().map(|file| parts::without(file, omitted)).collect();
         let files: Vec<&str> = files.iter().map(AsRef::as_ref).collect();
         Library { files: &files, ..*self }.used_through_paths(code)
     }
 
-    /// What `code` needs, which reaches the library through paths such as `yyrt::Session`.
+    /// Extracts what `code` needs, if it refers to the library by paths such as `yyrt::Session`.
     pub fn used_through_paths(&self, code: &'t str) -> Excerpt {
         let imports = |tree: &str| code.contains(&format!("{}::{tree}", self.module));
         match imports("*") || imports("{") {
@@ -68,7 +68,8 @@ impl<'t> Library<'t> {
         }
     }
 
-    /// What `code` needs, which imports all of the library but for the names that it `defines`.
+    /// Extracts what `code` needs, if it imports the whole library with a glob. Names that the code
+    /// `defines` shadow the library's.
     pub fn used_through_glob(&self, code: &'t str, defines: &dyn Fn(&str) -> bool) -> Excerpt {
         self.excerpt(code, Some(defines))
     }
@@ -92,7 +93,7 @@ impl<'t> Library<'t> {
             captures.for_each(|name| selection.refer(Reference::Item(name), None));
         }
         selection.complete();
-        Excerpt { text: text::of(self, &selection) }
+        Excerpt { text: output::write(self, &selection) }
     }
 
     fn exported_names(&self) -> Vec<&'t str> {

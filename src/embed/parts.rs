@@ -1,7 +1,8 @@
-//! Leaves out the parts of a library that a file can do without.
+//! Removes the optional parts of a library that a generated file does not need.
 //!
-//! `#[cfg(not(without = "name"))]` marks an item, a field, an arm, an argument or a statement as
-//! belonging to a part. A library is formatted by rustfmt, so indentation tells where that ends.
+//! `#[cfg(not(without = "name"))]` marks an item, a field, a match arm, an argument or a statement
+//! as belonging to a part. Libraries are formatted by rustfmt, so indentation shows where the
+//! marked element ends.
 
 use std::borrow::Cow;
 
@@ -10,14 +11,14 @@ use super::tidy;
 const OPENER: &str = "#[cfg(not(without = \"";
 const CLOSER: &str = "\"))]";
 
-/// The file with no such marks, and without what is marked as one of the `omitted` parts.
+/// Returns the file without the marks, and without the elements that belong to an `omitted` part.
 pub fn without<'t>(file: &'t str, omitted: &[&str]) -> Cow<'t, str> {
     if !file.contains(OPENER) {
         return Cow::Borrowed(file);
     }
     let lines: Vec<&str> = file.lines().collect();
     let (mut kept, mut next): (Vec<Cow<'_, str>>, usize) = (Vec::new(), 0);
-    // The indentation of the places where something is gone, until their blocks end.
+    // The indentation of each removed element whose block has not ended yet.
     let mut gaps: Vec<usize> = Vec::new();
     while let Some(&line) = lines.get(next) {
         next += 1;
@@ -31,7 +32,7 @@ pub fn without<'t>(file: &'t str, omitted: &[&str]) -> Cow<'t, str> {
             continue;
         };
         if !omitted.contains(&part) {
-            // A parameter stands on the line of its mark.
+            // A parameter is on the same line as its mark.
             let margin = &line[..indentation(line)];
             kept.extend((!rest.is_empty()).then(|| format!("{margin}{rest}").into()));
             continue;
@@ -52,19 +53,19 @@ pub fn without<'t>(file: &'t str, omitted: &[&str]) -> Cow<'t, str> {
     Cow::Owned(kept.join("\n") + "\n")
 }
 
-/// The name of the part, and what follows the mark on its line.
+/// If the line has a mark, returns the name of the part and the rest of the line.
 pub fn mark(line: &str) -> Option<(&str, &str)> {
     let (part, rest) = line.trim_start().strip_prefix(OPENER)?.split_once(CLOSER)?;
     Some((part, rest.trim_start()))
 }
 
-/// Whether it is a comment or an attribute of what comes next.
+/// Whether the line is a comment or an attribute that belongs to the next element.
 fn is_preamble(line: &str) -> bool {
     let line = line.trim_start();
     line.starts_with("#[") || (line.starts_with("//") && !line.starts_with("//!"))
 }
 
-/// How many lines the first thing takes, with its comments and attributes.
+/// The number of lines of the first element, including its comments and attributes.
 fn length_of_element(lines: &[&str]) -> usize {
     let first = lines.iter().take_while(|line| is_preamble(line)).count();
     let margin = indentation(lines[first]);

@@ -1,7 +1,7 @@
-//! The names that some Rust code refers to.
+//! Finds the names that some Rust code refers to.
 //!
-//! Without types it cannot be told whose method a call means, so a reference stands for everything
-//! of that name. That can embed too much, but never too little.
+//! Without type information, a method call could refer to any method of that name, so all of them
+//! count. This can embed too much, but never too little.
 
 use super::skim::Wanted;
 
@@ -39,14 +39,14 @@ pub fn for_each<'t>(
     while let Some(start) = next_name(end) {
         end = start + word_length(&code[start..]);
         let (name, after) = (&code[start..end], &code.as_bytes()[end..]);
-        // A comment may end in anything, so only a mark that touches the name counts.
+        // Only punctuation that touches the name counts, because a comment can end in anything.
         match (&code.as_bytes()[..start], after) {
             _ if name.is_empty() => {}
             ([path @ .., b':', b':'], _) => match modules.iter().any(|it| ends_in_word(path, it)) {
-                true => found(by_itself(name, after), true),
+                true => found(unqualified(name, after), true),
                 false => found(Reference::Member(name), false),
             },
-            ([.., b'.', b'.'], _) => found(by_itself(name, after), false),
+            ([.., b'.', b'.'], _) => found(unqualified(name, after), false),
             ([.., b'.'], _) if matches!(after.trim_ascii_start(), [b'(' | b':', ..]) => {
                 found(Reference::Member(name), false);
             }
@@ -54,12 +54,12 @@ pub fn for_each<'t>(
             ([.., b'.'], _) | ([.., b'<'], [b' ', b'=', b' ', ..]) => {}
             ([before @ .., b' '], _)
                 if ends_in_word(before, "fn") || ends_in_word(before, "type") => {}
-            _ => found(by_itself(name, after), false),
+            _ => found(unqualified(name, after), false),
         }
     }
 }
 
-/// The `NAME` of each `{NAME}` and `{NAME:?}`, which a format string may take from its scope.
+/// The `NAME` of each `{NAME}` and `{NAME:?}`, which a format string can capture from its scope.
 pub fn captures(code: &str) -> impl Iterator<Item = &str> {
     code.split('{').skip(1).filter_map(|rest| {
         let (name, after) = rest.split_at(word_length(rest));
@@ -67,7 +67,7 @@ pub fn captures(code: &str) -> impl Iterator<Item = &str> {
     })
 }
 
-fn by_itself<'t>(name: &'t str, after: &[u8]) -> Reference<'t> {
+fn unqualified<'t>(name: &'t str, after: &[u8]) -> Reference<'t> {
     match after {
         [b'!', next, ..] if *next != b'=' => Reference::Macro(name),
         _ => Reference::Item(name),

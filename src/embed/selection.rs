@@ -1,4 +1,5 @@
-//! Follows references through a library, from those of the generated code to all that they need.
+//! Selects the items to embed: those that the generated code refers to, and transitively all that
+//! they refer to.
 
 use fnv::FnvHashMap;
 
@@ -16,15 +17,15 @@ pub struct Selection<'t> {
     definitions: FnvHashMap<Reference<'t>, Vec<usize>>,
     /// The members that are referred to, each with the files of the library that do so.
     members: FnvHashMap<&'t str, Vec<usize>>,
-    /// The entries that are taken, and whose own references are still to be followed.
+    /// The selected entries whose own references have not been followed yet.
     unread: Vec<usize>,
 }
 
 pub struct Entry<'t> {
     pub item: Item<'t>,
     pub file: usize,
-    pub is_taken: bool,
-    /// The members of a trait or an inherent `impl`, which are read when they first matter.
+    pub is_selected: bool,
+    /// The members of a trait or an inherent `impl`, which are read on first use.
     pub members: Option<Vec<Entry<'t>>>,
 }
 
@@ -47,7 +48,7 @@ impl<'t> Selection<'t> {
     }
 
     fn add(&mut self, mut item: Item<'t>, file: usize) {
-        // A call of a macro that implements a trait is like that `impl`.
+        // A call of a macro that implements a trait is treated like that `impl`.
         if let Shape::MacroCall(name) = item.shape
             && let Some(rules) = self.definitions.get(&Reference::Macro(name))
             && let rules = &self.entries[rules[0]].item
@@ -73,8 +74,9 @@ impl<'t> Selection<'t> {
         for &index in self.definitions.get(&reference).into_iter().flatten() {
             let entry = &mut self.entries[index];
             let is_macro = matches!(entry.item.shape, Shape::MacroRules(_) | Shape::MacroCall(_));
-            if !entry.is_taken && (entry.item.is_public || is_macro || from == Some(entry.file)) {
-                entry.is_taken = true;
+            if !entry.is_selected && (entry.item.is_public || is_macro || from == Some(entry.file))
+            {
+                entry.is_selected = true;
                 self.unread.push(index);
             }
         }
@@ -85,7 +87,7 @@ impl<'t> Selection<'t> {
         indices.any(|&index| matches!(self.entries[index].item.shape, Shape::MacroRules(_)))
     }
 
-    /// Takes all that is needed by what has been referred to.
+    /// Selects everything that the references so far need, transitively.
     pub fn complete(&mut self) {
         let mut has_grown = true;
         while has_grown {
@@ -94,7 +96,7 @@ impl<'t> Selection<'t> {
             }
             has_grown = false;
             for index in 0..self.entries.len() {
-                has_grown |= self.consider(index);
+                has_grown |= self.select_unnamed(index);
             }
         }
     }
@@ -104,7 +106,7 @@ impl<'t> Selection<'t> {
         let (text, file) = (item.text, *file);
         let Shape::Enum(_) = item.shape else { return self.follow(text, file) };
 
-        // The name of a variant is no reference, though a type may have it too.
+        // The name of a variant is not a reference, even if a type has the same name.
         let (mut start, mut depth, mut begins_variant) = (0, 0, true);
         for token in skim::tokens_from(text, item.body.start) {
             depth += token.nesting();
@@ -125,19 +127,20 @@ impl<'t> Selection<'t> {
         references::captures(code).for_each(|name| self.refer(Reference::Item(name), Some(file)));
     }
 
-    /// Takes what is needed of an entry that nothing names. Tells whether there was any.
-    fn consider(&mut self, index: usize) -> bool {
+    /// Selects what is needed of an entry that has no name to be referred to by, such as an `impl`.
+    /// Returns whether anything was added.
+    fn select_unnamed(&mut self, index: usize) -> bool {
         let entry = &self.entries[index];
         let wanted = match &entry.item.shape {
             Shape::Impl(ImplHead { of_trait: None, of_type, .. }) => {
-                return self.is_present(of_type) && self.take_members(index, of_type);
+                return self.is_present(of_type) && self.select_members(index, of_type);
             }
-            _ if entry.is_taken => return false,
+            _ if entry.is_selected => return false,
             Shape::Impl(ImplHead { of_trait: Some(of_trait), of_type, names }) => {
                 if !names.iter().all(|name| name == of_trait || self.is_present(name)) {
                     return false;
                 }
-                match self.absent(of_trait) {
+                match self.unselected_definition(of_trait) {
                     None => index,
                     // A method of `()` is only ever called through a bound, which names the trait.
                     Some(_) if of_type.is_empty() => return false,
@@ -149,20 +152,20 @@ impl<'t> Selection<'t> {
             Shape::ExternCrate => index,
             _ => return false,
         };
-        self.entries[wanted].is_taken = true;
+        self.entries[wanted].is_selected = true;
         self.unread.push(wanted);
         true
     }
 
-    /// The entry that defines the name, if that is in the library itself and not taken.
-    fn absent(&self, name: &'t str) -> Option<usize> {
+    /// The entry that defines the name, if the library defines it and it is not selected.
+    fn unselected_definition(&self, name: &'t str) -> Option<usize> {
         let index = self.definitions.get(&Reference::Item(name))?[0];
         let entry = &self.entries[index];
-        (!entry.is_taken && !matches!(entry.item.shape, Shape::Import(_))).then_some(index)
+        (!entry.is_selected && !matches!(entry.item.shape, Shape::Import(_))).then_some(index)
     }
 
     fn is_present(&self, name: &'t str) -> bool {
-        self.absent(name).is_none()
+        self.unselected_definition(name).is_none()
     }
 
     fn is_any_member_used(&mut self, of_trait: usize) -> bool {
@@ -171,12 +174,12 @@ impl<'t> Selection<'t> {
         })
     }
 
-    /// Takes the members of an inherent `impl` that are used. Tells whether there were any more.
-    fn take_members(&mut self, index: usize, of_type: &'t str) -> bool {
+    /// Selects the used members of an inherent `impl`. Returns whether any were added.
+    fn select_members(&mut self, index: usize, of_type: &'t str) -> bool {
         let (entry, mut texts) = (&mut self.entries[index], Vec::new());
         let (file, is_exported) = (entry.file, self.exported.contains(&of_type));
-        for member in entry.members().iter_mut().filter(|member| !member.is_taken) {
-            member.is_taken = match member.item.shape {
+        for member in entry.members().iter_mut().filter(|member| !member.is_selected) {
+            member.is_selected = match member.item.shape {
                 Shape::Named(_) if is_exported && member.item.is_documented() => true,
                 Shape::Named(name) if member.item.is_public => self.members.contains_key(name),
                 Shape::Named(name) => {
@@ -185,9 +188,9 @@ impl<'t> Selection<'t> {
                 Shape::Omitted => false,
                 _ => true,
             };
-            texts.extend(member.is_taken.then_some(member.item.text));
+            texts.extend(member.is_selected.then_some(member.item.text));
         }
-        if !texts.is_empty() && !std::mem::replace(&mut entry.is_taken, true) {
+        if !texts.is_empty() && !std::mem::replace(&mut entry.is_selected, true) {
             texts.push(&entry.item.text[..entry.item.body.start]);
         }
         texts.iter().for_each(|text| self.follow(text, file));
@@ -197,7 +200,7 @@ impl<'t> Selection<'t> {
 
 impl<'t> Entry<'t> {
     fn new(item: Item<'t>, file: usize) -> Entry<'t> {
-        Entry { item, file, is_taken: false, members: None }
+        Entry { item, file, is_selected: false, members: None }
     }
 
     fn members(&mut self) -> &mut [Entry<'t>] {
@@ -214,7 +217,7 @@ fn defined_by<'t>(item: &Item<'t>) -> Vec<Reference<'t>> {
         Shape::MacroCall("thread_local") => {
             item.words_after("static").iter().map(|name| Reference::Item(name.text)).collect()
         }
-        // Any of its arguments may be the name of what it makes.
+        // Any argument of the macro may be the name of an item that it defines.
         Shape::MacroCall(_) => {
             skim::tokens_from(item.code(), 0).map(|token| Reference::Item(token.text)).collect()
         }

@@ -1,11 +1,11 @@
-//! Finding bytes in Rust code, outside its comments and literals.
+//! Searches Rust code for bytes, skipping comments and literals.
 //!
-//! Each run reads all of a library and all that it has generated, and most of that does not matter.
-//! So only comments and literals go through the lexer.
+//! Each run searches a whole library and all the generated code, so this has to be fast. Only
+//! comments and literals go through the lexer.
 
 use crate::syntax::host::{self, Dialect};
 
-/// The bytes to look for, with those that may open a comment or a literal.
+/// A set of bytes to search for, plus the bytes that can start a comment or a literal.
 pub struct Wanted([bool; 256]);
 
 impl Wanted {

@@ -1,4 +1,4 @@
-//! The reader against syn, the rules of selection, and what a library must keep to.
+//! Tests the item reader against syn, the selection rules, and the constraints on a library.
 
 use std::collections::BTreeMap;
 use std::path::Path;
@@ -40,7 +40,7 @@ pub fn public_names<'t>(files: &[&'t str]) -> impl Iterator<Item = &'t str> {
     items.filter(|item| item.is_public).filter_map(|item| name_of(&item))
 }
 
-/// What every library must keep to.
+/// Checks the constraints that every embedded library must meet.
 pub fn check_library(folder: &str, files: &[&str]) {
     check_against_syn(files);
     check_listed(&Path::new(env!("CARGO_MANIFEST_DIR")).join(folder), files);

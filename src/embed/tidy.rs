@@ -1,19 +1,20 @@
-//! Writes a block that has lost some of its lines as one would have written it without them.
+//! Reformats a block from which lines were removed, so that it looks as if it had been written
+//! without them.
 
 use std::borrow::Cow;
 
 use super::parts::indentation;
 
-/// As rustfmt has it.
+/// rustfmt's line width.
 const WIDTH: usize = 100;
 
-/// The last of the lines closes the block.
+/// Tidies the block that the last of the lines closes.
 pub fn last_block(lines: &mut Vec<Cow<'_, str>>) {
     let closer = lines.len() - 1;
     let margin = indentation(&lines[closer]);
     let is_opener = |line: &Cow<'_, str>| !line.is_empty() && indentation(line) <= margin;
     let Some(opener) = lines[..closer].iter().rposition(is_opener) else { return };
-    give_last_binding(lines, opener);
+    inline_last_binding(lines, opener);
     if let Some(line) = on_one_line(&lines[opener..]).filter(|line| line.len() <= WIDTH) {
         lines.truncate(opener);
         lines.push(line.into());
@@ -21,7 +22,7 @@ pub fn last_block(lines: &mut Vec<Cow<'_, str>>) {
 }
 
 /// `let name = value; name` becomes `value`.
-fn give_last_binding(lines: &mut Vec<Cow<'_, str>>, opener: usize) {
+fn inline_last_binding(lines: &mut Vec<Cow<'_, str>>, opener: usize) {
     let [_, before @ .., result, _] = &lines[opener..] else { return };
     let begins_statement = |line: &Cow<'_, str>| {
         indentation(line) == indentation(result) && !line.trim_start().starts_with(['}', ')'])
@@ -38,7 +39,8 @@ fn give_last_binding(lines: &mut Vec<Cow<'_, str>>, opener: usize) {
     lines.remove(last + 1);
 }
 
-/// For an empty block, a list of arguments or fields, or an arm of one expression.
+/// Returns the block as one line, if it is empty, a list of arguments or fields, or a match arm
+/// with one expression.
 fn on_one_line(block: &[Cow<'_, str>]) -> Option<String> {
     let [opener, inside @ .., closer] = block else { return None };
     let (inside, closer): (Vec<&str>, _) =

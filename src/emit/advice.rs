@@ -1,4 +1,4 @@
-//! What a parser needs to repair its input, and to show the grammar's own messages.
+//! Writes the data that a parser needs for error messages and for repairing its input.
 
 use std::collections::BTreeMap;
 
@@ -72,12 +72,12 @@ fn repair_tokens(code: &mut Code, tokens: RepairTokens<'_>) {
 
 fn symbols(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
     let (grammar, types) = (context.grammar, &semantics.types);
-    let (mut needy, mut placeholders) = (Vec::new(), Vec::new());
-    // The symbols of each type that may be an alias of an `Option`, which rustc will know.
+    let (mut need_values, mut placeholders) = (Vec::new(), Vec::new());
+    // The symbols whose type may be an alias of an `Option`, by type. Only rustc can tell.
     let mut unsure: BTreeMap<TypeId, Vec<u32>> = BTreeMap::new();
     for symbol in grammar.tokens().chain(grammar.nonterminals()) {
         let Some(stack) = semantics.stack_of(symbol) else { continue };
-        // Only `yylex` can give a character any other value than the one that it always has.
+        // A character token has a fixed value, unless `yylex` sets it.
         let character = grammar.symbols[symbol].character.filter(|_| context.yylex.is_none());
         let value = match (types.is(stack, "Option"), character) {
             (Likeness::Same, _) => "yyrt::None".to_owned(),
@@ -87,7 +87,7 @@ fn symbols(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
                 continue;
             }
             (Likeness::Different, None) => {
-                needy.push(symbol.0);
+                need_values.push(symbol.0);
                 continue;
             }
         };
@@ -100,7 +100,7 @@ fn symbols(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
         emit!(code, "{symbols} => {none}.is_none(),");
         placeholders.push(format!("{symbols} => self.stack_{stack}.extend({none}),"));
     }
-    emit!(code, "_ => {},\n}}\n}}", is_among("yysymbol", needy));
+    emit!(code, "_ => {},\n}}\n}}", is_among("yysymbol", need_values));
     emit!(code, "\nfn fill_in_value(&mut self, yysymbol: usize) {{\nmatch yysymbol {{");
     placeholders.iter().for_each(|arm| emit!(code, "{arm}"));
     emit!(code, "_ => {{}}\n}}\n}}");

@@ -1,5 +1,5 @@
-//! `#![allow(...)]` at the start of a block of code. Rust takes no inner attribute through
-//! `include!`, or after an item, so it is put before each item instead.
+//! Handles `#![allow(...)]` at the start of a code block. Rust accepts no inner attribute in an
+//! `include!`d file or after an item, so the attribute is put before each item instead.
 
 use super::in_place::Piece;
 use crate::syntax::Text;
@@ -10,11 +10,11 @@ const BEGINS_AN_ITEM: &[&str] = &[
     "trait", "type", "use",
 ];
 
-/// The blocks as pieces, and the attributes in their outer form, each with a blank after it.
+/// Returns the rewritten blocks, and the attributes in their outer form, each followed by a space.
 pub fn spread(blocks: &[&Text]) -> (Vec<Piece>, String) {
     let mut attributes = Vec::new();
     let texts: Vec<String> =
-        blocks.iter().map(|block| lift(&block.text, &mut attributes)).collect();
+        blocks.iter().map(|block| remove_inner_attributes(&block.text, &mut attributes)).collect();
     let attributes = attributes.concat();
     let piece = |(block, text): (&&Text, String)| Piece {
         offset: block.span.start,
@@ -24,8 +24,9 @@ pub fn spread(blocks: &[&Text]) -> (Vec<Piece>, String) {
     (blocks.iter().zip(texts).map(piece).collect(), attributes)
 }
 
-/// Gives the code without them, on the same lines.
-fn lift(code: &str, attributes: &mut Vec<String>) -> String {
+/// Moves the leading `#![allow]` attributes to `attributes`. The rest of the code stays on the same
+/// lines.
+fn remove_inner_attributes(code: &str, attributes: &mut Vec<String>) -> String {
     let (mut kept, mut rest) = (String::new(), code);
     loop {
         let mut tokens = host::tokens(rest, host::Dialect::Rust);

@@ -1,4 +1,4 @@
-//! The functions that carry out reductions, and how `Actions::reduce` comes to the right one.
+//! Writes the functions that perform reductions, and the dispatch to them in `Actions::reduce`.
 
 use std::collections::BTreeMap;
 
@@ -8,21 +8,21 @@ use super::{Context, lr, reductions};
 use crate::analysis::Semantics;
 use crate::grammar::RuleId;
 
-/// Past this many reductions, one function for all would be slow to compile, and a processor could
-/// not foresee which action a shared one calls.
+/// Above this many reductions, dispatch is by a table of functions. One `match` would be slow to
+/// compile, and a processor could not predict which action a shared function calls.
 const MOST_MATCHED: usize = 400;
 
 pub const RESULT: &str = "yyrt::Result<(), yyrt::Jump>";
 
-/// Writes the functions, and gives the body of `Actions::reduce`.
+/// Writes the functions, and returns the body of `Actions::reduce`.
 pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) -> String {
     let rules = context.grammar.own_rules().map(|(id, _)| id);
-    let busy: Vec<RuleId> = rules.filter(|&id| !context.is_idle(id)).collect();
-    let is_many = busy.len() > MOST_MATCHED;
+    let with_code: Vec<RuleId> = rules.filter(|&id| !context.is_no_op(id)).collect();
+    let is_many = with_code.len() > MOST_MATCHED;
     if !is_many && lr::runs_by_tables(context) {
-        return matched(&shared(code, context, semantics, &busy));
+        return dispatch_by_match(&shared(code, context, semantics, &with_code));
     }
-    for &id in &busy {
+    for &id in &with_code {
         let callee = format!("Self::action_{}", context.grammar.as_written(id));
         let body = reductions::body(context, semantics, id, &callee);
         let (rule, how) = (context.grammar.show_rule(id), if is_many { "(never)" } else { "" });
@@ -30,24 +30,28 @@ pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) -> S
         emit!(code, "fn reduce_{id}(&mut self, yy: &mut yyrt::Control) -> {RESULT} {{\n{body}\n}}");
     }
     if is_many {
-        listed(context, &busy)
+        dispatch_by_table(context, &with_code)
     } else {
-        matched(
-            &busy.iter().map(|id| format!("{id} => self.reduce_{id}(yy),\n")).collect::<String>(),
+        dispatch_by_match(
+            &with_code
+                .iter()
+                .map(|id| format!("{id} => self.reduce_{id}(yy),\n"))
+                .collect::<String>(),
         )
     }
 }
 
-/// *Shared reductions.* Rules that move the same values have one function, which is given the
-/// action. rustc takes a fifth less time, and a parse a twentieth more. Gives the arms of the calls.
+/// *Shared reductions.* Rules that move the same values share one function, which takes the action
+/// as an argument. This saves rustc a fifth of its time, and slows a parse by a twentieth. Returns
+/// the match arms that call the functions.
 fn shared(
     code: &mut Code,
     context: &Context<'_>,
     semantics: &Semantics,
-    busy: &[RuleId],
+    with_code: &[RuleId],
 ) -> String {
     let (mut numbers, mut arms) = (BTreeMap::new(), Code::default());
-    for &id in busy {
+    for &id in with_code {
         let written = context.grammar.as_written(id);
         let action_type =
             Action::of(context, semantics, written).map(|action| action.pointer_type());
@@ -65,14 +69,14 @@ fn shared(
     arms.finish()
 }
 
-fn matched(arms: &str) -> String {
+fn dispatch_by_match(arms: &str) -> String {
     format!("match yyrule {{\n{arms}_ => yyrt::Ok(()),\n}}")
 }
 
-fn listed(context: &Context<'_>, busy: &[RuleId]) -> String {
+fn dispatch_by_table(context: &Context<'_>, with_code: &[RuleId]) -> String {
     let mut code = Code::default();
     emit!(code, "let yyreducers: &[fn(&mut Self, &mut yyrt::Control) -> {RESULT}] = &[");
-    code.list(context.grammar.useful_rules().map(|(id, _)| match busy.binary_search(&id) {
+    code.list(context.grammar.useful_rules().map(|(id, _)| match with_code.binary_search(&id) {
         Ok(_) => format!("Self::reduce_{id}"),
         Err(_) => "yyrt::no_action".to_owned(),
     }));

@@ -1,4 +1,5 @@
-//! What a GLR parser has beside its LR automaton: the conflicts, and the way to merge values.
+//! Writes what a GLR parser has in addition to its LR automaton: the conflicts, and the code that
+//! merges values.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -27,7 +28,8 @@ pub fn write(code: &mut Code, context: &Context<'_>) {
     }
 }
 
-/// The calls of the user's functions and of `clone`, on the lines of the `%merge`s that need them.
+/// The calls of the user's merge functions and of `clone`. Each is placed on the line of the
+/// `%merge` that needs it, so that rustc's errors point there.
 pub fn pieces(context: &Context<'_>, semantics: &Semantics) -> Vec<Piece> {
     if !context.input.settings.is_glr {
         return Vec::new();
@@ -61,7 +63,7 @@ struct Merges<'a> {
     semantics: &'a Semantics,
     /// The rules of the automaton that have a `%merge`.
     rules: Vec<RuleId>,
-    /// The left sides of those, and all that they derive, by their stacks.
+    /// The left sides of those rules and every symbol that they derive, by value stack.
     held: BTreeMap<TypeId, BTreeSet<SymbolId>>,
     /// The stacks of the derived symbols, each with the first `%merge` that leads to it.
     cloned: BTreeMap<TypeId, &'a Text>,

@@ -1,20 +1,21 @@
-//! The grammar's own code, each piece on its line, so that rustc's messages and panics give
-//! line numbers that hold for the grammar too. Lines without code become comments.
+//! Writes the user's code, with each piece on the same line as in the grammar file. The line
+//! numbers in rustc's messages and in panics are then valid for the grammar too. Grammar lines
+//! without code become comments.
 
 use super::text::{Code, comment};
 use super::{Context, allowances, glr, mark, routines, scanner};
 use crate::analysis::Semantics;
 use crate::source::{FileRole, Source};
 
-/// Of what is done to actions, such as `$1` becoming `(*yy1)`, the user must hear nothing.
+/// Silences the lints that the rewriting of actions could cause, such as `$1` becoming `(*yy1)`.
 pub const ALLOW: &str = "#[allow(dead_code, non_snake_case, private_interfaces, redundant_semicolons, unreachable_code, unused_assignments, unused_braces, \
     unused_mut, unused_parens, unused_variables, clippy::all)]";
 
 pub struct Piece {
-    /// Where its text starts in the grammar.
+    /// The offset of the text in the grammar.
     pub offset: usize,
     pub text: String,
-    /// For a function of `YYActions`, what it is for.
+    /// If the piece is a method of `YYActions`, a description of what it is for.
     pub title: Option<String>,
 }
 
@@ -55,12 +56,13 @@ pub fn lay_out(
         opener,
         line: 0,
         titles: Vec::new(),
-        is_bare: true,
+        is_line_empty: true,
         in_impl: false,
         shows_scanner: last_file > 0,
     };
     if matches_lines {
-        // A block of several lines has room only once, however many instances its rule has.
+        // A block of several lines fits in its place only once, even if its rule has several
+        // instances.
         let mut last_offset = None;
         pieces.retain(|piece| {
             let is_repeat = last_offset.replace(piece.offset) == Some(piece.offset)
@@ -97,10 +99,10 @@ struct Page<'a> {
     /// The head of the `impl` that actions are in.
     opener: String,
     line: usize,
-    /// Of the pieces that end on this line.
+    /// The titles of the pieces that end on this line.
     titles: Vec<String>,
     /// Whether this line has no code so far.
-    is_bare: bool,
+    is_line_empty: bool,
     in_impl: bool,
     shows_scanner: bool,
 }
@@ -109,7 +111,7 @@ impl Page<'_> {
     fn move_to(&mut self, line: usize) {
         while self.line < line {
             let original = self.source.text[self.source.line_span(self.line).range()].trim_end();
-            let remark = if self.is_bare {
+            let remark = if self.is_line_empty {
                 original.to_owned()
             } else {
                 std::mem::take(&mut self.titles).join("; ")
@@ -120,12 +122,12 @@ impl Page<'_> {
             }
             self.text.push('\n');
             self.line += 1;
-            self.is_bare = true;
+            self.is_line_empty = true;
             self.announce_scanner();
         }
     }
 
-    /// A scanner's lines come after the grammar's, from the next full hundred.
+    /// The Lex file's lines come after the grammar's, offset by the next multiple of 100.
     fn announce_scanner(&mut self) {
         let scanner = self.source.find(FileRole::Scanner);
         if self.shows_scanner && scanner.is_some_and(|file| file.first_line == self.line) {
@@ -145,7 +147,7 @@ impl Page<'_> {
             self.titles.clear();
         }
         self.titles.extend(piece.title.clone());
-        self.is_bare = false;
+        self.is_line_empty = false;
     }
 
     fn enter(&mut self, in_impl: bool) {

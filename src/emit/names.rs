@@ -1,5 +1,5 @@
-//! Rust names for a grammar's symbols and for the public items. Each is valid, and no two
-//! clash, with each other or with what the grammar's code defines.
+//! Chooses Rust names for a grammar's symbols and for the public items. The names are valid, and
+//! clash neither with each other nor with what the user's code defines.
 
 use std::collections::{HashMap, HashSet};
 
@@ -16,9 +16,9 @@ pub struct TokenName {
 }
 
 pub struct Names {
-    /// For every token but characters and Yacc's own.
+    /// The names of all tokens except characters and the predefined tokens.
     pub tokens: Vec<TokenName>,
-    /// What stands for `yy` in `yyparse`, `yylex` and `yyerror`.
+    /// The prefix that replaces `yy` in `yyparse`, `yylex` and `yyerror`.
     pub prefix: String,
     taken_by_code: HashSet<&'static str>,
 }
@@ -42,7 +42,8 @@ const PUBLIC: &[&str] = &[
     "recoverable",
 ];
 
-/// The generated constants, statics and unit structs, and what else a constant must not hide.
+/// The names that a token's constant must not have: those of generated constants, statics and unit
+/// structs, and a few others.
 const VALUES: &str = "Err None Ok Some main parse recoverable YYEOF YYerror YYUNDEF YYAutomaton YYCODES YYKEYS \
     YYLexicon YYNAMES YYProcedures YYREPAIR YYRULES YYSTATE YYTABLES YYTextRules YYTokens \
     YYVOCABULARY YYWORDING";
@@ -62,7 +63,7 @@ impl Names {
 
         let named = grammar.tokens().filter_map(|token| Some((token, preferred(grammar, token)?)));
         let mut named: Vec<(SymbolId, String)> = named.collect();
-        // A name that is valid as it was written has the first claim.
+        // Names that are valid as written are assigned first.
         named
             .sort_by_key(|(token, name)| grammar.symbols[*token].identifier.as_ref() != Some(name));
 
@@ -91,7 +92,7 @@ impl Names {
         Names { tokens, prefix, taken_by_code }
     }
 
-    /// A public item gives way to one of the grammar's own.
+    /// The name of a public item. It gets a prefix if the user's code defines the same name.
     pub fn public(&self, name: &str) -> String {
         match name {
             _ if !self.taken_by_code.contains(name) => name.to_owned(),
@@ -100,13 +101,13 @@ impl Names {
         }
     }
 
-    /// A scope for items beside the grammar's own.
+    /// A scope for generated items that share a module with the user's items.
     pub fn beside_code(input: &Input<'_>, taken: &[&str]) -> Scope {
         let in_code = input.semantics.into_iter().flat_map(|semantics| semantics.outline.names());
         Scope::with(&in_code.chain(taken.iter().copied()).collect::<Vec<_>>())
     }
 
-    /// The grammar's `yylex` or `yyerror`, under either prefix.
+    /// The name of the user's `yylex` or `yyerror`, with the custom prefix or with `yy`.
     pub fn defined(&self, input: &Input<'_>, stem: &str) -> Option<String> {
         let outline = &input.semantics?.outline;
         [format!("{}{stem}", self.prefix), format!("yy{stem}")]
@@ -124,27 +125,28 @@ pub fn conditions(file: &lex::File) -> Vec<String> {
 /// The names that are in use in one place.
 pub struct Scope {
     taken: HashSet<String>,
-    /// How often each name has been asked for in vain.
-    refusals: HashMap<String, usize>,
+    /// How often each name was requested when it was already taken.
+    collisions: HashMap<String, usize>,
 }
 
 impl Scope {
     pub fn with(taken: &[&str]) -> Scope {
         let taken = taken.iter().chain(RESERVED).map(|&name| name.to_owned()).collect();
-        Scope { taken, refusals: HashMap::new() }
+        Scope { taken, collisions: HashMap::new() }
     }
 
-    /// A name that is taken gets underscores, or a number if it would need many.
-    pub fn claim(&mut self, wish: String) -> String {
+    /// Reserves a name. If it is taken, underscores are appended, or a number if many would be
+    /// needed.
+    pub fn claim(&mut self, base: String) -> String {
         const MOST_UNDERSCORES: usize = 16;
 
-        let mut name = wish.clone();
+        let mut name = base.clone();
         while !self.taken.insert(name.clone()) {
-            let count = self.refusals.entry(wish.clone()).or_default();
+            let count = self.collisions.entry(base.clone()).or_default();
             *count += 1;
             name = match *count {
-                count @ ..=MOST_UNDERSCORES => wish.clone() + &"_".repeat(count),
-                count => format!("{wish}_{count}"),
+                count @ ..=MOST_UNDERSCORES => base.clone() + &"_".repeat(count),
+                count => format!("{base}_{count}"),
             };
         }
         if KEYWORDS.contains(&name.as_str()) { format!("r#{name}") } else { name }

@@ -1,7 +1,8 @@
-//! Which of the runtime's optional parts a parser needs.
+//! Decides which optional parts of the runtime a parser needs.
 //!
-//! The runtime marks the code of each as `#[cfg(not(without = "name"))]`, and `embed` leaves out
-//! those that are not needed. So a grammar's file has no machinery for what the grammar never does.
+//! The runtime marks the code of each part with `#[cfg(not(without = "name"))]`, and `embed` leaves
+//! out the parts that are not needed. A generated file therefore has no code for features that its
+//! grammar does not use.
 
 use super::Context;
 use crate::analysis::{Routine, Semantics};
@@ -26,7 +27,7 @@ pub enum Part {
     Jumps,
     /// `yyclearin` and `YYRECOVERING()`
     LookaheadControl,
-    /// The watch on a grammar that can reduce for ever.
+    /// The check that stops a grammar that can reduce forever.
     Loops,
     /// `%message`
     Messages,
@@ -68,8 +69,8 @@ const NAMES: [(Part, &str); 19] = [
     (Part::YaccOptions, "yacc_options"),
 ];
 
-/// Code that has none of these in it neither calls for the details of errors nor brings in a file
-/// that may.
+/// If the grammar file contains none of these strings, its code neither uses the details of errors
+/// nor includes a file that might.
 const SIGNS_OF_DETAILS: [&str; 6] =
     ["report", "Report", "recoverable", "lexer_error", "include!", "mod "];
 
@@ -79,8 +80,8 @@ pub fn omitted(context: &Context<'_>) -> Vec<&'static str> {
 }
 
 impl Context<'_> {
-    /// Whether the parser's runtime has the part. The crate has all, and so has the runtime of a
-    /// parser that builds trees or splits.
+    /// Whether the parser's runtime has the part. The runtime crate has all parts, and so do
+    /// tree-building and GLR parsers.
     pub(super) fn has(&self, part: Part) -> bool {
         let has_all =
             self.input.options.runtime == Runtime::Crate || self.machine.forks().is_some();
@@ -93,7 +94,7 @@ impl Context<'_> {
     fn needs(&self, part: Part, semantics: &Semantics) -> bool {
         let (input, settings) = (self.input, self.input.settings);
         let repairs = input.advice.repairs;
-        // The table of a parser whose engine is `yyrt::Lr` and no more.
+        // The table, if the engine is plain `yyrt::Lr` without repairs.
         let (lr_alone, tables) = match self.machine {
             Machine::Lr { table, packed, .. } => {
                 ((!repairs).then_some(table), Some(packed.tables()))
@@ -118,7 +119,7 @@ impl Context<'_> {
             Part::Loops => self.may_loop() || repairs,
             Part::Messages => input.advice.has_messages(),
             Part::Repair => repairs,
-            Part::RuleSpans => self.keeps_spans || repairs || self.own_location().is_some(),
+            Part::RuleSpans => self.keeps_spans || repairs || self.user_location_type().is_some(),
             Part::SavedSlots => {
                 lr_alone.is_none_or(|table| table.pushes_under_lookahead(self.grammar))
             }

@@ -1,5 +1,5 @@
-//! For each rule, the code that takes its values off the stacks, calls its action, and puts the
-//! result on.
+//! Writes the code of each reduction, which pops the values of a rule, calls its action, and pushes
+//! the result.
 
 use std::collections::BTreeMap;
 
@@ -10,7 +10,7 @@ use crate::analysis::{InitialResult, Semantics, TypeId, ValueSource, moves_no_va
 use crate::grammar::{self, Composition, RuleId, SymbolId};
 
 /// Whether the rule leaves every value where it is, and so needs no function.
-pub fn is_idle(context: &Context<'_>, semantics: &Semantics, id: RuleId) -> bool {
+pub fn is_no_op(context: &Context<'_>, semantics: &Semantics, id: RuleId) -> bool {
     moves_no_value(context.grammar, semantics, id)
         && (!context.keeps_spans || context.grammar.rules[id].rhs.len() == 1)
 }
@@ -18,7 +18,7 @@ pub fn is_idle(context: &Context<'_>, semantics: &Semantics, id: RuleId) -> bool
 /// Where a reduction holds the values and the locations of a written rule's symbols.
 pub struct Operands {
     pub values: Vec<String>,
-    /// For `@0` and on. Only an inlined symbol's is not on the stack.
+    /// The locations of `@0`, `@1` and so on. All are on the stack except those of inlined symbols.
     locations: Vec<Location>,
     /// The variable for `@$`.
     pub own_location: String,
@@ -27,7 +27,7 @@ pub struct Operands {
 }
 
 enum Location {
-    /// With so many above it.
+    /// On the stack, with this many above it.
     OnStack(usize),
     Variable(String),
 }
@@ -59,7 +59,8 @@ impl Operands {
     }
 }
 
-/// `callee` is what it calls the action of the rule as it was written.
+/// The body of the function that reduces a rule. `callee` is the expression for the action of the
+/// written rule.
 pub fn body(context: &Context<'_>, semantics: &Semantics, id: RuleId, callee: &str) -> String {
     let (mut code, value) = up_to_value(context, semantics, id, callee, false);
     match semantics.stack_of(context.grammar.rules[id].lhs) {
@@ -71,8 +72,9 @@ pub fn body(context: &Context<'_>, semantics: &Semantics, id: RuleId, callee: &s
     code.finish() + "yyrt::Ok(())"
 }
 
-/// The same, but it ends in the value. If it `takes`, the last symbol's value is `yyheld`.
-pub fn body_that_gives(
+/// Like `body`, but the function returns the value instead of pushing it. If it `takes`, the last
+/// symbol's value is in `yyheld`.
+pub fn body_returning_value(
     context: &Context<'_>,
     semantics: &Semantics,
     id: RuleId,
@@ -125,8 +127,14 @@ fn up_to_value(
     let written = context.grammar.as_written(id);
     let operands = match &rule.action {
         grammar::Action::Composed(whole) => {
-            let mut parts =
-                Parts { context, semantics, code: &mut code, values: &values, next: 0, count: 0 };
+            let mut parts = InlinedRules {
+                context,
+                semantics,
+                code: &mut code,
+                values: &values,
+                next: 0,
+                count: 0,
+            };
             parts.operands(whole, "yyloc")
         }
         _ => Operands::on_stacks(context, semantics, id),
@@ -136,7 +144,7 @@ fn up_to_value(
     let value = value_of(context, semantics, written, callee, &operands);
     let unwrap = if action.is_some_and(|action| action.routine.may_jump()) { "?" } else { "" };
     let value = if context.keeps_spans {
-        // The span goes on its stack even if the action jumps, to tell where that was.
+        // The span is pushed even if the action fails, so that the error has a location.
         emit!(code, "let yyval = {value};\nself.spans.replace({}, yyloc);", rule.rhs.len());
         "yyval".to_owned()
     } else {
@@ -146,17 +154,18 @@ fn up_to_value(
 }
 
 /// Runs the actions of the rules that were inlined in another, from left to right.
-struct Parts<'a> {
+struct InlinedRules<'a> {
     context: &'a Context<'a>,
     semantics: &'a Semantics,
     code: &'a mut Code,
-    /// Of the symbols of the whole rule, and the first of them that no part has taken yet.
+    /// The variables for the symbols of the whole rule.
     values: &'a [String],
+    /// The index of the first of the `values` that no inlined rule has consumed yet.
     next: usize,
     count: usize,
 }
 
-impl Parts<'_> {
+impl InlinedRules<'_> {
     /// How many symbols of the whole rule are still to come.
     fn above(&self) -> usize {
         self.values.len() - self.next
@@ -183,7 +192,7 @@ impl Parts<'_> {
     }
 
     fn evaluate(&mut self, part: &Composition) -> (String, Location) {
-        let Parts { context, semantics, .. } = *self;
+        let InlinedRules { context, semantics, .. } = *self;
         self.count += 1;
         let (name, location) =
             (format!("yypart{}", self.count), format!("yypart{}_loc", self.count));
@@ -220,7 +229,8 @@ impl Parts<'_> {
     }
 }
 
-/// What holds each symbol's value. Only those with values are counted, so more rules read the same.
+/// The variable for each symbol's value. Only symbols with values are numbered, so that more rules
+/// have identical code and can share it.
 fn popped(semantics: &Semantics, symbols: &[SymbolId]) -> Vec<String> {
     let mut count = 0;
     let name = |&symbol: &SymbolId| match semantics.stack_of(symbol) {

@@ -1,13 +1,15 @@
-//! Each action becomes a function of the values and locations that it names.
+//! Writes each action as a function of the values and locations that it uses.
 
-use std::ops::Range;
+use std::collections::BTreeSet;
 
 use super::Context;
 use super::in_place::Piece;
+use super::mentions::{lent, rewrite};
+use super::params::lend;
 use super::reductions::Operands;
 use super::text::joined;
 use crate::analysis::{
-    InitialResult, Keyword, Param, Passing, Routine, Semantics, TypeAssumption, Use, ValueSource,
+    InitialResult, Keyword, Param, Routine, Semantics, TypeAssumption, Use, ValueSource,
 };
 use crate::grammar::RuleId;
 use crate::grammar::routine::Mention;
@@ -67,7 +69,7 @@ pub fn pieces(context: &Context<'_>, semantics: &Semantics) -> Vec<Piece> {
     pieces
 }
 
-/// Those of `%parse-param`, as a method of `YYActions` passes them.
+/// The `%parse-param`s, as a method of `YYActions` passes them.
 fn params(semantics: &Semantics) -> impl Iterator<Item = Argument> {
     let argument = |param: &Param| Argument {
         pattern: param.name.clone(),
@@ -77,25 +79,10 @@ fn params(semantics: &Semantics) -> impl Iterator<Item = Argument> {
     semantics.params.iter().filter(|param| param.of_parser).map(argument)
 }
 
-/// The `%parse-param`s as arguments, where the actions are called `actions`.
-pub fn lend_params(semantics: &Semantics, actions: &str) -> Vec<String> {
-    semantics
-        .params
-        .iter()
-        .filter(|param| param.of_parser)
-        .map(|param| lend(param, actions))
-        .collect()
-}
-
-pub fn lend(param: &Param, actions: &str) -> String {
-    let field = format!("{actions}.params.{}", param.name);
-    match param.passing {
-        // As in Bison, a parameter of the lexer alone is whatever has that name in the module.
-        _ if !param.of_parser => param.name.clone(),
-        Passing::Cloned => format!("yyrt::Clone::clone(&{field})"),
-        Passing::Reborrowed => format!("&mut *{field}"),
-        Passing::InPlace => format!("&mut {field}"),
-    }
+/// The start symbols that a `YYACCEPT` gives a value.
+pub fn accepted_starts(context: &Context<'_>, semantics: &Semantics) -> BTreeSet<usize> {
+    let start = |rule| Action::of(context, semantics, rule)?.accepted_start();
+    semantics.actions.ids().filter_map(start).collect()
 }
 
 /// `yy2` for `$2`, and `yy_1` for `$-1`.
@@ -103,13 +90,13 @@ pub fn variable(stem: &str, position: i32) -> String {
     format!("{stem}{position}").replace('-', "_")
 }
 
-/// An action's code with Rust for each of Yacc's forms, and the statements around it.
+/// An action's code with `$1`, `@1` and the like replaced by Rust, and the statements around it.
 pub struct Body {
-    /// Of the variable for `$$`, if it needs one.
+    /// The declaration of the variable for `$$`, if one is needed.
     pub declaration: String,
     pub code: String,
     pub after: String,
-    /// The variable that holds the value in the end, unless that is the code's own.
+    /// The variable that holds the final value, unless the code is itself the value.
     pub result: String,
 }
 
@@ -126,20 +113,20 @@ impl<'a> Action<'a> {
         Some(Action { context, semantics, rule, routine: semantics.actions[rule].as_ref()? })
     }
 
-    /// Whether the action takes the value, which it otherwise borrows from a rule that is not
-    /// finished yet.
+    /// Whether the action owns the value. Otherwise it borrows it from a rule that is not finished
+    /// yet.
     pub fn owns(&self, position: i32) -> bool {
         position > 0 && self.context.grammar.rules[self.rule].host.is_none()
     }
 
-    fn how(&self) -> &'a ValueSource {
+    fn value_source(&self) -> &'a ValueSource {
         &self.semantics.value_sources[self.rule]
     }
 
     /// The start symbol whose value a `YYACCEPT` in this action gives the parse.
     pub fn accepted_start(&self) -> Option<usize> {
         let grammar = self.context.grammar;
-        let is_set = match self.how() {
+        let is_set = match self.value_source() {
             ValueSource::Result(InitialResult::Unset) => self.routine.has(Use::Result),
             ValueSource::Result(_) | ValueSource::Symbol(_) => true,
             _ => false,
@@ -152,7 +139,7 @@ impl<'a> Action<'a> {
     /// The variable for a value or a location. rustc's messages show it, so it has the name that the
     /// action uses, as `yy4_block` has for `$block`.
     fn name(&self, what: Use) -> String {
-        let is_one = *self.how() == ValueSource::Result(InitialResult::First);
+        let is_one = *self.value_source() == ValueSource::Result(InitialResult::First);
         let (stem, other) = match what {
             Use::Result | Use::Value(1) if is_one => {
                 ("yyval".to_owned(), [Use::Value(1), Use::Result])
@@ -182,8 +169,9 @@ impl<'a> Action<'a> {
         };
 
         let mut positions = routine.values();
-        positions
-            .extend(self.how().sources(visible.len()).into_iter().map(|index| index as i32 + 1));
+        positions.extend(
+            self.value_source().sources(visible.len()).into_iter().map(|index| index as i32 + 1),
+        );
         positions.sort_unstable();
         positions.dedup();
         for position in positions {
@@ -236,13 +224,13 @@ impl<'a> Action<'a> {
         arguments
     }
 
-    /// For their patterns and types, which are the same for every caller.
+    /// The parameters of the function. Their patterns and types are the same for every caller.
     fn parameters(&self) -> Vec<Argument> {
         self.arguments(&Operands::on_stacks(self.context, self.semantics, self.rule))
     }
 
     fn value_type(&self) -> Option<&str> {
-        let has_value = !matches!(self.how(), ValueSource::Nothing | ValueSource::Ignored);
+        let has_value = !matches!(self.value_source(), ValueSource::Nothing | ValueSource::Ignored);
         has_value.then(|| self.semantics.types.name(self.context.grammar.rules[self.rule].lhs))
     }
 
@@ -262,7 +250,7 @@ impl<'a> Action<'a> {
 
     /// The variable that holds the rule's value.
     pub fn result(&self, name: &dyn Fn(Use) -> String) -> String {
-        match *self.how() {
+        match *self.value_source() {
             ValueSource::Symbol(index) => name(Use::Value(index as i32 + 1)),
             _ => name(Use::Result),
         }
@@ -271,12 +259,12 @@ impl<'a> Action<'a> {
     /// `name` gives the variable for a value, and `spell` the text for a mention.
     pub fn body(&self, name: &dyn Fn(Use) -> String, spell: &dyn Fn(&Mention) -> String) -> Body {
         let (of_type, result) = (self.value_type().unwrap_or("()"), self.result(name));
-        // What gives `$$` its first value goes before the statement that first needs it.
+        // The initialization of `$$` goes before the first statement that needs it.
         let (inside, after) = match self.first_value(name) {
             Some((at, code)) if at == self.routine.code.text.len() => (None, code),
             inside => (inside, String::new()),
         };
-        let declaration = match self.how() {
+        let declaration = match self.value_source() {
             ValueSource::Result(InitialResult::Default) => {
                 format!("let mut {result}: {of_type} = yyrt::Default::default(); ")
             }
@@ -291,7 +279,7 @@ impl<'a> Action<'a> {
         let spell = |mention: &Mention| lent(mention, self.replacement(mention.what));
         let Body { declaration, code, after, result } = self.body(&|what| self.name(what), &spell);
         let (ok, close) = if self.routine.may_jump() { ("yyrt::Ok(", ")") } else { ("", "") };
-        let block = match self.how() {
+        let block = match self.value_source() {
             ValueSource::Ignored => format!("{{ let _ = {{{code}}}; {ok}(){close} }}"),
             ValueSource::Nothing | ValueSource::Expression if ok.is_empty() => {
                 format!("{{{code}}}")
@@ -310,7 +298,7 @@ impl<'a> Action<'a> {
         let (types, rule, result) =
             (&self.semantics.types, &self.context.grammar.rules[self.rule], self.result(variable));
         let name = |symbol: usize| variable(Use::Value(symbol as i32 + 1));
-        match *self.how() {
+        match *self.value_source() {
             ValueSource::Result(InitialResult::Copy { symbol, at }) => {
                 Some((at, format!("{result} = {}; ", name(symbol))))
             }
@@ -361,43 +349,4 @@ impl<'a> Action<'a> {
             Use::Keyword(Keyword::Accept) => jump("Accept"),
         }
     }
-}
-
-/// A function is lent each location, and a range is not `Copy`.
-fn lent(mention: &Mention, name: String) -> String {
-    match mention.what {
-        Use::ResultLocation | Use::Location(_) if mention.is_place => format!("(*{name})"),
-        Use::ResultLocation | Use::Location(_) => format!("{name}.clone()"),
-        _ => name,
-    }
-}
-
-/// The code with Rust for each of Yacc's forms, and with an `insertion` at its offset.
-pub fn rewrite(
-    routine: &Routine,
-    spell: impl Fn(&Mention) -> String,
-    insertion: Option<(usize, String)>,
-) -> String {
-    let code = &routine.code.text;
-    let mut edits: Vec<(Range<usize>, String)> =
-        insertion.map(|(at, text)| (at..at, text)).into_iter().collect();
-    edits.extend(routine.mentions.iter().map(|mention| (mention.range.clone(), spell(mention))));
-    for one in &routine.parameter_uses {
-        let name = &code[one.range.clone()];
-        let field = if one.is_field_too { format!("{name}: ") } else { String::new() };
-        edits.push((one.range.clone(), format!("{field}(*{name})")));
-    }
-    edits.sort_by_key(|edit| edit.0.start);
-
-    let (mut text, mut copied) = (String::new(), 0);
-    for (range, replacement) in edits {
-        text += &code[copied.min(range.start)..range.start];
-        // `return$1` must not become one word.
-        if text.ends_with(|c: char| c.is_alphanumeric() || c == '_') {
-            text.push(' ');
-        }
-        text += &replacement;
-        copied = range.end;
-    }
-    text + &code[copied..]
 }

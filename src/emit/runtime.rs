@@ -1,11 +1,12 @@
-//! `yyrt`: the items of the runtime that this parser uses, or an import of the crate.
+//! Writes the module `yyrt`: the items of the runtime that this parser uses, or an import of the
+//! runtime crate.
 
 use super::text::{Code, emit};
 use crate::embed::RUNTIME;
 use crate::options::{Options, Runtime};
 
-/// It comes last, since what it holds follows from all the code before it. `omitted` names the
-/// parts that it can do without.
+/// Call this last, because the items are chosen from all the code so far. `omitted` names the
+/// optional parts to leave out.
 pub fn write(code: &mut Code, options: &Options, omitted: &[&str]) {
     if options.runtime == Runtime::Crate {
         return emit!(code, "\nuse lalrgen_runtime::internal as yyrt;");

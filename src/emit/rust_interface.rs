@@ -1,4 +1,4 @@
-//! Rust's interface: `parse`, `Parser` and the types of their results.
+//! Writes the Rust interface: `parse`, `Parser` and the types of their results.
 
 use super::names::{Names, camel_case, sanitized};
 use super::parts::Part;
@@ -68,7 +68,7 @@ pub fn new_session(context: &Context<'_>) -> (Vec<String>, String) {
             format!(
                 "yyrt::Session::new(YYActions::new(YYVOCABULARY, {}){}, 0..0, yyrt::DEFAULT_MAX_DEPTH)",
                 super::tree::observer(context).1,
-                context.trimming()
+                context.trim_call()
             )
         }
     };
@@ -84,7 +84,7 @@ fn types(code: &mut Code, context: &Context<'_>) {
     let [error, syntax_error, outcome, location, params_name] =
         ["ParseError", "SyntaxError", "Outcome", "Location", "Params"]
             .map(|name| context.names.public(name));
-    let span = match context.own_location() {
+    let span = match context.user_location_type() {
         Some(own) => own,
         None if context.uses_lines() => "yyrt::LineSpan",
         None => "yyrt::Range<usize>",
@@ -112,7 +112,7 @@ fn types(code: &mut Code, context: &Context<'_>) {
         let exports = ["ParseReport", "recoverable"].map(export).join(", ");
         emit!(code, "\n#[allow(unused_imports)]\npub use self::yyrt::{{{exports}}};");
     }
-    if context.own_location().is_some() {
+    if context.user_location_type().is_some() {
         emit!(code, "\n{ALLOW}\npub use self::yyrt::Location as {location};");
     }
     if context.input.semantics.is_some() {
@@ -134,7 +134,7 @@ fn types(code: &mut Code, context: &Context<'_>) {
     }
 }
 
-/// What is offered for one start symbol.
+/// The functions and the parser type for one start symbol.
 struct EntryPoint<'a> {
     context: &'a Context<'a>,
     start: usize,
@@ -230,7 +230,7 @@ impl EntryPoint<'_> {
         if context.input.reads_text() {
             text_interface::methods(code, context, value, &finish);
         }
-        // Neither a search nor a plain function can wait in the middle for its next token.
+        // Backtracking, plain and GLR parsers cannot pause to wait for a token.
         if !context.backtracks() && !context.is_plain() && context.machine.forks().is_none() {
             self.push_methods(code, &item, value, &finish);
         }

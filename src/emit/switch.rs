@@ -1,9 +1,9 @@
-//! A `match` on a number, in the form that is quickest where the number is hard to predict.
+//! Writes a `match` on a number, in the form that is fastest when the number is hard to predict.
 //!
-//! *Linear comparison.* LLVM makes more than three cases an indirect jump or a tree, in which
-//! every level can be mispredicted. In a row of comparisons only the one that holds can be. So a
-//! few cases are matched three at a time, each time on another multiple of the number, lest LLVM
-//! join the matches again.
+//! *Linear comparison.* LLVM compiles more than three cases to an indirect jump or to a tree, in
+//! which every level can be mispredicted. In a sequence of comparisons, only the one that succeeds
+//! can be. So a small number of cases is matched three at a time. Each group matches on a different
+//! multiple of the number, so that LLVM does not merge the groups again.
 
 use super::text::{Code, emit, joined, pattern};
 
@@ -41,7 +41,7 @@ pub fn switch(number: &str, arms: &[Arm], otherwise: &str) -> String {
     code.finish().trim_end().to_owned()
 }
 
-/// Lines of comment for code that has such a `match` in it, or else nothing.
+/// A comment that explains such a `match`, if the code has one.
 pub fn explanation(code: &str) -> &'static str {
     match code.contains(" as u64 * 10 {") {
         true => {

@@ -1,18 +1,18 @@
-//! Writing Rust: indentation, and text from a grammar that must stay text.
+//! Builds indented Rust source, and escapes text from a grammar for use in comments.
 
 use std::fmt::{Arguments, Display, Write};
 
 pub use crate::rust::comment;
 
-/// Generated code is not the user's to tidy, and parts of it go unused. The groups are named too,
-/// since `warnings` does not cover one that a crate denies.
+/// Silences lints in generated code, which the user cannot change and which is partly unused. The
+/// groups are listed because `warnings` does not cover a lint that a crate denies.
 pub const ALLOW: &str = "#[allow(warnings, unused, nonstandard_style, clippy::all)]";
 
 #[derive(Default)]
 pub struct Code {
     text: String,
     depth: usize,
-    /// Room to format in, which spares each `emit!` an allocation.
+    /// A buffer for formatting, which saves an allocation in each `emit!`.
     draft: String,
 }
 
@@ -24,7 +24,8 @@ macro_rules! emit {
 pub(super) use emit;
 
 impl Code {
-    /// With room for a small parser, since growing it would be a good part of the run.
+    /// Preallocates room for a small parser, since growing the buffer would be a noticeable part of
+    /// the run time.
     pub fn for_a_file() -> Code {
         Code { text: String::with_capacity(256 << 10), ..Code::default() }
     }
@@ -61,7 +62,7 @@ impl Code {
         self.text.push_str(text);
     }
 
-    /// Items with commas, as many to a line as fit.
+    /// Writes comma-separated items, as many to a line as fit.
     pub fn list<T: Display>(&mut self, items: impl IntoIterator<Item = T>) {
         const WIDTH: usize = 88;
         let mut line = String::new();
@@ -77,7 +78,7 @@ impl Code {
         }
     }
 
-    /// A field that is a slice.
+    /// Writes a struct field whose value is a slice.
     pub fn field<T: Display>(&mut self, name: &str, items: impl IntoIterator<Item = T>) {
         let mut items = items.into_iter().peekable();
         if items.peek().is_none() {
@@ -97,14 +98,14 @@ impl Code {
     }
 }
 
-/// For a doc comment, as a span of code.
+/// Formats text as inline code for a doc comment.
 pub fn doc_code(text: &str) -> String {
     let longest_run = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
     let (fence, pad) = ("`".repeat(longest_run + 1), if longest_run > 0 { " " } else { "" });
     format!("{fence}{pad}{}{pad}{fence}", comment(text))
 }
 
-/// `3 | 5..=9`, for numbers that rise.
+/// A pattern such as `3 | 5..=9`, for numbers in ascending order.
 pub fn pattern(numbers: impl IntoIterator<Item = u32>) -> String {
     let numbers: Vec<u32> = numbers.into_iter().collect();
     let run = |run: &[u32]| match run {

@@ -1,4 +1,4 @@
-//! `parse_str`, for a parser that has a scanner.
+//! Writes `parse_str`, for a parser that has a scanner.
 
 use super::Context;
 use super::rust_interface::{new_session, params, recovering_driver};
@@ -6,7 +6,7 @@ use super::scanner::TextLifetime;
 use super::scanner::lex::Locating;
 use super::text::{ALLOW, Code, emit, joined};
 
-/// The function, which is for the first start symbol.
+/// Writes the free function, which parses the first start symbol.
 pub fn function(code: &mut Code, context: &Context<'_>) {
     let [name, parser, error] =
         ["parse_str", "Parser", "ParseError"].map(|name| context.names.public(name));

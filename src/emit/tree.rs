@@ -1,4 +1,5 @@
-//! `--actions=tree`: the runtime builds the tree, and with `--main` reads the sentences too.
+//! Writes the glue for `--actions=tree`, where the runtime builds the tree. With `--main` it also
+//! reads the sentences.
 
 use super::Context;
 use super::text::{ALLOW, Code, emit};

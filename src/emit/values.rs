@@ -1,9 +1,11 @@
-//! `YYActions`: a stack for each type of value, and the runtime's way to the actions.
+//! Writes `YYActions`, which has a stack for each type of value, and through which the runtime
+//! calls the actions.
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::params::lend_params;
 use super::parts::Part;
-use super::routines::{self, Action};
+use super::routines::accepted_starts;
 use super::text::{ALLOW, Code, emit, pattern};
 use super::{Context, dispatch};
 use crate::analysis::{Likeness, Semantics, TypeId};
@@ -11,7 +13,7 @@ use crate::grammar::{Origin, SymbolId};
 
 pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
     let values = Values { context, semantics };
-    values.carrier(code);
+    values.token_value_enum(code);
     values.fields(code);
 
     emit!(code, "\n{ALLOW}\nimpl{} {} {{", context.generics.0, context.actions);
@@ -23,7 +25,7 @@ pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
 }
 
 /// `YYValue<'a>`
-pub fn carrier_type(context: &Context<'_>, semantics: &Semantics) -> String {
+pub fn token_value_type(context: &Context<'_>, semantics: &Semantics) -> String {
     let values = Values { context, semantics };
     let types = values
         .stacks(context.grammar.tokens())
@@ -32,7 +34,8 @@ pub fn carrier_type(context: &Context<'_>, semantics: &Semantics) -> String {
     format!("YYValue{}", semantics.generics.used_by(types).apply())
 }
 
-/// For a token that came without a value: its character if its type is `char`, else the default.
+/// The value of a token that came without one: its character if its type is `char`, and otherwise
+/// the default.
 pub fn blank_value(semantics: &Semantics, of_type: TypeId, character: Option<char>) -> String {
     let name = &semantics.types.names[of_type];
     match (character, semantics.types.is(of_type, "char")) {
@@ -59,14 +62,7 @@ impl Values<'_> {
         self.stacks(grammar.tokens().chain(grammar.nonterminals()))
     }
 
-    /// The start symbols that a `YYACCEPT` gives a value.
-    fn accepted_starts(&self) -> BTreeSet<usize> {
-        let (context, semantics) = (self.context, self.semantics);
-        let start = |rule| Action::of(context, semantics, rule)?.accepted_start();
-        semantics.actions.ids().filter_map(start).collect()
-    }
-
-    fn carrier(&self, code: &mut Code) {
+    fn token_value_enum(&self, code: &mut Code) {
         let (stacks, names) =
             (self.stacks(self.context.grammar.tokens()), &self.semantics.types.names);
         let generics = self.semantics.generics.used_by(stacks.iter().map(|&id| names[id].as_str()));
@@ -96,7 +92,7 @@ impl Values<'_> {
                 "yyrt::Vec::new()",
             );
         }
-        for start in self.accepted_starts() {
+        for start in accepted_starts(self.context, semantics) {
             let of_type = semantics.types.name(context.grammar.starts[start].symbol);
             add(&format!("accepted_{start}"), &format!("yyrt::Option<{of_type}>"), "yyrt::None");
         }
@@ -104,7 +100,7 @@ impl Values<'_> {
             add(
                 "spans",
                 "yyrt::Spans<YYSpan>",
-                &format!("yyrt::Spans::new(YYSpan::default()){}", context.trimming()),
+                &format!("yyrt::Spans::new(YYSpan::default()){}", context.trim_call()),
             );
         }
         if semantics.keeps_errors {
@@ -145,10 +141,10 @@ impl Values<'_> {
         self.field_list().iter().for_each(|(name, _, value)| emit!(code, "{name}: {value},"));
         emit!(code, "}};\nlet mut yyloc = YYSpan::default();");
         if semantics.initial_action.is_some() {
-            let params = routines::lend_params(semantics, "yy");
+            let params = lend_params(semantics, "yy");
             emit!(code, "Self::initial_action(&mut yyloc, {});", params.join(", "));
             if context.keeps_spans {
-                emit!(code, "yy.spans = yyrt::Spans::new(yyloc.clone()){};", context.trimming());
+                emit!(code, "yy.spans = yyrt::Spans::new(yyloc.clone()){};", context.trim_call());
             }
         }
         emit!(code, "yyrt::Session::new(yy, yyloc, {max_depth})\n}}");
@@ -160,7 +156,7 @@ impl Values<'_> {
             let mut value = semantics
                 .stack_of(start.symbol)
                 .map_or("yyrt::Some(())".to_owned(), |stack| format!("self.stack_{stack}.pop()"));
-            if self.accepted_starts().contains(&number) {
+            if accepted_starts(self.context, semantics).contains(&number) {
                 value = format!("self.accepted_{number}.take().or({value})");
             }
             if semantics.types.has_implicit_type(start.symbol) {
@@ -182,7 +178,7 @@ impl Values<'_> {
             context.generics.0,
             context.actions
         );
-        emit!(code, "type Value = {};\ntype Span = YYSpan;", carrier_type(context, semantics));
+        emit!(code, "type Value = {};\ntype Span = YYSpan;", token_value_type(context, semantics));
         emit!(code, "const KEEPS_SPANS: bool = {};", context.keeps_spans);
         if context.watches_recovery {
             emit!(code, "const WATCHES_RECOVERY: bool = true;");
@@ -273,7 +269,7 @@ impl Values<'_> {
             } else {
                 "YYSpan::default()"
             };
-            let params = routines::lend_params(semantics, "self").join(", ");
+            let params = lend_params(semantics, "self").join(", ");
             emit!(
                 code,
                 "{symbols} => Self::destroy_{number}({}, &mut {span}, {params}),",

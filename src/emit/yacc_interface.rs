@@ -1,17 +1,18 @@
-//! Yacc's interface: `yyparse`, the token numbers and `YYSTYPE`, for a grammar that has a `yylex`.
-
-use std::collections::BTreeMap;
+//! Writes the Yacc interface, for a grammar that has a `yylex`: `yyparse`, the token numbers and
+//! `YYSTYPE`.
 
 use super::names::{Names, Scope, sanitized};
-use super::routines::{lend, lend_params};
+use super::params::{lend, lend_params};
 use super::text::{ALLOW, Code, doc_code, emit, joined};
-use super::yacc_options::{own_report, push_interface};
+use super::yacc_options::{custom_report, push_interface};
+use super::yylval::Yylval;
 use super::{Context, rust_interface, scanner, tokens, values};
-use crate::analysis::{Semantics, TypeId};
-use crate::grammar::{Grammar, Origin, SymbolId};
+use crate::analysis::Semantics;
+use crate::grammar::{Grammar, SymbolId};
 use crate::syntax::literal;
 
-/// A grammar may number its tokens as sparsely as it likes.
+/// Token codes from this one up are matched instead of looked up, since a grammar may number its
+/// tokens sparsely.
 const LARGEST_LISTED_CODE: usize = 4096;
 
 pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
@@ -57,7 +58,7 @@ pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
         emit!(code, "const REREADS: bool = YYERROR_REREADS;");
     }
     if context.input.settings.custom_errors && semantics.outline.has("yyreport_syntax_error") {
-        own_report(code, context, semantics);
+        custom_report(code, context, semantics);
     }
 
     let location = context.has_locations.then(|| "yyloc".to_owned());
@@ -67,7 +68,7 @@ pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
         ["&mut self.yylval".to_owned()].into_iter().chain(location.clone()).chain(of_lexer),
         ", ",
     );
-    let carrier = values::carrier_type(context, semantics);
+    let carrier = values::token_value_type(context, semantics);
     emit!(
         code,
         "\n#[inline]\nfn lex(&mut self, yy: &mut {actions}, yyloc: &mut YYSpan) -> (usize, {carrier}) {{"
@@ -115,11 +116,6 @@ pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
         ("YYCODES", "each code that `yylex` gives"),
         tokens.filter(is_listed).map(|token| (code_of(token), token)),
     );
-}
-
-/// `YYSTYPE<'a>`
-pub fn yystype(context: &Context<'_>, semantics: &Semantics) -> String {
-    Yylval::new(context, semantics).declare(&mut Code::default(), semantics)
 }
 
 pub fn constants(code: &mut Code, grammar: &Grammar, names: &Names) {
@@ -177,12 +173,12 @@ fn entry_points(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
             context.generics.0,
             declarations.join(", "),
             context.actions,
-            context.new_engine_telling(number, "yyrt::print_ambiguity"),
+            context.new_engine_with(number, "yyrt::print_ambiguity"),
         );
     }
 }
 
-/// Yacc's interface gives no value, so the start symbol's `%destructor` runs on it.
+/// `yyparse` returns no value, so the start symbol's `%destructor` runs on it.
 pub fn destroy_result(code: &mut Code, semantics: &Semantics, start: SymbolId) {
     let has_destructor =
         semantics.destructors.iter().any(|destructor| destructor.symbols.contains(&start));
@@ -206,7 +202,8 @@ fn message_names(code: &mut Code, context: &Context<'_>) {
     emit!(code, "]);");
 }
 
-/// Bison's messages leave off an alias's quotes, but with `verbose` only where that is clear.
+/// A token's name in error messages. Bison strips an alias's quotes, but with `verbose` only if the
+/// result is unambiguous.
 pub fn name_in_messages(context: &Context<'_>, token: SymbolId) -> String {
     let settings = context.input.settings;
     let keeps_quotes = |alias: &str| {
@@ -221,91 +218,5 @@ pub fn name_in_messages(context: &Context<'_>, token: SymbolId) -> String {
             literal::unquote(alias).unwrap_or_default()
         }
         name => name.to_owned(),
-    }
-}
-
-/// What `yylex` puts a token's value in.
-pub enum Yylval {
-    Plain(Option<TypeId>),
-    /// For each token with a value, its field.
-    Fields(BTreeMap<SymbolId, (String, TypeId)>),
-}
-
-impl Yylval {
-    pub fn new(context: &Context<'_>, semantics: &Semantics) -> Yylval {
-        let (grammar, types) = (context.grammar, &semantics.types);
-        let typed =
-            grammar.tokens().filter(|&token| grammar.symbols[token].origin != Origin::Predefined);
-        let typed: Vec<(SymbolId, TypeId)> =
-            typed.filter_map(|token| Some((token, types.of[token]?))).collect();
-        let by_token =
-            context.input.settings.value_type.as_ref().is_some_and(|kind| kind.text == "union");
-        if types.union.is_none() && !by_token && typed.iter().all(|token| token.1 == typed[0].1) {
-            return Yylval::Plain(typed.first().map(|token| token.1).or(types.universal));
-        }
-        let field = |token: SymbolId| match &types.tags[token] {
-            Some(member) if types.union.is_some() => {
-                Scope::with(&[]).claim(member.trim_start_matches("r#").to_owned())
-            }
-            _ => {
-                let named = context.names.tokens.iter().find(|name| name.token == token);
-                named.map_or(format!("char_{}", grammar.symbols[token].code), |name| {
-                    name.variant.clone()
-                })
-            }
-        };
-        Yylval::Fields(typed.into_iter().map(|(token, id)| (token, (field(token), id))).collect())
-    }
-
-    /// Gives the type's name.
-    pub fn declare(&self, code: &mut Code, semantics: &Semantics) -> String {
-        const DOC: &str = "/// A token's value, which `yylex` sets.";
-        let names = &semantics.types.names;
-        let generics = match self {
-            _ if semantics.outline.has("YYSTYPE") => return "YYSTYPE".to_owned(),
-            Yylval::Plain(id) => {
-                let of_type = id.map_or("()", |id| &names[id]);
-                let generics = semantics.generics.used_by([of_type]);
-                emit!(code, "\n{DOC}\n{ALLOW}\npub type YYSTYPE{} = {of_type};", generics.apply());
-                generics
-            }
-            Yylval::Fields(by_token) => {
-                let fields: BTreeMap<&str, &str> = by_token
-                    .values()
-                    .map(|(name, id)| (name.as_str(), names[*id].as_str()))
-                    .collect();
-                let generics = semantics.generics.used_by(fields.values().copied());
-                emit!(
-                    code,
-                    "\n{DOC}\n{ALLOW}\n#[derive(Default)]\npub struct YYSTYPE{} {{",
-                    generics.declare()
-                );
-                fields.iter().for_each(|(name, of_type)| {
-                    emit!(code, "/// {}\npub {name}: {of_type},", doc_code(of_type))
-                });
-                emit!(code, "}}");
-                generics
-            }
-        };
-        format!("YYSTYPE{}", generics.apply())
-    }
-
-    /// Where `yylex` leaves the token's value.
-    pub fn place(&self, token: SymbolId) -> String {
-        match self {
-            Yylval::Plain(_) => "self.yylval".to_owned(),
-            Yylval::Fields(by_token) => format!("self.yylval.{}", by_token[&token].0),
-        }
-    }
-
-    /// As in C, a value that is `Copy` stays in `yylval` for the next token. Others are moved out.
-    pub fn take(&self, semantics: &Semantics, token: SymbolId) -> String {
-        let place = self.place(token);
-        let name = semantics.types.name(token);
-        if semantics.types.of[token].is_some_and(|id| semantics.types.is_plain(id)) {
-            place
-        } else {
-            format!("yyrt::type_pair::<{name}, {name}>().copy_or_take(&mut {place})")
-        }
     }
 }

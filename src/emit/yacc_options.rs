@@ -1,6 +1,7 @@
-//! The parts of Yacc's interface that a `%define` asks for: push parsing, and custom errors.
+//! Writes the parts of the Yacc interface that a `%define` enables: push parsing, and custom error
+//! reports.
 
-use super::routines::lend_params;
+use super::params::lend_params;
 use super::text::{ALLOW, Code, emit, joined};
 use super::yacc_interface::destroy_result;
 use super::{Context, rust_interface};
@@ -58,8 +59,9 @@ pub fn push_interface(code: &mut Code, context: &Context<'_>, semantics: &Semant
     emit!(code, "yystatus\n}}");
 }
 
-/// With `parse.error custom`, the grammar's `yyreport_syntax_error` hears of syntax errors.
-pub fn own_report(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
+/// With `parse.error custom`, writes the method that passes syntax errors to the user's
+/// `yyreport_syntax_error`.
+pub fn custom_report(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
     let (grammar, actions) = (context.grammar, &context.actions);
     let location = context.has_locations.then(|| "&yy.span".to_owned());
     let tokens = ["yycodes[yy.ahead.token]".to_owned(), "&yyexpected".to_owned()];

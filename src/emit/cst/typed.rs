@@ -1,5 +1,5 @@
-//! The module `ast`: a struct for each kind of node, and an enum for each nonterminal that can be
-//! of several kinds.
+//! Writes the module `ast`, the typed view of a lossless tree. It has a struct for each kind of
+//! node, and an enum for each nonterminal that can be of several kinds.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -38,7 +38,8 @@ pub fn write(code: &mut Code, context: &Context<'_>, plan: &CstPlan, variants: &
 }
 
 impl<'a> Types<'a> {
-    /// Where a nonterminal is a choice and also has nodes of its own, the choice gets its name.
+    /// Names the types. If a nonterminal has both an enum and a struct, the enum gets the plain
+    /// name.
     fn name(grammar: &'a Grammar, plan: &'a CstPlan, variants: &'a [String]) -> Self {
         let (mut scope, mut choices) = (Scope::with(&["yyrt"]), BTreeSet::new());
         let (mut structs, mut enums) = (BTreeMap::new(), BTreeMap::new());
@@ -150,7 +151,7 @@ impl<'a> Types<'a> {
         );
     }
 
-    /// A label stays as it is. A symbol's name becomes plural where it stands for many.
+    /// A label is used unchanged. A symbol's name is made plural if the accessor yields many nodes.
     fn method_name(&self, accessor: &Accessor) -> String {
         let is_named_so = |&symbol: &SymbolId| {
             let symbol = &self.grammar.symbols[symbol];

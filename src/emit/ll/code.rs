@@ -1,4 +1,4 @@
-//! Recursive descent: a function for each procedure of the rewritten grammar.
+//! Writes a recursive-descent parser, with a function for each procedure of the rewritten grammar.
 
 use std::collections::BTreeMap;
 

@@ -1,7 +1,7 @@
-//! The body of one recursive-descent function.
+//! Writes the body of one recursive-descent function.
 //!
-//! A part that one branch leads to is written in that branch. One that several lead to is a
-//! *header*, and is written after them, in a loop if it can come round again.
+//! A part that only one branch leads to is written inside that branch. A part that several lead to
+//! is a *header*. It is written after them, in a loop if it can be reached again.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -11,10 +11,10 @@ use crate::grammar::SymbolId;
 use crate::index::IndexVec;
 use crate::ll::{Branch, Layout, Part, PartId, Rewritten, Selection, Step};
 
-/// Blocks nest no deeper than this. What would is a header instead.
+/// The limit on the nesting of blocks. A part that would be deeper becomes a header.
 const DEEPEST_NESTING: usize = 12;
 
-/// What all the functions of a parser go by.
+/// The data that all the functions of a parser share.
 pub struct Shared<'a> {
     pub context: &'a Context<'a>,
     pub layout: &'a Layout,
@@ -27,14 +27,14 @@ pub struct Function<'a> {
     rewritten: &'a Rewritten,
     entry: PartId,
     headers: BTreeSet<PartId>,
-    /// Whether it ends a branch by calling itself, which becomes a loop.
+    /// Whether some branch ends with a recursive call, which is turned into a loop.
     defers: bool,
 }
 
-/// Where control is, when a part is being written.
+/// The part of the function that code is being written into.
 #[derive(Clone, Copy, PartialEq)]
 enum Region {
-    /// Before the only header, which leaving the block leads to.
+    /// Before the only header, which is reached by leaving the block.
     Before,
     /// In the loop of the only header.
     Loop,
@@ -179,7 +179,7 @@ impl<'a> Function<'a> {
         for (index, &(step, _)) in branch.steps.iter().enumerate() {
             let position = start + index as u32;
             match step {
-                // The table-driven loop watches that the end is not taken for ever.
+                // The table-driven loop guards against matching the end of input forever.
                 Step::Match(SymbolId::END) | Step::Accept => {
                     return emit!(code, "return yy.hand_over({position});");
                 }
@@ -191,7 +191,7 @@ impl<'a> Function<'a> {
                     emit!(
                         code,
                         "{parser}.{}();",
-                        if context.is_bare(token) { "pass" } else { "take" }
+                        if context.stores_nothing_for(token) { "pass" } else { "take" }
                     );
                 }
                 Step::Call(callee) if callee == self.entry && branch.is_last_call(index) => {
@@ -201,7 +201,7 @@ impl<'a> Function<'a> {
                 Step::Call(callee) => {
                     emit!(code, "yy.call(Self::{}, {position})?;", self.shared.names[&callee])
                 }
-                Step::Reduce(rule) if context.is_idle(rule) => {}
+                Step::Reduce(rule) if context.is_no_op(rule) => {}
                 Step::Reduce(rule) => {
                     emit!(
                         code,
@@ -218,7 +218,8 @@ impl<'a> Function<'a> {
         }
     }
 
-    /// Nothing follows a `goto` in its block, so to get to a header is to do nothing.
+    /// Nothing follows a `goto` in its block, so control falls through to a header without any
+    /// jump.
     fn goto(&self, code: &mut Code, target: PartId, region: Region) {
         if !self.headers.contains(&target) {
             self.part(code, target, region);
@@ -232,8 +233,8 @@ impl<'a> Function<'a> {
     }
 }
 
-/// The branches that a token leads to with no search, each with its tokens. The default has
-/// none, and comes last.
+/// The branches that one token selects without backtracking, each with its tokens. The default
+/// branch has none, and comes last.
 fn arms(part: &Part) -> Vec<(Option<Vec<SymbolId>>, usize)> {
     let default = match part.selection {
         Selection::Only => return vec![(None, 0)],

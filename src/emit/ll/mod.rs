@@ -1,4 +1,5 @@
-//! A top-down parser. It always has a table, and but for `--ll1=table` functions too.
+//! Writes a top-down parser. It always has a table, and it also has functions unless the mode is
+//! `--ll1=table`.
 
 mod code;
 mod function;

@@ -1,4 +1,4 @@
-//! The names of top-down functions.
+//! Names the functions of a top-down parser.
 
 use crate::emit::names::{from_string, sanitized};
 use crate::grammar::{Grammar, Origin, SymbolId};

@@ -1,4 +1,5 @@
-//! The prediction table. Under recursive descent, errors and recovery still read it.
+//! Writes the prediction table. A recursive-descent parser also needs it, for error messages and
+//! recovery.
 
 use lalrgen_runtime::internal::{NOWHERE, Program};
 

@@ -1,4 +1,4 @@
-//! The code of each block.
+//! Writes the code of each block of an LR parser whose states are code.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
@@ -12,7 +12,7 @@ use crate::grammar::SymbolId;
 use crate::lr::moves::{Block, Choice, Goto, Move, Point, Sequence, Then};
 use crate::lr::{StateId, Table, Transition};
 
-/// As `Run::point` has it.
+/// The number of a point, in the encoding of `Run::point`.
 pub fn number(point: Point) -> u32 {
     point.state.0 * 2 + u32::from(point.has_lookahead)
 }
@@ -26,7 +26,7 @@ pub struct Writer<'a> {
     table: &'a Table,
     /// The points that a `break` can reach from the block that is being written.
     ahead: BTreeSet<Point>,
-    /// The points that are reached round the loop.
+    /// The points that are reached through the `match` at the top of the loop.
     dispatched: BTreeSet<Point>,
     /// The nonterminals whose gotos are looked up while parsing.
     looked_up: BTreeSet<SymbolId>,
@@ -56,8 +56,9 @@ impl<'a> Writer<'a> {
         self.dispatched.contains(&point)
     }
 
-    /// A block with a label begins by closing the one before it, and that label. One that only
-    /// reads goes straight on to the next, which is its state's.
+    /// Writes the blocks of one nest. A labelled block begins by closing the previous block and its
+    /// own label. A block that only reads a token falls through to the next, which belongs to the
+    /// same state.
     pub fn blocks(&mut self, nest: &[Block]) -> String {
         let mut code = Code::default();
         self.ahead = nest.iter().map(|block| block.point).collect();
@@ -100,7 +101,8 @@ impl<'a> Writer<'a> {
         if arms.is_empty() { otherwise } else { switch("yy.token", &arms, &otherwise) }
     }
 
-    /// It always holds, but the compiler can then go from the lexer's branch straight to this arm.
+    /// A guard that is always true. It lets the compiler jump from the lexer's branch straight to
+    /// this arm.
     fn guard(&self, sequence: &Sequence) -> Option<String> {
         let &(Move::Shift(token, _) | Move::ShiftWithoutPush(token)) = sequence.moves.first()?
         else {
@@ -127,10 +129,11 @@ impl<'a> Writer<'a> {
         text
     }
 
-    /// It may take the value in `yyheld`, and may give there what would go on a stack.
+    /// Writes one move. If it `takes`, its last value is in `yyheld`. If it `gives`, it puts its
+    /// result there instead of on a stack.
     fn step(&mut self, step: Move, takes: bool, gives: Option<TypeId>) -> String {
         let context = self.context;
-        let bare = |token| if context.is_bare(token) { "_bare" } else { "" };
+        let bare = |token| if context.stores_nothing_for(token) { "_bare" } else { "" };
         let hold = |stack, call: &str| {
             format!("let YYValue::For{stack}(yyheld) = {call} else {{ yyrt::lost_value() }};")
         };
@@ -164,7 +167,7 @@ impl<'a> Writer<'a> {
         }
     }
 
-    /// Goes to the one of `points` where the parser is.
+    /// Jumps to whichever of `points` the parser is at.
     fn jump(&mut self, points: &BTreeSet<Point>) -> String {
         let only = points.first().filter(|_| points.len() == 1);
         if let Some(&point) = only.filter(|point| self.ahead.contains(point)) {

@@ -1,8 +1,8 @@
-//! LR states as code. Each block reads a token or has a `match` on it, and ends in a jump.
+//! Writes LR states as code. Each block reads a token or has a `match` on it, and ends in a jump.
 //!
-//! Rust's only `goto` is the `break` out of a labelled block. So the blocks follow the ends of a
-//! nest of labels, in whose middle a `match` picks the first. A jump forward is a `break`; a
-//! jump back goes round a loop to that `match`.
+//! The closest thing to `goto` in Rust is a `break` out of a labelled block. So the labels are
+//! nested, each block follows the end of its label, and a `match` in the middle picks the first
+//! block to run. A forward jump is a `break`. A backward jump goes round a loop to that `match`.
 
 use super::automaton;
 use super::blocks::{Writer, label, number};
@@ -75,7 +75,7 @@ fn open_nest(code: &mut Code, writer: &Writer<'_>, nest: &[Block]) {
     emit!(code, "'nest: {{\n{}: {{ {{\nmatch yypoint {{", lines.join(": { //\n"));
     for &Block { point, .. } in nest {
         let (number, label) = (number(point), label(point));
-        // A push parser may go on at any block without a lookahead.
+        // A push parser may resume at any block that has no lookahead.
         if !point.has_lookahead {
             emit!(code, "{number} => break {label},");
         } else if writer.is_dispatched(point) {

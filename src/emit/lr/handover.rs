@@ -1,6 +1,6 @@
-//! *Value handover.* Where one move makes a value and the next one takes it, the value goes from
-//! one to the other in a variable, and not over its stack. A large value that is copied right after
-//! it was made stalls the processor. Small ones stay in registers anyway.
+//! *Value handover.* If one move produces a value and the next consumes it, the value is passed in
+//! a variable instead of on its stack. This helps because copying a large value just after it was
+//! written stalls the processor. Small values stay in registers anyway.
 
 use std::collections::BTreeSet;
 
@@ -13,21 +13,23 @@ use crate::lr::moves::Move;
 /// The stack that the value of `step` would go on, if `next` takes it at once.
 pub fn between(context: &Context<'_>, step: Move, next: Move) -> Option<TypeId> {
     let (grammar, semantics) = (context.grammar, context.input.semantics?);
-    let Move::Reduce(taker, _) = next else { return None };
-    // Where the grammar may loop, a reduction can be called off with the value still to be dropped.
-    if context.may_loop() || context.is_idle(taker) {
+    let Move::Reduce(value_method, _) = next else { return None };
+    // If the grammar can loop, a reduction may be cancelled, and its value must then be on the
+    // stack to be dropped.
+    if context.may_loop() || context.is_no_op(value_method) {
         return None;
     }
     let made = match step {
         Move::Shift(token, _) | Move::ShiftWithoutPush(token) => token,
-        Move::Reduce(rule, _) if !context.is_idle(rule) => grammar.rules[rule].lhs,
+        Move::Reduce(rule, _) if !context.is_no_op(rule) => grammar.rules[rule].lhs,
         Move::Reduce(..) | Move::Read => return None,
     };
     let stack = semantics.stack_of(made).filter(|&stack| !semantics.types.is_plain(stack))?;
-    (semantics.stack_of(*grammar.rules[taker].rhs.last()?) == Some(stack)).then_some(stack)
+    (semantics.stack_of(*grammar.rules[value_method].rhs.last()?) == Some(stack)).then_some(stack)
 }
 
-/// The reductions that give their value back, each with whether it is handed its last symbol's.
+/// The reductions that return their value, each with whether it receives its last symbol's value as
+/// an argument.
 #[derive(Default)]
 pub struct Handovers(BTreeSet<(RuleId, bool)>);
 
@@ -71,7 +73,7 @@ impl Handovers {
                 code,
                 "fn {}(&mut self, yy: &mut yyrt::Control{held}) -> yyrt::Result<{value}, yyrt::Jump> {{\n{}\n}}",
                 name(id, takes),
-                reductions::body_that_gives(context, semantics, id, takes)
+                reductions::body_returning_value(context, semantics, id, takes)
             );
         }
         emit!(code, "}}");

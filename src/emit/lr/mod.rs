@@ -1,4 +1,4 @@
-//! An LR parser. It always has tables, and its states are code too if they are few.
+//! Writes an LR parser. It always has tables. If it is small, its states are also written as code.
 
 mod blocks;
 mod code;
@@ -15,7 +15,7 @@ use crate::options::Engine;
 
 pub use tables::write as write_tables;
 
-/// Up to this many shifts and reductions, code is worth its time in rustc.
+/// Up to this many shifts and reductions, the speed of code is worth its compile time.
 const MOST_ACTIONS: usize = 400;
 
 pub fn runs_by_tables(context: &Context<'_>) -> bool {

@@ -1,16 +1,16 @@
-//! The LR tables. Where the states are code, only errors and recovery read them.
+//! Writes the LR tables. If the states are code, the tables are only used for errors and recovery.
 
 use lalrgen_runtime::internal::Tables;
 
 use crate::emit::parts::Part;
 use crate::emit::text::{Code, emit};
 
-/// With the fields of every part of the runtime.
+/// Writes the tables with the fields of every optional part of the runtime.
 pub fn write(code: &mut Code, name: &str, tables: &Tables<'_>) {
     write_for(code, name, tables, &|_| true);
 }
 
-/// With the fields of the parts that the runtime `has`.
+/// Writes the tables with the fields of only those parts that the runtime `has`.
 pub fn write_for(code: &mut Code, name: &str, tables: &Tables<'_>, has: &dyn Fn(Part) -> bool) {
     emit!(code, "\nconst {name}: yyrt::Tables<'static> = yyrt::Tables {{");
     for (name, records) in [("states", tables.states), ("rules", tables.rules)] {

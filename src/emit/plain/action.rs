@@ -1,23 +1,24 @@
-//! An action's code, where it runs. It stays an expression if it is one, and gets a block or a
-//! closure only if its variables, its `return` or its `?` need one.
+//! Writes an action's code inline, at the place where it runs. An expression stays an expression.
+//! It gets a block or a closure only if its variables, a `return` or a `?` need one.
 
 use super::Plain;
-use super::block::{Block, braced};
-use super::code::{
+use super::action_text::{
     as_statements, has_return, is_expression, is_fallible, may_change, single_use, statements,
 };
+use super::block::{Block, braced};
 use super::control::End;
 use super::function::Writer;
 use super::names::free_words;
 use super::reduction::Reduction;
 use crate::analysis::{InitialResult, Keyword, Routine, Use, ValueSource};
-use crate::emit::routines::{Action, Body, lend};
+use crate::emit::params::lend;
+use crate::emit::routines::{Action, Body};
 use crate::grammar::SymbolId;
 use crate::grammar::routine::Mention;
 
 impl Writer<'_> {
-    /// Gives an expression for the rule's value, if the action has one. `span` becomes a variable
-    /// if the action names `@$`.
+    /// Returns an expression for the rule's value, if the action has one. `span` is replaced by a
+    /// variable if the action uses `@$`.
     pub fn action(
         &mut self,
         action: &Action<'_>,
@@ -166,7 +167,7 @@ impl Writer<'_> {
 }
 
 impl Plain<'_> {
-    /// Gives each `%parse-param` that the code names a variable.
+    /// Declares a variable for each `%parse-param` that the code uses.
     pub fn lend_params(&self, routine: &Routine, receiver: &str, block: &mut Block) {
         let words = free_words(&routine.code.text);
         for param in self.semantics.iter().flat_map(|semantics| &semantics.params) {
@@ -182,8 +183,8 @@ impl Plain<'_> {
         if start == 0 { "accepted".to_owned() } else { format!("accepted{}", start + 1) }
     }
 
-    /// Adds the statements of an action, and gives the expression for its value. One that
-    /// `is_coerced` is just a variable, but of another type.
+    /// Adds the statements of an action, and returns the expression for its value. `is_coerced`
+    /// means that the action is just a variable of a different type.
     fn lay_out(
         &self,
         body: Body,

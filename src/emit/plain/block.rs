@@ -1,9 +1,9 @@
-//! Blocks of Rust while they are being put together, laid out as rustfmt would.
+//! Builds blocks of Rust statements, and lays them out as rustfmt would.
 
 /// rustfmt's limits by default.
 const WIDEST_LINE: usize = 100;
 const WIDEST_ARRAY: usize = 60;
-/// A table may run a little past that, sooner than take three lines.
+/// A table may be a little wider than a line, rather than take three lines.
 const WIDEST_TABLE: usize = 110;
 /// The limit on a line, less the usual indentation of an arm.
 const WIDEST_ARM: usize = 84;
@@ -12,7 +12,7 @@ const WIDEST_ARM: usize = 84;
 pub struct Block {
     statements: Vec<Statement>,
     tail: Option<Tail>,
-    /// Where the statements begin that no comment has named a rule for yet.
+    /// The index of the first statement that no rule comment covers yet.
     unnamed_from: usize,
 }
 
@@ -48,7 +48,7 @@ impl Block {
         self.statements.push(Statement::Call(pattern, call));
     }
 
-    /// Puts a rule in a comment, above the statements that have parsed it.
+    /// Inserts a rule as a comment above the statements that parse it.
     pub fn name_rule(&mut self, rule: String) {
         self.statements
             .insert(self.unnamed_from.min(self.statements.len()), Statement::Comment(rule));
@@ -66,7 +66,8 @@ impl Block {
         self.tail = Some(Tail::Effect(code));
     }
 
-    /// If the last statement only gives the variable its value, removes it and gives the call.
+    /// If the last statement only assigns a call's result to the variable, removes it and returns
+    /// the call.
     pub fn take_last_call(&mut self, variable: &str) -> Option<String> {
         let is_wanted =
             |last: &mut Statement| matches!(last, Statement::Call(name, _) if name == variable);
@@ -74,7 +75,7 @@ impl Block {
         Some(call + "?")
     }
 
-    /// Adds the statements of `inner`, and gives its value.
+    /// Appends the statements of `inner`, and returns its value.
     pub fn absorb(&mut self, inner: Block) -> Option<String> {
         self.statements.extend(inner.statements);
         match inner.tail? {
@@ -82,7 +83,7 @@ impl Block {
         }
     }
 
-    /// Without braces around it.
+    /// The block's text without braces.
     pub fn lines(&self) -> String {
         let tail = self.tail.as_ref().map(|tail| match tail {
             Tail::Value(code) => code.clone(),
@@ -95,7 +96,7 @@ impl Block {
         braced(&self.lines())
     }
 
-    /// As an expression on one line, if it is a jump.
+    /// The block on one line. A lone jump gets no braces.
     pub fn inline(&self) -> String {
         match &self.tail {
             Some(Tail::Effect(code)) if self.statements.is_empty() => code.clone(),
@@ -109,7 +110,7 @@ impl Block {
         lines.len() <= 40 && !lines.contains("//")
     }
 
-    /// The comments that the block begins with go above the pattern.
+    /// The block as a match arm. Its leading comments go above the pattern.
     pub fn arm(mut self, pattern: &str) -> String {
         let count =
             self.statements.iter().take_while(|one| matches!(one, Statement::Comment(_))).count();

@@ -1,4 +1,5 @@
-//! The choices of a function, and what they note so that an error knows the tokens it expected.
+//! Writes a function's tests of the next token, and the code that records which tokens were
+//! possible, for the expected tokens of an error.
 
 use std::cmp::Reverse;
 
@@ -15,8 +16,8 @@ use crate::ll::plain::{Edge, Expected, Node};
 const MOST_TESTED_OPERATORS: usize = 8;
 
 impl Plain<'_> {
-    /// Whether each function that climbs passes over all operators from its level up, and nothing
-    /// else. One number then tells which operators would have fitted.
+    /// Whether every precedence-climbing function skips exactly the operators from its level up. If
+    /// so, one number records which operators were possible.
     pub fn passes_whole_levels(&self) -> bool {
         let (graph, functions) = (&self.plan.graph, &self.plan.functions);
         let passed = |prefix, edge| self.plan.expectations.passed_over(graph, prefix, edge);
@@ -33,7 +34,7 @@ impl Plain<'_> {
 }
 
 impl Writer<'_> {
-    /// Gives the node to go on with in the same block, if there is one.
+    /// Writes the choice at a prefix. Returns the node to continue with in the same block, if any.
     pub fn choice(&mut self, prefix: PrefixId, block: &mut Block, end: End) -> Option<Node> {
         let (plain, choice) = (self.plain, &self.graph.choices[prefix]);
         if prefix == choice.root && plain.is_handed_errors(prefix) {
@@ -79,7 +80,8 @@ impl Writer<'_> {
         None
     }
 
-    /// An `if` for each operator. The tightest come first, since every level may take those.
+    /// Writes an `if` for each operator. The tightest come first, because every level accepts
+    /// those.
     fn operator_tests(&self, arms: Vec<(&TokenSet, Block)>, otherwise: &Block) -> String {
         let (plain, lowest) = (self.plain, self.plain.spell("lowest"));
         let mut tests = Vec::new();
@@ -139,10 +141,10 @@ impl Writer<'_> {
     }
 
     /// A slice of all the tokens that can come at `prefix`.
-    pub fn expected(&self, prefix: PrefixId, wish: &str) -> String {
+    pub fn expected(&self, prefix: PrefixId, base: &str) -> String {
         let plain = self.plain;
         let Expected { tokens, follow_without } = plain.plan.expectations.at(self.graph, prefix);
-        let (own, follow) = (plain.slice(&tokens, wish), plain.spell("follow"));
+        let (own, follow) = (plain.slice(&tokens, base), plain.spell("follow"));
         match follow_without {
             None => own,
             Some(barred) if tokens.is_empty() && barred.is_empty() => follow,

@@ -1,4 +1,4 @@
-//! The blocks and loops of a function.
+//! Writes the blocks and loops of a function.
 
 use super::block::{Block, braced};
 use super::function::Writer;
@@ -18,23 +18,24 @@ pub struct Target {
 
 #[derive(Clone, PartialEq)]
 pub enum Form {
-    /// Its value is the node's.
+    /// A block whose value is that of the node.
     Block,
     Loop,
-    /// A block whose value is of this enum, and the loop that matches on this variable.
+    /// A block whose value is of this enum.
     BeforeSwitch(String),
+    /// A loop that matches on a value of this enum, in this variable.
     Switch(String, String),
 }
 
 /// Where control goes from the end of the block that is being written.
 #[derive(Clone, Copy, PartialEq)]
 pub enum End {
-    /// It must not get there.
+    /// Control must not reach the end.
     Nowhere,
     Return,
     /// To the node, with the block's value.
     Into(Node),
-    /// Round the node's loop.
+    /// To the next iteration of the node's loop.
     Again(Node),
 }
 
@@ -64,7 +65,7 @@ impl Writer<'_> {
         form: Form,
         write: impl FnOnce(&mut Self, &mut Block),
     ) -> (Block, Target) {
-        let wish = match (nodes[0], &form) {
+        let base = match (nodes[0], &form) {
             (Node::Recovery(_), Form::Loop) => "'recovery".to_owned(),
             (Node::Recovery(_), _) => "'attempt".to_owned(),
             (Node::Prefix(prefix), _) => {
@@ -73,14 +74,14 @@ impl Writer<'_> {
             }
         };
         let is_open = |label: &str| self.targets.iter().any(|target| target.label == label);
-        let label = numbered(&wish, |label| is_open(label) || self.usage.reserved.contains(label));
+        let label = numbered(&base, |label| is_open(label) || self.usage.reserved.contains(label));
         self.targets.push(Target { nodes: nodes.to_vec(), form, label, is_labelled: false });
         let mut block = Block::default();
         write(self, &mut block);
         (block, self.targets.pop().expect("it was pushed"))
     }
 
-    /// The loop of a right-recursive list, which stands for the calls of the function itself.
+    /// Writes the loop that replaces the recursive calls of a right-recursive list.
     pub fn loop_from_root(&mut self) -> String {
         let root = Node::Prefix(self.function.root);
         let write =
@@ -89,7 +90,8 @@ impl Writer<'_> {
         target.labelled(format!("loop {}", body.braced()))
     }
 
-    /// Writes a node's code, and that of all nodes that only it leads to. Its variables are set.
+    /// Writes the code of a node, and of all nodes that only it leads to. Its variables must
+    /// already be set.
     pub fn write_from(&mut self, node: Node, block: &mut Block, end: End) {
         self.sequence(Start::Whole(node), &[], block, end);
     }
@@ -115,7 +117,7 @@ impl Writer<'_> {
         self.depth -= 1;
     }
 
-    /// Gives the node to go on with in the same block, if there is one.
+    /// Returns the node to continue with in the same block, if any.
     fn node(&mut self, node: Node, block: &mut Block, end: End) -> Option<Node> {
         let prefix = match node {
             Node::Recovery(prefix) => return self.recover(prefix, block, end),
@@ -185,13 +187,13 @@ impl Writer<'_> {
                 if let Node::Prefix(prefix) = node { self.graph.last_symbol(prefix) } else { None };
             let words =
                 symbol.map_or("error".to_owned(), |symbol| in_words(self.plain.grammar, symbol));
-            let wish = format!("After{}", camel_case(&words));
-            names.push(numbered(&wish, |name| names.iter().any(|other| other == name)));
+            let base = format!("After{}", camel_case(&words));
+            names.push(numbered(&base, |name| names.iter().any(|other| other == name)));
         }
         names
     }
 
-    /// Gives the node its variables, and sets them to the value.
+    /// Declares the node's variables, and sets them to the value.
     pub fn bind(
         &mut self,
         node: Node,

@@ -1,13 +1,15 @@
-//! `parse`, `parse_str` and `yyparse`. Each makes a closure of its lexer, and a `Parser` of that.
+//! Writes `parse`, `parse_str` and `yyparse`. Each wraps its lexer in a closure, and makes a
+//! `Parser` from that.
 
 use super::block::{Block, braced};
 use super::inputs::Input;
 use super::{ALLOW, Plain, lexers};
 use crate::analysis::{Keyword, Semantics};
 use crate::emit::names::{Names, sanitized};
+use crate::emit::routines::accepted_starts;
 use crate::emit::rust_interface::{new_params, new_session, params_type};
 
-/// One way to give tokens to the parser of one start symbol.
+/// Writes the entry points of one start symbol.
 pub struct Entry<'a> {
     pub plain: &'a Plain<'a>,
     pub semantics: &'a Semantics,
@@ -72,7 +74,7 @@ impl Entry<'_> {
         arms.push(plain.spell("Err(_) => 1,"));
         let lexer = self.ok(lexers::of_yylex(plain, self.semantics, false));
         let (mut body, mut parser) = self.begin(self.new_yylval(), lexer, true);
-        // `yyerror` is lent the parser's parameters.
+        // `yyerror` borrows the parser's parameters.
         if plain.has_params() {
             body.push(format!("{} = {parser};", plain.spell("let mut parser")));
             parser = plain.spell("parser");
@@ -108,7 +110,8 @@ impl Entry<'_> {
         (body, format!("{}{turbofish}::new({arguments})", plain.spell("Parser")))
     }
 
-    /// The function, and if the grammar has `error` rules another that keeps their errors.
+    /// Writes the function, and a second one that returns the recovered errors if the grammar has
+    /// `error` rules.
     fn functions(&self, name: &str, input: Input) -> Vec<String> {
         let Input { noun, parameter, ref generics, setup, lexer, scanned } = input;
         let (plain, context, symbol) =
@@ -146,7 +149,7 @@ impl Entry<'_> {
         let result =
             format!("{}<{}, {error}>", plain.spell("Result"), self.semantics.types.name(symbol));
         let doc = format!("/// Parses the {noun} to the end.");
-        // A grammar with only a `yylex` hears of its errors through `yyerror`.
+        // A grammar that only has a `yylex` reports its errors through `yyerror`.
         if !plain.collects_errors() || (context.yylex.is_some() && !context.input.reads_text()) {
             body.end_with_value(run);
             return vec![format!(
@@ -170,10 +173,11 @@ impl Entry<'_> {
         ]
     }
 
-    /// An `Option` of the result of a parse that `YYACCEPT` has ended, if there can be one.
+    /// An `Option` expression for the result of a parse that `YYACCEPT` ended, if there can be such
+    /// a result.
     fn accepted_value(&self) -> Option<String> {
         let (plain, symbol) = (self.plain, self.plain.grammar.starts[self.start].symbol);
-        let is_set = plain.accepted_starts(self.semantics).contains(&self.start);
+        let is_set = accepted_starts(plain.context, self.semantics).contains(&self.start);
         let set = format!("{}.{}.take()", plain.spell("parser"), plain.accepted_field(self.start));
         match (is_set, self.semantics.types.has_implicit_type(symbol)) {
             _ if !plain.says(&[Keyword::Accept]) => None,
@@ -185,7 +189,7 @@ impl Entry<'_> {
     }
 }
 
-/// For a tree: what runs the functions behind the usual interface.
+/// For `--actions=tree`: the engine that runs the functions behind the usual interface.
 pub fn engine(plain: &Plain<'_>) -> String {
     let starts = (0..plain.grammar.starts.len())
         .map(|start| format!("{start} => parser.{}(),\n", plain.whole(start)));

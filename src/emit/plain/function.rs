@@ -1,4 +1,4 @@
-//! One function: its signature, and what is known while its body is written.
+//! Writes one function's signature, and holds the state that is needed while its body is written.
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
@@ -6,7 +6,7 @@ use super::Plain;
 use super::block::{Block, braced, tuple};
 use super::control::{End, Target};
 use super::names::numbered;
-use super::variables::{Held, Usage};
+use super::variables::{Usage, ValueAndSpan};
 use crate::grammar::relations::component_numbers;
 use crate::grammar::{RuleId, SymbolId};
 use crate::limits::Exceeded;
@@ -27,16 +27,17 @@ pub struct Writer<'a> {
     /// The nonterminal that it parses.
     pub symbol: SymbolId,
     pub usage: Usage,
-    pub variables: HashMap<Node, Held>,
-    /// Those of a loop's node, while a move that leads there again has set new ones.
-    pub shadowed: HashMap<Node, Held>,
+    pub variables: HashMap<Node, ValueAndSpan>,
+    /// The variables of a loop's node, saved while a move that leads back to it has set new ones.
+    pub shadowed: HashMap<Node, ValueAndSpan>,
     /// The arguments for `$0` and below, by their distance.
     pub inherited: BTreeMap<usize, String>,
     /// For each prefix that catches errors: a variable for where its `error` would begin.
     pub error_starts: HashMap<PrefixId, String>,
     /// The blocks and loops around the code that is being written, the innermost last.
     pub targets: Vec<Target>,
-    /// If a right-recursive list has work left for the way back: the vector that keeps its items.
+    /// The vector that keeps the items of a right-recursive list, if they must be reduced after the
+    /// list ends.
     pub pending: Option<Pending>,
     pub depth: usize,
     pub exceeded: Option<Exceeded>,
@@ -48,7 +49,7 @@ pub struct Pending {
     pub kinds: Option<String>,
 }
 
-/// Fails, with a rule to show, if blocks would nest too deeply.
+/// Writes all functions. If blocks would nest too deeply, fails with a rule to report the error at.
 pub fn all(plain: &Plain<'_>) -> Result<Functions, (RuleId, Exceeded)> {
     let of_caller = |(id, structure): (FunctionId, &Structure)| {
         structure.calls.iter().map(|call| (id, call.1)).collect::<Vec<_>>()
@@ -75,7 +76,7 @@ impl<'a> Writer<'a> {
             name: &plain.functions[id],
             symbol: start.map_or(own, |start| plain.grammar.starts[start].symbol),
             usage: Usage::new(plain, id),
-            variables: HashMap::from([(Node::Prefix(function.root), Held::default())]),
+            variables: HashMap::from([(Node::Prefix(function.root), ValueAndSpan::default())]),
             shadowed: HashMap::new(),
             inherited: BTreeMap::new(),
             error_starts: HashMap::new(),
@@ -119,13 +120,13 @@ impl<'a> Writer<'a> {
         Ok(format!("fn {name}({parameters}) -> {parsed}<{result}> {}", body.braced()))
     }
 
-    /// A variable's name that nothing else in the function will have.
-    pub fn reserve(&mut self, wish: &str) -> String {
+    /// Reserves a variable name that is unique in the function.
+    pub fn reserve(&mut self, base: &str) -> String {
         let is_taken = |name: &str| {
             self.variables.values().any(|held| held.parts().iter().any(|one| one == name))
         };
         let constants = &self.plain.names.constants;
-        let name = numbered(wish, |name| {
+        let name = numbered(base, |name| {
             is_taken(name) || self.usage.reserved.contains(name) || constants.contains(name)
         });
         self.usage.reserved.insert(name.clone());
@@ -133,8 +134,8 @@ impl<'a> Writer<'a> {
     }
 
     /// Declares an enum with a variant for each name, and a type parameter for each variant.
-    pub fn local_enum(&mut self, wish: &str, variants: &[String], block: &mut Block) -> String {
-        let name = numbered(wish, |name| {
+    pub fn local_enum(&mut self, base: &str, variants: &[String], block: &mut Block) -> String {
+        let name = numbered(base, |name| {
             self.plain.names.is_mentioned(name) || self.usage.reserved.contains(name)
         });
         self.usage.reserved.insert(name.clone());

@@ -1,13 +1,15 @@
-//! `Parser` and its error. The template has every helper, and a parser gets those that it needs.
+//! Writes `Parser` and its error type. The template has every helper method, and a parser gets
+//! those that it needs.
 
+use super::action_text::as_statements;
 use super::block::{Block, enumeration};
-use super::code::as_statements;
 use super::function::Functions;
-use super::locals::beginnings;
+use super::locals::span_start_symbols;
 use super::template::Template;
 use super::{ALLOW, Plain, tokens};
 use crate::analysis::{Keyword, Use};
-use crate::emit::routines::rewrite;
+use crate::emit::mentions::rewrite;
+use crate::emit::routines::accepted_starts;
 use crate::emit::rust_interface::params_type;
 use crate::grammar::SymbolId;
 
@@ -19,7 +21,7 @@ const MAX_STACK: &str = "1 << 20";
 pub fn parser(plain: &Plain<'_>, functions: &Functions) -> String {
     let mut template = Template::default();
     let mut methods = functions.code.clone();
-    methods.extend(tokens::takers(plain));
+    methods.extend(tokens::value_methods(plain));
     methods.extend(initial_action(plain));
     template.hole("functions", methods.join("\n\n"));
     template.hole("allow", ALLOW);
@@ -48,7 +50,8 @@ pub fn parser(plain: &Plain<'_>, functions: &Functions) -> String {
     template.fill(SUPPORT, &plain.names)
 }
 
-/// How the parser knows the tokens that would have fitted: by sets, by a level, or by both.
+/// Sets how the parser records the tokens that were possible: as sets, as a precedence level, or
+/// both.
 fn passed(template: &mut Template, plain: &Plain<'_>, has_sets: bool) {
     let has_levelled_sets = plain.climbs() && !plain.notes_levels;
     let by_set = match has_levelled_sets {
@@ -154,7 +157,7 @@ fn recovery(template: &mut Template, plain: &Plain<'_>) {
             let typed = |start: usize| {
                 (plain.accepted_field(start), semantics.types.name(grammar.starts[start].symbol))
             };
-            plain.accepted_starts(semantics).into_iter().map(typed).collect::<Vec<_>>()
+            accepted_starts(plain.context, semantics).into_iter().map(typed).collect::<Vec<_>>()
         })
         .collect();
     let lines = |line: &dyn Fn(&(String, &str)) -> String| {
@@ -173,7 +176,7 @@ fn spans(template: &mut Template, plain: &Plain<'_>) {
     let (context, grammar) = (plain.context, plain.grammar);
     template.hole(
         "span",
-        match context.own_location() {
+        match context.user_location_type() {
             _ if plain.semantics.is_none() => "()",
             Some(own) => own,
             None if context.uses_lines() => "yyrt::LineSpan",
@@ -184,7 +187,7 @@ fn spans(template: &mut Template, plain: &Plain<'_>) {
     let trims = plain.semantics.is_some_and(|semantics| {
         grammar.written_rules().any(|(id, rule)| {
             plain.locals.needs_own_span(grammar, semantics, id)
-                && beginnings(context, &plain.plan, &rule.rhs).len() > 1
+                && span_start_symbols(context, &plain.plan, &rule.rhs).len() > 1
         })
     });
     template.flag("trims", trims);

@@ -1,4 +1,5 @@
-//! The input of `parse` and of `parse_str`: the parameter, and the closure that gives its tokens.
+//! Describes the input of `parse` and of `parse_str`: the parameter, and the closure that yields
+//! its tokens.
 
 use super::block::{Block, braced};
 use super::entry_points::Entry;
@@ -6,7 +7,7 @@ use super::lexers;
 use crate::emit::scanner::TextLifetime;
 use crate::emit::scanner::lex::Locating;
 use crate::emit::tokens::token_type;
-use crate::emit::yacc_interface::yystype;
+use crate::emit::yylval::yystype;
 
 pub struct Input {
     /// What the function's comment calls it.
@@ -124,7 +125,7 @@ impl Entry<'_> {
         )
     }
 
-    /// What a lexer gives that has not failed.
+    /// Wraps a token in `Ok` if the lexer can fail.
     pub fn ok(&self, token: String) -> String {
         if self.plain.has_lexer_errors() {
             format!("{}({token})", self.plain.spell("Ok"))

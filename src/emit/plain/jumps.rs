@@ -1,14 +1,21 @@
-//! The jumps that take control and a value to a node, or out of a function.
+//! Writes the jumps that pass control and a value to a node, or out of a function.
 
 use super::block::Block;
 use super::control::{End, Form, Target};
 use super::function::Writer;
-use super::variables::Held;
+use super::variables::ValueAndSpan;
 use crate::ll::plain::Node;
 
 impl Writer<'_> {
-    /// Takes control and `held` to a node. Gives it, if its code is to follow right here.
-    pub fn arrive(&mut self, node: Node, held: Held, block: &mut Block, end: End) -> Option<Node> {
+    /// Passes control and `held` to a node. Returns the node if its code is to be written right
+    /// here.
+    pub fn arrive(
+        &mut self,
+        node: Node,
+        held: ValueAndSpan,
+        block: &mut Block,
+        end: End,
+    ) -> Option<Node> {
         let code =
             |block: &mut Block| held.code().map(|code| block.take_last_call(&code).unwrap_or(code));
         if matches!(node, Node::Prefix(prefix) if self.graph.only_returns(prefix)) {
@@ -77,7 +84,7 @@ impl Writer<'_> {
         self.targets[index].is_labelled = true;
     }
 
-    /// Ends the function with its value, or the loop of its list.
+    /// Returns the value from the function, or breaks out of the loop of its list.
     pub fn leave(&mut self, value: Option<String>, block: &mut Block, end: End) {
         if self.pending.is_some() {
             self.targets[0].is_labelled = true;

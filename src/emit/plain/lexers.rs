@@ -1,16 +1,16 @@
-//! The three sources of tokens: a `Token` enum, `yylex`, and the grammar's patterns. Each gives the
-//! parser a `Kind` and a value.
+//! Adapts the three sources of tokens: a `Token` enum, `yylex`, and the grammar's patterns. Each
+//! gives the parser a `Kind` and a value.
 
 use super::block::braced;
 use super::{ALLOW, Plain};
 use crate::analysis::{Likeness, Semantics};
 use crate::emit::names::TokenName;
-use crate::emit::routines::lend;
+use crate::emit::params::lend;
 use crate::emit::rust_interface::{params, params_generics, params_type};
 use crate::emit::scanner::{self, TextLifetime};
 use crate::emit::text::{Code, emit};
 use crate::emit::tokens::{self, token_type};
-use crate::emit::yacc_interface::Yylval;
+use crate::emit::yylval::Yylval;
 use crate::grammar::SymbolId;
 use crate::scanner::{Outcome, TextScanner};
 
@@ -28,7 +28,7 @@ pub fn declarations(code: &mut Code, plain: &Plain<'_>, semantics: &Semantics) {
         params(context).for_each(|param| emit!(code, "{}: {},", param.name, param.field_type));
         emit!(code, "}}");
     }
-    if context.own_location().is_some() {
+    if context.user_location_type().is_some() {
         emit!(
             code,
             "\n{ALLOW}\npub use self::yyrt::Location as {};",
@@ -49,7 +49,7 @@ pub fn declarations(code: &mut Code, plain: &Plain<'_>, semantics: &Semantics) {
     }
 }
 
-/// A shared declaration, without the comments that only repeat a name.
+/// A declaration from the main emitter, without the comments that only repeat a name.
 fn undocumented(plain: &Plain<'_>, code: Code, comment: &str) -> String {
     let code = plain.names.without_runtime(&code.finish()).replace(crate::emit::text::ALLOW, ALLOW);
     code.split_inclusive('\n').filter(|line| !line.starts_with(comment)).collect()
@@ -67,7 +67,7 @@ fn yacc_declarations(code: &mut Code, plain: &Plain<'_>, semantics: &Semantics) 
         .filter(|name| plain.has_kind(name.token) || plain.may_be_named(&name.constant));
     emit!(code);
     for (token, name) in own.chain(named.map(|name| (name.token, &*name.constant))) {
-        // `yyparse` matches on most of them, and then no lint has anything to say.
+        // `yyparse` matches on most constants, and those need no `allow`.
         let is_used = if token > SymbolId::UNDEFINED {
             plain.has_kind(token)
         } else {
@@ -131,7 +131,8 @@ pub fn of_token(plain: &Plain<'_>, semantics: &Semantics) -> String {
         grammar.input_tokens().filter_map(|token| Some((token, grammar.symbols[token].character?)));
     let has_char = plain.has_characters()
         && (own.is_none() || characters.clone().any(|one| grammar.uses(one.0)));
-    for (token, character) in characters.filter(|one| has_char && plain.takers.contains_key(&one.0))
+    for (token, character) in
+        characters.filter(|one| has_char && plain.value_methods.contains_key(&one.0))
     {
         arms.push(format!(
             "{path}::Char({character:?}) => {},",
@@ -176,7 +177,7 @@ pub fn of_yylex(plain: &Plain<'_>, semantics: &Semantics, lends_text: bool) -> S
         let symbol = &grammar.symbols[token];
         let is_ascii =
             symbol.character.is_some_and(|one| one.is_ascii() && one as i32 == symbol.code);
-        if is_ascii && !plain.takers.contains_key(&token) {
+        if is_ascii && !plain.value_methods.contains_key(&token) {
             continue;
         }
         let named = context.names.tokens.iter().find(|name| name.token == token);
@@ -203,7 +204,7 @@ pub fn of_yylex(plain: &Plain<'_>, semantics: &Semantics, lends_text: bool) -> S
     format!("match {yylex}({}) {}", arguments.join(", "), braced(&arms.join("\n")))
 }
 
-/// A lexer is lent the parameters, and not the parser that has them.
+/// Adapts code for a lexer, which borrows the parameters but not the parser that owns them.
 fn in_lexer(plain: &Plain<'_>, code: String) -> String {
     code.replace("self.params", &plain.spell("params"))
 }

@@ -1,11 +1,11 @@
-//! A right-recursive list as a loop. Its rules are reduced from the last item to the first, so the
-//! items wait in a vector until the list has ended.
+//! Writes a right-recursive list as a loop. Its rules are reduced from the last item to the first,
+//! so the items wait in a vector until the list ends.
 
 use super::block::{Block, braced};
 use super::control::End;
 use super::function::{Pending, Writer};
 use super::parts_of;
-use super::variables::Held;
+use super::variables::ValueAndSpan;
 use crate::ll::PrefixId;
 use crate::ll::plain::{Node, last_reductions};
 
@@ -33,7 +33,7 @@ impl Writer<'_> {
         let items = self.loop_from_root();
         self.pending = None;
 
-        let result = Held {
+        let result = ValueAndSpan {
             value: plain.locals.has_value[self.symbol].then(|| self.reserve("rest")),
             span: plain.locals.has_span[self.symbol].then(|| self.reserve("rest_span")),
         };
@@ -43,17 +43,18 @@ impl Writer<'_> {
             Some((pattern, of_type)) => body.push(format!("let {pattern}: {of_type} = {items};")),
             None => body.push(items),
         }
-        let mut ways: Vec<(String, Block)> =
-            calls.iter().map(|&next| self.way_back(next, &result)).collect();
+        let mut reductions: Vec<(String, Block)> =
+            calls.iter().map(|&next| self.reduce_pending(next, &result)).collect();
         let (pattern, code) = match kinds {
-            None => {
-                ways.pop().map(|(pattern, block)| (pattern, block.braced())).unwrap_or_default()
-            }
+            None => reductions
+                .pop()
+                .map(|(pattern, block)| (pattern, block.braced()))
+                .unwrap_or_default(),
             Some(kinds) => {
                 let arm = |((pattern, block), variant): ((String, Block), String)| {
                     block.arm(&format!("{kinds}::{variant}({pattern})"))
                 };
-                let arms: Vec<String> = ways.into_iter().zip(variants).map(arm).collect();
+                let arms: Vec<String> = reductions.into_iter().zip(variants).map(arm).collect();
                 let item = self.reserve("item");
                 (item.clone(), braced(&format!("match {item} {}", braced(&arms.join("\n")))))
             }
@@ -68,7 +69,7 @@ impl Writer<'_> {
         self.variants(&callers.map(Node::Prefix).collect::<Vec<_>>())
     }
 
-    /// In the place of the call that leads from `prefix` to `next`.
+    /// Writes the jump that replaces the recursive call from `prefix` to `next`.
     pub fn call_again(&mut self, prefix: PrefixId, next: PrefixId, block: &mut Block, end: End) {
         if let Some(Pending { name, kinds }) = &self.pending {
             let mut item = self.all_held(prefix, false);
@@ -81,11 +82,11 @@ impl Writer<'_> {
         for (_, rule) in last_reductions(self.graph, next).into_iter().take(1) {
             block.name_rule(self.rule_in_words(rule));
         }
-        self.arrive(Node::Prefix(self.function.root), Held::default(), block, end);
+        self.arrive(Node::Prefix(self.function.root), ValueAndSpan::default(), block, end);
     }
 
     /// The pattern of a pending item, and the reductions that join it to the `rest` of the list.
-    fn way_back(&mut self, next: PrefixId, rest: &Held) -> (String, Block) {
+    fn reduce_pending(&mut self, next: PrefixId, rest: &ValueAndSpan) -> (String, Block) {
         let mut under: Vec<PrefixId> = self.graph.down_from(next).skip(1).collect();
         let caller = under[0];
         under.pop();

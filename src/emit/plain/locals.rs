@@ -1,5 +1,6 @@
-//! What a plain parser holds of each symbol: its value and its span, each only if something reads
-//! it. A value that an action reads from under its own function, as `$0` does, is an argument.
+//! Decides which symbols have a variable for their value and for their span: only those that
+//! something reads. A value that an action reads from its caller, as `$0` does, becomes an
+//! argument.
 
 use std::collections::{BTreeMap, HashMap};
 
@@ -15,7 +16,8 @@ pub struct Locals {
     /// The value of `error` is the error itself.
     pub has_value: IndexVec<SymbolId, bool>,
     pub has_span: IndexVec<SymbolId, bool>,
-    /// For each function: how far under its first symbol each such argument lies, and its type.
+    /// For each function, the values that it reads from its caller: their distance below its first
+    /// symbol, and their type.
     pub inherited: IndexVec<FunctionId, BTreeMap<usize, TypeId>>,
 }
 
@@ -45,7 +47,7 @@ impl Locals {
             || semantics.actions[rule].as_ref().is_some_and(reads_it)
     }
 
-    /// Gives a span to the symbols that are known to need one. Tells whether any is new.
+    /// Marks the symbols that are now known to need a span. Returns whether any were added.
     fn spread_spans(
         &mut self,
         context: &Context<'_>,
@@ -58,10 +60,12 @@ impl Locals {
             let named = positions.filter(|&position| position > 0);
             needed.extend(named.map(|position| grammar.visible_symbols(id)[position as usize - 1]));
             if self.needs_own_span(grammar, semantics, id) {
-                needed.extend(beginnings(context, plan, &rule.rhs).iter().chain(rule.rhs.last()));
+                needed.extend(
+                    span_start_symbols(context, plan, &rule.rhs).iter().chain(rule.rhs.last()),
+                );
             }
         }
-        // An inlined rule that is empty lies by its neighbours.
+        // The span of an empty inlined rule is computed from its neighbours.
         for (id, rule) in
             grammar.own_rules().filter(|one| matches!(one.1.action, Action::Composed(_)))
         {
@@ -108,13 +112,14 @@ impl Locals {
     }
 }
 
-/// The symbols at which a rule's span can begin. With patterns, it begins at its first token.
-pub fn beginnings<'s>(
+/// The symbols at which a rule's span can begin. With token patterns, it begins at the rule's first
+/// token.
+pub fn span_start_symbols<'s>(
     context: &Context<'_>,
     plan: &Plan<'_>,
     symbols: &'s [SymbolId],
 ) -> &'s [SymbolId] {
-    match context.trimming().is_empty() {
+    match context.trim_call().is_empty() {
         true => &symbols[..symbols.len().min(1)],
         false => {
             let is_empty = |symbol: &&SymbolId| {

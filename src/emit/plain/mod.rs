@@ -1,4 +1,4 @@
-//! `--ll1=plain`: recursive descent as a person writes it.
+//! Generates the parser of `--ll1=plain`: recursive descent in the style of a hand-written parser.
 //!
 //! The file has the grammar's own code, the tokens, the entry points, and a `Parser` with a method
 //! for each nonterminal and a few helpers. Only a scanner, a tree, or locations other than ranges
@@ -18,15 +18,15 @@
 //! moves         its matches and calls
 //! recovery      where its errors go
 //! reduction     its rules' values and spans
-//! action        an action's `code`, where it runs
+//! action        an action's code, laid out according to its `action_text`
 //! helpers       the rest of `Parser`, from the `template` in `support.txt`
 //! entry_points  `parse`, `parse_str` and `yyparse`, over their `inputs` and `lexers`
 //! ```
 
 mod action;
+mod action_text;
 mod block;
 mod choices;
-mod code;
 mod control;
 mod entry_points;
 mod function;
@@ -63,7 +63,7 @@ use names::{Names, snake_case};
 
 const ALLOW: &str = "#[allow(warnings, unused, missing_docs, nonstandard_style, clippy::all)]";
 
-/// What all parts of a plain parser go by.
+/// The data that all parts of a plain parser share.
 struct Plain<'a> {
     context: &'a Context<'a>,
     grammar: &'a Grammar,
@@ -74,16 +74,17 @@ struct Plain<'a> {
     locals: Locals,
     names: Names,
     functions: IndexVec<FunctionId, String>,
-    /// The method that takes each token that has a value.
-    takers: BTreeMap<SymbolId, String>,
-    /// Whether the operators that would have fitted are noted as one level.
+    /// For each token that has a value, the name of the method that consumes it.
+    value_methods: BTreeMap<SymbolId, String>,
+    /// Whether the operators that were possible are recorded as one precedence level.
     notes_levels: bool,
     sets: RefCell<tokens::NamedSets>,
-    /// Stands for a line end inside a string, which must not be indented. The grammar has none.
+    /// A character that the grammar does not contain. It stands in for line ends inside strings, so
+    /// that they are not indented.
     kept_line_end: char,
 }
 
-/// With semantics, the whole file but for the runtime. For a tree, only what stands for its engine.
+/// Writes the whole file except for the runtime. For `--actions=tree`, writes only the engine.
 pub fn write(
     code: &mut Code,
     context: &Context<'_>,
@@ -154,7 +155,7 @@ impl<'a> Plain<'a> {
         let functions = functions.collect();
         let valued =
             grammar.input_tokens().filter(|&token| locals.has_value[token] && grammar.uses(token));
-        let takers = valued.map(|token| (token, name(token, ""))).collect();
+        let value_methods = valued.map(|token| (token, name(token, ""))).collect();
 
         let text = &context.input.source.text;
         let kept_line_end =
@@ -169,7 +170,7 @@ impl<'a> Plain<'a> {
             locals,
             names,
             functions,
-            takers,
+            value_methods,
             notes_levels: false,
             sets,
             kept_line_end,
@@ -183,7 +184,7 @@ impl<'a> Plain<'a> {
         self.names.spell(code)
     }
 
-    /// Whether any action has one of Yacc's words.
+    /// Whether any action uses one of these Yacc keywords.
     fn says(&self, keywords: &[Keyword]) -> bool {
         self.semantics.into_iter().flat_map(Semantics::routines).any(|one| one.says(keywords))
     }

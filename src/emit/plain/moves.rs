@@ -1,15 +1,16 @@
-//! The matches and calls of a function.
+//! Writes the steps of a function: token matches, calls and reductions.
 
 use super::block::Block;
 use super::control::End;
 use super::function::Writer;
-use super::variables::Held;
+use super::variables::ValueAndSpan;
 use crate::grammar::SymbolId;
 use crate::ll::plain::{Edge, Node};
 use crate::ll::{PartId, PrefixId, Step};
 
 impl Writer<'_> {
-    /// Gives the node to go on with in the same block, if there is one. So do the other moves.
+    /// Writes one step. Like the methods below, it returns the node to continue with in the same
+    /// block, if any.
     pub fn edge(
         &mut self,
         prefix: PrefixId,
@@ -48,14 +49,14 @@ impl Writer<'_> {
         self.go_on(next, block, end)
     }
 
-    /// After the variables of `next` have been set.
+    /// Continues at `next`, whose variables have been set.
     pub fn go_on(&mut self, next: PrefixId, block: &mut Block, end: End) -> Option<Node> {
         let node = Node::Prefix(next);
         if !self.structure.is_join(node) && !self.graph.only_returns(next) {
             return Some(node);
         }
         let held = self.variables[&node].clone();
-        // The variables of a loop around here are those from before this move.
+        // An enclosing loop must see the variables from before this move.
         if let Some(outer) = self.shadowed.remove(&node) {
             self.variables.insert(node, outer);
         }
@@ -63,7 +64,7 @@ impl Writer<'_> {
     }
 
     /// Names the variables that a match or a call sets.
-    pub fn receive(&mut self, next: PrefixId) -> Held {
+    pub fn receive(&mut self, next: PrefixId) -> ValueAndSpan {
         let node = Node::Prefix(next);
         if self.targets.iter().any(|target| target.header() == Some(node)) {
             self.shadowed.insert(node, self.variables[&node].clone());
@@ -80,11 +81,13 @@ impl Writer<'_> {
         catcher: Option<PrefixId>,
         block: &mut Block,
     ) {
-        let Held { value, span } = self.receive(next);
+        let ValueAndSpan { value, span } = self.receive(next);
         let is_changed = self.usage.changed.contains(&next);
         let pattern = value.map(|name| if is_changed { format!("mut {name}") } else { name });
-        match self.plain.takers.get(&token) {
-            Some(taker) => self.attempt(prefix, pattern, format!("self.{taker}()"), catcher, block),
+        match self.plain.value_methods.get(&token) {
+            Some(value_method) => {
+                self.attempt(prefix, pattern, format!("self.{value_method}()"), catcher, block)
+            }
             None if is_arm => block.push_advance(),
             None => self.attempt(
                 prefix,
@@ -97,7 +100,7 @@ impl Writer<'_> {
         span.into_iter().for_each(|span| block.push(format!("let {span} = self.span.clone();")));
     }
 
-    /// The end is not a leaf of a tree.
+    /// Checks for the end of input. A tree has no leaf for it, so there it is not consumed.
     fn expect_end(&mut self, prefix: PrefixId, catcher: Option<PrefixId>, block: &mut Block) {
         let end = self.plain.kind(SymbolId::END);
         if self.plain.semantics.is_some() {

@@ -1,4 +1,5 @@
-//! The names in a plain parser. They are ordinary words, and give way to the grammar's own.
+//! Chooses the names in a plain parser. They are ordinary words, which are changed if they clash
+//! with the user's.
 
 use std::collections::{HashMap, HashSet};
 
@@ -10,10 +11,12 @@ use crate::index::IndexVec;
 use crate::rust::{KEYWORDS, RESERVED};
 use crate::syntax::host::{self, Kind};
 
-/// The private items. Any mention in the grammar's code may be of something else by that name.
+/// The names of private items. One is changed if the user's code mentions it at all, since that may
+/// mean something else.
 const ITEMS: &str = "Cause Kind L Lexeme Parsed Parser Span TOKENS Value first_filled \
     or_follow precedence scan";
-/// The variables of the helpers and the entry points. A constant of such a name would be a pattern.
+/// The variables of the helpers and the entry points. One is changed if the user has a constant of
+/// that name, which would turn the variable into a pattern.
 const VARIABLES: &str = "barred calls_yyerror cause code describe error f failure fits \
     follow found index is_allowed is_caught is_repeat item kind kinds last lexer lowest message \
     must_skip name names number numbers only others params parser passed rest result row rows set sets \
@@ -35,7 +38,7 @@ const HELPERS: &str = "advance finish check_depth error expect fallible forbid i
     peek position recover stop unexpected was_passed";
 
 pub struct Names {
-    /// What to write for a word of lalrgen's own code, where that is not the word itself.
+    /// The new name of each word in lalrgen's own code that had to be changed.
     replacements: HashMap<&'static str, String>,
     /// Every word of the grammar's code.
     items: HashSet<String>,
@@ -66,7 +69,7 @@ impl Names {
             replacements
                 .extend((is_hidden || constants.contains(name)).then(|| (name, path.into())));
         }
-        // A tree's parser has the usual interface, and these are behind it.
+        // A tree-building parser has the usual interface, so these names are private there.
         for name in ["Params", "ParseError", "Token"] {
             let is_behind = outline.is_none() && name == "ParseError";
             let public = if is_behind { format!("YY{name}") } else { context.names.public(name) };
@@ -80,8 +83,8 @@ impl Names {
         Names { replacements, items, constants, methods, variants: variants(context) }
     }
 
-    /// A piece of lalrgen's own code, with the names that it must have in this parser. Fields keep
-    /// theirs, and `span: span` is shortened.
+    /// Applies the changed names to a piece of lalrgen's own code. Fields keep their names, and
+    /// `span: span` is shortened.
     pub fn spell(&self, code: &str) -> String {
         let tokens = host::rust_tokens(code);
         let text = |at: usize| tokens.get(at).map_or("", |token| token.text);
@@ -110,7 +113,8 @@ impl Names {
         spelled + &code[copied..]
     }
 
-    /// Shared parts of the emitter reach the standard library through the runtime. This does not.
+    /// Replaces the `yyrt::` paths that the main emitter uses for the standard library, since a
+    /// plain parser has no runtime.
     pub fn without_runtime(&self, code: &str) -> String {
         let (mut plain, mut copied) = (String::new(), 0);
         for path in host::rust_tokens(code).windows(4).filter(|path| path[0].text == "yyrt") {
@@ -127,8 +131,8 @@ impl Names {
         plain + &code[copied..]
     }
 
-    pub fn new_method(&mut self, wish: &str) -> String {
-        let name = numbered(wish, |name| self.methods.contains(name));
+    pub fn new_method(&mut self, base: &str) -> String {
+        let name = numbered(base, |name| self.methods.contains(name));
         self.methods.insert(name.clone());
         name
     }
@@ -138,13 +142,13 @@ impl Names {
     }
 }
 
-/// The wish, or else the first of `wish2`, `wish3` and so on that is free.
-pub fn numbered(wish: &str, is_taken: impl Fn(&str) -> bool) -> String {
-    let is_keyword = KEYWORDS.contains(&wish) || RESERVED.contains(&wish);
-    let first = if is_keyword { format!("{wish}_") } else { wish.to_owned() };
-    let gap = if wish.ends_with(|c: char| c.is_ascii_digit()) { "_" } else { "" };
+/// The first of `base`, `base2`, `base3` and so on that is free.
+pub fn numbered(base: &str, is_taken: impl Fn(&str) -> bool) -> String {
+    let is_keyword = KEYWORDS.contains(&base) || RESERVED.contains(&base);
+    let first = if is_keyword { format!("{base}_") } else { base.to_owned() };
+    let gap = if base.ends_with(|c: char| c.is_ascii_digit()) { "_" } else { "" };
     let mut names =
-        std::iter::once(first).chain((2..).map(|number| format!("{wish}{gap}{number}")));
+        std::iter::once(first).chain((2..).map(|number| format!("{base}{gap}{number}")));
     names.find(|name| !is_taken(name)).unwrap_or_default()
 }
 
@@ -158,7 +162,8 @@ pub fn snake_case(name: &str) -> String {
     snake
 }
 
-/// The words that code could mean a variable, a label or an item by. That includes `"{name}"`.
+/// The words in the code that could refer to a variable, a label or an item. This includes the
+/// `name` in `"{name}"`.
 pub fn free_words(code: &str) -> Vec<&str> {
     let (tokens, mut words) = (host::rust_tokens(code), Vec::new());
     let text = |at: usize| tokens.get(at).map_or("", |token| token.text);
@@ -191,7 +196,7 @@ fn words_of_grammar(context: &Context<'_>) -> (HashSet<String>, HashSet<String>)
     let types = semantics.types.names.iter().chain(semantics.params.iter().map(|one| &one.of_type));
     let others = [&context.generics.0].into_iter().chain(&semantics.types.token_enum);
     let code = blocks.map(|block| &block.text).chain(types).chain(others).map(String::as_str);
-    for code in code.chain(context.own_location()) {
+    for code in code.chain(context.user_location_type()) {
         let free = free_words(code);
         for pair in free.windows(2).filter(|pair| matches!(pair[0], "const" | "static")) {
             constants.insert(pair[1].to_owned());
@@ -217,8 +222,8 @@ fn variants(context: &Context<'_>) -> IndexVec<SymbolId, Option<String>> {
         variants[token] = grammar.symbols[token].character.is_none().then(|| {
             let words = camel_case(&snake_case(&in_words(grammar, token)));
             let is_name = words.starts_with(char::is_alphabetic);
-            let wish = if is_name { words } else { format!("Token{words}") };
-            let name = numbered(&wish, |name| taken.contains(name));
+            let base = if is_name { words } else { format!("Token{words}") };
+            let name = numbered(&base, |name| taken.contains(name));
             taken.insert(name.clone());
             name
         });

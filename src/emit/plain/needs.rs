@@ -1,11 +1,11 @@
-//! What a grammar needs of its `Parser`, on which the functions, the helpers and the entry points
-//! must agree.
+//! Decides which features a grammar's `Parser` needs. The functions, the helpers and the entry
+//! points must agree on these.
 
 use super::Plain;
+use super::action_text::is_fallible;
 use super::block::braced;
-use super::code::is_fallible;
 use crate::analysis::{Keyword, Semantics};
-use crate::emit::routines::{Action, lend};
+use crate::emit::params::lend;
 use crate::emit::rust_interface::params;
 use crate::ll::{PrefixId, Step};
 
@@ -30,7 +30,8 @@ impl Plain<'_> {
         self.says(&[Keyword::Error, Keyword::Abort, Keyword::Accept])
     }
 
-    /// A grammar with no lexer of its own must take whatever the user's gives.
+    /// Whether `parse` accepts tokens with or without spans and `Result`s. It must if the grammar
+    /// has no lexer of its own.
     pub fn takes_any_shape(&self) -> bool {
         self.semantics.is_some() && self.context.yylex.is_none() && !self.context.input.reads_text()
     }
@@ -44,12 +45,12 @@ impl Plain<'_> {
         self.recovers() && self.semantics.is_some()
     }
 
-    /// Whether `yylex` may give `YYerror`, by which it says that it has reported an error itself.
+    /// Whether `yylex` may return `YYerror`, which means that it has reported an error itself.
     pub fn lexer_may_say_error(&self) -> bool {
         self.may_be_named("YYerror")
     }
 
-    /// Whether `yylex` may use one of Yacc's constants. One in another file may use any.
+    /// Whether `yylex` may use this Yacc constant. A `yylex` in another file may use any.
     pub fn may_be_named(&self, constant: &str) -> bool {
         let (Some(yylex), Some(semantics)) = (&self.context.yylex, self.semantics) else {
             return false;
@@ -70,13 +71,7 @@ impl Plain<'_> {
             && catches.any(|catch| matches!(catch.step, Step::Call(callee) if functions.list[functions.callees[&callee].function].root == root))
     }
 
-    /// The start symbols that a `YYACCEPT` gives a value.
-    pub fn accepted_starts(&self, semantics: &Semantics) -> std::collections::BTreeSet<usize> {
-        let start = |rule| Action::of(self.context, semantics, rule)?.accepted_start();
-        semantics.actions.ids().filter_map(start).collect()
-    }
-
-    /// A statement that tells `yyerror` of the variable `error`. `parser` has the parameters.
+    /// A statement that passes the variable `error` to `yyerror`. `parser` owns the parameters.
     pub fn call_yyerror(&self, parser: &str, message: &str) -> String {
         let context = self.context;
         let location = context.has_locations.then(|| self.spell("&error.span"));

@@ -1,9 +1,10 @@
-//! Where the errors of a function go: to its caller, or to an `error` rule of its own.
+//! Writes the code that sends a function's errors to its caller, or to one of its own `error`
+//! rules.
 
 use super::block::{Block, braced};
 use super::control::End;
 use super::function::Writer;
-use super::variables::Held;
+use super::variables::ValueAndSpan;
 use crate::grammar::SymbolId;
 use crate::ll::plain::Node;
 use crate::ll::{PrefixId, Step};
@@ -48,20 +49,21 @@ impl Writer<'_> {
             None if end == End::Return => block.end_with_value(failure),
             None => block.end_with_effect(format!("return {failure}")),
             Some(node) => {
-                if let Some(node) = self.arrive(node, Held::of_value(error), block, end) {
+                if let Some(node) = self.arrive(node, ValueAndSpan::of_value(error), block, end) {
                     self.write_from(node, block, end);
                 }
             }
         }
     }
 
-    /// `error` reaches back over all that has been parsed since the prefix that catches it.
+    /// Records where an `error` would begin. It covers everything that is parsed after the prefix
+    /// that catches it.
     pub fn note_error_start(&mut self, prefix: PrefixId, block: &mut Block) {
         let catch = self.graph.choices[prefix].catch.as_ref();
         if catch.is_none_or(|catch| catch.step != Step::Match(SymbolId::ERROR)) {
             return;
         }
-        let (wish, value) = match self.plain.semantics {
+        let (base, value) = match self.plain.semantics {
             None => ("height", "self.lexer.height()"),
             Some(_) if self.plain.locals.has_span[SymbolId::ERROR] => {
                 block.push("self.peek();");
@@ -69,7 +71,7 @@ impl Writer<'_> {
             }
             Some(_) => return,
         };
-        let name = self.reserve(wish);
+        let name = self.reserve(base);
         block.push(format!("let {name} = {value};"));
         block.end_rule();
         self.error_starts.insert(prefix, name);
@@ -84,7 +86,7 @@ impl Writer<'_> {
             self.call(prefix, callee, next, None, block);
             return self.go_on(next, block, end);
         }
-        let Held { value, span } = self.receive(next);
+        let ValueAndSpan { value, span } = self.receive(next);
         self.attempt(prefix, value, format!("self.recover({error})"), None, block);
         match (self.error_starts.get(&prefix), span) {
             (Some(start), Some(span)) => {

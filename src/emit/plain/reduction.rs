@@ -1,10 +1,10 @@
-//! The value and the span of a rule, from the variables of its symbols.
+//! Writes the code that computes a rule's value and span from the variables of its symbols.
 
 use super::Plain;
 use super::block::Block;
 use super::function::Writer;
-use super::locals::beginnings;
-use super::variables::Held;
+use super::locals::span_start_symbols;
+use super::variables::ValueAndSpan;
 use crate::analysis::{Semantics, ValueSource};
 use crate::emit::reductions::implied_value;
 use crate::emit::routines::Action;
@@ -20,8 +20,8 @@ pub struct Reduction {
     /// The rule of the automaton that it is part of.
     pub whole: RuleId,
     pub rule: RuleId,
-    /// For `$1` and on.
-    pub operands: Vec<Held>,
+    /// The values and spans of `$1`, `$2` and so on.
+    pub operands: Vec<ValueAndSpan>,
     /// Its span, if it is empty.
     empty_span: String,
 }
@@ -31,18 +31,19 @@ impl Writer<'_> {
         comment(&self.plain.grammar.show_rule(rule))
     }
 
-    /// Writes what has to run first, and gives expressions for the left side.
-    pub fn reduce(&mut self, prefix: PrefixId, id: RuleId, block: &mut Block) -> Held {
+    /// Writes the statements of a reduction, and returns expressions for the value and span of the
+    /// left side.
+    pub fn reduce(&mut self, prefix: PrefixId, id: RuleId, block: &mut Block) -> ValueAndSpan {
         let (plain, grammar) = (self.plain, self.plain.grammar);
         if grammar.rules[id].host.is_none() {
             block.name_rule(self.rule_in_words(id));
         }
         let Some(semantics) = plain.semantics else {
             block.push(format!("self.lexer.reduce_rule({id});"));
-            return Held::default();
+            return ValueAndSpan::default();
         };
         let holders = self.graph.down_from(prefix).take(grammar.visible_symbols(id).len());
-        let mut operands: Vec<Held> =
+        let mut operands: Vec<ValueAndSpan> =
             holders.map(|one| self.variables[&Node::Prefix(one)].clone()).collect();
         operands.reverse();
         let empty_span = plain.span_after("self.previous");
@@ -63,10 +64,10 @@ impl Writer<'_> {
         semantics: &Semantics,
         outer: &Reduction,
         whole: &Composition,
-        symbols: &[Held],
+        symbols: &[ValueAndSpan],
         next: &mut usize,
         block: &mut Block,
-    ) -> Vec<Held> {
+    ) -> Vec<ValueAndSpan> {
         let mut operands = Vec::new();
         for part in &whole.parts {
             let Some(part) = part else {
@@ -84,13 +85,16 @@ impl Writer<'_> {
             let reduction = Reduction { rule: part.rule, operands: inner, empty_span, ..*outer };
             let held = self.written_rule(semantics, reduction, block);
             let lhs = self.plain.grammar.rules[part.rule].lhs;
-            let mut bind = |code: String, wish: &str, of_type: &str| {
-                let name = self.reserve(wish);
+            let mut bind = |code: String, base: &str, of_type: &str| {
+                let name = self.reserve(base);
                 block.push(format!("let mut {name}: {of_type} = {code};"));
                 name
             };
             let value = held.value.map(|code| bind(code, "part", semantics.types.name(lhs)));
-            operands.push(Held { value, span: held.span.map(|code| bind(code, "part_span", "_")) });
+            operands.push(ValueAndSpan {
+                value,
+                span: held.span.map(|code| bind(code, "part_span", "_")),
+            });
         }
         operands
     }
@@ -100,7 +104,7 @@ impl Writer<'_> {
         semantics: &Semantics,
         mut reduction: Reduction,
         block: &mut Block,
-    ) -> Held {
+    ) -> ValueAndSpan {
         let (plain, id) = (self.plain, reduction.rule);
         let (grammar, lhs) = (plain.grammar, plain.grammar.rules[id].lhs);
         let mut span =
@@ -117,7 +121,7 @@ impl Writer<'_> {
             }
             (value, _) => value,
         };
-        Held { value, span: span.filter(|_| plain.locals.has_span[lhs]) }
+        ValueAndSpan { value, span: span.filter(|_| plain.locals.has_span[lhs]) }
     }
 
     /// The value of the symbol with this index. `error` and the end have none of their own.
@@ -152,7 +156,7 @@ impl Writer<'_> {
         let plain = self.plain;
         let rhs = &plain.grammar.rules[reduction.rule].rhs;
         let span = |index: usize| reduction.operands[index].span.clone().unwrap_or_default();
-        match (rhs.len(), beginnings(plain.context, &plain.plan, rhs).len()) {
+        match (rhs.len(), span_start_symbols(plain.context, &plain.plan, rhs).len()) {
             (0, _) => reduction.empty_span.clone(),
             (1, _) => format!("{}.clone()", span(0)),
             (length, 1) => plain.span_between(&span(0), &span(length - 1)),
@@ -167,9 +171,9 @@ impl Writer<'_> {
 }
 
 impl Plain<'_> {
-    /// If not, spans are of a type that implements the runtime's `Location`.
+    /// Whether spans are ranges. If not, their type implements the runtime's `Location`.
     pub fn has_ranges(&self) -> bool {
-        self.context.own_location().is_none() && !self.context.uses_lines()
+        self.context.user_location_type().is_none() && !self.context.uses_lines()
     }
 
     pub fn span_between(&self, first: &str, last: &str) -> String {
@@ -193,7 +197,7 @@ impl Plain<'_> {
         }
     }
 
-    /// For a character that came with no value.
+    /// The value of a character token that came without one.
     pub fn blank(&self, semantics: &Semantics, token: SymbolId) -> String {
         let character = self.grammar.symbols[token].character;
         let blank =

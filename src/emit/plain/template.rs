@@ -1,4 +1,4 @@
-//! Fills in the text of the helpers that a plain parser has in the place of a runtime.
+//! Fills in the template of the helper methods that a plain parser has instead of a runtime.
 //!
 //! A line that ends in `@if a !b` is kept if the flag `a` is set and `b` is not. On a line of its
 //! own, that holds for all lines up to `@end`. `$name` is a hole. Under `@if packed`, lines are
@@ -24,7 +24,8 @@ impl Template {
         self.holes.insert(name, text.into());
     }
 
-    /// What fills a hole is copied as it is. The rest gives way to the grammar's names.
+    /// Fills in the template. The text of holes is copied unchanged, and names in the rest are
+    /// changed if they clash with the user's.
     pub fn fill(&self, text: &str, names: &Names) -> String {
         let holds = |condition: &str| {
             let mut flags = condition.split_whitespace();

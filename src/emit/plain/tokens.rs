@@ -1,4 +1,4 @@
-//! Tokens as the functions see them: a `Kind` to match on, and a value that is taken apart from it.
+//! Writes the representation of tokens: a `Kind` to match on, and a separate value.
 
 use std::collections::BTreeMap;
 
@@ -32,8 +32,8 @@ impl Plain<'_> {
             .collect()
     }
 
-    /// An expression for a slice of the tokens. `wish` is the name of a constant, if it needs one.
-    pub fn slice(&self, tokens: &TokenSet, wish: &str) -> String {
+    /// An expression for a slice of the tokens. `base` is the name of a constant, if it needs one.
+    pub fn slice(&self, tokens: &TokenSet, base: &str) -> String {
         let kinds = self.kinds(tokens);
         if kinds.iter().map(|kind| kind.len() + 2).sum::<usize>() <= WIDEST_LIST + 2 {
             return format!("&[{}]", kinds.join(", "));
@@ -42,7 +42,7 @@ impl Plain<'_> {
         if !sets.contains_key(&kinds) {
             let is_taken =
                 |name: &str| self.names.is_mentioned(name) || sets.values().any(|one| one == name);
-            let name = numbered(&wish.to_uppercase(), is_taken);
+            let name = numbered(&base.to_uppercase(), is_taken);
             sets.insert(kinds.clone(), name);
         }
         sets[&kinds].clone()
@@ -51,7 +51,7 @@ impl Plain<'_> {
     /// The types of the tokens' values, each with its variant of `Value`.
     fn value_variants(&self) -> BTreeMap<TypeId, String> {
         let mut variants = BTreeMap::new();
-        for &token in self.takers.keys() {
+        for &token in self.value_methods.keys() {
             let name = self.names.variants[token].clone().unwrap_or_else(|| format!("Char{token}"));
             if let Some(of_type) = self.semantics.and_then(|semantics| semantics.stack_of(token)) {
                 variants.entry(of_type).or_insert(name);
@@ -82,9 +82,9 @@ impl Plain<'_> {
         }
     }
 
-    /// A token as a lexer gives it. `value` is asked only if something reads that.
+    /// A token as a lexer returns it. `value` is only called if something reads the value.
     pub fn lexed(&self, token: SymbolId, value: impl FnOnce() -> String) -> String {
-        let value = match self.takers.contains_key(&token) {
+        let value = match self.value_methods.contains_key(&token) {
             true => format!("{}({})", self.spell("Some"), self.wrapped(token, &value())),
             false => self.spell("None"),
         };
@@ -94,7 +94,7 @@ impl Plain<'_> {
         )
     }
 
-    /// Those that have a `Kind`. One that only names a precedence needs none.
+    /// The tokens that have a `Kind`. A token that only names a precedence needs none.
     pub fn input_tokens(&self) -> impl Iterator<Item = SymbolId> {
         self.grammar.input_tokens().filter(|&token| self.has_kind(token))
     }
@@ -116,7 +116,8 @@ impl Plain<'_> {
     }
 }
 
-/// These come after the functions have been written, which ask for the sets.
+/// The declarations for tokens. Call this after writing the functions, which request the named
+/// sets.
 pub fn declarations(plain: &Plain<'_>) -> Vec<String> {
     let kind = plain.spell("Kind");
     let named = plain.input_tokens().filter_map(|token| plain.names.variants[token].as_deref());
@@ -151,7 +152,7 @@ fn value_enum(plain: &Plain<'_>) -> Option<String> {
         .then(|| format!("{ALLOW}\nenum {name}{generics} {}", braced(&lines.join("\n"))))
 }
 
-/// For a tree, a token's number is its index here.
+/// The table of token names. For a tree, a token's number is its index in this table.
 fn names_table(plain: &Plain<'_>) -> String {
     let grammar = plain.grammar;
     let row = |token: SymbolId| {
@@ -191,11 +192,11 @@ fn precedence(plain: &Plain<'_>) -> String {
     format!("{} {}", plain.spell("fn precedence(kind: Kind) -> usize"), braced(&body))
 }
 
-/// A method for each token with a value, which takes the token and gives the value.
-pub fn takers(plain: &Plain<'_>) -> Vec<String> {
+/// Writes a method for each token with a value, which consumes the token and returns the value.
+pub fn value_methods(plain: &Plain<'_>) -> Vec<String> {
     let Some(semantics) = plain.semantics else { return Vec::new() };
     let [parsed, ok, some, value] = ["Parsed", "Ok", "Some", "value"].map(|word| plain.spell(word));
-    let taker = |(&token, name): (&SymbolId, &String)| {
+    let value_method = |(&token, name): (&SymbolId, &String)| {
         let take = format!("self.expect({})?.value.take()", plain.kind(token));
         let body = match plain.wrapped(token, &value) {
             pattern if pattern == value => format!("{ok}({take}.unwrap())"),
@@ -212,5 +213,5 @@ pub fn takers(plain: &Plain<'_>) -> Vec<String> {
             braced(&body)
         )
     };
-    plain.takers.iter().map(taker).collect()
+    plain.value_methods.iter().map(value_method).collect()
 }

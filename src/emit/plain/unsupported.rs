@@ -1,4 +1,4 @@
-//! What a plain parser cannot offer. Each is refused by its name.
+//! Reports the features that a plain parser does not support.
 
 use crate::analysis::Use;
 use crate::diagnostics::{Category, Diagnostics, Reported};

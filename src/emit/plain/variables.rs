@@ -1,10 +1,10 @@
-//! The variables of one function. Each is named after its symbol, and hides nothing that is still
-//! needed, by the parser or by an action.
+//! Names the variables of one function. Each is named after its symbol, and shadows nothing that
+//! the parser or an action still needs.
 
 use std::collections::{HashMap, HashSet};
 
+use super::action_text::may_change;
 use super::block::tuple;
-use super::code::may_change;
 use super::function::Writer;
 use super::names::{free_words, numbered, snake_case};
 use super::{Plain, parts_of};
@@ -16,27 +16,27 @@ use crate::ll::plain::{FunctionId, Node};
 
 /// A symbol's value and its span, as variables or as expressions.
 #[derive(Clone, Default, PartialEq)]
-pub struct Held {
+pub struct ValueAndSpan {
     pub value: Option<String>,
     pub span: Option<String>,
 }
 
-impl Held {
-    pub fn of_value(value: String) -> Held {
-        Held { value: Some(value), span: None }
+impl ValueAndSpan {
+    pub fn of_value(value: String) -> ValueAndSpan {
+        ValueAndSpan { value: Some(value), span: None }
     }
 
     pub fn parts(&self) -> Vec<String> {
         self.value.iter().chain(&self.span).cloned().collect()
     }
 
-    /// As one expression, if there is anything.
+    /// The value and span as one expression, if there is either.
     pub fn code(&self) -> Option<String> {
         tuple(&self.parts())
     }
 }
 
-/// What a function's actions say of its variables.
+/// How a function's actions use its variables.
 #[derive(Default)]
 pub struct Usage {
     /// The words that they use for other things.
@@ -104,42 +104,43 @@ impl Usage {
 }
 
 impl Writer<'_> {
-    /// A name that hides no variable of `prefix`, of those under it, or of a loop around here.
-    pub fn fresh(&self, wish: &str, prefix: PrefixId) -> String {
+    /// A name that shadows no variable of `prefix`, of the prefixes below it, or of an enclosing
+    /// loop.
+    pub fn fresh(&self, base: &str, prefix: PrefixId) -> String {
         let under = self.graph.down_from(prefix).map(Node::Prefix);
         let loops = self.targets.iter().filter_map(|target| target.header());
         let live: HashSet<String> = under
             .chain(loops)
             .filter_map(|node| self.variables.get(&node))
-            .flat_map(Held::parts)
+            .flat_map(ValueAndSpan::parts)
             .collect();
         let Plain { names, .. } = self.plain;
-        numbered(wish, |name| {
+        numbered(base, |name| {
             live.contains(name)
                 || self.usage.reserved.contains(name)
                 || names.constants.contains(name)
         })
     }
 
-    /// Gives the node its variables.
-    pub fn name_variables(&mut self, node: Node) -> Held {
+    /// Chooses the names of the node's variables.
+    pub fn name_variables(&mut self, node: Node) -> ValueAndSpan {
         let held = match node {
-            Node::Recovery(prefix) => Held::of_value(self.fresh("error", prefix)),
+            Node::Recovery(prefix) => ValueAndSpan::of_value(self.fresh("error", prefix)),
             Node::Prefix(prefix) => self.variables_for(prefix),
         };
         self.variables.insert(node, held.clone());
         held
     }
 
-    fn variables_for(&self, prefix: PrefixId) -> Held {
+    fn variables_for(&self, prefix: PrefixId) -> ValueAndSpan {
         let Some((below, symbol)) = self.graph.rewritten.prefixes[prefix].below else {
-            return Held::default();
+            return ValueAndSpan::default();
         };
         let Plain { locals, grammar, .. } = self.plain;
         let is_operand = self.function.climbs_at.is_some() && symbol == self.symbol;
         let is_infix =
             || self.graph.down_from(prefix).any(|one| Some(one) == self.function.climbs_at);
-        let wish = match self.usage.labels.get(&prefix) {
+        let base = match self.usage.labels.get(&prefix) {
             Some(label) => snake_case(label),
             None if self.function.climbs_at == Some(prefix) => "left".to_owned(),
             None if is_operand => if is_infix() { "right" } else { "operand" }.to_owned(),
@@ -149,22 +150,22 @@ impl Writer<'_> {
         let is_unread = grammar.is_token(symbol)
             && !self.usage.located.contains(&prefix)
             && !self.structure.is_join(Node::Prefix(prefix));
-        Held {
-            value: locals.has_value[symbol].then(|| self.fresh(&wish, below)),
+        ValueAndSpan {
+            value: locals.has_value[symbol].then(|| self.fresh(&base, below)),
             span: (locals.has_span[symbol] && !is_unread)
-                .then(|| self.fresh(&format!("{wish}_span"), below)),
+                .then(|| self.fresh(&format!("{base}_span"), below)),
         }
     }
 
     /// The node's variables as a pattern. All are `mut` if a loop assigns them.
     pub fn pattern(&self, node: Node, is_assigned: bool) -> Option<String> {
-        let Held { value, span } = &self.variables[&node];
+        let ValueAndSpan { value, span } = &self.variables[&node];
         let declared = |name: &Option<String>, is_mutable: bool| {
             name.as_ref().map(|name| if is_mutable { format!("mut {name}") } else { name.clone() })
         };
         let is_changed =
             matches!(node, Node::Prefix(prefix) if self.usage.changed.contains(&prefix));
-        Held {
+        ValueAndSpan {
             value: declared(value, is_assigned || is_changed),
             span: declared(span, is_assigned),
         }
@@ -191,7 +192,7 @@ impl Writer<'_> {
 }
 
 impl Plain<'_> {
-    /// Of all that is held of the symbol.
+    /// The type of the symbol's value and span together.
     pub fn type_of(&self, symbol: SymbolId) -> Option<String> {
         let value =
             self.semantics.filter(|_| self.locals.has_value[symbol]).map(
@@ -200,6 +201,7 @@ impl Plain<'_> {
                     _ => semantics.types.name(symbol).to_owned(),
                 },
             );
-        Held { value, span: self.locals.has_span[symbol].then(|| self.spell("Span")) }.code()
+        ValueAndSpan { value, span: self.locals.has_span[symbol].then(|| self.spell("Span")) }
+            .code()
     }
 }

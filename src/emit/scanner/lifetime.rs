@@ -1,4 +1,4 @@
-//! The lifetime of the text that `parse_str` is given, from which tokens may borrow.
+//! Works out the lifetime of the text that `parse_str` receives, from which tokens may borrow.
 
 use std::collections::BTreeSet;
 
@@ -10,14 +10,15 @@ use crate::syntax::host::{self, Kind};
 pub struct TextLifetime {
     /// `'input`
     pub name: String,
-    /// Unless it is one of the parser's own lifetimes: `'yytext: 'a + 'b`.
+    /// Its declaration, such as `'yytext: 'a + 'b`, unless it is one of the parser's own lifetimes.
     declaration: Option<String>,
     pub is_borrowed: bool,
 }
 
 impl TextLifetime {
-    /// The text outlives the lifetimes in the types of tokens. One that a parameter has too is
-    /// taken for that parameter's, such as an arena's, unless only the text can be meant.
+    /// The text must outlive the lifetimes in the types of tokens. A lifetime that a parameter also
+    /// has, such as an arena's, is assumed to belong to the parameter, unless the token's value may
+    /// be its text.
     pub fn of(context: &Context<'_>) -> TextLifetime {
         let mut borrowers = BTreeSet::new();
         let may_lend = context.input.scanner.is_none_or(|(file, _)| {
@@ -46,7 +47,7 @@ impl TextLifetime {
         TextLifetime { name: name.to_owned(), declaration, is_borrowed: !borrowers.is_empty() }
     }
 
-    /// For a function that has the parser's generics in scope already.
+    /// The declaration for a function that already has the parser's generics in scope.
     pub fn declare_alone(&self) -> String {
         self.declare_before(&Generics::default())
     }

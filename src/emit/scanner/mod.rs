@@ -1,5 +1,6 @@
-//! Scanners. The automaton (`tables`, and as code `plan` and `walk`) is written in the same way
-//! for a `lex` file with its actions and for a scanner that reads a `text` in place.
+//! Writes scanners. There are two kinds: `lex` runs the actions of a Lex file, and `text` reads a
+//! string in place. Both use the same automaton, which is written as `tables`, and as code by
+//! `plan` and `walk`.
 
 pub mod lex;
 mod lifetime;

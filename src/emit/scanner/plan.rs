@@ -1,4 +1,5 @@
-//! What each state of a scanner does when it is code, and the order in which that is written.
+//! Plans a scanner whose states are code: what each state does, and the order in which they are
+//! written.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -10,9 +11,9 @@ const DEAD: u32 = 0;
 pub enum Jump {
     /// The match ends before the byte.
     Stop,
-    /// Takes the byte, and goes to a state.
+    /// Consumes the byte, and goes to a state.
     Take(u32),
-    /// Leaves the byte to a state that does the same with it.
+    /// Goes, without consuming the byte, to a state that treats it in the same way.
     Leave(u32),
     /// The byte begins a character, whose class the tables must find.
     Decode,
@@ -28,7 +29,7 @@ impl Jump {
 }
 
 pub struct State {
-    /// The bytes on which it stays, which are passed before anything else is done.
+    /// The bytes on which the state loops to itself. A run of them is skipped first.
     pub run: Vec<u8>,
     pub jumps: BTreeMap<Jump, Vec<u8>>,
 }
@@ -46,8 +47,8 @@ impl State {
 
 pub struct Plan {
     pub states: BTreeMap<u32, State>,
-    /// The states that several others lead to. Apart from loops, those come before them. Any other
-    /// state is written where it is jumped to.
+    /// The states that several others lead to. Apart from loops, each comes after its predecessors.
+    /// Any other state is written inline where it is jumped to.
     pub joins: Vec<u32>,
 }
 
@@ -97,7 +98,8 @@ impl Planner<'_> {
         let mut jumps = grouped(&|byte| self.jump(state, byte));
         let run = jumps.remove(&Jump::Take(state)).unwrap_or_default();
 
-        // Within a keyword, all but a byte or two do what they do within a name.
+        // Inside a keyword, most bytes lead where they do inside an identifier, so that state's
+        // code is reused.
         let targets = jumps.iter().filter_map(|(jump, bytes)| Some((bytes.len(), jump.target()?)));
         let model = targets.max().map(|(_, commonest)| commonest).filter(|&model| {
             let verdict = |state: u32| self.scanner.verdict(state as usize);
@@ -129,7 +131,7 @@ impl Planner<'_> {
         let mut moves = self.moves_on(state, byte);
         match moves.next().filter(|&first| moves.all(|other| other == first)) {
             Some(DEAD) => Jump::Stop,
-            // A run that takes every character outside ASCII need not know where each one ends.
+            // A loop over all non-ASCII characters need not decode them.
             Some(target) if is_symbol || self.moves_on(target, byte).all(|next| next == target) => {
                 Jump::Take(target)
             }

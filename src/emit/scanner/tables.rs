@@ -1,4 +1,4 @@
-//! A scanner's automaton, as the type `YYLexicon`, which implements `yyrt::Matcher`.
+//! Writes a scanner's automaton as the type `YYLexicon`, which implements `yyrt::Matcher`.
 
 use lalrgen_runtime::internal::Trailing;
 

@@ -11,11 +11,11 @@ use super::plan::{Jump, Plan};
 use crate::emit::text::{Code, emit, joined};
 use crate::scanner::Scanner;
 
-/// Past these, code would take rustc too long, or too much of its stack.
+/// Beyond these limits, the code would take rustc too much time or stack.
 const MOST_STATES: usize = 400;
 const MOST_JOINS: usize = 64;
 const DEEPEST_TREE: usize = 24;
-/// Up to so many ranges of bytes are compared. For more, the byte's class is looked up.
+/// Up to this many ranges of bytes are compared directly. With more, the byte's class is looked up.
 const MOST_RANGES: usize = 5;
 
 const BYTE: &str = "*yybytes.get(yyend)?";
@@ -99,7 +99,7 @@ impl Writer<'_> {
         arms.sort_by_key(|arm| (ranges(arm.1).len(), arm.1.len()));
         let tested = &arms[..arms.len() - 1];
         let is_few = tested.iter().map(|arm| ranges(arm.1).len()).sum::<usize>() <= MOST_RANGES;
-        // A first state is one jump through a table, which a look-up before it would only delay.
+        // A start state is one jump through a table, which looking up the class would only delay.
         let is_first = self.scanner.first_states().contains(&number);
         emit!(self.code, "match {} {{", if is_few || is_first { BYTE } else { CLASS });
         for (at, &(jump, bytes)) in arms.iter().enumerate() {
@@ -125,7 +125,8 @@ impl Writer<'_> {
         emit!(self.code, "}}");
     }
 
-    /// Skipped text is most often one blank, and so a run of it is first tested for.
+    /// Writes the loop over a run of bytes. Skipped text is usually a single space, so there one
+    /// byte is tested before the loop.
     fn run(&mut self, bytes: &[u8], is_skipped: bool) {
         let Some(ends) = ends_of_run(bytes) else {
             let stays = self.class_pattern(bytes);
@@ -186,7 +187,8 @@ fn byte_pattern(bytes: &[u8]) -> String {
     joined(ranges(bytes).into_iter().map(range), " | ")
 }
 
-/// rustc tests ranges one after another, but makes one jump of single bytes.
+/// A pattern that lists each byte. rustc tests ranges one after another, but compiles single bytes
+/// to a jump table.
 fn spelled_out(bytes: &[u8]) -> String {
     let (ascii, high) = bytes.split_at(bytes.partition_point(u8::is_ascii));
     let high = (!high.is_empty()).then(|| byte_pattern(high));

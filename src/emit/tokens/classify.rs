@@ -1,8 +1,8 @@
-//! How a token becomes the number and the value that an engine takes.
+//! Writes the code that converts a `Token` to the number and the value that an engine takes.
 
 use std::collections::BTreeMap;
 
-use super::own_enum;
+use super::user_token_enum;
 use crate::analysis::{TypeId, Variant};
 use crate::emit::names::TokenName;
 use crate::emit::switch::{Arm, MOST_COMPARED, explanation, switch};
@@ -15,7 +15,7 @@ use crate::machine::Machine;
 /// looked up. Where the arms only count the variants, rustc reads the discriminant instead.
 pub fn write(code: &mut Code, context: &Context<'_>, variants: &[&TokenName]) {
     let grammar = context.grammar;
-    let own = own_enum(context);
+    let own = user_token_enum(context);
     let path = own.map_or_else(
         || context.names.public("Token"),
         |name| name.split('<').next().unwrap_or(name).to_owned(),
@@ -29,7 +29,8 @@ pub fn write(code: &mut Code, context: &Context<'_>, variants: &[&TokenName]) {
     for (token, character) in characters.filter(|token| has_char && !token.1.is_ascii()) {
         emit!(code, "{path}::Char({character:?}) => {token},");
     }
-    // Code that is about to branch on the token loses nothing by doing so now. Tables would.
+    // A parser whose states are code is about to branch on the token anyway, so it can do so here.
+    // A table-driven parser cannot.
     let runs_by_tables = lr::runs_by_tables(context);
     if has_char && !runs_by_tables {
         let number = number_of_char(context, variants.len() + 1);
@@ -86,8 +87,9 @@ fn variant_of<'c>(context: &'c Context<'_>, token: SymbolId) -> Option<&'c Varia
     context.input.semantics?.types.variants.get(&token)
 }
 
-/// *Direct comparison.* Where the states are code and the characters few, the compiler joins these
-/// tests with each state's own, and no look-up comes before a branch.
+/// *Direct comparison.* If the states are code and there are few characters, they are compared
+/// directly. The compiler merges these tests with each state's own, so no table lookup delays the
+/// branch.
 pub fn compares_characters(context: &Context<'_>) -> bool {
     let characters =
         context.grammar.tokens().filter_map(|token| context.grammar.symbols[token].character);

@@ -1,4 +1,4 @@
-//! The `Token` enum and its traits.
+//! Writes the `Token` enum and its trait implementations.
 
 use super::{generics, payload, payloads, token_type};
 use crate::emit::Context;

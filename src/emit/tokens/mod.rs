@@ -1,4 +1,4 @@
-//! The tokens of Rust's interface: their type, their names and their numbers.
+//! Writes the tokens of the Rust interface: their type, their names and their numbers.
 
 mod classify;
 mod declaration;
@@ -13,7 +13,7 @@ use crate::analysis::Generics;
 use crate::grammar::SymbolId;
 
 pub fn write(code: &mut Code, context: &Context<'_>) {
-    if own_enum(context).is_none() {
+    if user_token_enum(context).is_none() {
         declaration::write(code, context);
     }
     let grammar = context.grammar;
@@ -29,7 +29,8 @@ pub fn write(code: &mut Code, context: &Context<'_>) {
     emit!(code, "];");
 
     // The user's enum need not have the tokens that only give a precedence.
-    let is_variant = |name: &&TokenName| own_enum(context).is_none() || grammar.uses(name.token);
+    let is_variant =
+        |name: &&TokenName| user_token_enum(context).is_none() || grammar.uses(name.token);
     let variants: Vec<&TokenName> = context.names.tokens.iter().filter(is_variant).collect();
     let ascii = grammar.tokens().filter_map(|token| {
         let character = grammar.symbols[token].character.filter(char::is_ascii)?;
@@ -60,13 +61,13 @@ pub fn write(code: &mut Code, context: &Context<'_>) {
     emit!(code, "}}\n}}");
 }
 
-fn own_enum<'c>(context: &'c Context<'_>) -> Option<&'c str> {
+fn user_token_enum<'c>(context: &'c Context<'_>) -> Option<&'c str> {
     context.input.semantics?.types.token_enum.as_deref()
 }
 
 /// `Token<'input>`
 pub fn token_type(context: &Context<'_>) -> String {
-    own_enum(context)
+    user_token_enum(context)
         .map_or_else(|| context.names.public("Token") + &generics(context).apply(), str::to_owned)
 }
 
@@ -91,7 +92,7 @@ fn generics(context: &Context<'_>) -> Generics {
         .unwrap_or_default()
 }
 
-/// The token for each of some small keys. A `match` would be a branch that is hard to predict.
+/// Writes a table from small keys to tokens. A `match` would be a branch that is hard to predict.
 pub fn number_table(
     code: &mut Code,
     (name, keys): (&str, &str),

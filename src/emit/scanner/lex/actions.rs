@@ -1,10 +1,10 @@
-//! Lex's words in a scanner's action.
+//! Rewrites Lex's macros and variables, such as `BEGIN` and `yytext`, in a scanner's action.
 
 use super::LEXICON;
 use crate::analysis::Outline;
 use crate::syntax::host::{self, Kind, Token};
 
-/// What Lex calls like a function, and what stands for it.
+/// Lex's function-like macros, and their replacements.
 const CALLS: [(&str, &str); 8] = [
     ("BEGIN", "yyscanner::begin"),
     ("input", "yyscanner::input"),
@@ -28,8 +28,9 @@ pub fn may_keep_text(action: &str) -> bool {
     (0..tokens.len()).any(|at| text(at) == "yytext" && !is_copied(at) && !is_looked_at(at))
 }
 
-/// The action, after the variables that it names, on as many lines as it had. If the scanner
-/// `lends`, its text is at hand as `yysource`. `locate` sets `yylloc` again after `yyless`.
+/// The action as a block that declares the variables that it uses, on the same number of lines. If
+/// the scanner `lends`, values may borrow from the text `yysource`. `locate` updates `yylloc` after
+/// `yyless`.
 pub fn block(action: &str, outline: &Outline, lends: bool, locate: &str) -> String {
     // A format string may name them too.
     let names = |name: &str| {
@@ -85,8 +86,8 @@ fn rewrite(action: &str, outline: &Outline) -> String {
     text + &action[copied..]
 }
 
-/// What stands for the first of the tokens, and for how many. What is returned is a token of the
-/// grammar, even if it is called `ECHO`.
+/// The replacement for the leading tokens, and how many it replaces. A name after `return` is a
+/// token of the grammar, even if it is `ECHO`.
 fn replacement(tokens: &[Token<'_>], is_returned: bool) -> Option<(String, usize)> {
     let text = |at: usize| tokens.get(at).map_or("", |token| token.text);
     let names_a_condition = || {

@@ -1,4 +1,5 @@
-//! The start conditions, the module `yyscanner`, and the hooks that a Lex file's code defines.
+//! Writes the start conditions, the module `yyscanner`, and the calls of the hooks that a Lex file
+//! defines.
 
 use crate::analysis::Outline;
 use crate::emit::names;

@@ -1,11 +1,11 @@
-//! Who sets `yylloc`. Unless the scanner's own code does, it is done for it.
+//! Decides how `yylloc` is set. It is set automatically unless the scanner's own code does so.
 
 use crate::emit::Context;
 use crate::syntax::host;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Locating {
-    /// The user's code, or no one.
+    /// By the user's code, or not at all.
     Own,
     /// To lines and columns, in Yacc's four fields.
     Lines,
@@ -22,7 +22,7 @@ impl Locating {
         };
         let names_yylloc =
             |code: &str| host::rust_tokens(code).iter().any(|one| one.text == "yylloc");
-        // A ported program keeps the locations that it had in C, which no one moves.
+        // A ported program keeps C's behaviour, where nothing updates locations automatically.
         let is_own = file.blocks().any(|block| names_yylloc(&block.text))
             || context.names.defined(context.input, "lex").is_some()
             || semantics.outline.has("clib");

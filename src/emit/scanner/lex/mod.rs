@@ -1,5 +1,5 @@
-//! A Lex file's scanner: the function `yyscan`, whose actions stay on their lines, and after the
-//! user's code the automaton and the module `yyscanner`.
+//! Writes the scanner of a Lex file. The function `yyscan` keeps the actions on their original
+//! lines. The automaton and the module `yyscanner` follow the user's code.
 
 mod actions;
 mod interface;
@@ -12,7 +12,7 @@ use super::{TextLifetime, tables};
 use crate::analysis::{Outline, Semantics};
 use crate::emit::in_place::{self, Piece};
 use crate::emit::text::{ALLOW, Code, emit, joined};
-use crate::emit::{Context, allowances, runtime, yacc_interface};
+use crate::emit::{Context, allowances, runtime, yylval};
 use crate::options::Options;
 use crate::scanner::Scanner;
 use crate::source::Source;
@@ -25,16 +25,17 @@ pub struct Writer<'a> {
     file: &'a lex::File,
     scanner: &'a Scanner,
     outline: &'a Outline,
-    /// Of `yylex` and `yyscan`: their generics, and their parameters' names and types.
+    /// The generics of `yylex` and `yyscan`.
     generics: String,
+    /// The names and types of their parameters.
     params: Vec<(String, String)>,
     /// If values may keep `yytext`: the generics of `yyscan_text`, and the lifetime of its text.
     lending: Option<(String, String)>,
-    /// For `yylloc`, if there is one.
+    /// How `yylloc` is set, if there is one.
     locating: Locating,
 }
 
-/// A file with no parser in it.
+/// Generates a file that has only a scanner.
 pub fn alone(source: &Source, file: &lex::File, scanner: &Scanner, options: &Options) -> String {
     let outline = &Outline::of(None, Some(file), &options.limits);
     let writer = Writer {
@@ -69,15 +70,14 @@ impl<'a> Writer<'a> {
         semantics: &'a Semantics,
     ) -> Option<Writer<'a>> {
         let (file, scanner) = context.input.scanner?;
-        let mut params = vec![(
-            "yylval".to_owned(),
-            format!("&mut {}", yacc_interface::yystype(context, semantics)),
-        )];
+        let mut params =
+            vec![("yylval".to_owned(), format!("&mut {}", yylval::yystype(context, semantics)))];
         params.extend(
             context.has_locations.then(|| ("yylloc".to_owned(), "&mut YYLTYPE".to_owned())),
         );
         for param in semantics.params.iter().filter(|param| param.of_lexer) {
-            // One that the parser does not have is an item of the module, and so in scope already.
+            // A parameter that the parser does not have is an item of the module, and so is already
+            // in scope.
             let name =
                 if param.of_parser { param.name.clone() } else { format!("yy{}", params.len()) };
             params.push((name, param.of_type.clone()));

@@ -1,9 +1,10 @@
-//! A token's value. Each block becomes a function, on the line that it has in the grammar.
+//! Writes the code that computes a token's value. Each pattern's block becomes a function, on the
+//! same line as in the grammar.
 
 use crate::analysis::Semantics;
 use crate::emit::Context;
 use crate::emit::in_place::{self, Piece};
-use crate::emit::routines::lend_params;
+use crate::emit::params::lend_params;
 use crate::emit::scanner::lifetime::TextLifetime;
 use crate::emit::text::{Code, emit, joined};
 use crate::grammar::SymbolId;
@@ -33,7 +34,8 @@ pub fn pieces(context: &Context<'_>, semantics: &Semantics) -> Vec<Piece> {
     text.meanings.iter().enumerate().filter_map(piece).collect()
 }
 
-/// Where the code is dropped, the blocks that read on are still part of the scanner.
+/// When actions are dropped, the blocks that read more input must still be written, since they are
+/// part of the scanner.
 pub fn write_for_trees(code: &mut Code, context: &Context<'_>, text: &TextScanner) {
     let meanings = text.meanings.iter().enumerate().filter(|_| context.input.semantics.is_none());
     for (number, block) in meanings.filter_map(|(number, one)| Some((number, one.block.as_ref()?)))
@@ -49,8 +51,7 @@ pub fn write_for_trees(code: &mut Code, context: &Context<'_>, text: &TextScanne
     }
 }
 
-/// An expression for what a rule's match is worth, if anything has to be worked out. `holder` has
-/// the parameters.
+/// An expression for the value of a match, if one has to be computed. `holder` owns the parameters.
 pub fn value(
     context: &Context<'_>,
     number: usize,
@@ -73,7 +74,8 @@ pub fn value(
     let says_nothing = meaning.is_spelling || semantics.stack_of(token).is_none();
     match semantics.types.of[token] {
         None => None,
-        // It has a type only because every symbol has, so its text need not be of that type.
+        // The token has a type only because all symbols share one, so its text need not parse as
+        // that type.
         Some(_) if says_nothing && symbol.tag.is_none() => {
             symbol.character.is_none().then(|| format!("<{of_type} as yyrt::Default>::default()"))
         }

@@ -1,5 +1,5 @@
-//! *First bytes.* Blanks and punctuation are known by one byte, and are most of a text's matches.
-//! A table finds them where the parser reads, with no call and no jump that is hard to predict.
+//! *First bytes.* Most matches in a text are whitespace and punctuation, which one byte identifies.
+//! The parser finds them in a table, with no call and no unpredictable jump.
 
 use lalrgen_runtime::internal::{BLANK, LONGER, OUTSIDE_ASCII};
 
@@ -25,7 +25,7 @@ pub fn write(code: &mut Code, context: &Context<'_>, text: &TextScanner) {
     emit!(code, "];\nyyrt::peek_past_blanks(yyinput, YYFIRST_BYTES, |yyword| {ends})\n}}");
 }
 
-/// The token that the byte is by itself, whatever follows it, if it has no value to work out.
+/// The token that this byte always is by itself, if it has no value to compute.
 fn token_of(context: &Context<'_>, text: &TextScanner, byte: u8) -> Option<u16> {
     let (dfa, state) = (&text.scanner.dfa, text.state_after(byte)?);
     let rule = *dfa.accepts[state].first()?;

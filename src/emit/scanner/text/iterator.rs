@@ -1,5 +1,5 @@
-//! `Scanner`: the tokens of a text as an iterator, for those who want them without the parser, or
-//! want to change them on their way to it.
+//! Writes `Scanner`, an iterator over the tokens of a text. It is for users who want the tokens
+//! without the parser, or want to change them before parsing.
 
 use super::{blocks, describe, next_rule};
 use crate::emit::scanner::lifetime::TextLifetime;
@@ -91,7 +91,7 @@ pub fn write(code: &mut Code, context: &Context<'_>, text: &TextScanner, lifetim
     );
 }
 
-/// The token, with the value if it has a place for one.
+/// An expression for the token. It takes `value` if the token's variant has a field.
 fn construct(context: &Context<'_>, token: SymbolId, value: &mut Option<String>) -> Option<String> {
     let (semantics, path) = (context.input.semantics, context.names.public("Token"));
     if let Some(character) = context.grammar.symbols[token].character {

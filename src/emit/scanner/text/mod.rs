@@ -1,4 +1,4 @@
-//! A scanner that reads a text in place: the type `YYTextRules`, which gives a parser its tokens.
+//! Writes a scanner that reads a string in place, as the type `YYTextRules`.
 
 mod blocks;
 mod first_bytes;
@@ -14,7 +14,8 @@ use crate::grammar::SymbolId;
 use crate::machine::Machine;
 use crate::scanner::{Conditions, Meaning, Outcome, TextScanner};
 
-/// A scanner is copied to each place where the parser reads, if that comes to no more states.
+/// The scanner is inlined at each place where the parser reads a token, if all copies together have
+/// at most this many states.
 const MOST_INLINED_STATES: usize = 600;
 
 pub fn write(code: &mut Code, context: &Context<'_>, text: &TextScanner) {
@@ -99,7 +100,7 @@ pub fn next_rule(text: &TextScanner, input: &str) -> String {
     }
 }
 
-/// For a comment above a rule's code.
+/// Describes a rule, for the comment above its code.
 fn describe(context: &Context<'_>, text: &TextScanner, number: usize) -> String {
     match text.meanings[number].outcome {
         _ if number == text.scanner.default_rule() => "Anything else".to_owned(),
@@ -108,7 +109,7 @@ fn describe(context: &Context<'_>, text: &TextScanner, number: usize) -> String 
     }
 }
 
-/// Gives the token's number, and sets its value.
+/// The body of a rule's match arm, which sets the token's value and returns its number.
 fn arm(context: &Context<'_>, text: &TextScanner, number: usize, meaning: &Meaning) -> String {
     let mut value = blocks::value(context, number, meaning, "yy");
     let result = match meaning.outcome {

@@ -1,5 +1,5 @@
-//! What the text of an action tells: whether it is an expression, which values it may change, and
-//! how it splits into statements.
+//! Inspects the text of an action: whether it is an expression, which values it may change, and how
+//! it splits into statements.
 
 use super::Plain;
 use super::block::braced;
@@ -27,7 +27,7 @@ const DECLARATIONS: &[&str] = &[
 ];
 
 impl Plain<'_> {
-    /// Without the indentation that the code had in the grammar.
+    /// Removes the indentation that the code had in the grammar.
     pub fn dedented(&self, code: &str) -> String {
         let (mut kept, mut copied) = (String::new(), 0);
         for token in host::rust_tokens(code).iter().filter(|token| token.text.contains('\n')) {
@@ -69,8 +69,8 @@ fn has_comment(code: &str) -> bool {
     host::rust_tokens(code).iter().map(|token| visible(token.text)).sum::<usize>() != visible(code)
 }
 
-/// Whether the code can stand anywhere with no braces around it. Something after a block might be
-/// a second statement.
+/// Whether the code is one expression, which needs no braces. Anything after a block might be a
+/// second statement, and so does not count.
 pub fn is_expression(code: &str) -> bool {
     let tokens = outermost(code);
     let goes_on_after_block =
@@ -83,7 +83,7 @@ pub fn is_expression(code: &str) -> bool {
         && !tokens.iter().any(is_statement)
 }
 
-/// With a line for each statement, if they shared one.
+/// Puts each statement on its own line, if they shared one.
 pub fn statements(code: &str) -> String {
     if code.contains('\n') || has_comment(code) {
         return code.to_owned();
@@ -101,7 +101,7 @@ pub fn statements(code: &str) -> String {
     lines.filter(|line| !line.is_empty()).collect::<Vec<_>>().join("\n")
 }
 
-/// As whole statements, in a block if they declare anything. A value at the end is dropped.
+/// Turns the code into statements, in a block if they declare anything. A final value is dropped.
 pub fn as_statements(code: &str) -> String {
     let tokens = outermost(code);
     let is_own_macro = |pair: &[Token<'_>]| {
@@ -123,8 +123,8 @@ pub fn as_statements(code: &str) -> String {
     if declares { braced(&statements(&code)) } else { statements(&code) }
 }
 
-/// The index of the symbol whose call can stand in the place of its variable: the action is just
-/// arithmetic, so it cannot tell when the call is made, and names that symbol once, and last.
+/// The index of a symbol whose call can replace its variable. The action must be pure arithmetic,
+/// so that the time of the call makes no difference, and must use that symbol once, at its end.
 pub fn single_use(routine: &Routine, how: &ValueSource) -> Option<usize> {
     let is_arithmetic =
         routine.code.text.chars().all(|one| one.is_ascii_digit() || " $+-*/()=;".contains(one));
@@ -138,7 +138,7 @@ pub fn single_use(routine: &Routine, how: &ValueSource) -> Option<usize> {
     (is_arithmetic && is_once && is_whole && is_last).then(|| position as usize - 1)
 }
 
-/// The `n` of each `$n` that the rule may change in place. Where in doubt, it may.
+/// The `n` of each `$n` that the rule may change in place. Doubtful cases are included.
 pub fn may_change(semantics: &Semantics, rule: RuleId) -> Vec<i32> {
     let how = &semantics.value_sources[rule];
     let mut positions = Vec::from_iter(

@@ -1,19 +1,20 @@
-//! Writes out the items that were taken, as their files have them.
+//! Writes out the selected items, in the order and layout of the library's files.
 
 use super::Library;
 use super::items::{self, ImplHead, Shape};
 use super::selection::{Entry, Selection};
 use super::skim::Wanted;
 
-/// A generated file has no features. It has `std` if it uses what needs it.
+/// This attribute is removed, because a generated file has no Cargo features. An item that needs
+/// `std` is only selected if the file uses it.
 const NEEDS_STD: &str = "#[cfg(feature = \"std\")]";
 
-pub fn of(library: &Library<'_>, selection: &Selection<'_>) -> String {
+pub fn write(library: &Library<'_>, selection: &Selection<'_>) -> String {
     let is_import =
         |entry: &Entry<'_>| matches!(entry.item.shape, Shape::Import(_) | Shape::ExternCrate);
     let (mut text, mut imports) = (String::new(), Vec::new());
-    for entry in selection.entries.iter().filter(|entry| entry.is_taken && is_import(entry)) {
-        // Files may import the same, but a module must not.
+    for entry in selection.entries.iter().filter(|entry| entry.is_selected && is_import(entry)) {
+        // Several files may have the same import, but one module must not repeat it.
         if !imports.contains(&entry.item.code()) {
             imports.push(entry.item.code());
             text += entry.item.text.trim_start();
@@ -24,10 +25,11 @@ pub fn of(library: &Library<'_>, selection: &Selection<'_>) -> String {
     for entries in selection.entries.chunk_by(|a, b| a.file == b.file) {
         let keeps_comments =
             |entry: &Entry<'_>| selection.exported.is_empty() || is_exported(entry, selection);
-        let code = joined(entries, &|entry| entry.is_taken && !is_import(entry), &keeps_comments);
+        let code =
+            joined(entries, &|entry| entry.is_selected && !is_import(entry), &keeps_comments);
         if !code.is_empty() {
             let heading = items::split_heading(library.files[entries[0].file]).0;
-            // The first paragraph says what the items are for. The rest is for those who change them.
+            // The first paragraph says what the items are for. The rest is for maintainers.
             let summary =
                 heading.lines().take_while(|&line| line != "//!" || selection.exported.is_empty());
             let heading: String = summary.map(|line| format!("\n//{}", &line[3..])).collect();
@@ -81,7 +83,7 @@ fn with_macro_paths(code: &str, is_no_std: bool, selection: &Selection<'_>) -> S
     text + &code[copied..]
 }
 
-/// The entries that `is_wanted`, with a blank line between two if their file has one between them.
+/// Joins the wanted entries, with a blank line between two of them if their file has one there.
 fn joined(
     entries: &[Entry<'_>],
     is_wanted: &dyn Fn(&Entry<'_>) -> bool,
@@ -102,7 +104,7 @@ fn joined(
         has_gap = false;
         let code = match (&item.shape, &entry.members) {
             (Shape::Impl(ImplHead { of_trait: None, .. }), Some(members)) => {
-                let members = joined(members, &|member| member.is_taken, &|_| true);
+                let members = joined(members, &|member| member.is_selected, &|_| true);
                 [&item.text[start..item.body.start], "\n", &members, "\n}"].concat()
             }
             _ => item.text[start..].to_owned(),
