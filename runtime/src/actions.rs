@@ -1,5 +1,5 @@
-//! The meaning of a parse. Every engine tells it the same shifts and reductions, in the order
-//! of an LR parser, and it keeps the values.
+//! The interface to semantic actions. Every engine reports the same shifts and reductions to it, in
+//! the order of an LR parser, and it keeps the values.
 
 use crate::internal::*;
 
@@ -8,12 +8,12 @@ pub trait Actions {
     type Value: Default;
     type Span: Location;
 
-    /// Whether some action says `yyclearin` or `YYRECOVERING()`.
+    /// Whether some action uses `yyclearin` or `YYRECOVERING()`.
     #[cfg(not(without = "lookahead_control"))]
     const WATCHES_RECOVERY: bool = false;
     /// Whether `shift` looks at the span.
     const KEEPS_SPANS: bool = true;
-    /// If not, the code that traces is never compiled.
+    /// Whether tracing can be on. If not, the tracing code is never compiled.
     #[cfg(not(without = "tracing"))]
     const MAY_TRACE: bool = true;
 
@@ -24,13 +24,13 @@ pub trait Actions {
 
     fn shift(&mut self, token: usize, value: Self::Value, span: &Self::Span);
 
-    /// Hears that the lookahead was shifted, or skipped in recovery.
+    /// Called when the lookahead is shifted, or skipped in recovery.
     #[cfg(not(without = "consumed_hook"))]
     #[inline(always)]
     fn consumed(&mut self) {}
 
-    /// Replaces the rule's symbols by its left side. After a jump only the left side's span
-    /// is there, with no value.
+    /// Replaces the rule's symbols by its left side. If the action exits with a `Jump`, only the
+    /// left side's span is pushed, without a value.
     fn reduce(&mut self, rule: usize, control: &mut Control) -> Result<(), Jump>;
 
     /// Drops the value of `symbol`, which is on top, and leaves its span.
@@ -41,7 +41,7 @@ pub trait Actions {
         None
     }
 
-    /// If an action says `yysyntax_error`: the error of each `error` token that the parser holds.
+    /// If an action uses `yysyntax_error`: the error of each `error` token on the stack.
     #[cfg(not(without = "caught_errors"))]
     fn caught_errors(&mut self) -> Option<&mut Vec<SyntaxError<Self::Span>>> {
         None
@@ -56,14 +56,15 @@ pub trait Actions {
     fn trace(&mut self, _step: &Step<'_>) {}
 }
 
-/// Actions that can do without a symbol's value.
+/// Actions that can cope with a symbol that has no value, because a repair inserted it.
 pub trait RepairableActions: Actions {
-    /// Whether an action may read the symbol's value, and no value can say that there is none.
+    /// Whether an action may read the symbol's value, and its type has no way to say "none".
     fn needs_value(_symbol: usize) -> bool {
         false
     }
 
-    /// The symbol on top came with no value, and needs none. Gives it `None`, if it is an `Option`.
+    /// Gives the top symbol, which came without a value, the value `None` if its type is an
+    /// `Option`.
     fn fill_in_value(&mut self, symbol: usize);
 
     /// How many symbols under the rule's own its action can see.
@@ -100,7 +101,7 @@ impl<E: Into<Box<dyn Error + Send + Sync>>> From<E> for Jump {
     }
 }
 
-/// What an action may know and change of error recovery.
+/// The state of error recovery that an action may read and change.
 #[derive(Default)]
 pub struct Control {
     /// How many more tokens must be shifted before errors are reported again.

@@ -1,4 +1,4 @@
-//! What is the same in every parser that lalrgen generates.
+//! The runtime library of the parsers that lalrgen generates.
 //!
 //! A generated parser embeds the items of this crate that it needs, or with `--runtime=crate`
 //! imports them. Only the types listed here are a stable interface.
@@ -18,11 +18,10 @@ extern crate alloc;
 extern crate std;
 
 mod actions;
-mod advice;
 mod cst;
+mod edits;
 mod glr;
 mod interfaces;
-mod likeness;
 mod ll;
 mod locations;
 mod lr;
@@ -44,11 +43,12 @@ mod tokens;
 #[cfg(feature = "std")]
 mod trace;
 mod tree;
+mod type_pairs;
 mod values;
 mod wording;
 
-pub use advice::Edit;
 pub use cst::{Cst, CstNode};
+pub use edits::Edit;
 pub use glr::Ambiguity;
 pub use interfaces::{Item, Outcome, ParseError, Recoverable, SyntaxError, recoverable};
 pub use locations::{LineSpan, Location};
@@ -62,11 +62,10 @@ pub use tree::{Node, Tree};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::actions::*;
-    pub use crate::advice::*;
     pub use crate::cst::*;
+    pub use crate::edits::*;
     pub use crate::glr::*;
     pub use crate::interfaces::*;
-    pub use crate::likeness::*;
     pub use crate::ll::*;
     pub use crate::locations::*;
     pub use crate::lr::*;
@@ -85,6 +84,7 @@ pub mod internal {
     #[cfg(feature = "std")]
     pub use crate::trace::*;
     pub use crate::tree::*;
+    pub use crate::type_pairs::*;
     pub use crate::values::*;
     pub use crate::wording::*;
 }

@@ -2,7 +2,7 @@
 
 use crate::internal::*;
 
-/// Notices recovery that goes round without consuming input, as `error { yyerrok; }` does.
+/// Detects recovery that loops without consuming input, as `error { yyerrok; }` does.
 #[derive(Default)]
 pub struct Retries {
     position: usize,
@@ -11,8 +11,8 @@ pub struct Retries {
 }
 
 impl Retries {
-    /// Whether recovery must get past a token: the error came right after the last one, or the
-    /// parser has failed in this state before, on this token and with no more stack.
+    /// Whether recovery must skip a token. It must if the error came right after the last one, or
+    /// if the parser has already failed in this state on this token, and its stack has not shrunk.
     pub fn must_skip<A: Actions>(&mut self, session: &Session<A>, stop: Stop) -> bool {
         if stop == Stop::Syntax && session.control.quiet == QUIET_TOKENS {
             return true;

@@ -11,7 +11,7 @@ pub const DEFAULT_MAX_DEPTH: usize = 1_000_000;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stop {
     Accept,
-    /// The lookahead cannot come here. From `Engine::run`: and recovery failed.
+    /// The lookahead is a syntax error. If `Engine::run` returns this, recovery has also failed.
     Syntax,
     /// `YYACCEPT`. Engines tidy their stacks and give `Accept`.
     EarlyAccept,
@@ -36,20 +36,20 @@ pub trait Lexer<A: Actions> {
     /// Sets the session's span, if `next` saved time by not doing so.
     fn locate(&self, _session: &mut Session<A>) {}
 
-    /// After `Stop::Pending`: if the lexer waits to hear whether the parser can take a contextual
-    /// keyword, it asks. It then has a token, and gives `true`.
+    /// Called after `Stop::Pending`. If the lexer is waiting at a contextual keyword, it asks
+    /// `can_take`, chooses the token, and returns `true`.
     #[cfg(not(without = "contextual"))]
     fn decide(&mut self, _can_take: &mut dyn FnMut(usize) -> bool) -> bool {
         false
     }
 
-    /// The grammar's words for errors. Only a parser that is not compiled has other ones.
+    /// The grammar's names and messages for errors. Only `--parse` overrides this.
     #[cfg(not(without = "top_down"))]
     fn wording(&self, session: &Session<A>) -> Wording<'_> {
         *session.wording
     }
 
-    /// Hears of a syntax error at the session's lookahead.
+    /// Reports a syntax error at the session's lookahead.
     fn report(&mut self, session: &mut Session<A>, expected: Expected<'_, A>);
 }
 
@@ -77,13 +77,14 @@ pub struct Session<A: Actions> {
     pub control: Control,
     pub ahead: Lookahead<A::Value>,
     pub stack: StateStack,
-    /// Of the last token that was read.
+    /// The span of the last token that was read.
     pub span: A::Span,
     pub max_depth: usize,
     /// Whether a top-down engine goes on after an error that no `error` rule catches.
     #[cfg(not(without = "top_down"))]
     pub repairs: bool,
-    /// If not, an LR parser's error lists the tokens of the state that it failed in, as Bison's does.
+    /// Whether expected tokens are exact. If not, an LR parser lists the tokens of the state that
+    /// it failed in, as Bison does.
     #[cfg(not(without = "yacc_options"))]
     pub expects_exactly: bool,
     /// The span of the rule whose action jumped.
@@ -91,7 +92,7 @@ pub struct Session<A: Actions> {
     #[cfg(not(without = "jumps"))]
     pub failure: Option<Box<dyn Error + Send + Sync>>,
     pub wording: &'static Wording<'static>,
-    /// What the lexer has said of invalid tokens, by their index, until the parser is past them.
+    /// The lexer's messages for invalid tokens, by token index, until the parser is past them.
     #[cfg(not(without = "error_details"))]
     lexer_errors: Vec<(usize, String)>,
     /// The error that recovery is about, if the actions read it.
@@ -141,8 +142,8 @@ impl<A: Actions> Session<A> {
         Session { wording, ..self }
     }
 
-    /// For a lexer that has failed at the token with this index. Gives the token that no grammar
-    /// takes, whose syntax error will have the message.
+    /// Records that the lexer failed at the token with this index. Returns the invalid token, whose
+    /// syntax error will have the message.
     #[cfg(not(without = "error_details"))]
     #[cold]
     pub fn invalid_token(&mut self, index: usize, message: String) -> (usize, A::Value) {
@@ -152,7 +153,7 @@ impl<A: Actions> Session<A> {
         (UNDEFINED, A::blank(UNDEFINED))
     }
 
-    /// What the lexer has said of the lookahead, if that is an invalid token.
+    /// The lexer's message for the lookahead, if that is an invalid token.
     #[cfg(not(without = "error_details"))]
     pub fn lexer_error(&self) -> Option<&str> {
         let error = self.lexer_errors.iter().find(|error| error.0 + 1 == self.ahead.count)?;
@@ -237,7 +238,7 @@ impl<A: Actions> Session<A> {
         }
     }
 
-    /// Has the lexer be asked again. The token does not count as shifted.
+    /// Drops the lookahead, so that the lexer is called again. The token does not count as shifted.
     pub fn forget_lookahead(&mut self) {
         self.ahead = Lookahead { count: self.ahead.count, ..Lookahead::default() };
         self.settled_at = self.ahead.count;
@@ -258,7 +259,7 @@ impl<A: Actions> Session<A> {
         self.actions.pop_span()
     }
 
-    /// Gets past the lookahead, in recovery.
+    /// Skips the lookahead, in recovery.
     pub fn skip(&mut self) {
         self.drop_lookahead();
         #[cfg(not(without = "consumed_hook"))]

@@ -4,8 +4,8 @@
 //! stack. In a right-recursive list they go all the way, at every error. So a long walk leaves
 //! shortcuts to where it ended, and they hold until a slot under them is overwritten.
 //!
-//! The fast paths do not say which slots they write, so they rest while shortcuts are kept.
-//! Shortcuts that go unused are dropped, once the slow moves have cost as much as finding them.
+//! The fast paths do not record which slots they write, so they are off while shortcuts exist.
+//! Unused shortcuts are dropped once the slow moves have cost as much as finding them did.
 
 use crate::internal::*;
 

@@ -1,9 +1,9 @@
-//! An engine's stack, of LR states or of positions in rules. It can also tell what it was when
+//! An engine's stack, of LR states or of positions in rules. It can be restored to what it was when
 //! the lookahead was read.
 //!
-//! An error may show only after moves that were made by default, and exact expected sets need
-//! the stack from before them. The top is kept outside the slots, so while the same lookahead
-//! waits only an empty rule or a call overwrites a slot, and only then must anything be saved.
+//! An error may be detected only after some default reductions, and exact expected tokens need the
+//! stack from before those. The top is kept outside the slots. So, while the lookahead stays the
+//! same, only an empty rule or a call overwrites a slot, and only then must anything be saved.
 
 use crate::internal::*;
 
@@ -75,7 +75,7 @@ impl StateStack {
         }
     }
 
-    /// The stack as it was at the mark, and the shortcuts down the slots that still are.
+    /// The stack as it was at the mark, and the shortcuts that are still valid for it.
     #[cfg(not(without = "shortcuts"))]
     pub fn at_mark(&mut self, lookahead: usize) -> (ScratchStack<'_>, &mut Shortcuts) {
         (self.marked.restored(&self.slots, lookahead), &mut self.shortcuts)
@@ -90,7 +90,7 @@ pub struct StackMark {
     /// What the slots held then, from `depth` down, as far as they have been overwritten.
     #[cfg(not(without = "saved_slots"))]
     saved: Vec<u32>,
-    /// The number of the lookahead that `saved` is for. It spares each new mark from clearing it.
+    /// The number of the lookahead that `saved` belongs to, so that a new mark need not clear it.
     #[cfg(not(without = "saved_slots"))]
     saved_for: usize,
 }
@@ -168,7 +168,7 @@ impl<'a> ScratchStack<'a> {
     }
 }
 
-/// A copy with more room. It compiles far sooner than `Vec::resize`.
+/// A copy with more room. This compiles much faster than `Vec::resize`.
 #[cold]
 #[inline(never)]
 fn grown(slots: &[u32], max_depth: usize) -> Vec<u32> {

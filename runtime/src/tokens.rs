@@ -1,4 +1,4 @@
-//! Tokens as the numbers that engines know them by.
+//! The numbers of the predefined tokens, and lookups of the others.
 
 use crate::internal::*;
 
@@ -17,7 +17,7 @@ pub fn look_up<T: Copy + Into<u32>>(table: &[T], key: usize) -> usize {
 /// One more than the character's code, or 0, without a branch.
 #[inline]
 pub fn key_of_char(character: Option<char>) -> usize {
-    // This is how `None` is stored, so that the first choice is no choice.
+    // This is how `None` is stored, so the compiler needs no branch here.
     let code = character.map_or(char::MAX as usize + 1, |character| character as usize);
     hint::select_unpredictable(character.is_some(), code + 1, 0)
 }

@@ -48,7 +48,6 @@ impl<'t> Node<'t> {
         self.tree.names[self.data.symbol as usize]
     }
 
-    #[allow(dead_code)] // Only what needs the feature `std` reads it.
     /// The rule's number in `y.output`, or `None` for a token.
     pub fn rule(self) -> Option<usize> {
         Some(self.data.rule as usize).filter(|&rule| rule != 0 && !self.is_inserted())
@@ -82,7 +81,8 @@ impl<'t> Node<'t> {
 }
 
 pub fn indentation(depth: usize) -> String {
-    /// Past this, depth is a number, lest a long list print as a square.
+    /// Beyond this, the depth is printed as a number, so that a long list does not take quadratic
+    /// space.
     const DEEPEST_INDENT: usize = 40;
 
     let blanks = "  ".repeat(depth.min(DEEPEST_INDENT));
@@ -121,7 +121,7 @@ impl fmt::Debug for Tree<'_> {
 /// What a tree needs to know of its grammar.
 #[derive(Clone, Copy)]
 pub struct Vocabulary<'n> {
-    /// Of every symbol.
+    /// The names of all symbols.
     pub names: &'n [&'n str],
     /// For each rule: its left side and its length.
     pub rules: &'n [[u32; 2]],

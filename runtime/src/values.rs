@@ -1,4 +1,4 @@
-//! What generated reductions do to the stacks of values.
+//! The operations of generated reductions on the value stacks.
 
 use crate::internal::*;
 
@@ -9,14 +9,14 @@ pub fn pop<T>(stack: &mut Vec<T>) -> T {
     value
 }
 
-/// One call with no arguments keeps each reduction short.
+/// Panics. It takes no arguments, to keep the code of each reduction short.
 #[cold]
 #[inline(never)]
 pub fn lost_value() -> ! {
     unreachable!("a symbol's value is on its stack")
 }
 
-/// One test that spares each of `count` pops its own.
+/// Asserts that the stack has `count` values, so that the compiler can drop the check in each pop.
 #[inline(always)]
 pub fn holds<T>(stack: &[T], count: usize) {
     if stack.len() < count {
@@ -42,7 +42,7 @@ pub fn appended<T>(mut list: Vec<T>, element: T) -> Vec<T> {
     list
 }
 
-/// `Vec::push`, with its growth out of the way of a parser's loop.
+/// `Vec::push`, with the code for growing kept out of the parser's loop.
 #[inline(always)]
 pub fn push<T>(stack: &mut Vec<T>, value: T) {
     #[cold]

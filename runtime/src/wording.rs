@@ -1,4 +1,4 @@
-//! The words that a grammar has for its syntax errors: names of tokens, `%message`s, and
+//! The text that a grammar supplies for its syntax errors: names of tokens, `%message`s, and
 //! descriptions of nonterminals.
 
 use crate::internal::*;
@@ -7,7 +7,7 @@ use crate::internal::*;
 pub struct Wording<'n> {
     /// The tokens as `y.output` spells them, by number.
     pub names: &'n [&'n str],
-    /// Those of the names that are aliases which describe a token, and are not its text.
+    /// The names that are aliases which describe a token, instead of spelling it.
     #[cfg(not(without = "error_details"))]
     pub descriptive_aliases: &'n [&'n str],
     #[cfg(not(without = "messages"))]
@@ -44,7 +44,7 @@ pub struct Expectation {
     pub contexts: Vec<u32>,
 }
 
-/// Finds what could have come, which is slow and not always wanted.
+/// Computes the expected tokens. It is a callback because that is slow and not always needed.
 pub type Expected<'a, A> = &'a dyn Fn(&mut Session<A>, &Wording<'_>) -> Expectation;
 
 /// Only in an ambiguous grammar can the stack hold any number of empty symbols in a row.

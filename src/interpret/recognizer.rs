@@ -3,8 +3,8 @@
 use std::io;
 
 use lalrgen_runtime::internal::{
-    DEFAULT_MAX_DEPTH, Engine, Record, SentenceActions, SentenceFormat, SentenceLexer, Sentences,
-    Session, Stop, TreeActions,
+    DEFAULT_MAX_DEPTH, Engine, ParseRecord, SentenceActions, SentenceFormat, SentenceLexer,
+    Sentences, Session, Stop, TreeActions,
 };
 
 use super::texts::{TextParser, with_text_parser};
@@ -43,7 +43,7 @@ impl<'n, W: FnOnce(Recognizer<'_>)> Job<SentenceActions<'n>> for Recognizing<'n,
         let Recognizing { sentences, text_parser, work } = self;
         let reductions = |tokens: &[SymbolId]| {
             let tokens: Vec<usize> = tokens.iter().map(|token| token.index()).collect();
-            let record = Record::new(sentences.vocabulary.names, false);
+            let record = ParseRecord::new(sentences.vocabulary.names, false);
             let actions = TreeActions::new(sentences.vocabulary, record);
             let mut session = Session::new(actions, 0..0, DEFAULT_MAX_DEPTH);
             let mut lexer =

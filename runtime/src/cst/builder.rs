@@ -23,12 +23,12 @@ pub struct CstBuilder<'n> {
     runs: Vec<NodeRun>,
     /// How much of the text is in nodes.
     position: usize,
-    /// The kind of the text between tokens that `skipped_ahead` does not tell of.
+    /// The kind of any text between tokens that is not in `skipped_ahead`.
     pub gap_kind: u16,
     /// Skipped text of other kinds, which the scanner has passed and the parser has not.
     pub skipped_ahead: VecDeque<(u16, Range<usize>)>,
     /// Whether anything was dropped since the last token with text.
-    is_mending: bool,
+    is_recovering: bool,
     /// The first of the last nodes, which were dropped and have no error node yet.
     dropped_from: Option<usize>,
     /// Nodes in error that wait for the next token, so that they stay out of the nodes that end
@@ -47,14 +47,15 @@ impl<'n> CstBuilder<'n> {
             position: 0,
             gap_kind: grammar.first_skipped_kind,
             skipped_ahead: VecDeque::new(),
-            is_mending: false,
+            is_recovering: false,
             dropped_from: None,
             postponed: Vec::new(),
             last_error: None,
         }
     }
 
-    /// The root is the start symbol's node, if the parse has left one, and else of `start_kind`.
+    /// Completes the tree. The root is the start symbol's node if the parse left one, and otherwise
+    /// a new node of `start_kind`.
     pub fn finish_nodes(&mut self, start_kind: u16) -> NodeStore {
         let kind = if self.runs.len() > 1 { self.leave_in_root() } else { start_kind };
         self.bring_back_postponed();
@@ -95,7 +96,7 @@ impl<'n> CstBuilder<'n> {
         }
     }
 
-    /// The skipped text up to `end`.
+    /// Adds the skipped text up to `end`.
     #[inline(never)]
     fn add_skipped(&mut self, end: usize) {
         while let Some((kind, span)) = self.skipped_ahead.front().cloned() {
@@ -109,7 +110,7 @@ impl<'n> CstBuilder<'n> {
         self.add_text(self.gap_kind, end);
     }
 
-    /// With the blanks before it.
+    /// Adds a token, and the whitespace before it.
     #[inline(always)]
     fn add_token(&mut self, token: usize, span: &Range<usize>) {
         let blanks = CstData::leaf(self.gap_kind, span.start);
@@ -131,7 +132,7 @@ impl<'n> CstBuilder<'n> {
         } else {
             self.bring_back_postponed();
             let error = self.close_error();
-            self.is_mending = false;
+            self.is_recovering = false;
             self.add_skipped(span.start);
             self.nodes.make_room();
             self.add_token(token, span);
@@ -139,7 +140,7 @@ impl<'n> CstBuilder<'n> {
         }
     }
 
-    /// It lies right after the symbol before it.
+    /// Adds a token without text, directly after the previous symbol.
     fn shift_empty(&mut self, token: usize) {
         self.postpone_dropped();
         let first = self.nodes.next_index();
@@ -153,7 +154,7 @@ impl<'n> CstBuilder<'n> {
         self.runs.push(NodeRun { first, end: self.nodes.next_index(), has_text: true });
     }
 
-    /// Gives the index of the error node, if anything was dropped.
+    /// Wraps what was dropped in an error node, and returns its index, if anything was dropped.
     fn close_error(&mut self) -> Option<usize> {
         let first = self.dropped_from.take()?;
         self.nodes.add_node(ERROR as u16, first);
@@ -172,12 +173,13 @@ impl<'n> CstBuilder<'n> {
         self.nodes.slots.append(&mut self.postponed);
     }
 
-    /// Gives `false`, and does nothing, unless the rule begins with text and no error is near.
+    /// The fast path of a reduction. It does nothing and returns `false` unless the rule begins
+    /// with text and no error is near.
     #[inline(always)]
     fn apply_plain_rule(&mut self, rule: &CstRule<'_>) -> bool {
         let base = self.runs.len().wrapping_sub(usize::from(rule.length));
         let first = match self.runs.get(base) {
-            Some(run) if run.has_text && !self.is_mending && self.nodes.has_room_for(1) => {
+            Some(run) if run.has_text && !self.is_recovering && self.nodes.has_room_for(1) => {
                 run.first
             }
             _ => return false,
@@ -206,7 +208,7 @@ impl<'n> CstBuilder<'n> {
 
     #[inline(never)]
     fn apply_rule(&mut self, rule: &CstRule<'_>) {
-        if self.is_mending && self.top_run().end != self.nodes.next_index() {
+        if self.is_recovering && self.top_run().end != self.nodes.next_index() {
             self.postpone_dropped();
         }
         let base = self.runs.len() - usize::from(rule.length);
@@ -247,7 +249,7 @@ impl Actions for CstBuilder<'_> {
     fn shift(&mut self, token: usize, (): (), span: &Range<usize>) {
         let has_text = token > ERROR && span.start.max(self.position) < span.end;
         if !has_text
-            || self.is_mending
+            || self.is_recovering
             || !self.skipped_ahead.is_empty()
             || !self.nodes.has_room_for(2)
         {
@@ -267,7 +269,7 @@ impl Actions for CstBuilder<'_> {
 
     fn discard(&mut self, symbol: usize) {
         let run = self.pop_run();
-        self.is_mending = true;
+        self.is_recovering = true;
         if !run.has_text {
             for index in (run.first..run.end).rev() {
                 self.nodes.take_out(index);
@@ -276,7 +278,7 @@ impl Actions for CstBuilder<'_> {
         }
         self.bring_back_postponed();
         self.dropped_from = Some(run.first);
-        // One error node grows, where many would nest or follow each other.
+        // Extend one error node, instead of nesting or repeating many.
         if symbol == ERROR {
             self.nodes.take_out(run.end - 1);
         }

@@ -7,7 +7,7 @@ use crate::internal::*;
 
 /// The kind of a rule that leaves no node. A node that is given it is taken out of the tree.
 pub const NO_NODE: u16 = u16::MAX;
-/// The field of a child that its kind is enough to tell.
+/// The field of a child whose kind alone identifies it.
 pub const NO_FIELD: u16 = 0;
 /// Kinds are below this, which leaves a bit to mark the tokens that a repair has made up.
 pub const KIND_LIMIT: u16 = 1 << 15;
@@ -18,9 +18,10 @@ pub struct CstGrammar<'n> {
     pub first_skipped_kind: u16,
     pub first_node_kind: u16,
     pub rules: &'n [CstRule<'n>],
-    /// The kind of blanks, which a scanner may pass over without telling.
+    /// The kind of whitespace, which a scanner may skip without reporting it.
     pub blank_kind: u16,
-    /// The scanner's rules that skip text of which it must tell, each with its kind. They are sorted.
+    /// The scanner's rules whose skipped text must be reported, each with its kind. They are
+    /// sorted.
     pub skipped: &'n [(usize, u16)],
     /// The nonterminals that are lists, each with its kind. They are sorted.
     pub lists: &'n [(usize, u16)],

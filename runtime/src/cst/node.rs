@@ -1,4 +1,4 @@
-//! A place in a lossless tree, and the ways from it to the others.
+//! A node of a lossless tree, and navigation from it to other nodes.
 
 use crate::internal::*;
 
@@ -9,7 +9,7 @@ pub struct CstNode<'t, K> {
 }
 
 impl<'t, K> CstNode<'t, K> {
-    /// What it is.
+    /// The kind of the node or token.
     pub fn kind(self) -> K
     where
         K: Copy,
@@ -59,7 +59,7 @@ impl<'t, K> CstNode<'t, K> {
         self.subtree().any(|node| node.is_error() || node.is_missing())
     }
 
-    /// The node that it is in.
+    /// The node that contains it.
     pub fn parent(self) -> Option<Self> {
         let Cst { nodes, parents, .. } = self.tree;
         (self.index + 1 < nodes.len()).then(|| self.moved_to(parents.parent_of(nodes, self.index)))
@@ -158,7 +158,7 @@ impl<'t, K> CstNode<'t, K> {
         self.stored().kind % KIND_LIMIT
     }
 
-    /// Of its first descendant, or its own.
+    /// The index of its first descendant, or its own if it has none.
     fn first_index(self) -> usize {
         self.index - self.stored().descendants as usize
     }

@@ -1,5 +1,6 @@
-//! Finds a node's parent, which is the first node after it that begins no later than it does. That
-//! is mostly near. Where it is far, as in a long list, an index leads past whole blocks of nodes.
+//! Finds a node's parent, which is the first later node that begins no later than it does. The
+//! parent is usually close. When it is far, as in a long list, an index skips whole blocks of
+//! nodes.
 
 use crate::internal::*;
 
@@ -28,7 +29,7 @@ impl ParentIndex {
         self.blocks.extend(numbers.map(|number| lowest_in_block(nodes, number)));
     }
 
-    /// Hears that some nodes have changed.
+    /// Updates the index after some nodes have changed.
     #[inline(never)]
     pub fn refresh_in(&mut self, nodes: &[CstData], changed: Range<usize>) {
         let end = changed.end.div_ceil(PARENT_BLOCK).min(self.blocks.len());
@@ -37,12 +38,12 @@ impl ParentIndex {
         }
     }
 
-    /// Hears that nodes are gone, from this one on.
+    /// Updates the index after the nodes from this one on were removed.
     pub fn forget_from(&mut self, index: usize) {
         self.blocks.truncate(index / PARENT_BLOCK);
     }
 
-    /// When the last node is the root.
+    /// Completes the index. The last node must be the root.
     pub fn complete_for(&mut self, nodes: &[CstData]) {
         self.catch_up(nodes);
         // The rest has the root, which begins at 0.
@@ -59,7 +60,7 @@ impl ParentIndex {
         number.checked_sub(1).map_or(&self.blocks, |number| &self.higher[number])
     }
 
-    /// Of any node but the root.
+    /// The parent of a node, which must not be the root.
     pub fn parent_of(&self, nodes: &[CstData], child: usize) -> usize {
         let holds_child = |level: usize, index: usize| match level {
             0 => index - nodes[index].descendants as usize <= child,

@@ -1,4 +1,4 @@
-//! From a text and its tokens to a lossless tree, with any engine.
+//! Parses a text into a lossless tree, with any engine.
 
 use crate::internal::*;
 
@@ -18,7 +18,7 @@ pub struct CstParser<'n, K, E, O: Observer> {
 #[derive(Clone, Copy)]
 pub struct CstLanguage<'n, K> {
     pub grammar: CstGrammar<'n>,
-    /// By their numbers.
+    /// The kinds, indexed by number.
     pub kinds: &'n [K],
     pub start_kind: u16,
     pub wording: Wording<'n>,
@@ -124,7 +124,7 @@ impl<'n, K, E: Engine<CstActions<'n, O>>, O: Observer> CstParser<'n, K, E, O> {
     }
 }
 
-/// Tells the builder of the skipped text that is not of the kind of blanks.
+/// Reports skipped text other than whitespace to the builder.
 struct KeepingSkipped<R>(R);
 
 impl<'t, 'n, O: Observer, R: TextRules<'t, CstActions<'n, O>>> TextRules<'t, CstActions<'n, O>>

@@ -1,12 +1,12 @@
-//! An LR parser that gets through any input. It repairs an error if a few edits will do. If not, it
-//! gives up on an item of a list, and goes on in that list. `error` rules have no part in it.
+//! An LR parser that accepts any input. It repairs an error if a few edits are enough. Otherwise it
+//! abandons one item of a list, and continues in that list. `error` rules are not used.
 
 use crate::internal::*;
 
-/// An editor parses at every key, so it can wait less for a repair than a compiler can.
+/// An editor parses at every keystroke, so it gets a smaller budget for repairs than a compiler.
 const EDITOR_BUDGET: SearchBudget =
     SearchBudget { for_an_error: 300_000, in_store: 3_000_000, for_a_token: 500 };
-/// To delete more than this is no repair.
+/// A repair that deletes more tokens than this is rejected.
 const MOST_DELETIONS: usize = 3;
 /// Lists are looked for only so far from each end of the stack, which keeps the work linear.
 const SEARCHED_STATES: usize = 128;
@@ -14,9 +14,9 @@ const SEARCHED_STATES: usize = 128;
 const MOST_RESUMPTIONS: usize = 16;
 /// The parse can go on at a place if it then takes this many tokens, or all that there are.
 const RESUMING_TOKENS: usize = 3;
-/// Then it is also tried to drop up to this many more tokens.
+/// Once a place is found, dropping up to this many more tokens is also tried.
 const MOST_EXTRA_DROPS: usize = 8;
-/// How far such rivals are followed.
+/// For how many tokens those alternatives are compared.
 const COMPARED_TOKENS: usize = 60;
 
 pub struct Resilient<'t, G, A: Actions> {
@@ -31,7 +31,7 @@ struct Resumption {
     role: ErrorRole,
 }
 
-/// What the error node is there.
+/// The role of the error node at such a place.
 #[derive(Clone, Copy)]
 enum ErrorRole {
     /// The next item of the list on top of the stack, which has this kind.
@@ -108,7 +108,8 @@ impl<'t, G: Automaton<CstActions<'t, O>>, O: Observer> Resilient<'_, G, CstActio
     }
 }
 
-/// From the innermost list out. The last is to begin again with the start symbol.
+/// The places where the parse might resume, from the innermost list outwards. The last one starts
+/// again with the start symbol.
 fn resumptions(
     tables: &Tables<'_>,
     grammar: &CstGrammar<'_>,
@@ -192,7 +193,7 @@ fn reach_from(
     COMPARED_TOKENS
 }
 
-/// Gives up at the end of the input.
+/// Drops the lookahead and reads the next token. Fails at the end of the input.
 fn drop_token<A: Actions, L: Lexer<A>>(
     tables: &Tables<'_>,
     session: &mut Session<A>,

@@ -39,14 +39,15 @@ impl NodeStore {
         self.slots.len()
     }
 
-    /// Whether so many more nodes fit as it is. A caller that has asked needs no code to grow it.
+    /// Whether `count` more nodes fit. After this check, the compiler can omit the code for
+    /// growing.
     #[inline(always)]
     pub fn has_room_for(&self, count: usize) -> bool {
         self.slots.capacity() - self.slots.len() >= count
     }
 
-    /// Adds a token, and the blanks before it if there `are_blanks`. That is hard for a processor to
-    /// foresee, and so is no branch. Gives the token's index.
+    /// Adds a token, and the whitespace before it if there `are_blanks`. That is hard to predict,
+    /// so it is done without a branch. Returns the token's index.
     #[inline(always)]
     pub fn add_token_after(&mut self, are_blanks: bool, blanks: CstData, token: CstData) -> usize {
         let index = self.next_index() + usize::from(are_blanks);
@@ -61,7 +62,7 @@ impl NodeStore {
         self.slots.push(CstData::leaf(kind, end));
     }
 
-    /// Puts a node around all from `first` on.
+    /// Adds a node whose children are all the nodes from `first` on.
     #[inline(always)]
     pub fn add_node(&mut self, kind: u16, first: usize) {
         let end = self.slots.last().map_or(0, |last| last.end as usize);
@@ -72,7 +73,7 @@ impl NodeStore {
         }
     }
 
-    /// The same, where those are not none, and end at `end`.
+    /// Like `add_node`, if there is at least one child and the children end at `end`.
     #[inline(always)]
     pub fn add_parent(&mut self, kind: u16, first: usize, end: usize) {
         let (descendants, link) = ((self.next_index() - first) as u32, self.slots[first].link);
@@ -90,8 +91,8 @@ impl NodeStore {
         }
     }
 
-    /// Expects the rest of the text to be as dense as what was read. To double the room would leave
-    /// much of it to be given back, and the next parse would pay for new pages.
+    /// Grows the vector, assuming that the rest of the text is as dense as the part so far.
+    /// Doubling would leave much to be freed again, and the next parse would pay for new pages.
     #[cold]
     fn grow_slots(&mut self) {
         let (count, read) = (self.slots.len(), self.slots.last().map_or(0, |last| last.end));
@@ -138,7 +139,7 @@ impl NodeStore {
         }
     }
 
-    /// When the last node is the root.
+    /// Finishes the store. The last node must be the root.
     pub fn into_finished(mut self) -> NodeStore {
         let visible_count = self.slots.len() - self.hidden_count;
         let most_slots = visible_count * MOST_BYTES_A_NODE / CstData::most_bytes();
@@ -174,7 +175,7 @@ impl CstData {
         CstData { kind, field: NO_FIELD, end: end as u32, descendants: 0, link: 0 }
     }
 
-    /// With its share of the `ParentIndex`, rounded up.
+    /// The size of a node with its share of the `ParentIndex`, rounded up.
     fn most_bytes() -> usize {
         mem::size_of::<CstData>() + 1
     }

@@ -12,7 +12,7 @@ pub struct Ambiguity {
     pub parses: [String; 2],
 }
 
-/// A parse is spelled out for this many nodes, and up to about this many bytes.
+/// The limits on how much of a parse is shown, in nodes and in bytes.
 const MOST_SHOWN_NODES: usize = 40;
 const LONGEST_SHOWN_PARSE: usize = 400;
 
@@ -74,9 +74,9 @@ fn show_derivation(
     text.push(')');
 }
 
-/// Bison's words.
+/// The same message as Bison's.
 pub const AMBIGUOUS_SYNTAX: &str = "syntax is ambiguous";
-/// For a split that is over its limit.
+/// The message for a split that exceeds its limit.
 pub const TOO_MANY_PARSES: &str = "too many parses to follow";
 
 impl fmt::Display for Ambiguity {
@@ -87,7 +87,7 @@ impl fmt::Display for Ambiguity {
 
 impl Error for Ambiguity {}
 
-/// The failure of Rust's interface, which holds both parses.
+/// Turns an ambiguity into the error of the Rust interface, which holds both parses.
 pub fn keep_ambiguity(ambiguity: Ambiguity) -> Box<dyn Error + Send + Sync> {
     Box::new(ambiguity)
 }
@@ -96,6 +96,6 @@ pub fn keep_ambiguity(ambiguity: Ambiguity) -> Box<dyn Error + Send + Sync> {
 #[cfg(feature = "std")]
 pub fn print_ambiguity(ambiguity: Ambiguity) -> Box<dyn Error + Send + Sync> {
     let [first, second] = &ambiguity.parses;
-    complain(&format!("Ambiguity detected.\nOption 1: {}\nOption 2: {}\n", first, second));
+    print_error(&format!("Ambiguity detected.\nOption 1: {}\nOption 2: {}\n", first, second));
     AMBIGUOUS_SYNTAX.into()
 }

@@ -1,13 +1,13 @@
-//! Which derivations of the forest count. The highest `%dprec` wins. Where several are left, they
-//! must have one `%merge` function, or, for actions that merge nothing, Yacc's choice wins.
+//! Chooses among the derivations in the forest. The highest `%dprec` wins. If several are left,
+//! they must share a `%merge` function. A parser that builds trees takes Yacc's choice instead.
 //!
-//! Only what the winners lead to is looked at, so an ambiguity in a parse that lost is no error.
+//! Only the nodes under the winners are visited, so an ambiguity in a losing parse is not an error.
 
 use crate::internal::*;
 
-/// Why the forest gives no one value.
+/// Why the forest does not yield a single value.
 pub enum Unsettled {
-    /// These derivations of the node have nothing to choose between them. None stands for a leaf.
+    /// Nothing decides between these two derivations of the node. `NO_INDEX` stands for a leaf.
     Ambiguous(u32, [u32; 2]),
     Stopped(Stop),
 }
@@ -19,15 +19,15 @@ enum Settling {
     Done,
 }
 
-/// What is still to come of the moves that make a derivation.
+/// The remaining LR moves of a derivation: all those of a node, or one reduction.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum ComingMoves {
     Of(u32),
     Reduction(u32),
 }
 
-/// Where the moves of two derivations of a node part.
-struct Parting {
+/// The point at which the LR moves of two derivations of a node first differ.
+struct Divergence {
     /// Whether Yacc would make the move of the first.
     prefers_first: bool,
     position: u32,
@@ -35,7 +35,7 @@ struct Parting {
 
 #[derive(Default)]
 pub struct ForestChoice {
-    /// For each node, how many of the derivations that count have it as a child.
+    /// For each node, how many of the winning derivations have it as a child.
     pub uses: Vec<u32>,
     /// For each node, whether it is left to Yacc's choice.
     pub is_ambiguous: Vec<bool>,
@@ -47,7 +47,7 @@ pub struct ForestChoice {
 }
 
 impl ForestChoice {
-    /// Leaves each node under the `roots` with the derivations to replay, in their order.
+    /// Reduces each node under the `roots` to the derivations that will be replayed, in order.
     pub fn settle_forest(
         &mut self,
         stacks: &mut SplitStacks,
@@ -124,7 +124,8 @@ impl ForestChoice {
         Ok(())
     }
 
-    /// Applies `%dprec` to the rivals. Gives two that are left and cannot be merged, if there are such.
+    /// Applies `%dprec` to the competing derivations. Returns two that remain and cannot be merged,
+    /// if there are any.
     fn drop_losers(&mut self, forest: &Forest, node: u32, forks: &Forks<'_>) -> Option<[u32; 2]> {
         let level = |rival: u32| forks.dynamic_precedence(forest.rule_of(rival));
         let function = |rival: u32| forks.merge_function(forest.rule_of(rival));
@@ -178,7 +179,7 @@ impl ForestChoice {
         let mut best = None;
         for &rival in rivals {
             let is_better = match best {
-                Some(best) => self.parting(forest, node, [rival, best], steps)?.prefers_first,
+                Some(best) => self.divergence(forest, node, [rival, best], steps)?.prefers_first,
                 None => true,
             };
             if is_better && !leads_back(forest, node, rival, steps)? {
@@ -188,8 +189,8 @@ impl ForestChoice {
         Ok(best)
     }
 
-    /// The order that Bison is seen to have: Yacc's choice comes last, unless the parses part only
-    /// on the token after them. Gives Yacc's choice.
+    /// Sorts the derivations into the order in which Bison is observed to merge them. Yacc's choice
+    /// comes last, unless the parses only diverge on the token after them. Returns Yacc's choice.
     fn order_for_merging(
         &mut self,
         forest: &Forest,
@@ -197,17 +198,18 @@ impl ForestChoice {
         rivals: &mut [u32],
         steps: &mut StepsLeft,
     ) -> Result<u32, Stop> {
-        // Where the best two part. An insertion beside the best has compared them.
+        // Where the best two diverge. They were compared when one was inserted next to the best.
         let mut position = 0;
         for count in 1..rivals.len() {
             let (mut low, mut high, mut from_best) = (0, count, None);
             while low < high {
                 let middle = (low + high) / 2;
-                let parting = self.parting(forest, node, [rivals[count], rivals[middle]], steps)?;
+                let divergence =
+                    self.divergence(forest, node, [rivals[count], rivals[middle]], steps)?;
                 if middle == count - 1 {
-                    from_best = Some(parting.position);
+                    from_best = Some(divergence.position);
                 }
-                if parting.prefers_first { low = middle + 1 } else { high = middle }
+                if divergence.prefers_first { low = middle + 1 } else { high = middle }
             }
             position = from_best.filter(|_| low + 1 >= count).unwrap_or(position);
             (low..count).rev().for_each(|index| rivals.swap(index, index + 1));
@@ -221,13 +223,13 @@ impl ForestChoice {
 
     /// Follows the moves that an LR parser would make for each derivation, up to the first that
     /// differ. Yacc puts a shift before a reduction, and an earlier rule before a later one.
-    fn parting(
+    fn divergence(
         &mut self,
         forest: &Forest,
         node: u32,
         derivations: [u32; 2],
         steps: &mut StepsLeft,
-    ) -> Result<Parting, Stop> {
+    ) -> Result<Divergence, Stop> {
         let open = |moves: &mut Vec<ComingMoves>, derivation: u32| {
             moves.push(ComingMoves::Reduction(forest.rule_of(derivation)));
             for &child in forest.children_of(derivation) {
@@ -262,13 +264,13 @@ impl ForestChoice {
                         ComingMoves::Of(_) => 0,
                         ComingMoves::Reduction(rule) => rule,
                     };
-                    return Ok(Parting { prefers_first: rank(first) < rank(second), position });
+                    return Ok(Divergence { prefers_first: rank(first) < rank(second), position });
                 }
             };
             self.moves[side].pop();
             open(&mut self.moves[side], opened.chosen);
         }
-        Ok(Parting { prefers_first: self.moves[0].is_empty(), position })
+        Ok(Divergence { prefers_first: self.moves[0].is_empty(), position })
     }
 }
 

@@ -1,14 +1,14 @@
-//! A GLR parse from start to end. It is the plain LR parser up to a conflict. There it *splits*: it
-//! reads ahead, with no actions, until one stack is left. It replays that stack's moves, and is the
-//! plain parser again.
+//! The GLR engine. It runs as a plain LR parser up to a conflict. There it *splits*: it reads ahead
+//! without running actions until one stack is left. It then replays that stack's moves, and
+//! continues as a plain LR parser.
 
 use crate::internal::*;
 
 pub struct Glr<'t, G, A: MergingActions, S: HidesReadAhead> {
     plain: Lr<G>,
     forks: &'t Forks<'t>,
-    /// Makes the parse's failure of an ambiguity.
-    tell: fn(Ambiguity) -> Box<dyn Error + Send + Sync>,
+    /// Turns an ambiguity into the error of the parse.
+    on_ambiguity: fn(Ambiguity) -> Box<dyn Error + Send + Sync>,
     queue: VecDeque<Queued<A, S>>,
     /// If a split has failed: how many tokens it had read, and what its stacks expected.
     failure: Option<(usize, Expectation)>,
@@ -24,12 +24,12 @@ impl<'t, G, A: MergingActions, S: HidesReadAhead> Glr<'t, G, A, S> {
     pub fn new(
         plain: Lr<G>,
         forks: &'t Forks<'t>,
-        tell: fn(Ambiguity) -> Box<dyn Error + Send + Sync>,
+        on_ambiguity: fn(Ambiguity) -> Box<dyn Error + Send + Sync>,
     ) -> Self {
         Glr {
             plain,
             forks,
-            tell,
+            on_ambiguity,
             queue: VecDeque::new(),
             failure: None,
             stacks: SplitStacks::default(),
@@ -105,7 +105,7 @@ impl<A: MergingActions, G: Automaton<A>, S: HidesReadAhead> Glr<'_, G, A, S> {
                 let (forks, forest) = (self.forks, &self.stacks.graph.forest);
                 session.jumped_at = drop_through(forest.node_at(node), forks, session, lexer);
                 let ambiguity = Ambiguity::between(forest, node, pair, forks.names);
-                session.failure = Some((self.tell)(ambiguity));
+                session.failure = Some((self.on_ambiguity)(ambiguity));
                 return Err(Stop::ActionFailed);
             }
         }
@@ -133,8 +133,8 @@ impl<A: MergingActions, G: Automaton<A>, S: HidesReadAhead> Glr<'_, G, A, S> {
         }
     }
 
-    /// Reads on until there are no longer several stacks. Also gives how many tokens came before
-    /// the last.
+    /// Reads ahead until at most one stack is left. Also returns how many tokens came before the
+    /// last one.
     fn follow_all<L: Lexer<A>>(
         &mut self,
         session: &mut Session<A>,
@@ -213,7 +213,7 @@ fn own_stack<A: Actions>(session: &Session<A>) -> ScratchStack<'_> {
     ScratchStack::new(session.stack.below(), session.stack.state)
 }
 
-/// A split that is over its limit is not nested too deeply, and says so.
+/// Replaces the message "nested too deeply" when it is a split that exceeded its limit.
 fn with_reason<A: Actions>(stop: Stop, session: &mut Session<A>) -> Stop {
     if stop == Stop::TooDeep {
         session.failure = Some(TOO_MANY_PARSES.into());

@@ -1,12 +1,12 @@
-//! A shared, packed forest: one node for a symbol and the input that it covers, with every
-//! derivation of it. It lies flat, so nothing recurses on it.
+//! A shared packed parse forest: one node for each symbol and range of input, with all its
+//! derivations. It is stored in flat vectors, so no operation on it recurses.
 //!
 //! Its leaves are the symbols that were on the stack when the parser split, and then the tokens
 //! since. A *position* counts leaves from the bottom of the stack.
 
 use crate::internal::*;
 
-/// Ends a list whose elements give each other's index.
+/// The end of a linked list of indices.
 pub const NO_INDEX: u32 = u32::MAX;
 
 #[derive(Clone, Copy)]
@@ -16,7 +16,7 @@ pub struct ForestNode {
     pub end: u32,
     /// The head of the list of its derivations.
     pub derivations: u32,
-    /// The derivation that stands for it, or none for a leaf. These never make a cycle.
+    /// The chosen derivation, or `NO_INDEX` for a leaf. Chosen derivations never form a cycle.
     pub chosen: u32,
 }
 
@@ -32,7 +32,7 @@ pub struct Derivation {
     pub rule: u32,
     first_child: u32,
     child_count: u32,
-    /// Another of the same node.
+    /// The next derivation of the same node.
     pub next: u32,
 }
 
@@ -48,7 +48,7 @@ pub struct Forest {
 }
 
 impl Forest {
-    pub fn empty_out(&mut self) {
+    pub fn clear_all(&mut self) {
         self.nodes.clear();
         self.derivations.clear();
         self.children.clear();
@@ -66,7 +66,7 @@ impl Forest {
         self.derivations[derivation as usize].rule
     }
 
-    /// From the last to the first, as a parser pops them.
+    /// The children of a derivation from last to first, as a parser pops them.
     #[inline]
     pub fn children_of(&self, derivation: u32) -> &[u32] {
         let Derivation { first_child, child_count, .. } = self.derivations[derivation as usize];
@@ -87,7 +87,7 @@ impl Forest {
             || (chosen != NO_INDEX && self.derivations[chosen as usize].next != NO_INDEX)
     }
 
-    /// Leaves the node with just these, in this order.
+    /// Replaces the node's derivations by these, in this order.
     pub fn set_derivations(&mut self, node: u32, derivations: &[u32]) {
         let mut head = NO_INDEX;
         for &derivation in derivations.iter().rev() {

@@ -1,5 +1,5 @@
-//! What a GLR parser needs beside its LR tables. Those have an error for each conflict, so the LR
-//! engine stops at one, and pays nothing for looking.
+//! The data that a GLR parser needs besides its LR tables. The tables have an error for each
+//! conflict, so the LR engine stops there without having to check for conflicts.
 
 use crate::internal::*;
 
@@ -14,7 +14,7 @@ pub struct Forks<'a> {
     /// For each rule: its `%dprec`, and the number of its `%merge` function. 0 is none.
     pub preferences: &'a [[u32; 2]],
     pub longest_rule: usize,
-    /// Of every symbol.
+    /// The names of all symbols.
     pub names: &'a [&'a str],
 }
 
@@ -35,7 +35,7 @@ impl<'a> Forks<'a> {
         &losers[..losers.iter().take_while(|loser| loser[0] as usize == token).count()]
     }
 
-    /// For a token at which the LR engine has stopped: whether that was no error.
+    /// Whether the LR engine stopped at this token because of a conflict, and not an error.
     pub fn is_fork(&self, state: u32, token: usize) -> bool {
         self.tables.action(state, token) != Action::Error
     }

@@ -42,7 +42,7 @@ pub struct StackGraph {
 impl StackGraph {
     /// Begins again, with the base as the only stack.
     pub fn start_from(&mut self, forks: &Forks<'_>, base: &ScratchStack<'_>) {
-        self.forest.empty_out();
+        self.forest.clear_all();
         self.vertices.clear();
         self.edges.clear();
         self.level.clear();
@@ -73,7 +73,7 @@ impl StackGraph {
         }
     }
 
-    /// The newest edge down from the vertex. One of the base gets its edge now.
+    /// The newest edge down from the vertex. A vertex of the base gets its edge on first use.
     #[inline]
     pub fn edges_down(&mut self, vertex: u32, forks: &Forks<'_>, base: &ScratchStack<'_>) -> u32 {
         let StackVertex { state, position, down, .. } = self.vertex(vertex);
@@ -153,7 +153,7 @@ impl StackGraph {
         }
     }
 
-    /// Takes back the reductions on a token.
+    /// Undoes the reductions on a token.
     pub fn roll_back(&mut self, sizes: GraphSizes) {
         for edge in self.edges.drain(sizes.edges..).rev() {
             self.vertices[edge.upper as usize].down = edge.next_down;

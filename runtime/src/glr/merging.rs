@@ -1,4 +1,4 @@
-//! What a GLR parser asks of its actions, beyond shifts and reductions.
+//! The operations that a GLR parser needs from its actions, besides shifts and reductions.
 
 use crate::internal::*;
 
@@ -7,7 +7,7 @@ pub trait MergingActions: Actions {
     /// derive, are ever held.
     type Held;
 
-    /// If not, there are no values to merge, and an ambiguous input gets Yacc's choice.
+    /// Whether there are values to merge. If not, an ambiguous input gets Yacc's choice.
     const MERGES: bool = true;
 
     /// Takes the value of `symbol`, which is on top, and leaves its span.
@@ -20,7 +20,7 @@ pub trait MergingActions: Actions {
     /// Calls the rule's `%merge` function.
     fn merged(rule: usize, first: Self::Held, second: Self::Held) -> Self::Held;
 
-    /// Hears that the parse goes by Yacc's choice.
+    /// Called when an ambiguity is resolved by Yacc's choice.
     fn note_ambiguity(&mut self) {}
 }
 
@@ -35,7 +35,7 @@ impl AmbiguityObserver for () {}
 impl AmbiguityObserver for Debugger {}
 
 #[cfg(feature = "std")]
-impl AmbiguityObserver for Record<'_> {
+impl AmbiguityObserver for ParseRecord<'_> {
     fn saw_ambiguity(&mut self) {
         self.is_ambiguous = true;
     }

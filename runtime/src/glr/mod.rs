@@ -1,14 +1,15 @@
-//! Generalised LR: the LR engine up to a conflict, and from there every way at once.
+//! Generalised LR parsing. The LR engine runs up to a conflict, and then all choices are followed
+//! at once.
 //!
 //! ```text
 //! forks       the moves that the LR engine leaves to this one
 //! graph       all stacks as one graph, until one is left
 //! moves       what those stacks do with a token
 //! forest      the derivations that those stacks stand for
-//! choice      which of them count, by `%dprec` and `%merge`
-//! ambiguity   the error where those do not say
-//! replay      tells the actions of the derivations that count, in LR order
-//! merging     what that asks of the actions
+//! choice      picks the winning derivations, by `%dprec` and `%merge`
+//! ambiguity   the error for when those do not decide
+//! replay      runs the actions of the winning derivations, in LR order
+//! merging     what replaying needs from the actions
 //! trial       the tokens that an error expects
 //! ```
 

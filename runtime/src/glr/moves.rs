@@ -37,7 +37,7 @@ pub struct SplitStacks {
     /// The vertices that shift the lookahead, each with where that leads.
     shifts: Vec<(u32, u32)>,
     accepting: Option<u32>,
-    /// Those of the level on the lookahead, by rules that are not empty.
+    /// The reductions by non-empty rules that the vertices of the level make on the lookahead.
     reductions: Vec<StackReduction>,
     /// The nodes on the path that is being followed, from its top down.
     path: Vec<u32>,
@@ -186,7 +186,7 @@ impl SplitStacks {
         input: &GraphInput<'_>,
     ) -> Result<(), Stop> {
         let length = self.path.len();
-        // Only where paths part is there a call, so a long rule needs no deep recursion.
+        // It only recurses where paths branch, so a long rule needs no deep recursion.
         for left in (0..count).rev() {
             let mut below = self.graph.edges_down(vertex, input.forks, input.base);
             while below > newest && self.graph.vertex(vertex).position == self.graph.position {

@@ -1,5 +1,5 @@
-//! Runs the actions that were put off while the parser was split, as the moves of an LR parser on
-//! its own stack. So an action that fails or starts recovery finds all as it would without GLR.
+//! Runs the actions that were deferred during a split, by replaying the moves on the parser's own
+//! stack. An action that fails or starts recovery therefore behaves as it would without GLR.
 //!
 //! The derivations of a merge are replayed one after the other. What they share is made once, and
 //! a copy of it is held for each further use.
@@ -28,7 +28,7 @@ struct HeldSymbol<A: MergingActions> {
 
 /// The symbols that are off the stack. This keeps its memory from one replay to the next.
 pub struct HeldSymbols<A: MergingActions> {
-    /// By their nodes.
+    /// The copies of shared symbols, by forest node.
     shared: Vec<Option<HeldSymbol<A>>>,
     /// The first values of the merges that are under way.
     firsts: Vec<HeldSymbol<A>>,
@@ -74,7 +74,7 @@ impl<'a, A: MergingActions, L: Lexer<A>> ForestReplay<'a, A, L> {
         while let Some(task) = tasks.pop() {
             if let Err(stop) = self.do_task(task, tasks) {
                 self.held.shared.clear();
-                // These are no copies, so their `%destructor`s must run.
+                // These are originals, not copies, so their `%destructor`s must run.
                 while let Some(first) = self.held.firsts.pop() {
                     let symbol = first.symbol;
                     self.give_to_actions(first);
@@ -150,7 +150,7 @@ impl<'a, A: MergingActions, L: Lexer<A>> ForestReplay<'a, A, L> {
         }
     }
 
-    /// Tells whether there are any.
+    /// Plans the derivations after this one. Returns whether there are any.
     fn plan_rivals_after(&self, derivation: u32, tasks: &mut Vec<ReplayTask>) -> bool {
         let next = self.forest.derivations[derivation as usize].next;
         if next != NO_INDEX {
@@ -170,7 +170,7 @@ impl<'a, A: MergingActions, L: Lexer<A>> ForestReplay<'a, A, L> {
 
     fn reduce_deferred(&mut self, rule: usize) -> Result<(), Stop> {
         let (tables, session) = (&self.forks.tables, &mut *self.session);
-        // The action sees of the scanner what it would see in an LR parser.
+        // The action must see the same scanner state as it would in an LR parser.
         if tables.needs_lookahead(session.stack.state) {
             session.peek(self.lexer)?;
         }
@@ -180,7 +180,7 @@ impl<'a, A: MergingActions, L: Lexer<A>> ForestReplay<'a, A, L> {
         session.push_state(tables.goto(session.stack.state, left))?;
         let outcome = session.act(|actions, control| {
             let outcome = actions.reduce(rule, control);
-            // The parse has been chosen with that token in it.
+            // `yyclearin` is ignored, because the parse was chosen with that token in it.
             control.clear_lookahead = false;
             outcome
         });

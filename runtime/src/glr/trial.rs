@@ -1,16 +1,17 @@
-//! Which tokens one stack can take, where the way to them may lead through conflicts.
+//! Finds which tokens one stack can accept, when the moves on them may pass through conflicts.
 
 use crate::internal::*;
 
 pub struct ForkTrial<'a> {
-    /// Those that have an error for each conflict.
+    /// The tables that have an error for each conflict.
     pub tables: &'a Tables<'a>,
     pub forks: &'a Forks<'a>,
     pub steps: StepsLeft,
 }
 
 impl ForkTrial<'_> {
-    /// If a conflict is on the way, this adds the states in which the token is taken.
+    /// Whether the stack accepts the token. If a conflict is on the way, also adds the states that
+    /// would shift it.
     pub fn takes(
         &self,
         stack: &ScratchStack<'_>,
@@ -29,7 +30,7 @@ impl ForkTrial<'_> {
         stacks.would_take(&GraphInput { forks: self.forks, base: &base, token }, states)
     }
 
-    /// For an error that the plain parser has found.
+    /// The expected tokens at an error that the plain LR parser found.
     pub fn expected_by_one<A: Actions>(
         &self,
         session: &mut Session<A>,

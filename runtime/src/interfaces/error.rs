@@ -44,7 +44,7 @@ pub struct SyntaxError<L = Range<usize>> {
 
 #[derive(Clone, Default, PartialEq, Eq)]
 struct ErrorDetails {
-    /// None if it is `expected` itself.
+    /// `None` if it equals `expected`.
     #[cfg(not(without = "descriptions"))]
     summary: Option<Vec<&'static str>>,
     lexer_error: Option<String>,
@@ -69,8 +69,8 @@ impl<L> SyntaxError<L> {
         self.details.lexer_error.as_deref()
     }
 
-    /// The lexer's words for the error, or else the grammar's.
-    fn own_words(&self) -> Option<&str> {
+    /// The lexer's message for the error, or else the grammar's `%message`.
+    fn custom_message(&self) -> Option<&str> {
         #[cfg(not(without = "error_details"))]
         if let Some(message) = self.lexer_error() {
             return Some(message);
@@ -84,14 +84,14 @@ impl<L> SyntaxError<L> {
         ErrorWords {
             found: self.found,
             summary: self.summary(),
-            message: self.own_words(),
+            message: self.custom_message(),
             repair: &self.repair,
             descriptive_aliases: self.details.descriptive_aliases,
         }
     }
 }
 
-/// All that came of a parse.
+/// The result of a parse, with the errors that it recovered from.
 #[derive(Debug)]
 #[must_use]
 #[non_exhaustive]
@@ -175,7 +175,7 @@ impl<E, L> ParseError<E, L> {
         }
     }
 
-    /// Whether the input ended too soon, so that more of it could mend the error.
+    /// Whether the input ended too soon, so that more input could fix the error.
     pub fn is_incomplete(&self) -> bool {
         matches!(self, ParseError::Syntax(SyntaxError { found: None, .. }))
     }
@@ -214,7 +214,7 @@ impl<L: fmt::Debug> fmt::Debug for SyntaxError<L> {
 
 impl<L: fmt::Debug> fmt::Display for SyntaxError<L> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(message) = self.own_words() {
+        if let Some(message) = self.custom_message() {
             write!(f, "{} at {:?}", message, self.span)?;
         } else {
             let found = self.found.map_or("end of input", token_in_words);
@@ -242,7 +242,7 @@ pub fn token_in_words(token: &str) -> &str {
     }
 }
 
-/// A lexer's error as a message. A string is taken as it is, and `()` says nothing.
+/// A lexer's error as a message. A string is used unchanged, and `()` gives no message.
 pub fn lexer_message(error: &dyn fmt::Debug) -> Option<String> {
     let shown = format!("{:?}", error);
     match shown.as_str() {

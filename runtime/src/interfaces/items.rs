@@ -1,4 +1,4 @@
-//! The shapes in which lexers give tokens.
+//! The forms in which a lexer may yield tokens.
 
 use crate::internal::*;
 
@@ -18,7 +18,7 @@ pub trait Item<T, L> {
     #[doc(hidden)]
     const IS_RECOVERABLE: bool = false;
 
-    /// What the syntax error of such a token says.
+    /// The message of the syntax error for such a token.
     #[cfg(not(without = "error_details"))]
     #[doc(hidden)]
     fn message(_error: &Self::Error) -> Option<String> {

@@ -1,4 +1,4 @@
-//! Puts a parser's errors into words for a person, beside the text that they are about.
+//! Turns a parser's errors into messages that show the offending text.
 
 use crate::internal::*;
 
@@ -64,7 +64,7 @@ impl<L: TextLocation> SyntaxError<L> {
     }
 }
 
-/// What a report says of a syntax error. The fields are those of `SyntaxError`.
+/// The parts of a syntax error that a report shows. The fields are those of `SyntaxError`.
 pub struct ErrorWords<'a> {
     pub found: Option<&'a str>,
     pub summary: &'a [&'a str],
@@ -104,7 +104,7 @@ impl ErrorWords<'_> {
         }
     }
 
-    /// The repair. Only the wrong token's own text is known, so the others go by their names.
+    /// Describes the repair. Only the offending token's text is known, so other tokens are named.
     fn help(&self, found: &str) -> String {
         let mut found = Some(found.to_owned());
         let mut token_words = |edit: Edit<&str>| {

@@ -1,5 +1,5 @@
-//! Rust's interface: tokens come from an iterator, a closure or one call at a time, and errors are
-//! values. A generated `Parser` is a thin cover over `Driver`.
+//! The Rust interface: tokens come from an iterator, a closure or one call at a time, and errors
+//! are values. A generated `Parser` is a thin wrapper around `Driver`.
 
 use crate::internal::*;
 
@@ -61,7 +61,7 @@ impl<A: Actions, E: Engine<A>, K: Tokens<A>> Driver<A, E, K> {
         Outcome { result, recovered: self.errors }
     }
 
-    /// Has a top-down engine go on after errors that no `error` rule catches.
+    /// Makes a top-down engine continue after errors that no `error` rule catches.
     #[cfg(not(without = "top_down"))]
     pub fn repairing(mut self) -> Self {
         self.session.repairs = true;

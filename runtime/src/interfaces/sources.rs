@@ -2,7 +2,7 @@
 
 use crate::internal::*;
 
-/// The half of a `Lexer` that gives tokens. `Driver` is the half that hears of errors.
+/// The half of a `Lexer` that yields tokens. `Driver` is the half that collects errors.
 pub trait TokenSource<A: Actions> {
     /// The `E` of `ParseError`.
     type Error;

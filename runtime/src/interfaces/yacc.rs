@@ -8,7 +8,7 @@ pub trait Yacc<A: Actions> {
     #[cfg(not(without = "yacc_options"))]
     const NAMES: Option<&'static [&'static str]> = None;
 
-    /// Not so with `%define parse.lac none`.
+    /// Whether the expected tokens are exact. They are not with `%define parse.lac none`.
     #[cfg(not(without = "yacc_options"))]
     const IS_EXACT: bool = true;
 
@@ -25,7 +25,7 @@ pub trait Yacc<A: Actions> {
 
     fn error(actions: &mut A, span: &A::Span, message: &str);
 
-    /// Tells `yyerror` of a syntax error. A grammar with `yyreport_syntax_error` tells that instead.
+    /// Reports a syntax error to `yyerror`, or to `yyreport_syntax_error` if the grammar has one.
     fn report(session: &mut Session<A>, expected: Expected<'_, A>) {
         let mut message = String::from("syntax error");
         #[cfg(not(without = "yacc_options"))]
@@ -59,7 +59,7 @@ fn unexpected_and_expecting<A: Actions>(
     }
 }
 
-/// What a parse gives that waits for a token.
+/// The status of a push parser that is waiting for a token.
 pub const PUSH_MORE: i32 = 4;
 
 /// Gives 0 for success, 1 for an error and 2 for a full stack. After `PUSH_MORE` it may be
@@ -128,7 +128,7 @@ impl<A: Actions, Y: Yacc<A>> Lexer<A> for YaccLexer<Y> {
     #[inline]
     fn next(&mut self, session: &mut Session<A>, _: usize) -> Result<(usize, A::Value), Stop> {
         match self.0.lex(&mut session.actions, &mut session.span) {
-            // `YYerror`: the lexer has told of the error, so recovery starts without a message.
+            // `YYerror`: the lexer has reported the error, so recovery starts without a message.
             (ERROR, value) => {
                 session.control.quiet = usize::MAX;
                 Ok((UNDEFINED, value))

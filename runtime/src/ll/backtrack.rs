@@ -1,5 +1,5 @@
-//! Backtracking. Where the table has several ways on, a search reads ahead until one is left.
-//! The parser then goes back and takes that way, so only the winner's actions run.
+//! Backtracking. Where the table has several choices, a search reads ahead until one is left. The
+//! parser then takes that choice, so only the winner's actions run.
 
 use crate::internal::*;
 
@@ -90,7 +90,7 @@ impl<A: Actions> Chooser<A> for Backtrack<A> {
         if !self.choices.last().is_some_and(|next| {
             next.from == session.stack.state && next.index + 1 == session.ahead.count
         }) {
-            // The search holds on to the calls while the lexer is lent the session.
+            // The search borrows the stack while the lexer borrows the session.
             let mut stack = mem::take(&mut session.stack);
             let searched = self.search(program, &mut stack, session, lexer);
             session.stack = stack;

@@ -1,12 +1,13 @@
-//! What the functions of a recursive-descent parser are made of. Each operation that can stop
-//! is given its position, for the table-driven loop to go on from.
+//! The operations that the functions of a recursive-descent parser call. Each one that can stop is
+//! given its position, so that the table-driven loop can continue from there.
 
 use crate::internal::*;
 
 /// How much of the thread's stack the functions may use. Deeper input goes on the heap.
 const NATIVE_STACK: usize = 128 << 10;
 
-/// Two pointers and no more, so that it is passed in registers. `G` has no size.
+/// The state of a descent. It is just two pointers, so that it is passed in registers. `G` has no
+/// size.
 pub struct Descent<'a, G, A: Actions, L> {
     procedures: G,
     session: &'a mut Session<A>,
@@ -78,13 +79,13 @@ impl<G: Procedures<A>, A: Actions, L: Lexer<A>> Descent<'_, G, A, L> {
         self.session.shift();
     }
 
-    /// Takes a lookahead of which the actions keep nothing.
+    /// Consumes a lookahead that has no value or span to store.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pass(&mut self) {
         self.session.ahead.token = NO_TOKEN;
     }
 
-    /// Makes sure of the lookahead.
+    /// Fails unless the lookahead is this token.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn expect(&mut self, token: usize, position: u32) -> Result<&mut Self, Stop> {
         if self.peek(position)? == token { Ok(self) } else { self.stop(position, Stop::Syntax) }
@@ -110,7 +111,7 @@ impl<G: Procedures<A>, A: Actions, L: Lexer<A>> Descent<'_, G, A, L> {
         Ok(())
     }
 
-    /// Stands for the call at `position` where the function goes round a loop instead.
+    /// Pushes the call at `position` without making it, for a function that loops instead.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn defer(&mut self, position: u32) -> Result<(), Stop> {
         let (depth, stack) = (self.depth(), &mut self.session.stack);

@@ -24,7 +24,7 @@ impl<A: Actions> Procedures<A> for Program<'_> {
     }
 }
 
-/// Chooses where the table cannot. `()` is for tables that always can.
+/// Chooses between alternatives where the table has several. `()` is for tables that never do.
 pub trait Chooser<A: Actions>: Default {
     /// The position to go to from the stack's top, which has several cells for the lookahead.
     fn choose<L: Lexer<A>>(
@@ -82,7 +82,7 @@ impl<A: Actions> Chooser<A> for () {}
 pub struct Ll<G, C> {
     procedures: G,
     chooser: C,
-    /// Until the parse begins.
+    /// The start position, until the parse begins.
     first_position: Option<u32>,
     progress: Progress,
 }
@@ -94,7 +94,8 @@ pub struct Progress {
     pub retries: Retries,
     /// How many tokens had been read when the end first came.
     pub first_end: Option<usize>,
-    /// How many more symbols may be made up, to get to where the lookahead fits.
+    /// How many more missing symbols recovery may assume, to reach a point where the lookahead
+    /// fits.
     pub gaps: usize,
     /// Whether a value is missing, so that no more actions can run.
     pub lacks_value: bool,
@@ -182,7 +183,8 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
         Ok(())
     }
 
-    /// Answers a lexer that has a contextual keyword, if this one has.
+    /// If the lexer is waiting at a contextual keyword, tells it whether the parser can take the
+    /// keyword.
     pub fn decide(&mut self) -> bool {
         let Predictor { program, chooser, session, lexer, .. } = self;
         lexer.decide(&mut |token| chooser.can_take(program, &mut session.stack, token))
@@ -200,7 +202,7 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
     }
 
     fn peek(&mut self) -> Result<usize, Stop> {
-        /// No grammar means to take or clear the end of input more often than this.
+        /// A grammar that consumes the end of input more often than this is assumed to loop.
         const MOST_ENDS: usize = 1000;
 
         while self.session.ahead.token == NO_TOKEN {

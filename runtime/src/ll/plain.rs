@@ -1,9 +1,9 @@
-//! `--ll1=plain` with `--actions=tree`. The functions keep no values then: they tell a session
-//! what they shift and reduce, as the other engines do.
+//! Supports `--ll1=plain` with `--actions=tree`. The functions then keep no values, and report
+//! their shifts and reductions to a session, as the other engines do.
 
 use crate::internal::*;
 
-/// What the functions ask of a session.
+/// The operations that the functions need from a session.
 pub trait TreeHost {
     /// Reads a token, and gives its number.
     fn next_token(&mut self) -> usize;
@@ -38,7 +38,7 @@ impl<'a, A: Actions, L: Lexer<A>> SessionHost<'a, A, L> {
         SessionHost { session, lexer, rules, symbols: Vec::new(), failure: None }
     }
 
-    /// Gives what `Engine::run` must, for functions that ended with `stop`.
+    /// The result for `Engine::run`, when the functions have ended with `stop`.
     pub fn end_parse(self, stop: Stop) -> Stop {
         let stop = self.failure.unwrap_or(stop);
         self.session.leave_lookahead(stop);

@@ -1,4 +1,4 @@
-//! A grammar that has been rewritten for top-down use, as numbers.
+//! The numeric encoding of a grammar that has been rewritten for top-down parsing.
 //!
 //! The right sides of all its rules lie end to end, and a *position* is an index into them. The
 //! parser's stack holds positions, each standing for the rest of a rule.
@@ -22,7 +22,7 @@ pub struct Program<'a> {
     pub parts: &'a [[u32; 3]],
     /// For each of the user's rules: its left side and its length.
     pub rules: &'a [[u32; 2]],
-    /// The tokens that cannot be made up, since an action reads their value.
+    /// The tokens that recovery cannot insert, because an action reads their value.
     pub valued_tokens: &'a [u32],
     pub token_count: usize,
 }
@@ -31,7 +31,7 @@ pub struct Program<'a> {
 pub enum Op {
     /// The first cell of a row, the end of the row, and where to go on other tokens.
     Choose(u32, u32, u32),
-    /// Likewise, but even a single cell might lead round in a circle.
+    /// Like `Choose`, but even a single cell needs a search, because it might lead into a cycle.
     Try(u32, u32),
     Match(u32),
     Call(u32),
@@ -48,7 +48,7 @@ pub enum Op {
 pub enum Prediction<'a> {
     Nothing,
     One(u32),
-    /// The second number of each.
+    /// Several cells match. The second number of each is its target.
     Several(&'a [[u32; 2]]),
 }
 
@@ -79,8 +79,8 @@ impl<'a> Program<'a> {
         }
     }
 
-    /// Makes the moves that `token` brings about, and tells whether it is then taken. On the way
-    /// the parser may give up on `gaps` symbols that are missing.
+    /// Makes the moves that `token` causes, and returns whether it is then consumed. Up to `gaps`
+    /// missing symbols may be skipped on the way.
     pub fn try_token(
         &self,
         stack: &mut ScratchStack<'_>,

@@ -1,6 +1,6 @@
-//! Recovery, top-down. `error` rules work as in Yacc. Where none applies, a parser that repairs
-//! goes into panic mode: it skips tokens up to one that can follow something on the stack, and
-//! then makes up the tokens, and gives up the nonterminals, that stand in that token's way.
+//! Error recovery for top-down parsers. `error` rules work as in Yacc. If none applies, a repairing
+//! parser enters panic mode: it skips input up to a token that can follow something on the stack.
+//! It then inserts the tokens, and abandons the nonterminals, that are missing before that token.
 
 use crate::internal::*;
 
@@ -58,7 +58,8 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
         }
     }
 
-    /// Where the parser is. An action that jumped has taken its rule's symbols along.
+    /// The parser's current prefix. If an action exited with a `Jump`, its rule's symbols are
+    /// already gone.
     fn prefix(&self) -> u32 {
         let position = self.session.stack.state as usize;
         let taken = match self.program.ops[position] {
@@ -70,7 +71,7 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
         })
     }
 
-    /// Of the top and of each call under it, from the top down.
+    /// The prefixes of the top and of each call under it, from the top down.
     fn prefixes(&self) -> impl Iterator<Item = u32> + '_ {
         let of_calls = self
             .session
@@ -192,7 +193,7 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
         self.progress.lacks_value = true;
     }
 
-    /// Drops every value, unless the lowest is `kept`'s.
+    /// Drops every value, except the lowest if it belongs to the symbol `kept`.
     fn discard_all(&mut self, kept: Option<usize>) {
         if self.progress.lacks_value {
             return;

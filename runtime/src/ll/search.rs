@@ -40,7 +40,7 @@ struct Round {
     waiting: BinaryHeap<(Frame, Reverse<u32>)>,
     /// The calls that began at this token, by the position of their procedure.
     calls: BTreeMap<u32, usize>,
-    /// Those that need the token, or once it is known those that took it.
+    /// The threads that need the token, or, once it is known, those that consumed it.
     survivors: Vec<Spot>,
     token: Option<usize>,
     /// Whether it only matters where the token is taken, and not by which choices.
@@ -55,7 +55,7 @@ pub struct Search<'a> {
     memos: Vec<Memo>,
     trails: Trails,
     threads: Vec<(Spot, Trail)>,
-    /// Of the next token.
+    /// The index of the next token.
     pub index: usize,
 }
 
@@ -148,7 +148,7 @@ impl<'a> Search<'a> {
             .map_or(Vec::new(), |(spot, trail)| self.choices(spot.0, trail))
     }
 
-    /// Looks at a round, and then forgets it.
+    /// Runs a round, lets `look` inspect it, and then undoes it.
     fn tentatively<T>(&mut self, token: Option<usize>, look: impl FnOnce(&Self, &Round) -> T) -> T {
         let (memos, steps) = (self.memos.len(), self.trails.steps.len());
         let round = self.round(token, token.is_some());

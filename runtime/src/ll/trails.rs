@@ -1,4 +1,4 @@
-//! What the threads of a search have done, and which of two ways is the better.
+//! Records what the threads of a search have done, and decides which of two parses is preferred.
 
 use crate::internal::*;
 
@@ -44,10 +44,11 @@ impl Trails {
         self.steps.len() - 1
     }
 
-    /// Yacc's way. Of two ends for one call the later wins. Otherwise, at the first difference in
-    /// the order of an LR parser, a shift beats a reduction and an earlier rule a later one.
+    /// Compares two trails as Yacc would. Of two ends for one call, the later wins. Otherwise, at
+    /// the first difference in LR order, a shift beats a reduction and an earlier rule beats a
+    /// later one.
     pub fn is_better(&self, mut one: Trail, mut other: Trail) -> bool {
-        // What each did after they parted, the earliest last.
+        // The steps of each after they diverged, the earliest last.
         let (mut ours, mut theirs) = (Vec::new(), Vec::new());
         while one != other {
             let (trail, steps) =

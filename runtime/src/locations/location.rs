@@ -16,7 +16,7 @@ pub trait Location: Clone + Default + fmt::Debug {
         self.clone()
     }
 
-    /// Whether it is empty. In a grammar with patterns, a rule's span does not begin with such a one.
+    /// Whether it is empty. In a grammar with patterns, a rule's span skips leading empty ones.
     #[cfg(not(without = "rule_spans"))]
     fn covers_nothing(&self) -> bool {
         false

@@ -13,8 +13,8 @@ impl<L: Location> Spans<L> {
         Spans { stack: vec![initial], is_trimmed: false }
     }
 
-    /// Has a rule's span begin at its first token. Otherwise, as in Yacc, a rule that starts with
-    /// an empty symbol begins where the token before it ends.
+    /// Makes a rule's span begin at its first token. Otherwise, as in Yacc, a rule that starts with
+    /// an empty symbol begins where the previous token ends.
     pub fn trimmed(self) -> Self {
         Spans { is_trimmed: true, ..self }
     }

@@ -34,7 +34,7 @@ impl<G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'_, G, A, L> {
     }
 }
 
-/// For the generator's own parses. A generated parser has a type of its own.
+/// For `--parse`, which runs the tables directly. A generated parser has a type of its own.
 #[cfg(feature = "source")]
 impl<A: Actions> Automaton<A> for Tables<'_> {
     fn tables(&self) -> &Tables<'_> {

@@ -1,10 +1,10 @@
-//! An LR parse from start to end, with Yacc's error recovery.
+//! The LR engine, with Yacc's error recovery.
 
 use crate::internal::*;
 
 pub struct Lr<G> {
     pub automaton: G,
-    /// Until the parse begins.
+    /// The start state, until the parse begins.
     first_state: Option<u32>,
     pub start_symbol: usize,
     #[cfg(not(without = "error_rules"))]
@@ -26,7 +26,7 @@ impl<G> Lr<G> {
         session.stack.state = self.first_state.take().unwrap_or(session.stack.state);
     }
 
-    /// Recovers from what has stopped the automaton, or else gives the end of the parse.
+    /// Recovers from whatever stopped the automaton. Returns why the parse ends, if it does.
     pub fn handle<A: Actions, L: Lexer<A>>(
         &mut self,
         stop: Stop,
@@ -120,7 +120,7 @@ impl<A: Actions> Recovery<'_, A> {
         self.tables.would_shift(&mut ScratchStack::new(&slots[..*depth], *state), token, shortcuts)
     }
 
-    /// Gets past one token, or gives up at the end.
+    /// Skips one token, or gives up at the end of input.
     fn skip<L: Lexer<A>>(&mut self, stop: Stop, lexer: &mut L) -> Result<(), Stop> {
         #[cfg(not(without = "tracing"))]
         self.trace(Event::Error);
@@ -132,7 +132,7 @@ impl<A: Actions> Recovery<'_, A> {
         match token {
             Ok(END) => return Err(stop),
             Ok(_) => {}
-            // Until more is pushed there is nothing to get past.
+            // A push parser has no token to skip yet.
             Err(Stop::Pending) => return Err(Stop::Endless),
             Err(stop) => return Err(stop),
         }

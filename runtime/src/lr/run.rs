@@ -1,8 +1,8 @@
-//! The moves of an LR parser on valid input. States that are code and states that are tables
-//! both make them through `Run`, whose fields the compiler keeps in registers.
+//! The moves of an LR parser on valid input. States that are code and states that are tables both
+//! make them through `Run`, whose fields the compiler keeps in registers.
 //!
-//! Whatever is rare leaves through one cold call, which hands those fields back to the session.
-//! So the loop has no call of its own that returns, and spills nothing.
+//! Every rare case exits through one cold call, which saves those fields in the session. So the
+//! loop contains no call that returns, and spills no registers.
 
 use crate::internal::*;
 
@@ -24,9 +24,9 @@ pub struct Run<'a, G, A: Actions, L> {
     /// The lookahead, unless it is parked in the session, as it is at first.
     pub token: usize,
     pub value: A::Value,
-    /// Whether the stack is still as it was when the lookahead was read. It is marked only once
-    /// that ends, which spares the work for a token that is shifted at once.
-    owes_mark: bool,
+    /// Whether the stack is unchanged since the lookahead was read, and not yet marked. Marking is
+    /// delayed because a token that is shifted at once needs no mark.
+    needs_mark: bool,
 }
 
 /// Runs the automaton up to the next error or the end.
@@ -110,7 +110,7 @@ impl<'a, G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'a, G, A, L> {
             count,
             token: NO_TOKEN,
             value: A::Value::default(),
-            owes_mark: false,
+            needs_mark: false,
         }
     }
 
@@ -143,13 +143,14 @@ impl<'a, G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'a, G, A, L> {
         self.mark();
         let value = mem::take(&mut self.value);
         self.session.ahead.count = self.count;
-        Err(hand_back(self.session, self.state, self.depth, self.token, value, stop))
+        Err(save_and_stop(self.session, self.state, self.depth, self.token, value, stop))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read(&mut self) -> Result<(), Stop> {
-        self.owes_mark = true;
-        // Counted first, so that nothing lies between telling a token's kind and acting on it.
+        self.needs_mark = true;
+        // The count goes first, so that no code comes between classifying a token and branching on
+        // it.
         self.count += 1;
         match self.lexer.next(self.session, self.count - 1) {
             Ok((token, value)) => {
@@ -170,7 +171,7 @@ impl<'a, G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'a, G, A, L> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn mark(&mut self) {
-        if mem::take(&mut self.owes_mark) {
+        if mem::take(&mut self.needs_mark) {
             self.session.stack.mark(self.depth, self.state);
         }
     }
@@ -198,7 +199,7 @@ impl<'a, G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'a, G, A, L> {
         value
     }
 
-    /// Shifts a token of which the actions keep nothing.
+    /// Shifts a token that has no value or span to store.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn shift_bare(&mut self, state: u32) -> Result<(), Stop> {
         self.push(state)?;
@@ -206,7 +207,7 @@ impl<'a, G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'a, G, A, L> {
         Ok(())
     }
 
-    /// In place of a shift, where the next move takes the state under the token off again.
+    /// Replaces a shift whose state the next move would pop again.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pass_over(&mut self) -> &mut Self {
         self.depth += 1;
@@ -215,7 +216,7 @@ impl<'a, G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'a, G, A, L> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take(&mut self) {
-        self.owes_mark = false;
+        self.needs_mark = false;
         let token = mem::replace(&mut self.token, NO_TOKEN);
         self.session.actions.shift(token, mem::take(&mut self.value), &self.session.span);
         #[cfg(not(without = "consumed_hook"))]
@@ -226,7 +227,7 @@ impl<'a, G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'a, G, A, L> {
     pub fn take_bare(&mut self) {
         #[cfg(not(without = "consumed_hook"))]
         self.session.actions.consumed();
-        (self.token, self.owes_mark) = (NO_TOKEN, false);
+        (self.token, self.needs_mark) = (NO_TOKEN, false);
         fill(&mut self.value, A::Value::default());
     }
 
@@ -257,7 +258,7 @@ impl<'a, G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'a, G, A, L> {
         #[cfg(not(without = "tracing"))]
         self.trace(|tables| Event::Reduce { rule, left: tables.rule(rule).0 });
         self.depth = self.depth + 1 - length;
-        // Only such actions can tell where the lookahead is.
+        // Only actions that use `yyclearin` or `YYRECOVERING()` can observe the lookahead.
         #[cfg(not(without = "lookahead_control"))]
         if A::WATCHES_RECOVERY {
             self.park();
@@ -331,7 +332,8 @@ impl<'a, G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'a, G, A, L> {
         Ok(())
     }
 
-    /// The event is made only for a trace, since the compiler would not drop a look-up in it.
+    /// Traces a move. The event is built lazily, because the compiler would not remove a table
+    /// lookup in it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn trace(&mut self, event: impl FnOnce(&Tables<'_>) -> Event) {
         if A::MAY_TRACE && self.session.actions.is_tracing() {
@@ -342,7 +344,7 @@ impl<'a, G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'a, G, A, L> {
     }
 }
 
-/// Sets a place that is known to hold nothing, and so spares it a test for something to drop.
+/// Overwrites a place that is known to hold nothing, without the check for a value to drop.
 #[inline(always)]
 pub fn fill<T>(empty: &mut T, value: T) {
     mem::forget(mem::replace(empty, value));
@@ -350,7 +352,7 @@ pub fn fill<T>(empty: &mut T, value: T) {
 
 #[cold]
 #[inline(never)]
-fn hand_back<A: Actions>(
+fn save_and_stop<A: Actions>(
     session: &mut Session<A>,
     state: u32,
     depth: usize,

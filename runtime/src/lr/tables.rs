@@ -1,8 +1,9 @@
-//! An LR automaton as numbers, compressed by row displacement.
+//! The tables of an LR automaton, compressed by row displacement.
 
 use crate::internal::*;
 
-/// Fours of numbers. Nearly always all are small, and so take half the room in a cache.
+/// Records of four numbers. They nearly always fit in 16 bits, so the halves are stored apart to
+/// save cache.
 #[derive(Clone, Copy)]
 pub struct Records<'a> {
     pub low_halves: &'a [[u16; 4]],
@@ -48,10 +49,11 @@ pub struct Tables<'a> {
     /// For each state, the symbol that leads to it.
     pub symbols: &'a [u32],
     pub token_count: usize,
-    /// If not, no time is spent on them.
+    /// Whether any state has a template. If not, the lookup is skipped.
     #[cfg(not(without = "templates"))]
     pub has_templates: bool,
-    /// Whether the grammar could go round without taking a token, and so needs watching.
+    /// Whether the parser could reduce forever without consuming a token, so that reductions must
+    /// be counted.
     #[cfg(not(without = "loops"))]
     pub may_loop: bool,
 }
@@ -141,7 +143,8 @@ impl Tables<'_> {
         target
     }
 
-    /// Whether the number is no rule's, but stands for rules of one symbol that have nothing to do.
+    /// Whether the number stands for a chain of unit rules that have no action, and not for a real
+    /// rule.
     #[inline]
     pub fn is_chain(&self, rule: usize) -> bool {
         rule >= self.rule_count
@@ -154,7 +157,7 @@ impl Tables<'_> {
         (left as usize, length as usize)
     }
 
-    /// More reductions than this on one token, from a stack of `depth`, are taken for a loop.
+    /// More reductions than this on one token, from a stack of `depth`, mean that the parser loops.
     pub fn reduction_limit(&self, depth: usize) -> usize {
         (depth + self.states.count()).saturating_mul(self.rule_count)
     }
@@ -182,8 +185,8 @@ impl Tables<'_> {
         })
     }
 
-    /// Adds the state that is about to shift. The token also begins what began under symbols that
-    /// can be empty.
+    /// Adds the state that is about to shift. States below it count too, as long as the symbols in
+    /// between can be empty.
     fn add_contexts(
         &self,
         stack: &ScratchStack<'_>,
@@ -199,7 +202,8 @@ impl Tables<'_> {
         }
     }
 
-    /// The tokens for which `state` has a move of their own, whatever would come of it.
+    /// The tokens for which `state` has an action other than its default, even if that later leads
+    /// to an error.
     pub fn listed(&self, state: u32) -> Vec<usize> {
         let default = self.action(state, UNDEFINED);
         let has_move = &mut |token, _: &mut _| {
@@ -209,7 +213,7 @@ impl Tables<'_> {
         Expectation::of_tokens(self.token_count, has_move).tokens
     }
 
-    /// Makes the reductions that `token` brings about, and tells whether it is then taken.
+    /// Makes the reductions that `token` causes, and returns whether it is then shifted.
     #[inline(never)]
     pub fn would_shift(
         &self,

@@ -1,32 +1,33 @@
-//! Which of two repairs a person would sooner have made.
+//! Ranks repairs by how likely a person is to have made the mistake.
 
 use crate::internal::*;
 
 /// What the search needs to know of a grammar's tokens.
 #[derive(Clone, Copy)]
 pub struct RepairTokens<'a> {
-    /// Those that stand for more than one text, such as a number.
+    /// The tokens whose text varies, such as numbers.
     pub valued: &'a [usize],
-    /// Those that `%avoid_insert` names.
+    /// The tokens that `%avoid_insert` names.
     pub avoided: &'a [usize],
-    /// For each token, how often the rules have it. A comma is left out more often than an `or`.
+    /// How often each token occurs in the rules. A frequent one, such as a comma, is more likely to
+    /// be missing.
     pub mentions: &'a [u8],
-    /// The one that is neither deleted nor read past, or `NO_TOKEN`.
+    /// The token that ends a line, which is never deleted or read past, or `NO_TOKEN`.
     pub line_end: usize,
 }
 
-/// What a sequence of edits does to the input. Each field counts only where those before it tie.
+/// The cost of a sequence of edits. The fields are compared in order.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Cost {
     /// Insertions and deletions.
     edits: u32,
     avoided_insertions: u32,
-    /// As `edits`, but replacing a token counts once. So a stray `end` is replaced, and no `do` is
-    /// made up for it to close.
-    slips: u32,
-    made_up_values: u32,
-    lost_values: u32,
-    /// Of the inserted tokens, added up.
+    /// Like `edits`, but a replacement counts once. So a stray `end` is replaced, rather than
+    /// matched by an inserted `do`.
+    mistakes: u32,
+    inserted_values: u32,
+    deleted_values: u32,
+    /// The total rarity of the inserted tokens.
     rarity: u32,
 }
 
@@ -37,13 +38,13 @@ impl RepairTokens<'_> {
             Edit::Keep(_) => return cost,
             Edit::Insert(token) => {
                 cost.avoided_insertions += u32::from(self.avoided.contains(&token));
-                cost.slips += 1;
-                cost.made_up_values += u32::from(self.valued.contains(&token));
+                cost.mistakes += 1;
+                cost.inserted_values += u32::from(self.valued.contains(&token));
                 cost.rarity += u32::from(u8::MAX - self.mentions[token]);
             }
             Edit::Delete(token) => {
-                cost.slips += u32::from(!matches!(last, Edit::Insert(_)));
-                cost.lost_values += u32::from(self.valued.contains(&token));
+                cost.mistakes += u32::from(!matches!(last, Edit::Insert(_)));
+                cost.deleted_values += u32::from(self.valued.contains(&token));
             }
         }
         cost.edits += 1;

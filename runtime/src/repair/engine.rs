@@ -1,10 +1,10 @@
-//! An LR parser that repairs its input. Up to an error it is the plain parser, and it goes back to
-//! being that as soon as the repair is behind it.
+//! An LR parser that repairs its input. It runs as the plain parser up to an error, and again as
+//! soon as it is past the repair.
 
 use crate::internal::*;
 
-/// The searches of one parse draw their steps from a store, which each token that is read adds to.
-/// So the work is linear in the input, however many errors that has.
+/// Limits the searches of one parse. They share a store of steps, which grows with each token that
+/// is read, so the total work is linear in the input.
 #[derive(Clone, Copy)]
 pub struct SearchBudget {
     pub for_an_error: usize,
@@ -97,7 +97,7 @@ impl<A: RepairableActions, G: Automaton<A>, S: HidesReadAhead> Repairing<'_, G, 
         Some(stop)
     }
 
-    /// Until the fast path can take over.
+    /// Makes moves until the fast path can take over.
     fn make_repair_moves<L: Lexer<A>>(
         &mut self,
         session: &mut Session<A>,
@@ -118,7 +118,7 @@ impl<A: RepairableActions, G: Automaton<A>, S: HidesReadAhead> Repairing<'_, G, 
         Ok(())
     }
 
-    /// No edits, if there is no repair.
+    /// Searches for a repair. The result is empty if there is none.
     #[cold]
     pub fn find_repair<L: Lexer<A>>(
         &mut self,
@@ -145,7 +145,7 @@ impl<A: RepairableActions, G: Automaton<A>, S: HidesReadAhead> Repairing<'_, G, 
         edits
     }
 
-    /// Reports the error, and has the next moves make the edits.
+    /// Reports the error, and queues the edits for the next moves.
     pub fn begin_repair<L: Lexer<A>>(
         &mut self,
         edits: Vec<Edit<usize>>,

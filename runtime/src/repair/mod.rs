@@ -1,4 +1,4 @@
-//! `--recover=repair`.
+//! Automatic repair of syntax errors, for `--recover=repair`.
 
 mod cost;
 mod engine;

@@ -8,7 +8,7 @@ use crate::internal::*;
 pub struct RepairMoves<'a, A: Actions> {
     pub tables: &'a Tables<'a>,
     pub session: &'a mut Session<A>,
-    /// Those of the repair that are still to be made, the next one last.
+    /// The edits that are still to be made, the next one last.
     pub edits: &'a mut Vec<Edit<usize>>,
 }
 

@@ -27,10 +27,10 @@ impl HidesReadAhead for () {
 }
 
 pub struct Queued<A: Actions, S: HidesReadAhead> {
-    /// Or why the lexer gave none.
+    /// The token, or the reason why the lexer gave none.
     token: Result<(usize, A::Value), Stop>,
     span: A::Span,
-    /// Whether the lexer has told of an error here, by `YYerror`.
+    /// Whether the lexer has reported an error here, by returning `YYerror`.
     is_reported: bool,
     hidden: S::Hidden,
 }
@@ -71,8 +71,8 @@ impl<A: Actions, S: HidesReadAhead, L: Lexer<A>> Lexer<A> for Replaying<'_, A, S
     }
 }
 
-/// Fills the queue for a search. It does not read past the end of a line, where that is a token,
-/// since someone may be waiting for an answer.
+/// Fills the queue for a search. If the end of a line is a token, it does not read past one,
+/// because the input may be interactive.
 pub struct ReadingAhead<'a, A: Actions, S: HidesReadAhead, L> {
     pub session: &'a mut Session<A>,
     pub source: Replaying<'a, A, S, L>,

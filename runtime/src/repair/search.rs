@@ -1,10 +1,10 @@
 //! The search for the cheapest repair, after Corchuelo and others, and Diekmann and Tratt's CPCT+.
 //!
-//! Each insertion or deletion costs one. Sequences of edits are tried in order of cost, and those
-//! that come to the same stack at the same token are one, the one with the least `Cost`. Of the
-//! cheapest after which a few tokens can be shifted, the one that lets the parser go furthest wins.
-//! If even that soon meets another error, which would cost one more, a repair that costs one more
-//! and meets none is better.
+//! Each insertion or deletion costs one, and sequences of edits are tried in order of cost. Of the
+//! sequences that reach the same stack at the same token, only the one with the least `Cost` is
+//! kept. A sequence succeeds if a few tokens can be shifted after it. Among the cheapest that
+//! succeed, the one that lets the parser go furthest wins. If the winner soon meets another error,
+//! a repair that costs one more and meets none is preferred.
 
 use crate::internal::*;
 
@@ -56,7 +56,7 @@ impl<'a> RepairSearch<'a> {
         RepairSearch { stacks, input, tokens, candidates: vec![root], seen: BTreeMap::new() }
     }
 
-    /// No edits, if there is no repair that can be found in about `max_steps`.
+    /// Returns the best repair, or no edits if none is found in about `max_steps`.
     pub fn run(&mut self, max_steps: usize) -> Vec<Edit<usize>> {
         let (mut level, mut doubtful) = (vec![0], None);
         while !level.is_empty() {
@@ -92,7 +92,8 @@ impl<'a> RepairSearch<'a> {
             let cost = tokens.cost_after(cost, edit, next);
             longer.push(Candidate { stack, position, shifts: 0, edit: next, before, cost });
         };
-        // To delete and then insert is to insert and then delete.
+        // Deleting and then inserting is the same as inserting and then deleting, so only the
+        // second is tried.
         if !matches!(edit, Edit::Delete(_)) {
             for token in input_tokens(self.stacks.tables.token_count).filter(|&token| token != END)
             {
@@ -166,7 +167,7 @@ impl<'a> RepairSearch<'a> {
         Some((rivals[0].2, false))
     }
 
-    /// Up to the last insertion or deletion.
+    /// The edits of a sequence, up to its last insertion or deletion.
     fn edits(&self, mut index: usize) -> Vec<Edit<usize>> {
         let mut edits = Vec::new();
         while index != 0 {

@@ -1,5 +1,5 @@
-//! The stacks that a parser might come to have, as a tree that grows from the one that it has.
-//! Equal stacks have equal numbers.
+//! The stacks that the repair search explores, stored as a tree that grows from the parser's own
+//! stack. Equal stacks have equal numbers.
 
 use crate::internal::*;
 
@@ -73,8 +73,8 @@ impl<'a> Stacks<'a> {
         self.tree.push(stack, state)
     }
 
-    /// The stack after the reductions that `token` brings about, and its shift. Or else the state
-    /// in which the parser fails.
+    /// The stack after the reductions that `token` causes and its shift, or else the state in which
+    /// the parser fails.
     pub fn after(&mut self, mut stack: StackId, token: usize) -> Result<StackId, u32> {
         let (tables, tree, pushed) = (self.tables, &mut self.tree, &mut self.pushed);
         let mut walk = self.shortcuts.walk(token, tree.own());

@@ -1,4 +1,4 @@
-//! One input of a scanner, and the part of it that is held.
+//! The input buffer of a Lex file's scanner.
 
 use crate::internal::*;
 
@@ -40,13 +40,14 @@ pub struct Buffer {
     /// Where the chunk begins in the input. `unput` can take it below 0.
     pub(crate) offset: usize,
     pub(crate) is_at_line_start: bool,
-    /// Whether the input has ended and no one was told yet. A terminal says so only once.
+    /// Whether the input has ended and that has not been handled yet. A terminal signals the end
+    /// only once.
     pub(crate) has_ended: bool,
     /// Whether the chunk is the whole input, so that no reader is asked.
     pub(crate) is_whole: bool,
     /// From here on the chunk is as it was in the text of `parse_str`.
     pub(crate) unchanged_from: usize,
-    /// The ordinary input, if `None`.
+    /// The reader, or `None` for the default input.
     pub(crate) reader: Option<Reader>,
     /// `yylineno`, while another buffer is the current one.
     pub(crate) line: i32,
@@ -61,7 +62,7 @@ impl Default for Buffer {
 }
 
 impl Buffer {
-    /// For the ordinary input: the scanner's `yyread`, or else standard input.
+    /// A buffer for the default input: the scanner's `yyread`, or else standard input.
     pub const fn new() -> Buffer {
         Buffer {
             chunk: Chunk::Bytes(Vec::new()),
@@ -80,18 +81,18 @@ impl Buffer {
         }
     }
 
-    /// For a stream, which is read no further than a match needs.
+    /// A buffer for a stream, which is read no further than a match needs.
     pub fn from_reader(reader: impl std::io::Read + 'static) -> Buffer {
         Buffer { reader: Some(Box::new(reader)), ..Buffer::new() }
     }
 
-    /// For a copy of `bytes`.
+    /// A buffer that holds a copy of `bytes`.
     pub fn from_bytes(bytes: &[u8]) -> Buffer {
         let chunk = Chunk::checked(bytes.to_vec());
         Buffer { chunk, is_ascii: bytes.is_ascii(), is_whole: true, ..Buffer::new() }
     }
 
-    /// For the text of `parse_str`.
+    /// A buffer for the text of `parse_str`.
     pub(crate) fn from_source(text: &str) -> Buffer {
         let chunk = Chunk::Text(Rc::new(text.to_owned()));
         Buffer { chunk, is_whole: true, unchanged_from: 0, ..Buffer::new() }
@@ -127,7 +128,8 @@ impl Buffer {
         }
     }
 
-    /// Drops what lies before the last match, and adds what was read. Nothing means the end.
+    /// Drops what lies before the last match, and appends what was read. An empty slice means the
+    /// end of input.
     pub(crate) fn append(&mut self, more: &[u8], counts_columns: bool) {
         if counts_columns {
             self.lines_and_columns();
@@ -149,7 +151,7 @@ impl Buffer {
         self.chunk = if is_worth_checking { Chunk::checked(bytes) } else { Chunk::Bytes(bytes) };
     }
 
-    /// Has `byte` be read next. The last match is forgotten.
+    /// Makes `byte` the next byte to be read. The last match is forgotten.
     pub(crate) fn put_back(&mut self, byte: u8) {
         if self.position == 0 {
             self.make_room_in_front();
@@ -187,7 +189,7 @@ impl Buffer {
         self.end = self.position;
     }
 
-    /// Of the last match's first character, and of the one after its last.
+    /// The positions of the last match's first character, and of the one after its last.
     pub(crate) fn lines_and_columns(&mut self) -> [LineAndColumn; 2] {
         let ([first, last], bytes) = (&mut self.counters, self.chunk.bytes());
         if first.index < self.start && last.index <= self.start {

@@ -1,4 +1,4 @@
-//! The bytes of a Lex file's match as a location, whatever type the grammar has for those.
+//! Converts the byte range of a Lex file's match to the grammar's location type.
 
 use crate::internal::*;
 

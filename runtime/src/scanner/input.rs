@@ -2,11 +2,11 @@
 
 use crate::internal::*;
 
-/// What a token's block knows as `yyinput`. What it takes from the text becomes part of the token.
+/// The `yyinput` of a token's block. Text that the block takes becomes part of the token.
 #[derive(Clone)]
 pub struct TokenInput<'t> {
     source: &'t str,
-    /// After any byte-order mark.
+    /// The offset after any byte-order mark.
     first: usize,
     pub(crate) start: usize,
     pub(crate) end: usize,
@@ -176,7 +176,7 @@ fn longest_match<T: Copy + Into<u32>>(
     (attempt.rule, start + tables.head_length(attempt.rule, &rest[..attempt.length]))
 }
 
-/// Has the token end with a whole character, where a scanner of bytes has split one.
+/// Extends the token to a character boundary, if a scanner of bytes has split a character.
 #[inline]
 pub fn complete_character(input: &mut TokenInput<'_>) {
     while !input.source.is_char_boundary(input.end) {

@@ -20,8 +20,8 @@ pub fn prefix(text: &str, length: usize) -> &str {
     (0..=length).rev().find_map(|end| text.get(..end)).unwrap_or_default()
 }
 
-/// A `yytext` that a value may keep, where there is no text to borrow it from. It is never freed,
-/// so each spelling is stored only once.
+/// Interns a `yytext` that a value may keep, when there is no source text to borrow from. It is
+/// never freed, so each spelling is stored only once.
 #[cold]
 pub fn interned(text: &str) -> &'static str {
     static KNOWN: std::sync::Mutex<BTreeSet<&'static str>> = std::sync::Mutex::new(BTreeSet::new());

@@ -1,10 +1,10 @@
-//! One Lex file's scanner. Its state is never borrowed while the user's code runs, so actions,
-//! readers and writers may all call it, or unwind.
+//! The operations of a Lex file's scanner. Its state is never borrowed while the user's code runs,
+//! so actions, readers and writers may all call it, or panic.
 
 use crate::internal::*;
 
 pub trait Lexicon: Matcher + Sized {
-    /// Whether `matched` must hear of the matches that have no action too.
+    /// Whether `matched` must also be called for matches that have no action.
     const HEARS_EVERY_MATCH: bool;
     /// Whether `lines_and_columns` is called.
     const COUNTS_COLUMNS: bool;
@@ -17,19 +17,20 @@ pub trait Lexicon: Matcher + Sized {
         1
     }
 
-    /// `yyread`: the ordinary input.
+    /// `yyread`: reads from the default input.
     fn read(space: &mut [u8]) -> usize {
         // A prompt must show before the wait. If it cannot, the next write will tell.
         let _ = std::io::Write::flush(&mut std::io::stdout());
         read_from::<Self>(&mut std::io::stdin(), space)
     }
 
-    /// `yywrite`: the ordinary output.
+    /// `yywrite`: writes to the default output.
     fn write(bytes: &[u8]) {
         check_write::<Self>(std::io::Write::write_all(&mut std::io::stdout(), bytes));
     }
 
-    /// `yymatched`: hears of each match before its action, and of the end of an input as rule 0.
+    /// `yymatched`: called for each match before its action, and with rule 0 at the end of an
+    /// input.
     #[inline(always)]
     fn matched(_rule: usize) {}
 
@@ -38,8 +39,8 @@ pub trait Lexicon: Matcher + Sized {
         let _ = std::io::Write::write_fmt(&mut std::io::stderr(), format_args!("{}\n", message));
     }
 
-    /// Lex has no way to return an error. The messages and the status are those that programs
-    /// written for Flex have always had.
+    /// Reports a fatal error and exits, since Lex has no way to return an error. The messages and
+    /// the exit status are Flex's.
     fn give_up(message: &str) -> ! {
         Self::fatal(message);
         std::process::exit(2)
@@ -64,7 +65,7 @@ pub trait Lexicon: Matcher + Sized {
     fn match_carefully() -> usize {
         Self::with(|state| state.begin_search(&Self::TABLES));
         loop {
-            let rule = match Self::with(|state| state.go_on(&Self::TABLES)) {
+            let rule = match Self::with(|state| state.continue_search(&Self::TABLES)) {
                 Some(rule) => rule,
                 None => {
                     Self::fill();
@@ -101,7 +102,7 @@ pub trait Lexicon: Matcher + Sized {
         });
     }
 
-    /// Takes note of the end of an input, so that the next call tries to read again.
+    /// Handles the end of an input, and returns whether `yywrap` has supplied more.
     fn goes_on_after_end() -> bool {
         Self::with(|state| (state.buffer.has_ended, state.buffer.is_at_line_start) = (false, true));
         Self::use_writer(|writer| writer.flush());
@@ -125,7 +126,7 @@ pub trait Lexicon: Matcher + Sized {
         }
     }
 
-    /// Of the last match's first character, and of the one after its last.
+    /// The positions of the last match's first character, and of the one after its last.
     fn lines_and_columns() -> [LineAndColumn; 2] {
         Self::with(|state| state.buffer.lines_and_columns())
     }
@@ -165,7 +166,7 @@ pub trait Lexicon: Matcher + Sized {
         Self::with(|state| state.echoed = text);
     }
 
-    /// Tells whether a writer has been set.
+    /// Calls `visit` with the writer, and returns whether one is set.
     fn use_writer(visit: impl FnOnce(&mut dyn std::io::Write) -> std::io::Result<()>) -> bool {
         let Some(mut writer) = Self::with(|state| state.writer.take()) else { return false };
         check_write::<Self>(visit(&mut writer));
@@ -175,10 +176,10 @@ pub trait Lexicon: Matcher + Sized {
 
     /// With `%option nodefault`, no rule has matched. Gives a code that no token has.
     fn jam() -> i32 {
-        if !Self::with(|state| state.is_guest) {
+        if !Self::with(|state| state.is_parse_str) {
             Self::give_up("flex scanner jammed");
         }
-        // The rest of a character is no second error.
+        // Skip the rest of the character, so that it does not cause a second error.
         Self::with(|state| {
             let rest = &state.buffer.bytes()[state.buffer.position..];
             state.buffer.position += rest.iter().take_while(|&&byte| byte & 0xc0 == 0x80).count();

@@ -13,7 +13,7 @@ pub struct LineCounter {
 impl LineCounter {
     pub const AT_START: LineCounter = LineCounter { place: [1, 1], index: 0 };
 
-    /// It never goes back.
+    /// Advances to `index`. It never moves backwards.
     pub fn count_to(&mut self, index: usize, bytes: &[u8]) {
         let Some(mut passed) = bytes.get(self.index..index) else { return };
         if self.place == [1, 1] && bytes[self.index..].starts_with("\u{feff}".as_bytes()) {

@@ -7,6 +7,8 @@ mod buffer;
 mod byte_spans;
 mod input;
 #[cfg(feature = "std")]
+mod instance;
+#[cfg(feature = "std")]
 mod lexeme;
 #[cfg(feature = "std")]
 mod lexicon;
@@ -21,13 +23,11 @@ mod steps;
 mod tables;
 mod text_source;
 mod token_value;
-#[cfg(feature = "std")]
-mod value;
 mod verdict;
 
 #[cfg(feature = "std")]
 pub use self::{
-    buffer::*, lexeme::*, lexicon::*, line_counter::*, saved_match::*, state::*, value::*,
+    buffer::*, instance::*, lexeme::*, lexicon::*, line_counter::*, saved_match::*, state::*,
 };
 pub use self::{
     byte_spans::*, input::*, runs::*, steps::*, tables::*, text_source::*, token_value::*,

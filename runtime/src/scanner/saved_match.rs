@@ -9,7 +9,7 @@ pub struct SavedMatch {
     pub span: Range<usize>,
 }
 
-/// Has `yytext` and `yylineno` be those of the parser's token, though a repair has read further.
+/// Keeps `yytext` and `yylineno` at the parser's token while a repair or a GLR split reads ahead.
 pub struct HiddenMatches<L>(PhantomData<L>);
 
 impl<L: Lexicon> HidesReadAhead for HiddenMatches<L> {

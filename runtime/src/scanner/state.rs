@@ -22,9 +22,9 @@ pub struct ScanState {
     /// Room for what is being read, and for what is being written.
     pub scratch: Vec<u8>,
     pub echoed: Vec<u8>,
-    /// Whether this is a call of `parse_str`, which must not end the process.
-    pub is_guest: bool,
-    /// What makes the buffer's offsets go on from those of the buffer before it.
+    /// Whether this scanner belongs to a call of `parse_str`, which must not end the process.
+    pub is_parse_str: bool,
+    /// Added to the buffer's offsets, so that they continue from those of the previous buffer.
     pub origin: usize,
     /// The last match, once the buffer no longer holds it.
     kept: Option<KeptMatch>,
@@ -51,7 +51,7 @@ impl ScanState {
             writer: None,
             scratch: Vec::new(),
             echoed: Vec::new(),
-            is_guest: false,
+            is_parse_str: false,
             origin: 0,
             kept: None,
             copy: LexemeCopy::empty(),
@@ -125,7 +125,10 @@ impl ScanState {
     }
 
     /// The rule that matches, or 0 at the end of the input. `None` asks for more input.
-    pub fn go_on<T: Copy + Into<u32>>(&mut self, tables: &ScanTables<'_, T>) -> Option<usize> {
+    pub fn continue_search<T: Copy + Into<u32>>(
+        &mut self,
+        tables: &ScanTables<'_, T>,
+    ) -> Option<usize> {
         let bytes = &self.buffer.bytes()[self.buffer.position..];
         if !tables.search(&mut self.search, bytes, self.buffer.has_ended) {
             return None;
@@ -211,7 +214,7 @@ impl ScanState {
         SavedMatch { line: self.line, text: self.text().to_vec(), span: self.span() }
     }
 
-    /// Has `saved` be the last match again. The input stays where it is.
+    /// Makes `saved` the last match again. The input position does not change.
     pub fn restore_match(&mut self, saved: SavedMatch) {
         self.keep_text();
         let SavedMatch { line, text, span } = saved;
@@ -230,7 +233,7 @@ impl ScanState {
         }
     }
 
-    /// Gives the buffer that was in use.
+    /// Switches to another buffer, and returns the previous one.
     pub fn switch_to(&mut self, buffer: Buffer) -> Buffer {
         self.keep_text();
         let held = self.buffer.offset.wrapping_add(self.buffer.bytes().len() + 1);

@@ -1,5 +1,5 @@
-//! What a Lex file's actions do to its scanner, for when their code is dropped: under `--parse` and
-//! `--actions=tree`.
+//! Simulates what a Lex file's actions do to the scanner, when their code is not run: under
+//! `--parse` and `--actions=tree`.
 
 use crate::internal::*;
 
@@ -15,7 +15,7 @@ pub enum ScanStep {
 /// The error of a match whose action could not be understood.
 pub const UNKNOWN_ACTION: &str = "only running the scanner's code could tell what this text is";
 
-/// No scanner means to match so often without getting any further.
+/// A scanner that matches this often without advancing is assumed to loop.
 const MOST_IDLE_MATCHES: usize = 1000;
 
 #[derive(Default)]

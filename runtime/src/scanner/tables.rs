@@ -1,4 +1,4 @@
-//! A scanner's automaton as numbers, and the search for the longest match.
+//! The tables of a scanner's automaton, and the search for the longest match.
 //!
 //! The automaton reads classes of symbols. A symbol is a byte, or in a scanner of characters a
 //! whole character, so that a Unicode class costs a column and no states.
@@ -14,7 +14,8 @@ pub trait Matcher {
     type Cell: Copy + Into<u32> + 'static;
     const TABLES: ScanTables<'static, Self::Cell>;
 
-    /// As the tables do it. Code can be quicker, and may give up a little before the bytes end.
+    /// Runs the automaton from `state`. A generated override is faster, and may give up shortly
+    /// before the end of the bytes.
     #[inline(always)]
     fn walk(state: usize, bytes: &[u8], from: usize) -> Option<Walked> {
         Self::TABLES.walk(state, bytes, from)
@@ -146,7 +147,7 @@ impl<T: Copy + Into<u32>> ScanTables<'_, T> {
         next.filter(|next| next.0 == state).map_or(0, |next| next.1)
     }
 
-    /// How much of what `rule` matched is not trailing context. It is as much as can be.
+    /// The length of the match without its trailing context. If there is a choice, the longest.
     pub fn head_length(&self, rule: usize, matched: &[u8]) -> usize {
         let found = self.trails.binary_search_by_key(&rule, |trail| trail.0);
         let (mut head, mut tail) = match found.map(|index| self.trails[index].1) {

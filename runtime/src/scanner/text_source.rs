@@ -1,5 +1,5 @@
-//! A parser's tokens, straight from a text. Where this is inlined, the compiler joins the end of
-//! each match with what the parser does with its token.
+//! Scans a parser's tokens directly from a string. When this is inlined, the compiler merges the
+//! end of each match with the parser's handling of its token.
 
 use crate::internal::*;
 
@@ -112,7 +112,8 @@ where
         self.scan(session, index, value)
     }
 
-    /// Goes on after skipped text. With the loop out here, a match pays nothing for it.
+    /// Continues after skipped text. The loop is kept out of line so that it does not slow an
+    /// ordinary match.
     #[inline(never)]
     fn scan_on(&mut self, session: &mut Session<A>, index: usize, value: &mut A::Value) -> usize {
         while self.undecided.is_none() {
@@ -148,7 +149,7 @@ where
             false => self.scan_apart(session, index, &mut value),
         };
         if token == NO_TOKEN {
-            // Another place for the value, lest this call keep the first one out of registers.
+            // A separate variable, so that this call does not keep `value` out of registers.
             let mut later = A::Value::default();
             token = self.scan_on(session, index, &mut later);
             fill(&mut value, later);

@@ -5,5 +5,5 @@ pub const VERDICT_BITS: u32 = 3;
 /// The rule's action does nothing.
 pub const IS_SILENT: u32 = 1;
 pub const COUNTS_LINES: u32 = 2;
-/// No rule has matched, or the match needs more care than the fast path takes.
+/// No rule has matched, or the match cannot be handled on the fast path.
 pub const IS_UNUSUAL: u32 = 4;

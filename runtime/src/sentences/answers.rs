@@ -1,4 +1,4 @@
-//! Each line of input is a sentence of token names, and is answered before the next is read.
+//! Parses each line of input as a sentence of token names, and prints the result at once.
 
 use crate::internal::*;
 
@@ -11,7 +11,7 @@ pub struct SentenceFormat {
 }
 
 impl SentenceFormat {
-    /// From the program's arguments. Complains of one that it does not know.
+    /// Reads the program's arguments. Prints an error and returns `None` if one is unknown.
     pub fn of_arguments(has_scanner: bool) -> Option<SentenceFormat> {
         let mut format = SentenceFormat::default();
         let arguments: Vec<String> =
@@ -24,7 +24,7 @@ impl SentenceFormat {
                 "--text" if has_scanner => format.is_one_text = true,
                 _ => {
                     let known = if has_scanner { ", --text and --trace" } else { " and --trace" };
-                    complain(&format!(
+                    print_error(&format!(
                         "error: unknown argument `{}`; there are --format=text|json{}\n",
                         argument, known
                     ));
@@ -43,7 +43,7 @@ pub struct Sentences<'n> {
     pub wording: Wording<'n>,
 }
 
-pub type SentenceActions<'n> = TreeActions<'n, Record<'n>>;
+pub type SentenceActions<'n> = TreeActions<'n, ParseRecord<'n>>;
 
 impl<'n> Sentences<'n> {
     /// A whole program, which takes `--format` and `--trace`.
@@ -95,7 +95,7 @@ impl<'n> Sentences<'n> {
                 Ok(()) => {}
                 Err(error) if error.kind() == std::io::ErrorKind::BrokenPipe => break,
                 Err(error) => {
-                    complain(&format!("error: {}\n", error));
+                    print_error(&format!("error: {}\n", error));
                     return 1;
                 }
             }
@@ -120,13 +120,13 @@ impl<'n> Sentences<'n> {
             let odd = word.chars().find(|character| !character.is_ascii_graphic());
             let hint =
                 odd.map_or(String::new(), |odd| format!("; it has {}", named_character(odd)));
-            complain(&format!(
+            print_error(&format!(
                 "line {}: `{}` is not a token of the grammar{}\n",
                 number, word, hint
             ));
         }
 
-        let record = Record::new(names, format.trace);
+        let record = ParseRecord::new(names, format.trace);
         let mut session =
             Session::new(TreeActions::new(self.vocabulary, record), 0..0, DEFAULT_MAX_DEPTH);
         let mut lexer =
@@ -137,7 +137,7 @@ impl<'n> Sentences<'n> {
         let trace = record.table(&words, names[END], usize::MAX);
         let mut answer = String::new();
         if format.json {
-            complain(&trace);
+            print_error(&trace);
             answer += &json_answer(stop == Stop::Accept, &record, &lexer.errors, names);
         } else {
             answer += &trace;
@@ -154,7 +154,9 @@ impl<'n> Sentences<'n> {
             }
             answer += &match (stop, tree) {
                 (Stop::Accept, Some(tree)) => tree.to_string() + record.ambiguity_notes()[1],
-                (Stop::TooDeep, _) => format!("line {}: {}\n", number, excess(&session.failure)),
+                (Stop::TooDeep, _) => {
+                    format!("line {}: {}\n", number, limit_message(&session.failure))
+                }
                 (Stop::Endless, _) => format!("line {}: the grammar loops\n", number),
                 _ => format!("line {}: rejected\n", number),
             };
@@ -163,19 +165,19 @@ impl<'n> Sentences<'n> {
     }
 }
 
-/// Why a parse was over its limit.
-fn excess(failure: &Option<Box<dyn Error + Send + Sync>>) -> String {
+/// The message for a parse that exceeded its limit.
+fn limit_message(failure: &Option<Box<dyn Error + Send + Sync>>) -> String {
     failure.as_ref().map_or("nested too deeply".to_owned(), |reason| reason.to_string())
 }
 
-/// If standard error is closed, there is nowhere left to say so.
-pub fn complain(text: &str) {
+/// Writes to standard error. A failure is ignored, since there is nowhere to report it.
+pub fn print_error(text: &str) {
     let _ = std::io::Write::write_all(&mut std::io::stderr(), text.as_bytes());
 }
 
 fn json_answer(
     accepted: bool,
-    record: &Record<'_>,
+    record: &ParseRecord<'_>,
     errors: &[SentenceError<'_>],
     names: &[&str],
 ) -> String {

@@ -1,4 +1,4 @@
-//! The lexer of one sentence, which keeps the errors that it is told of.
+//! The lexer for one sentence, which also collects the syntax errors.
 
 use crate::internal::*;
 

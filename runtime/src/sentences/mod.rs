@@ -1,4 +1,4 @@
-//! `--parse`, and the `main` of `--main`.
+//! The drivers behind `--parse`, and behind the `main` function that `--main` generates.
 
 mod answers;
 mod errors;

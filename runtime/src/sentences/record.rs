@@ -1,9 +1,9 @@
-//! The moves of one parse, for its answer and for `--trace`.
+//! Records the moves of one parse, for its result and for `--trace`.
 
 use crate::internal::*;
 
 /// What the parse of one sentence did.
-pub struct Record<'n> {
+pub struct ParseRecord<'n> {
     names: &'n [&'n str],
     pub reductions: Vec<usize>,
     pub is_ambiguous: bool,
@@ -12,19 +12,21 @@ pub struct Record<'n> {
     consumed: usize,
 }
 
-impl<'n> Record<'n> {
+impl<'n> ParseRecord<'n> {
     pub fn new(names: &'n [&'n str], traces: bool) -> Self {
         let steps = traces.then(Vec::new);
-        Record { names, reductions: Vec::new(), is_ambiguous: false, steps, consumed: 0 }
+        ParseRecord { names, reductions: Vec::new(), is_ambiguous: false, steps, consumed: 0 }
     }
 
-    /// For the end of a JSON object, and for the end of a text.
+    /// The note that the input was ambiguous, for a JSON object and for text. Both are empty if it
+    /// was not.
     pub fn ambiguity_notes(&self) -> [&'static str; 2] {
         let notes = [",\"ambiguous\":true", "the input is ambiguous, and this is Yacc's choice\n"];
         if self.is_ambiguous { notes } else { [""; 2] }
     }
 
-    /// The textbook's three columns. A row shows at most `most_words` of the input.
+    /// The trace as a table of stack, input and action. A row shows at most `most_words` of the
+    /// input.
     pub fn table(&self, words: &[&str], end: &str, most_words: usize) -> String {
         let Some(steps) = &self.steps else { return String::new() };
         let mut rows = vec![("Stack", "Input".to_owned(), "Action")];
@@ -45,7 +47,7 @@ impl<'n> Record<'n> {
     }
 }
 
-impl Observer for Record<'_> {
+impl Observer for ParseRecord<'_> {
     fn reduced(&mut self, rule: usize) {
         self.reductions.push(rule);
     }

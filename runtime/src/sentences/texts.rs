@@ -10,11 +10,11 @@ const MOST_TRACED_TOKENS: usize = 8;
 /// Answers a text with its lossless tree.
 pub struct Texts<'n> {
     language: CstLanguage<'n, ()>,
-    /// If not, a parse that fails shows no tree, but in JSON.
+    /// Whether a failed parse shows its tree. In JSON it always does.
     shows_any_tree: bool,
 }
 
-pub type TextActions<'n> = CstActions<'n, Record<'n>>;
+pub type TextActions<'n> = CstActions<'n, ParseRecord<'n>>;
 
 impl<'n> Texts<'n> {
     pub fn new(
@@ -57,7 +57,7 @@ impl<'n> Texts<'n> {
         });
         match written {
             Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
-                complain(&format!("error: {}\n", error));
+                print_error(&format!("error: {}\n", error));
                 1
             }
             _ => status,
@@ -73,7 +73,8 @@ impl<'n> Texts<'n> {
         rules: impl TextRules<'t, TextActions<'n>>,
     ) -> (String, bool) {
         let names = self.language.wording.names;
-        let mut parser = CstParser::new(self.language, engine, Record::new(names, format.trace));
+        let mut parser =
+            CstParser::new(self.language, engine, ParseRecord::new(names, format.trace));
         let tree = parser.tree_by_rules(FILE_NAME, text, rules);
         let (is_accepted, record) = (parser.stop == Stop::Accept, &parser.session.actions.observer);
 
@@ -84,7 +85,7 @@ impl<'n> Texts<'n> {
         let trace = record.table(&words, names[END], MOST_TRACED_TOKENS);
         let [in_json, in_words] = record.ambiguity_notes();
         let answer = if format.json {
-            complain(&trace);
+            print_error(&trace);
             text_json(is_accepted, &tree, in_json)
         } else {
             let errors: String = tree.errors().iter().map(|one| format!("{}\n", one)).collect();

@@ -1,9 +1,9 @@
-//! A line as words, and a word as a token.
+//! Splits a line into words, and finds the token for each word.
 
 use crate::internal::*;
 
 impl Sentences<'_> {
-    /// Without curly quotes and the like, but for those that a token has in it.
+    /// Replaces curly quotes and the like by ASCII, except for characters that some token contains.
     pub fn as_typed(&self, line: &str) -> String {
         let is_spelled = |c: char| self.spellings.iter().any(|spelling| spelling.0.contains(c));
         let (mut plain, has_low_quotes) = (String::with_capacity(line.len()), line.contains('‟'));

@@ -1,17 +1,18 @@
-//! Text as people save it and paste it. Grammars and sentences are both read this way.
+//! Decodes text in the common encodings, and undoes typographic substitutions such as curly quotes.
 
 use crate::internal::*;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Encoding {
-    /// With any other byte as in Windows-1252.
+    /// UTF-8. A byte that is not valid UTF-8 is read as Windows-1252.
     Utf8,
     /// UTF-16 or UTF-32.
     Wide { unit_size: usize, is_big_endian: bool },
 }
 
 impl Encoding {
-    /// Goes by a byte-order mark, or by the zeros that surround a first character in ASCII.
+    /// Detects the encoding from a byte-order mark, or from the zero bytes around a first ASCII
+    /// character.
     pub fn of(start: &[u8]) -> Encoding {
         let (unit_size, is_big_endian) = match start {
             [0xff, 0xfe, 0, 0, ..] | [1..=127, 0, 0, 0, ..] => (4, false),
@@ -38,7 +39,7 @@ impl Encoding {
         }
     }
 
-    /// Without its byte-order mark.
+    /// Decodes the bytes, and drops any byte-order mark.
     pub fn decode(self, bytes: &[u8]) -> String {
         let mut text = String::with_capacity(bytes.len());
         let units = bytes.chunks_exact(self.unit_size()).map(|unit| self.unit(unit));

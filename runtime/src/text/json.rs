@@ -1,4 +1,4 @@
-//! Text in JSON.
+//! Quotes a string for JSON.
 
 use crate::internal::*;
 

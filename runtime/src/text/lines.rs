@@ -1,4 +1,5 @@
-//! The lines of a stream, however it was saved. None waits for what comes after its end.
+//! Reads the lines of a stream in any supported encoding, without waiting for input after a line's
+//! end.
 
 use crate::internal::*;
 

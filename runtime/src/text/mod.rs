@@ -1,4 +1,4 @@
-//! Text in and out, for the generator and for `--main` alike.
+//! Text handling that the generator and generated programs share: encodings, positions and reports.
 
 mod encoding;
 mod json;

@@ -25,7 +25,7 @@ pub struct ParseReport {
     pub span: Range<usize>,
     /// What is wrong, in one line.
     pub message: String,
-    /// What would mend it.
+    /// A suggested fix.
     pub help: Option<String>,
     /// What was too long for the message.
     pub note: Option<String>,
@@ -53,7 +53,7 @@ impl ParseReport {
         ParseReport { message: message.to_string(), ..report }
     }
 
-    /// With no message yet.
+    /// A report with a position and no message yet.
     #[doc(hidden)]
     pub fn at(file: &str, cursor: &mut TextCursor<'_>, span: &dyn TextLocation) -> ParseReport {
         let end = span.seek_start(cursor);

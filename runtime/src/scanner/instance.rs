@@ -1,5 +1,5 @@
-//! A Lex file's scanner as a value. Lex's words, such as `BEGIN` and `yylex`, name no scanner, so
-//! they act on the thread's current one, and any other can take its place for a while.
+//! Independent instances of a Lex file's scanner. `BEGIN`, `yylex` and the like take no scanner
+//! argument, so they act on the thread's current scanner, which another can replace for a while.
 
 use crate::internal::*;
 
@@ -16,7 +16,7 @@ impl<L: Lexicon> Default for LexScanner<L> {
 }
 
 impl<L: Lexicon> LexScanner<L> {
-    /// A scanner of the ordinary input.
+    /// A scanner of the default input.
     pub fn new() -> Self {
         Self::with_buffer(Buffer::new())
     }
@@ -50,7 +50,7 @@ impl<L: Lexicon> LexScanner<L> {
     }
 }
 
-/// Calls `parse` with a scanner of its own for `text`. That writes where the current one does.
+/// Calls `parse` with a new scanner for `text`, which shares the current scanner's output.
 pub fn with_scanner_of<L: Lexicon, T>(text: &str, parse: impl FnOnce() -> T) -> T {
     /// Hands the writer back, even after a panic.
     struct Guest<L: Lexicon>(LexScanner<L>);
@@ -62,7 +62,7 @@ pub fn with_scanner_of<L: Lexicon, T>(text: &str, parse: impl FnOnce() -> T) -> 
     }
 
     let mut guest = Guest(LexScanner::<L>::with_buffer(Buffer::from_source(text)));
-    guest.0.state.is_guest = true;
+    guest.0.state.is_parse_str = true;
     guest.0.state.writer = L::with(|host| host.writer.take());
     guest.0.enter(parse)
 }

@@ -1,4 +1,4 @@
-//! The repair that a syntax error may come with.
+//! The edits by which a syntax error was repaired, and their text.
 
 use crate::internal::*;
 
@@ -14,7 +14,7 @@ pub enum Edit<T = &'static str> {
     Keep(T),
 }
 
-/// The edits with their tokens by name.
+/// Replaces the token numbers in the edits by names.
 pub fn named_edits<'n>(edits: &[Edit<usize>], names: &[&'n str]) -> Vec<Edit<&'n str>> {
     let named = |edit: &Edit<usize>| match *edit {
         Edit::Insert(token) => Edit::Insert(names[token]),
@@ -35,7 +35,7 @@ pub fn verb_and_token(edit: Edit<&str>) -> (&'static str, &str) {
 /// More deletions in a row than this are counted, not listed.
 const MOST_LISTED_DELETIONS: usize = 5;
 
-/// The edits with commas between them, each token in the words that `token_words` gives.
+/// Lists the edits, separated by commas. `token_words` gives the text for each token.
 pub fn list_edits(
     mut edits: &[Edit<&str>],
     token_words: &mut dyn FnMut(Edit<&str>) -> String,

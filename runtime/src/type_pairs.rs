@@ -1,14 +1,15 @@
-//! Lets rustc decide what depends on a type, where the generator sees only a name that may be an
+//! Lets rustc decide questions about types, where the generator sees only a name that may be an
 //! alias.
 //!
-//! A method is looked for on a value, and then on what it derefs to, and the first `impl` that fits
-//! is taken. So `type_pair::<A, B>()` has the methods of the most that is true of `A` and `B`.
+//! This is autoderef specialization. Rust looks for a method on a value, then on what it derefs to,
+//! and takes the first `impl` that applies. So `type_pair::<A, B>()` has the methods of the most
+//! specific case that holds for `A` and `B`.
 
 use crate::internal::*;
 
-/// Its methods are for one type that is `Copy`, or an `Option`.
+/// Has the methods for when both types are the same, and are `Copy` or an `Option`.
 pub struct TypePair<A, B>(SameTypes<A, B>);
-/// Its methods are for any one type.
+/// Has the methods for when both types are the same.
 pub struct SameTypes<A, B>(AnyTypes<A, B>);
 pub struct AnyTypes<A, B>(PhantomData<fn(A) -> B>);
 
