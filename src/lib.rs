@@ -61,7 +61,7 @@ pub use options::{Actions, Detail, Engine, Mode, Recover, Runtime};
 ///
 /// A folder gives a parser for each `.y` file under it, in the same subfolders, and `calc.l` is
 /// then the scanner of the `calc.y` beside it. A file that would not change is not written again,
-/// and one whose grammar is gone is removed. Warnings appear as Cargo's. A fault, such as two
+/// and one whose grammar is gone is removed. Warnings appear as Cargo's. An error, such as two
 /// grammars for one output, prints its message and ends the process, which fails the build.
 pub fn build(path: impl AsRef<std::path::Path>) {
     Builder::new().build(path);

@@ -86,8 +86,7 @@ fn resolve(
 
 /// The index of the token that the parser cannot take, and the state in which it finds that out.
 fn failure(tables: &Tables<'_>, first_state: u32, tokens: &[SymbolId]) -> Option<(usize, u32)> {
-    let mut empty = StateStack::default();
-    empty.state = first_state;
+    let mut empty = StateStack { state: first_state, ..StateStack::default() };
     let mut stacks = Stacks::new(tables, &mut empty);
     let mut stack = stacks.own();
     for (at, token) in tokens.iter().enumerate() {

@@ -1,5 +1,5 @@
-//! `%kind`, which gives an alternative a kind of its own, and `%transparent`, which leaves out the
-//! nodes that would only pass one child on.
+//! Checks and applies `%kind`, which gives an alternative its own kind of node, and `%transparent`,
+//! which omits nodes that have a single child.
 
 use std::collections::{HashMap, HashSet};
 
@@ -9,7 +9,7 @@ use crate::grammar::{Grammar, RuleId, SymbolId};
 use crate::syntax::{DeclarationKind, File, Spelling};
 
 pub struct Directives<'a> {
-    /// By where the alternative begins.
+    /// The `%kind` of each alternative, by its offset in the file.
     kinds: HashMap<usize, &'a str>,
     transparent: HashSet<&'a str>,
 }
@@ -60,7 +60,7 @@ impl<'a> Directives<'a> {
         self.kinds.get(&rule.span.range().start).copied().filter(|_| is_named(grammar, rule.lhs))
     }
 
-    /// Whether the rule's one child stands in its place.
+    /// Whether the rule leaves no node, so that its only child takes its place.
     pub fn passes_on(&self, grammar: &Grammar, id: RuleId) -> bool {
         let is_one_child = |rule: RuleId| match grammar.rules[rule].rhs[..] {
             [child] => grammar.is_token(child) || is_named(grammar, child),
@@ -71,7 +71,8 @@ impl<'a> Directives<'a> {
             && is_one_child(grammar.as_written(id))
     }
 
-    pub fn bear_on(&self, grammar: &Grammar, symbol: SymbolId) -> bool {
+    /// Whether either directive applies to the nonterminal or to one of its rules.
+    pub fn apply_to(&self, grammar: &Grammar, symbol: SymbolId) -> bool {
         let has_kind = |&rule: &RuleId| self.kind_of(grammar, rule).is_some();
         self.is_transparent(grammar, symbol) || grammar.rules_of[symbol].iter().any(has_kind)
     }

@@ -1,6 +1,7 @@
-//! A *field* is what a rule calls a child: its `[label]`, or else its symbol's name. An accessor
-//! mostly finds the children in its field by their kinds. Where a sibling can be of the same kind,
-//! they are marked with the field's number. Neither way depends on what an error has done to them.
+//! Works out the typed accessors of each kind of node. A *field* is a rule's name for a child: its
+//! `[label]`, or else its symbol's name. An accessor usually finds its children by their kinds. If
+//! a sibling can have the same kind, the children are marked with the field's number instead. Both
+//! ways still work when a syntax error has removed or added children.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
@@ -14,7 +15,7 @@ use crate::index::Id;
 /// The children of one kind of node that are in one field.
 pub struct Accessor {
     pub name: String,
-    /// `NO_FIELD` if their kinds are enough to tell them.
+    /// The field's number, or `NO_FIELD` if the children's kinds identify them.
     pub field: u16,
     pub symbols: BTreeSet<SymbolId>,
     pub is_many: bool,
@@ -24,24 +25,25 @@ pub struct Accessor {
 #[derive(Clone, Copy)]
 struct Reference<'a> {
     name: &'a str,
-    /// As the comma of `(',' item)[next]`, which has the name only by being in the group.
+    /// Whether it only has the name because it is in a labelled group, as the comma in
+    /// `(',' item)[next]` is.
     is_punctuation: bool,
 }
 
 #[derive(Clone, Default)]
 struct Occurrences {
     symbols: BTreeSet<SymbolId>,
-    /// The most in one node, where 2 stands for any more.
+    /// The most occurrences in one node, where 2 means two or more.
     count: usize,
 }
 
-/// By the name, which is empty if they have none, and by whether they are punctuation.
+/// The children by name, which is empty if they have none, and by whether they are punctuation.
 type Children<'a> = BTreeMap<(&'a str, bool), Occurrences>;
 
 pub struct Fields<'a> {
     grammar: &'a Grammar,
     lists: &'a BTreeSet<SymbolId>,
-    /// The tokens that stand for more than one text.
+    /// The tokens whose text varies.
     valued: &'a [usize],
     numbers: HashMap<&'a str, usize>,
     /// What each shorthand adds to the node that it is in, under each label that it is given.
@@ -57,8 +59,9 @@ impl<'a> Fields<'a> {
         self.numbers.len()
     }
 
-    /// The positions of the rule whose children must be marked, each with its field. A shorthand
-    /// is not told the `accessors` of the node that it is in, and so marks what any accessor needs.
+    /// The positions of the rule whose children must be marked, each with its field. For a
+    /// shorthand, the enclosing node's `accessors` are unknown, so it marks whatever any accessor
+    /// needs.
     pub fn marks_in(&self, rule: RuleId, accessors: Option<&[Accessor]>) -> Vec<(u16, u16)> {
         let is_read =
             |field: &u16| accessors.is_none_or(|all| all.iter().any(|one| one.field == *field));
@@ -69,7 +72,7 @@ impl<'a> Fields<'a> {
         self.references(rule, None).into_iter().zip(0..).filter_map(mark).collect()
     }
 
-    /// For the kind of node that these rules make.
+    /// The accessors of the kind of node that these rules make.
     pub fn accessors(
         &mut self,
         rules: &[RuleId],

@@ -1,11 +1,12 @@
-//! Tells a list, whose nesting means nothing, from other recursion.
+//! Distinguishes lists, whose nesting is flattened in the tree, from other recursive nonterminals.
 
 use std::collections::BTreeSet;
 
 use crate::grammar::{Grammar, RuleId, SymbolId};
 
-/// A list recurs only at the start of its rules, or only at their end. It may be empty, or else its
-/// shortest forms are items, to which the other rules add one, with one form of separator or none.
+/// A list recurs only at the start of its rules, or only at their end. Either it can be empty, or
+/// its non-recursive rules are single items and the recursive ones add one item, with at most one
+/// form of separator.
 pub fn is_list(grammar: &Grammar, symbol: SymbolId) -> bool {
     let right = |rule: &RuleId| &grammar.rules[*rule].rhs[..];
     let (recursive, shortest): (Vec<RuleId>, Vec<RuleId>) =

@@ -1,4 +1,4 @@
-//! Which nodes a lossless tree has, and how each rule builds them.
+//! Plans a lossless tree: which kinds of node it has, and how each rule builds them.
 //!
 //! ```text
 //! directives    `%kind` and `%transparent`
@@ -40,12 +40,12 @@ pub struct CstPlan {
     skipped: Vec<(usize, KindNumber)>,
     lists: Vec<(usize, KindNumber)>,
     list_starts: Vec<(u32, usize)>,
-    /// For each start symbol, the kind of a root that holds no sentence.
+    /// For each start symbol, the kind of the root when the parse fails to produce one.
     pub start_kinds: Vec<KindNumber>,
     pub accessors: BTreeMap<KindNumber, Vec<Accessor>>,
     /// Whether it is the tree of `--actions=cst`, and not one of every reduction.
     pub is_for_tools: bool,
-    /// Whether the parser repairs, and goes on in lists.
+    /// Whether the parser repairs errors, and otherwise resumes in an enclosing list.
     pub is_resilient: bool,
     may_trace: bool,
     node_kinds: HashMap<String, KindNumber>,
@@ -115,7 +115,7 @@ impl CstPlan {
         let (grammar, mut plan) = (subject.grammar, CstPlan::of_tokens(subject));
         let directives = Directives::check(subject.file, grammar, diagnostics)?;
         let is_list = |&symbol: &SymbolId| {
-            !directives.bear_on(grammar, symbol) && lists::is_list(grammar, symbol)
+            !directives.apply_to(grammar, symbol) && lists::is_list(grammar, symbol)
         };
         let lists: BTreeSet<SymbolId> = grammar.nonterminals().filter(is_list).collect();
         let valued = valued_tokens(subject.file, grammar);
@@ -158,13 +158,14 @@ impl CstPlan {
         plan.checked(fields.count(), subject, diagnostics)
     }
 
-    /// Whether nothing can tell if a rule of one symbol was reduced.
+    /// Whether the reduction of this unit rule has no visible effect, and can be skipped.
     pub fn may_skip(&self, rule: RuleId) -> bool {
         let rule = &self.rules[rule.index()];
         rule.kind == NO_NODE && rule.length == 1 && rule.fields.is_empty() && !self.may_trace
     }
 
-    /// Has the parser of `--actions=cst` get through errors, if it is of the kind that can.
+    /// Enables error resilience for `--actions=cst`, or warns if the parser is not a deterministic
+    /// LR parser.
     pub fn make_resilient(
         &mut self,
         file: &File,
@@ -208,7 +209,7 @@ impl CstPlan {
         kinds
     }
 
-    /// Lends the runtime's view of it.
+    /// Calls `visit` with the runtime's view of the plan.
     pub fn with_grammar<T>(&self, visit: impl FnOnce(CstGrammar<'_>) -> T) -> T {
         let kind_names: Vec<&str> = self.kind_names.iter().map(String::as_str).collect();
         let rules: Vec<CstRule<'_>> = (self.rules.iter())
@@ -231,7 +232,8 @@ impl CstPlan {
         })
     }
 
-    /// A token goes by its own name, and not by an alias.
+    /// A plan with only the kinds of tokens and of skipped text. A token's kind has its name, not
+    /// its alias.
     fn of_tokens(subject: &Subject<'_>) -> CstPlan {
         let tokens = subject.grammar.tokens().map(|token| &subject.grammar.symbols[token]);
         let mut names: Vec<String> =
@@ -273,7 +275,7 @@ impl CstPlan {
         })
     }
 
-    /// Adds the kinds of roots, and sees that every number has fitted.
+    /// Adds the kinds of the roots, and checks that all numbers fit in the runtime's types.
     fn checked(
         mut self,
         field_count: usize,
@@ -295,7 +297,7 @@ impl CstPlan {
     }
 }
 
-/// Whether the grammar's author has named the nonterminal. No other leaves a node.
+/// Whether the grammar's author named the nonterminal. Only those leave a node.
 pub fn is_named(grammar: &Grammar, symbol: SymbolId) -> bool {
     matches!(grammar.symbols[symbol].origin, Origin::Written | Origin::Instance(_))
 }

@@ -1,4 +1,4 @@
-//! What holds of the lossless tree of any text, as `--format=json` shows it.
+//! Checks the invariants of a lossless tree, in the form that `--format=json` prints.
 
 /// Checks that each node is made of its children with no gap, and that the root is all of the text.
 pub fn check_spans(answer: &str, text_length: usize) {

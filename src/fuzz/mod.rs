@@ -1,5 +1,5 @@
-//! What the targets in `fuzz/` run: the whole pipeline, in memory. Only the fuzzer and the tests
-//! compile it.
+//! The code that the targets in `fuzz/` run: the whole pipeline, in memory. Only the fuzzer and the
+//! tests compile it.
 //!
 //! An input is files with a line `====` between them, and a last byte that chooses the options.
 
@@ -158,7 +158,8 @@ fn unpack<const FILES: usize>(input: &[u8]) -> ([&[u8]; FILES], Options, usize) 
         Options { mode, supplies_main: true, runtime: Runtime::Crate, ..Options::default() };
     // Most mutations bring conflicts, and to explain them takes longer than all the rest.
     options.warnings.choose("no-counterexamples");
-    // A refusal takes up to seconds, which a fuzzer would spend again and again.
+    // Reaching a limit can take seconds, which would slow the fuzzer down, so the large limits are
+    // lowered.
     for limit in Limit::all() {
         if options.limits[limit] >= 100_000 {
             options.limits[limit] /= 100;

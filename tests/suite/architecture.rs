@@ -1,5 +1,5 @@
-//! The map in `docs/architecture.md` is true: it lists every module of `src/`, each after all that
-//! it imports. So the imports have no cycle.
+//! Checks the table of modules in `docs/architecture.md`: it must list every module of `src/`, each
+//! after all those that it imports. This also proves that the imports have no cycle.
 
 use std::collections::BTreeSet;
 use std::fs;

@@ -1,4 +1,5 @@
-//! The runtime in a generated file: no more than it uses, and no less than its user may call.
+//! Checks that a generated file embeds only the runtime code that it needs, and all that its user
+//! may call.
 
 use std::collections::BTreeSet;
 use std::path::Path;

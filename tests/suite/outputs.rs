@@ -1,4 +1,5 @@
-//! Nothing is lost: a file is replaced whole or not at all, and never one of the user's.
+//! Checks that no data is lost: an output is replaced completely or not at all, and never
+//! overwrites a file of the user's.
 
 use crate::support::Folder;
 

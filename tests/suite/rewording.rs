@@ -1,5 +1,5 @@
-//! A grammar gives the same results if its types are spelled otherwise, or if what it inlines is
-//! written out by hand.
+//! Checks that a grammar gives the same results if its types are spelled differently, or if its
+//! inlined rules are expanded by hand.
 
 use crate::support::grammars::{Grammar, TOKENS};
 use crate::support::random::Random;

@@ -1,5 +1,5 @@
-//! Files as people save them, and code as they paste it. Each `Folder` has a blank and an accent
-//! in its name.
+//! Tests files in unusual encodings, and code that was pasted from documents. Each `Folder` has a
+//! space and an accent in its name.
 
 use crate::support::Folder;
 

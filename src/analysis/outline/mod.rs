@@ -1,7 +1,8 @@
-//! What the code of a grammar and its scanner defines and imports, outside their actions.
+//! Finds what the user's code in a grammar and its scanner defines and imports, outside the
+//! actions.
 //!
-//! It sees the file's own modules, and follows imports between them. What another file defines
-//! stays unknown, and is left to rustc.
+//! It sees the modules that the file itself defines, and follows imports between them. Definitions
+//! in other files stay unknown, and are left to rustc.
 
 mod read;
 
@@ -32,7 +33,7 @@ pub struct Outline {
 struct Module {
     parent: Option<ModuleId>,
     definitions: HashMap<String, Definition>,
-    /// The names that are `pub` in any degree.
+    /// The names that have any form of `pub`.
     public: HashSet<String>,
     globs: Vec<Vec<String>>,
 }
@@ -46,7 +47,7 @@ impl Module {
 
 pub enum Definition {
     Struct,
-    /// With the text of the whole item.
+    /// An enum, with the text of the whole item.
     Enum(String),
     Alias(String),
     Module(ModuleId),
@@ -64,11 +65,12 @@ pub enum Resolved<'o> {
         name: &'o str,
         definition: &'o Definition,
     },
-    /// The path, with imports followed as far as they go, and the module that it is meant in.
+    /// Not defined in this file: the path after following imports, and the module that it is
+    /// relative to.
     Elsewhere(ModuleId, Vec<String>),
 }
 
-/// Imports may go in circles.
+/// Limits the resolution of one path, since imports may form a cycle.
 const MOST_STEPS: usize = 100;
 
 impl Outline {
@@ -89,7 +91,7 @@ impl Outline {
         outline.names.extend(outline.modules[ModuleId::ROOT].definitions.keys().cloned());
         outline.names.remove("self");
         outline.adopt_from_globs();
-        // There is no `yyparse` without a `yylex`, so that must come from where we cannot see.
+        // Code that calls `yyparse` needs a `yylex`, so one must come from a glob or a macro.
         if outline.calls_yyparse && scanner.is_none() && outline.has_unseen_names() {
             outline.names.insert("yylex".to_owned());
         }
@@ -125,7 +127,8 @@ impl Outline {
         self.has_item_macro || self.modules[ModuleId::ROOT].globs.iter().any(is_unseen)
     }
 
-    /// A generated item would hide a type of that name that a glob imports, so it gives way.
+    /// Treats the name as defined if there is any glob import, so that a generated item does not
+    /// shadow an imported one.
     pub fn leave_to_globs(&mut self, name: &str) {
         if !self.modules[ModuleId::ROOT].globs.is_empty() {
             self.names.insert(name.to_owned());
@@ -172,7 +175,7 @@ impl Outline {
             }
             Some((name, definition)) => Some(Resolved::Here { module, name, definition }),
             None => self.modules[module].globs.iter().find_map(|glob| {
-                // A glob's own path is not looked for in globs.
+                // The path of a glob is not itself resolved through globs.
                 let is_plain = |first: &String| {
                     first == "super" || self.modules[module].definitions.contains_key(first)
                 };
@@ -191,8 +194,8 @@ impl Outline {
         }
     }
 
-    /// What Yacc and Lex expect of a program counts as defined if a glob imports it. Any other
-    /// name does not, since a generated item hides it, as any item would.
+    /// Counts the names that Yacc and Lex expect of a program, such as `yylex`, as defined if a
+    /// glob imports them. Other glob imports do not count, because a generated item shadows them.
     fn adopt_from_globs(&mut self) {
         let is_expected = |name: &&String| {
             ["YYLTYPE", "YYMAXDEPTH", "YYSTYPE", "main", "yyread", "yywrap", "yywrite"]

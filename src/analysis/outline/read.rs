@@ -1,5 +1,5 @@
-//! Finds the items in a block of code by their first words. Bodies are skipped, so this is quick,
-//! and a fault inside one item does not hide the others.
+//! Finds the items in a block of code by their first words. Bodies are skipped, so this is fast,
+//! and a syntax error in one item does not hide the others.
 
 use syn::UseTree;
 use syn::ext::IdentExt;
@@ -18,7 +18,7 @@ struct Reader<'a> {
     tokens: Vec<Token<'a>>,
     at: usize,
     module: ModuleId,
-    /// Of the item at hand.
+    /// Whether the current item is `pub`, and whether it is under a `cfg`.
     is_public: bool,
     is_conditional: bool,
 }
@@ -131,7 +131,7 @@ impl<'a> Reader<'a> {
         self.at = length.map_or(self.tokens.len(), |length| self.at + length + 1);
     }
 
-    /// Gives the tokens of the item that are in no bracket.
+    /// Skips an item, and returns its tokens that are outside all brackets.
     fn skip_item(&mut self, needs_semicolon: bool) -> Vec<&'a str> {
         let mut head = Vec::new();
         while let Some(&token) = self.tokens.get(self.at).filter(|token| token.text != "}") {

@@ -1,4 +1,5 @@
-//! Does what each fix says to the grammar's text, as a user would, and sees the conflict go.
+//! Applies each suggested fix to the grammar's text, as a user would, and checks that the conflict
+//! is gone.
 
 use std::collections::{BTreeMap, BTreeSet};
 

@@ -1,4 +1,4 @@
-//! The LR family, and what is said and drawn of a grammar and its conflicts.
+//! Tests the LR constructions, and the messages, reports and pictures about conflicts.
 
 mod classes;
 mod examples;

@@ -1,4 +1,5 @@
-//! The classes of a plain grammar, straight from their definitions. `$` is the end.
+//! An oracle that computes the classes of a plain grammar directly from their definitions. `$` is
+//! the end of input.
 
 use std::collections::{BTreeMap, BTreeSet};
 

@@ -1,5 +1,5 @@
-//! Lex files. One in `testdata/scanners` has beside it what it must print, or the messages that it
-//! must get, and perhaps a grammar and an input.
+//! Tests Lex files. Each one in `testdata/scanners` has its expected output or messages beside it,
+//! and sometimes a grammar and an input.
 
 mod flex;
 mod patterns;

@@ -1,5 +1,5 @@
-//! A grammar's own patterns, and `--text`. A program in `testdata/patterns` has beside it what it
-//! prints in every mode, and a grammar in `testdata/texts` a text and its answers.
+//! Tests token patterns and `--text`. Each program in `testdata/patterns` has its expected output
+//! beside it, and each grammar in `testdata/texts` has a text and its expected results.
 
 use std::fs;
 
