@@ -5,8 +5,8 @@ use crate::diagnostics::{Category, Diagnostics, Reported};
 use crate::grammar::{Grammar, RuleId, Settings};
 use crate::ll::refusal::Lalr;
 use crate::lr::{Construction, Recipe, conflicts};
-use crate::options::{Mode, Options};
-use crate::syntax::File;
+use crate::options::{Engine, Mode, Options};
+use crate::syntax::{Declaration, DeclarationKind, File};
 use crate::{explain, ll, lr};
 
 /// What the parser does in each situation, before it is encoded for the runtime.
@@ -26,6 +26,25 @@ impl Machine {
     pub fn forks(&self) -> Option<&lr::Forks> {
         let Machine::Lr { forks, .. } = self else { return None };
         forks.as_deref()
+    }
+}
+
+/// Once the reports are written, the states may get numbers that suit the cache better, unless
+/// something else shows them: a trace, states as code, a fault in a `%message`, or `--parse`.
+pub fn order_states(
+    decisions: &mut Decisions,
+    file: &File,
+    typed: &TypedGrammar,
+    options: &Options,
+) {
+    let is_message = |one: &Declaration| matches!(one.kind, DeclarationKind::Message { .. });
+    let shows_numbers = options.trace
+        || typed.settings.traces
+        || options.engine == Engine::Code
+        || file.declarations.iter().any(is_message)
+        || typed.semantics.is_none();
+    if let (Decisions::Lr(table), false) = (decisions, shows_numbers) {
+        table.order_for_the_cache();
     }
 }
 

@@ -102,6 +102,7 @@ impl Context<'_> {
             Machine::Ll { .. } => (None, None),
         };
         let is_contextual = input.text_scanner.is_some_and(|text| text.has_contextual());
+        let has_error_rules = self.grammar.uses(SymbolId::ERROR);
         match part {
             Part::CaughtErrors => semantics.keeps_errors,
             Part::ConsumedHook => semantics.outline.has("yyconsumed"),
@@ -113,7 +114,7 @@ impl Context<'_> {
                     || input.text_scanner.is_some()
                     || input.advice.has_descriptions()
             }
-            Part::ErrorRules => self.grammar.uses(SymbolId::ERROR) || lr_alone.is_none(),
+            Part::ErrorRules => has_error_rules || lr_alone.is_none(),
             Part::Jumps => semantics.routines().any(Routine::may_jump),
             Part::LookaheadControl => self.watches_recovery,
             Part::Loops => self.may_loop() || repairs,
@@ -124,7 +125,8 @@ impl Context<'_> {
                 lr_alone.is_none_or(|table| table.pushes_under_lookahead(self.grammar))
             }
             Part::Shortcuts => {
-                is_contextual || lr_alone.is_none_or(|table| table.recovers_at_any_depth())
+                is_contextual
+                    || lr_alone.is_none_or(|table| has_error_rules && table.recovers_at_any_depth())
             }
             Part::Templates => tables.is_some_and(|tables| tables.has_templates),
             Part::TopDown => tables.is_none(),

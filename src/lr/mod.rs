@@ -8,6 +8,7 @@
 //! resolve            precedence, default reductions; unreachable states go
 //! conflicts::check   what is left, against `%expect`
 //! forks              for GLR, the conflicts apart from the table
+//! locality           for a large automaton, an order of states that suits the cache
 //! pack               the compressed tables that the runtime reads
 //! moves              for states as code, the moves that are sure to follow one another
 //! ```
@@ -23,6 +24,7 @@ pub mod flow;
 mod forks;
 mod ielr;
 mod items;
+mod locality;
 mod lookaheads;
 pub mod moves;
 mod pack;

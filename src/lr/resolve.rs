@@ -126,12 +126,5 @@ fn reachable(rows: IndexVec<StateId, Row>) -> IndexVec<StateId, Row> {
     };
     let new_ids: IndexVec<StateId, StateId> = is_reached.iter().scan(0, count_before).collect();
     let kept = rows.into_vec().into_iter().zip(is_reached.iter()).filter(|(_, is)| **is);
-    let renumber = |(mut row, _): (Row, _)| {
-        row.shifts
-            .iter_mut()
-            .chain(&mut row.gotos)
-            .for_each(|transition| transition.target = new_ids[transition.target]);
-        row
-    };
-    kept.map(renumber).collect()
+    kept.map(|(row, _)| row.with_targets(&new_ids)).collect()
 }

@@ -54,6 +54,14 @@ pub enum Decision {
 }
 
 impl Row {
+    /// The row in an automaton whose states have these new numbers.
+    pub fn with_targets(mut self, new_ids: &IndexVec<StateId, StateId>) -> Row {
+        for transition in self.shifts.iter_mut().chain(&mut self.gotos) {
+            transition.target = new_ids[transition.target];
+        }
+        self
+    }
+
     /// The tokens that are shifted or forbidden, and so reduce nothing.
     pub fn taken(&self, grammar: &Grammar) -> TokenSet {
         let mut taken = TokenSet::new(grammar);

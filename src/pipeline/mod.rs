@@ -55,7 +55,7 @@ pub fn compile(
         scanning::scanners(source, &file, program.scanner, &typed, options, diagnostics);
     is_sound?;
 
-    let decisions = machine::decide(&file, grammar, settings, options, diagnostics)?;
+    let mut decisions = machine::decide(&file, grammar, settings, options, diagnostics)?;
     let name = &source.files[0].name;
     products.add_reports(&report::Subject {
         name,
@@ -70,6 +70,7 @@ pub fn compile(
     let subject = cst::Subject { file: &file, grammar, settings, scanner: text_scanner.as_ref() };
     let mut cst = CstPlan::if_needed(&subject, options, diagnostics)?;
     let is_idle_in_tree = |rule| cst.as_ref().is_some_and(|plan| plan.may_skip(rule));
+    machine::order_states(&mut decisions, &file, &typed, options);
     let machine = machine::encode(decisions, &typed, &is_idle_in_tree, options, diagnostics)?;
     if let Some(plan) = cst.as_mut().filter(|_| options.is_lossless()) {
         plan.make_resilient(&file, &machine, diagnostics);

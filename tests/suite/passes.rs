@@ -50,6 +50,27 @@ fn many_reductions_are_called_through_a_table() {
 }
 
 #[test]
+fn a_large_automaton_gets_its_states_reordered_unless_it_traces() {
+    let rule = |number: u32| {
+        let text = format!("{number:03}==");
+        text.chars().map(|one| format!("'{one}' ")).collect::<String>() + &format!("{{ {number} }}")
+    };
+    let rules: Vec<String> = (0..340).map(rule).collect();
+    let grammar = format!(
+        "%type <u32> s\n%%\ns : {} | '(' s ')' {{ $2 }} | '(' error ')' {{ 999 }} ;\n%%\n\
+         fn main() {{ for text in std::env::args().skip(1) {{\n\
+         println!(\"{{:?}}\", parse(text.chars().map(Token::Char)).map_err(|e| e.expected().concat()));\n}} }}",
+        rules.join(" | ")
+    );
+    let folder = built(&grammar, "");
+    let answers = "Ok(339)\nOk(7)\nOk(999)\nErr(\"'0''1''2''3'\")\n";
+    assert_eq!(folder.run("./g 339== ((007==)) (12=) 35").ok().stdout, answers);
+    let symbols = |code: String| code.split("symbols: &[").nth(1).unwrap()[..80].to_owned();
+    let traced = folder.run("lalrgen g.y -t -o -").ok().stdout;
+    assert_ne!(symbols(folder.read("g.rs")), symbols(traced));
+}
+
+#[test]
 fn rules_that_move_the_same_values_share_a_reduction() {
     let grammar = "%token <&'s str> W\n%type <String> s\n%%\n\
         s : W '+' W { [$1, $3].concat() } | '-' W W { [$3, $2].concat() } | W { $1.repeat(3) } ;\n%%\n\
