@@ -11,7 +11,7 @@ fn compare_reports(folder: &Folder, flags: &str) {
         lines.filter(|line| !line.is_empty()).collect::<Vec<_>>()
     };
     folder.run(&format!("bison {flags} -Wnone --report-file=bison.output g.y")).ok();
-    folder.run(&format!("lalrgen {flags} --actions=tree g.y")).ok();
+    folder.run(&format!("lalrgen {flags} -Wnone --actions=tree --runtime=crate g.y")).ok();
     assert_eq!(words("y.output"), words("bison.output"), "in {}", folder.0.display());
 }
 
@@ -47,7 +47,7 @@ fn canonical_reports_on_random_grammars() {
     while compared < 40 && has(&["bison"]) {
         let grammar = Grammar::random(&mut random, false).text(|_| String::new());
         let folder = Folder::with("g.y", format!("%define lr.type canonical-lr\n{grammar}"));
-        if !folder.run("lalrgen g.y").stderr.contains("useless") {
+        if !folder.run("lalrgen g.y --parse -Wno-counterexamples").stderr.contains("useless") {
             compare_reports(&folder, "-v");
             compared += 1;
         }
@@ -136,8 +136,11 @@ fn parsers_with_recovery_and_jumps_in_each_engine() {
             "r.y",
             format!("%param {{input: &mut std::str::Bytes<'_>}}\n{messages}{rules}{RUST_END}"),
         );
-        for engine in ["code", "table"] {
-            folder.run(&format!("lalrgen r.y --engine={engine} -o {engine}{number}.rs")).ok();
+        for (index, engine) in ["code", "table"].into_iter().enumerate() {
+            // An embedded runtime is compiled again for each parser, so the engines take turns.
+            let runtime = ["embedded", "crate"][(number + index) % 2];
+            let flags = format!("--engine={engine} --runtime={runtime} -Wno-counterexamples");
+            folder.run(&format!("lalrgen r.y {flags} -o {engine}{number}.rs")).ok();
             modules += &format!("mod {engine}{number};\n");
             calls += &format!(
                 "for text in {sentences:?} {{ println!(\" = {{}}\", {engine}{number}::yyparse(&mut text.bytes())); }}\n"
@@ -146,7 +149,8 @@ fn parsers_with_recovery_and_jumps_in_each_engine() {
         }
     }
     folder.write("all.rs", format!("{modules}fn main() {{\n{calls}}}\n"));
-    folder.run("rustc --edition=2024 -Dwarnings all.rs").ok();
+    folder.build_runtime();
+    folder.run("rustc --edition=2024 -Dwarnings --extern lalrgen_runtime -L. all.rs").ok();
     let answers = folder.run("./all").ok().stdout;
     assert!(wanted.lines().count() > 1000 && wanted.contains("r "));
     assert!(["\"it's\"", " x, y", " or "].iter().all(|words| wanted.contains(words)));

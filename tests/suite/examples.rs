@@ -1,7 +1,7 @@
 //! The files in `examples`.
 
 use std::io::{BufRead, BufReader, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::{Command, Stdio};
 use std::sync::mpsc;
 use std::time::Duration;
@@ -61,15 +61,19 @@ fn the_calculator_with_variables_recovers_alike_in_every_mode() {
     }
 }
 
-/// Where the crates are built.
-pub fn target() -> PathBuf {
-    Path::new(env!("CARGO_TARGET_TMPDIR")).with_file_name("examples")
+/// Cargo's settings for these crates and the manual's, which share what is built. Nothing there is
+/// debugged, and most is built only once.
+pub fn cargo_settings() -> [String; 3] {
+    let target = Path::new(env!("CARGO_TARGET_TMPDIR")).with_file_name("examples");
+    let target = format!("build.target-dir = {target:?}");
+    [&target, "build.incremental = false", "profile.dev.debug = false"].map(str::to_owned)
 }
 
 #[test]
 fn the_crates_pass_their_own_tests() {
     let mut cargo = Command::new(env!("CARGO"));
     cargo.args(["test", "--locked", "--workspace"]).current_dir(root().join("examples"));
-    cargo.env("CARGO_TARGET_DIR", target());
+    cargo.args(cargo_settings().map(|setting| format!("--config={setting}")));
+    cargo.env_remove("CARGO_TARGET_DIR");
     assert_eq!(finish(cargo, "").ok().stdout.matches("... ok").count(), 14);
 }

@@ -54,10 +54,11 @@ fn run_session(folder: &Folder, session: &str) -> usize {
 
 /// With this checkout for lalrgen, and the examples' packages, which are then built only once.
 fn make_crate(folder: &Folder, manifest: &str) {
-    let here = format!("path = {:?}", root());
+    // With other features than the examples ask for, Cargo would build lalrgen again.
+    let here = format!("path = {:?}, features = [\"port\"]", root());
     folder.write("Cargo.toml", manifest.replace("version = \"0.1\"", &here) + "\n[workspace]\n");
     folder.write("Cargo.lock", fs::read(root().join("examples/Cargo.lock")).unwrap());
-    folder.write(".cargo/config.toml", format!("build.target-dir = {:?}", examples::target()));
+    folder.write(".cargo/config.toml", examples::cargo_settings().join("\n"));
 }
 
 #[test]

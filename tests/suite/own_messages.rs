@@ -28,7 +28,7 @@ fn add_messages<'s>(folder: &Folder, flags: &str, sentences: &'s [String]) -> Ve
         let (grammar, tokens) = (folder.read("g.y"), sentence.chars().map(|c| format!(" '{c}'")));
         let tokens: String = tokens.collect();
         folder.write("g.y", format!("%message \"{sentence}\"{tokens}\n{grammar}"));
-        let is_taken = folder.run(&format!("lalrgen g.y --parse {flags}")).status == 0;
+        let is_taken = folder.run(&format!("lalrgen g.y --parse -Wnone {flags}")).status == 0;
         if !is_taken {
             folder.write("g.y", grammar);
         }
@@ -60,7 +60,9 @@ fn each_example_gets_its_message_and_every_engine_tells_the_same_errors() {
         }
         for (index, engine) in LR_ENGINES.iter().enumerate() {
             let name = format!("p{number}_{index}");
-            folder.run(&format!("lalrgen g.y {flags} {engine} --runtime=crate -o {name}.rs")).ok();
+            folder
+                .run(&format!("lalrgen g.y {flags} {engine} -Wnone --runtime=crate -o {name}.rs"))
+                .ok();
             modules += &format!("mod {name};\n");
             calls += &format!("tell!({name}, {sentences:?});\n");
             wanted.extend(answers.lines().map(|answer| format!("{:?}", errors(answer))));

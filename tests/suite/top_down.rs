@@ -5,8 +5,10 @@ use crate::support::grammars::{Grammar, spaced};
 use crate::support::random::Random;
 use crate::support::{Folder, Run};
 
+/// To explain the conflicts would take longer than all the rest.
 pub fn parse(folder: &Folder, mode: &str, sentences: &[String]) -> Run {
-    folder.feed(&format!("lalrgen g.y {mode} --parse --format=json"), &spaced(sentences))
+    let command = format!("lalrgen g.y {mode} -Wno-counterexamples --parse --format=json");
+    folder.feed(&command, &spaced(sentences))
 }
 
 /// The first error of an answer, as `earley::first_error` gives it.
@@ -31,8 +33,13 @@ fn verdicts_and_expected_sets_are_earleys() {
         let lalr = parse(&folder, "--lr=lalr", &sentences);
         deterministic += usize::from(!lalr.has_conflicts());
         let other_lr = ["--lr=lr0", "--lr=slr", "--lr=ielr", "--lr=canonical"][round % 4];
-        for mode in ["--lr=lalr", other_lr, "--ll1", "--backtrack", "--fallback"] {
-            let run = parse(&folder, mode, &sentences);
+        let errors: Vec<_> =
+            sentences.iter().map(|one| earley::first_error(&grammar, one)).collect();
+        let others = [other_lr, "--ll1", "--backtrack", "--fallback"];
+        let others = others.map(|mode| (mode, parse(&folder, mode, &sentences)));
+        for (mode, run) in
+            others.iter().map(|(mode, run)| (*mode, run)).chain([("--lr=lalr", &lalr)])
+        {
             if mode != "--backtrack"
                 && mode != "--fallback"
                 && (run.has_conflicts() || run.stderr.contains("not LL(1)"))
@@ -47,13 +54,12 @@ fn verdicts_and_expected_sets_are_earleys() {
                 folder.0.display(),
                 run.stderr
             );
-            for ((sentence, answer), by_lalr) in
-                sentences.iter().zip(run.stdout.lines()).zip(lalr.stdout.lines())
+            let answers = run.stdout.lines().zip(lalr.stdout.lines());
+            for ((sentence, error), (answer, by_lalr)) in sentences.iter().zip(&errors).zip(answers)
             {
-                let error = earley::first_error(&grammar, sentence);
                 assert_eq!(
                     first_error(answer),
-                    error,
+                    *error,
                     "{mode} on `{sentence}` in {}",
                     folder.0.display()
                 );
@@ -76,9 +82,12 @@ fn where_lalr_has_no_conflict_prediction_agrees_with_it() {
             Folder::with("g.y", grammar.text(|_| String::new())),
             grammar.sentences(&mut random, 30),
         );
-        let (lalr, ll1) =
-            (parse(&folder, "--lr=lalr", &sentences), parse(&folder, "--ll1", &sentences));
-        if lalr.has_conflicts() || ll1.stderr.contains("not LL(1)") {
+        let lalr = parse(&folder, "--lr=lalr", &sentences);
+        if lalr.has_conflicts() {
+            continue;
+        }
+        let ll1 = parse(&folder, "--ll1", &sentences);
+        if ll1.stderr.contains("not LL(1)") {
             continue;
         }
         compared += 1;
@@ -113,9 +122,11 @@ fn recursive_descent_does_what_the_table_does() {
         let words = ["", "", "", "", "", "yyerrok;", "yyclearin;", "YYERROR;"];
         let rules = grammar.text(|rule| format!("log.push({rule}); {}", random.pick(&words)));
         folder.write("g.y", format!("%parse-param {{log: &mut Vec<usize>}}\n{rules}"));
-        folder.run(&format!("lalrgen g.y --backtrack -o fast{number}.rs")).ok();
+        // An embedded runtime is compiled again for each parser, so only some have one.
+        let runtime = if number % 4 == 1 { "embedded" } else { "crate" };
+        folder.run(&format!("lalrgen g.y --backtrack --runtime={runtime} -o fast{number}.rs")).ok();
         // A parser that traces stays in the table-driven loop.
-        folder.run(&format!("lalrgen g.y --backtrack -t -o slow{number}.rs")).ok();
+        folder.run(&format!("lalrgen g.y --backtrack --runtime=crate -t -o slow{number}.rs")).ok();
         modules += &format!("mod fast{number};\nmod slow{number};\n");
         calls += &format!(
             "for text in {:?} {{ assert_eq!(run!(fast{number}, text), run!(slow{number}, text), \"{number}: {{text}}\"); }}\n",
@@ -128,7 +139,8 @@ fn recursive_descent_does_what_the_table_does() {
         (outcome, log)
     }} }";
     folder.write("all.rs", format!("{modules}{run}\nfn main() {{\n{calls}}}\n"));
-    folder.run("rustc --edition=2021 -Dwarnings all.rs").ok();
+    folder.build_runtime();
+    folder.run("rustc --edition=2021 -Dwarnings --extern lalrgen_runtime -L. all.rs").ok();
     let mut command = folder.command("./all");
     command.env("YYDEBUG", "1");
     let run = crate::support::finish(command, "");

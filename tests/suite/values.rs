@@ -82,8 +82,9 @@ fn each_is_dropped_once_and_all_modes_agree() {
         let mut runs = Vec::new();
         let mut is_deterministic = !jumps;
         for (index, mode) in MODES.into_iter().enumerate() {
-            let run =
-                folder.run(&format!("lalrgen g.y {mode} --runtime=crate -o p{number}_{index}.rs"));
+            let run = folder.run(&format!(
+                "lalrgen g.y {mode} -Wno-counterexamples --runtime=crate -o p{number}_{index}.rs"
+            ));
             assert!(run.status == 0 || run.stderr.contains("not LL(1)"), "{}", run.stderr);
             // Precedence across nonterminals is only LALR's.
             is_deterministic &= !run.has_conflicts() && (run.status == 0 || number % 4 == 0);

@@ -32,7 +32,7 @@ fn ielr_decides_as_canonical_lr_and_is_lalr_where_that_does() {
         let folder =
             Folder::with("g.y", format!("%define lr.default-reduction accepting\n{grammar}"));
         let [canonical, ielr, lalr] = ["canonical", "ielr", "lalr"]
-            .map(|kind| Output::of(&folder, &format!("--lr={kind}")).0);
+            .map(|kind| Output::of(&folder, &format!("--lr={kind} -Wnone")).0);
         assert!(decides_alike(&canonical, &ielr), "in {}", folder.0.display());
         if decides_alike(&canonical, &lalr) {
             assert_eq!(ielr.states.len(), lalr.states.len(), "in {}", folder.0.display());

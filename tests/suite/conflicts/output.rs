@@ -43,7 +43,10 @@ pub fn symbols(line: &str) -> Vec<String> {
 impl Output {
     /// Runs lalrgen on `g.y`, and gives its messages too.
     pub fn of(folder: &Folder, flags: &str) -> (Output, String) {
-        let messages = folder.run(&format!("lalrgen g.y -v --actions=tree {flags}")).ok().stderr;
+        let messages = folder
+            .run(&format!("lalrgen g.y -v --actions=tree --runtime=crate {flags}"))
+            .ok()
+            .stderr;
         let mut output = Output { rules: Vec::new(), states: Vec::new(), examples: Vec::new() };
         let (text, mut section) = (folder.read("y.output"), "");
         for line in text.lines().filter(|line| !line.is_empty()) {

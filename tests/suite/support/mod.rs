@@ -8,6 +8,7 @@ use std::fs;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// Every kind of parser, and for LR each engine.
@@ -148,12 +149,19 @@ impl Folder {
         finish(shell, "")
     }
 
-    /// Makes the runtime crate, for `--extern lalrgen_runtime -L.`.
+    /// Puts the runtime crate here, for `--extern lalrgen_runtime -L.`. It is compiled once for all.
     pub fn build_runtime(&self) {
-        let mut rustc =
-            self.command("rustc --edition=2021 --crate-type=rlib --crate-name=lalrgen_runtime");
-        rustc.args(["--cfg", "feature=\"std\""]).arg(root().join("runtime/src/lib.rs"));
-        finish(rustc, "").ok();
+        const NAME: &str = "liblalrgen_runtime.rlib";
+        static LIBRARY: OnceLock<Vec<u8>> = OnceLock::new();
+
+        let library = LIBRARY.get_or_init(|| {
+            let mut rustc =
+                self.command("rustc --edition=2021 --crate-type=rlib --crate-name=lalrgen_runtime");
+            rustc.args(["--cfg", "feature=\"std\""]).arg(root().join("runtime/src/lib.rs"));
+            finish(rustc, "").ok();
+            fs::read(self.0.join(NAME)).unwrap()
+        });
+        self.write(NAME, library);
     }
 
     /// Makes `./g` from `g.y`.
