@@ -43,6 +43,7 @@ const FILES: &[&str] = &[
     include_str!("clib/cpp_strings.rs"),
     include_str!("clib/cpp_vectors.rs"),
     include_str!("clib/calls.rs"),
+    include_str!("clib/functions.rs"),
     include_str!("clib/values.rs"),
     include_str!("clib/pointers.rs"),
     include_str!("clib/memory.rs"),

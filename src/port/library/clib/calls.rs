@@ -1,4 +1,4 @@
-//! Calls whose types are checked as they run: variadic ones, and those through pointers.
+//! The arguments of calls whose types are checked as they run.
 
 use super::*;
 
@@ -15,10 +15,19 @@ pub enum Argument {
 /// One value, or a tuple of them.
 pub trait Arguments {
     fn append_to(self, list: &mut Vec<Argument>);
+
+    fn load_into(&self, registers: &mut Registers) {
+        registers.shape = Registers::NO_SHAPE;
+    }
 }
 impl<T: Value> Arguments for T {
     fn append_to(self, list: &mut Vec<Argument>) {
         list.push(self.to_argument());
+    }
+
+    #[inline]
+    fn load_into(&self, registers: &mut Registers) {
+        registers.push(*self);
     }
 }
 impl Arguments for &str {
@@ -37,11 +46,59 @@ macro_rules! argument_tuples {
                 $first.append_to(list);
                 $($part.append_to(list);)+
             }
+
+            #[inline]
+            fn load_into(&self, registers: &mut Registers) {
+                let ($first, $($part),+) = self;
+                $first.load_into(registers);
+                $($part.load_into(registers);)+
+            }
         }
         argument_tuples!($($part)+);
     };
 }
 argument_tuples!(A B C D E F G H);
+
+/// Arguments as words, which is faster than a list where caller and function agree on their shape.
+#[derive(Default)]
+pub struct Registers {
+    pub words: [u64; 8],
+    count: usize,
+    /// Two bits for each argument, which tell an integer, a `float` and a `double` apart.
+    pub shape: u64,
+}
+impl Registers {
+    /// The shape of values that do not fit.
+    pub const NO_SHAPE: u64 = u64::MAX;
+
+    /// The shape that `others` have with a `T` after them.
+    #[inline]
+    pub fn shape_with<T: Value>(others: u64) -> u64 {
+        match (T::SIZE, T::IS_FLOAT) {
+            (0, _) => others,
+            (size, _) if size > 8 || others >= 1 << 14 => Registers::NO_SHAPE,
+            (_, false) => others << 2 | 1,
+            (4, true) => others << 2 | 2,
+            (_, true) => others << 2 | 3,
+        }
+    }
+
+    #[inline]
+    pub fn push<T: Value>(&mut self, value: T) {
+        self.shape = Registers::shape_with::<T>(self.shape);
+        if self.shape != Registers::NO_SHAPE && T::SIZE > 0 {
+            self.words[self.count] = Registers::word_of(value);
+            self.count += 1;
+        }
+    }
+
+    #[inline]
+    pub fn word_of<T: Value>(value: T) -> u64 {
+        let mut bytes = [0; 8];
+        value.store(&mut bytes);
+        u64::from_le_bytes(bytes)
+    }
+}
 
 /// `va_list`: the arguments that are left, the next one last.
 #[derive(Clone, Default)]
@@ -78,64 +135,5 @@ impl VaList {
 impl Arguments for VaList {
     fn append_to(self, list: &mut Vec<Argument>) {
         list.extend(self.0.into_iter().rev());
-    }
-}
-
-/// What a pointer to any function points to.
-pub struct Function;
-
-type Erased = Rc<dyn Fn(&mut VaList) -> Argument>;
-
-// A function's address is its place here plus two, since 0 and 1 mean SIG_DFL and SIG_IGN.
-thread_local!(static FUNCTIONS: RefCell<Vec<(&'static str, Erased)>> = RefCell::default());
-
-pub trait Callable<Parameters>: 'static {
-    fn call_with(&self, list: &mut VaList) -> Argument;
-}
-
-macro_rules! callables {
-    ($($first:ident $($part:ident)*)?) => {
-        #[allow(unused_variables)]
-        impl<T, R: Value, $($first: Value, $($part: Value),*)?> Callable<($($first, $($part),*)?)> for T
-        where
-            T: Fn($($first, $($part),*)?) -> R + 'static,
-        {
-            fn call_with(&self, list: &mut VaList) -> Argument {
-                self($(list.next::<$first>(), $(list.next::<$part>()),*)?).to_argument()
-            }
-        }
-        $(callables!($($part)*);)?
-    };
-}
-callables!(A B C D E F G H);
-
-impl Ptr<Function> {
-    pub fn of_function<Parameters, F: Callable<Parameters>>(code: F) -> Self {
-        Self::of_named(std::any::type_name::<F>(), Rc::new(move |list| code.call_with(list)))
-    }
-
-    /// For a function that takes its arguments from the list itself.
-    pub fn of_adapter<R: Value + 'static>(name: &'static str, code: fn(&mut VaList) -> R) -> Self {
-        Self::of_named(name, Rc::new(move |list| code(list).to_argument()))
-    }
-
-    fn of_named(name: &'static str, code: Erased) -> Self {
-        FUNCTIONS.with_borrow_mut(|known| {
-            let at = known.iter().position(|one| one.0 == name).unwrap_or_else(|| {
-                known.push((name, code));
-                known.len() - 1
-            });
-            Ptr(at as u64 + 2, PhantomData)
-        })
-    }
-
-    #[track_caller]
-    pub fn call<R: Value>(self, values: impl Arguments) -> R {
-        let at = self.0.wrapping_sub(2) as usize;
-        let code = FUNCTIONS.with_borrow(|known| known.get(at).map(|one| one.1.clone()));
-        let result =
-            code.expect("undefined behaviour: this is no function")(&mut VaList::of(values));
-        let result = if R::SIZE == 0 { Some(R::load(&[])) } else { R::from_argument(&result) };
-        result.expect("undefined behaviour: this function returns another type")
     }
 }

@@ -23,12 +23,23 @@ struct Object {
     address: u64,
 }
 
-#[derive(Default)]
 struct Memory {
     objects: Vec<Object>,
     released: Vec<usize>,
 }
 impl Memory {
+    /// A released object has no bytes, and an address of another generation is far from them.
+    #[inline(always)]
+    fn bytes_at(&mut self, address: u64, size: usize, writes: bool) -> Option<&mut [u8]> {
+        let number = (address >> OFFSET_BITS) as usize % (1 << NUMBER_BITS);
+        let object = self.objects.get_mut(number.wrapping_sub(1))?;
+        if writes && object.kind == Kind::Literal {
+            return None;
+        }
+        let offset = address.wrapping_sub(object.address) as usize;
+        object.bytes.get_mut(offset..offset.checked_add(size)?)
+    }
+
     fn find(&mut self, address: u64) -> Result<(&mut Object, usize), &'static str> {
         let number = (address >> OFFSET_BITS) as usize % (1 << NUMBER_BITS);
         let object = self.objects.get_mut(number.wrapping_sub(1));
@@ -48,7 +59,9 @@ impl Memory {
     }
 }
 
-thread_local!(static MEMORY: RefCell<Memory> = RefCell::default());
+thread_local!(static MEMORY: RefCell<Memory> = const {
+    RefCell::new(Memory { objects: Vec::new(), released: Vec::new() })
+});
 
 pub fn allocate(bytes: Vec<u8>, kind: Kind) -> u64 {
     MEMORY.with_borrow_mut(|memory| {
@@ -82,6 +95,7 @@ pub fn release(address: u64, kind: Kind) -> Vec<u8> {
 }
 
 /// A step so long that it could land in another object gives a stray pointer.
+#[inline]
 pub fn moved(address: u64, count: i64, size: usize) -> u64 {
     let step = count.saturating_mul(size.max(1) as i64);
     if step.unsigned_abs() > 1 << (OFFSET_BITS - 1) {
@@ -92,29 +106,34 @@ pub fn moved(address: u64, count: i64, size: usize) -> u64 {
 }
 
 #[track_caller]
+#[inline(always)]
 pub fn with_bytes<R>(
     address: u64,
     size: usize,
     writes: bool,
     work: impl FnOnce(&mut [u8]) -> R,
 ) -> R {
-    let result = MEMORY.with_borrow_mut(|memory| match memory.find(address)? {
-        (object, _) if writes && object.kind == Kind::Literal => {
-            Err("a pointer to a string literal")
-        }
-        (object, offset) => {
-            let bytes = object.bytes.get_mut(offset..offset.saturating_add(size));
-            bytes.map(work).ok_or("a pointer that is out of range")
-        }
+    // `with` is not always inlined, and `try_with` is.
+    let result = MEMORY.try_with(|memory| {
+        memory.try_borrow_mut().ok()?.bytes_at(address, size, writes).map(work)
     });
     match result {
-        Ok(result) => result,
-        Err(what) => panic!(
-            "undefined behaviour: {} through {}",
-            if writes { "a write" } else { "a read" },
-            what
-        ),
+        Ok(Some(result)) => result,
+        _ => bad_access(address, writes),
     }
+}
+
+#[track_caller]
+#[cold]
+fn bad_access(address: u64, writes: bool) -> ! {
+    let pointer = MEMORY.with_borrow_mut(|memory| match memory.find(address) {
+        Ok((object, _)) if writes && object.kind == Kind::Literal => {
+            "a pointer to a string literal"
+        }
+        Ok(_) => "a pointer that is out of range",
+        Err(pointer) => pointer,
+    });
+    panic!("undefined behaviour: {} through {}", if writes { "a write" } else { "a read" }, pointer)
 }
 
 /// How many bytes of the object are at this address or after it. None are, at a bad one.

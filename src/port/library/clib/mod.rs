@@ -17,6 +17,7 @@ mod dates;
 mod environment;
 mod errors;
 mod files;
+mod functions;
 // These need a generated scanner or parser beside them.
 #[cfg(any())]
 mod lex;
@@ -45,7 +46,7 @@ mod yacc;
 
 use self::{
     arithmetic::*, calendar::*, calls::*, characters::*, console::*, cpp_objects::*,
-    cpp_streams::*, cpp_strings::*, environment::*, errors::*, files::*, memory::*, numerals::*,
+    cpp_streams::*, cpp_strings::*, environment::*, errors::*, files::*, functions::*, memory::*, numerals::*,
     pointers::*, prelude::*, printf::*, program::*, scanf::*, sorting::*, streams::*, strings::*,
     values::*,
 };

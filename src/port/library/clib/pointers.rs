@@ -68,17 +68,20 @@ impl<T> Value for Ptr<T> {
 
 impl<T: Value> Ptr<T> {
     #[track_caller]
+    #[inline(always)]
     pub fn get(self) -> T {
         self.peek().copied()
     }
 
     /// As `get`, but a string or a container is not copied, so the value must not be kept.
     #[track_caller]
+    #[inline(always)]
     pub fn peek(self) -> T {
         with_bytes(self.0, T::SIZE, false, |bytes| T::load(bytes))
     }
 
     #[track_caller]
+    #[inline(always)]
     pub fn set(self, value: T) {
         with_bytes(self.0, T::SIZE, true, |bytes| value.store(bytes));
     }
@@ -171,6 +174,7 @@ impl<T: Value, const N: usize> Ptr<[T; N]> {
     }
 
     #[track_caller]
+    #[inline]
     pub fn at(self, position: impl Into<i128>) -> Ptr<T> {
         let position = position.into();
         let is_inside = (0..N as i128).contains(&position);
@@ -215,8 +219,12 @@ impl<T> Drop for Local<T> {
     }
 }
 
-/// A static variable. Each thread has its own.
+// The address of each `Global` in this thread, or 0 before its first use.
+thread_local!(static ADDRESSES: RefCell<Vec<u64>> = const { RefCell::new(Vec::new()) });
+
+/// A static variable that lies in C's memory. Each thread has its own.
 pub struct Global<T> {
+    /// Its place in `ADDRESSES`.
     number: OnceLock<usize>,
     initial: Option<fn() -> T>,
 }
@@ -229,13 +237,19 @@ impl<T: Value> Global<T> {
         Global { number: OnceLock::new(), initial: None }
     }
 
+    #[inline]
     pub fn ptr(&self) -> Ptr<T> {
-        static COUNT: AtomicUsize = AtomicUsize::new(0);
-        thread_local!(static ADDRESSES: RefCell<Vec<u64>> = const { RefCell::new(Vec::new()) });
-        let number = *self.number.get_or_init(|| COUNT.fetch_add(1, atomic::Ordering::Relaxed));
-        if let Some(address @ 1..) = ADDRESSES.with_borrow(|all| all.get(number).copied()) {
-            return Ptr(address, PhantomData);
+        let known = |&number: &usize| ADDRESSES.with_borrow(|all| all.get(number).copied());
+        match self.number.get().and_then(known) {
+            Some(address @ 1..) => Ptr(address, PhantomData),
+            _ => self.first_use(),
         }
+    }
+
+    #[cold]
+    fn first_use(&self) -> Ptr<T> {
+        static COUNT: AtomicUsize = AtomicUsize::new(0);
+        let number = *self.number.get_or_init(|| COUNT.fetch_add(1, atomic::Ordering::Relaxed));
         let place = Ptr(allocate(vec![0; T::SIZE], Kind::Variable), PhantomData);
         ADDRESSES.with_borrow_mut(|all| {
             all.resize(all.len().max(number + 1), 0);

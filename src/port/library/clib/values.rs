@@ -6,6 +6,7 @@ use super::*;
 pub trait Value: Copy {
     const SIZE: usize;
     const ALIGN: usize = Self::SIZE;
+    const IS_FLOAT: bool = false;
 
     fn load(bytes: &[u8]) -> Self;
     fn store(self, bytes: &mut [u8]);
@@ -46,10 +47,15 @@ macro_rules! numbers {
     ($($number:ident $($float:ident)?),*) => {$(
         impl Value for $number {
             const SIZE: usize = mem::size_of::<$number>();
+            const IS_FLOAT: bool = 0.5 as $number > 0 as $number;
 
+            #[inline]
             fn load(bytes: &[u8]) -> Self {
-                $number::from_le_bytes(array::from_fn(|at| bytes[at]))
+                let mut own = [0; Self::SIZE];
+                own.copy_from_slice(&bytes[..Self::SIZE]);
+                $number::from_le_bytes(own)
             }
+            #[inline]
             fn store(self, bytes: &mut [u8]) {
                 bytes[..Self::SIZE].copy_from_slice(&self.to_le_bytes());
             }
