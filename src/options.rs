@@ -138,6 +138,8 @@ pub struct Options {
     /// Whether to write the input again with Rust actions, in place of a parser.
     pub port: bool,
     pub cflags: CFlags,
+    /// For `port`: C types, and the Rust to write for each.
+    pub mapped_types: Vec<(String, String)>,
     /// Names and values, as of an `%option` line before the scanner's own.
     pub lex_settings: Vec<(&'static str, Option<String>)>,
     pub recover: Recover,
@@ -165,6 +167,7 @@ impl Default for Options {
             classify: false,
             port: false,
             cflags: CFlags::default(),
+            mapped_types: Vec::new(),
             lex_settings: Vec::new(),
             recover: Recover::Rules,
             warnings: Warnings::default(),

@@ -37,6 +37,8 @@ pub use destructors::Destructor;
 pub use generics::Generics;
 pub use outline::Outline;
 pub use params::{Param, Passing};
+#[cfg(feature = "port")]
+pub use parse::parse as parse_rust;
 pub use shape::Likeness;
 pub use token_enum::Variant;
 pub use types::{TypeAssumption, TypeId, Types};

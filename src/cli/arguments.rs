@@ -90,6 +90,10 @@ pub struct Arguments {
     /// The flags with which the C code is compiled, such as '-Igen -DSCALE=10'
     #[arg(long, value_name = "FLAGS", allow_hyphen_values = true, help_heading = "Parser")]
     cflags: Vec<String>,
+    /// With --port, write your own Rust type for a C one, such as 'struct tree *=Box<Tree>'
+    #[arg(long, value_name = "C=RUST", requires = "port", value_parser = type_pair)]
+    #[arg(help_heading = "Parser")]
+    map_type: Vec<(String, String)>,
     /// With --actions=tree, add a `main` that behaves as --parse does
     #[arg(long, help_heading = "Parser")]
     main: bool,
@@ -246,6 +250,7 @@ impl Arguments {
             classify: self.classify,
             port: self.port,
             cflags,
+            mapped_types: self.map_type.clone(),
             lex_settings: self.lex.settings(),
             recover: self.recover,
             warnings,
@@ -268,6 +273,20 @@ impl Arguments {
         let of_states = self.max_states.map(|most| (Limit::States, most));
         of_states.iter().chain(&self.limit).for_each(|&(limit, most)| limits[limit] = most);
         limits
+    }
+}
+
+/// The value of `--map-type`. The C is checked when the program is read.
+fn type_pair(text: &str) -> Result<(String, String), String> {
+    let (c, rust) = text.split_once('=').ok_or("expected a C type, `=` and a Rust type")?;
+    let (c, rust) = (c.trim(), rust.trim());
+    if c.is_empty() || !c.chars().all(|one| one.is_ascii_alphanumeric() || " _*".contains(one)) {
+        return Err(format!("`{c}` is not the name of a C type"));
+    }
+    let is_one_line = !rust.contains(['\n', '/']) && rust.len() <= 200;
+    match is_one_line && syn::parse_str::<syn::Type>(rust).is_ok() {
+        true => Ok((c.to_owned(), rust.to_owned())),
+        false => Err(format!("`{rust}` is not a Rust type")),
     }
 }
 

@@ -6,6 +6,7 @@ use crate::source::{Source, Span};
 use crate::syntax::{DeclarationKind, Program, Text, host};
 
 const CRATE: &str = "lalrgen";
+const GLOB: &str = "use lalrgen::clib::*;";
 
 /// Does nothing for a program without the import.
 pub fn supply(
@@ -39,7 +40,12 @@ fn redirect_imports(block: &mut Text) -> Vec<Span> {
         }
     }
     let redirect = |start: usize| {
-        block.text.replace_range(start..start + CRATE.len(), "   self");
+        // The library brings its own glob, which draws no warning where all calls have a path.
+        let line = block.text[..start].rfind('\n').map_or(0, |end| end + 1);
+        match block.text[line..].starts_with(GLOB) && start < line + GLOB.len() {
+            true => block.text.replace_range(line..line + GLOB.len(), &" ".repeat(GLOB.len())),
+            false => block.text.replace_range(start..start + CRATE.len(), "   self"),
+        }
         Span::new(block.span.start + start, block.span.start + start + CRATE.len())
     };
     starts.into_iter().map(redirect).collect()

@@ -6,6 +6,7 @@
 //! read      those units, preprocessed, parsed and linked by `c`
 //! plan      the choices that need the whole program
 //! rewrite   the files' text, with each block written by `rust`
+//! tidy      for `--port`, those functions again as rustc's lints want them
 //! library   C's library, which the Rust imports, and gets when a parser is generated from it
 //! ```
 
@@ -17,6 +18,7 @@ mod rewrite;
 mod rust;
 mod setup;
 mod support;
+mod tidy;
 
 use crate::diagnostics::{Diagnostics, Reported, Severity};
 use crate::grammar::Grammar;
@@ -72,6 +74,7 @@ fn translate_found(
     diagnostics.append(faults);
     are_references_sound?;
 
+    reading.use_rust_text(&setup, source);
     let plan = plan::Plan::new(&setup, &reading);
     let layout = if options.port { Layout::Tidy } else { Layout::Matching };
     let mut writer = Writer::new(&reading.program, &plan, source, &reading.comments, layout);

@@ -22,14 +22,16 @@ mod text;
 
 pub use alphabet::Unit;
 pub use dfa::Dfa;
+#[cfg(feature = "port")]
+pub use lex::lex_patterns;
 pub use lex::{ScannerOptions, build, warn_about_hidden_tokens};
+pub use regex::Regex;
 pub use tables::Tables;
 pub use text::{Conditions, Meaning, Outcome, TextScanner, of_lex_file, of_patterns};
 
 use std::collections::BTreeSet;
 
 use nfa::{Direction, Nfa, NodeId};
-use regex::Regex;
 
 use crate::limits::{Limit, Limits};
 

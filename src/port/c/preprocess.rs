@@ -29,6 +29,8 @@ pub struct Unit {
     pub comments: Vec<Span>,
     pub macros: Macros,
     pub is_cpp: bool,
+    /// Directives that are wrong, and after which the rest can still be read.
+    pub refused: Vec<Refusal>,
 }
 
 /// An `#if` that is still open.
@@ -176,12 +178,15 @@ impl Preprocessor<'_> {
             "undef" => self.unit.macros.forget(word),
             "include" => self.include(rest, span, depth)?,
             "pragma" if word == "pack" => {
-                return Err(Refusal::unsupported(span, "`#pragma pack`", "remove it"));
+                self.unit.refused.push(Refusal::unsupported(span, "`#pragma pack`", "remove it"));
             }
             "pragma" | "line" | "ident" | "warning" => {}
             _ if name.starts_with(|c: char| c.is_ascii_digit()) => {}
-            "error" => return Err(Refusal::new(span, "this `#error` is reached")),
-            _ => return Err(Refusal::new(span, format!("unknown directive `#{name}`"))),
+            "error" => {
+                let refusal = Refusal::new(span, "this `#error` is reached");
+                self.unit.refused.push(Refusal { is_cause: true, ..refusal });
+            }
+            _ => self.unit.refused.push(Refusal::new(span, format!("unknown directive `#{name}`"))),
         }
         Ok(())
     }

@@ -35,6 +35,8 @@ pub struct Program {
     pub constant_variables: HashMap<VariableId, Expr>,
     /// The assignments that give the other globals of C++ their first values.
     pub startup: Vec<Expr>,
+    /// The Rust that `--map-type` gives for a struct, a union, or a pointer to one.
+    pub mapped_types: HashMap<Type, String>,
     /// Declarations outside functions that could not be read, each with its extent.
     pub refused: Vec<(Span, Refusal)>,
     /// The most telling declaration of each function, other than its definition.
@@ -267,6 +269,36 @@ impl Expr {
     /// The variable or value that this is a member of, or is.
     pub fn whole(&self) -> &Expr {
         if let ExprKind::Member(record, _) = &self.kind { record.whole() } else { self }
+    }
+
+    /// The array and the index of `array[index]`, where the array's length can be trusted.
+    pub fn indexing(&self) -> Option<(&Expr, &Expr)> {
+        let ExprKind::Deref(pointer) = &self.kind else { return None };
+        let ExprKind::Binary("+", start, index) = &pointer.kind else { return None };
+        let ExprKind::Convert(array) = &start.kind else { return None };
+        let is_trusted = matches!(array.of_type, Type::Array(_, Some(_)))
+            && array.of_type.decayed() == start.of_type
+            && !matches!(array.kind, ExprKind::String(_))
+            && !array.may_overrun();
+        is_trusted.then_some((array, index))
+    }
+
+    /// Whether it is a member that is an array of one or none, a way to ask `malloc` for more.
+    pub fn may_overrun(&self) -> bool {
+        matches!((&self.kind, &self.of_type), (ExprKind::Member(..), Type::Array(_, length)) if *length <= Some(1))
+    }
+
+    /// This place, and each struct or array that it is a part of.
+    pub fn path(&self) -> impl Iterator<Item = &Expr> {
+        std::iter::successors(Some(self), |part| match &part.kind {
+            ExprKind::Member(record, _) => Some(&**record),
+            _ => part.indexing().map(|indexing| indexing.0),
+        })
+    }
+
+    /// The outermost of its `path`.
+    pub fn root(&self) -> &Expr {
+        self.path().last().unwrap_or(self)
     }
 }
 

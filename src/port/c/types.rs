@@ -10,7 +10,7 @@ use crate::source::Span;
 id_type!(RecordId);
 
 /// Qualifiers and the names of typedefs are not kept.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Type {
     Void,
     Bool,
@@ -33,7 +33,7 @@ pub enum Type {
     Text,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Signature {
     pub result: Type,
     pub parameters: Vec<Type>,
@@ -193,6 +193,10 @@ impl Type {
 }
 
 impl Signature {
+    pub fn is_all_numbers(&self) -> bool {
+        self.is_prototype && self.parameters.iter().chain([&self.result]).all(Type::is_number)
+    }
+
     pub fn erased(&self) -> Rc<Signature> {
         let parameters = self.parameters.iter().map(Type::erased).collect();
         Rc::new(Signature { result: self.result.erased(), parameters, ..*self })

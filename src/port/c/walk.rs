@@ -23,6 +23,23 @@ impl Expr {
         }
     }
 
+    /// Puts what `replacement` gives in the place of each part that it gives something for.
+    pub fn replace(&mut self, replacement: &impl Fn(&Expr) -> Option<Expr>) {
+        use ExprKind::*;
+        if let Some(new) = replacement(self) {
+            return *self = new;
+        }
+        let parts: Vec<&mut Expr> = match &mut self.kind {
+            Unary(_, one) | Convert(one) | Address(one) | Deref(one) | Member(one, _) => vec![one],
+            Binary(_, left, right) | Comma(left, right) => vec![left, right],
+            Assign { target, value, .. } => vec![target, value],
+            Conditional(parts) => parts.iter_mut().collect(),
+            Call(_, arguments) | Standard(_, arguments) => arguments.iter_mut().collect(),
+            _ => vec![],
+        };
+        parts.into_iter().for_each(|part| part.replace(replacement));
+    }
+
     /// Itself and all that is in it, in the order of the text.
     pub fn descendants(&self) -> impl Iterator<Item = &Expr> {
         preorder(self, Expr::children)
@@ -57,6 +74,26 @@ impl Statement {
 
     pub fn descendants(&self) -> impl Iterator<Item = &Statement> {
         preorder(self, Statement::children)
+    }
+
+    /// As [`Expr::replace`], in its blocks, conditions and plain statements. The function is also
+    /// told whether the expression is all of a statement.
+    pub fn replace(&mut self, replacement: &impl Fn(&Expr, bool) -> Option<Expr>) {
+        use StatementKind::*;
+        let in_value = |part: &super::Expr| replacement(part, false);
+        match &mut self.kind {
+            Expr(expr) => match replacement(expr, true) {
+                Some(new) => *expr = new,
+                None => expr.replace(&in_value),
+            },
+            Declare(_, Some(value)) | Return(Some(value)) => value.replace(&in_value),
+            Block(list) => list.iter_mut().for_each(|one| one.replace(replacement)),
+            If(condition, then, otherwise) => {
+                condition.replace(&in_value);
+                [then].into_iter().chain(otherwise).for_each(|one| one.replace(replacement));
+            }
+            _ => {}
+        }
     }
 
     /// Every expression in it, however deep.

@@ -44,13 +44,17 @@ const FILES: &[&str] = &[
     include_str!("clib/cpp_vectors.rs"),
     include_str!("clib/calls.rs"),
     include_str!("clib/functions.rs"),
+    include_str!("clib/cells.rs"),
+    include_str!("clib/references.rs"),
+    include_str!("clib/owners.rs"),
     include_str!("clib/values.rs"),
     include_str!("clib/pointers.rs"),
     include_str!("clib/memory.rs"),
 ];
 
 /// The library's types, which a program's own must not hide.
-pub const TYPES: &str = "FILE Function Global Leave Local Ptr VaList";
+pub const TYPES: &str =
+    "Cells FILE Function Global InBytes Leave Local Owned OwnedArray Ptr Ref VaList";
 
 #[cfg(test)]
 mod tests {

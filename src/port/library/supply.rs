@@ -28,16 +28,21 @@ pub fn library_for(code: &str, files: &str, has_scanner: bool) -> Supplied {
     };
     let code = words.filter(is_type).fold(code.to_owned(), |code, word| code + " " + word);
     let items = items_for(&code, has_scanner);
-    let called: Vec<&str> = ["layout", "union"]
+    let called: Vec<&str> = ["cells", "global", "layout", "union"]
         .into_iter()
         .filter(|name| code.contains(&format!("{name}!")))
         .filter_map(|name| macro_rules(&items, name))
         .collect();
     let macros = called.iter().map(|rules| format!("#[allow(unused)] {} ", host::one_line(rules)));
+    let glob = if files.contains(IMPORT) {
+        "#[allow(unused_imports)]\nuse self::clib::*;\n\n"
+    } else {
+        ""
+    };
     Supplied {
         macros: macros.collect(),
         module: format!(
-            "\n\n/// What this program uses of C's library. It may be changed and passed on without any condition.\n\
+            "\n\n{glob}/// What this program uses of C's library. It may be changed and passed on without any condition.\n\
              #[allow(nonstandard_style, unused, unused_comparisons, clippy::all)]\n\
              mod clib {{\n{items}}}\n"
         ),

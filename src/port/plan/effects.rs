@@ -23,7 +23,9 @@ impl Plan {
         !self.has_effects(program, expr)
             && expr.descendants().all(|part| match part.kind {
                 ExprKind::Variable(id) => match program.variables[id].storage {
-                    Storage::Automatic | Storage::Given => !self.in_memory.contains(&id),
+                    Storage::Automatic | Storage::Given => {
+                        self.plain.contains(&id) && !self.memory.lent.contains(&id)
+                    }
                     Storage::Library => {
                         ["stdin", "stdout", "stderr"].contains(&&*program.variables[id].name)
                     }

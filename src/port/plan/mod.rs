@@ -3,6 +3,7 @@
 
 mod aliases;
 mod bytes;
+mod constants;
 mod differences;
 mod effects;
 mod hooks;
@@ -10,6 +11,7 @@ mod lex;
 mod lookahead;
 mod memory;
 mod presets;
+mod ranges;
 mod results;
 mod texts;
 mod token_values;
@@ -21,7 +23,9 @@ use std::collections::{HashMap, HashSet};
 pub use hooks::Glue;
 pub use lex::LexUse;
 pub use lookahead::Lookahead;
+pub use memory::{Allocation, Count, Home, Memory, WholeObjects};
 pub use presets::Preset;
+pub use ranges::Counting;
 pub use results::Lack;
 pub use values::Values;
 
@@ -35,15 +39,18 @@ pub struct Plan {
     pub values: Values,
     /// `yylval`, if the lexer can write to the parser's own, with no global between them.
     pub direct_yylval: Option<VariableId>,
-    /// Local variables that need an address.
-    pub in_memory: HashSet<VariableId>,
+    pub memory: Memory,
+    /// The variables whose home is [`Home::Plain`].
+    pub plain: HashSet<VariableId>,
+    /// The variables that may change after their declaration.
     pub assigned: HashSet<VariableId>,
-    /// Static variables that need none, and so can be a `Cell`.
-    pub cells: HashSet<VariableId>,
     /// Parameters that are only ever given string literals, and so can be `&str`.
     pub texts: HashSet<VariableId>,
     /// Local variables that only ever hold a character or `EOF`.
     bytes: HashSet<VariableId>,
+    /// Local variables that only count the rounds of loops.
+    pub counters: HashSet<VariableId>,
+    constants: HashMap<VariableId, constants::Constants>,
     /// Functions that can end without a value.
     pub lacks: HashMap<FunctionId, Lack>,
     /// Functions that the generated code can call as they are.
@@ -80,14 +87,14 @@ impl Plan {
         plan.lex = LexUse::new(setup, reading, &named);
         plan.lookahead = Lookahead::new(setup, reading);
         plan.warnings.extend(plan.lookahead.check_mode(setup));
+        plan.find_bytes(reading);
         plan.direct_yylval = token_values::direct_yylval(setup, reading, &plan);
-        plan.place_variables(reading);
-        plan.find_cells(reading);
-        plan.direct_yylval.take_if(|yylval| plan.in_memory.contains(yylval));
+        plan.place_variables(setup, reading);
         plan.values.preset = presets::presets(setup, reading, &plan);
         plan.warnings.extend(presets::stale_pointers(reading, &plan));
         plan.find_texts(reading);
-        plan.find_bytes(reading);
+        plan.find_counters(reading);
+        plan.find_constants(reading);
         plan.find_lacks(reading);
         plan.find_hooks(setup, reading);
         plan.check_yacc_variables(reading);

@@ -171,7 +171,7 @@ pub fn presets(setup: &Setup<'_>, reading: &Reading, plan: &Plan) -> HashMap<Spa
                         ExprKind::Member(whole, _) if plan.is_unwrapped(whole) => whole,
                         _ => target,
                     };
-                    let is_plain = !plan.in_memory.contains(&result)
+                    let is_plain = plan.plain.contains(&result)
                         && !fragment.body.breaks()
                         && program.is_straight(list);
                     whole.variable() == Some(result) && !names_it(value) && is_plain

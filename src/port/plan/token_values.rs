@@ -6,7 +6,9 @@ use std::collections::BTreeSet;
 use super::Plan;
 use super::hooks::{callee, is_named};
 use crate::grammar::Grammar;
-use crate::port::c::{Expr, ExprKind, INT, Program, Statement, StatementKind, Type, VariableId};
+use crate::port::c::{
+    Assignment, Expr, ExprKind, INT, Program, Statement, StatementKind, VariableId,
+};
 use crate::port::read::{Reading, Role};
 use crate::port::setup::Setup;
 
@@ -48,7 +50,7 @@ pub fn direct_yylval(setup: &Setup<'_>, reading: &Reading, plan: &Plan) -> Optio
         && set.iter().all(|member| fields.contains(member))
         && (has_one
             || function.is_stub()
-            || (plan.glue.scans && bodies.iter().all(|body| tokens.sets_what_it_returns(body))));
+            || bodies.iter().all(|body| tokens.sets_before_use(body, &mut None)));
     is_direct.then_some(yylval)
 }
 
@@ -60,37 +62,74 @@ struct Tokens<'a> {
 }
 
 impl Tokens<'_> {
-    fn members_in(&self, statement: &Statement) -> Vec<usize> {
-        let member = |expr: &Expr| match &expr.kind {
-            ExprKind::Member(whole, member) if whole.variable() == Some(self.yylval) => {
-                Some(*member)
-            }
-            _ => None,
-        };
-        statement.all_exprs().filter_map(member).collect()
+    fn member(&self, expr: &Expr) -> Option<usize> {
+        let ExprKind::Member(whole, member) = &expr.kind else { return None };
+        (whole.variable() == Some(self.yylval)).then_some(*member)
     }
 
-    fn sets_what_it_returns(&self, action: &Statement) -> bool {
-        let list: Vec<&Statement> = action.list().iter().flat_map(Statement::list).collect();
-        let named = self.members_in(action);
-        let mut set = None;
-        list.into_iter().all(|statement| {
-            if matches!(statement.kind, StatementKind::Expr(_)) && named.len() == 1 {
-                set = set.or(self.members_in(statement).pop());
+    fn members_in(&self, statement: &Statement) -> Vec<usize> {
+        statement.all_exprs().filter_map(|expr| self.member(expr)).collect()
+    }
+
+    /// Whether each member is set before it is read, and before its token is returned. `set` is the
+    /// member that is sure to have been set last.
+    fn sets_before_use(&self, statement: &Statement, set: &mut Option<usize>) -> bool {
+        let is_entered_from_afar = statement.is_loop()
+            || matches!(statement.kind, StatementKind::Label(_) | StatementKind::Case(_));
+        if is_entered_from_afar && !(statement.is_loop() && self.members_in(statement).is_empty()) {
+            *set = None;
+        }
+        for expr in statement.exprs() {
+            let named: Vec<usize> =
+                expr.descendants().filter_map(|part| self.member(part)).collect();
+            let is_conditional = |part: &Expr| {
+                matches!(part.kind, ExprKind::Conditional(_) | ExprKind::Binary("&&" | "||", ..))
+                    && part.descendants().any(|inner| self.member(inner).is_some())
+            };
+            let written = expr.descendants().find_map(|part| match &part.kind {
+                ExprKind::Assign { target: place, kind: Assignment::Plain, .. }
+                | ExprKind::Address(place) => place.path().find_map(|part| self.member(part)),
+                _ => None,
+            });
+            if named.len() == 1
+                && written.is_some()
+                && !statement.is_loop()
+                && !expr.descendants().any(is_conditional)
+            {
+                *set = written;
+            } else if named.iter().any(|&member| Some(member) != *set) {
+                return false;
             }
-            statement.descendants().all(|one| match &one.kind {
-                StatementKind::Return(Some(token)) => {
-                    self.members_for(token).all(|member| Some(member) == set)
-                }
-                _ => true,
-            })
-        })
+        }
+        match &statement.kind {
+            StatementKind::Return(Some(token)) => {
+                self.members_for(token).all(|member| Some(member) == *set)
+            }
+            StatementKind::Block(list) => list.iter().all(|one| self.sets_before_use(one, set)),
+            StatementKind::Switch(_, list) => {
+                let is_sound = list.iter().all(|one| self.sets_before_use(one, set));
+                *set = None;
+                is_sound
+            }
+            _ => {
+                let before = *set;
+                statement.children().into_iter().all(|branch| {
+                    let mut after = before;
+                    let is_sound = self.sets_before_use(branch, &mut after);
+                    // A branch that is left by `break` or `goto` may have set another member.
+                    if self.members_in(branch).iter().any(|&member| Some(member) != before) {
+                        *set = None;
+                    }
+                    is_sound
+                })
+            }
+        }
     }
 
     /// The members that the parser may read, if this is returned.
     fn members_for(&self, token: &Expr) -> impl Iterator<Item = usize> {
         let code = self.program.integer(token);
-        let is_character = matches!(&token.kind, ExprKind::Convert(inner) if matches!(inner.of_type, Type::Int { bits: 8, .. }));
+        let is_character = self.plan.is_byte(self.program, token);
         let may_be =
             move |own: i32| code.map_or(!is_character || own < 256, |code| code == own.into());
         let tokens = self

@@ -11,6 +11,9 @@ use crate::port::read::{Fragment, Reading, Role, hook};
 use crate::port::setup::Setup;
 use crate::source::Span;
 
+/// How far below `$0` the search for a value's type goes.
+const DEEPEST_TYPED_VALUE: usize = 16;
+
 #[derive(Default)]
 pub struct Values {
     /// The `%union`, if symbols keep their own types.
@@ -29,7 +32,7 @@ pub struct Values {
     pub preset: HashMap<Span, Preset>,
     /// The rules whose action can leave in `$$` a `$1` of another type.
     pub across_types: HashMap<RuleId, Preset>,
-    /// The structs and unions that must be `Default`.
+    /// The structs and unions that the parser copies.
     pub records: BTreeSet<RecordId>,
 }
 
@@ -131,11 +134,25 @@ impl Values {
         let type_of = |symbol: SymbolId| self.members[symbol].map(|member| &fields[member].of_type);
         let actions: HashMap<RuleId, &Fragment> = rule_fragments(reading).collect();
         for access in below {
-            // Further down, where a value lies on its type's stack may differ from use to use.
-            let (Some(0), Some(member)) = (access.position, access.member) else { return false };
-            let has_it = |symbol: &SymbolId| type_of(*symbol) == Some(&fields[member].of_type);
-            for symbol in grammar.symbols_below(access.rule, 0) {
-                let Some(symbol) = symbol.filter(has_it) else { return false };
+            let (Some(position), Some(member)) = (access.position, access.member) else {
+                return false;
+            };
+            let (distance, wanted) = (position.unsigned_abs() as usize, &fields[member].of_type);
+            // Each type has a stack, so the same number of that type must lie above it in every use.
+            let may_share_stack = |symbol: &Option<SymbolId>| {
+                symbol.and_then(type_of).is_some_and(|other| may_be_one_rust_type(other, wanted))
+            };
+            let is_uncertain = |above: usize| {
+                let symbols = grammar.symbols_below(access.rule, above);
+                symbols.len() > 1 && symbols.iter().any(may_share_stack)
+            };
+            if distance > DEEPEST_TYPED_VALUE || (0..distance).any(is_uncertain) {
+                return false;
+            }
+            for symbol in grammar.symbols_below(access.rule, distance) {
+                let Some(symbol) = symbol.filter(|&one| type_of(one) == Some(wanted)) else {
+                    return false;
+                };
                 self.read.insert(symbol);
             }
         }
@@ -178,6 +195,18 @@ impl Values {
         };
         !fields.iter().any(|field| field.of_type.is_array() || field.name.is_empty())
             && !grammar.own_rules().any(|(_, rule)| clashes(rule))
+    }
+}
+
+/// Rust has one name for `_Bool` and `unsigned char`, and for pointers to functions that are punned.
+fn may_be_one_rust_type(one: &Type, other: &Type) -> bool {
+    let is_byte = |of_type: &Type| {
+        matches!(of_type, Type::Bool | Type::SignedChar | Type::Int { bits: 8, .. })
+    };
+    match (one, other) {
+        (Type::Pointer(one), Type::Pointer(other)) => may_be_one_rust_type(one, other),
+        (Type::Function(_), Type::Function(_)) => true,
+        _ => one == other || (is_byte(one) && is_byte(other)),
     }
 }
 

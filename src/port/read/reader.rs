@@ -1,8 +1,10 @@
 //! Parses the units, and does at each marker of the frames what it stands for.
 
+use std::collections::HashSet;
+
 use super::constants::Constants;
 use super::frames::section;
-use super::{Fragment, Reading, Role, Slot, macros, params, references, renames};
+use super::{Fragment, Reading, Role, Slot, macros, own_types, params, references, renames};
 use crate::port::c::parser::{self, Entity, Parser, Scope};
 use crate::port::c::preprocess::Unit;
 use crate::port::c::token::{self, Token};
@@ -36,6 +38,10 @@ impl<'a> Reader<'a> {
         let findings = macros::check(setup, self.slots, &units, source);
         let refusals =
             findings.refusals.into_iter().chain(renames::undo(setup, self.slots, &mut units));
+        // Several units may include one header.
+        let mut places = HashSet::new();
+        let directives = units.iter().flat_map(|unit| unit.refused.iter().cloned());
+        let refusals = refusals.chain(directives.filter(|refusal| places.insert(refusal.span)));
         let mut program = Program::new(setup.options, &units);
         program.refused.extend(refusals.map(|refusal| (refusal.span, refusal)));
         program.warnings.extend(findings.warnings);
@@ -50,6 +56,9 @@ impl<'a> Reader<'a> {
         // Only what the author declares can get a stub.
         program.prototypes.clear();
         self.constants = Constants::define(setup, &mut program);
+        if let Some(first) = units.first_mut() {
+            first.tokens.extend(self.supplied(&own_types::declarations(setup.options)));
+        }
         for unit in units {
             self.yy_decl = unit.macros.definition("YY_DECL").unwrap_or(setup.anchor);
             self.reading.comments.extend(unit.comments);
@@ -58,6 +67,7 @@ impl<'a> Reader<'a> {
         if let Some(text) = self.lacking_default(&program) {
             self.unit(self.supplied(text), &mut program, &library);
         }
+        own_types::resolve(setup, &mut program);
         self.reading.comments.sort_unstable();
         self.reading.comments.dedup();
         let mut reading = Reading { program, ..self.reading };

@@ -98,7 +98,9 @@ impl Rewriter<'_, '_> {
             None if setup.defined("parse.error").is_some_and(|kind| kind != "simple") => {
                 lines.push("%define parse.lac none".to_owned())
             }
-            Some((span, "full")) => {
+            Some((span, "full"))
+                if setup.defined("lr.default-reduction").is_none_or(|kind| kind == "most") =>
+            {
                 let warning = Refusal::new(
                     span,
                     "messages will be exact, but default reductions still run before an error",

@@ -12,11 +12,13 @@ use super::library::supply;
 use super::read::{Reading, Role};
 use super::rust::{Item, Layout, Writer};
 use super::setup::Setup;
+use super::tidy;
 use crate::source::{FileRole, Source, Span};
-use crate::syntax::DeclarationKind;
+use crate::syntax::{DeclarationKind, host};
 use crate::translation::{Edited, Edits};
 
-/// C's names and habits are not Rust's. Analysis knows the first release's ports by another order.
+/// For Rust that nobody keeps, in which C's names and habits need not be mended. Analysis knows the
+/// first release's ports by the same lints in another order.
 const ALLOWANCES: &str =
     "#![allow(nonstandard_style, unconditional_panic, unused, unused_comparisons, clippy::all)]";
 
@@ -61,6 +63,10 @@ impl Rewriter<'_, '_> {
     /// What ends a line that the source did not have.
     fn line_end(&self) -> &'static str {
         if self.writer.layout == Layout::Tidy { "\n" } else { " " }
+    }
+
+    fn tidied(&self, items: String) -> String {
+        if self.setup.options.port { tidy::tidied(items, &self.reading.program) } else { items }
     }
 
     fn actions(&mut self) {
@@ -109,14 +115,10 @@ impl Rewriter<'_, '_> {
             })
         };
         for (at, region) in self.regions().into_iter().enumerate() {
-            let mut rust = write(self.writer, region, take(region));
-            if at == 0 && region.start < self.source.files[0].span.end {
-                let gap = if self.source.text[region.range()].starts_with('\n') {
-                    self.line_end()
-                } else {
-                    " "
-                };
-                rust.insert_str(0, &format!("{gap}{ALLOWANCES}"));
+            let rust = write(self.writer, region, take(region));
+            let mut rust = self.tidied(rust);
+            if at == 0 && region.start < self.source.files[0].span.end && !self.setup.options.port {
+                rust.insert_str(0, &format!(" {ALLOWANCES}"));
             }
             self.put(region, self.indented_like(region, rust));
         }
@@ -151,16 +153,16 @@ impl Rewriter<'_, '_> {
 
     /// Ends the first file with `others`, the glue and the imports.
     fn append(&mut self, others: String) {
-        let mut rust = others + &self.glue();
-        let layouts = self.writer.layouts();
+        let glue = self.glue();
+        let mut rust = self.tidied(others + &glue);
+        let layouts = self.writer.record_macros();
         if !layouts.is_empty() {
             rust += &format!("\n{layouts}");
         }
-        let plan = self.writer.plan;
-        let imports = [
-            ("use std::cell::Cell;", plan.cells.difference(&plan.unneeded).next().is_some()),
-            (supply::IMPORT, supply::is_needed_by(&[&*self.rust, &rust].concat())),
-        ];
+        let all = [&*self.rust, &rust].concat();
+        let names_cell = host::rust_tokens(&all).iter().any(|token| token.text == "Cell");
+        let imports =
+            [("use std::cell::Cell;", names_cell), (supply::IMPORT, supply::is_needed_by(&all))];
         let imports: Vec<&str> = imports.iter().filter(|one| one.1).map(|one| one.0).collect();
         if !imports.is_empty() {
             rust += &format!("\n{}\n", imports.join("\n"));
@@ -174,8 +176,16 @@ impl Rewriter<'_, '_> {
         let mut head =
             String::from(if self.source.text[file.range()].ends_with('\n') { "" } else { "\n" });
         head += if has_epilogue { "" } else { "%%\n" };
-        if regions.is_empty() {
-            head += &format!("{ALLOWANCES}\n");
+        let lints = Vec::from_iter(self.writer.lints.iter().copied()).join(", ");
+        match (self.setup.options.port, regions.first()) {
+            (false, None) => head += &format!("{ALLOWANCES}\n"),
+            (true, None) if !lints.is_empty() => head += &format!("#![allow({lints})]\n"),
+            (true, Some(first)) if !lints.is_empty() => {
+                // In Lex, code without `%{ %}` around it must be indented.
+                let gap = if self.source.text[..first.start].ends_with('\n') { " " } else { "\n" };
+                self.edits.insert(first.start, format!("{gap}#![allow({lints})]"));
+            }
+            _ => {}
         }
         self.edits.insert(file.end, head + &rust);
     }

@@ -3,7 +3,7 @@
 use super::Writer;
 use super::code::{self, Code};
 use super::conversions::mismatch;
-use crate::port::c::{CHAR, Expr, ExprKind, FunctionId, Refusal, Type};
+use crate::port::c::{CHAR, Expr, ExprKind, FunctionId, Refusal, Signature, Type, VariableId};
 use crate::port::support;
 use crate::source::Span;
 
@@ -15,9 +15,20 @@ impl Writer<'_> {
         arguments: &[Expr],
         is_used: bool,
     ) -> Code {
-        let (before, arguments) = self.in_order(arguments);
+        if let Some(code) = self.work_on_whole_objects(call) {
+            return code;
+        }
+        let parameters =
+            call.direct_call().map_or(&[][..], |call| &self.program.functions[call.0].parameters);
+        let (before, arguments) = self.in_order(arguments, parameters);
         let code = match callee.kind {
             ExprKind::Function(id) => self.direct(call, id, &arguments, is_used),
+            _ if self.plan.memory.is_typed_pointer(&callee.of_type) => {
+                let function = self.value(callee).dot("unwrap()");
+                let passed: Vec<String> =
+                    arguments.iter().map(|one| self.value(one).text).collect();
+                Code::atom(format!("{function}({})", passed.join(", ")))
+            }
             _ => {
                 let result =
                     if is_used { self.of_type(&call.of_type, call.span) } else { "()".to_owned() };
@@ -30,7 +41,11 @@ impl Writer<'_> {
 
     /// gcc computes arguments from the last to the first. Where that can matter, this gives the
     /// statements that do so, and their variables as the arguments.
-    pub(super) fn in_order(&mut self, arguments: &[Expr]) -> (String, Vec<Expr>) {
+    pub(super) fn in_order(
+        &mut self,
+        arguments: &[Expr],
+        parameters: &[VariableId],
+    ) -> (String, Vec<Expr>) {
         let (program, plan) = (self.program, self.plan);
         let is_active = |one: &Expr| !plan.is_inert(program, one) && !plan.is_constant_address(one);
         let active = || arguments.iter().filter(|argument| is_active(argument));
@@ -38,7 +53,8 @@ impl Writer<'_> {
             active().count() > 1 && active().any(|argument| plan.has_effects(program, argument));
         let (mut before, mut arguments) = (String::new(), arguments.to_vec());
         for (at, argument) in arguments.iter_mut().enumerate().rev() {
-            if is_ordered && is_active(argument) {
+            let is_lent = parameters.get(at).is_some_and(|id| plan.memory.loans.contains_key(id));
+            if is_ordered && is_active(argument) && !is_lent {
                 let name = format!("yyargument{}", at + 1);
                 let (value, passed) = match &argument.kind {
                     ExprKind::Address(value) if argument.is_address_of_temporary() => {
@@ -94,6 +110,8 @@ impl Writer<'_> {
                     .parameters
                     .get(position)
                     .is_some_and(|one| self.plan.texts.contains(one));
+            let loan =
+                function.parameters.get(position).and_then(|id| self.plan.memory.loans.get(id));
             let code = match arguments.get(position) {
                 None if function.is_library => {
                     self.refuse(Refusal::new(at, "this call has too few arguments"))
@@ -101,6 +119,9 @@ impl Writer<'_> {
                 // In C the function would find whatever was in the register.
                 None => self.zero(of_type, at),
                 Some(argument) if is_text => self.text(argument),
+                Some(argument) if loan.is_some() => {
+                    self.reference(argument.pointed(), loan.is_some_and(|loan| loan.is_mutable))
+                }
                 Some(argument)
                     if function.is_library
                         && *of_type == Type::Void.pointer()
@@ -129,6 +150,16 @@ impl Writer<'_> {
             (true, true) => passed.push(self.list(rest, true)),
         }
         (String::new(), passed)
+    }
+
+    /// A pointer that is only lent.
+    fn reference(&mut self, pointer: &Expr, is_mutable: bool) -> Code {
+        let place = match &pointer.kind {
+            ExprKind::Address(place) => place,
+            _ if pointer.of_type.is_array() => pointer,
+            _ => return self.value(pointer),
+        };
+        self.value(place).prefixed(if is_mutable { "&mut " } else { "&" })
     }
 
     /// Values as a tuple. Only `printf` `takes_text`.
@@ -176,17 +207,33 @@ impl Writer<'_> {
         }
     }
 
-    pub(super) fn function_pointer(&mut self, id: FunctionId, at: Span) -> Code {
+    /// The function's address, as a value of the type `to`.
+    pub(super) fn function_pointer(&mut self, id: FunctionId, to: &Type, at: Span) -> Code {
         let function = &self.program.functions[id];
-        let (signature, name) = (&function.signature, &self.names.functions[id]);
-        let is_plain = signature.result.is_number()
-            && signature.is_prototype
-            && signature.parameters.iter().all(Type::is_number);
         if !function.is_library && function.body.is_none() {
             return self.undefined(id, at);
-        } else if !signature.is_variadic
+        } else if self.plan.memory.is_typed_pointer(to) {
+            let name = &self.names.functions[id];
+            let exact = format!("Some({name} as {})", self.names.of_function(&function.signature));
+            return Code { exact: Some(exact), ..Code::atom(format!("Some({name})")) };
+        }
+        let pointer = self.checked_function_pointer(id, at);
+        match to {
+            Type::Pointer(pointee) if matches!(**pointee, Type::Function(_)) => pointer,
+            // A variadic function is never typed.
+            _ => {
+                let any = Signature { is_variadic: true, ..(*function.signature).clone() };
+                self.convert(pointer, &Type::Function(any.into()).pointer(), to, at)
+            }
+        }
+    }
+
+    fn checked_function_pointer(&mut self, id: FunctionId, at: Span) -> Code {
+        let function = &self.program.functions[id];
+        let (signature, name) = (&function.signature, &self.names.functions[id]);
+        if !signature.is_variadic
             && signature.parameters.len() <= 8
-            && (is_plain || !function.is_library)
+            && (signature.is_all_numbers() || !function.is_library)
         {
             return Code::atom(format!("Ptr::of_function({name})"));
         } else if function.is_library

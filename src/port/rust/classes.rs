@@ -18,7 +18,7 @@ impl Writer<'_> {
             return self.refuse(Refusal::unsupported(call.span, what, "put it right after `<<`"));
         }
         let (object, arguments) = arguments.split_at(usize::from(operation.form == Form::Method));
-        let (before, arguments) = self.in_order(arguments);
+        let (before, arguments) = self.in_order(arguments, &[]);
         let passed: Vec<String> = arguments.iter().map(|one| self.argument(one).text).collect();
         let rest = format!("{}({})", operation.name, passed.join(", "));
         let code = match object {

@@ -66,6 +66,10 @@ impl Code {
         Code::atom(format!("{}.{rest}", self.exact().at(Level::Atom)))
     }
 
+    pub fn index(self, position: impl fmt::Display) -> Code {
+        Code::atom(format!("{}[{position}]", self.exact().at(Level::Atom)))
+    }
+
     pub fn prefixed(self, operator: &str) -> Code {
         // rustc takes `--x` for a mistake.
         let level = if self.text.starts_with('-') { Level::Atom } else { Level::Prefix };
@@ -95,7 +99,11 @@ impl Code {
         let is_loose = self.level < level || (self.level == level && level == Level::Compare);
         let join = |left: &Code| {
             let left = wrapped(left, is_loose || ends_in_type);
-            format!("{left} {operator} {}", wrapped(&right, right.level <= level))
+            let is_associative = matches!(level, Level::And | Level::Or) && right.level == level;
+            format!(
+                "{left} {operator} {}",
+                wrapped(&right, right.level <= level && !is_associative)
+            )
         };
         match (&self.exact, &right.exact) {
             (Some(_), Some(_)) if level != Level::Compare => {

@@ -32,14 +32,24 @@ impl Writer<'_> {
             let first = match preset {
                 Preset::First => "$1",
                 Preset::CastOfFirst => "$1.cast()",
-                Preset::Zero => "clib::zero()",
+                // Such a type has no `Default`, or one that is not zero.
+                Preset::Zero
+                    if self
+                        .plan
+                        .values
+                        .records
+                        .iter()
+                        .any(|&id| self.program.records[id].is_supplied) =>
+                {
+                    "clib::zero()"
+                }
+                Preset::Zero => "Default::default()",
             };
             self.page.put(&format!("{result} = {first};"));
         }
         let copied =
             fragment.values.iter().map(|value| value.1).chain(fragment.others.iter().copied());
-        let copied: Vec<VariableId> =
-            copied.filter(|id| self.plan.in_memory.contains(id)).collect();
+        let copied: Vec<VariableId> = copied.filter(|id| !self.plan.plain.contains(id)).collect();
         for &id in &copied {
             let name = &self.names.variables[id];
             self.page.put(&format!("let {} = Local::new({name});", copy_of(name)));
@@ -51,7 +61,7 @@ impl Writer<'_> {
             self.page.put("'action: {");
             self.around.push(Around::Switch("'action".to_owned()));
         }
-        self.statements(fragment.body.list());
+        self.statements(self.contents(&fragment.body));
         if leaves {
             self.page.put("}");
             self.around.pop();

@@ -11,40 +11,36 @@ impl Writer<'_> {
         let (name, span) = (self.names.functions[id].clone(), function.span);
         let body = function.body.as_ref().expect("only definitions are written");
         let is_main = name == "main";
+        self.host = if is_main { Host::Main } else { Host::Function(id) };
+        self.hoisted.clear();
         let (mut parameters, mut first) = (Vec::new(), Vec::new());
         if name == "yylex" {
             parameters.push("yylval: &mut YYSTYPE".to_owned());
         }
         for (position, &parameter) in function.parameters.iter().enumerate() {
-            let (variable, own) =
-                (&self.program.variables[parameter], self.names.variables[parameter].clone());
+            let own = self.names.variables[parameter].clone();
             if is_main {
                 let is_used = body.all_exprs().any(|expr| expr.variable() == Some(parameter));
                 let value = self.main_argument(position, parameter);
-                first.extend(is_used.then(|| self.binding(parameter, &value)));
+                first.extend(is_used.then(|| self.binding(parameter, Some(value))));
                 continue;
             }
-            let of_type =
-                if self.plan.texts.contains(&parameter) { &Type::Text } else { &variable.of_type };
-            parameters.push(format!(
-                "{}{own}: {}",
-                self.mutability(parameter),
-                self.of_type(of_type, variable.span)
-            ));
-            if self.plan.in_memory.contains(&parameter) {
-                first.push(self.binding(parameter, &Code::atom(own)));
+            let of_type = self.parameter_type(parameter);
+            parameters.push(format!("{}{own}: {of_type}", self.mutability(parameter)));
+            if !self.plan.plain.contains(&parameter) {
+                first.push(self.binding(parameter, Some(Code::atom(own))));
             }
         }
         parameters.extend(function.signature.is_variadic.then(|| "yyrest: VaList".to_owned()));
         let result = self.result_type(id).filter(|_| !is_main);
         let (gives, arrow) =
             (result.is_some(), result.map_or(String::new(), |name| format!(" -> {name}")));
-        let opening = self.page.open(&format!("fn {name}({}){arrow} {{", parameters.join(", ")));
+        let visibility = if self.plan.hooks.contains(&id) { "" } else { self.visibility() };
+        let head = format!("{visibility}fn {name}({}){arrow} {{", parameters.join(", "));
+        let opening = self.page.open(&head);
         first.iter().for_each(|binding| self.page.put(binding));
 
-        self.host = if is_main { Host::Main } else { Host::Function(id) };
-        self.hoisted.clear();
-        let list = body.list();
+        let list = self.contents(body);
         let last = list.last().filter(|_| self.program.is_straight(list));
         match last.map(|last| (&last.kind, last.span)) {
             Some((StatementKind::Return(Some(value)), at))
@@ -88,6 +84,19 @@ impl Writer<'_> {
             }
         }
         self.page.close_at(opening, span.end, "}");
+    }
+
+    fn parameter_type(&mut self, id: VariableId) -> String {
+        let variable = &self.program.variables[id];
+        match (self.plan.memory.loans.get(&id), variable.of_type.element()) {
+            _ if self.plan.texts.contains(&id) => self.of_type(&Type::Text, variable.span),
+            (Some(loan), Some(pointee)) => {
+                let name = self.of_type(pointee, variable.span);
+                let sign = if loan.is_mutable { "&mut " } else { "&" };
+                if loan.is_slice { format!("{sign}[{name}]") } else { format!("{sign}{name}") }
+            }
+            _ => self.of_type(&variable.of_type, variable.span),
+        }
     }
 
     pub fn main_argument(&mut self, position: usize, parameter: VariableId) -> Code {

@@ -1,11 +1,7 @@
-//! What stands outside functions: structs, constants and static variables.
+//! What stands outside functions.
 
-use std::collections::HashSet;
-
-use super::{Host, Writer};
-use crate::port::c::{
-    ConstantId, ConstantOrigin, Expr, ExprKind, FunctionId, RecordId, Storage, Type, VariableId,
-};
+use super::Writer;
+use crate::port::c::{ConstantId, ConstantOrigin, FunctionId, RecordId, Storage, VariableId};
 use crate::source::Span;
 
 #[derive(Clone, Copy)]
@@ -23,7 +19,10 @@ impl Writer<'_> {
         let (program, plan) = (self.program, self.plan);
         let records = (program.records.enumerated())
             .filter(|(id, record)| {
-                !record.is_supplied && !record.is_union && plan.values.union != Some(*id)
+                !record.is_supplied
+                    && !record.is_union
+                    && plan.values.union != Some(*id)
+                    && !self.is_replaced(*id)
             })
             .map(|(id, record)| (record.span, Item::Record(id)));
         let constants = (program.constants.enumerated())
@@ -54,7 +53,9 @@ impl Writer<'_> {
                 let constant = &self.program.constants[id];
                 let (of_type, value) =
                     (self.of_type(&constant.value.of_type, span), self.value(&constant.value));
-                self.page.put(&format!("const {}: {of_type} = {value};", self.names.constants[id]));
+                let name = &self.names.constants[id];
+                let head = self.global_allowance(name) + self.visibility();
+                self.page.put(&format!("{head}const {name}: {of_type} = {value};"));
             }
             Item::Variable(id) => self.static_variable(id),
             Item::Function(id) => self.function(id),
@@ -63,90 +64,5 @@ impl Writer<'_> {
                 self.page.put(&(text + ";"));
             }
         }
-    }
-
-    fn structure(&mut self, id: RecordId) {
-        let record = &self.program.records[id];
-        let name = self.of_type(&Type::Record(id), record.span);
-        let opening = self.page.open(&format!("#[derive(Clone, Copy)] pub struct {name} {{"));
-        self.fields(id, "pub ");
-        self.page.close_at(opening, record.span.end, "}");
-    }
-
-    /// `name: Type,` for each, where it was declared.
-    pub fn fields(&mut self, id: RecordId, visibility: &str) {
-        for (position, field) in self.program.records[id].fields().iter().enumerate() {
-            self.page.at(field.span.start);
-            let of_type = self.field_type(&field.of_type, field.span);
-            self.page.put(&format!("{visibility}{}: {of_type},", self.names.fields[id][position]));
-        }
-    }
-
-    fn field_type(&mut self, of_type: &Type, at: Span) -> String {
-        self.of_type(
-            &if *of_type == Type::VaList { Type::VaList.pointer() } else { of_type.clone() },
-            at,
-        )
-    }
-
-    pub(super) fn static_variable(&mut self, id: VariableId) {
-        let variable = &self.program.variables[id];
-        let of_type = self.field_type(&variable.of_type, variable.span);
-        let name = self.names.variables[id].clone();
-        let head = format!("static {name}: Global<{of_type}> = Global::");
-        let outer = std::mem::replace(&mut self.host, Host::Static);
-        match variable.initializer.as_ref().filter(|value| !self.program.is_zero(value)) {
-            value if self.plan.cells.contains(&id) => {
-                let value = match value {
-                    Some(value) => self.value(value),
-                    None => self.zero(&variable.of_type, variable.span),
-                };
-                let cell = format!("static {name}: Cell<{of_type}> = Cell::new({value})");
-                self.page.put(&format!("thread_local!({cell});"));
-            }
-            None => self.page.put(&format!("{head}zeroed();")),
-            Some(array @ Expr { kind: ExprKind::List(parts), of_type: Type::Array(..), .. }) => {
-                let (open, elements, close) = self.elements(array, parts);
-                let opening = self.page.open(&format!("{head}new(|| {open}"));
-                for element in elements {
-                    self.page.at(element.span.start);
-                    let value = self.value(&element);
-                    self.page.put(&format!("{value},"));
-                }
-                self.page.close_at(opening, array.span.end, &format!("{close});"));
-            }
-            Some(value) => {
-                let value = self.value(value);
-                self.page.put(&format!("{head}new(|| {value});"));
-            }
-        }
-        self.host = outer;
-    }
-
-    /// How each struct and union that has been named lies in memory.
-    pub fn layouts(&mut self) -> String {
-        let (mut text, mut done) = (String::new(), HashSet::new());
-        while let Some(id) = self.records.pop_first() {
-            let (record, name) = (&self.program.records[id], self.names.records[id].clone());
-            let is_opaque = record.fields.is_none() || record.class.is_some();
-            if !done.insert(id) || (record.is_supplied && is_opaque) {
-                continue;
-            }
-            let mut fields = Vec::new();
-            for (position, field) in record.fields().iter().enumerate() {
-                let (of_type, name) =
-                    (self.field_type(&field.of_type, field.span), &self.names.fields[id][position]);
-                let setter = if record.is_union { format!(" / set_{name}") } else { String::new() };
-                fields.push(format!("{name}{setter}: {of_type}"));
-            }
-            let kind = if record.is_union { "union" } else { "layout" };
-            text += &format!("{kind}!({name} {{ {} }});\n", fields.join(", "));
-            if self.plan.values.records.contains(&id) {
-                text += &format!(
-                    "impl Default for {name} {{ fn default() -> Self {{ clib::zero() }} }}\n"
-                );
-            }
-        }
-        text
     }
 }

@@ -137,7 +137,10 @@ impl Writer<'_> {
             Host::ScannerAction => "i32".to_owned(),
             _ => "()".to_owned(),
         };
-        let head = format!("match setjmp::<{result}>({}, |yyjumped| {{", self.value(place));
+        let leaves = list.iter().any(|one| one.breaks() || one.continues())
+            || matches!(self.host, Host::Function(_) | Host::ScannerAction);
+        let word = if leaves { "match " } else { "" };
+        let head = format!("{word}setjmp::<{result}>({}, |yyjumped| {{", self.value(place));
         let opening = self.page.open(&head);
         self.around.push(Around::Closure);
         self.statement(&list[0]);
@@ -154,7 +157,8 @@ impl Writer<'_> {
         if matches!(self.host, Host::Function(_) | Host::ScannerAction) {
             arms += &format!("Leave::Return(yyvalue) => {}, ", self.returning("yyvalue"));
         }
-        self.page.close(opening, &format!("}}) {{ {arms}_ => {{}} }}"));
+        let end = if leaves { format!("}}) {{ {arms}_ => {{}} }}") } else { "});".to_owned() };
+        self.page.close(opening, &end);
         true
     }
 

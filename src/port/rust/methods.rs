@@ -35,14 +35,19 @@ impl Writer<'_> {
 
     /// `x.powf(y)` for `pow(x, y)`, in a program that cannot tell that `errno` is not set.
     pub(super) fn math_method(&mut self, name: &str, arguments: &[Expr]) -> Option<Code> {
-        let method = math::method(name).filter(|_| !self.plan.glue.reads_errno)?;
+        let method = math::method(name).or((name == "fmod").then_some("%"));
+        let method = method.filter(|_| !self.plan.glue.reads_errno)?;
         let id = *self.program.linked_functions.get(name)?;
         let types = &self.program.functions[id].signature.parameters;
         if !arguments.iter().map(|argument| &argument.of_type).eq(types) {
             return None;
         }
         let receiver = self.value(arguments.first()?);
-        let other = arguments.get(1).map(|other| self.value(other).text).unwrap_or_default();
-        Some(receiver.dot(format!("{method}({other})")))
+        Some(match (method, arguments.get(1).map(|other| self.value(other))) {
+            ("%", Some(divisor)) => receiver.infix("%", divisor),
+            (_, other) => {
+                receiver.dot(format!("{method}({})", other.map(|one| one.text).unwrap_or_default()))
+            }
+        })
     }
 }

@@ -1,26 +1,36 @@
 //! A typed C program to Rust text. What has no translation becomes a `compile_error!` and a
 //! refusal.
 
+mod allocations;
+mod assignments;
 mod calls;
 mod classes;
 mod code;
+mod conditions;
 mod conversions;
 mod expressions;
+mod formats;
 mod fragments;
 mod functions;
 mod generated;
 mod intrinsics;
 mod items;
 mod jumps;
+mod lints;
+mod loops;
 mod methods;
 mod names;
 mod operators;
+mod own_types;
 mod page;
 mod places;
 mod printing;
+mod records;
 mod results;
 mod statements;
 mod switches;
+mod types;
+mod variables;
 
 use std::collections::{BTreeSet, HashSet};
 
@@ -28,7 +38,7 @@ pub use items::Item;
 pub use names::{Names, is_kept_for_token};
 pub use page::Layout;
 
-use super::c::{Class, FunctionId, Program, Refusal, Type, VariableId};
+use super::c::{FunctionId, Program, Refusal, VariableId};
 use super::plan::Plan;
 use crate::source::{Source, Span};
 use code::Code;
@@ -38,9 +48,13 @@ use page::Page;
 pub struct Writer<'a> {
     pub program: &'a Program,
     pub plan: &'a Plan,
-    pub names: Names,
+    pub names: Names<'a>,
     pub refusals: Vec<Refusal>,
     pub warnings: Vec<Refusal>,
+    /// What rustc may say of an expression anywhere in the program, as the C has it.
+    pub lints: BTreeSet<&'static str>,
+    /// Whether the Rust is to be kept, and so must do without a blanket `allow`.
+    is_kept: bool,
     page: Page<'a>,
     source: &'a Source,
     comments: &'a [Span],
@@ -61,8 +75,6 @@ pub struct Writer<'a> {
 enum Host {
     Function(FunctionId),
     Main,
-    /// The initial value of a static variable.
-    Static,
     ParserAction,
     ScannerAction,
     /// The call of `yyerror`, which may be a macro.
@@ -83,6 +95,8 @@ impl<'a> Writer<'a> {
             names: Names::new(program, plan),
             refusals: Vec::new(),
             warnings: [&program.warnings[..], &plan.warnings].concat(),
+            lints: BTreeSet::new(),
+            is_kept: layout == Layout::Tidy,
             page: Page::new(source, Layout::Flat, &[], Span::default()),
             source,
             comments,
@@ -103,32 +117,6 @@ impl<'a> Writer<'a> {
         write(self);
         let text = std::mem::replace(&mut self.page, outer).finish();
         if region.is_some() { text } else { text.trim().to_owned() }
-    }
-
-    /// A type's name. `at` is where the C has the type.
-    pub fn of_type(&mut self, of_type: &Type, at: Span) -> String {
-        let innermost = std::iter::successors(Some(of_type), |outer| outer.element()).last();
-        match innermost {
-            Some(Type::Float(80)) => {
-                self.refuse(Refusal::unsupported(at, "`long double`", "use `double`")).text
-            }
-            Some(Type::VaList) if *of_type != Type::VaList => {
-                let refusal =
-                    Refusal::unsupported(at, "a pointer to a `va_list`", "pass the list itself");
-                self.refuse(refusal).text
-            }
-            _ => {
-                if let Some(Type::Record(id)) = innermost {
-                    self.records.insert(*id);
-                    for argument in
-                        self.program.records[*id].class.iter().flat_map(Class::arguments)
-                    {
-                        self.of_type(argument, at);
-                    }
-                }
-                self.names.of_type(of_type)
-            }
-        }
     }
 
     fn refuse(&mut self, refusal: Refusal) -> Code {

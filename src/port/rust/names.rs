@@ -8,13 +8,13 @@ use crate::port::c::{
     VariableId,
 };
 use crate::port::library;
-use crate::port::plan::Plan;
+use crate::port::plan::{Memory, Plan};
 use crate::rust::{KEYWORDS, RESERVED, sanitized};
 
 /// What Rust's prelude, the library or the generated module has, and no binding may hide.
 const VALUES: &str = "Err None Ok Some Ptr Local VaList Function FILE stdin stdout stderr errno \
     signgam rl_instream rl_outstream rl_readline_name optarg opterr optind optopt yyin yyout yylval yylloc yyval yy yytext yyleng yylineno \
-    yyerrok yyclearin yynerrs yyvalue yyplace yycase yyrest ECHO REJECT YYABORT YYACCEPT YYERROR \
+    yyerrok yyclearin yynerrs yyvalue yyplace yyit yycase yyrest ECHO REJECT YYABORT YYACCEPT YYERROR \
     YYEOF YYUNDEF";
 /// Those that a function or a static must also leave alone.
 const ITEMS: &str = "main parse_str yyerror yylex yyparse yyread yyscan yywrap yywrite \
@@ -26,7 +26,9 @@ const METHODS: &str = "NULL add at boxed bytes call cast clone copied default di
     from_address ge get gt into is_null le load lt ne new of_adapter of_function of_named of_text peek ptr \
     read_bytes set several store stored sub write_bytes zeroed";
 
-pub struct Names {
+pub struct Names<'a> {
+    pub(super) memory: &'a Memory,
+    pub(super) mapped_types: &'a HashMap<Type, String>,
     pub variables: IndexVec<VariableId, String>,
     pub functions: IndexVec<FunctionId, String>,
     pub constants: IndexVec<ConstantId, String>,
@@ -66,8 +68,8 @@ pub fn is_kept_for_token(name: &str) -> bool {
     !is_refused && !name.starts_with("yy") && !name.starts_with("parse_")
 }
 
-impl Names {
-    pub fn new(program: &Program, plan: &Plan) -> Names {
+impl<'a> Names<'a> {
+    pub fn new(program: &'a Program, plan: &'a Plan) -> Names<'a> {
         let mut items = Taken::new(&[VALUES, ITEMS]);
         let mut hiding = Taken::new(&[VALUES]).names;
         let generated =
@@ -123,6 +125,8 @@ impl Names {
         }
 
         let mut types = Taken::new(&[TYPES, library::TYPES]);
+        let words = |rust: &'a String| rust.split(|c: char| !c.is_alphanumeric() && c != '_');
+        types.names.extend(program.mapped_types.values().flat_map(words).map(str::to_owned));
         let record = |record: &Record| match &record.name {
             Some(name) if record.is_supplied => name.clone(),
             Some(name) if name == "YYSTYPE" => types.claim("SemanticValue"),
@@ -134,6 +138,8 @@ impl Names {
             names.map(|name| taken.claim(if name.is_empty() { "unnamed" } else { name })).collect()
         };
         let mut names = Names {
+            memory: &plan.memory,
+            mapped_types: &program.mapped_types,
             variables,
             functions,
             constants,
@@ -153,27 +159,5 @@ impl Names {
             };
         }
         names
-    }
-
-    pub fn of_type(&self, of_type: &Type) -> String {
-        match of_type {
-            Type::Void => "()".to_owned(),
-            Type::Bool => "u8".to_owned(),
-            Type::SignedChar => "i8".to_owned(),
-            Type::Int { bits, is_signed } => {
-                format!("{}{bits}", if *is_signed { 'i' } else { 'u' })
-            }
-            Type::Float(bits) => format!("f{bits}"),
-            Type::Pointer(element) | Type::Reference(element) => {
-                format!("Ptr<{}>", self.of_type(element))
-            }
-            Type::Array(element, length) => {
-                format!("[{}; {}]", self.of_type(element), length.unwrap_or(1))
-            }
-            Type::Record(id) => self.records[*id].clone(),
-            Type::Function(_) => "Function".to_owned(),
-            Type::VaList => "VaList".to_owned(),
-            Type::Text => "&str".to_owned(),
-        }
     }
 }

@@ -1,7 +1,8 @@
-//! Arithmetic, which wraps as gcc's does, and conditions, which are `bool`.
+//! Arithmetic, which wraps as gcc's does.
 
 use super::Writer;
 use super::code::Code;
+use super::conditions::is_test;
 use crate::port::c::{Expr, ExprKind, Notation, SIZE, Type};
 
 impl Writer<'_> {
@@ -37,8 +38,18 @@ impl Writer<'_> {
             return match right.of_type.is_pointer() {
                 true => pointer.dot(format!("distance_from({})", self.value(right))),
                 false if matches!(right.kind, ExprKind::Int(0, _)) => pointer,
-                false => pointer.infix(operator, self.argument(right)),
+                false => pointer.infix(operator, self.offset(right)),
             };
+        }
+        // gcc makes a negation of this, which changes the sign of a NaN too.
+        if let ("*", true) = (operator, expr.of_type.is_float())
+            && let Some((_, other)) =
+                [(left, right), (right, left)].into_iter().find(|pair| is_minus_one(pair.0))
+        {
+            return self.unary(expr, '-', other);
+        }
+        if matches!(operator, "/" | "%") && expr.of_type.is_integer() {
+            self.note_operand(right, |divisor| divisor == 0);
         }
         let (one, other) = (self.value(left), self.value(right));
         let known = (self.program.integer(left), self.program.integer(right));
@@ -70,61 +81,13 @@ impl Writer<'_> {
         }
     }
 
-    pub(super) fn condition(&mut self, expr: &Expr) -> Code {
-        self.test(expr, true)
-    }
-
-    /// Whether the value's truth is `wanted`.
-    pub(super) fn test(&mut self, expr: &Expr, wanted: bool) -> Code {
-        let negated = |code: Code| if wanted { code } else { code.prefixed("!") };
-        if let Some(test) = self.class_test(expr) {
-            return negated(test);
-        }
-        let against_zero = if wanted { "!=" } else { "==" };
-        match &expr.kind {
-            ExprKind::Int(value, _) => Code::atom(((*value != 0) == wanted).to_string()),
-            ExprKind::Unary('!', operand) => self.test(operand, !wanted),
-            ExprKind::Convert(inner)
-                if expr.of_type == Type::Bool || inner.of_type == Type::Bool =>
-            {
-                self.test(inner, wanted)
-            }
-            ExprKind::Standard(operation, arguments) if expr.of_type == Type::Bool => {
-                negated(self.standard(expr, *operation, arguments))
-            }
-            ExprKind::Comma(first, last) => {
-                Code::block(format!("{} {}", self.effect(first), self.test(last, wanted)))
-            }
-            ExprKind::Binary(operator @ ("&&" | "||"), left, right) => {
-                negated(self.condition(left).infix(operator, self.condition(right)))
-            }
-            ExprKind::Binary(operator @ ("==" | "!="), left, right) => {
-                let are_equal = (*operator == "==") == wanted;
-                if left.of_type.is_pointer() && self.program.integer(right) == Some(0) {
-                    return self.test(left, !are_equal);
-                }
-                self.compare(left, if are_equal { "==" } else { "!=" }, right)
-            }
-            ExprKind::Binary(operator, left, right) if is_test(operator) => {
-                negated(self.compare(left, operator, right))
-            }
-            _ if expr.of_type.is_pointer() => {
-                let is_null = self.value(expr).dot("is_null()");
-                if wanted { is_null.prefixed("!") } else { is_null }
-            }
-            _ => self.value(expr).infix(against_zero, self.zero(&expr.of_type, expr.span)),
-        }
-    }
-
-    fn compare(&mut self, left: &Expr, operator: &str, right: &Expr) -> Code {
-        self.value(left).infix(operator, self.value(right))
-    }
-
     pub(super) fn size_of(&mut self, of_type: &Type) -> Code {
         let size = of_type.layout(&self.program.records).map_or(0, |layout| layout.0);
         match of_type {
             // So that it stays right when the struct gets another field.
-            Type::Record(id) if !self.program.records[*id].is_supplied => {
+            Type::Record(id)
+                if !self.program.records[*id].is_supplied && self.plan.memory.is_laid(of_type) =>
+            {
                 let name = self.of_type(of_type, self.program.records[*id].span);
                 Code::atom(format!("clib::size_of::<{name}>()"))
             }
@@ -133,6 +96,12 @@ impl Writer<'_> {
     }
 }
 
-fn is_test(operator: &str) -> bool {
-    matches!(operator, "&&" | "||" | "==" | "!=" | "<" | ">" | "<=" | ">=")
+fn is_minus_one(factor: &Expr) -> bool {
+    match &factor.kind {
+        ExprKind::Convert(inner) => {
+            !matches!(inner.of_type, Type::Int { is_signed: false, .. }) && is_minus_one(inner)
+        }
+        ExprKind::Unary('-', one) => matches!(one.kind, ExprKind::Int(1, _) | ExprKind::Float(1.0)),
+        _ => false,
+    }
 }

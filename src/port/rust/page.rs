@@ -125,6 +125,15 @@ impl<'a> Page<'a> {
         }
     }
 
+    /// After a branch on one line, goes to the line of the `else` in this `gap` of the C.
+    pub fn before_else(&mut self, branch: Opening, gap: Span) {
+        let gap = self.source.clamp(gap);
+        let offset = self.source.text[gap.range()].rfind("else");
+        if let Some(offset) = offset.filter(|_| !self.has_lines_since(branch)) {
+            self.at(gap.start + offset);
+        }
+    }
+
     pub fn insert(&mut self, opening: Opening, text: &str) {
         self.text.insert_str(opening.0, text);
     }

@@ -1,15 +1,22 @@
-//! What can be assigned to. A local whose address is never taken is a plain Rust variable; all
-//! else lies in the library's memory.
+//! What can be assigned to: a plain Rust variable, a cell, or bytes in the library's memory.
 
 use super::Writer;
 use super::code::{Code, Level};
-use crate::port::c::{Expr, ExprKind, Refusal, Storage, Type, VariableId};
+use crate::port::c::{Expr, ExprKind, INT, Refusal, Storage, Type, VariableId};
+use crate::port::plan::Home;
 use crate::port::support;
+
+/// In the closure of `change`, the value of the cell.
+const CHANGED: &str = "yyit";
 
 #[derive(Clone)]
 pub enum Place {
     Rust(Code),
-    /// A pointer to it.
+    /// Cells, or what leads to them by `Deref`.
+    Cells(Code),
+    /// A part of the struct in a `Cell`, as a place in [`CHANGED`].
+    Inside(Code, Box<Place>),
+    /// A `Ptr` to it.
     Memory(Code),
     /// A `Local`, which acts as a pointer.
     Local(Code),
@@ -24,7 +31,12 @@ impl Place {
     pub fn read(&self) -> Code {
         match self.clone() {
             Place::Rust(code) | Place::Scanner(code, _) => code,
-            Place::Memory(code) | Place::Local(code) | Place::Global(code) => code.dot("get()"),
+            Place::Cells(code) | Place::Memory(code) | Place::Local(code) | Place::Global(code) => {
+                code.dot("get()")
+            }
+            Place::Inside(cell, part) => {
+                cell.dot(format!("get(){}", &part.read().text[CHANGED.len()..]))
+            }
             Place::Member(union, name) => union.dot(format!("{name}()")),
         }
     }
@@ -33,8 +45,15 @@ impl Place {
     pub fn write(&self, value: &Code) -> Option<String> {
         Some(match self.clone() {
             Place::Rust(code) => format!("{code} = {value}"),
-            Place::Memory(code) | Place::Local(code) | Place::Global(code) => {
+            Place::Cells(code) | Place::Memory(code) | Place::Local(code) | Place::Global(code) => {
                 code.dot(format!("set({value})")).text
+            }
+            Place::Inside(cell, part) => {
+                let change = part.write(value)?;
+                // A union's setter gives the union back.
+                let body =
+                    if let Place::Rust(_) = *part { change } else { format!("{{ {change}; }}") };
+                cell.dot(format!("change(|{CHANGED}| {body})")).text
             }
             Place::Member(union, name) => union.dot(format!("set_{name}({value})")).text,
             Place::Scanner(_, setter) => format!("{}({value})", setter?),
@@ -45,58 +64,120 @@ impl Place {
     pub fn address(self) -> Code {
         match self {
             Place::Memory(code) => code,
-            Place::Local(code) | Place::Global(code) => code.dot("ptr()"),
+            Place::Cells(code) | Place::Local(code) | Place::Global(code) => code.dot("ptr()"),
             value => Code::atom(format!("Ptr::boxed({})", value.read().exact())),
         }
     }
 
     /// What has the methods of an array.
     fn array(self) -> Code {
-        if let Place::Local(code) | Place::Global(code) = self { code } else { self.address() }
+        match self {
+            Place::Cells(code) | Place::Local(code) | Place::Global(code) => code,
+            _ => self.address(),
+        }
+    }
+
+    /// A field or an element of what is not in C's memory.
+    fn part(self, of_value: impl FnOnce(Code) -> Place) -> Place {
+        match self {
+            Place::Cells(cell) => Place::Inside(cell, of_value(Code::atom(CHANGED)).into()),
+            Place::Inside(cell, outer) => Place::Inside(cell, of_value(outer.read()).into()),
+            value => of_value(value.read()),
+        }
     }
 }
 
 impl Writer<'_> {
     pub(super) fn place(&mut self, expr: &Expr) -> Place {
+        if let Some(refusal) = self.refuse_insight(expr) {
+            return Place::Memory(refusal);
+        }
         match &expr.kind {
             ExprKind::Variable(id) => self.variable(*id, expr),
             ExprKind::Member(record, _) if self.plan.is_unwrapped(record) => {
                 self.variable(record.variable().expect("only variables are unwrapped"), expr)
             }
-            ExprKind::Member(record, position) => {
-                let Type::Record(id) = record.of_type else { unreachable!("it has a member") };
-                self.records.insert(id);
-                let name = self.names.fields[id][*position].clone();
-                match self.place(record) {
-                    Place::Memory(code) | Place::Local(code) => {
-                        Place::Memory(code.dot(format!("{name}()")))
-                    }
-                    Place::Global(code) => Place::Memory(code.dot(format!("ptr().{name}()"))),
-                    value if self.program.records[id].is_union => Place::Member(value.read(), name),
-                    value => Place::Rust(value.read().dot(name)),
-                }
-            }
-            ExprKind::Deref(pointer) => Place::Memory(match self.indexed(pointer) {
-                Some((array, index)) => {
-                    self.place(array).array().dot(format!("at({})", self.argument(index)))
-                }
-                None => self.value(pointer),
-            }),
+            ExprKind::Member(record, position) => self.field(record, *position),
+            ExprKind::Deref(pointer) => match expr.indexing() {
+                Some((array, index)) => self.element(array, index),
+                None => self.pointed(pointer),
+            },
             _ => Place::Rust(self.value(expr)),
         }
     }
 
-    /// `array + index`, where the array's length can be trusted.
-    fn indexed<'e>(&self, pointer: &'e Expr) -> Option<(&'e Expr, &'e Expr)> {
-        let ExprKind::Binary("+", start, index) = &pointer.kind else { return None };
-        let ExprKind::Convert(array) = &start.kind else { return None };
-        let is_trusted = match (&array.kind, &array.of_type) {
-            (ExprKind::String(_), _) => false,
-            // A last member of length one is a way to ask `malloc` for more.
-            (ExprKind::Member(..), Type::Array(_, length)) => *length > Some(1),
-            (_, of_type) => matches!(of_type, Type::Array(_, Some(_))),
+    fn field(&mut self, record: &Expr, position: usize) -> Place {
+        let Type::Record(id) = record.of_type else { unreachable!("it has a member") };
+        self.records.insert(id);
+        let (name, memory) = (self.names.fields[id][position].clone(), &self.plan.memory);
+        match self.place(record) {
+            Place::Memory(code) | Place::Local(code) => {
+                Place::Memory(code.dot(format!("{name}()")))
+            }
+            Place::Global(code) => Place::Memory(code.dot(format!("ptr().{name}()"))),
+            Place::Cells(code) if memory.has_cells(id) => {
+                match memory.home_of_field(self.program, id, position) {
+                    Home::Bytes => Place::Memory(code.dot(format!("{name}.ptr()"))),
+                    _ => Place::Cells(code.dot(name)),
+                }
+            }
+            value if self.program.records[id].is_union => {
+                value.part(|code| Place::Member(code, name))
+            }
+            // A field is reached through a reference without a `*`.
+            Place::Rust(code) if code.level == Level::Prefix && code.text.starts_with('*') => {
+                Place::Rust(Code::atom(&code.text[1..]).dot(name))
+            }
+            value => value.part(|code| Place::Rust(code.dot(name))),
+        }
+    }
+
+    fn element(&mut self, array: &Expr, index: &Expr) -> Place {
+        if let Type::Array(_, Some(length)) = array.of_type {
+            self.note_operand(index, |position| !(0..length as i128).contains(&position));
+        }
+        match self.place(array) {
+            Place::Cells(code) => Place::Cells(code.index(self.position(index))),
+            value @ (Place::Rust(_) | Place::Inside(..) | Place::Member(..)) => {
+                let position = self.position(index);
+                value.part(|code| Place::Rust(code.index(position)))
+            }
+            bytes => Place::Memory(bytes.array().dot(format!("at({})", self.offset(index)))),
+        }
+    }
+
+    fn pointed(&mut self, pointer: &Expr) -> Place {
+        let (start, index) = match &pointer.kind {
+            ExprKind::Binary("+", start, index) => (&**start, Some(&**index)),
+            _ => (pointer, None),
         };
-        is_trusted.then_some((array, index))
+        let loan = start.variable().and_then(|id| self.plan.memory.loans.get(&id));
+        match (loan, index) {
+            (Some(_), Some(index)) => Place::Rust(self.value(start).index(self.position(index))),
+            (Some(loan), None) if loan.is_slice => Place::Rust(self.value(start).index(0)),
+            (Some(_), None) => Place::Rust(self.value(start).prefixed("*")),
+            _ if !self.plan.memory.is_typed_pointer(&pointer.of_type) => {
+                Place::Memory(self.value(pointer))
+            }
+            (None, Some(index)) => Place::Cells(self.value(start).index(self.offset(index))),
+            (None, None) => Place::Cells(self.value(start)),
+        }
+    }
+
+    /// An index as a `usize`. A negative one is then out of range too.
+    fn position(&mut self, index: &Expr) -> Code {
+        match index.kind {
+            ExprKind::Int(position @ 0.., _) => Code::atom(position.to_string()),
+            _ => self.offset(index).cast("usize"),
+        }
+    }
+
+    /// What is added to a pointer.
+    pub(super) fn offset(&mut self, count: &Expr) -> Code {
+        match self.program.range_of(&count.of_type) == &count.of_type {
+            true => self.argument(count),
+            false => self.converted(count, &INT),
+        }
     }
 
     /// A pointer to the first element.
@@ -111,6 +192,7 @@ impl Writer<'_> {
                 let element = self.of_type(element, array.span);
                 match self.place(&own) {
                     Place::Local(code) => code.dot("ptr()"),
+                    Place::Cells(code) => code.dot("start()"),
                     Place::Scanner(pointer, _) => pointer,
                     place => place.address().dot(format!("cast::<{element}>()")),
                 }
@@ -148,12 +230,13 @@ impl Writer<'_> {
                     .generated_variable(&name, expr)
                     .unwrap_or_else(|| library_variable(&name));
             }
-            Storage::Global | Storage::StaticLocal => Place::Global(Code::atom(name)),
-            Storage::Given if self.plan.in_memory.contains(&id) => {
-                return Place::Local(Code::atom(copy_of(&name)));
-            }
-            _ if self.plan.in_memory.contains(&id) => Place::Local(Code::atom(name)),
-            _ => return Place::Rust(Code::atom(name)),
+            storage => match (self.plan.home(self.program, id), storage) {
+                (Home::Plain, _) => return Place::Rust(Code::atom(name)),
+                (Home::Bytes, Storage::Given) => return Place::Local(Code::atom(copy_of(&name))),
+                (Home::Bytes, Storage::Automatic) => Place::Local(Code::atom(name)),
+                (Home::Bytes, _) => Place::Global(Code::atom(name)),
+                _ => return Place::Cells(Code::atom(name)),
+            },
         };
         // Two units may disagree on a global's type. Each then reads the bytes in its own way.
         let (own, seen) =

@@ -3,7 +3,7 @@
 
 use super::Writer;
 use super::code::Code;
-use crate::port::c::{Expr, ExprKind, INT, LONG, Refusal, SIZE, Storage, Type};
+use crate::port::c::{Expr, ExprKind, Refusal, Storage};
 
 impl Writer<'_> {
     pub(super) fn printing(
@@ -64,59 +64,6 @@ impl Writer<'_> {
                 self.list(values, true)
             )))
         })
-    }
-
-    fn print_macro(&mut self, prefix: &str, pattern: &str, values: &[Expr]) -> Option<Code> {
-        if prefix.is_empty() && self.plan.glue.redirects_stdout {
-            return None;
-        }
-        const UNSIGNED: Type = Type::Int { bits: 32, is_signed: false };
-        let conversions = [
-            ("d", INT),
-            ("i", INT),
-            ("u", UNSIGNED),
-            ("ld", LONG),
-            ("lld", LONG),
-            ("lu", SIZE),
-            ("s", Type::Text),
-        ];
-        let escaped = |text: &str| text.replace('{', "{{").replace('}', "}}");
-        let (mut format, mut rest, mut left) = (String::new(), pattern, values.iter());
-        let mut passed = Vec::new();
-        while let Some((before, after)) = rest.split_once('%') {
-            format += &escaped(before);
-            if let Some(after) = after.strip_prefix('%') {
-                (format, rest) = (format + "%", after);
-                continue;
-            }
-            let (letters, of_type) = conversions.iter().find(|known| after.starts_with(known.0))?;
-            let value = left.next().filter(|value| {
-                if *of_type == Type::Text {
-                    self.plan.is_text(value)
-                } else {
-                    value.of_type == *of_type
-                }
-            })?;
-            let words = literal(value).and_then(|bytes| str::from_utf8(bytes).ok());
-            match words.filter(|words| !words.contains('\0')) {
-                Some(words) => format += &escaped(words),
-                None => {
-                    format += "{}";
-                    passed.push(value);
-                }
-            }
-            rest = &after[letters.len()..];
-        }
-        if left.next().is_some() || pattern.contains('\0') {
-            return None;
-        }
-        format += &escaped(rest);
-        let (suffix, format) =
-            format.strip_suffix('\n').map_or(("", &*format), |line| ("ln", line));
-        let is_bare = format.is_empty() && suffix == "ln";
-        let mut parts = Vec::from_iter((!is_bare).then(|| format!("{format:?}")));
-        parts.extend(passed.into_iter().map(|value| self.list(std::slice::from_ref(value), true)));
-        Some(Code::atom(format!("{prefix}print{suffix}!({})", parts.join(", "))))
     }
 }
 

@@ -4,7 +4,8 @@
 use super::code::Code;
 use super::{Around, Writer};
 use crate::port::c::{
-    ConstantOrigin, Expr, ExprKind, INT, Notation, Refusal, Statement, StatementKind, Type,
+    Assignment, ConstantOrigin, Expr, ExprKind, INT, Notation, Refusal, Statement, StatementKind,
+    Type,
 };
 use crate::source::Span;
 
@@ -35,6 +36,10 @@ impl Writer<'_> {
         let parts: Vec<&[Statement]> =
             [unreached].into_iter().chain(arms.iter().map(|arm| arm.body)).collect();
         self.hoist_shared(&parts);
+        // Nothing before the first label runs, but what was refused there may have been that label.
+        let all = unreached.iter().flat_map(Statement::descendants);
+        all.filter(|one| matches!(one.kind, StatementKind::Refused(_)))
+            .for_each(|one| self.statement(one));
 
         let is_character = |value: Option<&Expr>| {
             value.is_none_or(|value| {
@@ -43,7 +48,7 @@ impl Writer<'_> {
         };
         let by_character =
             value.of_type == INT && arms.iter().flat_map(Arm::values).all(is_character);
-        let mut subject = self.value(value).exact();
+        let mut subject = self.subject(value);
         if by_character {
             subject = Code::atom(format!("clib::to_char({subject})"));
         }
@@ -97,10 +102,22 @@ impl Writer<'_> {
         }
     }
 
+    /// What is matched. Its effects come before the `match`.
+    fn subject(&mut self, value: &Expr) -> Code {
+        if let ExprKind::Assign { target, kind: Assignment::Plain, .. } = &value.kind
+            && target.variable().is_some_and(|id| self.plan.plain.contains(&id))
+        {
+            let assignment = self.effect(value);
+            self.page.put(&assignment);
+            return self.value(target);
+        }
+        self.value(value).exact()
+    }
+
     fn arm(&mut self, head: &str, arm: &Arm<'_>, body: &[Statement]) {
         self.page.at(arm.labels[0].span.start);
         let opening = self.page.open(head);
-        self.statements(if let [only] = body { only.list() } else { body });
+        self.statements(if let [only] = body { self.contents(only) } else { body });
         self.page.close_at(opening, arm.body.last().unwrap_or(&arm.labels[0]).span.end, "}");
     }
 
@@ -114,7 +131,11 @@ impl Writer<'_> {
                 if value.of_type == *of_type
                     && self.program.constants[*id].origin != ConstantOrigin::Numbered =>
             {
-                self.names.constants[*id].clone()
+                let name = self.names.constants[*id].clone();
+                // rustc minds such a name in each pattern too.
+                self.lints
+                    .extend(name.contains(char::is_lowercase).then_some("non_upper_case_globals"));
+                name
             }
             (Some(code @ 0..128), ExprKind::Int(_, Notation::Character)) => {
                 let character = format!("{:?}", char::from(code as u8));

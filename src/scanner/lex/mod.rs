@@ -140,3 +140,20 @@ fn end_rules(file: &lex::File, diagnostics: &mut Diagnostics) -> Vec<usize> {
     }
     end_rules
 }
+
+/// What each rule matches, without its trailing context. Errors are left for `build` to report.
+#[cfg(feature = "port")]
+pub fn lex_patterns(
+    source: &Source,
+    file: &lex::File,
+    limits: &Limits,
+) -> Vec<Option<super::Regex>> {
+    let unreported = &mut Diagnostics::default();
+    let options = ScannerOptions::read(file, unreported);
+    let mut reader = pattern::Reader::new(source, file, &options, limits);
+    let read = |rule: &lex::Rule| match rule.is_for_the_end() || reader.is_exhausted() {
+        true => None,
+        false => Some(reader.read(&rule.pattern, unreported).ok()?.head),
+    };
+    file.rules.iter().map(read).collect()
+}

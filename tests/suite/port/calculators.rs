@@ -8,7 +8,7 @@ use super::{assert_same_lines, transcript};
 use crate::support::{Folder, root};
 
 /// A copy of the calculator, and its sources as the command takes them.
-fn copy_of(name: &str) -> (Folder, String) {
+pub(super) fn copy_of(name: &str) -> (Folder, String) {
     let folder = Folder::new();
     for entry in fs::read_dir(root().join("testdata/calculators").join(name)).unwrap() {
         let entry = entry.unwrap();

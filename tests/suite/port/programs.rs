@@ -20,8 +20,9 @@ fn programs_behave_as_with_gcc() {
 #[test]
 fn undefined_behaviour_stops_the_program_with_a_message() {
     let faults = [
-        ("table[zero + 4] = 1;", "index 4 is out of range"),
-        ("status = table[zero - 1];", "index -1 is out of range"),
+        ("table[zero + 4] = 1;", "the len is 4 but the index is 4"),
+        ("status = table[zero - 1];", "index out of bounds"),
+        ("strcpy(text, \"\"); status = text[zero - 1];", "index -1 is out of range"),
         ("status = *nowhere;", "a null pointer"),
         ("status = heap[4];", "out of range"),
         ("free(heap); status = *heap;", "freed"),
@@ -40,6 +41,7 @@ fn undefined_behaviour_stops_the_program_with_a_message() {
     let case = |(at, fault): (usize, &(&str, &str))| format!("case {at}: {} break;\n", fault.0);
     let folder = translated(&format!(
         "int table[4], zero, *nowhere;
+         char text[4];
          int *escaped(void) {{ int local = 1, *p = &local; return p; }}
          int forgetful(int x) {{ if (x) return 1; }}
          int sometimes(int x) {{ if (x) return 1; }}

@@ -53,7 +53,9 @@ impl Parser<'_> {
     pub(super) fn binary(&self, operator: &'static str, left: Expr, right: Expr) -> Parsed<Expr> {
         let span = left.span.to(right.span);
         let (mut left, mut right) = (self.scalar(left)?, self.scalar(right)?);
-        if operator == "+" && right.of_type.is_pointer() {
+        // A null pointer takes the type of what it is compared with.
+        let is_null_first = matches!(operator, "==" | "!=") && self.program.is_zero(&left);
+        if (operator == "+" || is_null_first) && right.of_type.is_pointer() {
             (left, right) = (right, left);
         }
         if matches!(operator, "+" | "-") && self.is_entry_pointer(&left.of_type) {

@@ -114,9 +114,8 @@ pub fn with_bytes<R>(
     work: impl FnOnce(&mut [u8]) -> R,
 ) -> R {
     // `with` is not always inlined, and `try_with` is.
-    let result = MEMORY.try_with(|memory| {
-        memory.try_borrow_mut().ok()?.bytes_at(address, size, writes).map(work)
-    });
+    let result = MEMORY
+        .try_with(|memory| memory.try_borrow_mut().ok()?.bytes_at(address, size, writes).map(work));
     match result {
         Ok(Some(result)) => result,
         _ => bad_access(address, writes),

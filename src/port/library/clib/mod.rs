@@ -3,6 +3,7 @@
 mod arithmetic;
 mod calendar;
 mod calls;
+mod cells;
 mod characters;
 mod console;
 mod cpp_input;
@@ -30,12 +31,14 @@ mod lex_text;
 mod memory;
 mod numerals;
 mod options;
+mod owners;
 mod pointers;
 mod prelude;
 mod printf;
 mod program;
 mod random;
 mod readline;
+mod references;
 mod scanf;
 mod sorting;
 mod streams;
@@ -45,8 +48,8 @@ mod values;
 mod yacc;
 
 use self::{
-    arithmetic::*, calendar::*, calls::*, characters::*, console::*, cpp_objects::*,
-    cpp_streams::*, cpp_strings::*, environment::*, errors::*, files::*, functions::*, memory::*, numerals::*,
-    pointers::*, prelude::*, printf::*, program::*, scanf::*, sorting::*, streams::*, strings::*,
-    values::*,
+    arithmetic::*, calendar::*, calls::*, cells::*, characters::*, console::*, cpp_objects::*,
+    cpp_streams::*, cpp_strings::*, environment::*, errors::*, files::*, functions::*, memory::*,
+    numerals::*, pointers::*, prelude::*, printf::*, program::*, references::*, scanf::*,
+    sorting::*, streams::*, strings::*, values::*,
 };

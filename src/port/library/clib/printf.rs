@@ -67,6 +67,37 @@ pub fn formatted(pattern: impl Text, values: impl Arguments) -> Vec<u8> {
     [&output, rest].concat()
 }
 
+/// Shows a number as `%f` does. It differs from `f64` only in how it spells a NaN.
+pub struct Fixed(pub f64);
+impl fmt::Display for Fixed {
+    fn fmt(&self, writer: &mut fmt::Formatter<'_>) -> fmt::Result {
+        show_as_in_c("%*.*f", self.0, writer)
+    }
+}
+
+/// Shows a number as `%g` does: the precision counts all its digits, and zeros at the end are left out.
+pub struct General(pub f64);
+impl fmt::Display for General {
+    fn fmt(&self, writer: &mut fmt::Formatter<'_>) -> fmt::Result {
+        show_as_in_c("%*.*g", self.0, writer)
+    }
+}
+
+/// Shows a number as `%e` does, with a sign and two digits or more in its exponent.
+pub struct Scientific(pub f64);
+impl fmt::Display for Scientific {
+    fn fmt(&self, writer: &mut fmt::Formatter<'_>) -> fmt::Result {
+        show_as_in_c("%*.*e", self.0, writer)
+    }
+}
+
+fn show_as_in_c(pattern: &str, value: f64, writer: &mut fmt::Formatter<'_>) -> fmt::Result {
+    let side = if writer.align() == Some(fmt::Alignment::Left) { -1 } else { 1 };
+    let (width, precision) = (writer.width().unwrap_or(0), writer.precision().unwrap_or(6));
+    let bytes = formatted(pattern, (side * width as i32, precision as i32, value));
+    writer.write_str(&String::from_utf8_lossy(&bytes))
+}
+
 /// One `%-8.3lf`, as it is read.
 #[derive(Default)]
 struct Conversion<'p> {

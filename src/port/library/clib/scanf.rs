@@ -50,6 +50,16 @@ impl<T: Value> Targets for &mut T {
     }
 }
 
+impl<T: Value> Targets for Ref<Cell<T>> {
+    fn receive(&mut self, skip: &mut usize, bytes: &[u8]) -> bool {
+        let mut value = if *skip == 0 { self.get() } else { zero() };
+        let is_next = Targets::receive(&mut &mut value, skip, bytes);
+        if is_next {
+            self.set(value);
+        }
+        is_next
+    }
+}
 impl<T> Targets for Ptr<T> {
     fn receive(&mut self, skip: &mut usize, bytes: &[u8]) -> bool {
         let is_next = mem::replace(skip, skip.wrapping_sub(1)) == 0;

@@ -94,12 +94,12 @@ pub fn zero<T: Value>() -> T {
 }
 
 /// An array that begins with these, and is zero after them.
-pub fn padded<T: Value, const N: usize>(first: &[T]) -> [T; N] {
-    array::from_fn(|at| first.get(at).copied().unwrap_or_else(zero))
+pub fn padded<T: Copy, const N: usize>(first: &[T], zero: T) -> [T; N] {
+    array::from_fn(|at| first.get(at).copied().unwrap_or(zero))
 }
 
 pub fn chars<T: Value, const N: usize>(string: impl Text) -> [T; N] {
-    padded(&string.to_bytes().chunks(1).map(T::load).collect::<Vec<_>>())
+    padded(&string.to_bytes().chunks(1).map(T::load).collect::<Vec<_>>(), zero())
 }
 
 /// Where the field after `count` others starts, given each field's size and alignment. After all
@@ -175,6 +175,11 @@ macro_rules! union {
                 }
                 fn store(self, yybytes: &mut [u8]) {
                     yybytes[..self.bytes.len()].copy_from_slice(&self.bytes);
+                }
+            }
+            impl Default for $name {
+                fn default() -> Self {
+                    clib::zero()
                 }
             }
             impl $name {
