@@ -19,6 +19,7 @@ mod inputs;
 mod lalrpop;
 mod languages;
 mod parsing;
+mod ported;
 mod repairing;
 mod scaling;
 mod scanning;
@@ -52,6 +53,7 @@ const PARTS: &[(&str, Part)] = &[
     ("text-tree", Part::Own(trees::lua)),
     ("compile-unicode", Part::Own(values::unicode)),
     ("glr", Part::Own(glr::all)),
+    ("ported", Part::Own(ported::interpreters)),
     ("repair", Part::Own(repairing::damaged)),
     ("generate-real", Part::Real(generating::real)),
     ("generate-calculator", Part::Own(generating::calculator)),
