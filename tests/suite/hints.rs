@@ -90,6 +90,14 @@ fn following_a_hint_ends_the_message_and_gives_rust_that_compiles() {
     folder.run(&format!("rustc --edition=2021 {flags} all.rs")).ok();
 }
 
+/// This case cannot be in `testdata/hints`, whose files are UTF-8.
+#[test]
+fn saving_as_utf_8_ends_the_warning_about_the_encoding() {
+    let before = Folder::with("g.y", b"%%\ns : \"caf\xe9\" ;\n").run("lalrgen g.y");
+    assert!(before.stderr.contains("save the file as UTF-8"), "{}", before.stderr);
+    assert_eq!(Folder::with("g.y", "%%\ns : \"café\" ;\n").run("lalrgen g.y").stderr, "");
+}
+
 /// The tests in `port` compile translated C, which would take too long for this many programs.
 #[test]
 fn following_a_hint_lets_c_be_translated() {

@@ -79,6 +79,11 @@ fn two_grammars_for_one_output_are_an_error() {
     }
     builder.try_build(folder.0.join("b/../a")).unwrap();
 
+    // Both hints work: another `out_dir`, or another name.
+    builder.clone().out_dir(folder.0.join("other")).try_build(folder.0.join("b/g.y")).unwrap();
+    std::fs::rename(folder.0.join("b/g.y"), folder.0.join("b/h.y")).unwrap();
+    builder.try_build(folder.0.join("b")).unwrap();
+
     folder.write("a/g.tokens.y", SUM);
     let error = builder.token_numbers(true).try_build(folder.0.join("a")).unwrap_err();
     assert!(error.to_string().contains("would both give g.tokens.rs"), "{error}");
@@ -101,6 +106,12 @@ fn a_folders_scanner_goes_with_its_grammar() {
     assert_eq!(has_scanner, [true, false]);
     assert_eq!(build("no-ignored").unwrap(), "");
     assert!(build("error").is_err());
+
+    // As the warning says, the scanner can be named explicitly.
+    let builder = Builder::new().actions(Actions::Rust).scanner(folder.0.join("in/other.l"));
+    let builder = builder.out_dir(folder.0.join("named"));
+    assert_eq!(builder.try_build(folder.0.join("in/two.y")).unwrap(), "");
+    assert!(folder.read("named/two.rs").contains("fn parse_str"));
 }
 
 #[test]
