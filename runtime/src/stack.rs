@@ -107,6 +107,7 @@ impl StackMark {
     }
 
     /// The marked stack, from the slots as they are now.
+    #[inline(never)]
     pub fn restored<'a>(&self, slots: &'a [u32], lookahead: usize) -> ScratchStack<'a> {
         #[cfg(not(without = "saved_slots"))]
         if self.saved_for == lookahead {

@@ -124,6 +124,7 @@ impl Expectation {
         expectation
     }
 
+    #[inline(never)]
     pub fn named<'n>(&self, names: &[&'n str]) -> Vec<&'n str> {
         let mut named = Vec::new();
         for &token in &self.tokens {

@@ -7,6 +7,8 @@ use std::path::Path;
 use lalrgen_runtime::source;
 use syn::visit::{self, Visit};
 
+use crate::support::grammars::Grammar;
+use crate::support::random::Random;
 use crate::support::{Folder, root};
 
 /// Between them they use every engine and every interface.
@@ -145,7 +147,57 @@ fn it_has_no_machinery_for_what_the_grammar_never_does() {
     }
     let calculator = generated("examples/calc.y");
     assert!(!calculator.contains("struct Shortcuts"), "its errors leave a shallow stack");
-    assert!(calculator.lines().count() <= 2450, "{}", calculator.lines().count());
+    assert!(calculator.lines().count() <= 2500, "{}", calculator.lines().count());
+}
+
+const COMPARE: &str = r#"
+macro_rules! outcome { ($parser:ident, $text:expr) => {{
+    let (mut log, tokens) = (Vec::new(), $text.chars().map($parser::Token::Char));
+    let outcome = $parser::Parser::new(&mut log).max_depth(200).parse_recovering(tokens);
+    format!("{outcome:?} {log:?}")
+}} }
+macro_rules! compare { ($spared:ident, $whole:ident, $texts:expr) => { for text in $texts {
+    assert_eq!(outcome!($spared, text), outcome!($whole, text), "{} on `{text}`", stringify!($spared));
+} } }"#;
+
+/// Each grammar needs other parts of the runtime, and the crate has all of them.
+#[test]
+fn on_random_grammars_it_does_what_the_whole_runtime_does() {
+    let number = |name, default| std::env::var(name).map_or(default, |text| text.parse().unwrap());
+    let (mut random, folder) = (Random::new(number("SEED", 3)), Folder::new());
+    let (mut modules, mut calls, mut count) = (String::new(), String::new(), 0);
+    while count < number("GRAMMARS", 6) {
+        let grammar = Grammar::random(&mut random, count % 3 == 0);
+        let extra = *random.pick(&[
+            "",
+            "",
+            "yyerrok;",
+            "yyclearin;",
+            "YYERROR;",
+            "YYACCEPT;",
+            "log.push(@$.end);",
+        ]);
+        let rules = grammar.text(|index| {
+            format!("log.push({index}); {}", if index % 4 == 1 { extra } else { "" })
+        });
+        let main = *random.pick(&["", "#[allow(dead_code)]\nfn main() {}"]);
+        folder.write("g.y", format!("%parse-param {{log: &mut Vec<usize>}}\n{rules}%%\n{main}"));
+        let flags = *random.pick(&["", "", "--engine=table", "--recover=repair", "--backtrack"]);
+        if folder.run(&format!("lalrgen g.y {flags} -o spared{count}.rs")).status != 0 {
+            continue;
+        }
+        folder.run(&format!("lalrgen g.y {flags} --runtime=crate -o whole{count}.rs")).ok();
+        modules += &format!("mod spared{count};\nmod whole{count};\n");
+        calls += &format!(
+            "compare!(spared{count}, whole{count}, {:?});\n",
+            grammar.sentences(&mut random, 40)
+        );
+        count += 1;
+    }
+    folder.build_runtime();
+    folder.write("all.rs", format!("{modules}{COMPARE}\nfn main() {{\n{calls}}}\n"));
+    folder.run("rustc --edition=2021 -Dwarnings --extern lalrgen_runtime -L. all.rs").ok();
+    folder.run("./all").ok();
 }
 
 /// The names in the public aliases, imports and signatures of what it visits.

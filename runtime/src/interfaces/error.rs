@@ -118,6 +118,7 @@ impl<A: Actions> Session<A> {
     }
 
     /// The error at the lookahead.
+    #[inline(never)]
     pub fn syntax_error(&mut self, expected: Expected<'_, A>) -> SyntaxError<A::Span> {
         let (wording, token) = (self.wording, self.ahead.token);
         let expectation = expected(self, wording);

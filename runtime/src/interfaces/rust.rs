@@ -124,6 +124,7 @@ impl<A: Actions, E: Engine<A>, K: Tokens<A>> Driver<A, E, K> {
         }
     }
 
+    #[inline(never)]
     fn error<F>(&mut self, stop: Stop) -> ParseError<F, A::Span> {
         let session = &mut self.session;
         let span = session.jumped_at.take().unwrap_or_else(|| session.span.clone());

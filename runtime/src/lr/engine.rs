@@ -1,4 +1,7 @@
 //! The LR engine, with Yacc's error recovery.
+//!
+//! What only errors need is `#[inline(never)]`, here and in the files that this calls. LLVM would
+//! otherwise optimise it again in each caller, and every parser's build would wait for that.
 
 use crate::internal::*;
 
@@ -27,6 +30,7 @@ impl<G> Lr<G> {
     }
 
     /// Recovers from whatever stopped the automaton. Returns why the parse ends, if it does.
+    #[inline(never)]
     pub fn handle<A: Actions, L: Lexer<A>>(
         &mut self,
         stop: Stop,
@@ -196,6 +200,7 @@ pub fn top_symbol<A: Actions>(tables: &Tables<'_>, session: &Session<A>) -> usiz
 }
 
 /// Drops the state on top with its symbol, and gives that symbol's span.
+#[inline(never)]
 pub fn pop_symbol<A: Actions>(tables: &Tables<'_>, session: &mut Session<A>) -> Option<A::Span> {
     let symbol = top_symbol(tables, session);
     session.stack.pop();
