@@ -1,5 +1,5 @@
-//! The conflicts of a GLR parser, taken out of its LR table. That table then stops at each of them,
-//! and is packed or made into code as any other is.
+//! Moves the conflicts of a GLR parser out of its LR table. The table then reports an error at each
+//! of them, where the GLR engine takes over, and can be packed or turned into code like any other.
 
 use lalrgen_runtime::internal as runtime;
 
@@ -9,7 +9,7 @@ use crate::grammar::{Grammar, Rule, SymbolId, sets};
 
 /// Owns what the runtime's [`runtime::Forks`] borrow. See there for the fields.
 pub struct Forks {
-    /// With Yacc's choices, and every rule.
+    /// The table with conflicts resolved as in Yacc, and with no rule skipped.
     pub packed: Packed,
     losers: Vec<[u32; 2]>,
     first_losers: Vec<u32>,

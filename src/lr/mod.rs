@@ -1,13 +1,13 @@
-//! From a grammar to the decisions of an LR parser.
+//! Builds the automaton and the table of an LR parser from a grammar.
 //!
 //! ```text
 //! Recipe::build      the next four in order, for any member of the LR family
 //! Automaton::build   the LR(0) states, numbered as Bison numbers them
 //! ielr, canonical    copies of states, for their different lookaheads
 //! lookaheads         the tokens on which each reduction applies
-//! resolve            precedence, default reductions; unreachable states go
-//! conflicts::check   what is left, against `%expect`
-//! forks              for GLR, the conflicts apart from the table
+//! resolve            applies precedence, chooses default reductions, drops unreachable states
+//! conflicts::check   compares the remaining conflicts with `%expect`
+//! forks              for GLR, moves the conflicts out of the table
 //! locality           for a large automaton, an order of states that suits the cache
 //! pack               the compressed tables that the runtime reads
 //! moves              for states as code, the moves that are sure to follow one another

@@ -1,4 +1,4 @@
-//! The parser's decisions, with the conflicts that were settled on the way.
+//! The table of an LR parser: what each state does, and how precedence resolved its conflicts.
 
 use super::{ItemId, Items, Recipe, StateId, Transition};
 use crate::grammar::{Grammar, RuleId, Start, SymbolId, TokenSet};
@@ -10,7 +10,8 @@ pub struct Table {
     pub recipe: Recipe,
 }
 
-/// One state. What precedence has ruled out is gone; other conflicts are still to be seen.
+/// One state. The actions that precedence ruled out have been removed, and the other conflicts
+/// remain.
 pub struct Row {
     pub kernel: Vec<ItemId>,
     pub shifts: Vec<Transition>,
@@ -91,8 +92,8 @@ impl Row {
 }
 
 impl Table {
-    /// What the state does other than by default, sorted by token. If nothing, and it has a
-    /// default reduction, then it needs no lookahead.
+    /// The state's actions other than its default, sorted by token. If there are none and it has a
+    /// default reduction, it needs no lookahead.
     pub fn decisions(&self, grammar: &Grammar, state: StateId) -> Vec<(SymbolId, Decision)> {
         let row = &self.rows[state];
         let shift = |shift: &Transition| {
