@@ -4,7 +4,7 @@ use crate::analysis::{TypedGrammar, may_skip};
 use crate::diagnostics::{Category, Diagnostics, Reported};
 use crate::grammar::{Grammar, RuleId, Settings};
 use crate::ll::refusal::Lalr;
-use crate::lr::{Construction, Recipe, conflicts};
+use crate::lr::{Construction, TableOptions, conflicts};
 use crate::options::{Engine, Mode, Options};
 use crate::syntax::{Declaration, DeclarationKind, File};
 use crate::{explain, ll, lr};
@@ -83,9 +83,10 @@ pub fn decide(
     options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> Result<Decisions, Reported> {
-    let recipe = Recipe::new(settings, options);
-    let bottom_up = |recipe: Recipe, diagnostics: &mut Diagnostics| {
-        let table = recipe.build(grammar).map_err(|limit| limit.report(grammar, diagnostics))?;
+    let table_options = TableOptions::new(settings, options);
+    let bottom_up = |table_options: TableOptions, diagnostics: &mut Diagnostics| {
+        let table =
+            table_options.build(grammar).map_err(|limit| limit.report(grammar, diagnostics))?;
         let unexpected = conflicts::check(grammar, &table, settings, diagnostics);
         Ok((table, unexpected))
     };
@@ -93,25 +94,25 @@ pub fn decide(
         ll::rewrite(grammar, settings, &options.limits, may_backtrack, diagnostics)
             .map(Decisions::Ll)
             .map_err(|refusals| {
-                let lalr = how_lalr_does(grammar, settings, recipe.with(Construction::Lalr));
+                let lalr = how_lalr_does(grammar, settings, table_options.with(Construction::Lalr));
                 ll::refusal::report(grammar, &refusals, may_backtrack, lalr, diagnostics)
             })
     };
     if options.is_top_down() {
         // `%expect` refers to the LR automaton, whatever the mode.
         if !settings.expects.is_empty() {
-            bottom_up(recipe, diagnostics)?;
+            bottom_up(table_options, diagnostics)?;
         }
         return top_down(options.mode == Some(Mode::Backtrack), diagnostics);
     }
     if options.mode != Some(Mode::Fallback) {
-        let (table, unexpected) = bottom_up(recipe, diagnostics)?;
+        let (table, unexpected) = bottom_up(table_options, diagnostics)?;
         explain::warn(file, grammar, settings, &table, &unexpected, &options.warnings, diagnostics);
         return Ok(Decisions::Lr(table));
     }
 
     let mut of_lalr = Diagnostics::default();
-    let (rule, why) = match bottom_up(recipe, &mut of_lalr) {
+    let (rule, why) = match bottom_up(table_options, &mut of_lalr) {
         Ok((table, unexpected)) => match unexpected.first() {
             Some(first) => (
                 first.loser,
@@ -138,15 +139,15 @@ pub fn decide(
     top_down(true, diagnostics)
 }
 
-fn how_lalr_does(grammar: &Grammar, settings: &Settings, recipe: Recipe) -> Lalr {
-    let Ok(table) = recipe.build(grammar) else { return Lalr::Conflicts };
+fn how_lalr_does(grammar: &Grammar, settings: &Settings, table_options: TableOptions) -> Lalr {
+    let Ok(table) = table_options.build(grammar) else { return Lalr::Conflicts };
     if !conflicts::check(grammar, &table, settings, &mut Diagnostics::default()).is_empty() {
         return Lalr::Conflicts;
     } else if !conflicts::find(grammar, &table).is_empty() {
         return Lalr::Expected;
     }
     let bare = grammar.without_precedence();
-    match recipe.build(&bare) {
+    match table_options.build(&bare) {
         Ok(table) if conflicts::find(&bare, &table).is_empty() => Lalr::NoConflict,
         _ => Lalr::SettledByPrecedence,
     }

@@ -6,8 +6,8 @@ use lalrgen_runtime::internal::{Description, NO_TOKEN, RepairTokens, Wording};
 
 use super::Context;
 use super::parts::Part;
-use super::text::{ALLOW, Code, emit, pattern};
 use super::values::blank_value;
+use super::writer::{ALLOW, Code, emit, pattern};
 use crate::analysis::{Likeness, Semantics, TypeId};
 use crate::grammar::RuleId;
 

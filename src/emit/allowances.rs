@@ -1,7 +1,7 @@
 //! Handles `#![allow(...)]` at the start of a code block. Rust accepts no inner attribute in an
 //! `include!`d file or after an item, so the attribute is put before each item instead.
 
-use super::in_place::Piece;
+use super::user_code::Piece;
 use crate::syntax::Text;
 use crate::syntax::host::{self, Token};
 

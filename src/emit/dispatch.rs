@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::routines::Action;
-use super::text::{Code, comment, emit};
+use super::writer::{Code, comment, emit};
 use super::{Context, lr, reductions};
 use crate::analysis::Semantics;
 use crate::grammar::RuleId;

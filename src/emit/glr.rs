@@ -3,8 +3,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::in_place::Piece;
-use super::text::{ALLOW, Code, emit, pattern};
+use super::user_code::Piece;
+use super::writer::{ALLOW, Code, emit, pattern};
 use super::{Context, lr};
 use crate::analysis::{Semantics, TypeId};
 use crate::grammar::{RuleId, SymbolId};

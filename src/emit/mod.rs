@@ -9,9 +9,10 @@ mod advice;
 mod allowances;
 mod context;
 mod cst;
+mod directive_code;
 mod dispatch;
 mod glr;
-mod in_place;
+mod inlined;
 mod ll;
 mod lr;
 mod mentions;
@@ -25,11 +26,12 @@ mod runtime;
 mod rust_interface;
 mod scanner;
 mod switch;
-mod text;
 mod text_interface;
 mod tokens;
 mod tree;
+mod user_code;
 mod values;
+mod writer;
 mod yacc_interface;
 mod yacc_options;
 mod yylval;
@@ -41,7 +43,7 @@ use crate::options::Options;
 use crate::source::Source;
 use context::{Context, Input};
 use names::Names;
-use text::{Code, emit};
+use writer::{Code, emit};
 
 pub use scanner::lex::alone as scanner_alone;
 
@@ -68,7 +70,7 @@ pub fn parser(
         return Ok(code.finish());
     }
     match input.semantics {
-        Some(semantics) => in_place::write(&mut code, &context, semantics),
+        Some(semantics) => user_code::write(&mut code, &context, semantics),
         None => emit!(code, "{}", mark(input.source)),
     }
     tokens::write(&mut code, &context);
@@ -120,5 +122,8 @@ pub fn token_numbers(source: &Source, compiled: &Compiled, options: &Options) ->
 
 fn mark(source: &Source) -> String {
     let file_name = source.files[0].name.rsplit(['/', '\\']).next().unwrap_or_default();
-    format!("{MARK} from {}. Change that, not this. */", text::comment(file_name).replace('*', "_"))
+    format!(
+        "{MARK} from {}. Change that, not this. */",
+        writer::comment(file_name).replace('*', "_")
+    )
 }

@@ -3,11 +3,11 @@
 
 use std::collections::BTreeMap;
 
-use super::Context;
 use super::routines::{Action, variable};
-use super::text::{Code, comment, emit, joined};
+use super::writer::{Code, emit, joined};
+use super::{Context, inlined};
 use crate::analysis::{InitialResult, Semantics, TypeId, ValueSource, moves_no_value};
-use crate::grammar::{self, Composition, RuleId, SymbolId};
+use crate::grammar::{self, RuleId, SymbolId};
 
 /// Whether the rule leaves every value where it is, and so needs no function.
 pub fn is_no_op(context: &Context<'_>, semantics: &Semantics, id: RuleId) -> bool {
@@ -19,14 +19,14 @@ pub fn is_no_op(context: &Context<'_>, semantics: &Semantics, id: RuleId) -> boo
 pub struct Operands {
     pub values: Vec<String>,
     /// The locations of `@0`, `@1` and so on. All are on the stack except those of inlined symbols.
-    locations: Vec<Location>,
+    pub locations: Vec<Location>,
     /// The variable for `@$`.
     pub own_location: String,
     /// `yysyntax_error`, if an `error` token is among the symbols.
     pub last_error: String,
 }
 
-enum Location {
+pub enum Location {
     /// On the stack, with this many above it.
     OnStack(usize),
     Variable(String),
@@ -127,15 +127,7 @@ fn up_to_value(
     let written = context.grammar.as_written(id);
     let operands = match &rule.action {
         grammar::Action::Composed(whole) => {
-            let mut parts = InlinedRules {
-                context,
-                semantics,
-                code: &mut code,
-                values: &values,
-                next: 0,
-                count: 0,
-            };
-            parts.operands(whole, "yyloc")
+            inlined::operands(&mut code, context, semantics, whole, &values)
         }
         _ => Operands::on_stacks(context, semantics, id),
     };
@@ -151,82 +143,6 @@ fn up_to_value(
         value
     };
     (code, value + unwrap)
-}
-
-/// Runs the actions of the rules that were inlined in another, from left to right.
-struct InlinedRules<'a> {
-    context: &'a Context<'a>,
-    semantics: &'a Semantics,
-    code: &'a mut Code,
-    /// The variables for the symbols of the whole rule.
-    values: &'a [String],
-    /// The index of the first of the `values` that no inlined rule has consumed yet.
-    next: usize,
-    count: usize,
-}
-
-impl InlinedRules<'_> {
-    /// How many symbols of the whole rule are still to come.
-    fn above(&self) -> usize {
-        self.values.len() - self.next
-    }
-
-    fn operands(&mut self, whole: &Composition, own_location: &str) -> Operands {
-        let (mut values, mut locations) = (Vec::new(), vec![Location::OnStack(self.above())]);
-        let mut last_error = String::new();
-        for (part, &symbol) in whole.parts.iter().zip(&self.context.grammar.rules[whole.rule].rhs) {
-            if symbol == SymbolId::ERROR {
-                last_error = format!("&yycaught{}", self.next);
-            }
-            let (value, location) = match part {
-                Some(part) => self.evaluate(part),
-                None => {
-                    self.next += 1;
-                    (self.values[self.next - 1].clone(), Location::OnStack(self.above()))
-                }
-            };
-            values.push(value);
-            locations.push(location);
-        }
-        Operands { values, locations, own_location: own_location.to_owned(), last_error }
-    }
-
-    fn evaluate(&mut self, part: &Composition) -> (String, Location) {
-        let InlinedRules { context, semantics, .. } = *self;
-        self.count += 1;
-        let (name, location) =
-            (format!("yypart{}", self.count), format!("yypart{}_loc", self.count));
-        let operands = self.operands(part, &location);
-        if context.keeps_spans {
-            let (above, length) = (self.above(), part.length());
-            emit!(self.code, "let mut {location} = self.spans.cover_under({above}, {length});");
-        }
-        let value = value_of(
-            context,
-            semantics,
-            part.rule,
-            &format!("Self::action_{}", part.rule),
-            &operands,
-        );
-        let may_jump =
-            semantics.actions[part.rule].as_ref().is_some_and(|action| action.may_jump());
-        let remark = comment(&context.grammar.show_rule(part.rule));
-        match (may_jump, context.keeps_spans) {
-            (false, _) => emit!(self.code, "let {name} = {value}; // {remark}"),
-            (true, false) => emit!(self.code, "let {name} = {value}?; // {remark}"),
-            (true, true) => emit!(
-                self.code,
-                "let {name} = {value}; // {remark}
-                if {name}.is_err() {{
-                    self.spans.replace({}, {location}.clone());
-                }}
-                let {name} = {name}?;",
-                self.values.len()
-            ),
-        }
-        let has_value = semantics.stack_of(context.grammar.rules[part.rule].lhs).is_some();
-        (if has_value { name } else { "()".to_owned() }, Location::Variable(location))
-    }
 }
 
 /// The variable for each symbol's value. Only symbols with values are numbered, so that more rules
@@ -275,7 +191,7 @@ fn borrow(code: &mut Code, action: &Action<'_>) {
 }
 
 /// An expression for the value of a written rule, or for the `Result` of its action.
-fn value_of(
+pub fn value_of(
     context: &Context<'_>,
     semantics: &Semantics,
     id: RuleId,

@@ -3,14 +3,12 @@
 use std::collections::BTreeSet;
 
 use super::Context;
-use super::in_place::Piece;
 use super::mentions::{lent, rewrite};
 use super::params::lend;
 use super::reductions::Operands;
-use super::text::joined;
-use crate::analysis::{
-    InitialResult, Keyword, Param, Routine, Semantics, TypeAssumption, Use, ValueSource,
-};
+use super::user_code::Piece;
+use super::writer::joined;
+use crate::analysis::{InitialResult, Keyword, Param, Routine, Semantics, Use, ValueSource};
 use crate::grammar::RuleId;
 use crate::grammar::routine::Mention;
 use crate::rust::sanitized;
@@ -23,54 +21,23 @@ pub struct Argument {
 }
 
 impl Argument {
-    fn declaration(&self) -> String {
+    pub fn declaration(&self) -> String {
         format!("{}: {}", self.pattern, self.of_type)
     }
 }
 
 pub fn pieces(context: &Context<'_>, semantics: &Semantics) -> Vec<Piece> {
-    let piece = |offset: usize, text: String, title: &str| Piece {
-        offset,
-        text,
-        title: Some(title.to_owned()),
+    let piece = |action: Action<'_>| Piece {
+        offset: action.routine.code.span.start,
+        text: action.function(),
+        title: Some(context.grammar.show_rule(action.rule)),
     };
-    let mut pieces = Vec::new();
-    for action in semantics.actions.ids().filter_map(|rule| Action::of(context, semantics, rule)) {
-        let title = context.grammar.show_rule(action.rule);
-        pieces.push(piece(action.routine.code.span.start, action.function(), &title));
-    }
-    let mut directive = |routine: &Routine, name: String, value: String, title: &str| {
-        let declarations = joined(params(semantics).map(|param| param.declaration()), ", ");
-        let name_of = |what| if what == Use::Result { "yyval" } else { "yyloc" }.to_owned();
-        let body = rewrite(routine, |mention| lent(mention, name_of(mention.what)), None);
-        let text = format!("fn {name}({value}yyloc: &mut YYSpan, {declarations}) {{{body}}}");
-        pieces.push(piece(routine.code.span.start, text, title));
-    };
-    for (number, destructor) in semantics.destructors.iter().enumerate() {
-        let of_type = destructor.of_type.map_or("()", |id| &semantics.types.names[id]);
-        directive(
-            &destructor.routine,
-            format!("destroy_{number}"),
-            format!("mut yyval: {of_type}, "),
-            "%destructor",
-        );
-    }
-    if let Some(routine) = &semantics.initial_action {
-        directive(routine, "initial_action".to_owned(), String::new(), "%initial-action");
-    }
-    // These are never called. They make rustc compare the types, and complain on the rule's line.
-    for (number, &TypeAssumption { given, wanted, span }) in
-        semantics.types.assumptions.iter().enumerate()
-    {
-        let [given, wanted] = [given, wanted].map(|id| &semantics.types.names[id]);
-        let text = format!("fn same_type_{number}(yyval: {given}) -> {wanted} {{ yyval }}");
-        pieces.push(piece(span.start, text, "these must be one type"));
-    }
-    pieces
+    let rules = semantics.actions.ids();
+    rules.filter_map(|rule| Action::of(context, semantics, rule)).map(piece).collect()
 }
 
 /// The `%parse-param`s, as a method of `YYActions` passes them.
-fn params(semantics: &Semantics) -> impl Iterator<Item = Argument> {
+pub fn params(semantics: &Semantics) -> impl Iterator<Item = Argument> {
     let argument = |param: &Param| Argument {
         pattern: param.name.clone(),
         of_type: param.of_type.clone(),

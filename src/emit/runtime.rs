@@ -1,7 +1,7 @@
 //! Writes the module `yyrt`: the items of the runtime that this parser uses, or an import of the
 //! runtime crate.
 
-use super::text::{Code, emit};
+use super::writer::{Code, emit};
 use crate::embed::RUNTIME;
 use crate::options::{Options, Runtime};
 

@@ -2,7 +2,7 @@
 
 use super::names::{Names, camel_case, sanitized};
 use super::parts::Part;
-use super::text::{ALLOW, Code, doc_code, emit, joined};
+use super::writer::{ALLOW, Code, doc_code, emit, joined};
 use super::{Context, text_interface, tokens};
 use crate::analysis::{Generics, Param};
 

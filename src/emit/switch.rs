@@ -5,7 +5,7 @@
 //! can be. So a small number of cases is matched three at a time. Each group matches on a different
 //! multiple of the number, so that LLVM does not merge the groups again.
 
-use super::text::{Code, emit, joined, pattern};
+use super::writer::{Code, emit, joined, pattern};
 
 const CASES_IN_A_ROW: usize = 3;
 pub const MOST_COMPARED: usize = 12;

@@ -4,7 +4,7 @@ use super::Context;
 use super::rust_interface::{new_session, params, recovering_driver};
 use super::scanner::TextLifetime;
 use super::scanner::lex::Locating;
-use super::text::{ALLOW, Code, emit, joined};
+use super::writer::{ALLOW, Code, emit, joined};
 
 /// Writes the free function, which parses the first start symbol.
 pub fn function(code: &mut Code, context: &Context<'_>) {

@@ -2,7 +2,7 @@
 //! reads the sentences.
 
 use super::Context;
-use super::text::{ALLOW, Code, emit};
+use super::writer::{ALLOW, Code, emit};
 use crate::grammar::spellings;
 
 /// The type that watches the tree being built, and an expression for one.

@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::params::lend_params;
 use super::parts::Part;
 use super::routines::accepted_starts;
-use super::text::{ALLOW, Code, emit, pattern};
+use super::writer::{ALLOW, Code, emit, pattern};
 use super::{Context, dispatch};
 use crate::analysis::{Likeness, Semantics, TypeId};
 use crate::grammar::{Origin, SymbolId};

@@ -3,7 +3,7 @@
 
 use super::names::{Names, Scope, sanitized};
 use super::params::{lend, lend_params};
-use super::text::{ALLOW, Code, doc_code, emit, joined};
+use super::writer::{ALLOW, Code, doc_code, emit, joined};
 use super::yacc_options::{custom_report, push_interface};
 use super::yylval::Yylval;
 use super::{Context, rust_interface, scanner, tokens, values};

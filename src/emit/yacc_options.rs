@@ -2,7 +2,7 @@
 //! reports.
 
 use super::params::lend_params;
-use super::text::{ALLOW, Code, emit, joined};
+use super::writer::{ALLOW, Code, emit, joined};
 use super::yacc_interface::destroy_result;
 use super::{Context, rust_interface};
 use crate::analysis::Semantics;

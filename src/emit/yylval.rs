@@ -3,7 +3,7 @@
 
 use super::Context;
 use super::names::Scope;
-use super::text::{ALLOW, Code, doc_code, emit};
+use super::writer::{ALLOW, Code, doc_code, emit};
 use crate::analysis::{Semantics, TypeId};
 use crate::grammar::{Origin, SymbolId};
 use std::collections::BTreeMap;

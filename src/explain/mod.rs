@@ -49,7 +49,7 @@ fn with_state_graph<T>(
     work: impl FnOnce(&StateGraph<'_>) -> T,
 ) -> T {
     let automaton =
-        Automaton::build(grammar, &table.recipe.limits).expect("the table came from it");
+        Automaton::build(grammar, &table.table_options.limits).expect("the table came from it");
     work(&StateGraph::new(grammar, &automaton, table))
 }
 

@@ -11,7 +11,7 @@ use super::sites::{Site, Sites, is_inlinable_shorthand};
 use crate::diagnostics::Diagnostics;
 use crate::grammar::{Grammar, RuleId, Settings, SymbolId};
 use crate::limits::Limit;
-use crate::lr::{Construction, Recipe, conflicts};
+use crate::lr::{Construction, TableOptions, conflicts};
 use crate::options::Options;
 
 /// The conflicts that `%expect` does not cover, each with the shorthands that are involved. The key
@@ -22,7 +22,7 @@ struct Search<'a> {
     grammar: &'a Grammar,
     sites: &'a Sites<'a>,
     settings: &'a Settings,
-    recipe: Recipe,
+    table_options: TableOptions,
     states_left: usize,
     /// The best choice so far, and the conflicts that remain with it.
     chosen: BTreeSet<Site>,
@@ -40,13 +40,14 @@ pub fn add_shorthands(
     if !grammar.nonterminals().any(|symbol| is_inlinable_shorthand(grammar, symbol)) {
         return declared;
     }
-    let recipe = Recipe::new(settings, options);
+    let table_options = TableOptions::new(settings, options);
     let mut search = Search {
         grammar,
         sites,
         settings,
         // IELR decides as canonical LR does, and the constructions below LALR are for teaching.
-        recipe: recipe.with(recipe.construction.clamp(Construction::Lalr, Construction::Ielr)),
+        table_options: table_options
+            .with(table_options.construction.clamp(Construction::Lalr, Construction::Ielr)),
         states_left: options.limits[Limit::States],
         chosen: declared.clone(),
         conflicts: Conflicts::new(),
@@ -110,10 +111,11 @@ impl Search<'_> {
         // A failed trial has worked all the way up to a limit, so only a few are allowed.
         const MOST_FAILURES: usize = 3;
 
-        let limits = self.recipe.limits;
+        let limits = self.table_options.limits;
         let expanded =
             (self.states_left > 0).then(|| expand(self.grammar, choice, &limits).ok())?;
-        let built = expanded.and_then(|one| Some((self.recipe.build(&one.grammar).ok()?, one)));
+        let built =
+            expanded.and_then(|one| Some((self.table_options.build(&one.grammar).ok()?, one)));
         let Some((table, Expanded { grammar, old_symbols, old_rules })) = built else {
             let cost = limits[Limit::States].div_ceil(MOST_FAILURES);
             self.states_left = self.states_left.saturating_sub(cost);

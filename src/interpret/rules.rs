@@ -52,20 +52,20 @@ impl<'t, A: Actions> TextRules<'t, A> for Rules<'_> {
         _: &mut A,
         _: &mut A::Value,
     ) -> Scanned<usize> {
-        let meaning = &self.text.meanings[rule];
-        if !meaning.steps.is_empty() {
-            self.state.take_steps(&meaning.steps, input)?;
+        let rule_action = &self.text.rule_actions[rule];
+        if !rule_action.steps.is_empty() {
+            self.state.take_steps(&rule_action.steps, input)?;
         }
-        let token = match meaning.outcome {
-            Outcome::Skip(_) if meaning.block.is_none() => return Ok(None),
-            Outcome::Token(token) if meaning.block.is_none() => token.index(),
+        let token = match rule_action.outcome {
+            Outcome::Skip(_) if rule_action.block.is_none() => return Ok(None),
+            Outcome::Token(token) if rule_action.block.is_none() => token.index(),
             Outcome::Character => {
                 let first = input.text().chars().next().and_then(|one| self.characters.get(&one));
                 first.copied().unwrap_or(UNDEFINED)
             }
             _ => {
-                let file = &self.source.files[self.source.file_of(meaning.span.start)];
-                let line = self.source.line_of(meaning.span.start) - file.first_line + 1;
+                let file = &self.source.files[self.source.file_of(rule_action.span.start)];
+                let line = self.source.line_of(rule_action.span.start) - file.first_line + 1;
                 return Err(format!("{UNKNOWN_ACTION} ({}:{line})", file.name).into());
             }
         };
@@ -73,8 +73,8 @@ impl<'t, A: Actions> TextRules<'t, A> for Rules<'_> {
     }
 
     fn contextual(&self, rule: usize) -> Option<(usize, usize)> {
-        let meaning = &self.text.meanings[rule];
-        let Outcome::Token(token) = meaning.outcome else { return None };
-        Some((token.index(), meaning.otherwise?))
+        let rule_action = &self.text.rule_actions[rule];
+        let Outcome::Token(token) = rule_action.outcome else { return None };
+        Some((token.index(), rule_action.otherwise?))
     }
 }

@@ -11,13 +11,13 @@ use crate::grammar::sets::{self, Sets};
 use crate::grammar::{Grammar, RuleId, SymbolId, TokenSet};
 use crate::index::IndexVec;
 use crate::limits::Limits;
-use crate::lr::{self, Closure, ItemId, Items, Rests, Verdict};
+use crate::lr::{self, Closure, ItemId, Items, Suffixes, Verdict};
 
 pub struct Analysis<'g> {
     pub grammar: &'g Grammar,
     pub items: Items,
     pub sets: Sets,
-    pub suffixes: Rests,
+    pub suffixes: Suffixes,
     /// Nonterminals that can begin with one another have the same number.
     pub left_recursion_group: IndexVec<SymbolId, usize>,
     /// Whether `error` can be the symbol's first leaf, with no empty rule before it.
@@ -39,7 +39,7 @@ impl<'g> Analysis<'g> {
         let is_ll1_as_written = clashes(grammar, &sets).next().is_none();
         Analysis {
             grammar,
-            suffixes: Rests::new(grammar, &items, &sets),
+            suffixes: Suffixes::new(grammar, &items, &sets),
             items,
             sets,
             left_recursion_group: component_numbers(count, &left_corners),

@@ -55,8 +55,9 @@ impl<'a> Budget<'a> {
 
 /// Whether the table's conflicts are few enough to be listed.
 pub fn check_conflicts(table: &Table) -> Result<(), TooLarge> {
-    let checked = table.recipe.limits.check(Limit::Conflicts, conflicts::count(table));
-    checked.map_err(|exceeded| TooLarge { construction: table.recipe.construction, exceeded })
+    let checked = table.table_options.limits.check(Limit::Conflicts, conflicts::count(table));
+    checked
+        .map_err(|exceeded| TooLarge { construction: table.table_options.construction, exceeded })
 }
 
 impl TooLarge {

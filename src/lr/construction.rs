@@ -45,7 +45,7 @@ impl Construction {
 
 /// Everything that a table depends on, apart from the grammar.
 #[derive(Clone, Copy)]
-pub struct Recipe {
+pub struct TableOptions {
     pub construction: Construction,
     pub default_reductions: DefaultReductions,
     pub keep_unreachable_states: bool,
@@ -53,15 +53,15 @@ pub struct Recipe {
     pub limits: Limits,
 }
 
-impl Recipe {
-    pub fn new(settings: &Settings, options: &Options) -> Recipe {
+impl TableOptions {
+    pub fn new(settings: &Settings, options: &Options) -> TableOptions {
         let construction = Construction::chosen(settings, options);
         // The point of canonical LR is that it never reduces on a wrong token.
         let usual = match construction {
             Construction::Canonical => DefaultReductions::Accepting,
             _ => DefaultReductions::Most,
         };
-        Recipe {
+        TableOptions {
             construction,
             default_reductions: settings.default_reductions.unwrap_or(usual),
             keep_unreachable_states: settings.keep_unreachable_states,
@@ -70,8 +70,8 @@ impl Recipe {
         }
     }
 
-    pub fn with(self, construction: Construction) -> Recipe {
-        Recipe { construction, ..self }
+    pub fn with(self, construction: Construction) -> TableOptions {
+        TableOptions { construction, ..self }
     }
 
     pub fn build(self, grammar: &Grammar) -> Result<Table, TooLarge> {

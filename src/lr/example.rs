@@ -4,7 +4,7 @@ use std::path::Path;
 
 use crate::diagnostics::Diagnostics;
 use crate::grammar::{Grammar, Settings, SymbolId};
-use crate::lr::{Recipe, StateId, Table};
+use crate::lr::{StateId, Table, TableOptions};
 use crate::options::Options;
 use crate::source::{FileRole, Source};
 
@@ -21,7 +21,7 @@ impl Example {
         let options = &Options::default();
         let file = crate::syntax::read(&source, options, diagnostics).unwrap().grammar.unwrap();
         let grammar = Grammar::check(&file, &options.limits, diagnostics).unwrap();
-        let table = Recipe::new(&Settings::default(), options).build(&grammar);
+        let table = TableOptions::new(&Settings::default(), options).build(&grammar);
         Example { table: table.unwrap_or_else(|_| panic!("too large")), grammar }
     }
 

@@ -6,7 +6,7 @@
 
 use std::cell::OnceCell;
 
-use super::{Automaton, Closure, ItemId, Rests, StateId, Transition};
+use super::{Automaton, Closure, ItemId, StateId, Suffixes, Transition};
 use crate::grammar::relations::digraph;
 use crate::grammar::sets::Sets;
 use crate::grammar::{Grammar, TokenSet};
@@ -28,7 +28,7 @@ pub struct Flow<'a> {
     grammar: &'a Grammar,
     automaton: &'a Automaton,
     pub sets: Sets,
-    suffixes: Rests,
+    suffixes: Suffixes,
     /// Worked out when first asked for.
     inflows: IndexVec<StateId, OnceCell<IndexVec<GroupId, Inflow>>>,
 }
@@ -37,7 +37,7 @@ impl<'a> Flow<'a> {
     pub fn new(grammar: &'a Grammar, automaton: &'a Automaton) -> Flow<'a> {
         let inflows = automaton.states.iter().map(|_| OnceCell::new()).collect();
         let sets = Sets::new(grammar);
-        let suffixes = Rests::new(grammar, &automaton.items, &sets);
+        let suffixes = Suffixes::new(grammar, &automaton.items, &sets);
         Flow { grammar, automaton, sets, suffixes, inflows }
     }
 

@@ -24,7 +24,7 @@ impl Forks {
         table: &mut Table,
         diagnostics: &mut Diagnostics,
     ) -> Result<Option<Forks>, Reported> {
-        if !table.recipe.is_glr {
+        if !table.table_options.is_glr {
             return Ok(None);
         }
         let by_state: Vec<_> = table.rows.iter().map(|row| losers(grammar, row)).collect();

@@ -4,7 +4,7 @@
 use std::cmp::{Ordering, Reverse};
 
 use super::{
-    Automaton, Lookaheads, Recipe, Reduction, Row, Solution, State, StateId, Table, Verdict,
+    Automaton, Lookaheads, Reduction, Row, Solution, State, StateId, Table, TableOptions, Verdict,
 };
 use crate::grammar::{DefaultReductions, Grammar, Precedence, RuleId, SymbolId, TokenSet};
 use crate::index::{Id, IndexVec};
@@ -14,7 +14,7 @@ pub fn resolve(
     grammar: &Grammar,
     automaton: Automaton,
     lookaheads: Lookaheads,
-    recipe: Recipe,
+    table_options: TableOptions,
 ) -> Table {
     let resolve_state = |(state, lookaheads): (State, Vec<TokenSet>)| {
         let is_consistent = !state.is_inconsistent();
@@ -37,7 +37,8 @@ pub fn resolve(
         if !is_consistent {
             apply_precedence(grammar, &mut row);
         }
-        row.default = default_reduction(grammar, &row, is_consistent, recipe.default_reductions);
+        row.default =
+            default_reduction(grammar, &row, is_consistent, table_options.default_reductions);
         row
     };
     let mut rows = automaton
@@ -47,10 +48,10 @@ pub fn resolve(
         .zip(lookaheads.into_vec())
         .map(resolve_state)
         .collect();
-    if !recipe.keep_unreachable_states {
+    if !table_options.keep_unreachable_states {
         rows = reachable(rows);
     }
-    Table { items: automaton.items, rows, recipe }
+    Table { items: automaton.items, rows, table_options }
 }
 
 /// What precedence says of reducing a rule against shifting a token.

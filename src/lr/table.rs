@@ -1,13 +1,13 @@
 //! The table of an LR parser: what each state does, and how precedence resolved its conflicts.
 
-use super::{ItemId, Items, Recipe, StateId, Transition};
+use super::{ItemId, Items, StateId, TableOptions, Transition};
 use crate::grammar::{Grammar, RuleId, Start, SymbolId, TokenSet};
 use crate::index::IndexVec;
 
 pub struct Table {
     pub items: Items,
     pub rows: IndexVec<StateId, Row>,
-    pub recipe: Recipe,
+    pub table_options: TableOptions,
 }
 
 /// One state. The actions that precedence ruled out have been removed, and the other conflicts
@@ -141,7 +141,7 @@ impl Table {
         let mut is_reduced: IndexVec<RuleId, bool> = IndexVec::filled(false, grammar.rules.len());
         for row in self.rows.iter() {
             row.default.iter().for_each(|&rule| is_reduced[rule] = true);
-            if self.recipe.is_glr {
+            if self.table_options.is_glr {
                 for Reduction { rule, lookahead } in &row.reductions {
                     is_reduced[*rule] |= lookahead.iter().any(|token| !row.errors.contains(&token));
                 }

@@ -93,8 +93,8 @@ pub fn in_memory(
     products.diagnostics.map_spans(|span| origins.of(span, source));
     products.diagnostics.append(diagnostics);
     let scanner = compiled.as_mut().and_then(|compiled| compiled.text_scanner.as_mut());
-    for meaning in scanner.into_iter().flat_map(|scanner| &mut scanner.meanings) {
-        meaning.span = origins.of(meaning.span, source);
+    for action in scanner.into_iter().flat_map(|scanner| &mut scanner.rule_actions) {
+        action.span = origins.of(action.span, source);
     }
     (compiled, products, origins)
 }

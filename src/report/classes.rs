@@ -11,7 +11,7 @@ use crate::grammar::{Grammar, RuleId, Settings, SymbolId};
 use crate::limits::Limits;
 use crate::ll;
 use crate::lr::conflicts::{self, Conflict};
-use crate::lr::{Construction, Recipe, Table, TooLarge};
+use crate::lr::{Construction, Table, TableOptions, TooLarge};
 use crate::options::Options;
 
 const LR_CLASSES: [(&str, Construction); 4] = [
@@ -28,7 +28,7 @@ pub fn classes(
     options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> Result<String, Reported> {
-    let reasons = why_not_lr(grammar, Recipe::new(settings, options));
+    let reasons = why_not_lr(grammar, TableOptions::new(settings, options));
     let reasons = reasons.map_err(|limit| limit.report(grammar, diagnostics))?;
     let of_lr = LR_CLASSES.iter().map(|class| class.0).zip(reasons);
     let mut text = String::new();
@@ -46,7 +46,10 @@ pub fn classes(
 }
 
 /// The lines that explain why the grammar is not in each LR class. They are empty if it is.
-fn why_not_lr(grammar: &Grammar, recipe: Recipe) -> Result<[Vec<String>; 4], TooLarge> {
+fn why_not_lr(
+    grammar: &Grammar,
+    table_options: TableOptions,
+) -> Result<[Vec<String>; 4], TooLarge> {
     let bare = grammar.without_precedence();
     let has_precedence = grammar.symbols.iter().any(|symbol| symbol.precedence.is_some());
 
@@ -54,7 +57,7 @@ fn why_not_lr(grammar: &Grammar, recipe: Recipe) -> Result<[Vec<String>; 4], Too
     let mut reasons: [Vec<String>; 4] = Default::default();
     let mut missed: Vec<(Table, Vec<Conflict>)> = Vec::new();
     for (_, construction) in LR_CLASSES {
-        let table = recipe.with(construction).build(&bare)?;
+        let table = table_options.with(construction).build(&bare)?;
         let conflicts = conflicts::find(&bare, &table);
         if conflicts.is_empty() {
             break;
@@ -62,7 +65,7 @@ fn why_not_lr(grammar: &Grammar, recipe: Recipe) -> Result<[Vec<String>; 4], Too
         missed.push((table, conflicts));
     }
     for (place, (table, conflicts)) in missed.iter().enumerate() {
-        let (lines, construction) = (&mut reasons[place], table.recipe.construction);
+        let (lines, construction) = (&mut reasons[place], table.table_options.construction);
         lines.push(format!("conflicts: {}", conflicts::tally(conflicts)));
         let own = match missed.get(place + 1) {
             Some((stronger, remaining)) => {
@@ -78,7 +81,8 @@ fn why_not_lr(grammar: &Grammar, recipe: Recipe) -> Result<[Vec<String>; 4], Too
             None => lines[0] += &format!(", as for {}", LR_CLASSES[place + 1].0),
         }
         if has_precedence
-            && conflicts::find(grammar, &recipe.with(construction).build(grammar)?).is_empty()
+            && conflicts::find(grammar, &table_options.with(construction).build(grammar)?)
+                .is_empty()
         {
             lines.push(format!("precedence settles them all, so `{}` works", construction.flag()));
         }

@@ -6,18 +6,19 @@ use std::fmt::{self, Write};
 use super::Text;
 use crate::grammar::{DefaultReductions, Grammar, SymbolId};
 use crate::limits::Limit;
-use crate::lr::{Recipe, Row, Table, Transition};
+use crate::lr::{Row, Table, TableOptions, Transition};
 
 /// With more symbols, a grid is too wide to read and nearly empty.
 const MOST_COLUMNS: usize = 60;
 
 pub fn write(out: &mut Text, grammar: &Grammar, table: &Table) -> fmt::Result {
     // The states are the same, but each reduction has its lookaheads.
-    let mut exact = Recipe { default_reductions: DefaultReductions::Accepting, ..table.recipe };
+    let mut exact =
+        TableOptions { default_reductions: DefaultReductions::Accepting, ..table.table_options };
     exact.limits[Limit::States] = usize::MAX;
     let table = &exact.build(grammar).expect("there is no limit");
 
-    writeln!(out, "{} table\n", table.recipe.construction.name())?;
+    writeln!(out, "{} table\n", table.table_options.construction.name())?;
     writeln!(out, "    sN shifts to state N, rN reduces rule N, and N alone is a goto.")?;
     writeln!(out, "    Of several actions the first is taken.\n")?;
     let inputs = grammar.tokens().skip(1).filter(|&token| grammar.uses(token));

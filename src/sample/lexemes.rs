@@ -54,9 +54,9 @@ impl<'s> LexemeWriter<'s> {
         // The outcome of a match that ends in the state, unless it depends on running code.
         let outcome = |state: State| {
             let &rule = dfa.accepts[state as usize].first()?;
-            let meaning = &text.meanings[rule];
-            let has_code = meaning.block.is_some() || !meaning.steps.is_empty();
-            (!has_code && scanner.rules[rule].trail == Trail::None).then_some(&meaning.outcome)
+            let rule_action = &text.rule_actions[rule];
+            let has_code = rule_action.block.is_some() || !rule_action.steps.is_empty();
+            (!has_code && scanner.rules[rule].trail == Trail::None).then_some(&rule_action.outcome)
         };
         let starts = match text.conditions {
             Conditions::Steps => &scanner.first_states()[..2],

@@ -27,7 +27,7 @@ pub use lex::lex_patterns;
 pub use lex::{ScannerOptions, build, warn_about_hidden_tokens};
 pub use regex::Regex;
 pub use tables::Tables;
-pub use text::{Conditions, Meaning, Outcome, TextScanner, of_lex_file, of_patterns};
+pub use text::{Conditions, Outcome, RuleAction, TextScanner, of_lex_file, of_patterns};
 
 use std::collections::BTreeSet;
 

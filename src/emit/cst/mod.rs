@@ -4,7 +4,7 @@ mod typed;
 
 use super::Context;
 use super::names::{Scope, camel_case, from_string, sanitized};
-use super::text::{ALLOW, Code, comment, doc_code, emit};
+use super::writer::{ALLOW, Code, comment, doc_code, emit};
 use crate::cst::CstPlan;
 use crate::grammar::SymbolId;
 use crate::index::Id;

@@ -7,7 +7,7 @@ use super::type_name;
 use crate::cst::{self, Accessor, CstPlan, KindNumber};
 use crate::emit::Context;
 use crate::emit::names::{Scope, sanitized};
-use crate::emit::text::{ALLOW, Code, doc_code, emit, joined};
+use crate::emit::writer::{ALLOW, Code, doc_code, emit, joined};
 use crate::grammar::{Grammar, SymbolId};
 
 const NODE: &str = "super::Node<'t>";

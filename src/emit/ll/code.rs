@@ -6,7 +6,7 @@ use super::function::{Function, Shared};
 use super::{in_words, tables};
 use crate::emit::Context;
 use crate::emit::names::{Scope, from_string, sanitized};
-use crate::emit::text::{ALLOW, Code, comment, emit};
+use crate::emit::writer::{ALLOW, Code, comment, emit};
 use crate::grammar::{Grammar, RuleId, SymbolId};
 use crate::index::IndexVec;
 use crate::ll::{Layout, Part, PartId, Rewritten, Role};

@@ -6,7 +6,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::emit::Context;
-use crate::emit::text::{Code, comment, emit, joined};
+use crate::emit::writer::{Code, comment, emit, joined};
 use crate::grammar::SymbolId;
 use crate::index::IndexVec;
 use crate::ll::{Branch, Layout, Part, PartId, Rewritten, Selection, Step};

@@ -9,7 +9,7 @@ mod tables;
 pub use names::in_words;
 
 use super::Context;
-use super::text::Code;
+use super::writer::Code;
 use crate::ll::{Layout, Rewritten};
 use crate::options::Mode;
 

@@ -4,7 +4,7 @@
 use lalrgen_runtime::internal::{NOWHERE, Program};
 
 use crate::emit::Context;
-use crate::emit::text::{ALLOW, Code, emit};
+use crate::emit::writer::{ALLOW, Code, emit};
 
 /// `descend` writes the body of the function that finds the function for a position.
 pub fn write(

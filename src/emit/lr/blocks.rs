@@ -7,7 +7,7 @@ use super::handover::{self, Handovers};
 use crate::analysis::TypeId;
 use crate::emit::Context;
 use crate::emit::switch::{Arm, switch};
-use crate::emit::text::{Code, comment, emit};
+use crate::emit::writer::{Code, comment, emit};
 use crate::grammar::SymbolId;
 use crate::lr::moves::{Block, Choice, Goto, Move, Point, Sequence, Then};
 use crate::lr::{StateId, Table, Transition};

@@ -9,7 +9,7 @@ use super::blocks::{Writer, label, number};
 use crate::analysis::may_skip;
 use crate::emit::Context;
 use crate::emit::switch::explanation;
-use crate::emit::text::{Code, emit};
+use crate::emit::writer::{Code, emit};
 use crate::lr::Table;
 use crate::lr::moves::{self, Block, Observers, Planner};
 

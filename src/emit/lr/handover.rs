@@ -5,7 +5,7 @@
 use std::collections::BTreeSet;
 
 use crate::analysis::TypeId;
-use crate::emit::text::{ALLOW, Code, comment, emit};
+use crate::emit::writer::{ALLOW, Code, comment, emit};
 use crate::emit::{Context, reductions};
 use crate::grammar::RuleId;
 use crate::lr::moves::Move;

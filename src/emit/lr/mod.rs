@@ -8,7 +8,7 @@ mod tables;
 use lalrgen_runtime::internal::Tables;
 
 use super::Context;
-use super::text::{ALLOW, Code, emit};
+use super::writer::{ALLOW, Code, emit};
 use crate::lr::Table;
 use crate::machine::Machine;
 use crate::options::Engine;

@@ -3,7 +3,7 @@
 use lalrgen_runtime::internal::Tables;
 
 use crate::emit::parts::Part;
-use crate::emit::text::{Code, emit};
+use crate::emit::writer::{Code, emit};
 
 /// Writes the tables with the fields of every optional part of the runtime.
 pub fn write(code: &mut Code, name: &str, tables: &Tables<'_>) {

@@ -8,8 +8,8 @@ use crate::emit::names::TokenName;
 use crate::emit::params::lend;
 use crate::emit::rust_interface::{params, params_generics, params_type};
 use crate::emit::scanner::{self, TextLifetime};
-use crate::emit::text::{Code, emit};
 use crate::emit::tokens::{self, token_type};
+use crate::emit::writer::{Code, emit};
 use crate::emit::yylval::Yylval;
 use crate::grammar::SymbolId;
 use crate::scanner::{Outcome, TextScanner};
@@ -51,7 +51,8 @@ pub fn declarations(code: &mut Code, plain: &Plain<'_>, semantics: &Semantics) {
 
 /// A declaration from the main emitter, without the comments that only repeat a name.
 fn undocumented(plain: &Plain<'_>, code: Code, comment: &str) -> String {
-    let code = plain.names.without_runtime(&code.finish()).replace(crate::emit::text::ALLOW, ALLOW);
+    let code =
+        plain.names.without_runtime(&code.finish()).replace(crate::emit::writer::ALLOW, ALLOW);
     code.split_inclusive('\n').filter(|line| !line.starts_with(comment)).collect()
 }
 
@@ -214,12 +215,12 @@ fn scan(plain: &Plain<'_>, semantics: &Semantics, text: &TextScanner) -> String 
     let (context, lifetime) = (plain.context, TextLifetime::of(plain.context));
     let no_token = "return yyrt::Err(yyrt::unexpected_text(yyinput.text()))";
     let mut arms = vec![plain.spell("0 => (Kind::End, None),")];
-    for (number, meaning) in
-        text.meanings.iter().enumerate().take(text.scanner.default_rule()).skip(1)
+    for (number, rule_action) in
+        text.rule_actions.iter().enumerate().take(text.scanner.default_rule()).skip(1)
     {
-        let mut value = scanner::text::value(context, number, meaning, "self")
+        let mut value = scanner::text::value(context, number, rule_action, "self")
             .map(|code| in_lexer(plain, code));
-        let result = match meaning.outcome {
+        let result = match rule_action.outcome {
             Outcome::Token(token) => {
                 plain.lexed(token, || value.take().unwrap_or_else(|| plain.blank(semantics, token)))
             }

@@ -50,8 +50,8 @@ use std::cell::RefCell;
 use std::collections::BTreeMap;
 
 use super::ll::in_words;
-use super::text::Code;
-use super::{Context, allowances, in_place, scanner};
+use super::writer::Code;
+use super::{Context, allowances, scanner, user_code};
 use crate::analysis::{Keyword, Semantics};
 use crate::diagnostics::{Diagnostics, Reported};
 use crate::grammar::{Grammar, RuleId, SymbolId};
@@ -130,7 +130,7 @@ fn own_code(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
     pieces.extend(lex_file.iter().flat_map(|one| one.function(&allowed)));
     pieces.extend(scanner::text::pieces(context, semantics));
     let opener = format!("{allowed}{ALLOW} impl{} {} {{", context.generics.0, context.actions);
-    in_place::lay_out(code, input.source, pieces, opener, false);
+    user_code::lay_out(code, input.source, pieces, opener, false);
 }
 
 impl<'a> Plain<'a> {

@@ -22,8 +22,10 @@ pub fn check(context: &Context<'_>, diagnostics: &mut Diagnostics) -> Result<(),
     if input.settings.custom_errors {
         refuse(anywhere, "`parse.error custom`", "its `parse` gives the expected tokens");
     }
-    let meanings = input.text_scanner.iter().flat_map(|text| &text.meanings);
-    if let Some(keyword) = meanings.into_iter().find(|meaning| meaning.otherwise.is_some()) {
+    let rule_actions = input.text_scanner.iter().flat_map(|text| &text.rule_actions);
+    if let Some(keyword) =
+        rule_actions.into_iter().find(|rule_action| rule_action.otherwise.is_some())
+    {
         refuse(keyword.span, "`%contextual`", "its scanner cannot ask what the parser would take");
     }
     let is_outermost =

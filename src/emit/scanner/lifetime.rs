@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::analysis::Generics;
 use crate::emit::Context;
-use crate::emit::text::joined;
+use crate::emit::writer::joined;
 use crate::syntax::host::{self, Kind};
 
 pub struct TextLifetime {

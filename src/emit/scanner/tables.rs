@@ -2,7 +2,7 @@
 
 use lalrgen_runtime::internal::Trailing;
 
-use crate::emit::text::{ALLOW, Code, emit};
+use crate::emit::writer::{ALLOW, Code, emit};
 use crate::scanner::{Scanner, Tables};
 
 pub fn write(code: &mut Code, scanner: &Scanner) {

@@ -8,7 +8,7 @@
 use lalrgen_runtime::internal::{IS_SILENT, IS_UNUSUAL, VERDICT_BITS};
 
 use super::plan::{Jump, Plan};
-use crate::emit::text::{Code, emit, joined};
+use crate::emit::writer::{Code, emit, joined};
 use crate::scanner::Scanner;
 
 /// Beyond these limits, the code would take rustc too much time or stack.

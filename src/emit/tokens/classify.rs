@@ -6,7 +6,7 @@ use super::user_token_enum;
 use crate::analysis::{TypeId, Variant};
 use crate::emit::names::TokenName;
 use crate::emit::switch::{Arm, MOST_COMPARED, explanation, switch};
-use crate::emit::text::{Code, comment, emit, joined};
+use crate::emit::writer::{Code, comment, emit, joined};
 use crate::emit::{Context, lr};
 use crate::grammar::SymbolId;
 use crate::machine::Machine;

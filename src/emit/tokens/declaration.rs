@@ -2,7 +2,7 @@
 
 use super::{generics, payload, payloads, token_type};
 use crate::emit::Context;
-use crate::emit::text::{ALLOW, Code, doc_code, emit, joined};
+use crate::emit::writer::{ALLOW, Code, doc_code, emit, joined};
 
 pub fn write(code: &mut Code, context: &Context<'_>) {
     let is_plain = context.input.semantics.is_none_or(|semantics| {

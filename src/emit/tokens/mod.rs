@@ -8,7 +8,7 @@ pub use declaration::write as declare;
 
 use super::Context;
 use super::names::TokenName;
-use super::text::{ALLOW, Code, emit};
+use super::writer::{ALLOW, Code, emit};
 use crate::analysis::Generics;
 use crate::grammar::SymbolId;
 

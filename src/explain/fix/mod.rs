@@ -114,7 +114,7 @@ impl<'a> Fixer<'a> {
             ll::rewrite(
                 self.grammar,
                 self.settings,
-                &self.table.recipe.limits,
+                &self.table.table_options.limits,
                 true,
                 &mut Diagnostics::default(),
             )

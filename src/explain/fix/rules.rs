@@ -117,8 +117,8 @@ impl Fixer<'_> {
         cause: &Cause,
     ) -> Option<Changed> {
         self.trials.begin()?;
-        let expanded = inlining::trial(grammar, inlined, &self.table.recipe.limits)?;
-        let table = self.table.recipe.build(&expanded.grammar).ok()?;
+        let expanded = inlining::trial(grammar, inlined, &self.table.table_options.limits)?;
+        let table = self.table.table_options.build(&expanded.grammar).ok()?;
         let mut faults = Diagnostics::default();
         let unexpected = conflicts::check(&expanded.grammar, &table, self.settings, &mut faults);
         faults.check().ok()?;

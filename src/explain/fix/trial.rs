@@ -39,7 +39,7 @@ impl<'a> Trials<'a> {
             table.rows.iter().map(|row| 10 + row.shifts.len() + row.gotos.len()).sum();
         let size = size + WORK_PER_CONFLICT * unexpected.len();
         // IELR(1) must build its states again for each trial.
-        let effort = if table.recipe.construction == Construction::Ielr { 10 } else { 1 };
+        let effort = if table.table_options.construction == Construction::Ielr { 10 } else { 1 };
         Trials {
             graph,
             table,
@@ -92,30 +92,31 @@ impl<'a> Trials<'a> {
     }
 
     fn rebuilt(&self, grammar: &Grammar) -> Option<Table> {
-        let recipe = self.table.recipe;
-        if recipe.construction == Construction::Ielr {
-            return recipe.build(grammar).ok();
+        let table_options = self.table.table_options;
+        if table_options.construction == Construction::Ielr {
+            return table_options.build(grammar).ok();
         }
-        let unresolved = self.unresolved.get_or_init(|| recipe.unresolved(self.graph.grammar).ok());
+        let unresolved =
+            self.unresolved.get_or_init(|| table_options.unresolved(self.graph.grammar).ok());
         let (automaton, lookaheads) = unresolved.clone()?;
-        Some(lr::resolve(grammar, automaton, lookaheads, recipe))
+        Some(lr::resolve(grammar, automaton, lookaheads, table_options))
     }
 
     /// The first of LALR(1) and IELR(1) that is stronger than the table's, and has none of the
     /// conflicts of the cause.
     pub fn construction_for(&self, cause: &Cause) -> Option<Construction> {
-        let (grammar, recipe, own) =
-            (self.graph.grammar, self.table.recipe, self.core_conflicts_of(cause));
+        let (grammar, table_options, own) =
+            (self.graph.grammar, self.table.table_options, self.core_conflicts_of(cause));
         let mut choices = [Construction::Lalr, Construction::Ielr].into_iter().zip(&self.stronger);
         let found = choices.find(|&(construction, remaining)| {
             let build = || {
                 Some(core_conflicts(
                     self.graph,
                     grammar,
-                    &recipe.with(construction).build(grammar).ok()?,
+                    &table_options.with(construction).build(grammar).ok()?,
                 ))
             };
-            construction > recipe.construction
+            construction > table_options.construction
                 && remaining.get_or_init(build).as_ref().is_some_and(|left| left.is_disjoint(&own))
         });
         found.map(|(construction, _)| construction)

@@ -51,7 +51,7 @@ impl CoreConflict {
 
 /// An example for each conflict.
 pub fn examples(graph: &StateGraph<'_>, table: &Table, conflicts: &[Conflict]) -> Vec<Example> {
-    let exact = (table.recipe.construction < Construction::Lalr)
+    let exact = (table.table_options.construction < Construction::Lalr)
         .then(|| lookaheads(graph.grammar, graph.automaton, false));
     let core_conflicts: Vec<CoreConflict> =
         conflicts.iter().map(|one| CoreConflict::new(&graph.cores, one)).collect();

@@ -89,7 +89,7 @@ impl<'a> StateGraph<'a> {
             grammar,
             automaton,
             flow,
-            limits: table.recipe.limits,
+            limits: table.table_options.limits,
             shortest: Shortest::new(grammar),
             rest_lengths: IndexVec::filled(0, items.next.len()),
             by_kernel,

@@ -29,7 +29,7 @@ pub fn write(out: &mut Text, subject: &Subject<'_>) -> fmt::Result {
     match subject.decisions {
         Decisions::Lr(table) => {
             let conflicts = find(grammar, table);
-            let (kind, state_count) = (table.recipe.construction.name(), table.rows.len());
+            let (kind, state_count) = (table.table_options.construction.name(), table.rows.len());
             writeln!(page, "<p>{kind}</p>")?;
             let entries = [
                 ("conflicts", counted(conflicts.len(), "conflict")),

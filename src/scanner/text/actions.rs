@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 
 use lalrgen_runtime::internal::ScanStep;
 
-use super::{Conditions, Meaning, Outcome, TextScanner};
+use super::{Conditions, Outcome, RuleAction, TextScanner};
 use crate::diagnostics::Diagnostics;
 use crate::grammar::{Grammar, SymbolId};
 use crate::scanner::Scanner;
@@ -33,20 +33,20 @@ pub fn of_lex_file(
 ) -> TextScanner {
     let reader = Reader::new(lex_file, grammar, file.dialect);
     reader.warn_about_outside_control(file, diagnostics);
-    let mut meanings = Vec::new();
+    let mut rule_actions = Vec::new();
     for rule in lex_file.rules.iter().rev() {
-        let meaning = match (&rule.action, meanings.last()) {
-            (None, Some(next)) => Meaning::clone(next),
-            (action, _) => reader.meaning(action.as_ref().map_or("", |action| &action.text)),
+        let rule_action = match (&rule.action, rule_actions.last()) {
+            (None, Some(next)) => RuleAction::clone(next),
+            (action, _) => reader.rule_action(action.as_ref().map_or("", |action| &action.text)),
         };
-        meanings.push(Meaning { span: rule.pattern.span, ..meaning });
+        rule_actions.push(RuleAction { span: rule.pattern.span, ..rule_action });
     }
-    meanings.push(Meaning::new(Outcome::Token(SymbolId::END), lex_file.separator));
-    meanings.reverse();
+    rule_actions.push(RuleAction::new(Outcome::Token(SymbolId::END), lex_file.separator));
+    rule_actions.reverse();
     let echoes = scanner.switches.echoes;
     let default = if echoes { Outcome::Skip(None) } else { Outcome::Token(SymbolId::UNDEFINED) };
-    meanings.push(Meaning::new(default, lex_file.separator));
-    TextScanner { scanner, meanings, conditions: Conditions::Steps }
+    rule_actions.push(RuleAction::new(default, lex_file.separator));
+    TextScanner { scanner, rule_actions, conditions: Conditions::Steps }
 }
 
 struct Reader<'a> {
@@ -139,22 +139,22 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn meaning(&self, action: &str) -> Meaning {
-        let mut meaning = Meaning::new(Outcome::Skip(None), Span::default());
+    fn rule_action(&self, action: &str) -> RuleAction {
+        let mut rule_action = RuleAction::new(Outcome::Skip(None), Span::default());
         if self.defined.get("YY_USER_ACTION") == Some(&true) {
-            return Meaning { outcome: Outcome::Unknown, ..meaning };
+            return RuleAction { outcome: Outcome::Unknown, ..rule_action };
         }
         let tokens: Vec<Token<'_>> = host::tokens(action, self.dialect).collect();
         for statement in statements(&tokens) {
             let words = statement.iter().map(|token| token.text);
             let words: Vec<&str> = words.filter(|word| !is_in(CONVERSIONS, word)).collect();
             if let Some(step) = self.step(&words) {
-                meaning.steps.push(step);
+                rule_action.steps.push(step);
             } else if let Some(outcome) = self.outcome(&words, statement) {
-                return Meaning { outcome, ..meaning };
+                return RuleAction { outcome, ..rule_action };
             }
         }
-        meaning
+        rule_action
     }
 
     fn step(&self, words: &[&str]) -> Option<ScanStep> {

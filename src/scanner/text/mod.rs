@@ -20,7 +20,7 @@ use crate::syntax::{Text, host};
 pub struct TextScanner {
     pub scanner: Scanner,
     /// The action of each rule, by number. The first is for the end of the text.
-    pub meanings: Vec<Meaning>,
+    pub rule_actions: Vec<RuleAction>,
     pub conditions: Conditions,
 }
 
@@ -36,7 +36,7 @@ pub enum Conditions {
 
 /// What happens when a rule matches.
 #[derive(Clone)]
-pub struct Meaning {
+pub struct RuleAction {
     pub outcome: Outcome,
     /// The span of the pattern, or of the token if this rule is its spelling.
     pub span: Span,
@@ -58,9 +58,9 @@ pub enum Outcome {
     Unknown,
 }
 
-impl Meaning {
-    fn new(outcome: Outcome, span: Span) -> Meaning {
-        Meaning {
+impl RuleAction {
+    fn new(outcome: Outcome, span: Span) -> RuleAction {
+        RuleAction {
             outcome,
             span,
             is_spelling: false,
@@ -83,33 +83,33 @@ impl TextScanner {
     }
 
     pub fn has_contextual(&self) -> bool {
-        self.meanings.iter().any(|meaning| meaning.otherwise.is_some())
+        self.rule_actions.iter().any(|rule_action| rule_action.otherwise.is_some())
     }
 
     /// Drops the blocks that only compute a value. A block that reads more input is part of the
     /// scanner, but it cannot be kept if it uses a name for which `is_gone` is true.
     pub fn drop_values(&mut self, is_gone: impl Fn(&str) -> bool) {
-        for meaning in &mut self.meanings {
-            if !meaning.block_mentions(|word| word == "yyinput") {
-                meaning.block = None;
-            } else if meaning.block_mentions(&is_gone) {
-                (meaning.block, meaning.outcome) = (None, Outcome::Unknown);
+        for rule_action in &mut self.rule_actions {
+            if !rule_action.block_mentions(|word| word == "yyinput") {
+                rule_action.block = None;
+            } else if rule_action.block_mentions(&is_gone) {
+                (rule_action.block, rule_action.outcome) = (None, Outcome::Unknown);
             }
         }
     }
 
     /// Warns about the rules whose token is unknown in a parser that is generated without the code.
     pub fn warn_about_unknown_outcomes(&self, diagnostics: &mut Diagnostics) {
-        for meaning in self.meanings.iter().filter(|one| one.outcome == Outcome::Unknown) {
+        for rule_action in self.rule_actions.iter().filter(|one| one.outcome == Outcome::Unknown) {
             let message = "only the code that is dropped could tell what this match is";
-            let warning = diagnostics.warning(meaning.span, message);
+            let warning = diagnostics.warning(rule_action.span, message);
             warning.label("in `parse_str`, it is an invalid token");
         }
     }
 
     /// The rules that skip text, each with its name if it has one.
     pub fn skipping_rules(&self) -> impl Iterator<Item = (usize, Option<&str>)> {
-        self.meanings.iter().enumerate().filter_map(|(rule, one)| match &one.outcome {
+        self.rule_actions.iter().enumerate().filter_map(|(rule, one)| match &one.outcome {
             Outcome::Skip(name) => Some((rule, name.as_deref())),
             _ => None,
         })
@@ -117,6 +117,8 @@ impl TextScanner {
 
     /// Whether the token's value can be its text as it is, with no block to make another.
     pub fn may_be_text(&self, token: SymbolId) -> bool {
-        self.meanings.iter().any(|one| one.outcome == Outcome::Token(token) && one.block.is_none())
+        self.rule_actions
+            .iter()
+            .any(|one| one.outcome == Outcome::Token(token) && one.block.is_none())
     }
 }

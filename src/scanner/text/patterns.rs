@@ -4,7 +4,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::syntax::{Anchor, Reader};
-use super::{Conditions, Meaning, Outcome, TextScanner};
+use super::{Conditions, Outcome, RuleAction, TextScanner};
 use crate::diagnostics::{Category, Diagnostics, Reported};
 use crate::grammar::{Grammar, SymbolId};
 use crate::limits::{Limit, Limits};
@@ -23,13 +23,13 @@ pub fn of_patterns(
     let written = written_patterns(file, &tokens, diagnostics);
     let mut reader = Reader::new(limits);
     let mut rules = Vec::new();
-    for (text, meaning) in spellings(&written, &tokens, diagnostics) {
-        reader.grow(text.len(), meaning.span, diagnostics)?;
-        rules.push((Anchor::Anywhere, Regex::literal(&text), meaning));
+    for (text, rule_action) in spellings(&written, &tokens, diagnostics) {
+        reader.grow(text.len(), rule_action.span, diagnostics)?;
+        rules.push((Anchor::Anywhere, Regex::literal(&text), rule_action));
     }
-    for (text, meaning) in written {
+    for (text, rule_action) in written {
         match text.map(|text| reader.read(text, diagnostics)) {
-            Some(Ok((anchor, regex))) => rules.push((anchor, regex, meaning)),
+            Some(Ok((anchor, regex))) => rules.push((anchor, regex, rule_action)),
             Some(Err(reported)) if reader.is_exhausted() => return Err(reported),
             _ => {}
         }
@@ -86,7 +86,7 @@ fn written_patterns<'f>(
     file: &'f File,
     tokens: &Tokens<'_>,
     diagnostics: &mut Diagnostics,
-) -> Vec<(Option<&'f Text>, Meaning)> {
+) -> Vec<(Option<&'f Text>, RuleAction)> {
     let mut written = Vec::new();
     for pattern in &file.patterns {
         let outcome = match &pattern.owner {
@@ -97,9 +97,9 @@ fn written_patterns<'f>(
             },
         };
         pattern.block.iter().for_each(|block| check_block(block, diagnostics));
-        let meaning =
-            Meaning { block: pattern.block.clone(), ..Meaning::new(outcome, pattern.span) };
-        written.push((pattern.regex.as_ref(), meaning));
+        let rule_action =
+            RuleAction { block: pattern.block.clone(), ..RuleAction::new(outcome, pattern.span) };
+        written.push((pattern.regex.as_ref(), rule_action));
     }
     written
 }
@@ -119,18 +119,18 @@ fn check_block(block: &Text, diagnostics: &mut Diagnostics) {
 
 /// The text of each token that has no pattern.
 fn spellings(
-    written: &[(Option<&Text>, Meaning)],
+    written: &[(Option<&Text>, RuleAction)],
     tokens: &Tokens<'_>,
     diagnostics: &mut Diagnostics,
-) -> Vec<(String, Meaning)> {
+) -> Vec<(String, RuleAction)> {
     let (mut with_pattern, mut blocks) = (HashSet::new(), HashMap::new());
-    for (pattern, meaning) in written {
-        let Outcome::Token(token) = meaning.outcome else { continue };
+    for (pattern, rule_action) in written {
+        let Outcome::Token(token) = rule_action.outcome else { continue };
         if pattern.is_some() {
             with_pattern.insert(token);
-        } else if blocks.insert(token, meaning).is_some() {
+        } else if blocks.insert(token, rule_action).is_some() {
             diagnostics
-                .error(meaning.span, format!("`{}` has a block already", tokens.name(token)));
+                .error(rule_action.span, format!("`{}` has a block already", tokens.name(token)));
         }
     }
     let mut spellings = Vec::new();
@@ -148,9 +148,9 @@ fn spellings(
             // It is there only for `%prec`. Any other word that no rule uses is reserved.
             _ if !is_needed && symbol.precedence.is_some() => {}
             (Some(text), block) => {
-                let block = block.and_then(|meaning| meaning.block.clone());
-                let plain = Meaning::new(Outcome::Token(token), symbol.span);
-                spellings.push((text, Meaning { is_spelling: true, block, ..plain }));
+                let block = block.and_then(|rule_action| rule_action.block.clone());
+                let plain = RuleAction::new(Outcome::Token(token), symbol.span);
+                spellings.push((text, RuleAction { is_spelling: true, block, ..plain }));
             }
             (None, _) if is_needed => {
                 let error = diagnostics.error(symbol.span, format!("nothing can match `{name}`"));
@@ -165,7 +165,7 @@ fn spellings(
 }
 
 fn build(
-    rules: Vec<(Anchor, Regex, Meaning)>,
+    rules: Vec<(Anchor, Regex, RuleAction)>,
     separator: Span,
     limits: &Limits,
     diagnostics: &mut Diagnostics,
@@ -174,22 +174,23 @@ fn build(
     let count = 1 + usize::from(has_text_start);
     let mut draft =
         Draft::new(ScannerOptions { unit: Unit::Character, ..ScannerOptions::DEFAULT }, count);
-    let mut meanings = vec![Meaning::new(Outcome::Token(SymbolId::END), separator)];
-    for (anchor, head, meaning) in rules {
+    let mut rule_actions = vec![RuleAction::new(Outcome::Token(SymbolId::END), separator)];
+    for (anchor, head, rule_action) in rules {
         let pattern = Pattern { is_anchored: anchor == Anchor::LineStart, head, tail: None };
         draft.add(&pattern, usize::from(anchor == Anchor::TextStart)..count);
-        let is_silent = matches!(meaning.outcome, Outcome::Skip(_)) && meaning.block.is_none();
-        draft.rules[meanings.len()].is_silent = is_silent;
-        meanings.push(meaning);
+        let is_silent =
+            matches!(rule_action.outcome, Outcome::Skip(_)) && rule_action.block.is_none();
+        draft.rules[rule_actions.len()].is_silent = is_silent;
+        rule_actions.push(rule_action);
     }
-    meanings.push(Meaning::new(Outcome::Token(SymbolId::UNDEFINED), separator));
+    rule_actions.push(RuleAction::new(Outcome::Token(SymbolId::UNDEFINED), separator));
     let scanner = draft.finish(vec![0; count], limits).map_err(|rule| {
         let exceeded = limits.exceeded(Limit::ScannerStates);
-        let error = exceeded.report("the scanner", meanings[rule].span, diagnostics);
+        let error = exceeded.report("the scanner", rule_actions[rule].span, diagnostics);
         error.label("this pattern has the largest part in it").reported()
     })?;
     let conditions = if has_text_start { Conditions::TextStart } else { Conditions::One };
-    Ok(TextScanner { scanner, meanings, conditions })
+    Ok(TextScanner { scanner, rule_actions, conditions })
 }
 
 fn check_winners(text: &TextScanner, tokens: &Tokens<'_>, diagnostics: &mut Diagnostics) {
@@ -199,20 +200,23 @@ fn check_winners(text: &TextScanner, tokens: &Tokens<'_>, diagnostics: &mut Diag
         winners.extend(rule.beats.iter().map(|&loser| (loser, winner)));
     }
     for number in (1..text.scanner.default_rule()).filter(|&number| !rules[number].can_win) {
-        let meaning = &text.meanings[number];
-        match (winners.get(&number).map(|&winner| text.meanings[winner].span), &meaning.outcome) {
-            (Some(winner), &Outcome::Token(token)) if meaning.is_spelling => {
+        let rule_action = &text.rule_actions[number];
+        match (
+            winners.get(&number).map(|&winner| text.rule_actions[winner].span),
+            &rule_action.outcome,
+        ) {
+            (Some(winner), &Outcome::Token(token)) if rule_action.is_spelling => {
                 let message = format!("nothing can match `{}`", tokens.name(token));
-                let error = diagnostics.error(meaning.span, message);
+                let error = diagnostics.error(rule_action.span, message);
                 error.also(winner, "this token has the same spelling");
             }
             (Some(winner), _) => {
-                let warning = diagnostics.warning(meaning.span, "this pattern never wins");
+                let warning = diagnostics.warning(rule_action.span, "this pattern never wins");
                 warning.category(Category::Useless).also(winner, "this matches the same text");
                 warning.help("the longest match wins, then a spelling, then the earlier pattern");
             }
             (None, _) => {
-                let warning = diagnostics.warning(meaning.span, "this pattern never wins");
+                let warning = diagnostics.warning(rule_action.span, "this pattern never wins");
                 warning.category(Category::Useless).help("a match has at least one character");
             }
         }
@@ -231,16 +235,16 @@ fn add_contextual(
     for keyword in keywords {
         let Some(token) = tokens.find(keyword, diagnostics) else { continue };
         let is_rule_of = |text: &TextScanner, rule: usize, token| {
-            text.meanings[rule].outcome == Outcome::Token(token)
+            text.rule_actions[rule].outcome == Outcome::Token(token)
         };
         let mut is_found = false;
-        for rule in 1..text.meanings.len() {
+        for rule in 1..text.rule_actions.len() {
             let mut beaten = text.scanner.rules[rule].beats.iter().copied();
             if is_rule_of(text, rule, token)
                 && let Some(other) = beaten.find(|&other| is_rule_of(text, other, name_token))
             {
                 is_found = true;
-                if text.meanings[rule].otherwise.replace(other).is_some() {
+                if text.rule_actions[rule].otherwise.replace(other).is_some() {
                     diagnostics.error(keyword.span, "this keyword is contextual already");
                 }
             }

@@ -3,7 +3,7 @@
 
 use crate::analysis::Outline;
 use crate::emit::names;
-use crate::emit::text::{ALLOW, Code, emit};
+use crate::emit::writer::{ALLOW, Code, emit};
 use crate::scanner::Scanner;
 use crate::syntax::lex;
 

@@ -10,8 +10,8 @@ pub use locating::Locating;
 
 use super::{TextLifetime, tables};
 use crate::analysis::{Outline, Semantics};
-use crate::emit::in_place::{self, Piece};
-use crate::emit::text::{ALLOW, Code, emit, joined};
+use crate::emit::user_code::{self, Piece};
+use crate::emit::writer::{ALLOW, Code, emit, joined};
 use crate::emit::{Context, allowances, runtime, yylval};
 use crate::options::Options;
 use crate::scanner::Scanner;
@@ -50,7 +50,7 @@ pub fn alone(source: &Source, file: &lex::File, scanner: &Scanner, options: &Opt
     let mut code = Code::default();
     let (mut pieces, allowed) = allowances::spread(&file.items().collect::<Vec<_>>());
     pieces.extend(writer.function(&allowed));
-    in_place::lay_out(&mut code, source, pieces, String::new(), options.line_matching);
+    user_code::lay_out(&mut code, source, pieces, String::new(), options.line_matching);
     writer.write(&mut code, !outline.has("yylex"));
     // Lex's `-P`. The scanner's own code may still use the usual name.
     let prefixes = options.lex_settings.iter().filter(|setting| setting.0 == "prefix");
@@ -121,7 +121,7 @@ impl<'a> Writer<'a> {
                 )
             }
         };
-        let head = format!("{allowed}{} #[doc(hidden)] #[inline] {signature} {{", in_place::ALLOW);
+        let head = format!("{allowed}{} #[doc(hidden)] #[inline] {signature} {{", user_code::ALLOW);
         pieces.push(piece(file.separator.start, head));
 
         let label = if self.scanner.switches.rejects { "'yyscan: " } else { "" };

@@ -5,7 +5,7 @@ use lalrgen_runtime::internal::{BLANK, LONGER, OUTSIDE_ASCII};
 
 use crate::emit::Context;
 use crate::emit::scanner::walk::ends_of_run;
-use crate::emit::text::{ALLOW, Code, emit};
+use crate::emit::writer::{ALLOW, Code, emit};
 use crate::scanner::{Outcome, TextScanner};
 
 /// The function `yypeek`, for `yyrt::TextRules::peek`.
@@ -29,10 +29,10 @@ pub fn write(code: &mut Code, context: &Context<'_>, text: &TextScanner) {
 fn token_of(context: &Context<'_>, text: &TextScanner, byte: u8) -> Option<u16> {
     let (dfa, state) = (&text.scanner.dfa, text.state_after(byte)?);
     let rule = *dfa.accepts[state].first()?;
-    let meaning = &text.meanings[rule];
-    let Outcome::Token(token) = meaning.outcome else { return None };
-    let is_plain =
-        meaning.otherwise.is_none() && super::blocks::value(context, rule, meaning, "yy").is_none();
+    let rule_action = &text.rule_actions[rule];
+    let Outcome::Token(token) = rule_action.outcome else { return None };
+    let is_plain = rule_action.otherwise.is_none()
+        && super::blocks::value(context, rule, rule_action, "yy").is_none();
     let is_final = dfa.row(state).iter().all(|&next| next == 0);
     u16::try_from(token.0).ok().filter(|&token| is_plain && is_final && token < BLANK)
 }

@@ -3,7 +3,7 @@
 
 use super::{blocks, describe, next_rule};
 use crate::emit::scanner::lifetime::TextLifetime;
-use crate::emit::text::{ALLOW, Code, emit, joined};
+use crate::emit::writer::{ALLOW, Code, emit, joined};
 use crate::emit::{Context, rust_interface, tokens};
 use crate::grammar::SymbolId;
 use crate::scanner::{Outcome, TextScanner};
@@ -54,11 +54,11 @@ pub fn write(code: &mut Code, context: &Context<'_>, text: &TextScanner, lifetim
         next_rule(text, "yyinput"),
     );
     const NO_TOKEN: &str = "return yyrt::Err(yyrt::unexpected_text(yyinput.text()))";
-    for (number, meaning) in
-        text.meanings.iter().enumerate().take(text.scanner.default_rule()).skip(1)
+    for (number, rule_action) in
+        text.rule_actions.iter().enumerate().take(text.scanner.default_rule()).skip(1)
     {
-        let mut value = blocks::value(context, number, meaning, "self");
-        let result = match meaning.outcome {
+        let mut value = blocks::value(context, number, rule_action, "self");
+        let result = match rule_action.outcome {
             Outcome::Token(token) => construct(context, token, &mut value),
             Outcome::Skip(_) => Some("continue".to_owned()),
             Outcome::Character | Outcome::Unknown => None,

@@ -8,11 +8,11 @@ pub use blocks::{pieces, value};
 
 use super::lifetime::TextLifetime;
 use super::tables;
-use crate::emit::text::{ALLOW, Code, comment, emit, joined};
+use crate::emit::writer::{ALLOW, Code, comment, emit, joined};
 use crate::emit::{Context, lr};
 use crate::grammar::SymbolId;
 use crate::machine::Machine;
-use crate::scanner::{Conditions, Meaning, Outcome, TextScanner};
+use crate::scanner::{Conditions, Outcome, RuleAction, TextScanner};
 
 /// The scanner is inlined at each place where the parser reads a token, if all copies together have
 /// at most this many states.
@@ -46,11 +46,11 @@ pub fn write(code: &mut Code, context: &Context<'_>, text: &TextScanner) {
         is_inlined(context, text),
         next_rule(text, "yyinput"),
     );
-    for (number, meaning) in text.meanings.iter().enumerate() {
+    for (number, rule_action) in text.rule_actions.iter().enumerate() {
         let case =
             if number == text.scanner.default_rule() { "_".to_owned() } else { number.to_string() };
         emit!(code, "// {}", describe(context, text, number));
-        emit!(code, "{case} => {},", arm(context, text, number, meaning));
+        emit!(code, "{case} => {},", arm(context, text, number, rule_action));
     }
     emit!(code, "}}))\n}}");
     contextual(code, text);
@@ -102,17 +102,22 @@ pub fn next_rule(text: &TextScanner, input: &str) -> String {
 
 /// Describes a rule, for the comment above its code.
 fn describe(context: &Context<'_>, text: &TextScanner, number: usize) -> String {
-    match text.meanings[number].outcome {
+    match text.rule_actions[number].outcome {
         _ if number == text.scanner.default_rule() => "Anything else".to_owned(),
         Outcome::Token(token) => comment(context.grammar.name(token)),
-        _ => comment(&context.input.source.text[text.meanings[number].span.range()]),
+        _ => comment(&context.input.source.text[text.rule_actions[number].span.range()]),
     }
 }
 
 /// The body of a rule's match arm, which sets the token's value and returns its number.
-fn arm(context: &Context<'_>, text: &TextScanner, number: usize, meaning: &Meaning) -> String {
-    let mut value = blocks::value(context, number, meaning, "yy");
-    let result = match meaning.outcome {
+fn arm(
+    context: &Context<'_>,
+    text: &TextScanner,
+    number: usize,
+    rule_action: &RuleAction,
+) -> String {
+    let mut value = blocks::value(context, number, rule_action, "yy");
+    let result = match rule_action.outcome {
         Outcome::Skip(_) => "return yyrt::Ok(yyrt::None)".to_owned(),
         Outcome::Token(token) => {
             let stack = context.input.semantics.and_then(|semantics| semantics.stack_of(token));
@@ -127,7 +132,8 @@ fn arm(context: &Context<'_>, text: &TextScanner, number: usize, meaning: &Meani
         Outcome::Character => token_of_character(context),
         Outcome::Unknown => "return yyrt::Err(yyrt::UNKNOWN_ACTION.into())".to_owned(),
     };
-    let steps = joined(meaning.steps.iter().map(|step| format!("yyrt::ScanStep::{step:?}")), ", ");
+    let steps =
+        joined(rule_action.steps.iter().map(|step| format!("yyrt::ScanStep::{step:?}")), ", ");
     match (value, text.conditions) {
         (_, Conditions::Steps) if !steps.is_empty() => {
             format!("{{\nself.0.take_steps(&[{steps}], yyinput)?;\n{result}\n}}")
@@ -148,13 +154,16 @@ fn token_of_character(context: &Context<'_>) -> String {
 }
 
 fn contextual(code: &mut Code, text: &TextScanner) {
-    let arm = |(number, meaning): (usize, &Meaning)| match (&meaning.outcome, meaning.otherwise) {
+    let arm = |(number, rule_action): (usize, &RuleAction)| match (
+        &rule_action.outcome,
+        rule_action.otherwise,
+    ) {
         (Outcome::Token(token), Some(other)) => {
             Some(format!("{number} => yyrt::Some(({token}, {other})),\n"))
         }
         _ => None,
     };
-    let arms: String = text.meanings.iter().enumerate().filter_map(arm).collect();
+    let arms: String = text.rule_actions.iter().enumerate().filter_map(arm).collect();
     if !arms.is_empty() {
         emit!(
             code,

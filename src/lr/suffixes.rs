@@ -6,15 +6,15 @@ use crate::grammar::sets::Sets;
 use crate::grammar::{Grammar, TokenSet};
 use crate::index::IndexVec;
 
-pub struct Rests {
+pub struct Suffixes {
     /// For each item, the nearest one from it on that adds to FIRST. Its next symbol is not
     /// nullable, or is absent, or can begin with a token that the nullable symbols after it cannot.
     next_significant: IndexVec<ItemId, ItemId>,
     nullable: IndexVec<ItemId, bool>,
 }
 
-impl Rests {
-    pub fn new(grammar: &Grammar, items: &Items, sets: &Sets) -> Rests {
+impl Suffixes {
+    pub fn new(grammar: &Grammar, items: &Items, sets: &Sets) -> Suffixes {
         let mut next_significant: IndexVec<ItemId, ItemId> = items.next.ids().collect();
         let mut nullable = IndexVec::filled(true, items.next.len());
         // FIRST of the current run of nullable symbols.
@@ -31,7 +31,7 @@ impl Rests {
             }
             after.add_all(&sets.first[symbol]);
         }
-        Rests { next_significant, nullable }
+        Suffixes { next_significant, nullable }
     }
 
     pub fn is_nullable(&self, item: ItemId) -> bool {

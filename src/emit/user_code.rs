@@ -2,8 +2,8 @@
 //! numbers in rustc's messages and in panics are then valid for the grammar too. Grammar lines
 //! without code become comments.
 
-use super::text::{Code, comment};
-use super::{Context, allowances, glr, mark, routines, scanner};
+use super::writer::{Code, comment};
+use super::{Context, allowances, directive_code, glr, mark, routines, scanner};
 use crate::analysis::Semantics;
 use crate::source::{FileRole, Source};
 
@@ -25,6 +25,7 @@ pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
         semantics.items.iter().chain(input.scanner.iter().flat_map(|(file, _)| file.items()));
     let (mut pieces, allowed) = allowances::spread(&blocks.collect::<Vec<_>>());
     pieces.extend(routines::pieces(context, semantics));
+    pieces.extend(directive_code::pieces(semantics));
     pieces.extend(glr::pieces(context, semantics));
     pieces.extend(
         scanner::lex::Writer::of(context, semantics).iter().flat_map(|one| one.function(&allowed)),
