@@ -40,6 +40,7 @@ static int kind(char c, int unusedParameter) {
     overwritten = shrink();
     overwritten = c;
     never_read++;
+    c = c;
     switch (result = overwritten) {
     case 'a': return 1;
     default: if (c >= '0' && c <= '9') return 2; else if (c < 'A' || c > 'Z') return c == '\'';
@@ -65,7 +66,7 @@ int main(void) {
     printf("%d %d %d %d\n", sign(-2), sign(0), sign(nan), sign(1e-300));
     printf("%d %d %d %d\n", kind('a', 0), kind('5', 0), kind('\'', 0), kind('Q', 0));
     a = b = 3.14159;
-    printf("%g %g %g %d\n", a * -1, fmod(-b, 2), M_PI - b, size >= 0);
+    printf("%g %g %g %d\n", a * -1, fmod(-b, 2), M_PI - b, size >= 0 && 0 <= size);
     if (nan < 0 || nan > 1) puts("outside");
     return stop(0) - 4;
 }

@@ -116,7 +116,7 @@ static void machines(void) {
 static double big[5000];
 static void growth(void) {
     unsigned short *all = NULL;
-    struct pair { unsigned key; double parts[2]; } *pairs = NULL;
+    struct pair { unsigned long long key; double parts[2]; } *pairs = NULL;
     double input[3];
     for (int n = 1; n < 70; n++) {
         all = realloc(all, n * sizeof *all);
@@ -126,8 +126,8 @@ static void growth(void) {
         part[1] = big[n * 70] = n / 2.0;
     }
     all = realloc(all, 4);
-    sscanf("1.5 2.5 3", "%lf %lf %u", &input[0], input + 2, &pairs[3].key);
-    printf("%d %u %g %g %g\n", all[1], pairs[3].key, pairs[20].parts[1], big[140], input[0] + input[2]);
+    sscanf("1.5 2.5 3", "%lf %lf %llu", &input[0], input + 2, &pairs[3].key);
+    printf("%d %llu %g %g %g\n", all[1], pairs[3].key, pairs[20].parts[1], big[140], input[0] + input[2]);
     free(all);
     free(pairs);
 }

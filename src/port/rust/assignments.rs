@@ -119,6 +119,10 @@ impl Writer<'_> {
         self.current.push(if keeps_old { Code::atom("yyvalue") } else { place.read() });
         let mut new = self.value(value);
         self.current.pop();
+        // `x = x;` is C's way to quiet a warning, and would draw one from rustc.
+        if matches!(&place, Place::Rust(own) if own.text == new.text) && !acts(target) {
+            return if is_used { text + &new.text } else { text };
+        }
         if target.of_type.signature().is_some() && matches!(place, Place::Rust(_)) {
             new = new.exact();
         }

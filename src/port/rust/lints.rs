@@ -1,7 +1,7 @@
 //! What rustc's lints say of names and of constant operands. `tidy` sees to the rest.
 
 use super::Writer;
-use crate::port::c::{Expr, ExprKind, Type};
+use crate::port::c::Expr;
 
 impl Writer<'_> {
     /// What stands before an item whose name is the author's, and is not as Rust would spell it.
@@ -31,20 +31,18 @@ impl Writer<'_> {
 
     /// Notes a comparison such as `size >= 0`, which the type decides.
     pub(super) fn note_comparison(&mut self, left: &Expr, operator: &str, right: &Expr) {
-        let (number, is_below) = match (&left.kind, operator) {
-            (_, "==" | "!=") => return,
-            _ if self.program.integer(right).is_some() => (right, matches!(operator, "<" | ">=")),
-            (ExprKind::Int(..) | ExprKind::Convert(_) | ExprKind::Unary(..), _) => {
-                (left, matches!(operator, ">" | "<="))
-            }
-            _ => return,
+        // Each side, and whether the comparison asks what lies below it.
+        let sides =
+            [(right, matches!(operator, "<" | ">=")), (left, matches!(operator, ">" | "<="))];
+        let is_decided = |(number, is_below): (&Expr, bool)| {
+            let beyond = self
+                .program
+                .integer(number)
+                .map(|bound| if is_below { bound - 1 } else { bound + 1 });
+            number.of_type.is_integer()
+                && beyond.is_some_and(|beyond| number.of_type.wrap(beyond) != beyond)
         };
-        let (Type::Int { .. }, Some(bound)) = (&number.of_type, self.program.integer(number))
-        else {
-            return;
-        };
-        let beyond = if is_below { bound - 1 } else { bound + 1 };
-        if number.of_type.wrap(beyond) != beyond {
+        if !matches!(operator, "==" | "!=") && sides.into_iter().any(is_decided) {
             self.lints.insert("unused_comparisons");
         }
     }

@@ -100,7 +100,14 @@ impl<'e> WholeObjects<'e> {
     pub fn of(program: &Program, name: &str, arguments: &'e [Expr]) -> Option<WholeObjects<'e>> {
         let pointer = arguments.first()?;
         let Type::Pointer(pointee) = pointer.pointed().of_type.decayed() else { return None };
-        let count = |size: &'e Expr| Count::of(program, size, &pointee);
+        // Such a call runs on into the fields after an array.
+        let overruns = |count: usize| {
+            arguments.iter().any(|one| matches!(one.pointed().of_type, Type::Array(_, length) if length < Some(count)))
+        };
+        let count = |size: &'e Expr| {
+            Count::of(program, size, &pointee)
+                .filter(|count| !matches!(*count, Count::Known(count) if overruns(count)))
+        };
         match (name, arguments) {
             _ if pointee.signature().is_some() && !pointee.is_pointer() => None,
             ("free", [_]) => Some(WholeObjects::Free(pointer)),
@@ -112,6 +119,15 @@ impl<'e> WholeObjects<'e> {
                 Some(WholeObjects::Copy(pointer, from, count(size)?))
             }
             _ => None,
+        }
+    }
+
+    pub fn may_be_several(&self) -> bool {
+        match self {
+            WholeObjects::Free(_) => false,
+            WholeObjects::Clear(_, count) | WholeObjects::Copy(_, _, count) => {
+                !matches!(count, Count::Known(1))
+            }
         }
     }
 

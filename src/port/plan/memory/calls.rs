@@ -4,6 +4,8 @@ use super::uses::Survey;
 use super::{Fact, WholeObjects};
 use crate::port::c::{Expr, ExprKind, Function, Type};
 
+const SIZED: [&str; 5] = ["bzero", "memcmp", "memcpy", "memmove", "memset"];
+
 impl<'a> Survey<'a> {
     pub fn call(&mut self, call: &'a Expr, callee: &'a Expr, arguments: &'a [Expr]) {
         let ExprKind::Function(id) = callee.kind else {
@@ -61,6 +63,9 @@ impl<'a> Survey<'a> {
             if let (WholeObjects::Copy(..), Some(pointee)) = (&work, of_type.element()) {
                 self.copy(pointee);
             }
+            if let (true, Some(pointee)) = (work.may_be_several(), of_type.element()) {
+                self.note(Fact::Moved(pointee.clone()));
+            }
             work.pointers().into_iter().for_each(|pointer| self.converted(pointer, &of_type));
             return arguments[count..].iter().for_each(|number| self.value(number));
         } else if ["va_start", "va_end", "va_copy"].contains(&name) {
@@ -80,10 +85,26 @@ impl<'a> Survey<'a> {
                     self.value(argument);
                 }
                 _ => {
+                    // A call that is given a size may run on into the fields after an array.
+                    if SIZED.contains(&name)
+                        && argument.pointed().of_type.is_array()
+                        && self.overruns(argument.pointed(), arguments)
+                    {
+                        self.keep_in_bytes(None, argument.pointed());
+                    }
                     self.lay(&argument.of_type);
                     self.value(argument);
                 }
             }
         }
+    }
+
+    /// Whether the last of the `arguments` is a constant that is larger than the array.
+    fn overruns(&self, array: &Expr, arguments: &[Expr]) -> bool {
+        let size = super::size_of(self.program, &array.of_type) as i128;
+        arguments
+            .last()
+            .and_then(|last| self.program.integer(last))
+            .is_some_and(|count| count > size)
     }
 }

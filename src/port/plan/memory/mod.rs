@@ -55,6 +55,8 @@ enum Fact {
     /// The struct is assigned, passed or initialised as a whole, so it cannot be made of `Cell`s.
     Copied(RecordId),
     InBytes(VariableId),
+    /// A pointer to this type is added to or ordered, so it may get from one field to the next.
+    Moved(Type),
 }
 
 #[derive(Default)]
@@ -232,6 +234,6 @@ fn consequences(program: &Program, fact: Fact) -> Vec<Fact> {
             field_types(id).map(laid).chain([Fact::Copied(id)]).collect()
         }
         Fact::Copied(id) => field_types(id).filter_map(record_in).map(Fact::Copied).collect(),
-        Fact::Laid(_) | Fact::InBytes(_) => Vec::new(),
+        Fact::Laid(_) | Fact::InBytes(_) | Fact::Moved(_) => Vec::new(),
     }
 }

@@ -52,6 +52,8 @@ impl<'a> Survey<'a> {
                     Storage::Automatic | Storage::Global | Storage::StaticLocal
                 )
         };
+        // `offsetof` takes the address of a field of no object.
+        let is_offset = matches!(&place.root().kind, ExprKind::Deref(base) if self.program.integer(base).is_some());
         match (&place.kind, place.root().variable()) {
             (_, Some(id)) if is_of_parser(id) => {}
             (&ExprKind::Variable(id), _) => {
@@ -60,12 +62,20 @@ impl<'a> Survey<'a> {
                 return self.note_if(&Fact::InBytes(id), punned);
             }
             (ExprKind::Member(record, position), root)
-                if place.is_place() && !place.may_overrun() && !self.program.is_cpp =>
+                if place.is_place()
+                    && !place.may_overrun()
+                    && !is_offset
+                    && !self.program.is_cpp =>
             {
                 let Type::Record(id) = record.of_type else { unreachable!("it has a member") };
                 self.memory.pointed_fields.insert((id, *position));
                 self.memory.pointed_into.extend(root);
                 self.keep_in_bytes(Some(&Fact::Copied(id)), record);
+                // A field that is pointed to lies apart from the others, which must not show.
+                if !place.of_type.is_array() {
+                    self.note_if(&punned, Fact::Copied(id));
+                    self.note_if(&Fact::Moved(pointee.clone()), Fact::Copied(id));
+                }
                 return self.note_if(&Fact::Copied(id), punned);
             }
             _ => {}

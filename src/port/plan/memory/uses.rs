@@ -146,6 +146,12 @@ impl<'a> Survey<'a> {
                 if left.of_type.signature().is_some() && !is_null_test && !is_truth {
                     self.lay(&left.of_type);
                 }
+                if !is_truth && !matches!(*operator, "==" | "!=") {
+                    left.of_type
+                        .element()
+                        .into_iter()
+                        .for_each(|one| self.note(Fact::Moved(one.clone())));
+                }
                 self.value(left);
                 self.value(right);
             }
