@@ -139,6 +139,7 @@ pub struct Options {
     pub port: bool,
     pub cflags: CFlags,
     /// For `port`: C types, and the Rust to write for each.
+    #[cfg_attr(not(feature = "port"), allow(dead_code))]
     pub mapped_types: Vec<(String, String)>,
     /// Names and values, as of an `%option` line before the scanner's own.
     pub lex_settings: Vec<(&'static str, Option<String>)>,

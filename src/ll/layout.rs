@@ -59,26 +59,15 @@ impl Layout {
     }
 
     pub fn program(&self) -> Program<'_> {
-        let Layout {
-            ops,
-            cells,
-            prefix_at,
-            prefixes,
-            parts,
-            rules,
-            valued_tokens,
-            token_count,
-            ..
-        } = self;
         Program {
-            ops,
-            cells,
-            prefix_at,
-            prefixes,
-            parts,
-            rules,
-            valued_tokens,
-            token_count: *token_count,
+            ops: &self.ops,
+            cells: &self.cells,
+            prefix_at: &self.prefix_at,
+            prefixes: &self.prefixes,
+            parts: &self.parts,
+            rules: &self.rules,
+            valued_tokens: &self.valued_tokens,
+            token_count: self.token_count,
         }
     }
 
