@@ -1,5 +1,5 @@
-//! The steps that it takes to parse a text of `growth.y` and to find each node's parent must be
-//! linear in the text.
+//! The steps that it takes to parse a text of `growth.y`, and to go from each node to its last
+//! sibling, must be linear in the text.
 
 mod g;
 
@@ -26,7 +26,7 @@ const SHAPES: [&[&str]; 14] = [
 fn steps_for(shape: &[&str], count: usize) -> usize {
     let part = |(place, part): (usize, &&str)| part.repeat(if place % 2 == 1 { count } else { 1 });
     let text: String = shape.iter().enumerate().map(part).collect();
-    steps::taken_by(|| g::parse_str(&text).root().walk().filter_map(|(_, node)| node.parent()).count())
+    steps::taken_by(|| g::parse_str(&text).root().walk().filter_map(|(_, node)| node.parent()?.last_child()).count())
 }
 
 fn main() {

@@ -202,7 +202,7 @@ impl<'n> CstBuilder<'n> {
             self.nodes.set_field(run.first..run.end, field);
         }
         if let Some(position) = rule.inner_list {
-            self.nodes.take_out(self.runs[base + usize::from(position)].end - 1);
+            self.nodes.take_out_list(self.runs[base + usize::from(position)].end - 1);
         }
     }
 

@@ -114,6 +114,18 @@ impl NodeStore {
         node.kind
     }
 
+    /// Like `take_out`, but leaves no hidden node at the end. A list that grows at its start would
+    /// otherwise end in a long row of them.
+    #[inline]
+    pub fn take_out_list(&mut self, index: usize) {
+        self.take_out(index);
+        if index + 1 == self.next_index() {
+            self.slots.pop();
+            self.hidden_count -= 1;
+            self.parents.forget_from(index);
+        }
+    }
+
     /// Moves the nodes from `first` on to the front of `others`.
     pub fn move_out(&mut self, first: usize, others: &mut Vec<CstData>) {
         others.splice(..0, self.slots.drain(first..));
