@@ -72,9 +72,7 @@ fn tidy_variable(flow: &Flow<'_>, id: usize, changes: &mut Changes<'_>, lints: &
 
 fn mark_unused(flow: &Flow<'_>, variable: &Variable, changes: &mut Changes<'_>, lints: &mut Lints) {
     let marked = format!("_{}", variable.name);
-    let mut words =
-        changes.text[extent(flow.function)].split(|c: char| !c.is_alphanumeric() && c != '_');
-    if words.any(|word| word == marked) {
+    if flow.words.contains_key(&marked) {
         lints.insert("unused");
     } else if !variable.name.starts_with('_') {
         variable.mentions.iter().for_each(|mention| changes.replace(mention.clone(), &marked));

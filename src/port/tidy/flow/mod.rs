@@ -2,9 +2,11 @@
 
 mod reading;
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
+use proc_macro2::TokenTree;
+use quote::ToTokens;
 use syn::visit::Visit;
 use syn::{Expr, Stmt};
 
@@ -51,6 +53,8 @@ struct Target {
 pub struct Flow<'f> {
     pub function: &'f syn::ItemFn,
     endings: &'f HashSet<&'f str>,
+    /// How often each name stands in the function.
+    pub words: HashMap<String, usize>,
     pub nodes: Vec<Node>,
     pub variables: Vec<Variable>,
     /// The nodes that control has just left. There are none in unreachable code.
@@ -72,6 +76,7 @@ impl<'f> Flow<'f> {
         let mut flow = Flow {
             function,
             endings,
+            words: HashMap::new(),
             nodes: vec![Node::default()],
             variables: Vec::new(),
             last: vec![0],
@@ -83,6 +88,7 @@ impl<'f> Flow<'f> {
             is_obscure: false,
             has_unused_static: false,
         };
+        words_of(function).into_iter().for_each(|word| *flow.words.entry(word).or_default() += 1);
         for input in &function.sig.inputs {
             if let syn::FnArg::Typed(typed) = input {
                 flow.declare(&typed.pat, matches!(*typed.ty, syn::Type::Reference(_)), None);
@@ -216,19 +222,24 @@ impl<'f> Flow<'f> {
     }
 
     fn static_in(&mut self, statement: &Stmt) {
-        let tokens = quote::ToTokens::to_token_stream(statement).to_string();
-        let mut words = tokens.split(|c: char| !c.is_alphanumeric() && c != '_');
-        let Some(name) = words.by_ref().find(|word| *word == "static").and(words.next()) else {
-            return;
-        };
-        let all = quote::ToTokens::to_token_stream(&self.function.block).to_string();
-        let count = |text: &str| {
-            text.split(|c: char| !c.is_alphanumeric() && c != '_')
-                .filter(|word| *word == name)
-                .count()
-        };
-        self.has_unused_static |= count(&all) == count(&tokens);
+        let words = words_of(statement);
+        let Some(name) = words.iter().skip_while(|word| *word != "static").nth(1) else { return };
+        let own_mentions = words.iter().filter(|word| *word == name).count();
+        self.has_unused_static |= self.words.get(name) == Some(&own_mentions);
     }
+}
+
+fn words_of(node: &impl ToTokens) -> Vec<String> {
+    let (mut words, mut open) = (Vec::new(), vec![node.to_token_stream().into_iter()]);
+    while let Some(tokens) = open.last_mut() {
+        match tokens.next() {
+            Some(TokenTree::Ident(word)) => words.push(word.to_string()),
+            Some(TokenTree::Group(group)) => open.push(group.stream().into_iter()),
+            Some(_) => {}
+            None => drop(open.pop()),
+        }
+    }
+    words
 }
 
 /// The expression that a place is a part of.
