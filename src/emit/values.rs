@@ -71,7 +71,9 @@ impl Values<'_> {
             code,
             "\n/// A token's value, on its way from the lexer to a stack.\n{ALLOW}\nenum YYValue{declare} {{\nNone,"
         );
-        stacks.iter().for_each(|&stack| emit!(code, "For{stack}({}),", names[stack]));
+        for &stack in &stacks {
+            emit!(code, "For{stack}({}), // bound for `stack_{stack}`", names[stack]);
+        }
         emit!(
             code,
             "}}\n\n{ALLOW}\nimpl{declare} yyrt::Default for YYValue{apply} {{\n#[inline]\nfn default() -> Self {{\nYYValue::None\n}}\n}}"
@@ -117,7 +119,11 @@ impl Values<'_> {
     }
 
     fn fields(&self, code: &mut Code) {
-        emit!(code, "\n{ALLOW}\nstruct YYActions{} {{", self.context.generics.0);
+        emit!(
+            code,
+            "\n/// What the actions work on: a stack of values for each type, and the parameters."
+        );
+        emit!(code, "{ALLOW}\nstruct YYActions{} {{", self.context.generics.0);
         self.field_list().iter().for_each(|(name, of_type, _)| emit!(code, "{name}: {of_type},"));
         emit!(code, "}}");
     }
