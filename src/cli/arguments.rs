@@ -91,6 +91,7 @@ pub struct Arguments {
     #[arg(long, value_name = "FLAGS", allow_hyphen_values = true, help_heading = "Parser")]
     cflags: Vec<String>,
     /// With --port, write your own Rust type for a C one, such as 'struct tree *=Box<Tree>'
+    #[allow(rustdoc::invalid_html_tags, reason = "this is the text of --help")]
     #[arg(long, value_name = "C=RUST", requires = "port", value_parser = type_pair)]
     #[arg(help_heading = "Parser")]
     map_type: Vec<(String, String)>,
