@@ -8,6 +8,7 @@ mod flow;
 mod lift;
 mod macros;
 pub mod parser;
+mod places;
 pub mod preprocess;
 pub mod token;
 mod tree;

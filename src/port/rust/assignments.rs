@@ -14,103 +14,18 @@ impl Writer<'_> {
         kind: Assignment,
         is_used: bool,
     ) -> String {
-        let (program, plan, mut text) = (self.program, self.plan, String::new());
-        // In `a = b = c`, a plain `c` can be named twice.
-        if let ExprKind::Assign { value: shared, kind: Assignment::Plain, .. } = &value.kind
-            && (kind, is_used) == (Assignment::Plain, false)
-            && target.whole().variable().is_some()
-            && shared.children().is_empty()
-            && plan.is_inert(program, shared)
-            && value
-                .descendants()
-                .filter(|part| part.variable().is_some() && part.variable() == shared.variable())
-                .count()
-                <= 1
-        {
-            return format!(
-                "{} {}",
-                self.effect(value),
-                self.assignment(target, shared, kind, false)
-            );
+        if !is_used && let Some(statements) = self.short_assignment(target, value, kind) {
+            return statements;
         }
-        let operand = operand_of(value).filter(|_| kind != Assignment::Plain);
-        if let ExprKind::Binary(operator, old, operand) = &value.kind
-            && !is_used
-            && (kind != Assignment::Plain
-                || (old.variable().is_some()
-                    && old.variable() == target.variable()
-                    && !plan.has_effects(program, operand)))
-            && self.has_compound_form(operator, &value.of_type, operand)
-            && !plan.has_effects(program, target)
-            && let Place::Rust(place) = self.place(target)
-        {
-            if matches!(*operator, "/" | "%") && value.of_type.is_integer() {
-                self.note_operand(operand, |divisor| divisor == 0);
-            }
-            return format!("{place} {operator}= {};", self.value(operand));
-        }
-
-        // gcc computes an operand that has effects before it looks at the target. Only a plain
-        // call comes after the target's address. In C++ the value always comes first.
-        let is_fixed = plan.is_inert(program, target)
-            || (kind == Assignment::Plain && target.whole().variable().is_some());
-        let is_early = !is_fixed
-            && match program.is_cpp {
-                false => {
-                    plan.has_effects(program, value) && value.pointed().direct_call().is_none()
-                }
-                true => {
-                    let first = operand.map_or(value, |operand| operand.1);
-                    let has_effects =
-                        [first, target].iter().any(|one| plan.has_effects(program, one));
-                    has_effects && !plan.is_inert(program, first)
-                }
-            };
-        let mut early = None;
-        if is_early {
-            let first = operand.map_or(value, |operand| operand.1);
-            let is_address_inert = matches!(&target.whole().kind, ExprKind::Deref(pointer) if plan.is_inert(program, pointer));
-            if kind != Assignment::Plain || !is_address_inert {
-                text += &format!("let yyoperand = {}; ", self.value(first).exact());
-                early = Some(replaced(value, first, "yyoperand"));
-            }
-        }
-        let mut value = early.as_ref().unwrap_or(value);
-        let acts = |expr: &Expr| plan.has_effects(program, expr);
-        // Rust computes the value before a place of its own, and a closure runs after its cell is read.
-        let before = self.refusals.len();
-        let mut place = self.place(target);
-        let is_ordered = matches!(place, Place::Cells(_) | Place::Memory(_));
-        let settles = match &place {
-            Place::Memory(_) if is_used && acts(value) => true,
-            _ if kind != Assignment::Plain => acts(target),
-            _ => !is_ordered && (acts(value) || acts(target)),
-        };
-        if let (true, Place::Memory(pointer)) = (settles, &place) {
-            text += &format!("let yyplace = {pointer}; ");
-            place = Place::Memory(Code::atom("yyplace"));
-        } else if settles {
-            self.refusals.truncate(before);
-            let settled = self.settled(target, &mut text);
-            place = self.place(&settled);
-        }
-        // A `Ref` is borrowed while its cell is set, so the value must not change that variable.
-        let changes_target = || {
-            let changed = value.descendants().filter_map(|part| match &part.kind {
-                ExprKind::Assign { target, .. } | ExprKind::Address(target) => {
-                    target.root().variable()
-                }
-                _ => None,
-            });
-            let mut plain = changed.filter(|id| plan.plain.contains(id));
-            plain.any(|id| target.descendants().any(|part| part.variable() == Some(id)))
-        };
-        let late;
-        if acts(value) && (matches!(place, Place::Inside(..)) || (is_ordered && changes_target())) {
+        let mut text = String::new();
+        let early = self.early_operand(target, value, kind, &mut text);
+        let value = early.as_ref().unwrap_or(value);
+        let place = self.target_place(target, value, kind, is_used, &mut text);
+        let late = self.must_precede_write(&place, target, value).then(|| {
             text += &format!("let yyoperand = {}; ", self.value(value).exact());
-            late = replaced(value, value, "yyoperand");
-            value = &late;
-        }
+            replaced(value, value, "yyoperand")
+        });
+        let value = late.as_ref().unwrap_or(value);
 
         let keeps_old = is_used && kind == Assignment::Postfix;
         if keeps_old {
@@ -120,7 +35,7 @@ impl Writer<'_> {
         let mut new = self.value(value);
         self.current.pop();
         // `x = x;` is C's way to quiet a warning, and would draw one from rustc.
-        if matches!(&place, Place::Rust(own) if own.text == new.text) && !acts(target) {
+        if matches!(&place, Place::Rust(own) if own.text == new.text) && !self.acts(target) {
             return if is_used { text + &new.text } else { text };
         }
         if target.of_type.signature().is_some() && matches!(place, Place::Rust(_)) {
@@ -146,6 +61,133 @@ impl Writer<'_> {
         }
     }
 
+    fn acts(&self, expr: &Expr) -> bool {
+        self.plan.has_effects(self.program, expr)
+    }
+
+    /// `b = c; a = c;` for `a = b = c`, and Rust's own `a += b`, where those do the same.
+    fn short_assignment(
+        &mut self,
+        target: &Expr,
+        value: &Expr,
+        kind: Assignment,
+    ) -> Option<String> {
+        match &value.kind {
+            ExprKind::Assign { value: shared, kind: Assignment::Plain, .. } => {
+                let names_it = |part: &&Expr| {
+                    part.variable().is_some() && part.variable() == shared.variable()
+                };
+                let is_plain = shared.children().is_empty()
+                    && self.plan.is_inert(self.program, shared)
+                    && value.descendants().filter(names_it).count() <= 1;
+                (is_plain && kind == Assignment::Plain && target.whole().variable().is_some()).then(
+                    || {
+                        format!(
+                            "{} {}",
+                            self.effect(value),
+                            self.assignment(target, shared, kind, false)
+                        )
+                    },
+                )
+            }
+            ExprKind::Binary(operator, old, operand) => {
+                let is_own = old.variable().is_some() && old.variable() == target.variable();
+                let is_update = kind != Assignment::Plain || (is_own && !self.acts(operand));
+                if !is_update
+                    || self.acts(target)
+                    || !self.has_compound_form(operator, &value.of_type, operand)
+                {
+                    return None;
+                }
+                let before = self.refusals.len();
+                let Place::Rust(place) = self.place(target) else {
+                    self.refusals.truncate(before);
+                    return None;
+                };
+                if matches!(*operator, "/" | "%") && value.of_type.is_integer() {
+                    self.note_operand(operand, |divisor| divisor == 0);
+                }
+                Some(format!("{place} {operator}= {};", self.value(operand)))
+            }
+            _ => None,
+        }
+    }
+
+    /// gcc computes an operand that has effects before it looks at the target. Only a plain call
+    /// comes after the target's address. In C++ the value always comes first. If that can matter, this
+    /// adds the `let`, and gives the value with its variable.
+    fn early_operand(
+        &mut self,
+        target: &Expr,
+        value: &Expr,
+        kind: Assignment,
+        text: &mut String,
+    ) -> Option<Expr> {
+        let is_inert = |expr: &Expr| self.plan.is_inert(self.program, expr);
+        let operand = operand_of(value).filter(|_| kind != Assignment::Plain).unwrap_or(value);
+        let has_fixed_address = match &target.whole().kind {
+            ExprKind::Deref(pointer) => is_inert(pointer),
+            other => matches!(other, ExprKind::Variable(_)),
+        };
+        let is_early = match self.program.is_cpp {
+            _ if is_inert(target) || (kind == Assignment::Plain && has_fixed_address) => false,
+            false => self.acts(value) && value.pointed().direct_call().is_none(),
+            true => (self.acts(operand) || self.acts(target)) && !is_inert(operand),
+        };
+        is_early.then(|| {
+            *text += &format!("let yyoperand = {}; ", self.value(operand).exact());
+            replaced(value, operand, "yyoperand")
+        })
+    }
+
+    /// The target, with a `let` for each part of it that must be computed only once, or before the value.
+    fn target_place(
+        &mut self,
+        target: &Expr,
+        value: &Expr,
+        kind: Assignment,
+        is_used: bool,
+        text: &mut String,
+    ) -> Place {
+        // `pointer.set(value)` computes the pointer first, and once. Rust's own `=` begins with the value.
+        let is_pointer_only = matches!(&target.kind, ExprKind::Deref(pointer) if !matches!(pointer.kind, ExprKind::Binary(..)));
+        let needs_lets = match self.acts(target) {
+            true => kind != Assignment::Plain || !is_pointer_only,
+            false if self.acts(value) && kind == Assignment::Plain => {
+                let before = self.refusals.len();
+                let is_set = matches!(self.place(target), Place::Cells(_) | Place::Memory(_));
+                self.refusals.truncate(before);
+                !is_set
+            }
+            false => false,
+        };
+        match needs_lets || (is_used && self.acts(value)) {
+            true => {
+                let settled = self.settled(target, text);
+                self.place(&settled)
+            }
+            false => self.place(target),
+        }
+    }
+
+    /// Whether the value must be in a variable before the write begins. `change` reads its cell before
+    /// it runs the closure, and a `Ref` is borrowed while its cell is set.
+    fn must_precede_write(&self, place: &Place, target: &Expr, value: &Expr) -> bool {
+        let mut changed = value.descendants().filter_map(|part| match &part.kind {
+            ExprKind::Assign { target, .. } | ExprKind::Address(target) => target.root().variable(),
+            _ => None,
+        });
+        let is_borrowed = |id| {
+            self.plan.plain.contains(&id)
+                && target.descendants().any(|part| part.variable() == Some(id))
+        };
+        match place {
+            Place::Inside(..) => self.acts(value),
+            Place::Cells(_) | Place::Memory(_) => changed.any(is_borrowed),
+            _ => false,
+        }
+    }
+
     /// Whether Rust's `operator=` does what C's does. Its integers do not wrap.
     fn has_compound_form(&self, operator: &str, of_type: &Type, operand: &Expr) -> bool {
         match (operator, self.program.integer(operand)) {
@@ -158,14 +200,6 @@ impl Writer<'_> {
 
     /// The same place, with a variable for each index and pointer in it that could change.
     fn settled(&mut self, place: &Expr, text: &mut String) -> Expr {
-        let mut settle = |writer: &mut Self, part: &Expr| {
-            if writer.plan.is_inert(writer.program, part) {
-                return part.clone();
-            }
-            let name = format!("yypart{}", text.matches("let yypart").count());
-            *text += &format!("let {name} = {}; ", writer.value(part).exact());
-            Expr::new(ExprKind::Computed(name), part.of_type.clone(), part.span)
-        };
         let kind = match (&place.kind, place.indexing()) {
             (ExprKind::Member(record, position), _) => {
                 ExprKind::Member(self.settled(record, text).into(), *position)
@@ -173,25 +207,30 @@ impl Writer<'_> {
             (ExprKind::Deref(pointer), indexing) => {
                 let address = match (&pointer.kind, indexing) {
                     (_, Some((array, index))) => {
-                        let index = settle(self, index).into();
-                        ExprKind::Binary(
-                            "+",
-                            self.settled(array, text).to(&pointer.of_type).into(),
-                            index,
-                        )
+                        let start = self.settled(array, text).to(&pointer.of_type);
+                        ExprKind::Binary("+", start.into(), self.computed(index, text).into())
                     }
                     (ExprKind::Binary("+", start, index), _) => ExprKind::Binary(
                         "+",
-                        settle(self, start).into(),
-                        settle(self, index).into(),
+                        self.computed(start, text).into(),
+                        self.computed(index, text).into(),
                     ),
-                    _ => settle(self, pointer).kind,
+                    _ => self.computed(pointer, text).kind,
                 };
                 ExprKind::Deref(Expr::new(address, pointer.of_type.clone(), pointer.span).into())
             }
             (other, _) => other.clone(),
         };
         Expr::new(kind, place.of_type.clone(), place.span)
+    }
+
+    fn computed(&mut self, part: &Expr, text: &mut String) -> Expr {
+        if self.plan.is_inert(self.program, part) {
+            return part.clone();
+        }
+        let name = format!("yypart{}", text.matches("let yypart").count());
+        *text += &format!("let {name} = {}; ", self.value(part).exact());
+        Expr::new(ExprKind::Computed(name), part.of_type.clone(), part.span)
     }
 
     /// The step of a `for`. A counter needs no wrapping, since its overflow is undefined.
@@ -210,11 +249,11 @@ impl Writer<'_> {
     }
 }
 
-/// In `target += operand`, the operator and the operand.
-fn operand_of(value: &Expr) -> Option<(&'static str, &Expr)> {
+/// In `target += operand`, the operand.
+fn operand_of(value: &Expr) -> Option<&Expr> {
     match &value.kind {
         ExprKind::Convert(inner) => operand_of(inner),
-        ExprKind::Binary(operator, _, operand) => Some((operator, operand)),
+        ExprKind::Binary(_, _, operand) => Some(operand),
         _ => None,
     }
 }

@@ -71,7 +71,11 @@ impl Writer<'_> {
                 })
             }
             ExprKind::Assign { target, value, kind } => {
-                Code::block(self.assignment(target, value, *kind, true))
+                match self.assignment(target, value, *kind, true) {
+                    // `x = x` leaves no statement.
+                    text if !text.contains(';') => self.value(target),
+                    text => Code::block(text),
+                }
             }
             ExprKind::Computed(name) => Code::atom(name),
             ExprKind::Current => self.current.last().cloned().expect("it is inside an assignment"),

@@ -14,7 +14,7 @@ use crate::rust::{KEYWORDS, RESERVED, sanitized};
 /// What Rust's prelude, the library or the generated module has, and no binding may hide.
 const VALUES: &str = "Err None Ok Some Ptr Local VaList Function FILE stdin stdout stderr errno \
     signgam rl_instream rl_outstream rl_readline_name optarg opterr optind optopt yyin yyout yylval yylloc yyval yy yytext yyleng yylineno \
-    yyerrok yyclearin yynerrs yyvalue yyplace yyit yycase yyrest ECHO REJECT YYABORT YYACCEPT YYERROR \
+    yyerrok yyclearin yynerrs yyvalue yyit yycase yyrest ECHO REJECT YYABORT YYACCEPT YYERROR \
     YYEOF YYUNDEF";
 /// Those that a function or a static must also leave alone.
 const ITEMS: &str = "main parse_str yyerror yylex yyparse yyread yyscan yywrap yywrite \
