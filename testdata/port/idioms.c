@@ -38,7 +38,7 @@ static int sign(double x) {
 static int kind(char c, int unusedParameter) {
     int result, never_read = 0, overwritten;
     overwritten = shrink();
-    overwritten = abs(c = c);
+    overwritten = abs((c, c, c = c));
     never_read++;
     c = c;
     switch (result = overwritten) {

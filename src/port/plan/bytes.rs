@@ -17,12 +17,12 @@ impl Plan {
             }
         }
         for expr in reading.exprs_except(&[]) {
-            let spoilt = match &expr.kind {
+            let disqualified = match &expr.kind {
                 ExprKind::Assign { target, value, .. } if !gives_byte(program, value) => target,
                 ExprKind::Address(place) => place,
                 _ => continue,
             };
-            if let Some(id) = spoilt.variable() {
+            if let Some(id) = disqualified.variable() {
                 self.bytes.remove(&id);
             }
         }

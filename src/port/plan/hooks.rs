@@ -3,7 +3,7 @@
 
 use std::collections::HashSet;
 
-use super::{Lack, Plan};
+use super::{MissingResult, Plan};
 use crate::port::c::{Expr, ExprKind, FunctionId, INT, StatementKind, Storage, Type, VariableId};
 use crate::port::read::{Reading, Role};
 use crate::port::setup::Setup;
@@ -91,7 +91,7 @@ impl Plan {
                     (Role::Lex, _) => self.direct_yylval.is_some() && gives_int,
                     (Role::Report, [message]) => {
                         let gives_nothing = function.signature.result == Type::Void
-                            || self.lacks.get(&id) == Some(&Lack::Always);
+                            || self.missing_results.get(&id) == Some(&MissingResult::Always);
                         gives_nothing
                             && self.texts.contains(message)
                             && !function.signature.is_variadic

@@ -26,7 +26,7 @@ pub use lookahead::Lookahead;
 pub use memory::{Allocation, Count, Home, Memory, WholeObjects};
 pub use presets::Preset;
 pub use ranges::Counting;
-pub use results::Lack;
+pub use results::MissingResult;
 pub use values::Values;
 
 use super::c::{Expr, FunctionId, Program, Refusal, VariableId};
@@ -52,7 +52,7 @@ pub struct Plan {
     pub counters: HashSet<VariableId>,
     constants: HashMap<VariableId, constants::Constants>,
     /// Functions that can end without a value.
-    pub lacks: HashMap<FunctionId, Lack>,
+    pub missing_results: HashMap<FunctionId, MissingResult>,
     /// Functions that the generated code can call as they are.
     pub hooks: HashSet<FunctionId>,
     pub glue: Glue,
@@ -95,7 +95,7 @@ impl Plan {
         plan.find_texts(reading);
         plan.find_counters(reading);
         plan.find_constants(reading);
-        plan.find_lacks(reading);
+        plan.find_missing_results(reading);
         plan.find_hooks(setup, reading);
         plan.check_yacc_variables(reading);
         plan.find_returns(setup, reading, &named);

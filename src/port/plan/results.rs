@@ -12,7 +12,7 @@ use crate::port::read::Reading;
 
 /// What such a function becomes.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Lack {
+pub enum MissingResult {
     /// It never has a value, and no caller takes one, so it has no result.
     Always,
     /// It gives zero, which no caller takes unless it calls through a pointer.
@@ -24,7 +24,7 @@ pub enum Lack {
 }
 
 impl Plan {
-    pub(super) fn find_lacks(&mut self, reading: &Reading) {
+    pub(super) fn find_missing_results(&mut self, reading: &Reading) {
         let (program, pointed_to) = (&reading.program, pointed_to(reading));
         let is_open = |id: FunctionId| {
             let name = program.functions[id].name.as_str();
@@ -68,13 +68,13 @@ impl Plan {
             let function = &program.functions[id];
             let never_gives = returns(function).flatten().next().is_none();
             let lack = match (taken.contains(&id), dropped.contains(&id)) {
-                _ if pointed_to.contains(&id) || function.name == "main" => Lack::Zero,
-                (true, true) if !is_open(id) => Lack::Maybe,
-                (true, _) => Lack::Stops,
-                _ if never_gives && !is_passed_on.contains(&id) => Lack::Always,
-                _ => Lack::Zero,
+                _ if pointed_to.contains(&id) || function.name == "main" => MissingResult::Zero,
+                (true, true) if !is_open(id) => MissingResult::Maybe,
+                (true, _) => MissingResult::Stops,
+                _ if never_gives && !is_passed_on.contains(&id) => MissingResult::Always,
+                _ => MissingResult::Zero,
             };
-            self.lacks.insert(id, lack);
+            self.missing_results.insert(id, lack);
         }
     }
 }

@@ -35,7 +35,7 @@ impl Writer<'_> {
         let mut new = self.value(value);
         self.current.pop();
         // `x = x;` is C's way to quiet a warning, and would draw one from rustc.
-        if matches!(&place, Place::Rust(own) if own.text == new.text) && !self.acts(target) {
+        if matches!(&place, Place::Rust(own) if own.text == new.text) && !self.has_effects(target) {
             return if is_used { text + &new.text } else { text };
         }
         if target.of_type.signature().is_some() && matches!(place, Place::Rust(_)) {
@@ -61,7 +61,7 @@ impl Writer<'_> {
         }
     }
 
-    fn acts(&self, expr: &Expr) -> bool {
+    fn has_effects(&self, expr: &Expr) -> bool {
         self.plan.has_effects(self.program, expr)
     }
 
@@ -92,9 +92,9 @@ impl Writer<'_> {
             }
             ExprKind::Binary(operator, old, operand) => {
                 let is_own = old.variable().is_some() && old.variable() == target.variable();
-                let is_update = kind != Assignment::Plain || (is_own && !self.acts(operand));
+                let is_update = kind != Assignment::Plain || (is_own && !self.has_effects(operand));
                 if !is_update
-                    || self.acts(target)
+                    || self.has_effects(target)
                     || !self.has_compound_form(operator, &value.of_type, operand)
                 {
                     return None;
@@ -131,8 +131,8 @@ impl Writer<'_> {
         };
         let is_early = match self.program.is_cpp {
             _ if is_inert(target) || (kind == Assignment::Plain && has_fixed_address) => false,
-            false => self.acts(value) && value.pointed().direct_call().is_none(),
-            true => (self.acts(operand) || self.acts(target)) && !is_inert(operand),
+            false => self.has_effects(value) && value.pointed().direct_call().is_none(),
+            true => (self.has_effects(operand) || self.has_effects(target)) && !is_inert(operand),
         };
         is_early.then(|| {
             *text += &format!("let yyoperand = {}; ", self.value(operand).exact());
@@ -151,9 +151,9 @@ impl Writer<'_> {
     ) -> Place {
         // `pointer.set(value)` computes the pointer first, and once. Rust's own `=` begins with the value.
         let is_pointer_only = matches!(&target.kind, ExprKind::Deref(pointer) if !matches!(pointer.kind, ExprKind::Binary(..)));
-        let needs_lets = match self.acts(target) {
+        let needs_lets = match self.has_effects(target) {
             true => kind != Assignment::Plain || !is_pointer_only,
-            false if self.acts(value) && kind == Assignment::Plain => {
+            false if self.has_effects(value) && kind == Assignment::Plain => {
                 let before = self.refusals.len();
                 let is_set = matches!(self.place(target), Place::Cells(_) | Place::Memory(_));
                 self.refusals.truncate(before);
@@ -161,7 +161,7 @@ impl Writer<'_> {
             }
             false => false,
         };
-        match needs_lets || (is_used && self.acts(value)) {
+        match needs_lets || (is_used && self.has_effects(value)) {
             true => {
                 let settled = self.settled(target, text);
                 self.place(&settled)
@@ -182,7 +182,7 @@ impl Writer<'_> {
                 && target.descendants().any(|part| part.variable() == Some(id))
         };
         match place {
-            Place::Inside(..) => self.acts(value),
+            Place::Inside(..) => self.has_effects(value),
             Place::Cells(_) | Place::Memory(_) => changed.any(is_borrowed),
             _ => false,
         }

@@ -16,7 +16,7 @@ impl Writer<'_> {
             return negated(test);
         } else if self.is_mapped(&expr.of_type) {
             return self.test_of_mapped(expr, wanted);
-        } else if let Some(refusal) = self.refuse_insight(expr) {
+        } else if let Some(refusal) = self.refuse_inspection(expr) {
             return refusal;
         }
         let against_zero = if wanted { "!=" } else { "==" };

@@ -9,7 +9,7 @@ use crate::port::c::{
 
 impl Writer<'_> {
     pub(super) fn value(&mut self, expr: &Expr) -> Code {
-        if let Some(refusal) = self.refuse_insight(expr) {
+        if let Some(refusal) = self.refuse_inspection(expr) {
             return refusal;
         }
         let (of_type, at) = (&expr.of_type, expr.span);
@@ -131,7 +131,7 @@ impl Writer<'_> {
                 self.assignment(target, value, *kind, false)
             }
             ExprKind::Call(callee, arguments) => {
-                if let Some(refusal) = self.refuse_insight(expr) {
+                if let Some(refusal) = self.refuse_inspection(expr) {
                     return refusal.text + ";";
                 }
                 match self.call(expr, callee, arguments, false).text {
@@ -144,7 +144,9 @@ impl Writer<'_> {
             }
             ExprKind::Convert(inner) => self.effect(inner),
             ExprKind::Deref(inner) if self.program.is_cpp => self.effect(inner),
-            ExprKind::Comma(first, last) => format!("{} {}", self.effect(first), self.effect(last)),
+            ExprKind::Comma(first, last) => {
+                format!("{} {}", self.effect(first), self.effect(last)).trim().to_owned()
+            }
             ExprKind::Conditional(parts) => {
                 let [condition, then, otherwise] = &**parts;
                 let (condition, then) = (self.condition(condition), self.effect(then));

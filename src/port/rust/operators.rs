@@ -86,7 +86,8 @@ impl Writer<'_> {
         match of_type {
             // So that it stays right when the struct gets another field.
             Type::Record(id)
-                if !self.program.records[*id].is_supplied && self.plan.memory.is_laid(of_type) =>
+                if !self.program.records[*id].is_supplied
+                    && self.plan.memory.needs_byte_form(of_type) =>
             {
                 let name = self.of_type(of_type, self.program.records[*id].span);
                 Code::atom(format!("clib::size_of::<{name}>()"))

@@ -31,7 +31,7 @@ impl Writer<'_> {
     }
 
     /// The refusal, if the expression does more with a mapped value than pass it on.
-    pub(super) fn refuse_insight(&mut self, expr: &Expr) -> Option<Code> {
+    pub(super) fn refuse_inspection(&mut self, expr: &Expr) -> Option<Code> {
         if self.program.mapped_types.is_empty() {
             return None;
         }

@@ -89,7 +89,7 @@ impl Place {
 
 impl Writer<'_> {
     pub(super) fn place(&mut self, expr: &Expr) -> Place {
-        if let Some(refusal) = self.refuse_insight(expr) {
+        if let Some(refusal) = self.refuse_inspection(expr) {
             return Place::Memory(refusal);
         }
         match &expr.kind {

@@ -85,7 +85,7 @@ impl Writer<'_> {
             if self.plan.memory.has_cells(id) {
                 text += &self.macro_call("cells", id, self.names.fields[id].clone());
                 continue;
-            } else if record.is_union || self.plan.memory.is_laid(&Type::Record(id)) {
+            } else if record.is_union || self.plan.memory.needs_byte_form(&Type::Record(id)) {
                 text += &self.layout_of(id);
             }
             if !record.is_union && !record.is_supplied && !self.derives_default(id) {
@@ -103,7 +103,7 @@ impl Writer<'_> {
         let (record, mut fields) = (&self.program.records[id], Vec::new());
         for (position, field) in record.fields().iter().enumerate() {
             // The global that the lexer writes to needs only the members of `%union` that it has.
-            if !self.plan.memory.is_laid(&field.of_type) {
+            if !self.plan.memory.needs_byte_form(&field.of_type) {
                 continue;
             }
             let of_type = match self.is_mapped(&field.of_type) {

@@ -17,8 +17,8 @@ impl<'a> Survey<'a> {
             return self.library_call(call, function, arguments);
         }
         if function.signature.result != call.of_type {
-            self.lay(&function.signature.result);
-            self.lay(&call.of_type);
+            self.require_bytes(&function.signature.result);
+            self.require_bytes(&call.of_type);
         }
         for (position, argument) in arguments.iter().enumerate() {
             let parameter = function.parameters.get(position);
@@ -33,7 +33,7 @@ impl<'a> Survey<'a> {
                 }
                 Some(of_type) => self.converted(argument, of_type),
                 None => {
-                    self.lay(&argument.of_type);
+                    self.require_bytes(&argument.of_type);
                     self.value(argument);
                 }
             }
@@ -44,11 +44,11 @@ impl<'a> Survey<'a> {
         let Some(signature) = callee.of_type.signature() else { return };
         let types = || arguments.iter().map(|argument| &argument.of_type);
         if !types().eq(&signature.parameters) {
-            self.lay(&callee.of_type);
+            self.require_bytes(&callee.of_type);
         }
         let punned = Fact::Punned(Type::Function(signature.clone()));
         for of_type in types().chain([&call.of_type]) {
-            self.note_if(&punned, Fact::Laid(of_type.clone()));
+            self.note_if(&punned, Fact::AsBytes(of_type.clone()));
         }
         [callee].into_iter().chain(arguments).for_each(|part| self.value(part));
     }
@@ -73,7 +73,7 @@ impl<'a> Survey<'a> {
         }
         let parameters = &function.signature.parameters;
         for of_type in parameters.iter().chain([&function.signature.result, &call.of_type]) {
-            self.lay(of_type);
+            self.require_bytes(of_type);
         }
         for (position, argument) in arguments.iter().enumerate() {
             let is_target = name.ends_with("scanf") && position >= parameters.len();
@@ -92,7 +92,7 @@ impl<'a> Survey<'a> {
                     {
                         self.keep_in_bytes(None, argument.pointed());
                     }
-                    self.lay(&argument.of_type);
+                    self.require_bytes(&argument.of_type);
                     self.value(argument);
                 }
             }

@@ -21,7 +21,7 @@ impl Survey<'_> {
                 // Only the members that are named through a global become bytes.
                 self.note(copied.clone());
             } else if record.is_union {
-                self.lay(&of_type);
+                self.require_bytes(&of_type);
             }
             if record.size > LARGEST_CELL {
                 self.note_if(&copied, Fact::Punned(of_type.clone()));
@@ -60,7 +60,7 @@ impl Survey<'_> {
                 continue;
             }
             self.mention(of_type);
-            self.note_if(&in_bytes, Fact::Laid(of_type.clone()));
+            self.note_if(&in_bytes, Fact::AsBytes(of_type.clone()));
             let is_local = matches!(variable.storage, Storage::Automatic | Storage::Given);
             let is_shared = !is_local
                 || self.memory.pointed_to.contains(&id)
@@ -88,7 +88,7 @@ impl Survey<'_> {
         for function in program.functions.iter().filter(|function| function.body.is_some()) {
             let signature = &function.signature;
             if function.name == "main" || hook::ALL.contains(&function.name.as_str()) {
-                signature.parameters.iter().for_each(|parameter| self.lay(parameter));
+                signature.parameters.iter().for_each(|parameter| self.require_bytes(parameter));
             }
             self.copy(&signature.result);
             self.mention(&signature.result);
@@ -98,19 +98,19 @@ impl Survey<'_> {
         let borrowed = borrowers.iter().filter_map(|&id| program.variables[id].of_type.element());
         borrowed.for_each(|of_type| self.copy(of_type));
         values.records.iter().for_each(|&id| self.note(Fact::Copied(id)));
-        reading.yylloc.iter().for_each(|&id| self.lay(&program.variables[id].of_type));
+        reading.yylloc.iter().for_each(|&id| self.require_bytes(&program.variables[id].of_type));
         let (Some(union), Some((_, grammar))) = (values.union, setup.parser) else { return };
         let type_of = |symbol| {
             values.members[symbol]
                 .map(|member: usize| &program.records[union].fields()[member].of_type)
         };
-        let mut laid = Vec::new();
+        let mut as_bytes = Vec::new();
         if self.plan.direct_yylval.is_none() {
-            laid.extend(grammar.input_tokens());
+            as_bytes.extend(grammar.input_tokens());
         }
         for (&rule, _) in values.across_types.iter().filter(|one| *one.1 == Preset::CastOfFirst) {
-            laid.extend([grammar.rules[rule].lhs, grammar.rules[rule].rhs[0]]);
+            as_bytes.extend([grammar.rules[rule].lhs, grammar.rules[rule].rhs[0]]);
         }
-        laid.into_iter().filter_map(type_of).for_each(|of_type| self.lay(of_type));
+        as_bytes.into_iter().filter_map(type_of).for_each(|of_type| self.require_bytes(of_type));
     }
 }

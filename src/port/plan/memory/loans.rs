@@ -35,7 +35,7 @@ struct Finder<'r> {
     program: &'r Program,
     lendings: Vec<Lending>,
     /// The parties that need a real pointer, and with them all that they lend to or borrow from.
-    spoilt: Vec<Party>,
+    disqualified: Vec<Party>,
     indexed: Vec<Party>,
     written: Vec<Party>,
     /// The addresses, and the mentions of pointers, that a loan can stand for.
@@ -48,7 +48,7 @@ pub fn find(reading: &Reading) -> (HashMap<VariableId, Loan>, HashSet<VariableId
     let mut finder = Finder {
         program,
         lendings: Vec::new(),
-        spoilt: Vec::new(),
+        disqualified: Vec::new(),
         indexed: Vec::new(),
         written: Vec::new(),
         explained: HashSet::new(),
@@ -71,7 +71,7 @@ pub fn find(reading: &Reading) -> (HashMap<VariableId, Loan>, HashSet<VariableId
     let is_stranger =
         |party: &Party| matches!(party, Party::Borrower(_)) && !borrowers.contains(party);
     let lenders = finder.lendings.iter().map(|lending| lending.from);
-    finder.spoilt.extend(lenders.filter(is_stranger));
+    finder.disqualified.extend(lenders.filter(is_stranger));
     finder.decide()
 }
 
@@ -96,13 +96,13 @@ impl Finder<'_> {
                 Some(lending) => {
                     // A pointer whose own address is lent must be a real one.
                     if let Party::Owner(id) = lending.from {
-                        self.spoilt.push(Party::Borrower(id));
+                        self.disqualified.push(Party::Borrower(id));
                     }
                     self.lendings.push(lending);
                     self.explained
                         .extend(arguments[position].descendants().map(std::ptr::from_ref));
                 }
-                None => self.spoilt.push(to),
+                None => self.disqualified.push(to),
             }
         }
     }
@@ -157,13 +157,13 @@ impl Finder<'_> {
             },
             ExprKind::Assign { target, .. } => {
                 self.written.extend(party_of(target));
-                self.spoilt.extend(party_of(target).filter(|_| self.is_in_union(target)));
+                self.disqualified.extend(party_of(target).filter(|_| self.is_in_union(target)));
             }
-            ExprKind::Address(place) => self.spoilt.extend(party_of(place)),
+            ExprKind::Address(place) => self.disqualified.extend(party_of(place)),
             ExprKind::Convert(array) if array.of_type.is_array() => {
-                self.spoilt.extend(party_of(array))
+                self.disqualified.extend(party_of(array))
             }
-            &ExprKind::Variable(id) => self.spoilt.push(Party::Borrower(id)),
+            &ExprKind::Variable(id) => self.disqualified.push(Party::Borrower(id)),
             _ => {}
         }
     }
@@ -175,12 +175,15 @@ impl Finder<'_> {
         let given = |is_array| lendings.iter().filter(move |lending| lending.is_array == is_array);
         self.indexed.extend(given(Some(true)).map(|lending| lending.to));
         let slices = reachable(self.indexed, given(None).flat_map(both_ways));
-        self.spoilt.extend(given(Some(false)).map(|one| one.to).filter(|to| slices.contains(to)));
-        let spoilt = reachable(self.spoilt, lendings.iter().flat_map(both_ways));
+        self.disqualified
+            .extend(given(Some(false)).map(|one| one.to).filter(|to| slices.contains(to)));
+        let disqualified = reachable(self.disqualified, lendings.iter().flat_map(both_ways));
         let written = reachable(self.written, lendings.iter().map(|one| (one.to, one.from)));
 
         let (mut loans, mut lent) = (HashMap::new(), HashSet::new());
-        for Lending { from, to, .. } in lendings.iter().filter(|one| !spoilt.contains(&one.to)) {
+        for Lending { from, to, .. } in
+            lendings.iter().filter(|one| !disqualified.contains(&one.to))
+        {
             if let Party::Borrower(id) = to {
                 loans.insert(
                     *id,

@@ -51,7 +51,7 @@ enum Fact {
     /// A pointer to this type is a `Ptr`.
     Punned(Type),
     /// A value of this type may have to become bytes.
-    Laid(Type),
+    AsBytes(Type),
     /// The struct is assigned, passed or initialised as a whole, so it cannot be made of `Cell`s.
     Copied(RecordId),
     InBytes(VariableId),
@@ -125,10 +125,10 @@ impl Memory {
     }
 
     /// Whether a value of this type needs to have a form as bytes.
-    pub fn is_laid(&self, of_type: &Type) -> bool {
+    pub fn needs_byte_form(&self, of_type: &Type) -> bool {
         self.is_all_bytes
             || of_type.is_number()
-            || self.facts.contains(&Fact::Laid(of_type.clone()))
+            || self.facts.contains(&Fact::AsBytes(of_type.clone()))
     }
 
     /// Whether each field of the struct is a `Cell` of its own.
@@ -219,21 +219,21 @@ impl Implications {
 
 /// What follows from a fact in every program.
 fn consequences(program: &Program, fact: Fact) -> Vec<Fact> {
-    let laid = |of_type: &Type| Fact::Laid(of_type.clone());
+    let as_bytes = |of_type: &Type| Fact::AsBytes(of_type.clone());
     let field_types = |id: RecordId| program.records[id].fields().iter().map(|one| &one.of_type);
     match fact {
         Fact::Punned(Type::Function(signature)) => {
-            signature.parameters.iter().chain([&signature.result]).map(laid).collect()
+            signature.parameters.iter().chain([&signature.result]).map(as_bytes).collect()
         }
         // The writer refuses what would need the bytes of a type of the user's own.
-        Fact::Laid(of_type) if program.mapped_types.contains_key(&of_type) => Vec::new(),
-        Fact::Punned(of_type) => vec![Fact::Laid(of_type)],
-        Fact::Laid(Type::Pointer(pointee)) => vec![Fact::Punned((*pointee).clone())],
-        Fact::Laid(Type::Array(element, _)) => vec![laid(&element)],
-        Fact::Laid(Type::Record(id)) => {
-            field_types(id).map(laid).chain([Fact::Copied(id)]).collect()
+        Fact::AsBytes(of_type) if program.mapped_types.contains_key(&of_type) => Vec::new(),
+        Fact::Punned(of_type) => vec![Fact::AsBytes(of_type)],
+        Fact::AsBytes(Type::Pointer(pointee)) => vec![Fact::Punned((*pointee).clone())],
+        Fact::AsBytes(Type::Array(element, _)) => vec![as_bytes(&element)],
+        Fact::AsBytes(Type::Record(id)) => {
+            field_types(id).map(as_bytes).chain([Fact::Copied(id)]).collect()
         }
         Fact::Copied(id) => field_types(id).filter_map(record_in).map(Fact::Copied).collect(),
-        Fact::Laid(_) | Fact::InBytes(_) | Fact::Moved(_) => Vec::new(),
+        Fact::AsBytes(_) | Fact::InBytes(_) | Fact::Moved(_) => Vec::new(),
     }
 }

@@ -12,7 +12,7 @@ impl<'a> Survey<'a> {
 
     pub fn place(&mut self, place: &'a Expr) {
         if self.is_member_of_union(place) {
-            self.note(Fact::Laid(place.of_type.clone()));
+            self.note(Fact::AsBytes(place.of_type.clone()));
         }
         match (&place.kind, place.indexing()) {
             (&ExprKind::Variable(id), _) => {
@@ -23,8 +23,8 @@ impl<'a> Survey<'a> {
                     && own.element() == place.of_type.element();
                 if *own != place.of_type && !lacks_length {
                     self.note(Fact::InBytes(id));
-                    self.note(Fact::Laid(place.of_type.clone()));
-                    self.lay(&place.of_type);
+                    self.note(Fact::AsBytes(place.of_type.clone()));
+                    self.require_bytes(&place.of_type);
                 }
             }
             (ExprKind::Member(record, _), _) => self.place(record),
@@ -89,7 +89,7 @@ impl<'a> Survey<'a> {
         for part in place.path() {
             let fact = match &part.kind {
                 ExprKind::Member(record, _) if self.plan.is_unwrapped(record) => {
-                    Fact::Laid(part.of_type.clone())
+                    Fact::AsBytes(part.of_type.clone())
                 }
                 ExprKind::Member(record, _) => match record.of_type {
                     Type::Record(id) => Fact::Copied(id),
@@ -98,7 +98,7 @@ impl<'a> Survey<'a> {
                 &ExprKind::Variable(id) => Fact::InBytes(id),
                 ExprKind::Deref(_) if part.indexing().is_some() => continue,
                 ExprKind::Deref(_) => Fact::Punned(part.of_type.clone()),
-                _ => Fact::Laid(part.of_type.clone()),
+                _ => Fact::AsBytes(part.of_type.clone()),
             };
             self.implications.add(premise, fact);
         }

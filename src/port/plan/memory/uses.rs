@@ -62,8 +62,8 @@ impl<'a> Survey<'a> {
     }
 
     /// A value of this type becomes bytes. So a pointer becomes a `Ptr`.
-    pub fn lay(&mut self, of_type: &Type) {
-        self.note(Fact::Laid(of_type.decayed()));
+    pub fn require_bytes(&mut self, of_type: &Type) {
+        self.note(Fact::AsBytes(of_type.decayed()));
     }
 
     pub fn copy(&mut self, of_type: &Type) {
@@ -85,7 +85,7 @@ impl<'a> Survey<'a> {
             Type::Pointer(pointee) => {
                 self.share(pointee);
                 if is_always_punned(pointee) {
-                    self.lay(of_type);
+                    self.require_bytes(of_type);
                 }
                 self.mention(pointee);
             }
@@ -96,7 +96,7 @@ impl<'a> Survey<'a> {
                     self.mention(part);
                 }
             }
-            Type::Record(id) if self.plan.values.union == Some(*id) => self.lay(of_type),
+            Type::Record(id) if self.plan.values.union == Some(*id) => self.require_bytes(of_type),
             _ => {}
         }
     }
@@ -144,7 +144,7 @@ impl<'a> Survey<'a> {
                 let is_null_test = matches!(*operator, "==" | "!=") && self.program.is_zero(right);
                 let is_truth = matches!(*operator, "&&" | "||");
                 if left.of_type.signature().is_some() && !is_null_test && !is_truth {
-                    self.lay(&left.of_type);
+                    self.require_bytes(&left.of_type);
                 }
                 if !is_truth && !matches!(*operator, "==" | "!=") {
                     left.of_type
@@ -156,7 +156,7 @@ impl<'a> Survey<'a> {
                 self.value(right);
             }
             ExprKind::NextArgument(list) => {
-                self.lay(&expr.of_type);
+                self.require_bytes(&expr.of_type);
                 self.place(list);
             }
             ExprKind::Block(statements) => {
@@ -185,10 +185,10 @@ impl<'a> Survey<'a> {
                 return source.children()[2..].iter().for_each(|size| self.value(size));
             }
             (_, &ExprKind::Function(id)) => return self.function_pointer(id, to),
-            (_, ExprKind::Int(..)) => return self.lay(to),
-            (_, ExprKind::String(_)) => self.lay(&from),
+            (_, ExprKind::Int(..)) => return self.require_bytes(to),
+            (_, ExprKind::String(_)) => self.require_bytes(&from),
             (_, ExprKind::Convert(number)) if to.is_pointer() && from.is_pointer() => {
-                self.lay(&from);
+                self.require_bytes(&from);
                 self.value(number);
             }
             _ => match &source.of_type {
@@ -197,8 +197,8 @@ impl<'a> Survey<'a> {
             },
         }
         if from != *to && !matches!(to, Type::Bool | Type::Void) {
-            self.lay(&from);
-            self.lay(to);
+            self.require_bytes(&from);
+            self.require_bytes(to);
         }
     }
 
@@ -209,14 +209,14 @@ impl<'a> Survey<'a> {
             (&wanted.parameters, &wanted.result) == (&own.parameters, &own.result)
         });
         if !fits || own.is_variadic || (function.is_library && !own.is_all_numbers()) {
-            self.lay(to);
+            self.require_bytes(to);
         }
         for part in own.parameters.iter().chain([&own.result]) {
             let premise = to.element().map(|pointee| Fact::Punned(pointee.clone()));
-            self.implications.add(premise.as_ref(), Fact::Laid(part.clone()));
+            self.implications.add(premise.as_ref(), Fact::AsBytes(part.clone()));
         }
         if function.is_library {
-            own.parameters.iter().chain([&own.result]).for_each(|part| self.lay(part));
+            own.parameters.iter().chain([&own.result]).for_each(|part| self.require_bytes(part));
         }
     }
 }
