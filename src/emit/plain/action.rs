@@ -82,12 +82,10 @@ impl Writer<'_> {
             _ => own.clone(),
         };
         let stop = |cause: &str| {
-            let into = if is_fallible { ".into()" } else { "" };
-            format!(
-                "return {}({receiver}.stop({}::{cause}){into})",
-                plain.spell("Err"),
-                plain.spell("Cause")
-            )
+            plain.spell(&match is_fallible {
+                true => format!("return Err(Cause::{cause}.into())"),
+                false => format!("return Err(self.stop(Cause::{cause}))"),
+            })
         };
         let spell = |mention: &Mention| match mention.what {
             Use::Location(_) | Use::ResultLocation if !mention.is_place => {
@@ -161,7 +159,7 @@ impl Writer<'_> {
             None => "self.span.clone()".to_owned(),
         };
         let call = format!("self.fallible::<{of_type}>({at}, |{receiver}| {})", inner.braced());
-        self.attempt(reduction.prefix, pattern.clone(), call, catcher, block);
+        self.attempt(pattern.clone(), call, catcher, block);
         pattern
     }
 }

@@ -100,14 +100,18 @@ impl Block {
     pub fn inline(&self) -> String {
         match &self.tail {
             Some(Tail::Effect(code)) if self.statements.is_empty() => code.clone(),
-            _ => format!("{{ {} }}", self.lines().replace('\n', " ")),
+            _ => self.on_one_line(),
         }
+    }
+
+    pub fn on_one_line(&self) -> String {
+        format!("{{ {} }}", self.lines().replace('\n', " "))
     }
 
     /// Whether it is only a few jumps and assignments.
     pub fn is_short(&self) -> bool {
         let lines = self.lines();
-        lines.len() <= 40 && !lines.contains("//")
+        lines.len() <= 40 && !lines.contains("//") && !lines.contains('{')
     }
 
     /// The block as a match arm. Its leading comments go above the pattern.
@@ -126,6 +130,9 @@ impl Block {
             {
                 let comma = if code.starts_with('{') && code.ends_with("\n}") { "" } else { "," };
                 format!("{comments}{pattern} => {code}{comma}")
+            }
+            Some(Tail::Effect(_)) if self.is_short() && fits(&self.on_one_line()) => {
+                format!("{comments}{pattern} => {}", self.on_one_line())
             }
             _ => format!("{comments}{pattern} => {}", self.braced()),
         }

@@ -38,13 +38,9 @@ impl Writer<'_> {
     pub fn choice(&mut self, prefix: PrefixId, block: &mut Block, end: End) -> Option<Node> {
         let (plain, choice) = (self.plain, &self.graph.choices[prefix]);
         if prefix == choice.root && plain.is_handed_errors(prefix) {
-            let (error, mut jump) = (self.fresh("error", prefix), Block::default());
-            self.fail(choice.catcher, error.clone(), &mut jump, End::Nowhere);
-            let some = plain.spell("Some");
-            block.push(format!(
-                "if let {some}({error}) = self.handed_down.take() {}",
-                jump.braced()
-            ));
+            let mut jump = Block::default();
+            self.pass_error_on(choice.catcher, &mut jump, End::Nowhere);
+            block.push(format!("if std::mem::take(&mut self.handed_down) {}", jump.braced()));
         }
         self.forbid(&choice.forbidden, block);
         if let (false, Some(only)) = (choice.peeks, &choice.default) {

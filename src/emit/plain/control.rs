@@ -203,8 +203,7 @@ impl Writer<'_> {
     ) {
         self.name_variables(node);
         let Some(value) = value else { return };
-        let of_type = self.type_of(node).filter(|_| matches!(node, Node::Prefix(_)));
-        let of_type = of_type.map_or(String::new(), |of_type| format!(": {of_type}"));
+        let of_type = self.type_of(node).map_or(String::new(), |of_type| format!(": {of_type}"));
         match self.pattern(node, is_assigned) {
             Some(pattern) => block.push(format!("let {pattern}{of_type} = {value};")),
             None if value.ends_with('}') => block.push(value),

@@ -62,23 +62,24 @@ impl Entry<'_> {
             braced(&format!("{}\n{status}", plain.call_yyerror(&plain.spell("parser"), message)))
         };
         let when =
-            |cause: &str| plain.spell(&format!("Err(error) if error.cause == Cause::{cause}"));
+            |cause: &str| plain.spell(&format!("Err(()) if parser.error.cause == Cause::{cause}"));
         let mut arms = vec![
             plain.spell("Ok(_) => 0,"),
             format!("{} => {}", when("TooDeep"), tell("\"memory exhausted\"", 2)),
         ];
         arms.extend(plain.says(&[Keyword::Accept]).then(|| format!("{} => 0,", when("Accepted"))));
         if plain.has_fallible_actions() {
-            arms.push(format!("{} => {}", when("Action"), tell(&plain.spell("&error.message"), 1)));
+            arms.push(format!(
+                "{} => {}",
+                when("Action"),
+                tell(&plain.spell("&parser.error.message"), 1)
+            ));
         }
-        arms.push(plain.spell("Err(_) => 1,"));
+        arms.push(plain.spell("Err(()) => 1,"));
         let lexer = self.ok(lexers::of_yylex(plain, self.semantics, false));
-        let (mut body, mut parser) = self.begin(self.new_yylval(), lexer, true);
-        // `yyerror` borrows the parser's parameters.
-        if plain.has_params() {
-            body.push(format!("{} = {parser};", plain.spell("let mut parser")));
-            parser = plain.spell("parser");
-        }
+        let (mut body, new) = self.begin(self.new_yylval(), lexer, true);
+        let parser = plain.spell("parser");
+        body.push(format!("let mut {parser} = {new};"));
         let whole = plain.whole(self.start);
         body.end_with_value(format!("match {parser}.{whole}() {}", braced(&arms.join("\n"))));
         let doc = "/// Parses what `yylex` gives. Returns 0 on success, 1 after an error, and 2 if it nests too deeply.";
@@ -128,21 +129,16 @@ impl Entry<'_> {
         let (mut body, new) = self.begin(setup, lexer, false);
         body.push(format!("let mut {parser} = {new};"));
         if let Some(value) = self.accepted_value() {
-            let when = plain.spell("Err(error) if error.cause == Cause::Accepted");
+            let when = plain.spell("Err(()) if parser.error.cause == Cause::Accepted");
             let arms = format!(
                 "{when} => {value}{},\n{}",
-                plain.spell(".ok_or(error)"),
+                plain.spell(".ok_or(())"),
                 plain.spell("result => result,")
             );
-            body.push(format!("{} = match {run} {};", plain.spell("let result"), braced(&arms)));
-            run = plain.spell("result");
+            run = format!("match {run} {}", braced(&arms));
         }
-        if plain.collects_errors() {
-            body.push(format!("{} = {run};", plain.spell("let result")));
-            run = plain.spell("parser.finish(result)");
-        } else {
-            run += &plain.spell(".map_err(|error| *error)");
-        }
+        body.push(format!("{} = {run};", plain.spell("let result")));
+        let finish = plain.spell("parser.finish(result)");
 
         let parameters: Vec<String> =
             [parameter].into_iter().chain(new_session(context).0).collect();
@@ -151,13 +147,13 @@ impl Entry<'_> {
         let doc = format!("/// Parses the {noun} to the end.");
         // A grammar that only has a `yylex` reports its errors through `yyerror`.
         if !plain.collects_errors() || (context.yylex.is_some() && !context.input.reads_text()) {
-            body.end_with_value(run);
+            body.end_with_value(finish);
             return vec![format!(
                 "{doc}\n{ALLOW}\n{}",
                 signature(name, generics, &parameters, &result, &body)
             )];
         }
-        body.end_with_value(format!("({run}, {parser}.errors)"));
+        body.end_with_value(format!("({finish}, {parser}.errors)"));
         let recovering = Names::beside_code(context.input, &[]).claim(format!("{name}_recovering"));
         let arguments: Vec<&str> =
             parameters.iter().filter_map(|one| one.split(':').next()).collect();
@@ -196,7 +192,8 @@ pub fn engine(plain: &Plain<'_>) -> String {
     let body = format!(
         "let mut parser = YYParser::new(yyrt::SessionHost::new(session, lexer, YYRULES));\n\
         let result = match self.0 {};\n\
-        parser.lexer.end_parse(match result.map_err(|error| error.cause) {})",
+        let result = result.map_err(|()| parser.error.cause);\n\
+        parser.lexer.end_parse(match result {})",
         braced(&(starts.collect::<String>() + "_ => unreachable!(),")),
         braced(
             "Ok(()) => yyrt::Stop::Accept,\nErr(Cause::Syntax) => yyrt::Stop::Syntax,\nErr(Cause::TooDeep) => yyrt::Stop::TooDeep,"

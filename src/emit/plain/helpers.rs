@@ -25,8 +25,9 @@ pub fn parser(plain: &Plain<'_>, functions: &Functions) -> String {
     methods.extend(initial_action(plain));
     template.hole("functions", methods.join("\n\n"));
     template.hole("allow", ALLOW);
-    let fields = ["cause: cause,", "message: message,"].map(|field| plain.spell(field)).join(" ");
-    template.hole("error_fields", fields.trim_end_matches(','));
+    let fields =
+        ["cause", "message", "expected"].map(|name| plain.spell(&format!("{name}: {name},")));
+    template.hole("error_fields", fields.join(" ").trim_end_matches(','));
     template.flag("recursive", functions.are_recursive);
     template.flag("tree", plain.semantics.is_none());
     let calls = |helper: &str| functions.code.iter().any(|code| code.contains(helper));
@@ -132,6 +133,7 @@ fn recovery(template: &mut Template, plain: &Plain<'_>) {
         ("stops", plain.stops()),
         ("counts_errors", counts_errors),
         ("collects", plain.collects_errors()),
+        ("keeps_errors", plain.locals.has_value[SymbolId::ERROR]),
         ("yacc", is_yacc),
         ("verbose", plain.has_verbose_errors()),
         ("reports", reports),

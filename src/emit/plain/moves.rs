@@ -23,14 +23,14 @@ impl Writer<'_> {
             self.graph.choices[prefix].catcher.filter(|_| self.graph.can_fail(edge, is_arm));
         let Some(next) = edge.next else {
             if edge.step == Step::Accept && !is_arm {
-                self.expect_end(prefix, catcher, block);
+                self.expect_end(catcher, block);
             }
             let value = self.variables[&Node::Prefix(prefix)].code();
             self.leave(value, block, end);
             return None;
         };
         match edge.step {
-            Step::Match(token) => self.take(prefix, token, next, is_arm, catcher, block),
+            Step::Match(token) => self.take(token, next, is_arm, catcher, block),
             Step::Call(_) if self.structure.tail_calls.contains(&next) => {
                 self.call_again(prefix, next, block, end);
                 return None;
@@ -74,7 +74,6 @@ impl Writer<'_> {
 
     fn take(
         &mut self,
-        prefix: PrefixId,
         token: SymbolId,
         next: PrefixId,
         is_arm: bool,
@@ -86,11 +85,10 @@ impl Writer<'_> {
         let pattern = value.map(|name| if is_changed { format!("mut {name}") } else { name });
         match self.plain.value_methods.get(&token) {
             Some(value_method) => {
-                self.attempt(prefix, pattern, format!("self.{value_method}()"), catcher, block)
+                self.attempt(pattern, format!("self.{value_method}()"), catcher, block)
             }
             None if is_arm => block.push_advance(),
             None => self.attempt(
-                prefix,
                 None,
                 format!("self.expect({})", self.plain.kind(token)),
                 catcher,
@@ -101,10 +99,10 @@ impl Writer<'_> {
     }
 
     /// Checks for the end of input. A tree has no leaf for it, so there it is not consumed.
-    fn expect_end(&mut self, prefix: PrefixId, catcher: Option<PrefixId>, block: &mut Block) {
+    fn expect_end(&mut self, catcher: Option<PrefixId>, block: &mut Block) {
         let end = self.plain.kind(SymbolId::END);
         if self.plain.semantics.is_some() {
-            return self.attempt(prefix, None, format!("self.expect({end})"), catcher, block);
+            return self.attempt(None, format!("self.expect({end})"), catcher, block);
         }
         let mut failure = Block::default();
         self.fail(catcher, format!("self.unexpected(&[{end}])"), &mut failure, End::Nowhere);
@@ -134,13 +132,7 @@ impl Writer<'_> {
         }
         self.receive(next);
         let pattern = self.pattern(Node::Prefix(next), false);
-        self.attempt(
-            prefix,
-            pattern,
-            format!("self.{name}({})", arguments.join(", ")),
-            catcher,
-            block,
-        );
+        self.attempt(pattern, format!("self.{name}({})", arguments.join(", ")), catcher, block);
         self.forbid(&callee.forbidden, block);
     }
 }

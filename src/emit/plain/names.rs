@@ -17,7 +17,7 @@ const ITEMS: &str = "Cause Kind L Lexeme Parsed Parser Span TOKENS Value first_f
     or_follow precedence scan";
 /// The variables of the helpers and the entry points. One is changed if the user has a constant of
 /// that name, which would turn the variable into a pattern.
-const VARIABLES: &str = "barred calls_yyerror cause code describe error f failure fits \
+const VARIABLES: &str = "barred calls_yyerror cause code describe expected f failure fits \
     follow found index is_allowed is_caught is_repeat item kind kinds last lexer lowest message \
     must_skip name names number numbers only others params parser passed rest result row rows set sets \
     span spans text token tokens used value wanted";
@@ -34,7 +34,7 @@ const STANDARD: [(&str, &str); 11] = [
     ("String", "std::string::String"),
     ("Vec", "std::vec::Vec"),
 ];
-const HELPERS: &str = "advance finish check_depth error expect fallible forbid initial_action new operator \
+const HELPERS: &str = "advance finish check_depth expect fail fallible forbid initial_action new operator \
     peek position recover stop unexpected was_passed";
 
 pub struct Names {

@@ -71,10 +71,10 @@ impl Plain<'_> {
             && catches.any(|catch| matches!(catch.step, Step::Call(callee) if functions.list[functions.callees[&callee].function].root == root))
     }
 
-    /// A statement that passes the variable `error` to `yyerror`. `parser` owns the parameters.
+    /// A statement that calls `yyerror`. `parser` owns the error and the parameters.
     pub fn call_yyerror(&self, parser: &str, message: &str) -> String {
         let context = self.context;
-        let location = context.has_locations.then(|| self.spell("&error.span"));
+        let location = context.has_locations.then(|| format!("&{parser}.error.span"));
         let lent = params(context).map(|param| lend(param, parser));
         let before: Vec<String> = location.into_iter().chain(lent).map(|one| one + ", ").collect();
         let call = |yyerror: &str| format!("{yyerror}({}{message});", before.concat());

@@ -1,7 +1,7 @@
 //! Writes the code that sends a function's errors to its caller, or to one of its own `error`
 //! rules.
 
-use super::block::{Block, braced};
+use super::block::Block;
 use super::control::End;
 use super::function::Writer;
 use super::variables::ValueAndSpan;
@@ -13,7 +13,6 @@ impl Writer<'_> {
     /// Makes a call that can fail, and binds what it gives.
     pub fn attempt(
         &mut self,
-        prefix: PrefixId,
         pattern: Option<String>,
         call: String,
         catcher: Option<PrefixId>,
@@ -25,34 +24,45 @@ impl Writer<'_> {
                 None => block.push(call + "?;"),
             };
         }
-        let (error, mut failure) = (self.fresh("error", prefix), Block::default());
-        let variables = self.variables.clone();
-        self.fail(catcher, error.clone(), &mut failure, End::Nowhere);
+        let (variables, mut failure) = (self.variables.clone(), Block::default());
+        self.pass_error_on(catcher, &mut failure, End::Nowhere);
         self.variables = variables;
-        let [ok, err, value] = ["Ok", "Err", "value"].map(|word| self.plain.spell(word));
-        let is_short = failure.is_short() && call.len() <= 30;
+        let is_short = failure.is_short() && call.len() <= 40;
+        let failure = if is_short { failure.on_one_line() } else { failure.braced() };
         block.push(match pattern {
-            None if is_short => format!("if let {err}({error}) = {call} {{ {} }}", failure.lines().replace('\n', " ")),
-            None => format!("if let {err}({error}) = {call} {}", failure.braced()),
-            Some(pattern) if is_short => format!("let {pattern} = match {call} {{ {ok}({value}) => {value}, {err}({error}) => {} }};", failure.inline()),
             Some(pattern) => {
-                let arms = format!("{ok}({value}) => {value},\n{}", failure.arm(&format!("{err}({error})")));
-                format!("let {pattern} = match {call} {};", braced(&arms))
+                format!("let {}({pattern}) = {call} else {failure};", self.plain.spell("Ok"))
             }
+            None => format!("if {call}.is_err() {failure}"),
         });
     }
 
-    /// Takes an error to the prefix that catches it, or else to the caller.
-    pub fn fail(&mut self, catcher: Option<PrefixId>, error: String, block: &mut Block, end: End) {
-        let failure = format!("{}({error})", self.plain.spell("Err"));
-        match catcher.map(Node::Recovery) {
-            None if end == End::Return => block.end_with_value(failure),
-            None => block.end_with_effect(format!("return {failure}")),
-            Some(node) => {
-                if let Some(node) = self.arrive(node, ValueAndSpan::of_value(error), block, end) {
-                    self.write_from(node, block, end);
-                }
+    /// Makes a call that sets the parser's error, and passes that on.
+    pub fn fail(&mut self, catcher: Option<PrefixId>, call: String, block: &mut Block, end: End) {
+        match catcher {
+            None => self.return_error(&call, block, end),
+            Some(prefix) if end == End::Into(Node::Recovery(prefix)) => block.end_with_value(call),
+            Some(_) => {
+                block.push(call + ";");
+                self.pass_error_on(catcher, block, end);
             }
+        }
+    }
+
+    /// Jumps to the prefix that catches the parser's error, or else returns to the caller.
+    pub fn pass_error_on(&mut self, catcher: Option<PrefixId>, block: &mut Block, end: End) {
+        let Some(prefix) = catcher else { return self.return_error("()", block, end) };
+        if let Some(node) = self.arrive(Node::Recovery(prefix), ValueAndSpan::default(), block, end)
+        {
+            self.write_from(node, block, end);
+        }
+    }
+
+    fn return_error(&self, unit: &str, block: &mut Block, end: End) {
+        let failure = format!("{}({unit})", self.plain.spell("Err"));
+        match end {
+            End::Return => block.end_with_value(failure),
+            _ => block.end_with_effect(format!("return {failure}")),
         }
     }
 
@@ -78,16 +88,15 @@ impl Writer<'_> {
     }
 
     pub fn recover(&mut self, prefix: PrefixId, block: &mut Block, end: End) -> Option<Node> {
-        let error = self.variables[&Node::Recovery(prefix)].code()?;
         let catch = self.graph.choices[prefix].catch.as_ref()?;
         let next = catch.next?;
         if let Step::Call(callee) = catch.step {
-            block.push(format!("self.handed_down = {}({error});", self.plain.spell("Some")));
+            block.push("self.handed_down = true;");
             self.call(prefix, callee, next, None, block);
             return self.go_on(next, block, end);
         }
         let ValueAndSpan { value, span } = self.receive(next);
-        self.attempt(prefix, value, format!("self.recover({error})"), None, block);
+        self.attempt(value, "self.recover()".to_owned(), None, block);
         match (self.error_starts.get(&prefix), span) {
             (Some(start), Some(span)) => {
                 block.push(format!("let {span} = {};", self.plain.span_between(start, "self.span")))

@@ -22,10 +22,6 @@ pub struct ValueAndSpan {
 }
 
 impl ValueAndSpan {
-    pub fn of_value(value: String) -> ValueAndSpan {
-        ValueAndSpan { value: Some(value), span: None }
-    }
-
     pub fn parts(&self) -> Vec<String> {
         self.value.iter().chain(&self.span).cloned().collect()
     }
@@ -125,7 +121,7 @@ impl Writer<'_> {
     /// Chooses the names of the node's variables.
     pub fn name_variables(&mut self, node: Node) -> ValueAndSpan {
         let held = match node {
-            Node::Recovery(prefix) => ValueAndSpan::of_value(self.fresh("error", prefix)),
+            Node::Recovery(_) => ValueAndSpan::default(),
             Node::Prefix(prefix) => self.variables_for(prefix),
         };
         self.variables.insert(node, held.clone());
@@ -175,7 +171,7 @@ impl Writer<'_> {
     /// The type of that pattern.
     pub fn type_of(&self, node: Node) -> Option<String> {
         match node {
-            Node::Recovery(_) => Some(self.plain.spell("Box<ParseError>")),
+            Node::Recovery(_) => None,
             Node::Prefix(prefix) => self.plain.type_of(self.graph.last_symbol(prefix)?),
         }
     }
