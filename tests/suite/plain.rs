@@ -105,8 +105,9 @@ fn the_calculator_is_short_and_stands_alone() {
     assert_eq!(folder.feed("./g", &"(".repeat(1_000_000)).status, 2);
 
     let from_expr = &code[code.find("    fn expr(").unwrap()..];
-    let expr = &from_expr[..from_expr.find("\n    }\n").unwrap()];
-    let expr: String = expr.lines().map(|line| format!("{}\n", &line[4..])).collect();
+    let expr = &from_expr[..from_expr.find("\n\n    fn number").unwrap()];
+    let expr: String =
+        expr.lines().map(|line| format!("{}\n", line.get(4..).unwrap_or(""))).collect();
     assert!(
         std::fs::read_to_string(root().join("docs/modes.md")).unwrap().contains(&expr),
         "{expr}"
@@ -148,6 +149,7 @@ fn each_form_of_climbing_gives_the_tables_values_and_expected_tokens() {
         let code = folder.read(&format!("plain{number}.rs"));
         let forms = ["self.operator(", "self.loosest"].map(|form| code.contains(form));
         assert_eq!(forms, [operators.len() > 8, other.is_empty()], "{code}");
+        assert!(code.contains("self.advance().e_operand()"), "{code}");
         modules += &both_modules(number, &code);
         let texts =
             "x+x*x-x x*x-x+x x*xx x+xx x-x*x] x* x<x^x/xx [x&x|x] [x|xx [x&x+ [x".split(' ');
@@ -155,6 +157,38 @@ fn each_form_of_climbing_gives_the_tables_values_and_expected_tokens() {
             "compare!(plain{number}, usual{number}, true, {:?});\n",
             Vec::from_iter(texts)
         );
+    }
+    compare_all(&folder, &modules, &calls);
+}
+
+/// The tightest operators call the operand's method, which must behave as the whole function does.
+#[test]
+fn operands_with_a_method_of_their_own_give_the_tables_results() {
+    let head = "%parse-param {log: &mut Vec<usize>}\n%type <String> s e";
+    let operators = "e '+' e { format!(\"({}+{} {:?})\", $1, $3, @$) }
+        | e '*' e { log.push(1); format!(\"({}*{} {:?})\", $1, $3, @3) }";
+    let operands = "'x' { log.push(2); String::new() } | '(' e ')' { $2 }
+        | '-' e { format!(\"(-{})\", $2) }";
+    let cases = [
+        ("%left '+'\n%left '*'\n%right '-'", "", true),
+        ("%right '-'\n%left '+'\n%nonassoc '*'", "", true),
+        ("%left '+' '-'\n%left '*'", "| '(' error ')' { \"error\".to_owned() }", true),
+        ("%left '+' '-'\n%left '*'", "| error { \"error\".to_owned() }", false),
+        ("%left '+' '-'\n%right '*'", "", false),
+    ];
+    let texts = "x*x+x*x -x*x+x x*-x+x x*-x*x x*(x+x)*x x*x*x x*(x+)*x x*(x x*xx x* x*+x x*-";
+    let texts = Vec::from_iter(texts.split(' '));
+    let (folder, mut modules, mut calls) = (Folder::new(), String::new(), String::new());
+    for (number, (levels, recovery, has_method)) in (0..).zip(cases) {
+        let rules = format!("s : e ;\ne : {operators} | {operands} {recovery} ;");
+        folder.write("g.y", format!("{head}\n{levels}\n%%\n{rules}"));
+        folder.run(&format!("lalrgen g.y --ll1=table -o usual{number}.rs")).ok();
+        folder.run(&format!("lalrgen g.y --ll1=plain -o plain{number}.rs")).ok();
+        let code = folder.read(&format!("plain{number}.rs"));
+        assert_eq!(code.contains("fn e_operand("), has_method, "{code}");
+        modules += &both_modules(number, &code);
+        let is_exact = !levels.contains("%nonassoc");
+        calls += &format!("compare!(plain{number}, usual{number}, {is_exact}, {texts:?});\n");
     }
     compare_all(&folder, &modules, &calls);
 }

@@ -21,7 +21,7 @@ enum Statement {
     Code(String),
     /// `self.advance();`
     Advance,
-    /// `let name = call?;`
+    /// `let name = call;`
     Call(String, String),
 }
 
@@ -34,6 +34,11 @@ enum Tail {
 impl Block {
     pub fn push(&mut self, code: impl Into<String>) {
         self.statements.push(Statement::Code(code.into()));
+    }
+
+    /// Adds an expression that has no value as a statement.
+    pub fn push_expression(&mut self, code: String) {
+        self.push(if code.ends_with('}') { code } else { code + ";" });
     }
 
     pub fn push_advance(&mut self) {
@@ -72,7 +77,7 @@ impl Block {
         let is_wanted =
             |last: &mut Statement| matches!(last, Statement::Call(name, _) if name == variable);
         let Statement::Call(_, call) = self.statements.pop_if(is_wanted)? else { return None };
-        Some(call + "?")
+        Some(call)
     }
 
     /// Appends the statements of `inner`, and returns its value.
@@ -145,7 +150,7 @@ impl Statement {
             Statement::Comment(text) => format!("// {text}"),
             Statement::Code(code) => code.clone(),
             Statement::Advance => "self.advance();".to_owned(),
-            Statement::Call(pattern, call) => format!("let {pattern} = {call}?;"),
+            Statement::Call(pattern, call) => format!("let {pattern} = {call};"),
         }
     }
 }

@@ -137,13 +137,17 @@ impl Writer<'_> {
             Join::Once(node) => (*node, None),
             Join::Loop(node, inner) => (*node, Some(inner)),
         };
-        let (before, target) = self.inside(&[node], Form::Block, |writer, block| {
+        let (mut before, target) = self.inside(&[node], Form::Block, |writer, block| {
             writer.sequence(start, earlier, block, End::Into(node));
         });
-        let value = match target.is_labelled {
-            true => Some(target.labelled(before.braced())),
-            false => block.absorb(before),
-        };
+        if target.is_labelled {
+            let labelled = target.labelled(std::mem::take(&mut before).braced());
+            before.end_with_value(labelled);
+        }
+        if matches!(start, Start::Choice(prefix) if prefix == self.function.root) {
+            before = self.extract_operand(node, before);
+        }
+        let value = block.absorb(before);
         self.bind(node, value, inner.is_some(), block);
         block.end_rule();
         let Some(inner) = inner else { return self.write_from(node, block, end) };
@@ -206,8 +210,7 @@ impl Writer<'_> {
         let of_type = self.type_of(node).map_or(String::new(), |of_type| format!(": {of_type}"));
         match self.pattern(node, is_assigned) {
             Some(pattern) => block.push(format!("let {pattern}{of_type} = {value};")),
-            None if value.ends_with('}') => block.push(value),
-            None => block.push(value + ";"),
+            None => block.push_expression(value),
         }
     }
 }

@@ -21,6 +21,7 @@ pub struct Functions {
 pub struct Writer<'a> {
     pub plain: &'a Plain<'a>,
     pub graph: &'a Graph<'a>,
+    pub id: FunctionId,
     pub function: &'a Function,
     pub structure: &'a Structure,
     pub name: &'a str,
@@ -39,6 +40,8 @@ pub struct Writer<'a> {
     /// The vector that keeps the items of a right-recursive list, if they must be reduced after the
     /// list ends.
     pub pending: Option<Pending>,
+    /// The method that parses one operand, once it has been written.
+    pub operand_method: Option<String>,
     pub depth: usize,
     pub exceeded: Option<Exceeded>,
 }
@@ -58,7 +61,7 @@ pub fn all(plain: &Plain<'_>) -> Result<Functions, (RuleId, Exceeded)> {
     let cycles = component_numbers(plain.structures.len(), &calls);
     let in_cycles = calls.iter().filter(|call| cycles[call.0] == cycles[call.1]);
     let recursive: HashSet<FunctionId> = in_cycles.map(|call| call.0).collect();
-    let write = |id| Writer::new(plain, id).write(id, recursive.contains(&id));
+    let write = |id| Writer::new(plain, id).write(recursive.contains(&id));
     let code = plain.structures.ids().map(write).collect::<Result<_, _>>()?;
     Ok(Functions { code, are_recursive: !recursive.is_empty() })
 }
@@ -71,6 +74,7 @@ impl<'a> Writer<'a> {
         Writer {
             plain,
             graph,
+            id,
             function,
             structure: &plain.structures[id],
             name: &plain.functions[id],
@@ -82,19 +86,20 @@ impl<'a> Writer<'a> {
             error_starts: HashMap::new(),
             targets: Vec::new(),
             pending: None,
+            operand_method: None,
             depth: 0,
             exceeded: None,
         }
     }
 
-    fn write(mut self, id: FunctionId, is_recursive: bool) -> Result<String, (RuleId, Exceeded)> {
+    fn write(mut self, is_recursive: bool) -> Result<String, (RuleId, Exceeded)> {
         let (plain, root) = (self.plain, self.function.root);
         let mut parameters = vec!["&mut self".to_owned()];
         parameters.extend(self.function.climbs_at.map(|_| plain.spell("lowest") + ": usize"));
         if plain.plan.expectations.has_follow_argument(root) {
             parameters.push(format!("{}: &[{}]", plain.spell("follow"), plain.spell("Kind")));
         }
-        for (&distance, &of_type) in &plain.locals.inherited[id] {
+        for (&distance, &of_type) in &plain.locals.inherited[self.id] {
             let name = self.reserve("inherited");
             let of_type = plain.semantics.map_or("()", |semantics| &semantics.types.names[of_type]);
             parameters.push(format!("{name}: &mut {of_type}"));
@@ -117,7 +122,8 @@ impl<'a> Writer<'a> {
         }
         let result = plain.type_of(self.symbol).unwrap_or("()".to_owned());
         let (name, parameters, parsed) = (self.name, parameters.join(", "), plain.spell("Parsed"));
-        Ok(format!("fn {name}({parameters}) -> {parsed}<{result}> {}", body.braced()))
+        let operand = self.operand_method.map_or(String::new(), |method| format!("\n\n{method}"));
+        Ok(format!("fn {name}({parameters}) -> {parsed}<{result}> {}{operand}", body.braced()))
     }
 
     /// Reserves a variable name that is unique in the function.

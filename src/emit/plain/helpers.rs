@@ -2,7 +2,7 @@
 //! those that it needs.
 
 use super::action_text::as_statements;
-use super::block::{Block, enumeration};
+use super::block::Block;
 use super::function::Functions;
 use super::locals::span_start_symbols;
 use super::template::Template;
@@ -43,8 +43,9 @@ pub fn parser(plain: &Plain<'_>, functions: &Functions) -> String {
     causes.extend(plain.has_fallible_actions().then_some("Action"));
     let allow =
         if plain.stops() || !functions.are_recursive { "#[allow(dead_code)]\n" } else { "" };
-    let cause = enumeration(&plain.spell("Cause"), &causes);
-    template.hole("cause", format!("{allow}#[derive(Clone, Copy, Debug, PartialEq)]\n{cause}"));
+    let cause = format!("enum {} {{ {} }}", plain.spell("Cause"), causes.join(", "));
+    let attributes = format!("{allow}#[derive(Clone, Copy, Debug, PartialEq)]\n#[rustfmt::skip]");
+    template.hole("cause", format!("{attributes}\n{cause}"));
     types(&mut template, plain);
     recovery(&mut template, plain);
     spans(&mut template, plain);

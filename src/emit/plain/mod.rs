@@ -13,6 +13,7 @@
 //! function      a function's signature
 //! control       its blocks and loops, and the `jumps` between them
 //! lists         a right-recursive list as a loop
+//! operand       the start of a climbing function as a method of its own
 //! variables     the names of its variables
 //! choices       its tests of the next token
 //! moves         its matches and calls
@@ -39,6 +40,7 @@ mod locals;
 mod moves;
 mod names;
 mod needs;
+mod operand;
 mod recovery;
 mod reduction;
 mod template;
@@ -47,7 +49,7 @@ mod unsupported;
 mod variables;
 
 use std::cell::RefCell;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 use super::ll::in_words;
 use super::writer::Code;
@@ -74,8 +76,10 @@ struct Plain<'a> {
     locals: Locals,
     names: Names,
     functions: IndexVec<FunctionId, String>,
-    /// For each token that has a value, the name of the method that consumes it.
+    /// For each token that has a value, the name of the method that takes the value once the token is consumed.
     value_methods: BTreeMap<SymbolId, String>,
+    /// For each climbing function, the name of the method for its operand, should it get one.
+    operand_methods: HashMap<FunctionId, String>,
     /// Whether the operators that were possible are recorded as one precedence level.
     notes_levels: bool,
     sets: RefCell<tokens::NamedSets>,
@@ -152,10 +156,14 @@ impl<'a> Plain<'a> {
                 None => name(rewritten.parts[function.entry].symbol, ""),
             }
         });
-        let functions = functions.collect();
+        let functions: IndexVec<FunctionId, String> = functions.collect();
         let valued =
             grammar.input_tokens().filter(|&token| locals.has_value[token] && grammar.uses(token));
         let value_methods = valued.map(|token| (token, name(token, ""))).collect();
+        let climbing = plan.functions.list.enumerated().filter(|one| one.1.climbs_at.is_some());
+        let operand_methods = climbing
+            .map(|(id, _)| (id, names.new_method(&format!("{}_operand", functions[id]))))
+            .collect();
 
         let text = &context.input.source.text;
         let kept_line_end =
@@ -171,6 +179,7 @@ impl<'a> Plain<'a> {
             names,
             functions,
             value_methods,
+            operand_methods,
             notes_levels: false,
             sets,
             kept_line_end,

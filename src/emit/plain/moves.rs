@@ -83,17 +83,17 @@ impl Writer<'_> {
         let ValueAndSpan { value, span } = self.receive(next);
         let is_changed = self.usage.changed.contains(&next);
         let pattern = value.map(|name| if is_changed { format!("mut {name}") } else { name });
-        match self.plain.value_methods.get(&token) {
-            Some(value_method) => {
-                self.attempt(pattern, format!("self.{value_method}()"), catcher, block)
-            }
-            None if is_arm => block.push_advance(),
-            None => self.attempt(
-                None,
-                format!("self.expect({})", self.plain.kind(token)),
-                catcher,
-                block,
-            ),
+        let expect = format!("self.expect({})", self.plain.kind(token));
+        let value = pattern.zip(self.plain.value_methods.get(&token));
+        let is_chained = value.is_some() && !is_arm && catcher.is_none();
+        if is_arm {
+            block.push_advance();
+        } else if !is_chained {
+            self.attempt(None, expect.clone(), catcher, block);
+        }
+        if let Some((pattern, method)) = value {
+            let parser = if is_chained { expect + "?" } else { "self".to_owned() };
+            block.push_call(pattern, format!("{parser}.{method}()"));
         }
         span.into_iter().for_each(|span| block.push(format!("let {span} = self.span.clone();")));
     }
@@ -132,7 +132,10 @@ impl Writer<'_> {
         }
         self.receive(next);
         let pattern = self.pattern(Node::Prefix(next), false);
-        self.attempt(pattern, format!("self.{name}({})", arguments.join(", ")), catcher, block);
+        let call = self
+            .operand_call(callee)
+            .unwrap_or_else(|| format!("self.{name}({})", arguments.join(", ")));
+        self.attempt(pattern, call, catcher, block);
         self.forbid(&callee.forbidden, block);
     }
 }

@@ -20,7 +20,7 @@ impl Writer<'_> {
     ) {
         if catcher.is_none() {
             return match pattern {
-                Some(pattern) => block.push_call(pattern, call),
+                Some(pattern) => block.push_call(pattern, call + "?"),
                 None => block.push(call + "?;"),
             };
         }

@@ -9,6 +9,9 @@ use crate::analysis::TypeId;
 use crate::emit::yacc_interface::name_in_messages;
 use crate::grammar::{SymbolId, TokenSet};
 
+/// The limit on a line, less the indentation of a method.
+const WIDEST_METHOD: usize = 96;
+
 /// A set of tokens that is wider than this gets a name.
 const WIDEST_LIST: usize = 48;
 
@@ -192,26 +195,25 @@ fn precedence(plain: &Plain<'_>) -> String {
     format!("{} {}", plain.spell("fn precedence(kind: Kind) -> usize"), braced(&body))
 }
 
-/// Writes a method for each token with a value, which consumes the token and returns the value.
+/// Writes a method for each token with a value, which returns the value of the token that was
+/// just consumed.
 pub fn value_methods(plain: &Plain<'_>) -> Vec<String> {
     let Some(semantics) = plain.semantics else { return Vec::new() };
-    let [parsed, ok, some, value] = ["Parsed", "Ok", "Some", "value"].map(|word| plain.spell(word));
+    let [some, value] = ["Some", "value"].map(|word| plain.spell(word));
     let value_method = |(&token, name): (&SymbolId, &String)| {
-        let take = format!("self.expect({})?.value.take()", plain.kind(token));
         let body = match plain.wrapped(token, &value) {
-            pattern if pattern == value => format!("{ok}({take}.unwrap())"),
+            pattern if pattern == value => "self.value.take().unwrap()".to_owned(),
             pattern => format!(
-                "match {take} {}",
-                braced(&format!(
-                    "{some}({pattern}) => {ok}({value}),\n_ => ::std::unreachable!(),"
-                ))
+                "match self.value.take() {}",
+                braced(&format!("{some}({pattern}) => {value},\n_ => ::std::unreachable!(),"))
             ),
         };
-        format!(
-            "fn {name}(&mut self) -> {parsed}<{}> {}",
-            semantics.types.name(token),
-            braced(&body)
-        )
+        let head = format!("fn {name}(&mut self) -> {}", semantics.types.name(token));
+        let on_one_line = format!("{head} {{ {body} }}");
+        match body.contains('\n') || on_one_line.len() > WIDEST_METHOD {
+            true => format!("{head} {}", braced(&body)),
+            false => on_one_line,
+        }
     };
     plain.value_methods.iter().map(value_method).collect()
 }

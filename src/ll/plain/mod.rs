@@ -14,7 +14,7 @@ mod graph;
 mod structure;
 
 pub use expected::{Expectations, Expected};
-pub use functions::{Function, FunctionId, Functions};
+pub use functions::{Callee, Function, FunctionId, Functions};
 pub use graph::{Edge, Graph};
 pub use structure::{Join, Node, Structure, last_reductions};
 
