@@ -282,6 +282,12 @@ impl<'a, G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'a, G, A, L> {
     pub fn reduce_by_tables(&mut self, rule: usize) -> Result<(), Stop> {
         let tables = self.automaton.tables();
         let [left, length, default, has_others] = tables.rules.get(rule);
+        // The goto comes first, so that its loads are under way while the processor finds out which
+        // action to call.
+        let target = match has_others {
+            0 => default,
+            _ => tables.goto_or(self.state_under(length as usize), left as usize, default),
+        };
         if !tables.is_chain(rule) {
             self.reduce(
                 rule,
@@ -291,11 +297,14 @@ impl<'a, G: Automaton<A>, A: Actions, L: Lexer<A>> Run<'a, G, A, L> {
                 |actions, control| actions.reduce(rule, control),
             )?;
         }
-        self.state = match has_others {
-            0 => default,
-            _ => tables.goto_or(self.uncovered(), left as usize, default),
-        };
+        self.state = target;
         Ok(())
+    }
+
+    /// The state that a reduction of `length` symbols will uncover.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn state_under(&self, length: usize) -> u32 {
+        if length == 0 { self.state } else { self.session.stack.slots[self.depth - length] }
     }
 
     /// The state that the last reduction left on top.
