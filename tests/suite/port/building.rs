@@ -58,3 +58,26 @@ fn a_missing_header_is_the_first_message() {
     let said = folder.run("lalrgen g.y --message-format=short").ok().stderr;
     assert!(said.contains("warning: cannot find `config.h`") && !said.contains("`g.h`"), "{said}");
 }
+
+#[test]
+fn rust_that_calls_a_translated_parser_gets_the_released_pointers() {
+    let grammar = "%{\nstruct tree { int size; };\n%}\n%parse-param {int *total}\n\
+                   %union { struct tree *tree; }\n%type <tree> all\n%%\n\
+                   all: { $$ = malloc(sizeof *$$); $$->size = *total += 2; } ;\n%%\n\
+                   int yylex(void) { return 0; }\nvoid yyerror(int *total, const char *text) {}\n";
+    let folder = Folder::with("g.y", grammar);
+    folder.run("lalrgen g.y").ok();
+    let caller = r#"
+        pub fn size() -> i32 {
+            let total = malloc(4).cast::<i32>();
+            total.set(5);
+            yyparse(total);
+            let tree: Ptr<tree> = parse(Vec::<Token>::new(), total).unwrap();
+            tree.size().get()
+        }
+        #[test]
+        fn it() { assert_eq!(size(), 9); }"#;
+    folder.write("caller.rs", format!("include!(\"g.rs\");{caller}"));
+    folder.run("rustc --test caller.rs").ok();
+    folder.run("./caller").ok();
+}

@@ -99,14 +99,25 @@ impl Survey<'_> {
         borrowed.for_each(|of_type| self.copy(of_type));
         values.records.iter().for_each(|&id| self.note(Fact::Copied(id)));
         reading.yylloc.iter().for_each(|&id| self.require_bytes(&program.variables[id].of_type));
+        // Rust that calls a parser which is generated straight from C is written against `Ptr`.
+        let has_rust_callers = !setup.options.port && program.defined_function("main").is_none();
+        if has_rust_callers {
+            let yylval = reading.yylval.filter(|_| values.union.is_none());
+            let types =
+                reading.params.iter().chain(&yylval).map(|&id| &program.variables[id].of_type);
+            types.for_each(|of_type| self.require_bytes(of_type));
+        }
         let (Some(union), Some((_, grammar))) = (values.union, setup.parser) else { return };
         let type_of = |symbol| {
             values.members[symbol]
                 .map(|member: usize| &program.records[union].fields()[member].of_type)
         };
         let mut as_bytes = Vec::new();
-        if self.plan.direct_yylval.is_none() {
+        if self.plan.direct_yylval.is_none() || has_rust_callers {
             as_bytes.extend(grammar.input_tokens());
+        }
+        if has_rust_callers {
+            as_bytes.extend(grammar.starts.iter().map(|start| start.symbol));
         }
         for (&rule, _) in values.across_types.iter().filter(|one| *one.1 == Preset::CastOfFirst) {
             as_bytes.extend([grammar.rules[rule].lhs, grammar.rules[rule].rhs[0]]);
