@@ -65,7 +65,7 @@ void strings() {
     a += ' '; a += b; b[0] = 'O'; e = a; e.append(2, '!').insert(0, ">"); a.pop_back();
     cout << a << '|' << b << '|' << c << '|' << d << '|' << e << '|' << f << '|' << greeting + '.' << endl;
     cout << a.size() << e.empty() << a.find("n") << a.rfind('o') << (a.find("z") == string::npos)
-         << a.find_first_of("ne", 2) << a.find_last_not_of("no") << a.substr(4) << a.compare(b) << endl;
+         << a.find_first_of("ne", 2) << a.find_last_not_of("no") << a.substr(4) << (a.compare(b) > 0) << endl;
     cout << (a < b) << (a == "one on") << ("one" != a) << (string() == "") << a.front() << a.back() << endl;
     reverse(d.begin(), d.end()); swap(d[0], d[3]); swap(c, d); c.erase(c.begin()); d.erase(1);
     d.replace(0, 1, "yy"); d.resize(4, '-');
