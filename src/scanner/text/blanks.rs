@@ -37,6 +37,11 @@ impl TextScanner {
             [0, state].contains(&(dfa.row(state)[class as usize] as usize))
         };
         let is_closed = is_closed && dfa.alphabet.wide_ranges().iter().all(stays_or_ends);
-        (self.scanner.rules[rule].is_silent && is_closed).then_some(Blanks { rule, bytes })
+        // In a tree each match of a named rule is a token, so a run must be one match.
+        let is_named =
+            self.skipping_rules().into_iter().any(|(own, name)| own == rule && name.is_some());
+        let is_one_match = bytes.iter().all(|&byte| moves_on(byte) as usize == state);
+        let is_skipped = self.scanner.rules[rule].is_silent && (is_one_match || !is_named);
+        (is_skipped && is_closed).then_some(Blanks { rule, bytes })
     }
 }
