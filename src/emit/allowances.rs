@@ -10,6 +10,15 @@ const BEGINS_AN_ITEM: &[&str] = &[
     "trait", "type", "use",
 ];
 
+/// The lints that a port may allow. Clippy refuses to see them on an import.
+const NOT_OF_IMPORTS: &[&str] = &[
+    "clippy::approx_constant",
+    "non_upper_case_globals",
+    "unconditional_panic",
+    "unused_braces",
+    "unused_comparisons",
+];
+
 /// Returns the rewritten blocks, and the attributes in their outer form, each followed by a space.
 pub fn spread(blocks: &[&Text]) -> (Vec<Piece>, String) {
     let mut attributes = Vec::new();
@@ -48,13 +57,18 @@ fn remove_inner_attributes(code: &str, attributes: &mut Vec<String>) -> String {
 
 fn before_items(code: &str, attributes: &str) -> String {
     let (mut text, mut copied) = (String::new(), 0);
+    let mut lints = attributes.split(['#', '[', ']', '(', ')', ',', ' ']);
+    let concerns_imports =
+        lints.any(|word| !word.is_empty() && word != "allow" && !NOT_OF_IMPORTS.contains(&word));
     // `thread_local!` takes attributes only inside its brackets.
     let (mut depth, mut depth_of_items, mut is_between_items) = (0, 0, true);
     for token in host::tokens(code, host::Dialect::Rust) {
         let is_inner = code[token.start..].starts_with("#!");
         if is_between_items && BEGINS_AN_ITEM.contains(&token.text) && !is_inner {
             text += &code[copied..token.start];
-            text += attributes;
+            if concerns_imports || !is_import(&code[token.start..]) {
+                text += attributes;
+            }
             copied = token.start;
         }
         depth += token.nesting();
@@ -64,4 +78,8 @@ fn before_items(code: &str, attributes: &str) -> String {
             opens_list || (depth == depth_of_items && matches!(token.text, ";" | "}"));
     }
     text + &code[copied..]
+}
+
+fn is_import(item: &str) -> bool {
+    item.strip_prefix("#[allow(unused_imports)]").unwrap_or(item).trim_start().starts_with("use ")
 }

@@ -7,11 +7,12 @@ use super::code::{Code, Level};
 use crate::port::c::{CHAR, DOUBLE, Expr, ExprKind, INT, LONG, Notation, Refusal, SIZE, Type};
 use crate::source::Span;
 
-const NAMED_FLOATS: [(&str, f64); 13] = [
+const NAMED_FLOATS: [(&str, f64); 14] = [
     ("E", consts::E),
     ("FRAC_1_PI", consts::FRAC_1_PI),
     ("FRAC_1_SQRT_2", consts::FRAC_1_SQRT_2),
     ("FRAC_2_PI", consts::FRAC_2_PI),
+    ("FRAC_2_SQRT_PI", consts::FRAC_2_SQRT_PI),
     ("FRAC_PI_2", consts::FRAC_PI_2),
     ("FRAC_PI_4", consts::FRAC_PI_4),
     ("LN_10", consts::LN_10),

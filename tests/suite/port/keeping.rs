@@ -254,6 +254,12 @@ fn clippy_passes_the_ports_of_scalar_calculators() {
         folder.run(&format!("lalrgen {ported} -o g.rs")).ok();
         folder.run("clippy-driver -Dwarnings --emit=metadata g.rs").ok();
     }
+    // A lint that is named for the whole file must not land on its imports.
+    let c = "double pi = 3.14159; int main(void) { printf(\"%g\", pi); }";
+    let folder = Folder::with("g.y", format!("{}{c}", super::NO_GRAMMAR));
+    folder.run("lalrgen --port g.y").ok();
+    folder.run("lalrgen g_rs.y -o g.rs").ok();
+    folder.run("clippy-driver -Dwarnings --emit=metadata g.rs").ok();
 }
 
 #[test]
