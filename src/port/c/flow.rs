@@ -4,6 +4,10 @@ use super::tree::{Expr, FunctionId, Program, Statement, StatementKind};
 use super::types::Type;
 use crate::index::IndexVec;
 
+/// The functions of the library that never return. `throw` is `clib`'s own, for C++.
+pub const NEVER_RETURN: [&str; 8] =
+    ["_Exit", "_exit", "abort", "err", "errx", "exit", "longjmp", "throw"];
+
 impl Program {
     /// Whether the end of the list may be reached. If not, rustc sees that too.
     pub fn falls_through(&self, list: &[Statement]) -> bool {
@@ -16,10 +20,7 @@ impl Program {
                 super::ExprKind::Keyword(word) => {
                     !matches!(word, "YYERROR" | "YYABORT" | "YYACCEPT" | super::TODO)
                 }
-                _ => !matches!(
-                    self.library_call(expr),
-                    Some(("exit" | "_exit" | "_Exit" | "abort" | "longjmp" | "err" | "errx", _))
-                ),
+                _ => !self.library_call(expr).is_some_and(|call| NEVER_RETURN.contains(&call.0)),
             },
             Block(inner) => self.falls_through(inner),
             If(_, then, Some(otherwise)) => {

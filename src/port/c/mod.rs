@@ -16,6 +16,7 @@ mod types;
 mod walk;
 
 pub use classes::*;
+pub use flow::NEVER_RETURN;
 pub use tree::*;
 pub use types::*;
 

@@ -1,6 +1,6 @@
 //! What an expression names: a variable, what a pointer leads to, or a part of either.
 
-use super::tree::{Expr, ExprKind};
+use super::tree::{Expr, ExprKind, VariableId};
 use super::types::Type;
 
 impl Expr {
@@ -41,6 +41,14 @@ impl Expr {
             ExprKind::Member(record, _) => Some(&**record),
             _ => part.indexing().map(|indexing| indexing.0),
         })
+    }
+
+    /// The variable that this assigns to or takes the address of, in whole or in part.
+    pub fn changed_variable(&self) -> Option<VariableId> {
+        match &self.kind {
+            ExprKind::Assign { target, .. } | ExprKind::Address(target) => target.root().variable(),
+            _ => None,
+        }
     }
 
     /// The outermost of its `path`.

@@ -11,7 +11,7 @@ use crate::syntax::host::{self, Dialect, Token};
 pub const IMPORT: &str = "use lalrgen::clib::*;";
 
 /// A program that names one of these can see `errno`, and so pays for setting it.
-const SHOW_ERRNO: [&str; 4] = ["errno", "perror", "warn", "err"];
+pub const SHOW_ERRNO: [&str; 4] = ["errno", "perror", "warn", "err"];
 
 pub struct Supplied {
     /// The macros that the code calls, on one line.

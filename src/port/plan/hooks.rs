@@ -5,6 +5,7 @@ use std::collections::HashSet;
 
 use super::{MissingResult, Plan};
 use crate::port::c::{Expr, ExprKind, FunctionId, INT, StatementKind, Storage, Type, VariableId};
+use crate::port::library::supply::SHOW_ERRNO;
 use crate::port::read::{Reading, Role};
 use crate::port::setup::Setup;
 
@@ -63,7 +64,7 @@ impl Glue {
             scans: callee(reading, Role::Lex).is_some_and(|id| program.functions[id].is_library),
             yynerrs: reading.yynerrs.filter(|id| named.variables.contains(id)),
             redirects_stdout,
-            reads_errno: named.any("errno perror warn err"),
+            reads_errno: SHOW_ERRNO.into_iter().any(|name| named.any(name)),
             has_exit_handlers: named.any("atexit"),
             adapted: Vec::new(),
         }

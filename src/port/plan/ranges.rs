@@ -85,12 +85,7 @@ impl Plan {
             return None;
         }
         let changed: HashSet<VariableId> = (body.all_exprs().chain(first.descendants()))
-            .filter_map(|expr| match &expr.kind {
-                ExprKind::Assign { target, .. } | ExprKind::Address(target) => {
-                    target.root().variable()
-                }
-                _ => None,
-            })
+            .filter_map(Expr::changed_variable)
             .collect();
         let is_fixed = self.is_inert(program, last)
             && !changed.contains(&counter)

@@ -7,6 +7,7 @@ use crate::port::c::{
     Assignment, CHAR, DOUBLE, Expr, ExprKind, INT, LONG, Program, Statement, Storage, Type,
     UNSIGNED_CHAR,
 };
+use crate::port::library::supply::SHOW_ERRNO;
 use crate::port::setup::Setup;
 use crate::scanner;
 use crate::source::Source;
@@ -22,9 +23,8 @@ impl Reading {
             })
         };
         // With `yymore` the text is more than the match, and an overflow shows in `errno`.
-        let Some(file) = setup
-            .scanner
-            .filter(|_| !["yymore", "errno", "perror", "warn", "err"].into_iter().any(is_named))
+        let Some(file) =
+            setup.scanner.filter(|_| !is_named("yymore") && !SHOW_ERRNO.into_iter().any(is_named))
         else {
             return;
         };

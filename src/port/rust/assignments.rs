@@ -173,10 +173,7 @@ impl Writer<'_> {
     /// Whether the value must be in a variable before the write begins. `change` reads its cell before
     /// it runs the closure, and a `Ref` is borrowed while its cell is set.
     fn must_precede_write(&self, place: &Place, target: &Expr, value: &Expr) -> bool {
-        let mut changed = value.descendants().filter_map(|part| match &part.kind {
-            ExprKind::Assign { target, .. } | ExprKind::Address(target) => target.root().variable(),
-            _ => None,
-        });
+        let mut changed = value.descendants().filter_map(Expr::changed_variable);
         let is_borrowed = |id| {
             self.plan.plain.contains(&id)
                 && target.descendants().any(|part| part.variable() == Some(id))

@@ -14,13 +14,10 @@ use std::ops::Range;
 use syn::parse::Parse;
 use syn::spanned::Spanned;
 
-use super::c::Program;
+use super::c::{NEVER_RETURN, Program};
 use crate::analysis;
 use crate::limits::Limits;
 use flow::Flow;
-
-/// The functions of `clib` that never return.
-const ENDINGS: [&str; 8] = ["_Exit", "_exit", "abort", "err", "errx", "exit", "longjmp", "throw"];
 
 /// The edits of one pass, to the text that it read.
 struct Changes<'t> {
@@ -34,7 +31,7 @@ type Lints = BTreeSet<&'static str>;
 /// stays as it is.
 pub fn tidied(items: String, program: &Program) -> String {
     let endings: HashSet<&str> =
-        ENDINGS.into_iter().filter(|name| program.defined_function(name).is_none()).collect();
+        NEVER_RETURN.into_iter().filter(|name| program.defined_function(name).is_none()).collect();
     let limits = &program.limits;
     let items = for_each_function(items, limits, |function, changes| {
         endings::drop_unreachable_end(&Flow::of(function, &endings), changes);
