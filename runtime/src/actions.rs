@@ -1,5 +1,6 @@
-//! The interface to semantic actions. Every engine reports the same shifts and reductions to it, in
-//! the order of an LR parser, and it keeps the values.
+//! The interface to semantic actions, which keep the values.
+//!
+//! Every engine reports the same shifts and reductions to it, in the order of an LR parser.
 
 use crate::internal::*;
 

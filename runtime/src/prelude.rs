@@ -4,22 +4,16 @@
 extern crate alloc;
 extern crate core;
 
-pub use self::alloc::borrow::ToOwned as _;
-pub use self::alloc::boxed::Box;
 pub use self::alloc::collections::{BTreeMap, BTreeSet, BinaryHeap, VecDeque};
 pub use self::alloc::rc::Rc;
 pub use self::alloc::string::{String, ToString as _};
-pub use self::alloc::vec::Vec;
-pub use self::alloc::{format, vec};
-pub use self::core::clone::Clone;
+pub use self::alloc::{borrow::ToOwned as _, boxed::Box, format, vec, vec::Vec};
 pub use self::core::cmp::{PartialEq, Reverse};
-pub use self::core::convert::Infallible;
-pub use self::core::default::Default;
-pub use self::core::error::Error;
 pub use self::core::iter::{IntoIterator, Iterator};
 pub use self::core::marker::{Copy, PhantomData};
 pub use self::core::ops::{Deref, FnMut, FnOnce, Range};
 pub use self::core::option::Option::{self, None, Some};
 pub use self::core::result::Result::{self, Err, Ok};
 pub use self::core::str::FromStr;
+pub use self::core::{clone::Clone, convert::Infallible, default::Default, error::Error};
 pub use self::core::{fmt, hint, matches, mem};

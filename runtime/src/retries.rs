@@ -28,12 +28,10 @@ impl Retries {
         if mem::replace(&mut self.position, position) != position {
             self.seen.clear();
         }
-        match self.seen.iter_mut().find(|seen| seen.0 == state) {
-            Some(seen) => mem::replace(&mut seen.1, depth) <= depth,
-            None => {
-                self.seen.push((state, depth));
-                false
-            }
+        if let Some(seen) = self.seen.iter_mut().find(|seen| seen.0 == state) {
+            return mem::replace(&mut seen.1, depth) <= depth;
         }
+        self.seen.push((state, depth));
+        false
     }
 }

@@ -1,5 +1,4 @@
-//! What every engine shares: the lookahead token, the lexer it comes from, and the ways in
-//! which a parse ends.
+//! What every engine shares: the lookahead, its lexer, and the ways in which a parse ends.
 
 use crate::internal::*;
 
@@ -110,7 +109,12 @@ pub struct Session<A: Actions> {
 }
 
 impl<A: Actions> Session<A> {
-    pub fn new(actions: A, span: A::Span, max_depth: usize) -> Self {
+    pub fn new(
+        actions: A,
+        span: A::Span,
+        max_depth: usize,
+        wording: &'static Wording<'static>,
+    ) -> Self {
         Session {
             actions,
             control: Control::default(),
@@ -125,7 +129,7 @@ impl<A: Actions> Session<A> {
             jumped_at: None,
             #[cfg(not(without = "jumps"))]
             failure: None,
-            wording: &Wording::EMPTY,
+            wording,
             #[cfg(not(without = "error_details"))]
             lexer_errors: Vec::new(),
             #[cfg(not(without = "caught_errors"))]
@@ -136,10 +140,6 @@ impl<A: Actions> Session<A> {
             #[cfg(not(without = "lookahead_control"))]
             end_cleared_at: None,
         }
-    }
-
-    pub fn with_wording(self, wording: &'static Wording<'static>) -> Self {
-        Session { wording, ..self }
     }
 
     /// Records that the lexer failed at the token with this index. Returns the invalid token, whose
@@ -163,16 +163,14 @@ impl<A: Actions> Session<A> {
     /// Puts a state on top, off the fast path.
     pub fn push_state(&mut self, state: u32) -> Result<(), Stop> {
         self.stack.store(self.stack.depth, self.stack.state, self.max_depth)?;
-        self.stack.depth += 1;
-        self.stack.state = state;
+        (self.stack.depth, self.stack.state) = (self.stack.depth + 1, state);
         Ok(())
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read<L: Lexer<A>>(&mut self, lexer: &mut L) -> Result<(), Stop> {
-        let count = self.ahead.count;
-        let (token, value) = lexer.next(self, count)?;
-        self.ahead = Lookahead { token, value, count: count + 1 };
+        let (token, value) = lexer.next(self, self.ahead.count)?;
+        self.ahead = Lookahead { token, value, count: self.ahead.count + 1 };
         Ok(())
     }
 
@@ -201,16 +199,11 @@ impl<A: Actions> Session<A> {
 
     /// Hands the lookahead to the actions.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn shift(&mut self) {
-        self.hand_over();
-        #[cfg(not(without = "consumed_hook"))]
-        self.actions.consumed();
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn hand_over(&mut self) {
+    pub fn take_lookahead(&mut self) {
         let token = mem::replace(&mut self.ahead.token, NO_TOKEN);
         self.actions.shift(token, mem::take(&mut self.ahead.value), &self.span);
+        #[cfg(not(without = "consumed_hook"))]
+        self.actions.consumed();
     }
 
     /// Runs an action, and does what it asks for.
@@ -261,27 +254,21 @@ impl<A: Actions> Session<A> {
 
     /// Skips the lookahead, in recovery.
     pub fn skip(&mut self) {
-        self.drop_lookahead();
-        #[cfg(not(without = "consumed_hook"))]
-        self.actions.consumed();
+        self.drop_lookahead(true);
     }
 
-    /// Drops the lookahead of a parse that is over. Only one that reached its end has consumed it.
-    pub fn leave_lookahead(&mut self, stop: Stop) {
-        self.drop_lookahead();
-        #[cfg(not(without = "consumed_hook"))]
-        if stop == Stop::Accept {
-            self.actions.consumed();
-        }
-    }
-
-    /// Drops the lookahead, by way of the stack so that its `%destructor` runs.
-    fn drop_lookahead(&mut self) {
-        let token = self.ahead.token;
+    /// Drops the lookahead, by way of the stack so that its `%destructor` runs. When a parse is over,
+    /// it `is_consumed` only if the parse reached its end.
+    pub fn drop_lookahead(&mut self, is_consumed: bool) {
+        let token = mem::replace(&mut self.ahead.token, NO_TOKEN);
         if token != NO_TOKEN {
-            self.hand_over();
+            self.actions.shift(token, mem::take(&mut self.ahead.value), &self.span);
             self.discard(token);
             self.settled_at = self.ahead.count;
+        }
+        #[cfg(not(without = "consumed_hook"))]
+        if is_consumed {
+            self.actions.consumed();
         }
     }
 

@@ -1,9 +1,9 @@
-//! An engine's stack, of LR states or of positions in rules. It can be restored to what it was when
-//! the lookahead was read.
+//! An engine's stack, of LR states or of positions in rules.
 //!
-//! An error may be detected only after some default reductions, and exact expected tokens need the
-//! stack from before those. The top is kept outside the slots. So, while the lookahead stays the
-//! same, only an empty rule or a call overwrites a slot, and only then must anything be saved.
+//! It can be restored to what it was when the lookahead was read. An error may be detected only
+//! after some default reductions, and exact expected tokens need the stack from before those. The
+//! top is kept outside the slots. So, while the lookahead stays the same, only an empty rule or a
+//! call overwrites a slot, and only then must anything be saved.
 
 use crate::internal::*;
 
@@ -52,8 +52,7 @@ impl StateStack {
 
     /// Takes the top state off. There must be one under it.
     pub fn pop(&mut self) {
-        self.depth -= 1;
-        self.state = self.slots[self.depth];
+        (self.depth, self.state) = (self.depth - 1, self.slots[self.depth - 1]);
     }
 
     #[inline]
@@ -141,10 +140,8 @@ impl<'a> ScratchStack<'a> {
 
     /// The state that has `depth` others under it.
     pub fn state_at(&self, depth: usize) -> u32 {
-        match depth.checked_sub(self.shared.len()) {
-            None => self.shared[depth],
-            Some(index) => *self.own.get(index).unwrap_or(&self.top),
-        }
+        let own = || self.own.get(depth - self.shared.len()).unwrap_or(&self.top);
+        *self.shared.get(depth).unwrap_or_else(own)
     }
 
     pub fn push(&mut self, state: u32) {

@@ -1,5 +1,4 @@
-//! The text that a grammar supplies for its syntax errors: names of tokens, `%message`s, and
-//! descriptions of nonterminals.
+//! A grammar's text for syntax errors: its tokens' names, `%message`s and descriptions.
 
 use crate::internal::*;
 

@@ -2,7 +2,7 @@
 //! the parser runtime, and the C library for ported programs.
 //!
 //! The files of a library become one module, so each name may be defined in only one of them, and
-//! the code must be valid in every Rust edition. The code keeps its layout, but standard macros get
+//! the code must be valid in every Rust edition. Its layout is tightened, and standard macros get
 //! full paths, because a user's `macro_rules! vec` would shadow them in every later module. If the
 //! library exports types, only those types keep their comments.
 //!
@@ -18,6 +18,7 @@
 //! | Anything under `#[cfg(not(without = "name"))]`, in an item too | Unless that part is omitted. |
 
 mod items;
+mod layout;
 mod output;
 pub mod parts;
 mod references;
@@ -25,7 +26,6 @@ mod selection;
 mod skim;
 #[cfg(test)]
 pub mod tests;
-mod tidy;
 
 use lalrgen_runtime::source;
 

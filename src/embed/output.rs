@@ -1,7 +1,8 @@
-//! Writes out the selected items, in the order and layout of the library's files.
+//! Writes out the selected items, in the order of the library's files.
 
 use super::Library;
 use super::items::{self, ImplHead, Shape};
+use super::layout;
 use super::selection::{Entry, Selection};
 use super::skim::Wanted;
 
@@ -33,12 +34,7 @@ pub fn write(library: &Library<'_>, selection: &Selection<'_>) -> String {
             let summary =
                 heading.lines().take_while(|&line| line != "//!" || selection.exported.is_empty());
             let heading: String = summary.map(|line| format!("\n//{}", &line[3..])).collect();
-            text.extend([
-                heading.as_str(),
-                if heading.is_empty() { "\n" } else { "\n\n" },
-                &code,
-                "\n",
-            ]);
+            text.extend([&heading, "\n", &code, "\n"]);
             has_code = true;
         }
     }
@@ -120,7 +116,7 @@ fn joined(
 
 fn indented(code: &str) -> String {
     let mut text = String::with_capacity(code.len() * 5 / 4);
-    for line in code.lines().filter(|line| !line.ends_with(NEEDS_STD)) {
+    for line in layout::tightened(code).iter().filter(|line| !line.ends_with(NEEDS_STD)) {
         text.extend([if line.is_empty() { "" } else { "    " }, line, "\n"]);
     }
     text

@@ -6,8 +6,6 @@
 
 use std::borrow::Cow;
 
-use super::tidy;
-
 const OPENER: &str = "#[cfg(not(without = \"";
 const CLOSER: &str = "\"))]";
 
@@ -27,7 +25,7 @@ pub fn without<'t>(file: &'t str, omitted: &[&str]) -> Cow<'t, str> {
             let ends_block = |gap: &usize| !line.is_empty() && indentation(line) < *gap;
             if gaps.iter().any(ends_block) {
                 gaps.retain(|gap| !ends_block(gap));
-                tidy::last_block(&mut kept);
+                inline_last_binding(&mut kept);
             }
             continue;
         };
@@ -51,6 +49,32 @@ pub fn without<'t>(file: &'t str, omitted: &[&str]) -> Cow<'t, str> {
         }
     }
     Cow::Owned(kept.join("\n") + "\n")
+}
+
+/// The line that opens the block that the last of the lines closes.
+pub fn opener_of_last(lines: &[Cow<'_, str>]) -> Option<usize> {
+    let (closer, before) = lines.split_last()?;
+    let margin = indentation(closer);
+    before.iter().rposition(|line| !line.is_empty() && indentation(line) <= margin)
+}
+
+/// At the end of the last block, `let name = value; name` becomes `value`.
+fn inline_last_binding(lines: &mut Vec<Cow<'_, str>>) {
+    let Some(opener) = opener_of_last(lines) else { return };
+    let [_, before @ .., result, _] = &lines[opener..] else { return };
+    let begins_statement = |line: &Cow<'_, str>| {
+        indentation(line) == indentation(result) && !line.trim_start().starts_with(['}', ')'])
+    };
+    let Some(first) = before.iter().rposition(begins_statement) else { return };
+    let (margin, name) = result.split_at(indentation(result));
+    let heads = [format!("{margin}let {name} = "), format!("{margin}let mut {name} = ")];
+    let Some(value) = heads.iter().find_map(|head| before[first].strip_prefix(head)) else {
+        return;
+    };
+    let last = opener + before.len();
+    lines[opener + 1 + first] = format!("{margin}{value}").into();
+    lines[last].to_mut().pop();
+    lines.remove(last + 1);
 }
 
 /// If the line has a mark, returns the name of the part and the rest of the line.
@@ -129,8 +153,20 @@ mod tests {
 
     #[test]
     fn an_omitted_part_goes_with_its_comments_and_leaves_no_gap() {
-        let expected = "impl Thing {\n    fn second(stays: u8) {\n        one();\n    }\n}\n";
+        let expected =
+            "impl Thing {\n    fn second(\n        stays: u8,\n    ) {\n        one();\n    }\n}\n";
         assert_eq!(without(FILE, &["a"]), expected);
+    }
+
+    #[test]
+    fn a_variable_that_only_an_omitted_part_needed_goes_too() {
+        let file = |last| {
+            format!(
+                "fn f() {{\n    let a = g();\n    {OPENER}a{CLOSER}\n    h(a);\n    {last}\n}}\n"
+            )
+        };
+        assert_eq!(without(&file("a"), &["a"]), "fn f() {\n    g()\n}\n");
+        assert_eq!(without(&file("b"), &["a"]), "fn f() {\n    let a = g();\n    b\n}\n");
     }
 
     #[test]

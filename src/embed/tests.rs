@@ -173,28 +173,20 @@ fn shapes(root: &'static str) -> Library<'static> {
 }
 
 #[test]
-fn items_keep_their_comments_and_layout() {
+fn items_keep_their_comments_and_order() {
     let expected = "    use std::rc::Rc;
 
     // Shapes.
-
     /// Either shape.
-    pub enum Shape {
-        Circle(Rc<Square>),
-        Point,
-    }
+    pub enum Shape { Circle(Rc<Square>), Point }
 
     pub struct Square; // It has no size.
 
     impl Square {
-        pub fn area(&self) -> u32 {
-            self.side() * SCALE
-        }
+        pub fn area(&self) -> u32 { self.side() * SCALE }
 
         // Not for others.
-        fn side(&self) -> u32 {
-            1
-        }
+        fn side(&self) -> u32 { 1 }
     }
 
     const SCALE: u32 = 1;

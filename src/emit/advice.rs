@@ -22,9 +22,10 @@ pub fn write(code: &mut Code, context: &Context<'_>) {
     emit!(code, "\n{ALLOW}\npub use self::yyrt::Edit as {};", context.names.public("Edit"));
     repair_tokens(code, context.input.advice.repair_hints.tokens());
     if let Some(semantics) = context.input.semantics {
+        let code = code.private_impls();
         emit!(
             code,
-            "\n{ALLOW}\nimpl{} yyrt::RepairableActions for {} {{",
+            "\nimpl{} yyrt::RepairableActions for {} {{",
             context.generics.0,
             context.actions
         );
@@ -35,7 +36,11 @@ pub fn write(code: &mut Code, context: &Context<'_>) {
 }
 
 fn wording(code: &mut Code, context: &Context<'_>, wording: &Wording<'_>) {
-    emit!(code, "\nconst YYWORDING: yyrt::Wording<'static> = yyrt::Wording {{\nnames: YYNAMES,");
+    let opener = "\nconst YYWORDING: yyrt::Wording<'static> = yyrt::Wording {";
+    if ![Part::ErrorDetails, Part::Messages].into_iter().any(|part| context.has(part)) {
+        return emit!(code, "{opener} names: YYNAMES }};");
+    }
+    emit!(code, "{opener}\nnames: YYNAMES,");
     if context.has(Part::ErrorDetails) {
         let aliases = wording.descriptive_aliases.iter().map(|alias| format!("{alias:?}"));
         code.field("descriptive_aliases", aliases);

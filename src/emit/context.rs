@@ -2,6 +2,7 @@
 
 use super::names::Names;
 use super::reductions;
+use super::writer::ALLOW;
 use crate::advice::Advice;
 use crate::analysis::{Generics, Keyword, Routine, Semantics};
 use crate::compiled::Compiled;
@@ -123,6 +124,21 @@ impl<'a> Context<'a> {
     pub fn user_location_type(&self) -> Option<&str> {
         let named = self.input.settings.location_type.as_ref().map(|name| name.text.as_str());
         named.or(self.input.semantics?.outline.has("YYLTYPE").then_some("YYLTYPE"))
+    }
+
+    /// The attribute for a private or empty type that holds the grammar's values or parameters. Any
+    /// lint may object to the grammar's own text, unless that only names primitive types.
+    pub fn allow_for_values(&self) -> &'static str {
+        let is_primitive = |semantics: &Semantics| {
+            let types = &semantics.types;
+            let is_word = |id| types.names[id].chars().all(char::is_alphanumeric);
+            semantics.params.is_empty()
+                && types.names.ids().all(|id| types.is_plain(id) && is_word(id))
+        };
+        match self.generics.0.is_empty() && self.input.semantics.is_none_or(is_primitive) {
+            true => "#[allow(dead_code)]",
+            false => ALLOW,
+        }
     }
 
     pub fn may_loop(&self) -> bool {

@@ -26,18 +26,15 @@ pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) -> S
         let callee = format!("Self::action_{}", context.grammar.as_written(id));
         let body = reductions::body(context, semantics, id, &callee);
         let (rule, how) = (context.grammar.show_rule(id), if is_many { "(never)" } else { "" });
-        emit!(code, "\n// {}\n#[inline{how}]", comment(&rule));
-        emit!(code, "fn reduce_{id}(&mut self, yy: &mut yyrt::Control) -> {RESULT} {{\n{body}\n}}");
+        let head = format!("fn reduce_{id}(&mut self, yy: &mut yyrt::Control) -> {RESULT}");
+        emit!(code, "\n// {}\n#[inline{how}] {head} {{\n{body}\n}}", comment(&rule));
     }
     if is_many {
         dispatch_by_table(context, &with_code)
     } else {
-        dispatch_by_match(
-            &with_code
-                .iter()
-                .map(|id| format!("{id} => self.reduce_{id}(yy),\n"))
-                .collect::<String>(),
-        )
+        let mut arms = Code::default();
+        arms.list(with_code.iter().map(|id| format!("{id} => self.reduce_{id}(yy)")));
+        dispatch_by_match(arms.as_str())
     }
 }
 

@@ -103,8 +103,9 @@ impl<'a> Merges<'a> {
         emit!(code, "\n/// A value that waits for a merge.\n{ALLOW}");
         emit!(code, "enum YYHeld{} {{\nNone,", generics.declare());
         self.held.keys().for_each(|&stack| emit!(code, "For{stack}({}),", names[stack]));
-        emit!(code, "}}\n\n{ALLOW}");
-        emit!(code, "impl{} yyrt::MergingActions for {} {{", context.generics.0, context.actions);
+        emit!(code, "}}");
+        let code = code.private_impls();
+        emit!(code, "\nimpl{} yyrt::MergingActions for {} {{", context.generics.0, context.actions);
         emit!(code, "type Held = YYHeld{};", generics.apply());
 
         emit!(code, "\nfn hold(&mut self, yysymbol: usize) -> Self::Held {{\nmatch yysymbol {{");

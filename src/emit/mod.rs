@@ -1,7 +1,7 @@
 //! Generates the Rust source of a parser.
 //!
 //! A generated file starts with the user's code, each piece on the same line as in the grammar.
-//! Then come the Rust and Yacc interfaces, the value stacks, the engine and the runtime. Every
+//! Then come the Rust and Yacc interfaces, the tables, the private `impl`s and the runtime. Every
 //! private name starts with `yy` or `YY`, and the standard library is reached through `yyrt`, so
 //! that the user's code may use any other name.
 
@@ -100,12 +100,12 @@ pub fn parser(
         Machine::Ll { rewritten, layout } => ll::write(&mut code, &context, rewritten, layout),
     }
     glr::write(&mut code, &context);
+    code.write_private_impls();
     if (input.semantics.is_none() && !options.is_lossless())
         || matches!(machine, Machine::Ll { .. })
     {
-        emit!(code, "\nconst YYRULES: &[[u32; 2]] = &[");
-        code.list(input.grammar.rule_shapes().iter().map(|rule| format!("{rule:?}")));
-        emit!(code, "];");
+        let shapes = input.grammar.rule_shapes().into_iter().map(|rule| format!("{rule:?}"));
+        code.enclosed("\nconst YYRULES: &[[u32; 2]] = &[", shapes, "];");
     }
     runtime::write(&mut code, input.options, &parts::omitted(&context));
     Ok(code.finish())

@@ -62,14 +62,12 @@ impl Operands {
 /// The body of the function that reduces a rule. `callee` is the expression for the action of the
 /// written rule.
 pub fn body(context: &Context<'_>, semantics: &Semantics, id: RuleId, callee: &str) -> String {
-    let (mut code, value) = up_to_value(context, semantics, id, callee, false);
-    match semantics.stack_of(context.grammar.rules[id].lhs) {
-        Some(stack) => {
-            emit!(code, "let yyval = {value};\nyyrt::push(&mut self.stack_{stack}, yyval);")
+    let (code, value) = up_to_value(context, semantics, id, callee, false);
+    code.finish()
+        + &match semantics.stack_of(context.grammar.rules[id].lhs) {
+            Some(stack) => format!("yyrt::Ok(yyrt::push(&mut self.stack_{stack}, {value}))"),
+            None => format!("let _ = {value};\nyyrt::Ok(())"),
         }
-        None => emit!(code, "let _ = {value};"),
-    }
-    code.finish() + "yyrt::Ok(())"
 }
 
 /// Like `body`, but the function returns the value instead of pushing it. If it `takes`, the last
@@ -89,7 +87,7 @@ pub fn body_returning_value(
         }
 }
 
-/// The statements, and then an expression for the rule's value.
+/// The statements, and then an expression for the rule's value, which borrows from no stack of values.
 fn up_to_value(
     context: &Context<'_>,
     semantics: &Semantics,
@@ -132,17 +130,18 @@ fn up_to_value(
         _ => Operands::on_stacks(context, semantics, id),
     };
     let action = Action::of(context, semantics, written);
-    action.iter().for_each(|action| borrow(&mut code, action));
+    let borrows = action.as_ref().is_some_and(|action| borrow(&mut code, action));
     let value = value_of(context, semantics, written, callee, &operands);
     let unwrap = if action.is_some_and(|action| action.routine.may_jump()) { "?" } else { "" };
-    let value = if context.keeps_spans {
+    if !context.keeps_spans && !borrows {
+        return (code, value + unwrap);
+    }
+    emit!(code, "let yyval = {value};");
+    if context.keeps_spans {
         // The span is pushed even if the action fails, so that the error has a location.
-        emit!(code, "let yyval = {value};\nself.spans.replace({}, yyloc);", rule.rhs.len());
-        "yyval".to_owned()
-    } else {
-        value
-    };
-    (code, value + unwrap)
+        emit!(code, "self.spans.replace({}, yyloc);", rule.rhs.len());
+    }
+    (code, format!("yyval{unwrap}"))
 }
 
 /// The variable for each symbol's value. Only symbols with values are numbered, so that more rules
@@ -159,8 +158,9 @@ fn popped(semantics: &Semantics, symbols: &[SymbolId]) -> Vec<String> {
     symbols.iter().map(name).collect()
 }
 
-/// Names the values that the action reads but must leave on the stacks.
-fn borrow(code: &mut Code, action: &Action<'_>) {
+/// Names the values that the action reads but must leave on the stacks. Returns whether there are
+/// any.
+fn borrow(code: &mut Code, action: &Action<'_>) -> bool {
     let (semantics, wanted) = (action.semantics, action.routine.values());
     let below = semantics.contexts[action.rule]
         .iter()
@@ -180,7 +180,7 @@ fn borrow(code: &mut Code, action: &Action<'_>) {
             pattern.push("_".to_owned());
         }
     }
-    for (stack, pattern) in patterns {
+    for (stack, pattern) in &patterns {
         emit!(
             code,
             "let [{}] = yyrt::top_values::<_, {}>(&mut self.stack_{stack});",
@@ -188,6 +188,7 @@ fn borrow(code: &mut Code, action: &Action<'_>) {
             pattern.len()
         );
     }
+    !patterns.is_empty()
 }
 
 /// An expression for the value of a written rule, or for the `Result` of its action.

@@ -66,13 +66,13 @@ pub fn new_session(context: &Context<'_>) -> (Vec<String>, String) {
         Some(_) => format!("YYActions::session({})", new_params(context)),
         None => {
             format!(
-                "yyrt::Session::new(YYActions::new(YYVOCABULARY, {}){}, 0..0, yyrt::DEFAULT_MAX_DEPTH)",
+                "yyrt::Session::new(YYActions::new(YYVOCABULARY, {}){}, 0..0, yyrt::DEFAULT_MAX_DEPTH, &YYWORDING)",
                 super::tree::observer(context).1,
                 context.trim_call()
             )
         }
     };
-    (declarations, session + ".with_wording(&YYWORDING)")
+    (declarations, session)
 }
 
 /// A `Parser`'s driver, for a parse that is to go on after errors where it can.
@@ -118,7 +118,8 @@ fn types(code: &mut Code, context: &Context<'_>) {
     if context.input.semantics.is_some() {
         emit!(
             code,
-            "\n/// The grammar's `%parse-param`s.\n{ALLOW}\n#[non_exhaustive]\npub struct {params_name}{} {{",
+            "\n/// The grammar's `%parse-param`s.\n{}\n#[non_exhaustive]\npub struct {params_name}{} {{",
+            context.allow_for_values(),
             params_generics(context).declare()
         );
         params(context).for_each(|param| {
@@ -171,7 +172,7 @@ impl EntryPoint<'_> {
         let (actions, engine, new_engine) =
             (&context.actions, context.engine_type(&context.actions), context.new_engine(*start));
         let fuse = if context.may_read_past_end() { ".fuse()" } else { "" };
-        let recovering = recovering_driver(context);
+        let (recovering, allow) = (recovering_driver(context), context.allow_for_values());
         let turbofish = if apply.is_empty() { String::new() } else { format!("::{apply}") };
         emit!(
             code,
@@ -185,10 +186,8 @@ impl EntryPoint<'_> {
             }}
 
             /// One parse of {symbol}.
-            {ALLOW}
-            pub struct {parser}{declare} {{
-                driver: yyrt::Driver<{actions}, {engine}, YYTokens>,
-            }}
+            {allow}
+            pub struct {parser}{declare} {{ driver: yyrt::Driver<{actions}, {engine}, YYTokens> }}
 
             {ALLOW}
             impl{declare} {parser}{apply} {{
@@ -244,7 +243,7 @@ impl EntryPoint<'_> {
             let params = params_type(self.context);
             emit!(
                 code,
-                "\n/// The parameters, as the actions have left them.\npub fn params(&mut self) -> &mut {params} {{\n&mut self.driver.session.actions.params\n}}"
+                "\n/// The parameters, as the actions have left them.\npub fn params(&mut self) -> &mut {params} {{ &mut self.driver.session.actions.params }}"
             );
         }
         emit!(
@@ -261,23 +260,17 @@ impl EntryPoint<'_> {
             }}
 
             /// Whether the input may end here.
-            pub fn is_complete(&self) -> bool {{
-                self.driver.may_end(self.would_shift(yyrt::END))
-            }}
+            pub fn is_complete(&self) -> bool {{ self.driver.may_end(self.would_shift(yyrt::END)) }}
 
             fn would_shift(&self, yytoken: usize) -> bool {{
                 self.driver.engine.would_shift(&YYTABLES, &self.driver.session.stack, yytoken)
             }}
 
             /// The errors that `error` rules have caught so far.
-            pub fn recovered(&self) -> &[{syntax_error}] {{
-                self.driver.recovered()
-            }}
+            pub fn recovered(&self) -> &[{syntax_error}] {{ self.driver.recovered() }}
 
             /// Ends the input.
-            pub fn finish(self) -> {outcome}<{value}> {{
-                self.driver.finish({finish})
-            }}"
+            pub fn finish(self) -> {outcome}<{value}> {{ self.driver.finish({finish}) }}"
         );
     }
 }

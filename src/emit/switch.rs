@@ -5,10 +5,12 @@
 //! can be. So a small number of cases is matched three at a time. Each group matches on a different
 //! multiple of the number, so that LLVM does not merge the groups again.
 
-use super::writer::{Code, emit, joined, pattern};
+use super::writer::{joined, pattern};
 
-const CASES_IN_A_ROW: usize = 3;
+pub const CASES_IN_A_ROW: usize = 3;
 pub const MOST_COMPARED: usize = 12;
+/// How much code may share a line.
+const WIDTH: usize = 110;
 
 pub struct Arm {
     pub remark: Option<String>,
@@ -19,13 +21,13 @@ pub struct Arm {
 
 pub fn switch(number: &str, arms: &[Arm], otherwise: &str) -> String {
     let is_linear = arms.iter().map(|arm| arm.numbers.len()).sum::<usize>() <= MOST_COMPARED;
-    let mut code = Code::default();
+    let mut text = format!("match {number} {{\n");
     let (mut level, mut cases) = (0, 0);
-    emit!(code, "match {number} {{");
     for Arm { remark, numbers, guard, body } in arms {
         if is_linear && cases > 0 && cases + numbers.len() > CASES_IN_A_ROW {
             (level, cases) = (level + 1, 0);
-            emit!(code, "_ => match {number} as u64 * 1{} {{", "0".repeat(level));
+            text +=
+                &format!("_ => match {number} as u64 * 1{} {{ /* goes on */\n", "0".repeat(level));
         }
         cases += numbers.len();
         let scaled = |number| format!("{number}_{}", "0".repeat(level));
@@ -33,12 +35,13 @@ pub fn switch(number: &str, arms: &[Arm], otherwise: &str) -> String {
         let numbers =
             if level == 0 { pattern(numbers) } else { joined(numbers.map(scaled), " | ") };
         let guard = guard.as_ref().map_or(String::new(), |guard| format!(" if {guard}"));
-        let remark = remark.as_ref().map(|remark| format!("// {remark}"));
-        write_arm(&mut code, &(numbers + &guard), body, remark);
+        add_arm(&mut text, &(numbers + &guard), body, remark.as_deref());
     }
-    write_arm(&mut code, "_", otherwise, None);
-    (0..=level).for_each(|_| emit!(code, "}}"));
-    code.finish().trim_end().to_owned()
+    add_arm(&mut text, "_", otherwise, None);
+    match text.lines().collect::<Vec<_>>()[..] {
+        [head, arms] if !arms.contains("//") => format!("{head} {} }}", arms.trim_end_matches(',')),
+        _ => text + &"}".repeat(level + 1),
+    }
 }
 
 /// A comment that explains such a `match`, if the code has one.
@@ -52,23 +55,24 @@ pub fn explanation(code: &str) -> &'static str {
     }
 }
 
-/// A short arm takes one line, with its remark after it.
-fn write_arm(code: &mut Code, pattern: &str, body: &str, remark: Option<String>) {
-    let after = remark.as_ref().map_or(String::new(), |remark| format!(" {remark}"));
-    match body
-        .strip_suffix(';')
-        .map(|statements| statements.split(";\n").collect::<Vec<_>>())
-        .as_deref()
-    {
-        Some([only]) if !only.contains(';') => emit!(code, "{pattern} => {only},{after}"),
-        Some([first, last]) if !body.contains('{') => {
-            emit!(code, "{pattern} => {{ {first}; {last} }}{after}")
+/// A short arm takes one line, with its remark after it. Short arms with no remark share lines.
+fn add_arm(text: &mut String, pattern: &str, body: &str, remark: Option<&str>) {
+    let after = remark.map_or(String::new(), |remark| format!(" // {remark}"));
+    let statements = body.strip_suffix(';').filter(|_| !body.contains('{') && body.len() < WIDTH);
+    let arm = match statements {
+        Some(only) if !only.contains(';') => format!("{pattern} => {only},"),
+        Some(several) => format!("{pattern} => {{ {} }},", several.replace('\n', " ")),
+        None => {
+            return *text += &format!("{pattern} => {{{after}\n{body}\n}}\n");
         }
-        _ => {
-            remark.iter().for_each(|remark| emit!(code, "{remark}"));
-            emit!(code, "{pattern} => {{\n{body}\n}}");
-        }
+    };
+    let last_line = text.lines().next_back().unwrap_or_default();
+    let is_short_arm = last_line.ends_with(',') && !last_line.contains("//");
+    if remark.is_none() && is_short_arm && last_line.len() + arm.len() < WIDTH {
+        text.pop();
+        text.push(' ');
     }
+    text.extend([&arm, &after, "\n"]);
 }
 
 #[cfg(test)]
@@ -76,8 +80,12 @@ mod tests {
     use super::*;
 
     fn heads(count: u32) -> Vec<String> {
-        let arm =
-            |case| Arm { remark: None, numbers: vec![case], guard: None, body: "f();".into() };
+        let arm = |case| Arm {
+            remark: Some("Why.".into()),
+            numbers: vec![case],
+            guard: None,
+            body: "f();".into(),
+        };
         let text = switch("n", &(1..=count).map(arm).collect::<Vec<_>>(), "g();");
         text.lines().filter_map(|line| Some(line.trim().split_once(" =>")?.0.to_owned())).collect()
     }

@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::params::lend_params;
 use super::parts::Part;
 use super::routines::accepted_starts;
-use super::writer::{ALLOW, Code, emit, pattern};
+use super::writer::{Code, emit, pattern};
 use super::{Context, dispatch};
 use crate::analysis::{Likeness, Semantics, TypeId};
 use crate::grammar::{Origin, SymbolId};
@@ -16,7 +16,8 @@ pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
     values.token_value_enum(code);
     values.fields(code);
 
-    emit!(code, "\n{ALLOW}\nimpl{} {} {{", context.generics.0, context.actions);
+    let code = code.private_impls();
+    emit!(code, "\nimpl{} {} {{", context.generics.0, context.actions);
     values.constructor(code);
     values.results(code);
     let reduce = dispatch::write(code, context, semantics);
@@ -66,18 +67,13 @@ impl Values<'_> {
         let (stacks, names) =
             (self.stacks(self.context.grammar.tokens()), &self.semantics.types.names);
         let generics = self.semantics.generics.used_by(stacks.iter().map(|&id| names[id].as_str()));
-        let (declare, apply) = (generics.declare(), generics.apply());
-        emit!(
-            code,
-            "\n/// A token's value, on its way from the lexer to a stack.\n{ALLOW}\nenum YYValue{declare} {{\nNone,"
-        );
+        emit!(code, "\n/// A token's value, on its way from the lexer to a stack.");
+        emit!(code, "{}\n#[derive(Default)]", self.context.allow_for_values());
+        emit!(code, "enum YYValue{} {{\n#[default] None,", generics.declare());
         for &stack in &stacks {
             emit!(code, "For{stack}({}), // bound for `stack_{stack}`", names[stack]);
         }
-        emit!(
-            code,
-            "}}\n\n{ALLOW}\nimpl{declare} yyrt::Default for YYValue{apply} {{\n#[inline]\nfn default() -> Self {{\nYYValue::None\n}}\n}}"
-        );
+        emit!(code, "}}");
     }
 
     /// Each field's name, type and first value.
@@ -123,7 +119,12 @@ impl Values<'_> {
             code,
             "\n/// What the actions work on: a stack of values for each type, and the parameters."
         );
-        emit!(code, "{ALLOW}\nstruct YYActions{} {{", self.context.generics.0);
+        emit!(
+            code,
+            "{}\nstruct YYActions{} {{",
+            self.context.allow_for_values(),
+            self.context.generics.0
+        );
         self.field_list().iter().for_each(|(name, of_type, _)| emit!(code, "{name}: {of_type},"));
         emit!(code, "}}");
     }
@@ -143,9 +144,10 @@ impl Values<'_> {
             "fn session(yyparams: {}) -> yyrt::Session<Self> {{",
             super::rust_interface::params_type(context)
         );
-        emit!(code, "let mut yy = YYActions {{");
-        self.field_list().iter().for_each(|(name, _, value)| emit!(code, "{name}: {value},"));
-        emit!(code, "}};\nlet mut yyloc = YYSpan::default();");
+        let fields =
+            self.field_list().into_iter().map(|(name, _, value)| format!("{name}: {value}"));
+        code.enclosed("let mut yy = YYActions { ", fields, " };");
+        emit!(code, "let mut yyloc = YYSpan::default();");
         if semantics.initial_action.is_some() {
             let params = lend_params(semantics, "yy");
             emit!(code, "Self::initial_action(&mut yyloc, {});", params.join(", "));
@@ -153,7 +155,7 @@ impl Values<'_> {
                 emit!(code, "yy.spans = yyrt::Spans::new(yyloc.clone()){};", context.trim_call());
             }
         }
-        emit!(code, "yyrt::Session::new(yy, yyloc, {max_depth})\n}}");
+        emit!(code, "yyrt::Session::new(yy, yyloc, {max_depth}, &YYWORDING)\n}}");
     }
 
     fn results(&self, code: &mut Code) {
@@ -170,7 +172,7 @@ impl Values<'_> {
             }
             emit!(
                 code,
-                "\nfn result_{number}(&mut self) -> yyrt::Option<{}> {{\n{value}\n}}",
+                "\nfn result_{number}(&mut self) -> yyrt::Option<{}> {{ {value} }}",
                 semantics.types.name(start.symbol)
             );
         }
@@ -178,12 +180,7 @@ impl Values<'_> {
 
     fn actions_impl(&self, code: &mut Code, reduce: &str) {
         let Values { context, semantics } = *self;
-        emit!(
-            code,
-            "\n{ALLOW}\nimpl{} yyrt::Actions for {} {{",
-            context.generics.0,
-            context.actions
-        );
+        emit!(code, "\nimpl{} yyrt::Actions for {} {{", context.generics.0, context.actions);
         emit!(code, "type Value = {};\ntype Span = YYSpan;", token_value_type(context, semantics));
         emit!(code, "const KEEPS_SPANS: bool = {};", context.keeps_spans);
         if context.watches_recovery {
@@ -196,7 +193,7 @@ impl Values<'_> {
 
         emit!(
             code,
-            "\n#[inline]\nfn shift(&mut self, _: usize, yyvalue: Self::Value, yyloc: &YYSpan) {{\nmatch yyvalue {{\nYYValue::None => {{}}"
+            "\n#[inline] fn shift(&mut self, _: usize, yyvalue: Self::Value, yyloc: &YYSpan) {{\nmatch yyvalue {{\nYYValue::None => {{}}"
         );
         for stack in self.stacks(context.grammar.tokens()) {
             emit!(
@@ -208,13 +205,13 @@ impl Values<'_> {
 
         emit!(
             code,
-            "\n#[inline]\nfn reduce(&mut self, yyrule: usize, yy: &mut yyrt::Control) -> {} {{\n{reduce}\n}}",
+            "\n#[inline] fn reduce(&mut self, yyrule: usize, yy: &mut yyrt::Control) -> {} {{\n{reduce}\n}}",
             dispatch::RESULT
         );
         self.discard(code);
 
         if semantics.outline.has("yyconsumed") {
-            emit!(code, "\n#[inline]\nfn consumed(&mut self) {{\nyyconsumed()\n}}");
+            emit!(code, "\n#[inline] fn consumed(&mut self) {{\nyyconsumed()\n}}");
         }
         if context.keeps_spans {
             emit!(
@@ -254,10 +251,7 @@ impl Values<'_> {
         };
         let arms: String = grammar.tokens().filter_map(arm).collect();
         if !arms.is_empty() {
-            emit!(
-                code,
-                "\n#[inline]\nfn blank(yytoken: usize) -> Self::Value {{\nmatch yytoken {{"
-            );
+            emit!(code, "\n#[inline] fn blank(yytoken: usize) -> Self::Value {{\nmatch yytoken {{");
             emit!(code, "{arms}_ => YYValue::None,\n}}\n}}");
         }
     }

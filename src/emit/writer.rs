@@ -8,12 +8,16 @@ pub use crate::rust::comment;
 /// groups are listed because `warnings` does not cover a lint that a crate denies.
 pub const ALLOW: &str = "#[allow(warnings, unused, nonstandard_style, clippy::all)]";
 
+/// A line of a list ends once it is this long.
+const WIDTH: usize = 88;
+
 #[derive(Default)]
 pub struct Code {
     text: String,
     depth: usize,
     /// A buffer for formatting, which saves an allocation in each `emit!`.
     draft: String,
+    private_impls: Option<Box<Code>>,
 }
 
 /// Writes lines, as `format!` takes them.
@@ -44,7 +48,9 @@ impl Code {
             }
             self.text.push_str(line);
             self.text.push('\n');
-            if matches!(line.as_bytes(), [.., b'{' | b'[' | b'(']) && !line.starts_with("//") {
+            let opens =
+                matches!(line.as_bytes(), [.., b'{' | b'[' | b'(']) || has_remark_after_brace(line);
+            if opens && !line.starts_with("//") {
                 self.depth += 1;
             }
         }
@@ -58,13 +64,25 @@ impl Code {
         self.draft = draft;
     }
 
+    /// Where the `impl`s of private types are gathered, so that one `ALLOW` covers them all.
+    pub fn private_impls(&mut self) -> &mut Code {
+        self.private_impls.get_or_insert_default()
+    }
+
+    /// Writes what has been gathered. A module would change what the grammar's paths mean, and a
+    /// constant's block does not.
+    pub fn write_private_impls(&mut self) {
+        let Some(impls) = self.private_impls.take() else { return };
+        self.lines(&format!("\n// The parser's inner workings.\n{ALLOW}"));
+        self.text.extend(["const _: () = {\n", impls.text.trim_start(), "};\n"]);
+    }
+
     pub fn verbatim(&mut self, text: &str) {
         self.text.push_str(text);
     }
 
     /// Writes comma-separated items, as many to a line as fit.
     pub fn list<T: Display>(&mut self, items: impl IntoIterator<Item = T>) {
-        const WIDTH: usize = 88;
         let mut line = String::new();
         for item in items {
             append(&mut line, format_args!("{item}, "));
@@ -78,15 +96,29 @@ impl Code {
         }
     }
 
+    /// Writes a list between an `opener` and a `closer`, all on one line if the list is short.
+    pub fn enclosed<T: Display>(
+        &mut self,
+        opener: &str,
+        items: impl IntoIterator<Item = T>,
+        closer: &str,
+    ) {
+        let (mut items, mut first, mut length) = (items.into_iter(), Vec::new(), 0);
+        while length < WIDTH {
+            let Some(item) = items.next() else {
+                return emit!(self, "{opener}{}{closer}", joined(first, ", "));
+            };
+            length += item.to_string().len() + ", ".len();
+            first.push(item);
+        }
+        self.lines(opener);
+        self.list(first.into_iter().chain(items));
+        self.lines(closer);
+    }
+
     /// Writes a struct field whose value is a slice.
     pub fn field<T: Display>(&mut self, name: &str, items: impl IntoIterator<Item = T>) {
-        let mut items = items.into_iter().peekable();
-        if items.peek().is_none() {
-            return emit!(self, "{name}: &[],");
-        }
-        emit!(self, "{name}: &[");
-        self.list(items);
-        emit!(self, "],");
+        self.enclosed(&format!("{name}: &["), items, "],");
     }
 
     pub fn as_str(&self) -> &str {
@@ -96,6 +128,11 @@ impl Code {
     pub fn finish(self) -> String {
         self.text
     }
+}
+
+/// Whether the line is like `3 => { // NUMBER`.
+fn has_remark_after_brace(line: &str) -> bool {
+    line.contains('/') && line.split_once(" // ").is_some_and(|(code, _)| code.ends_with('{'))
 }
 
 /// Formats text as inline code for a doc comment.

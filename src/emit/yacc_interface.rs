@@ -3,6 +3,7 @@
 
 use super::names::{Names, Scope, sanitized};
 use super::params::{lend, lend_params};
+use super::switch::MOST_COMPARED;
 use super::writer::{ALLOW, Code, doc_code, emit, joined};
 use super::yacc_options::{custom_report, push_interface};
 use super::yylval::Yylval;
@@ -45,11 +46,17 @@ pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
         true => (lifetime.declare_before(&semantics.generics), format!("&{} str", lifetime.name)),
         false => (context.generics.0.clone(), "()".to_owned()),
     };
-    emit!(
-        code,
-        "\n#[allow(dead_code)]\nstruct YYLexer<YYValue, YYText> {{\nyylval: YYValue,\nyysource: YYText,\n}}"
-    );
-    emit!(code, "\n{ALLOW}\nimpl{declare} yyrt::Yacc<{actions}> for YYLexer<{yystype}, {text}> {{");
+    emit!(code, "\n#[allow(dead_code)]");
+    emit!(code, "struct YYLexer<YYValue, YYText> {{ yylval: YYValue, yysource: YYText }}");
+    let code_of = |token: SymbolId| context.grammar.symbols[token].code as usize;
+    let stack_of = |token: SymbolId| semantics.stack_of(token).filter(|_| token != SymbolId::ERROR);
+    let tokens = context.grammar.input_tokens().chain([SymbolId::ERROR]);
+    let (listed, matched): (Vec<SymbolId>, Vec<SymbolId>) = tokens
+        .partition(|&token| stack_of(token).is_none() && code_of(token) < LARGEST_LISTED_CODE);
+    let number = number_of_code(code, context, &listed);
+
+    let code = code.private_impls();
+    emit!(code, "\nimpl{declare} yyrt::Yacc<{actions}> for YYLexer<{yystype}, {text}> {{");
     message_names(code, context);
     if may_wait {
         emit!(code, "const MAY_WAIT: bool = true;");
@@ -71,7 +78,7 @@ pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
     let carrier = values::token_value_type(context, semantics);
     emit!(
         code,
-        "\n#[inline]\nfn lex(&mut self, yy: &mut {actions}, yyloc: &mut YYSpan) -> (usize, {carrier}) {{"
+        "\n#[inline] fn lex(&mut self, yy: &mut {actions}, yyloc: &mut YYSpan) -> (usize, {carrier}) {{"
     );
 
     match lends && context.names.defined(context.input, "lex").is_none() {
@@ -82,18 +89,13 @@ pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
         emit!(code, "YYPENDING => (yyrt::NO_TOKEN, YYValue::None),");
     }
     emit!(code, "i32::MIN..=0 => (yyrt::END, <{actions} as yyrt::Actions>::blank(yyrt::END)),");
-    let code_of = |token: SymbolId| context.grammar.symbols[token].code as usize;
-    let stack_of = |token: SymbolId| semantics.stack_of(token).filter(|_| token != SymbolId::ERROR);
-    let tokens = context.grammar.input_tokens().chain([SymbolId::ERROR]);
-    let is_listed =
-        |&token: &SymbolId| stack_of(token).is_none() && code_of(token) < LARGEST_LISTED_CODE;
-    for token in tokens.clone().filter(|token| !is_listed(token)) {
+    for token in matched {
         let value = stack_of(token).map_or("None".to_owned(), |stack| {
             format!("For{stack}({})", yylval.take(semantics, token))
         });
         emit!(code, "{} => ({token}, YYValue::{value}),", code_of(token));
     }
-    emit!(code, "yycode => (yyrt::look_up(YYCODES, yycode as usize), YYValue::None),\n}}\n}}");
+    emit!(code, "yycode => ({number}, YYValue::None),\n}}\n}}");
 
     let of_parser = lend_params(semantics, "yy");
     let before_message: Vec<String> = location.into_iter().chain(of_parser).collect();
@@ -111,11 +113,19 @@ pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
         None => emit!(code, "{print}"),
     }
     emit!(code, "}}\n}}");
-    tokens::number_table(
-        code,
-        ("YYCODES", "each code that `yylex` gives"),
-        tokens.filter(is_listed).map(|token| (code_of(token), token)),
-    );
+}
+
+/// An expression for the number of the token whose code is `yycode`, if that is one of `tokens`.
+/// Writes the table that it needs, unless the codes are few enough to compare.
+fn number_of_code(code: &mut Code, context: &Context<'_>, tokens: &[SymbolId]) -> String {
+    let coded = tokens.iter().map(|&token| (context.grammar.symbols[token].code as usize, token));
+    if tokens::compares_characters(context) && tokens.len() <= MOST_COMPARED {
+        let mut arms = Code::default();
+        arms.list(coded.map(|(code, token)| format!("{code} => {token}")));
+        return format!("match yycode {{\n{}_ => yyrt::UNDEFINED,\n}}", arms.finish());
+    }
+    tokens::number_table(code, ("YYCODES", "each code that `yylex` gives"), coded);
+    "yyrt::look_up(YYCODES, yycode as usize)".to_owned()
 }
 
 pub fn constants(code: &mut Code, grammar: &Grammar, names: &Names) {
@@ -133,9 +143,8 @@ pub fn constants(code: &mut Code, grammar: &Grammar, names: &Names) {
         emit!(code, "pub const {constant}: i32 = {};", symbol.code);
     }
     // A glob would clash with one of the grammar's own, such as `use Token::*`.
-    emit!(code, "}}\n\n#[allow(unused_imports)]\npub use self::yycodes::{{");
-    code.list(all.iter().map(|(_, constant)| constant));
-    emit!(code, "}};");
+    emit!(code, "}}\n\n#[allow(unused_imports)]");
+    code.enclosed("pub use self::yycodes::{", all.iter().map(|(_, constant)| constant), "};");
 }
 
 fn entry_points(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {

@@ -4,7 +4,7 @@ use std::io;
 
 use lalrgen_runtime::internal::{
     DEFAULT_MAX_DEPTH, Engine, ParseRecord, SentenceActions, SentenceFormat, SentenceLexer,
-    Sentences, Session, Stop, TreeActions,
+    Sentences, Session, Stop, TreeActions, Wording,
 };
 
 use super::texts::{TextParser, with_text_parser};
@@ -45,7 +45,7 @@ impl<'n, W: FnOnce(Recognizer<'_>)> Job<SentenceActions<'n>> for Recognizing<'n,
             let tokens: Vec<usize> = tokens.iter().map(|token| token.index()).collect();
             let record = ParseRecord::new(sentences.vocabulary.names, false);
             let actions = TreeActions::new(sentences.vocabulary, record);
-            let mut session = Session::new(actions, 0..0, DEFAULT_MAX_DEPTH);
+            let mut session = Session::new(actions, 0..0, DEFAULT_MAX_DEPTH, &Wording::EMPTY);
             let mut lexer =
                 SentenceLexer { tokens: &tokens, wording: sentences.wording, errors: Vec::new() };
             let stop = engine().run(&mut session, &mut lexer);

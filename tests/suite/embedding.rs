@@ -147,7 +147,7 @@ fn it_has_no_machinery_for_what_the_grammar_never_does() {
     }
     let calculator = generated("examples/calc.y");
     assert!(!calculator.contains("struct Shortcuts"), "its errors leave a shallow stack");
-    assert!(calculator.lines().count() <= 2500, "{}", calculator.lines().count());
+    assert!(calculator.lines().count() <= 1553, "{}", calculator.lines().count());
 }
 
 const COMPARE: &str = r#"

@@ -27,7 +27,7 @@ pub struct CstLanguage<'n, K> {
 impl<'n, K, E: Engine<CstActions<'n, O>>, O: Observer> CstParser<'n, K, E, O> {
     pub fn new(language: CstLanguage<'n, K>, engine: E, observer: O) -> Self {
         let actions = Observed { builder: CstBuilder::new(language.grammar), observer };
-        let session = Session::new(actions, 0..0, DEFAULT_MAX_DEPTH);
+        let session = Session::new(actions, 0..0, DEFAULT_MAX_DEPTH, &Wording::EMPTY);
         CstParser { session, stop: Stop::Pending, engine, language }
     }
 

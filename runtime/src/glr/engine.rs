@@ -71,8 +71,7 @@ impl<A: MergingActions, G: Automaton<A>, S: HidesReadAhead> Glr<'_, G, A, S> {
     fn advance_alone<L: Lexer<A>>(&mut self, session: &mut Session<A>, lexer: &mut L) -> Stop {
         while !self.queue.is_empty() {
             let mut lexer = Replaying { queue: &mut self.queue, lexer: &mut *lexer };
-            let stop = move_by_tables(&self.plain.automaton, session, &mut lexer);
-            if stop != Stop::Yield {
+            if let Err(stop) = session.move_by_tables(self.plain.automaton.tables(), &mut lexer) {
                 session.resume(&lexer);
                 return stop;
             }

@@ -164,7 +164,7 @@ impl<'a, A: MergingActions, L: Lexer<A>> ForestReplay<'a, A, L> {
         let state = self.forks.state_after(self.session.stack.state, token);
         trace_event(&self.forks.tables, self.session, Event::Shift { token, state });
         self.session.push_state(state)?;
-        self.session.shift();
+        self.session.take_lookahead();
         Ok(())
     }
 

@@ -162,18 +162,12 @@ impl<E, L> ParseError<E, L> {
 
     /// The token of a syntax error, unless that is at the end of the input.
     pub fn found(&self) -> Option<&'static str> {
-        match self {
-            ParseError::Syntax(error) => error.found,
-            _ => None,
-        }
+        if let ParseError::Syntax(error) = self { error.found } else { None }
     }
 
     /// The tokens that a syntax error expected.
     pub fn expected(&self) -> &[&'static str] {
-        match self {
-            ParseError::Syntax(error) => &error.expected,
-            _ => &[],
-        }
+        if let ParseError::Syntax(error) = self { &error.expected } else { &[] }
     }
 
     /// Whether the input ended too soon, so that more input could fix the error.
@@ -221,11 +215,8 @@ impl<L: fmt::Debug> fmt::Display for SyntaxError<L> {
             let found = self.found.map_or("end of input", token_in_words);
             write!(f, "unexpected {} at {:?}", found, self.span)?;
             for (index, token) in self.summary().iter().enumerate() {
-                let lead = match index {
-                    0 => ", expected",
-                    _ if index + 1 == self.summary().len() => " or",
-                    _ => ",",
-                };
+                let between = if index + 1 == self.summary().len() { " or" } else { "," };
+                let lead = if index == 0 { ", expected" } else { between };
                 write!(f, "{} {}", lead, token_in_words(token))?;
             }
         }

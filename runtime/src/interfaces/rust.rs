@@ -1,5 +1,6 @@
-//! The Rust interface: tokens come from an iterator, a closure or one call at a time, and errors
-//! are values. A generated `Parser` is a thin wrapper around `Driver`.
+//! The Rust interface. A generated `Parser` is a thin wrapper around `Driver`.
+//!
+//! Tokens come from an iterator, a closure or one call at a time, and errors are values.
 
 use crate::internal::*;
 
@@ -54,10 +55,8 @@ impl<A: Actions, E: Engine<A>, K: Tokens<A>> Driver<A, E, K> {
                 return Outcome { result, recovered: self.errors };
             }
         }
-        let result = match ended {
-            Ok(()) => finish(&mut self.session.actions).ok_or_else(|| self.error(Stop::Abort)),
-            Err(error) => Err(error),
-        };
+        let value = |()| finish(&mut self.session.actions).ok_or_else(|| self.error(Stop::Abort));
+        let result = ended.and_then(value);
         Outcome { result, recovered: self.errors }
     }
 
@@ -107,10 +106,8 @@ impl<A: Actions, E: Engine<A>, K: Tokens<A>> Driver<A, E, K> {
         source: S,
         keep_errors: bool,
     ) -> Result<(), ParseError<S::Error, A::Span>> {
-        match self.ended {
-            None => {}
-            Some(Stop::Accept) => return Ok(()),
-            Some(_) => return Err(self.error(Stop::Abort)),
+        if let Some(stop) = self.ended {
+            return if stop == Stop::Accept { Ok(()) } else { Err(self.error(Stop::Abort)) };
         }
         let mut lexer = CollectingLexer { source, errors: &mut self.errors, keep_errors };
         // If an action or the lexer panics, the engine is left in the middle of a move.
@@ -126,10 +123,9 @@ impl<A: Actions, E: Engine<A>, K: Tokens<A>> Driver<A, E, K> {
 
     #[inline(never)]
     fn error<F>(&mut self, stop: Stop) -> ParseError<F, A::Span> {
-        let session = &mut self.session;
-        let span = session.jumped_at.take().unwrap_or_else(|| session.span.clone());
+        let span = self.session.jumped_at.take().unwrap_or_else(|| self.session.span.clone());
         #[cfg(not(without = "jumps"))]
-        if let Some(error) = session.failure.take() {
+        if let Some(error) = self.session.failure.take() {
             return ParseError::Action { error, span };
         }
         match (stop, self.errors.pop_if(|_| stop == Stop::Syntax)) {

@@ -76,7 +76,7 @@ impl<G: Procedures<A>, A: Actions, L: Lexer<A>> Descent<'_, G, A, L> {
     /// Takes the lookahead, and hands its value to the actions.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take(&mut self) {
-        self.session.shift();
+        self.session.take_lookahead();
     }
 
     /// Consumes a lookahead that has no value or span to store.

@@ -229,7 +229,7 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
         if self.progress.lacks_value {
             self.session.ahead.token = NO_TOKEN;
         } else {
-            self.session.shift();
+            self.session.take_lookahead();
         }
         Ok(())
     }

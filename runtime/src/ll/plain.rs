@@ -41,7 +41,7 @@ impl<'a, A: Actions, L: Lexer<A>> SessionHost<'a, A, L> {
     /// The result for `Engine::run`, when the functions have ended with `stop`.
     pub fn end_parse(self, stop: Stop) -> Stop {
         let stop = self.failure.unwrap_or(stop);
-        self.session.leave_lookahead(stop);
+        self.session.drop_lookahead(stop == Stop::Accept);
         stop
     }
 }
@@ -61,7 +61,7 @@ impl<A: Actions, L: Lexer<A>> TreeHost for SessionHost<'_, A, L> {
         self.symbols.push(token);
         match token {
             NO_TOKEN => self.session.shift_error(None),
-            _ => self.session.shift(),
+            _ => self.session.take_lookahead(),
         }
     }
 

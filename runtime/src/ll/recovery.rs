@@ -215,7 +215,7 @@ impl<G: Procedures<A>, C: Chooser<A>, A: Actions, L: Lexer<A>> Predictor<'_, G, 
         if accepted {
             self.trace(Event::Accept, &[]);
         }
-        self.session.leave_lookahead(stop);
+        self.session.drop_lookahead(stop == Stop::Accept);
         self.discard_all(Some(self.progress.start_symbol).filter(|_| accepted));
         match (accepted, self.progress.lacks_value) {
             (true, false) => Stop::Accept,

@@ -59,8 +59,7 @@ impl<G> Lr<G> {
             }
             _ => Err(stop),
         };
-        let start_symbol = self.start_symbol;
-        outcome.err().map(|stop| recovery.unwind(stop, start_symbol))
+        Some(recovery.unwind(outcome.err()?, self.start_symbol))
     }
 
     pub fn would_shift(&self, tables: &Tables<'_>, stack: &StateStack, token: usize) -> bool {
@@ -133,12 +132,9 @@ impl<A: Actions> Recovery<'_, A> {
         if token == Err(Stop::Pending) && lexer.decide(&mut |_| true) {
             token = self.session.peek(lexer);
         }
-        match token {
-            Ok(END) => return Err(stop),
-            Ok(_) => {}
-            // A push parser has no token to skip yet.
-            Err(Stop::Pending) => return Err(Stop::Endless),
-            Err(stop) => return Err(stop),
+        // A push parser has no token to skip yet.
+        if token.map_err(|stop| if stop == Stop::Pending { Stop::Endless } else { stop })? == END {
+            return Err(stop);
         }
         #[cfg(not(without = "tracing"))]
         self.trace(Event::Skip { token: self.session.ahead.token });
@@ -153,14 +149,10 @@ impl<A: Actions> Recovery<'_, A> {
         if accepted {
             self.trace(Event::Accept);
         }
-        self.session.leave_lookahead(stop);
-        while self.session.stack.depth > 0 {
-            if accepted
-                && self.session.stack.depth == 1
-                && top_symbol(self.tables, self.session) == start_symbol
-            {
-                break;
-            }
+        self.session.drop_lookahead(stop == Stop::Accept);
+        let tables = self.tables;
+        let is_result = |session: &_| accepted && top_symbol(tables, session) == start_symbol;
+        while self.session.stack.depth > usize::from(is_result(self.session)) {
             pop_symbol(self.tables, self.session);
         }
         if accepted { Stop::Accept } else { stop }
@@ -210,16 +202,4 @@ pub fn pop_symbol<A: Actions>(tables: &Tables<'_>, session: &mut Session<A>) -> 
         return session.actions.pop_span();
     }
     session.discard(symbol)
-}
-
-pub fn trace_event<A: Actions>(tables: &Tables<'_>, session: &mut Session<A>, event: Event) {
-    if A::MAY_TRACE && session.actions.is_tracing() {
-        trace_states(
-            tables,
-            session.stack.below(),
-            session.stack.state,
-            event,
-            &mut session.actions,
-        );
-    }
 }

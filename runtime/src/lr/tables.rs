@@ -76,16 +76,6 @@ impl Action {
             Action::Reduce(rule) => rule * 2 + 1,
         }
     }
-
-    #[inline]
-    fn decode(code: u32) -> Action {
-        match code {
-            0 => Action::Error,
-            1 => Action::Accept,
-            _ if code & 1 == 0 => Action::Shift(code / 2),
-            _ => Action::Reduce(code / 2),
-        }
-    }
 }
 
 impl Tables<'_> {
@@ -102,11 +92,13 @@ impl Tables<'_> {
     }
 
     pub fn action(&self, state: u32, token: usize) -> Action {
-        match Action::decode(self.code(self.states.get(state as usize), token)) {
-            Action::Shift(target) => Action::Shift(
-                self.fused_rule(target).map_or(target, |rule| self.reducing_states[rule]),
-            ),
-            other => other,
+        let code = self.code(self.states.get(state as usize), token);
+        match (code, self.fused_rule(code / 2)) {
+            (0, _) => Action::Error,
+            (1, _) => Action::Accept,
+            _ if code & 1 == 1 => Action::Reduce(code / 2),
+            (_, Some(rule)) => Action::Shift(self.reducing_states[rule]),
+            (_, None) => Action::Shift(code / 2),
         }
     }
 
@@ -118,21 +110,20 @@ impl Tables<'_> {
     /// The action as `Action::encode` gives it.
     #[inline]
     pub fn code(&self, [row, template, default, _]: [u32; 4], token: usize) -> u32 {
-        match self.entry(row, token) {
-            Some(code) => code,
-            #[cfg(not(without = "templates"))]
-            None if self.has_templates && template != 0 => {
-                self.entry(template, token).unwrap_or(default)
-            }
-            None => default,
+        let own = self.entry(row, token);
+        #[cfg(not(without = "templates"))]
+        if own.is_none() && self.has_templates && template != 0 {
+            return self.entry(template, token).unwrap_or(default);
         }
+        own.unwrap_or(default)
     }
 
     pub fn goto(&self, state: u32, nonterminal: usize) -> u32 {
         let default = self.rules.get(self.rule_count + nonterminal - self.token_count)[2];
-        self.goto_or(state, nonterminal, default)
+        self.entry(self.states.get(state as usize)[3], nonterminal).unwrap_or(default)
     }
 
+    /// As `goto`, for the fast path.
     #[inline]
     pub fn goto_or(&self, state: u32, nonterminal: usize, default: u32) -> u32 {
         let Some(target) = self.entry(self.states.get(state as usize)[3], nonterminal) else {
@@ -160,6 +151,17 @@ impl Tables<'_> {
     /// More reductions than this on one token, from a stack of `depth`, mean that the parser loops.
     pub fn reduction_limit(&self, depth: usize) -> usize {
         (depth + self.states.count()).saturating_mul(self.rule_count)
+    }
+
+    /// Stops a parser that would reduce for ever.
+    #[cfg(not(without = "loops"))]
+    #[inline(always)]
+    pub fn count_reduction(&self, stack: &mut StateStack) -> Result<(), Stop> {
+        stack.reductions += usize::from(self.may_loop);
+        if self.may_loop && stack.reductions > self.reduction_limit(stack.depth_at_token) {
+            return leave(Stop::Endless);
+        }
+        Ok(())
     }
 
     /// The tokens that a parser with this stack would go on to shift.

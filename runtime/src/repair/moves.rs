@@ -19,10 +19,7 @@ impl<A: RepairableActions> RepairMoves<'_, A> {
         if self.session.ahead.token == NO_TOKEN
             && (edit.is_some() || self.tables.needs_lookahead(state))
         {
-            self.mark();
-            if self.session.peek(lexer)? != END {
-                self.reset_reduction_count();
-            }
+            self.session.read_marking(lexer)?;
         }
         let token = match (edit, self.session.ahead.token) {
             (Some(Edit::Insert(token)), _) => token,
@@ -45,17 +42,6 @@ impl<A: RepairableActions> RepairMoves<'_, A> {
         }
     }
 
-    fn mark(&mut self) {
-        let stack = &mut self.session.stack;
-        stack.mark(stack.depth, stack.state);
-        stack.forget_saved();
-    }
-
-    fn reset_reduction_count(&mut self) {
-        let stack = &mut self.session.stack;
-        (stack.reductions, stack.depth_at_token) = (0, stack.depth);
-    }
-
     fn shift(&mut self, token: usize, state: u32) -> Result<(), Stop> {
         let is_inserted = matches!(self.edits.pop(), Some(Edit::Insert(_)));
         #[cfg(not(without = "tracing"))]
@@ -69,10 +55,12 @@ impl<A: RepairableActions> RepairMoves<'_, A> {
         self.session.push_state(state)?;
         if is_inserted {
             self.shift_without_value(token, self.session.span.before());
-            self.mark();
-            self.reset_reduction_count();
+            let stack = &mut self.session.stack;
+            stack.mark(stack.depth, stack.state);
+            stack.forget_saved();
+            (stack.reductions, stack.depth_at_token) = (0, stack.depth);
         } else {
-            self.session.shift();
+            self.session.take_lookahead();
         }
         Ok(())
     }
@@ -88,31 +76,15 @@ impl<A: RepairableActions> RepairMoves<'_, A> {
     }
 
     fn reduce(&mut self, rule: usize) -> Result<(), Stop> {
-        let (tables, (left, length)) = (self.tables, self.tables.rule(rule));
-        if tables.is_chain(rule) {
-            let stack = &mut self.session.stack;
-            stack.state = tables.goto(stack.slots[stack.depth - 1], left);
-            return Ok(());
-        }
-        #[cfg(not(without = "tracing"))]
-        trace_event(tables, self.session, Event::Reduce { rule, left });
-        let stack = &mut self.session.stack;
-        stack.reductions += 1;
-        if tables.may_loop && stack.reductions > tables.reduction_limit(stack.depth_at_token) {
-            return Err(Stop::Endless);
-        }
-        if length == 0 {
-            stack.save(stack.depth, self.session.ahead.count);
-            // Room is made first, so that no value is left without a state.
-            stack.store(stack.depth, stack.state, self.session.max_depth)?;
-        }
-        let reach = length + A::reach_below(rule);
-        if stack.missing.last().is_some_and(|&missing| missing + reach > stack.depth) {
+        let tables = self.tables;
+        self.session.prepare_reduction(tables, rule)?;
+        let (stack, reach) = (&self.session.stack, tables.rule(rule).1 + A::reach_below(rule));
+        let sees_missing =
+            stack.missing.last().is_some_and(|&missing| missing + reach > stack.depth);
+        if sees_missing && !tables.is_chain(rule) {
             return self.skip_action(rule);
         }
-        (0..length).for_each(|_| stack.pop());
-        self.session.act(|actions, control| actions.reduce(rule, control))?;
-        self.session.push_state(tables.goto(self.session.stack.state, left))
+        self.session.finish_reduction(tables, rule)
     }
 
     fn skip_action(&mut self, rule: usize) -> Result<(), Stop> {

@@ -127,8 +127,12 @@ impl<'n> Sentences<'n> {
         }
 
         let record = ParseRecord::new(names, format.trace);
-        let mut session =
-            Session::new(TreeActions::new(self.vocabulary, record), 0..0, DEFAULT_MAX_DEPTH);
+        let mut session = Session::new(
+            TreeActions::new(self.vocabulary, record),
+            0..0,
+            DEFAULT_MAX_DEPTH,
+            &Wording::EMPTY,
+        );
         let mut lexer =
             SentenceLexer { tokens: &tokens, wording: self.wording, errors: Vec::new() };
         let stop = engine.run(&mut session, &mut lexer);

@@ -4,7 +4,7 @@
 use lalrgen_runtime::internal::{NOWHERE, Program};
 
 use crate::emit::Context;
-use crate::emit::writer::{ALLOW, Code, emit};
+use crate::emit::writer::{Code, emit};
 
 /// `descend` writes the body of the function that finds the function for a position.
 pub fn write(
@@ -14,20 +14,19 @@ pub fn write(
     descend: Option<&dyn Fn(&mut Code)>,
 ) {
     let (head, actions) = context.impl_for_actions("Procedures", "YYProcedures");
-    emit!(
-        code,
-        "\n#[derive(Clone, Copy)]\nstruct YYProcedures;\n\n{ALLOW}\n{head} {{\n#[inline]\nfn program(&self) -> &yyrt::Program<'_> {{\n&YYTABLES\n}}"
-    );
+    emit!(code, "\n#[derive(Clone, Copy)]\nstruct YYProcedures;");
+    let impls = code.private_impls();
+    emit!(impls, "\n{head} {{\n#[inline] fn program(&self) -> &yyrt::Program<'_> {{ &YYTABLES }}");
     if let Some(descend) = descend {
         let parser = format!("yyrt::Descent<'_, Self, {actions}, YYLexer>");
         emit!(
-            code,
+            impls,
             "\nfn descend<YYLexer: yyrt::Lexer<{actions}>>(yy: {parser}, yyposition: u32) -> yyrt::Option<yyrt::Result<(), yyrt::Stop>> {{"
         );
-        descend(code);
-        emit!(code, "}}");
+        descend(impls);
+        emit!(impls, "}}");
     }
-    emit!(code, "}}");
+    emit!(impls, "}}");
 
     let nowhere = |text: String| text.replace(&NOWHERE.to_string(), "!0");
     emit!(

@@ -7,7 +7,7 @@ use super::handover::{self, Handovers};
 use crate::analysis::TypeId;
 use crate::emit::Context;
 use crate::emit::switch::{Arm, switch};
-use crate::emit::writer::{Code, comment, emit};
+use crate::emit::writer::{Code, comment, emit, joined};
 use crate::grammar::SymbolId;
 use crate::lr::moves::{Block, Choice, Goto, Move, Point, Sequence, Then};
 use crate::lr::{StateId, Table, Transition};
@@ -32,6 +32,8 @@ pub struct Writer<'a> {
     looked_up: BTreeSet<SymbolId>,
     /// The points with a lookahead that only their state's own read leads to. They need no label.
     after_read: BTreeSet<Point>,
+    /// The states whose items have been shown in a comment.
+    shown: BTreeSet<StateId>,
     pub handovers: Handovers,
 }
 
@@ -44,8 +46,8 @@ impl<'a> Writer<'a> {
         for point in others.iter().flat_map(|block| block.choice.exits()) {
             after_read.remove(&point);
         }
-        let (ahead, dispatched, looked_up, handovers) = Default::default();
-        Writer { context, table, ahead, dispatched, looked_up, after_read, handovers }
+        let (ahead, dispatched, looked_up, shown, handovers) = Default::default();
+        Writer { context, table, ahead, dispatched, looked_up, after_read, shown, handovers }
     }
 
     pub fn has_label(&self, point: Point) -> bool {
@@ -65,26 +67,39 @@ impl<'a> Writer<'a> {
         for block @ Block { point, choice } in nest {
             self.ahead.remove(point);
             if self.has_label(*point) {
-                emit!(code, "}}}} /* {} */ {{\nyy.state = {};", label(*point), point.state);
+                emit!(code, "}}}} /* {} */ {{{}", label(*point), self.kernel(point.state));
+                let read = if block.only_reads() { " yy.read()?;" } else { "" };
+                emit!(code, "yy.state = {};{read}", point.state);
             }
-            if block.only_reads() {
-                emit!(code, "yy.read()?;");
-            } else {
-                self.write_kernel(&mut code, point.state);
+            if !block.only_reads() {
                 emit!(code, "{}", self.choice(choice));
             }
         }
         code.finish()
     }
 
-    fn write_kernel(&self, code: &mut Code, state: StateId) {
-        let grammar = self.context.grammar;
+    /// Comments with the state's items, the first time only. Those of one nonterminal share a line while they fit.
+    fn kernel(&mut self, state: StateId) -> String {
+        const WIDTH: usize = 100;
+
+        if !self.shown.insert(state) {
+            return String::new();
+        }
+        let (grammar, mut lines) = (self.context.grammar, Vec::<(SymbolId, String)>::new());
         for &item in &self.table.rows[state].kernel {
             let rule = &grammar.rules[self.table.items.rule[item]];
             let (before, after) = rule.rhs.split_at(self.table.items.dot(item));
             let words = [grammar.spell(before), ".".to_owned(), grammar.spell(after)].join(" ");
-            emit!(code, "// {}", comment(&format!("{}: {}", grammar.name(rule.lhs), words.trim())));
+            match lines.last_mut() {
+                Some((left, line)) if *left == rule.lhs && line.len() + words.len() < WIDTH => {
+                    line.extend([" | ", words.trim()]);
+                }
+                _ => {
+                    lines.push((rule.lhs, format!("{}: {}", grammar.name(rule.lhs), words.trim())))
+                }
+            }
         }
+        joined(lines.iter().map(|(_, line)| format!(" // {}", comment(line))), "\n")
     }
 
     fn choice(&mut self, choice: &Choice) -> String {
@@ -117,14 +132,23 @@ impl<'a> Writer<'a> {
         for (at, &step) in sequence.moves.iter().enumerate() {
             let next = sequence.moves.get(at + 1);
             let gives = next.and_then(|&next| handover::between(self.context, step, next));
+            // A block sets its own state, so a jump to it need not.
+            let step = match (step, next, &sequence.then) {
+                (Move::Reduce(rule, Goto::Known(_)), None, Then::Go(points))
+                    if points.len() == 1 =>
+                {
+                    Move::Reduce(rule, Goto::Branched)
+                }
+                _ => step,
+            };
             text += &(self.step(step, takes, gives) + "\n");
             takes = gives.is_some();
         }
         text += &match &sequence.then {
             Then::Go(points) => self.jump(points),
             Then::Uncover(points) => self.uncover(points),
-            Then::Accept => "return yy.leave(yyrt::Stop::Accept);".to_owned(),
-            Then::UseTables => "return yy.leave(yyrt::Stop::Yield);".to_owned(),
+            Then::Accept => "return yyrt::leave(yyrt::Stop::Accept);".to_owned(),
+            Then::UseTables => "return yyrt::leave(yyrt::Stop::Yield);".to_owned(),
         };
         text
     }
@@ -140,10 +164,12 @@ impl<'a> Writer<'a> {
         match (step, gives) {
             (Move::Read, _) => "yy.read()?;".to_owned(),
             (Move::Shift(_, target), Some(stack)) => {
-                hold(stack, &format!("yy.shift_holding({target})?"))
+                hold(stack, &format!("yy.shift({target})?.hold()"))
             }
             (Move::ShiftWithoutPush(_), Some(stack)) => hold(stack, "yy.pass_over().hold()"),
-            (Move::Shift(token, target), None) => format!("yy.shift{}({target})?;", bare(token)),
+            (Move::Shift(token, target), None) => {
+                format!("yy.shift({target})?.take{}();", bare(token))
+            }
             (Move::ShiftWithoutPush(token), None) => {
                 format!("yy.pass_over().take{}();", bare(token))
             }
@@ -197,11 +223,9 @@ impl<'a> Writer<'a> {
         let width = ["u8", "u16", "u32", "u32"][rows.len().ilog2() as usize / 8];
         for &symbol in &self.looked_up {
             emit!(code, "\n// From each state, on {}", comment(self.context.grammar.name(symbol)));
-            emit!(code, "const YYGOTO_{symbol}: &[{width}] = &[");
-            code.list(
-                rows.iter().map(|row| Transition::find(&row.gotos, symbol).unwrap_or(StateId(0))),
-            );
-            emit!(code, "];");
+            let targets =
+                rows.iter().map(|row| Transition::find(&row.gotos, symbol).unwrap_or(StateId(0)));
+            code.enclosed(&format!("const YYGOTO_{symbol}: &[{width}] = &["), targets, "];");
         }
     }
 }

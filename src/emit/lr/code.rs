@@ -50,7 +50,7 @@ pub fn write(code: &mut Code, context: &Context<'_>, table: &Table) {
             open_nest(code, &writer, nest);
             emit!(code, "{text}}}\n}}");
         }
-        emit!(code, "yy.state = yypoint / 2;\nreturn yy.leave(yyrt::Stop::Yield);\n}};\n}}");
+        emit!(code, "yy.state = yypoint / 2;\nreturn yyrt::leave(yyrt::Stop::Yield);\n}};\n}}");
     });
     writer.write_gotos(code);
     writer.handovers.write(code, context);
@@ -73,14 +73,16 @@ fn open_nest(code: &mut Code, writer: &Writer<'_>, nest: &[Block]) {
     let labels: Vec<String> = points.filter(|&point| writer.has_label(point)).map(label).collect();
     let lines: Vec<String> = labels.chunks(6).map(|line| line.join(": { ")).collect();
     emit!(code, "'nest: {{\n{}: {{ {{\nmatch yypoint {{", lines.join(": { //\n"));
-    for &Block { point, .. } in nest {
+    let arm = |&Block { point, .. }: &Block| {
         let (number, label) = (number(point), label(point));
         // A push parser may resume at any block that has no lookahead.
-        if !point.has_lookahead {
-            emit!(code, "{number} => break {label},");
-        } else if writer.is_dispatched(point) {
-            emit!(code, "{number} => {{ yy.unpark(); break {label} }}");
+        match point.has_lookahead {
+            false => Some(format!("{number} => break {label}")),
+            true => writer
+                .is_dispatched(point)
+                .then(|| format!("{number} => {{ yy.unpark(); break {label} }}")),
         }
-    }
-    emit!(code, "_ => break 'nest,\n}}");
+    };
+    code.list(nest.iter().filter_map(arm).chain(["_ => break 'nest".to_owned()]));
+    emit!(code, "}}");
 }

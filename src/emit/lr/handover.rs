@@ -5,7 +5,7 @@
 use std::collections::BTreeSet;
 
 use crate::analysis::TypeId;
-use crate::emit::writer::{ALLOW, Code, comment, emit};
+use crate::emit::writer::{Code, comment, emit};
 use crate::emit::{Context, reductions};
 use crate::grammar::RuleId;
 use crate::lr::moves::Move;
@@ -59,7 +59,8 @@ impl Handovers {
         let Some(semantics) = context.input.semantics.filter(|_| !self.0.is_empty()) else {
             return;
         };
-        emit!(code, "\n{ALLOW}\nimpl{} {} {{", context.generics.0, context.actions);
+        let code = code.private_impls();
+        emit!(code, "\nimpl{} {} {{", context.generics.0, context.actions);
         for &(id, takes) in &self.0 {
             let rule = &context.grammar.rules[id];
             let last = rule.rhs.last().filter(|_| takes);

@@ -8,7 +8,7 @@ mod tables;
 use lalrgen_runtime::internal::Tables;
 
 use super::Context;
-use super::writer::{ALLOW, Code, emit};
+use super::writer::{Code, emit};
 use crate::lr::Table;
 use crate::machine::Machine;
 use crate::options::Engine;
@@ -37,17 +37,13 @@ pub fn write(code: &mut Code, context: &Context<'_>, table: &Table, tables: &Tab
 /// Implements `yyrt::Automaton` around the body of its loop.
 fn automaton(code: &mut Code, context: &Context<'_>, body: impl FnOnce(&mut Code)) {
     let (head, actions) = context.impl_for_actions("Automaton", "YYAutomaton");
+    emit!(code, "\nstruct YYAutomaton;");
+    let code = code.private_impls();
     emit!(
         code,
         "
-        struct YYAutomaton;
-
-        {ALLOW}
         {head} {{
-            #[inline]
-            fn tables(&self) -> &yyrt::Tables<'_> {{
-                &YYTABLES
-            }}
+            #[inline] fn tables(&self) -> &yyrt::Tables<'_> {{ &YYTABLES }}
 
             #[inline(always)]
             fn run<YYLexer: yyrt::Lexer<{actions}>>(yy: &mut yyrt::Run<'_, Self, {actions}, YYLexer>) -> yyrt::Result<yyrt::Infallible, yyrt::Stop> {{"

@@ -15,12 +15,16 @@ pub fn write_for(code: &mut Code, name: &str, tables: &Tables<'_>, has: &dyn Fn(
     emit!(code, "\nconst {name}: yyrt::Tables<'static> = yyrt::Tables {{");
     for (name, records) in [("states", tables.states), ("rules", tables.rules)] {
         let record = |[a, b, c, d]: &[u16; 4]| format!("[{a}, {b}, {c}, {d}]");
-        emit!(code, "{name}: yyrt::Records {{");
-        code.field("low_halves", records.low_halves.iter().map(record));
+        let (opener, low) =
+            (format!("{name}: yyrt::Records {{"), records.low_halves.iter().map(record));
         if has(Part::WideTables) {
+            emit!(code, "{opener}");
+            code.field("low_halves", low);
             code.field("high_halves", records.high_halves.iter().map(record));
+            emit!(code, "}},");
+        } else {
+            code.enclosed(&format!("{opener} low_halves: &["), low, "] },");
         }
-        emit!(code, "}},");
     }
     code.field("entries", tables.entries);
     code.field("reducing_states", tables.reducing_states);
@@ -28,7 +32,7 @@ pub fn write_for(code: &mut Code, name: &str, tables: &Tables<'_>, has: &dyn Fn(
     let Tables { rule_count, symbol_bits, token_count, has_templates, may_loop, .. } = tables;
     emit!(
         code,
-        "rule_count: {rule_count},\nsymbol_bits: {symbol_bits},\ntoken_count: {token_count},"
+        "rule_count: {rule_count}, symbol_bits: {symbol_bits}, token_count: {token_count},"
     );
     if has(Part::Templates) {
         emit!(code, "has_templates: {has_templates},");

@@ -5,53 +5,85 @@ use std::collections::BTreeMap;
 use super::user_token_enum;
 use crate::analysis::{TypeId, Variant};
 use crate::emit::names::TokenName;
-use crate::emit::switch::{Arm, MOST_COMPARED, explanation, switch};
+use crate::emit::switch::{Arm, CASES_IN_A_ROW, MOST_COMPARED, explanation, switch};
 use crate::emit::writer::{Code, comment, emit, joined};
 use crate::emit::{Context, lr};
 use crate::grammar::SymbolId;
 use crate::machine::Machine;
 
-/// A `match` with an arm for each token would be a jump that is hard to predict, so numbers are
-/// looked up. Where the arms only count the variants, rustc reads the discriminant instead.
 pub fn write(code: &mut Code, context: &Context<'_>, variants: &[&TokenName]) {
-    let grammar = context.grammar;
-    let own = user_token_enum(context);
-    let path = own.map_or_else(
+    let path = user_token_enum(context).map_or_else(
         || context.names.public("Token"),
         |name| name.split('<').next().unwrap_or(name).to_owned(),
     );
+    let blank = format!("<{} as yyrt::Actions>::blank(yynumber)", context.actions);
+    write_number(code, context, variants, &path, &blank);
+    write_value(code, context, variants, &path, &blank);
+}
+
+/// Writes `let yynumber`. A `match` with an arm for each of many tokens would be a jump that is
+/// hard to predict, so their numbers are looked up. Where the arms only count the variants, rustc
+/// reads the discriminant instead.
+fn write_number(
+    code: &mut Code,
+    context: &Context<'_>,
+    variants: &[&TokenName],
+    path: &str,
+    blank: &str,
+) {
+    let (grammar, own) = (context.grammar, user_token_enum(context));
     let characters =
         grammar.tokens().filter_map(|token| Some((token, grammar.symbols[token].character?)));
     let has_char = own.is_none() || characters.clone().any(|(token, _)| grammar.uses(token));
-
-    let blank = format!("<{} as yyrt::Actions>::blank(yynumber)", context.actions);
-    emit!(code, "let yynumber = match yytoken {{");
-    for (token, character) in characters.filter(|token| has_char && !token.1.is_ascii()) {
-        emit!(code, "{path}::Char({character:?}) => {token},");
-    }
+    let pattern = |name: &TokenName| {
+        let has_value = own.is_some() && grammar.symbols[name.token].tag.is_some();
+        let fields = if has_value { fields(context, name.token).0 } else { " { .. }".to_owned() };
+        format!("{path}::{}{fields}", name.variant)
+    };
     // A parser whose states are code is about to branch on the token anyway, so it can do so here.
     // A table-driven parser cannot.
     let runs_by_tables = lr::runs_by_tables(context);
-    if has_char && !runs_by_tables {
-        let number = number_of_char(context, variants.len() + 1);
-        emit!(code, "{path}::Char(yychar) => {{\n{}let yynumber = {number};", explanation(&number));
-        emit!(code, "return (yynumber, {blank});\n}}");
+    let of_char =
+        (has_char && !runs_by_tables).then(|| number_of_char(context, variants.len() + 1));
+    let explanation = explanation(of_char.as_deref().unwrap_or_default());
+    emit!(code, "{explanation}let yynumber = match yytoken {{");
+    for (token, character) in characters.filter(|token| has_char && !token.1.is_ascii()) {
+        emit!(code, "{path}::Char({character:?}) => {token},");
     }
-    emit!(code, "_ => {{\nlet yykey: usize = match &yytoken {{");
-    for (index, TokenName { token, variant, .. }) in variants.iter().enumerate() {
-        let has_value = own.is_some() && grammar.symbols[*token].tag.is_some();
-        let fields = if has_value { fields(context, *token).0 } else { " { .. }".to_owned() };
-        emit!(code, "{path}::{variant}{fields} => {index},");
+    if compares_variants(context, variants) {
+        of_char.iter().for_each(|number| emit!(code, "{path}::Char(yychar) => {number},"));
+        variants.iter().for_each(|name| emit!(code, "{} => {},", pattern(name), name.token));
+    } else {
+        if let Some(number) = of_char {
+            emit!(code, "{path}::Char(yychar) => {{\nlet yynumber = {number};");
+            emit!(code, "return (yynumber, {blank});\n}}");
+        }
+        emit!(code, "_ => {{\nlet yykey: usize = match &yytoken {{");
+        for (index, name) in variants.iter().enumerate() {
+            emit!(code, "{} => {index},", pattern(name));
+        }
+        let rest = if own.is_some() { "_".to_owned() } else { format!("{path}::Char(_)") };
+        emit!(code, "{rest} => {},\n}};", variants.len());
+        if has_char && runs_by_tables {
+            emit!(
+                code,
+                "let yykey = yykey + yyrt::key_of_char(match yytoken {{\n{path}::Char(yychar) => yyrt::Some(yychar),\n_ => yyrt::None,\n}});"
+            );
+        }
+        emit!(code, "yyrt::look_up(YYKEYS, yykey)\n}}");
     }
-    let rest = if own.is_some() { "_".to_owned() } else { format!("{path}::Char(_)") };
-    emit!(code, "{rest} => {},\n}};", variants.len());
-    if has_char && runs_by_tables {
-        emit!(
-            code,
-            "let yykey = yykey + yyrt::key_of_char(match yytoken {{\n{path}::Char(yychar) => yyrt::Some(yychar),\n_ => yyrt::None,\n}});"
-        );
-    }
-    emit!(code, "yyrt::look_up(YYKEYS, yykey)\n}}\n}};\nmatch yytoken {{");
+    emit!(code, "}};");
+}
+
+/// Writes the result: the number, and the token's value or else `blank`.
+fn write_value(
+    code: &mut Code,
+    context: &Context<'_>,
+    variants: &[&TokenName],
+    path: &str,
+    blank: &str,
+) {
+    emit!(code, "match yytoken {{");
     let valued = variants.iter().filter_map(|name| Some((name, stack_of(context, name.token)?)));
     let is_only = valued.clone().count() == 1;
     let mut arms: BTreeMap<String, Vec<String>> = BTreeMap::new();
@@ -96,6 +128,14 @@ pub fn compares_characters(context: &Context<'_>) -> bool {
     matches!(context.machine, Machine::Lr { .. })
         && !lr::runs_by_tables(context)
         && characters.filter(char::is_ascii).count() <= MOST_COMPARED
+}
+
+/// As `compares_characters`, for the named tokens too. A user's own enum is left to the table,
+/// since a pattern would move its fields.
+pub fn compares_variants(context: &Context<'_>, variants: &[&TokenName]) -> bool {
+    compares_characters(context)
+        && user_token_enum(context).is_none()
+        && variants.len() <= CASES_IN_A_ROW
 }
 
 fn number_of_char(context: &Context<'_>, first_key: usize) -> String {

@@ -3,12 +3,12 @@
 mod classify;
 mod declaration;
 
-pub use classify::fields;
+pub use classify::{compares_characters, fields};
 pub use declaration::write as declare;
 
 use super::Context;
 use super::names::TokenName;
-use super::writer::{ALLOW, Code, emit};
+use super::writer::{Code, emit};
 use crate::analysis::Generics;
 use crate::grammar::SymbolId;
 
@@ -24,9 +24,8 @@ pub fn write(code: &mut Code, context: &Context<'_>) {
         } else {
             grammar.token_count
         };
-    emit!(code, "\nconst YYNAMES: &[&str] = &[");
-    code.list(grammar.symbols.iter().take(count).map(|symbol| format!("{:?}", symbol.name)));
-    emit!(code, "];");
+    let names = grammar.symbols.iter().take(count).map(|symbol| format!("{:?}", symbol.name));
+    code.enclosed("\nconst YYNAMES: &[&str] = &[", names, "];");
 
     // The user's enum need not have the tokens that only give a precedence.
     let is_variant =
@@ -38,6 +37,7 @@ pub fn write(code: &mut Code, context: &Context<'_>) {
     });
     let named = variants.iter().map(|name| name.token).chain([SymbolId::UNDEFINED]).enumerate();
     match classify::compares_characters(context) {
+        true if classify::compares_variants(context, &variants) => {}
         true => number_table(code, ("YYKEYS", "each variant"), named),
         false => number_table(
             code,
@@ -47,15 +47,13 @@ pub fn write(code: &mut Code, context: &Context<'_>) {
     }
 
     let actions = &context.actions;
-    emit!(
-        code,
-        "\nstruct YYTokens;\n\n{ALLOW}\nimpl{} yyrt::Tokens<{actions}> for YYTokens {{",
-        context.generics.0
-    );
+    emit!(code, "\nstruct YYTokens;");
+    let code = code.private_impls();
+    emit!(code, "\nimpl{} yyrt::Tokens<{actions}> for YYTokens {{", context.generics.0);
     emit!(code, "type Token = {};", token_type(context));
     emit!(
         code,
-        "\n#[inline]\nfn classify(yytoken: Self::Token) -> (usize, <{actions} as yyrt::Actions>::Value) {{"
+        "\n#[inline] fn classify(yytoken: Self::Token) -> (usize, <{actions} as yyrt::Actions>::Value) {{"
     );
     classify::write(code, context, &variants);
     emit!(code, "}}\n}}");
@@ -104,10 +102,6 @@ pub fn number_table(
         table[key] = token;
     }
     let width = if table.iter().all(|token| token.0 <= u16::MAX.into()) { "u16" } else { "u32" };
-    emit!(
-        code,
-        "\n/// The parser's number for {keys}.\n#[allow(dead_code)]\nconst {name}: &[{width}] = &["
-    );
-    code.list(table);
-    emit!(code, "];");
+    emit!(code, "\n/// The parser's number for {keys}.\n#[allow(dead_code)]");
+    code.enclosed(&format!("const {name}: &[{width}] = &["), table, "];");
 }
