@@ -25,6 +25,7 @@ mod own_messages;
 mod parser_safety;
 mod passes;
 mod plain;
+mod plain_style;
 #[cfg(feature = "port")]
 mod port;
 mod repair;

@@ -2,10 +2,10 @@
 
 use crate::support::grammars::Grammar;
 use crate::support::random::Random;
-use crate::support::{Folder, cases, expect_file, has, root};
+use crate::support::{Folder, cases, expect_file, root};
 
 /// Each value is its rule's text with its span, and each action adds its number to a log.
-fn with_actions(grammar: &Grammar, keeps_spans: bool) -> String {
+pub fn with_actions(grammar: &Grammar, keeps_spans: bool) -> String {
     let action = |index: usize| {
         let Some((_, right)) = grammar.rules.get(index) else {
             return format!("log.push({index});");
@@ -112,9 +112,25 @@ fn the_calculator_is_short_and_stands_alone() {
         std::fs::read_to_string(root().join("docs/modes.md")).unwrap().contains(&expr),
         "{expr}"
     );
-    if has(&["rustfmt"]) {
-        folder.run("rustfmt --edition=2024 --check g.rs").ok();
-    }
+    assert!(!code.contains("clippy::all") && !code.contains("warnings"), "{code}");
+}
+
+/// Without `parse_recovering`, `yyerror` is the only way to hear of an error that was recovered from.
+#[test]
+fn a_grammar_with_only_a_yylex_tells_yyerror_of_the_errors_in_parse() {
+    let main = r#"fn main() {
+        for text in ["+\n", "(-"] {
+            println!("{:?}", parse(text.chars().map(Token::Char)).map_err(|one| one.to_string()));
+        }
+        let _ = ExitCode::SUCCESS;
+    }"#;
+    let calculator = std::fs::read_to_string(root().join("examples/calc.y")).unwrap();
+    let folder = Folder::with("g.y", calculator.split("fn main").next().unwrap().to_owned() + main);
+    folder.build("--ll1=plain");
+    let run = folder.run("./g").ok();
+    let failure = "unexpected end of input at 2..2, expected NUMBER, '-' or '('";
+    assert_eq!(run.stdout, format!("Ok(())\nErr({failure:?})\n"));
+    assert_eq!(run.stderr, "syntax error\nsyntax error\n");
 }
 
 /// Few operators are tested one by one, and many are matched. A second climbing function does not
@@ -147,7 +163,7 @@ fn each_form_of_climbing_gives_the_tables_values_and_expected_tokens() {
         folder.run(&format!("lalrgen g.y --ll1=table -o usual{number}.rs")).ok();
         folder.run(&format!("lalrgen g.y --ll1=plain -o plain{number}.rs")).ok();
         let code = folder.read(&format!("plain{number}.rs"));
-        let forms = ["self.operator(", "self.loosest"].map(|form| code.contains(form));
+        let forms = [" if lowest <= 1 =>", "self.loosest"].map(|form| code.contains(form));
         assert_eq!(forms, [operators.len() > 8, other.is_empty()], "{code}");
         assert!(code.contains("self.advance().e_operand()"), "{code}");
         modules += &both_modules(number, &code);

@@ -3,11 +3,13 @@
 
 use super::Plain;
 use super::action_text::{
-    as_statements, has_return, is_expression, is_fallible, may_change, single_use, statements,
+    as_statements, has_return, in_place, is_expression, is_fallible, may_change, single_use,
+    split_off_last,
 };
 use super::block::{Block, braced};
 use super::control::End;
 use super::function::Writer;
+use super::lints;
 use super::names::free_words;
 use super::reduction::Reduction;
 use crate::analysis::{InitialResult, Keyword, Routine, Use, ValueSource};
@@ -27,6 +29,17 @@ impl Writer<'_> {
         block: &mut Block,
     ) -> Option<String> {
         let (plain, routine, semantics) = (self.plain, action.routine, action.semantics);
+        let source = &semantics.value_sources[action.rule];
+        let is_a_value = matches!(
+            source,
+            ValueSource::Nothing
+                | ValueSource::Expression
+                | ValueSource::Symbol(_)
+                | ValueSource::Result(InitialResult::Unset)
+        );
+        if !is_a_value || !lints::is_transparent(routine) {
+            self.lints.extend(lints::OF_ANY_CODE);
+        }
         if let Some(code) = span.as_ref().filter(|_| routine.has(Use::ResultLocation)) {
             let name = self.reserve("span");
             block.push(format!("let mut {name} = {code};"));
@@ -38,11 +51,10 @@ impl Writer<'_> {
             .graph
             .catcher_under(reduction.prefix, reduction.whole)
             .filter(|_| routine.says(&[Keyword::Error]));
-        let receiver = if is_fallible { plain.spell("parser") } else { "self".to_owned() };
 
         let mut inner = Block::default();
         let code = if is_fallible || has_return { &mut inner } else { &mut *block };
-        plain.lend_params(routine, &receiver, code);
+        plain.lend_params(routine, code);
         let mut raise = Block::default();
         if routine.says(&[Keyword::Error]) && !is_fallible {
             self.fail(catcher, plain.spell("self.stop(Cause::Raised)"), &mut raise, End::Nowhere);
@@ -52,23 +64,20 @@ impl Writer<'_> {
             .map(|index| self.operand(semantics, reduction, index))
             .collect();
         let length = plain.grammar.visible_symbols(reduction.whole).len();
-        let changed = may_change(semantics, action.rule);
+        let changed = may_change(plain.grammar, semantics, action.rule);
         for (position, value) in (1..).zip(&mut values).filter(|one| one.1.starts_with('<')) {
             if changed.contains(&position) {
                 let name = self.reserve("blank");
                 code.push(format!("let mut {name} = {};", std::mem::replace(value, name.clone())));
             }
         }
-        if let Some(call) = single_use(routine, &semantics.value_sources[action.rule])
+        if let Some(call) = single_use(routine, source)
             .and_then(|index| Some((index, code.take_last_call(&values[index])?)))
         {
             values[call.0] = call.1;
         }
         let name = |what: Use| match what {
-            Use::Result
-                if semantics.value_sources[action.rule]
-                    == ValueSource::Result(InitialResult::First) =>
-            {
+            Use::Result if *source == ValueSource::Result(InitialResult::First) => {
                 values[0].clone()
             }
             Use::Value(position @ 1..) => values[position as usize - 1].clone(),
@@ -91,10 +100,10 @@ impl Writer<'_> {
             Use::Location(_) | Use::ResultLocation if !mention.is_place => {
                 name(mention.what) + ".clone()"
             }
-            Use::Keyword(Keyword::Errok) => format!("{receiver}.quiet = 0"),
-            Use::Keyword(Keyword::Clearin) => format!("{receiver}.ahead = {}", plain.spell("None")),
-            Use::Keyword(Keyword::Recovering) => format!("({receiver}.quiet > 0)"),
-            Use::Keyword(Keyword::ErrorCount) => format!("{receiver}.error_count"),
+            Use::Keyword(Keyword::Errok) => "self.since_error = 3".to_owned(),
+            Use::Keyword(Keyword::Clearin) => "self.discard()".to_owned(),
+            Use::Keyword(Keyword::Recovering) => "(self.since_error < 3)".to_owned(),
+            Use::Keyword(Keyword::ErrorCount) => "self.error_count".to_owned(),
             Use::Keyword(Keyword::SyntaxError) => {
                 let last = plain
                     .grammar
@@ -107,25 +116,23 @@ impl Writer<'_> {
                 )
             }
             Use::Keyword(Keyword::Error) if is_fallible => stop("Raised"),
-            Use::Keyword(Keyword::Error) => raise.inline(),
+            Use::Keyword(Keyword::Error) => in_place(routine, mention, &raise.lines()),
             Use::Keyword(Keyword::Abort) => stop("Aborted"),
             Use::Keyword(Keyword::Accept) => match action.accepted_start() {
                 Some(start) => {
                     let (some, value) = (plain.spell("Some"), action.result(&name));
-                    format!(
-                        "{{ {receiver}.{} = {some}({value}); {} }}",
-                        plain.accepted_field(start),
-                        stop("Accepted")
-                    )
+                    let (field, stop) = (plain.accepted_field(start), stop("Accepted"));
+                    in_place(routine, mention, &format!("self.{field} = {some}({value});\n{stop};"))
                 }
                 None => stop("Accepted"),
             },
             what => name(what),
         };
         let body = action.body(&name, &spell);
+        let may_declare = !body.declaration.is_empty();
         let value = plain.lay_out(
             body,
-            &semantics.value_sources[action.rule],
+            source,
             of_type,
             routine.only_value().is_some_and(|index| {
                 semantics.types.of[plain.grammar.visible_symbols(action.rule)[index]]
@@ -133,44 +140,50 @@ impl Writer<'_> {
             }),
             code,
         );
+        if may_declare && value.as_ref() == Some(&own) {
+            self.lints.extend(lints::OF_ANY_CODE);
+        }
         if !is_fallible && !has_return {
             return value;
         }
 
         let of_type = if value.is_some() { of_type } else { "()" };
         let pattern = value.as_ref().map(|_| own.clone());
+        // rustfmt would put a closure without statements on one line.
+        let value = match value {
+            Some(value) if inner.has_no_statements() => {
+                inner.push(format!("let {own}: {of_type} = {value};"));
+                pattern.clone()
+            }
+            value => value,
+        };
         if !is_fallible {
             value.into_iter().for_each(|value| inner.end_with_value(value));
-            block.push(format!(
-                "let {} = (|| -> {of_type} {})();",
-                pattern.as_deref().unwrap_or("()"),
-                inner.braced()
-            ));
+            let binding = pattern.as_deref().unwrap_or("()");
+            block.push(format!("let {binding} = (|| -> {of_type} {})();", inner.braced()));
             return pattern;
         }
-        inner.end_with_value(format!(
-            "{}({})",
-            plain.spell("Ok"),
-            value.as_deref().unwrap_or("()")
-        ));
+        let [ok, fallible] = ["Ok", "Fallible"].map(|word| plain.spell(word));
+        inner.end_with_value(format!("{ok}({})", value.as_deref().unwrap_or("()")));
         let at = match &*span {
             Some(name) if routine.has(Use::ResultLocation) => format!("{name}.clone()"),
             Some(code) => code.clone(),
             None => "self.span.clone()".to_owned(),
         };
-        let call = format!("self.fallible::<{of_type}>({at}, |{receiver}| {})", inner.braced());
-        self.attempt(pattern.clone(), call, catcher, block);
+        let result = self.fresh("result", reduction.prefix);
+        block.push(format!("let {result} = (|| -> {fallible}<{of_type}> {})();", inner.braced()));
+        self.attempt(pattern.clone(), format!("self.check_action({result}, {at})"), catcher, block);
         pattern
     }
 }
 
 impl Plain<'_> {
     /// Declares a variable for each `%parse-param` that the code uses.
-    pub fn lend_params(&self, routine: &Routine, receiver: &str, block: &mut Block) {
+    pub fn lend_params(&self, routine: &Routine, block: &mut Block) {
         let words = free_words(&routine.code.text);
         for param in self.semantics.iter().flat_map(|semantics| &semantics.params) {
             if param.of_parser && words.contains(&param.name.trim_start_matches("r#")) {
-                let value = lend(param, receiver);
+                let value = lend(param, "self");
                 block.push(format!("let {} = {value};", param.name));
             }
         }
@@ -193,17 +206,26 @@ impl Plain<'_> {
     ) -> Option<String> {
         let Body { declaration, code, after, result } = body;
         let code = self.dedented(&code);
+        let (before, last) = split_off_last(&code);
         let assigned =
-            code.strip_prefix(&result).map(str::trim_start).and_then(|rest| rest.strip_prefix('='));
+            last.strip_prefix(&result).map(str::trim_start).and_then(|rest| rest.strip_prefix('='));
         let assigned = assigned
-            .filter(|rest| !rest.starts_with('=') && !free_words(rest).contains(&result.as_str()));
+            .filter(|rest| !rest.starts_with('=') && !free_words(rest).contains(&result.as_str()))
+            .filter(|_| !free_words(before).contains(&result.as_str()));
         let assigned = assigned
             .map(|rest| rest.trim().trim_end_matches(';').trim_end())
             .filter(|rest| is_expression(rest));
+        let mut after_statements = |value: &str| {
+            Some(before)
+                .filter(|before| !before.is_empty())
+                .into_iter()
+                .for_each(|before| block.push(before));
+            value.to_owned()
+        };
         let expression = match (how, assigned) {
-            (ValueSource::Result(InitialResult::Unset), Some(value)) => value.to_owned(),
-            (ValueSource::Expression, _) if is_expression(&code) => code,
-            (ValueSource::Expression, _) => braced(&statements(&code)),
+            (ValueSource::Result(InitialResult::Unset), Some(value)) => after_statements(value),
+            (ValueSource::Expression, _) if is_expression(last) => after_statements(last),
+            (ValueSource::Expression, _) => braced(&code),
             _ => {
                 let lines = [declaration, as_statements(&code), after];
                 lines
@@ -215,6 +237,11 @@ impl Plain<'_> {
                     .then_some(result);
             }
         };
+        // The styles of rustfmt disagree on a short `if` at the end of a block.
+        if expression.starts_with("if ") {
+            block.push(format!("let {result}: {of_type} = {expression};"));
+            return Some(result);
+        }
         Some(if is_coerced {
             format!("std::convert::identity::<{of_type}>({expression})")
         } else {

@@ -1,14 +1,14 @@
-//! Inspects the text of an action: whether it is an expression, which values it may change, and how
-//! it splits into statements.
+//! Inspects the text of an action: whether it is an expression, and which values it may change.
 
 use super::Plain;
 use super::block::braced;
 use crate::analysis::{InitialResult, Routine, Semantics, Use, ValueSource};
-use crate::grammar::RuleId;
+use crate::grammar::routine::Mention;
+use crate::grammar::{Grammar, RuleId};
 use crate::syntax::host::{self, Kind, Token};
 
 /// Macros that are known to leave their arguments as they are.
-const READING_MACROS: &[&str] =
+pub const READING_MACROS: &[&str] =
     &["assert", "assert_eq", "eprint", "eprintln", "format", "panic", "print", "println", "vec"];
 /// A statement that begins with one of these brings a name into scope.
 const DECLARATIONS: &[&str] = &[
@@ -83,32 +83,41 @@ pub fn is_expression(code: &str) -> bool {
         && !tokens.iter().any(is_statement)
 }
 
-/// Puts each statement on its own line, if they shared one.
-pub fn statements(code: &str) -> String {
-    if code.contains('\n') || has_comment(code) {
-        return code.to_owned();
-    }
-    let tokens = outermost(code);
-    let ends_statement = |pair: &&[Token<'_>]| {
-        pair[0].text == ";"
-            || (pair[0].text == "}"
-                && pair[1].kind == Kind::Word
-                && !matches!(pair[1].text, "else" | "as"))
+/// Statements that replace a keyword. They need a block unless the keyword is a whole statement.
+pub fn in_place(routine: &Routine, mention: &Mention, statements: &str) -> String {
+    let (before, after) = routine.code.text.split_at(mention.range.start);
+    let before = host::rust_tokens(before).last().map_or("{", |token| token.text);
+    let is_statement =
+        matches!(before, "{" | ";") && after[mention.range.len()..].trim_start().starts_with(';');
+    if is_statement { statements.trim_end_matches(';').to_owned() } else { braced(&statements) }
+}
+
+/// Whether statements with these outermost tokens may bring a name into scope.
+fn declares(tokens: &[Token<'_>]) -> bool {
+    let is_own_macro = |pair: &[Token<'_>]| {
+        pair[1].text == "!" && pair[0].kind == Kind::Word && !READING_MACROS.contains(&pair[0].text)
     };
-    let ends = tokens.windows(2).filter(ends_statement).map(|pair| pair[0].end());
-    let bounds: Vec<usize> = [0].into_iter().chain(ends).chain([code.len()]).collect();
-    let lines = bounds.windows(2).map(|pair| code[pair[0]..pair[1]].trim());
-    lines.filter(|line| !line.is_empty()).collect::<Vec<_>>().join("\n")
+    tokens.iter().any(|token| DECLARATIONS.contains(&token.text))
+        || tokens.windows(2).any(is_own_macro)
+}
+
+/// Splits the code before its last statement, if the others can stand without a block.
+pub fn split_off_last(code: &str) -> (&str, &str) {
+    let tokens = outermost(code);
+    let ends_statement = |pair: &[Token<'_>]| {
+        let goes_on =
+            pair[1].kind == Kind::Punctuation || matches!(pair[1].text, "else" | "as" | "in");
+        pair[0].text == ";" || (pair[0].text == "}" && !goes_on)
+    };
+    match tokens.windows(2).rposition(ends_statement).filter(|&at| !declares(&tokens[..=at])) {
+        Some(at) => (code[..tokens[at + 1].start].trim_end(), &code[tokens[at + 1].start..]),
+        None => ("", code),
+    }
 }
 
 /// Turns the code into statements, in a block if they declare anything. A final value is dropped.
 pub fn as_statements(code: &str) -> String {
     let tokens = outermost(code);
-    let is_own_macro = |pair: &[Token<'_>]| {
-        pair[1].text == "!" && pair[0].kind == Kind::Word && !READING_MACROS.contains(&pair[0].text)
-    };
-    let declares = tokens.iter().any(|token| DECLARATIONS.contains(&token.text))
-        || tokens.windows(2).any(is_own_macro);
     let is_loop = tokens.first().is_some_and(|first| matches!(first.text, "for" | "while"))
         && is_expression(code);
     let is_lone_if = is_expression(code)
@@ -120,7 +129,7 @@ pub fn as_statements(code: &str) -> String {
     {
         code.insert(end, ';');
     }
-    if declares { braced(&statements(&code)) } else { statements(&code) }
+    if declares(&tokens) { braced(&code) } else { code }
 }
 
 /// The index of a symbol whose call can replace its variable. The action must be pure arithmetic,
@@ -139,11 +148,13 @@ pub fn single_use(routine: &Routine, how: &ValueSource) -> Option<usize> {
 }
 
 /// The `n` of each `$n` that the rule may change in place. Doubtful cases are included.
-pub fn may_change(semantics: &Semantics, rule: RuleId) -> Vec<i32> {
-    let how = &semantics.value_sources[rule];
-    let mut positions = Vec::from_iter(
-        matches!(how, ValueSource::Result(InitialResult::First) | ValueSource::List).then_some(1),
-    );
+pub fn may_change(grammar: &Grammar, semantics: &Semantics, rule: RuleId) -> Vec<i32> {
+    let is_extended = match semantics.value_sources[rule] {
+        ValueSource::Result(InitialResult::First) => true,
+        ValueSource::List => grammar.rules[rule].rhs.len() > 1,
+        _ => false,
+    };
+    let mut positions = Vec::from_iter(is_extended.then_some(1));
     let Some(routine) = &semantics.actions[rule] else { return positions };
     let tokens = host::rust_tokens(&routine.code.text);
     let is_unknown = |pair: &[Token<'_>]| {

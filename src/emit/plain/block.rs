@@ -1,12 +1,6 @@
-//! Builds blocks of Rust statements, and lays them out as rustfmt would.
+//! Builds blocks of Rust statements. Their lines are broken later, by `layout`.
 
-/// rustfmt's limits by default.
-const WIDEST_LINE: usize = 100;
-const WIDEST_ARRAY: usize = 60;
-/// A table may be a little wider than a line, rather than take three lines.
-const WIDEST_TABLE: usize = 110;
-/// The limit on a line, less the usual indentation of an arm.
-const WIDEST_ARM: usize = 84;
+use super::layout::{WIDEST_LINE, WIDEST_LIST, filled};
 
 #[derive(Default)]
 pub struct Block {
@@ -71,6 +65,10 @@ impl Block {
         self.tail = Some(Tail::Effect(code));
     }
 
+    pub fn ends_with_effect(&self) -> bool {
+        matches!(self.tail, Some(Tail::Effect(_)))
+    }
+
     /// If the last statement only assigns a call's result to the variable, removes it and returns
     /// the call.
     pub fn take_last_call(&mut self, variable: &str) -> Option<String> {
@@ -101,22 +99,38 @@ impl Block {
         braced(&self.lines())
     }
 
-    /// The block on one line. A lone jump gets no braces.
-    pub fn inline(&self) -> String {
+    /// Whether it is one expression and nothing else.
+    pub fn has_no_statements(&self) -> bool {
+        self.statements.is_empty()
+    }
+
+    /// The block after the `else` of a `let`. Without a semicolon, a lone jump can share its line.
+    pub fn after_else(&self) -> String {
         match &self.tail {
-            Some(Tail::Effect(code)) if self.statements.is_empty() => code.clone(),
-            _ => self.on_one_line(),
+            Some(Tail::Effect(code)) if self.statements.is_empty() => braced(code),
+            _ => self.braced(),
         }
     }
 
-    pub fn on_one_line(&self) -> String {
-        format!("{{ {} }}", self.lines().replace('\n', " "))
-    }
-
-    /// Whether it is only a few jumps and assignments.
-    pub fn is_short(&self) -> bool {
-        let lines = self.lines();
-        lines.len() <= 40 && !lines.contains("//") && !lines.contains('{')
+    /// If the block begins with `recover` and a match whose failure only leads back to that, makes
+    /// a loop of those two.
+    pub fn loop_until_match(&mut self, label: &str) -> bool {
+        let first = self.statements.iter().take_while(|one| matches!(one, Statement::Comment(_)));
+        let first = first.count();
+        let [Statement::Code(recover), Statement::Code(test), ..] = &self.statements[first..]
+        else {
+            return false;
+        };
+        let call = test.strip_suffix(&format!(" {}", braced(&format!("continue {label};"))));
+        let Some(call) = call.and_then(|call| call.strip_prefix("if self.expect(")) else {
+            return false;
+        };
+        if recover != "self.recover()?;" {
+            return false;
+        }
+        let code = Statement::Code(format!("while self.recover()?.expect({call} {{}}"));
+        self.statements.splice(first..first + 2, [code]);
+        true
     }
 
     /// The block as a match arm. Its leading comments go above the pattern.
@@ -125,19 +139,9 @@ impl Block {
             self.statements.iter().take_while(|one| matches!(one, Statement::Comment(_))).count();
         let comments: String =
             self.statements.drain(..count).map(|one| one.text() + "\n").collect();
-        let fits = |code: &str| {
-            pattern.lines().last().map_or(0, str::len) + code.lines().next().map_or(0, str::len)
-                < WIDEST_ARM - 4
-        };
         match &self.tail {
-            Some(Tail::Value(code) | Tail::Effect(code))
-                if self.statements.is_empty() && fits(code) =>
-            {
-                let comma = if code.starts_with('{') && code.ends_with("\n}") { "" } else { "," };
-                format!("{comments}{pattern} => {code}{comma}")
-            }
-            Some(Tail::Effect(_)) if self.is_short() && fits(&self.on_one_line()) => {
-                format!("{comments}{pattern} => {}", self.on_one_line())
+            Some(Tail::Value(code) | Tail::Effect(code)) if self.statements.is_empty() => {
+                format!("{comments}{pattern} => {code},")
             }
             _ => format!("{comments}{pattern} => {}", self.braced()),
         }
@@ -165,12 +169,6 @@ pub fn indented(text: &str, levels: usize) -> String {
     text.split('\n').map(line).collect::<Vec<_>>().join("\n")
 }
 
-/// `a | b`, or a line for each where they are many.
-pub fn alternatives(patterns: &[String]) -> String {
-    let on_one_line = patterns.join(" | ");
-    if on_one_line.len() < WIDEST_ARM - 5 { on_one_line } else { patterns.join("\n| ") }
-}
-
 /// Nothing, the one item, or a tuple.
 pub fn tuple(items: &[String]) -> Option<String> {
     match items {
@@ -187,19 +185,11 @@ pub fn enumeration(name: &str, variants: &[&str]) -> String {
 /// A constant slice with as many items to a line as fit. Unless it is short, rustfmt must be told
 /// not to give each item a line.
 pub fn table(head: &str, items: &[String]) -> String {
-    let mut lines = vec![String::new()];
-    for item in items {
-        if lines.last().is_some_and(|line| line.len() + item.len() > 94) {
-            lines.push(String::new());
-        }
-        lines.last_mut().into_iter().for_each(|line| *line += &format!("{item}, "));
+    let (head, joined) = (format!("const {head} ="), items.join(", "));
+    if joined.chars().count() <= WIDEST_LIST {
+        let fits = format!("{head} &[{joined}];").chars().count() <= WIDEST_LINE;
+        return format!("{head}{}&[{joined}];", if fits { " " } else { "\n    " });
     }
-    let lines: Vec<&str> = lines.iter().map(|line| line.trim_end()).collect();
-    let on_one_line = format!("const {head} = &[{}];", items.join(", "));
-    if on_one_line.len() <= WIDEST_LINE && items.join(", ").len() <= WIDEST_ARRAY {
-        return on_one_line;
-    } else if on_one_line.len() <= WIDEST_TABLE {
-        return format!("#[rustfmt::skip]\n{on_one_line}");
-    }
-    format!("#[rustfmt::skip]\nconst {head} = &[\n{}\n];", indented(&lines.join("\n"), 1))
+    let lines = filled(items.to_vec(), WIDEST_LINE - "    ,".len()).join(",\n") + ",";
+    format!("#[rustfmt::skip]\n{head} &[\n{}\n];", indented(&lines, 1))
 }

@@ -2,12 +2,13 @@
 //! possible, for the expected tokens of an error.
 
 use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
 use super::Plain;
-use super::block::{Block, alternatives, braced};
+use super::block::{Block, braced};
 use super::control::End;
 use super::function::Writer;
-use crate::grammar::TokenSet;
+use crate::grammar::{SymbolId, TokenSet};
 use crate::ll::PrefixId;
 use crate::ll::plain::{Edge, Expected, Node};
 
@@ -16,6 +17,20 @@ use crate::ll::plain::{Edge, Expected, Node};
 const MOST_TESTED_OPERATORS: usize = 8;
 
 impl Plain<'_> {
+    /// How tightly an operator binds, from 1 up. Other tokens have 0.
+    pub fn level(&self, token: SymbolId) -> usize {
+        self.plan.functions.levels.get(&token).copied().unwrap_or(0)
+    }
+
+    fn by_level(&self, tokens: &TokenSet) -> BTreeMap<usize, TokenSet> {
+        let mut by_level = BTreeMap::new();
+        for token in tokens.iter() {
+            let set = by_level.entry(self.level(token));
+            set.or_insert_with(|| TokenSet::new(self.grammar)).extend([token]);
+        }
+        by_level
+    }
+
     /// Whether every precedence-climbing function skips exactly the operators from its level up. If
     /// so, one number records which operators were possible.
     pub fn passes_whole_levels(&self) -> bool {
@@ -66,6 +81,7 @@ impl Writer<'_> {
         let otherwise = branches.pop().unwrap_or_default();
         let arms: Vec<(&TokenSet, Block)> =
             choice.arms.iter().map(|arm| &arm.tokens).zip(branches).collect();
+        self.lints.extend(arms.is_empty().then_some("clippy::match_single_binding"));
         let climbs = self.function.climbs_at == Some(prefix);
         let are_few =
             arms.len() <= MOST_TESTED_OPERATORS && arms.iter().all(|arm| arm.0.iter().count() == 1);
@@ -82,9 +98,7 @@ impl Writer<'_> {
         let (plain, lowest) = (self.plain, self.plain.spell("lowest"));
         let mut tests = Vec::new();
         for (tokens, branch) in &arms {
-            tests.extend(
-                tokens.iter().map(|token| (plain.plan.functions.levels[&token], token, branch)),
-            );
+            tests.extend(tokens.iter().map(|token| (plain.level(token), token, branch)));
         }
         tests.sort_by_key(|test| Reverse(test.0));
         let mut code = String::new();
@@ -96,22 +110,39 @@ impl Writer<'_> {
     }
 
     fn token_match(&self, arms: Vec<(&TokenSet, Block)>, otherwise: Block, climbs: bool) -> String {
-        let plain = self.plain;
-        let arm = |(tokens, branch): (&TokenSet, Block)| {
-            let pattern =
-                |kind| if climbs { format!("{}({kind})", plain.spell("Some")) } else { kind };
-            let patterns: Vec<String> = plain.kinds(tokens).into_iter().map(pattern).collect();
-            branch.arm(&alternatives(&patterns))
+        let arm = |(tokens, branch): (&TokenSet, Block)| match climbs {
+            true => branch.arm(&self.operator_pattern(tokens)),
+            false => branch.arm(&self.plain.kinds(tokens).join(" | ")),
         };
         let arms: Vec<String> = arms.into_iter().map(arm).chain([otherwise.arm("_")]).collect();
-        let token =
-            if climbs { plain.spell("self.operator(lowest)") } else { "self.peek()".into() };
-        format!("match {token} {}", braced(&arms.join("\n")))
+        format!("match self.peek() {}", braced(&arms.join("\n")))
+    }
+
+    /// Matches those of the operators that are not below `lowest`.
+    fn operator_pattern(&self, tokens: &TokenSet) -> String {
+        let (plain, lowest) = (self.plain, self.plain.spell("lowest"));
+        let by_level = plain.by_level(tokens);
+        if let [(level, tokens)] = Vec::from_iter(&by_level)[..] {
+            return format!("{} if {lowest} <= {level}", plain.kinds(tokens).join(" | "));
+        }
+        let kind = plain.spell("kind");
+        let test = |(level, tokens): (&usize, &TokenSet)| {
+            if let [only] = &plain.kinds(tokens)[..] {
+                return format!("{lowest} <= {level} && {kind} == {only}");
+            }
+            let set = plain.slice(tokens, &format!("{}_level_{level}", self.name));
+            format!("{lowest} <= {level} && {}.contains(&{kind})", set.trim_start_matches('&'))
+        };
+        format!("{kind} if {}", by_level.iter().map(test).collect::<Vec<_>>().join(" || "))
     }
 
     pub fn forbid(&self, tokens: &TokenSet, block: &mut Block) {
-        if !tokens.is_empty() {
-            block.push(format!("self.forbid({});", self.plain.slice(tokens, "nonassociative")));
+        for (level, tokens) in self.plain.by_level(tokens) {
+            let level = if self.plain.climbs() { format!(", {level}") } else { String::new() };
+            block.push(format!(
+                "self.forbid({}{level});",
+                self.plain.slice(&tokens, "nonassociative")
+            ));
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::block::{Block, braced};
 use super::function::Writer;
-use super::names::numbered;
+use super::names::{free_words, numbered};
 use crate::emit::ll::in_words;
 use crate::emit::names::camel_case;
 use crate::limits::Limit;
@@ -13,7 +13,10 @@ pub struct Target {
     pub nodes: Vec<Node>,
     pub form: Form,
     pub label: String,
-    pub is_labelled: bool,
+    /// How many jumps lead to it, with or without the label.
+    pub jumps: usize,
+    /// Whether a jump changes the variables of its loop.
+    pub is_assigned: bool,
 }
 
 #[derive(Clone, PartialEq)]
@@ -52,8 +55,12 @@ impl Target {
         self.nodes.first().copied().filter(|_| self.form == Form::Loop)
     }
 
+    fn is_named_in(&self, code: &str) -> bool {
+        self.jumps > 0 && free_words(code).contains(&self.label.as_str())
+    }
+
     fn labelled(&self, code: String) -> String {
-        if self.is_labelled { format!("{}: {code}", self.label) } else { code }
+        if self.is_named_in(&code) { format!("{}: {code}", self.label) } else { code }
     }
 }
 
@@ -67,7 +74,7 @@ impl Writer<'_> {
     ) -> (Block, Target) {
         let base = match (nodes[0], &form) {
             (Node::Recovery(_), Form::Loop) => "'recovery".to_owned(),
-            (Node::Recovery(_), _) => "'attempt".to_owned(),
+            (Node::Recovery(_), _) => "'rule".to_owned(),
             (Node::Prefix(prefix), _) => {
                 let symbol = self.graph.last_symbol(prefix).unwrap_or(self.symbol);
                 format!("'{}", numbered(&in_words(self.plain.grammar, symbol), |_| false))
@@ -75,7 +82,13 @@ impl Writer<'_> {
         };
         let is_open = |label: &str| self.targets.iter().any(|target| target.label == label);
         let label = numbered(&base, |label| is_open(label) || self.usage.reserved.contains(label));
-        self.targets.push(Target { nodes: nodes.to_vec(), form, label, is_labelled: false });
+        self.targets.push(Target {
+            nodes: nodes.to_vec(),
+            form,
+            label,
+            jumps: 0,
+            is_assigned: false,
+        });
         let mut block = Block::default();
         write(self, &mut block);
         (block, self.targets.pop().expect("it was pushed"))
@@ -140,7 +153,7 @@ impl Writer<'_> {
         let (mut before, target) = self.inside(&[node], Form::Block, |writer, block| {
             writer.sequence(start, earlier, block, End::Into(node));
         });
-        if target.is_labelled {
+        if target.is_named_in(&before.lines()) {
             let labelled = target.labelled(std::mem::take(&mut before).braced());
             before.end_with_value(labelled);
         }
@@ -148,12 +161,22 @@ impl Writer<'_> {
             before = self.extract_operand(node, before);
         }
         let value = block.absorb(before);
-        self.bind(node, value, inner.is_some(), block);
-        block.end_rule();
-        let Some(inner) = inner else { return self.write_from(node, block, end) };
-        let (body, target) = self.inside(&[node], Form::Loop, |writer, block| {
+        let Some(inner) = inner else {
+            self.bind(node, value, block);
+            block.end_rule();
+            return self.write_from(node, block, end);
+        };
+        let held = self.name_variables(node);
+        let (mut body, target) = self.inside(&[node], Form::Loop, |writer, block| {
             writer.sequence(Start::Whole(node), inner, block, End::Again(node));
         });
+        self.variables.insert(node, held);
+        self.declare(node, value, target.is_assigned, block);
+        block.end_rule();
+        if target.jumps == 1 && body.ends_with_effect() && body.loop_until_match(&target.label) {
+            let jump = block.absorb(body).unwrap_or_default();
+            return self.end_with_jump(jump, block, end);
+        }
         block.end_with_value(target.labelled(format!("loop {}", body.braced())));
     }
 
@@ -163,6 +186,7 @@ impl Writer<'_> {
             self.inside(nodes, Form::BeforeSwitch(name.clone()), |writer, block| {
                 writer.sequence(start, earlier, block, End::Nowhere);
             });
+        self.lints.extend(before.has_no_statements().then_some("clippy::diverging_sub_expression"));
         let variable = self.reserve("next");
         let types: Vec<String> =
             nodes.iter().map(|&node| self.type_of(node).unwrap_or("()".into())).collect();
@@ -197,15 +221,13 @@ impl Writer<'_> {
         names
     }
 
-    /// Declares the node's variables, and sets them to the value.
-    pub fn bind(
-        &mut self,
-        node: Node,
-        value: Option<String>,
-        is_assigned: bool,
-        block: &mut Block,
-    ) {
+    /// Names the node's variables, and sets them to the value.
+    pub fn bind(&mut self, node: Node, value: Option<String>, block: &mut Block) {
         self.name_variables(node);
+        self.declare(node, value, false, block);
+    }
+
+    fn declare(&self, node: Node, value: Option<String>, is_assigned: bool, block: &mut Block) {
         let Some(value) = value else { return };
         let of_type = self.type_of(node).map_or(String::new(), |of_type| format!(": {of_type}"));
         match self.pattern(node, is_assigned) {

@@ -3,11 +3,14 @@
 
 use super::block::{Block, braced};
 use super::inputs::Input;
-use super::{ALLOW, Plain, lexers};
+use super::names::free_words;
+use super::{Plain, lexers, lints};
 use crate::analysis::{Keyword, Semantics};
 use crate::emit::names::{Names, sanitized};
 use crate::emit::routines::accepted_starts;
-use crate::emit::rust_interface::{new_params, new_session, params_type};
+use crate::emit::rust_interface::{new_params, new_session};
+
+const WIDEST_YYLEX: usize = 32;
 
 /// Writes the entry points of one start symbol.
 pub struct Entry<'a> {
@@ -57,58 +60,69 @@ impl Plain<'_> {
 
 impl Entry<'_> {
     fn of_yylex(&self, name: &str) -> String {
-        let (plain, context) = (self.plain, self.plain.context);
-        let tell = |message: &str, status: i32| {
-            braced(&format!("{}\n{status}", plain.call_yyerror(&plain.spell("parser"), message)))
+        let (plain, context, parser) = (self.plain, self.plain.context, self.plain.spell("parser"));
+        let (call, arms) = lexers::of_yylex(plain, self.semantics, false);
+        // A closure that is only a `match` is laid out well only as the sole argument, if it is short.
+        let is_short = call.len() <= WIDEST_YYLEX && context.generics.0.is_empty();
+        let lexer = match is_short && !plain.has_params() && !plain.chooses_yyerror() {
+            true => self.ok(format!("match {call} {arms}")),
+            false => {
+                let code = plain.spell("code");
+                braced(&format!(
+                    "let {code} = {call};\n{}",
+                    self.ok(format!("match {code} {arms}"))
+                ))
+            }
         };
-        let when =
-            |cause: &str| plain.spell(&format!("Err(()) if parser.error.cause == Cause::{cause}"));
-        let mut arms = vec![
-            plain.spell("Ok(_) => 0,"),
-            format!("{} => {}", when("TooDeep"), tell("\"memory exhausted\"", 2)),
-        ];
-        arms.extend(plain.says(&[Keyword::Accept]).then(|| format!("{} => 0,", when("Accepted"))));
-        if plain.has_fallible_actions() {
-            arms.push(format!(
-                "{} => {}",
-                when("Action"),
-                tell(&plain.spell("&parser.error.message"), 1)
-            ));
+        let mut body = self.begin(self.new_yylval(), lexer, true);
+        body.push(format!(
+            "{} = {parser}.{}();",
+            plain.spell("let result"),
+            plain.whole(self.start)
+        ));
+        let mut tell = |test: &str, message: &str, end: &str| {
+            let statements = plain.call_yyerror(&parser, &plain.spell(message)) + end;
+            body.push(format!("if {} {}", plain.spell(test), braced(&statements)));
+        };
+        if plain.is_recursive() {
+            tell("parser.too_deep", "\"memory exhausted\"", "\nreturn 2;");
         }
-        arms.push(plain.spell("Err(()) => 1,"));
-        let lexer = self.ok(lexers::of_yylex(plain, self.semantics, false));
-        let (mut body, new) = self.begin(self.new_yylval(), lexer, true);
-        let parser = plain.spell("parser");
-        body.push(format!("let mut {parser} = {new};"));
-        let whole = plain.whole(self.start);
-        body.end_with_value(format!("match {parser}.{whole}() {}", braced(&arms.join("\n"))));
-        let doc = "/// Parses what `yylex` gives. Returns 0 on success, 1 after an error, and 2 if it nests too deeply.";
-        format!(
-            "{doc}\n{ALLOW}\n{}",
-            signature(name, &context.generics.0, &new_session(context).0, "i32", &body)
-        )
+        if plain.has_fallible_actions() {
+            tell("parser.cause == Cause::Action", "&parser.error.message", "");
+        }
+        body.end_with_value(plain.spell(match plain.says(&[Keyword::Accept]) {
+            true => "i32::from(result.is_err() && parser.cause != Cause::Accepted)",
+            false => "i32::from(result.is_err())",
+        }));
+        let doc = "Parses what `yylex` gives. Returns 0 on success, 1 after an error, and 2 if it nests too deeply.";
+        self.function(doc, name, &context.generics.0, &new_session(context).0, "i32", &body)
     }
 
-    /// The statements that make the lexer, and an expression for a new `Parser`.
-    fn begin(&self, setup: String, lexer: String, calls_yyerror: bool) -> (Block, String) {
+    /// The statements that make a `Parser`. `lexer` is the body of its closure.
+    fn begin(&self, setup: String, lexer: String, calls_yyerror: bool) -> Block {
         let (plain, context, mut body) = (self.plain, self.plain.context, Block::default());
-        let mut sees = format!("{}: &mut {}", plain.spell("span"), plain.spell("Span"));
-        let mut arguments = plain.spell("lexer");
+        let (mut sees, mut arguments) = (vec![plain.spell("span")], Vec::new());
         if plain.has_params() {
-            sees += &format!(", {}: &mut {}", plain.spell("params"), params_type(context));
-            arguments += &format!(", {}", new_params(context).replace(" ,", ","));
+            sees.push(plain.spell("params"));
+            arguments.push(new_params(context));
         }
-        if context.yylex.is_some() {
-            arguments += &format!(", {calls_yyerror}");
+        let used = free_words(&lexer);
+        sees.iter_mut()
+            .filter(|name| !used.contains(&name.as_str()))
+            .for_each(|name| *name = "_".into());
+        arguments.extend(plain.chooses_yyerror().then(|| calls_yyerror.to_string()));
+        arguments.push(format!("move |{}| {lexer}", sees.join(", ")));
+        let mut parser = plain.spell("Parser");
+        if !context.generics.1.is_empty() {
+            parser += &format!("::{}", plain.parser_generics("_"));
         }
-        let turbofish = if context.generics.1.is_empty() {
-            String::new()
-        } else {
-            format!("::{}", plain.parser_generics("_"))
-        };
         body.push(setup);
-        body.push(format!("{} = move |{sees}| {lexer};", plain.spell("let lexer")));
-        (body, format!("{}{turbofish}::new({arguments})", plain.spell("Parser")))
+        body.push(format!(
+            "{} = {parser}::new({});",
+            plain.spell("let mut parser"),
+            arguments.join(", ")
+        ));
+        body
     }
 
     /// Writes the function, and a second one that returns the recovered errors if the grammar has
@@ -117,41 +131,17 @@ impl Entry<'_> {
         let Input { noun, parameter, ref generics, setup, lexer, scanned } = input;
         let (plain, context, symbol) =
             (self.plain, self.plain.context, self.plain.grammar.starts[self.start].symbol);
-        let [parser, error] = ["parser", "ParseError"].map(|word| plain.spell(word));
-        let mut run = format!("{parser}.{}()", plain.whole(self.start));
-        if let Some(text) = scanned {
-            run = format!("yyrt::with_scanner_of::<YYLexicon, _>({text}, || {run})");
-        }
-        if plain.locals.has_span[symbol] {
-            run +=
-                if plain.locals.has_value[symbol] { ".map(|both| both.0)" } else { ".map(drop)" };
-        }
-        let (mut body, new) = self.begin(setup, lexer, false);
-        body.push(format!("let mut {parser} = {new};"));
-        if let Some(value) = self.accepted_value() {
-            let when = plain.spell("Err(()) if parser.error.cause == Cause::Accepted");
-            let arms = format!(
-                "{when} => {value}{},\n{}",
-                plain.spell(".ok_or(())"),
-                plain.spell("result => result,")
-            );
-            run = format!("match {run} {}", braced(&arms));
-        }
-        body.push(format!("{} = {run};", plain.spell("let result")));
-        let finish = plain.spell("parser.finish(result)");
-
+        let mut body = self.begin(setup, lexer, false);
+        let finish = self.run(scanned, &mut body);
         let parameters: Vec<String> =
             [parameter].into_iter().chain(new_session(context).0).collect();
+        let [parser, error] = ["parser", "ParseError"].map(|word| plain.spell(word));
         let result =
             format!("{}<{}, {error}>", plain.spell("Result"), self.semantics.types.name(symbol));
-        let doc = format!("/// Parses the {noun} to the end.");
-        // A grammar that only has a `yylex` reports its errors through `yyerror`.
-        if !plain.collects_errors() || (context.yylex.is_some() && !context.input.reads_text()) {
+        let doc = format!("Parses the {noun} to the end.");
+        if !plain.returns_all_errors() {
             body.end_with_value(finish);
-            return vec![format!(
-                "{doc}\n{ALLOW}\n{}",
-                signature(name, generics, &parameters, &result, &body)
-            )];
+            return vec![self.function(&doc, name, generics, &parameters, &result, &body)];
         }
         body.end_with_value(format!("({finish}, {parser}.errors)"));
         let recovering = Names::beside_code(context.input, &[]).claim(format!("{name}_recovering"));
@@ -160,13 +150,49 @@ impl Entry<'_> {
         let mut call = Block::default();
         call.end_with_value(format!("{recovering}({}).0", arguments.join(", ")));
         let both = format!("({result}, {}<{error}>)", plain.spell("Vec"));
+        let other_doc = format!("As `{name}`, with every syntax error that was reported.");
         vec![
-            format!("{doc}\n{ALLOW}\n{}", signature(name, generics, &parameters, &result, &call)),
-            format!(
-                "/// As `{name}`, with every syntax error that was reported.\n{ALLOW}\n{}",
-                signature(&recovering, generics, &parameters, &both, &body)
-            ),
+            self.function(&doc, name, generics, &parameters, &result, &call),
+            self.function(&other_doc, &recovering, generics, &parameters, &both, &body),
         ]
+    }
+
+    /// Adds the statements that run the parser, and returns an expression for its `Result`.
+    fn run(&self, scanned: Option<String>, body: &mut Block) -> String {
+        let (plain, symbol) = (self.plain, self.plain.grammar.starts[self.start].symbol);
+        let mut run = format!("{}.{}()", plain.spell("parser"), plain.whole(self.start));
+        if let Some(text) = scanned {
+            run = format!("yyrt::with_scanner_of::<YYLexicon, _>({text}, || {run})");
+        }
+        if plain.locals.has_span[symbol] {
+            run +=
+                if plain.locals.has_value[symbol] { ".map(|both| both.0)" } else { ".map(drop)" };
+        }
+        if let Some(value) = self.accepted_value() {
+            let when = plain.spell("Err(()) if parser.cause == Cause::Accepted");
+            let arms =
+                format!("{when} => {value}{}", plain.spell(".ok_or(()),\nresult => result,"));
+            body.push(format!("{} = match {run} {};", plain.spell("let result"), braced(&arms)));
+            run = plain.spell("result");
+        }
+        run + &plain.spell(match plain.keeps_errors() {
+            true => ".map_err(|()| parser.last_error())",
+            false => ".or(Err(parser.error))",
+        })
+    }
+
+    fn function(
+        &self,
+        doc: &str,
+        name: &str,
+        generics: &str,
+        parameters: &[String],
+        result: &str,
+        body: &Block,
+    ) -> String {
+        let head = format!("pub fn {name}{generics}({}) -> {result}", parameters.join(", "));
+        let code = format!("{head} {}", body.braced());
+        format!("/// {doc}\n{}{code}", lints::of_entry_point(self.plain, &code))
     }
 
     /// An `Option` expression for the result of a parse that `YYACCEPT` ended, if there can be such
@@ -189,35 +215,20 @@ impl Entry<'_> {
 pub fn engine(plain: &Plain<'_>) -> String {
     let starts = (0..plain.grammar.starts.len())
         .map(|start| format!("{start} => parser.{}(),\n", plain.whole(start)));
+    let too_deep =
+        plain.is_recursive().then_some("Err(()) if parser.too_deep => yyrt::Stop::TooDeep,\n");
     let body = format!(
         "let mut parser = YYParser::new(yyrt::SessionHost::new(session, lexer, YYRULES));\n\
-        let result = match self.0 {};\n\
-        let result = result.map_err(|()| parser.error.cause);\n\
-        parser.lexer.end_parse(match result {})",
-        braced(&(starts.collect::<String>() + "_ => unreachable!(),")),
-        braced(
-            "Ok(()) => yyrt::Stop::Accept,\nErr(Cause::Syntax) => yyrt::Stop::Syntax,\nErr(Cause::TooDeep) => yyrt::Stop::TooDeep,"
-        )
+        let result = match self.0 {{\n{}_ => unreachable!(),\n}};\n\
+        parser.lexer.end_parse(match result {{\n\
+        Ok(()) => yyrt::Stop::Accept,\n{}Err(()) => yyrt::Stop::Syntax,\n}})",
+        starts.collect::<String>(),
+        too_deep.unwrap_or_default()
     );
     let head = "fn run<L: yyrt::Lexer<A>>(&mut self, session: &mut yyrt::Session<A>, lexer: &mut L) -> yyrt::Stop";
     format!(
-        "/// Parses the start symbol that has this index.\nstruct YYDescent(usize);\n\n{ALLOW}\n\
+        "/// Parses the start symbol that has this index.\nstruct YYDescent(usize);\n\n\
         impl<A: yyrt::Actions> yyrt::Engine<A> for YYDescent {}",
         braced(&format!("{head} {}", braced(&body)))
     )
-}
-
-fn signature(
-    name: &str,
-    generics: &str,
-    parameters: &[String],
-    result: &str,
-    body: &Block,
-) -> String {
-    let mut head = format!("pub fn {name}{generics}({}) -> {result}", parameters.join(", "));
-    if head.len() + 2 > 100 {
-        let lines: String = parameters.iter().map(|one| format!("    {one},\n")).collect();
-        head = format!("pub fn {name}{generics}(\n{lines}) -> {result}");
-    }
-    format!("{head} {}", body.braced())
 }

@@ -5,18 +5,15 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use super::Plain;
 use super::block::{Block, braced, tuple};
 use super::control::{End, Target};
+use super::lints::{self, Lints};
 use super::names::numbered;
 use super::variables::{Usage, ValueAndSpan};
 use crate::grammar::relations::component_numbers;
 use crate::grammar::{RuleId, SymbolId};
+use crate::index::IndexVec;
 use crate::limits::Exceeded;
 use crate::ll::PrefixId;
 use crate::ll::plain::{Function, FunctionId, Graph, Node, Structure};
-
-pub struct Functions {
-    pub code: Vec<String>,
-    pub are_recursive: bool,
-}
 
 pub struct Writer<'a> {
     pub plain: &'a Plain<'a>,
@@ -42,6 +39,8 @@ pub struct Writer<'a> {
     pub pending: Option<Pending>,
     /// The method that parses one operand, once it has been written.
     pub operand_method: Option<String>,
+    /// The lints that the code so far may draw.
+    pub lints: Lints,
     pub depth: usize,
     pub exceeded: Option<Exceeded>,
 }
@@ -52,18 +51,19 @@ pub struct Pending {
     pub kinds: Option<String>,
 }
 
-/// Writes all functions. If blocks would nest too deeply, fails with a rule to report the error at.
-pub fn all(plain: &Plain<'_>) -> Result<Functions, (RuleId, Exceeded)> {
+/// The functions that can call themselves, directly or not.
+pub fn recursive(structures: &IndexVec<FunctionId, Structure>) -> HashSet<FunctionId> {
     let of_caller = |(id, structure): (FunctionId, &Structure)| {
         structure.calls.iter().map(|call| (id, call.1)).collect::<Vec<_>>()
     };
-    let calls: Vec<_> = plain.structures.enumerated().flat_map(of_caller).collect();
-    let cycles = component_numbers(plain.structures.len(), &calls);
-    let in_cycles = calls.iter().filter(|call| cycles[call.0] == cycles[call.1]);
-    let recursive: HashSet<FunctionId> = in_cycles.map(|call| call.0).collect();
-    let write = |id| Writer::new(plain, id).write(recursive.contains(&id));
-    let code = plain.structures.ids().map(write).collect::<Result<_, _>>()?;
-    Ok(Functions { code, are_recursive: !recursive.is_empty() })
+    let calls: Vec<_> = structures.enumerated().flat_map(of_caller).collect();
+    let cycles = component_numbers(structures.len(), &calls);
+    calls.iter().filter(|call| cycles[call.0] == cycles[call.1]).map(|call| call.0).collect()
+}
+
+/// Writes all functions. If blocks would nest too deeply, fails with a rule to report the error at.
+pub fn all(plain: &Plain<'_>) -> Result<Vec<String>, (RuleId, Exceeded)> {
+    plain.structures.ids().map(|id| Writer::new(plain, id).write()).collect()
 }
 
 impl<'a> Writer<'a> {
@@ -87,12 +87,13 @@ impl<'a> Writer<'a> {
             targets: Vec::new(),
             pending: None,
             operand_method: None,
+            lints: Lints::new(),
             depth: 0,
             exceeded: None,
         }
     }
 
-    fn write(mut self, is_recursive: bool) -> Result<String, (RuleId, Exceeded)> {
+    fn write(mut self) -> Result<String, (RuleId, Exceeded)> {
         let (plain, root) = (self.plain, self.function.root);
         let mut parameters = vec!["&mut self".to_owned()];
         parameters.extend(self.function.climbs_at.map(|_| plain.spell("lowest") + ": usize"));
@@ -104,12 +105,13 @@ impl<'a> Writer<'a> {
             let of_type = plain.semantics.map_or("()", |semantics| &semantics.types.names[of_type]);
             parameters.push(format!("{name}: &mut {of_type}"));
             self.inherited.insert(distance, name);
+            self.lints.extend(lints::OF_ANY_CODE);
         }
         let mut body = Block::default();
         let is_whole = self.graph.rewritten.starts.contains(&self.function.entry);
         if is_whole && plain.semantics.is_some_and(|one| one.initial_action.is_some()) {
             body.push("self.initial_action();");
-        } else if is_recursive {
+        } else if plain.recursive.contains(&self.id) {
             body.push("self.check_depth()?;");
         }
         body.end_rule();
@@ -122,8 +124,10 @@ impl<'a> Writer<'a> {
         }
         let result = plain.type_of(self.symbol).unwrap_or("()".to_owned());
         let (name, parameters, parsed) = (self.name, parameters.join(", "), plain.spell("Parsed"));
+        let method = format!("fn {name}({parameters}) -> {parsed}<{result}> {}", body.braced());
+        self.lints.extend(self.usage.has_doubts.then_some("unused_mut"));
         let operand = self.operand_method.map_or(String::new(), |method| format!("\n\n{method}"));
-        Ok(format!("fn {name}({parameters}) -> {parsed}<{result}> {}{operand}", body.braced()))
+        Ok(lints::of_method(&method, self.lints) + &method + &operand)
     }
 
     /// Reserves a variable name that is unique in the function.
@@ -145,6 +149,7 @@ impl<'a> Writer<'a> {
             self.plain.names.is_mentioned(name) || self.usage.reserved.contains(name)
         });
         self.usage.reserved.insert(name.clone());
+        self.lints.extend((variants.len() > 2).then_some("clippy::enum_variant_names"));
         let lines: Vec<String> =
             variants.iter().map(|variant| format!("{variant}({variant}),")).collect();
         block.push(format!("enum {name}<{}> {}", variants.join(", "), braced(&lines.join("\n"))));

@@ -3,10 +3,10 @@
 
 use super::action_text::as_statements;
 use super::block::Block;
-use super::function::Functions;
+use super::layout::WIDEST_LINE;
 use super::locals::span_start_symbols;
 use super::template::Template;
-use super::{ALLOW, Plain, tokens};
+use super::{Plain, lints, tokens};
 use crate::analysis::{Keyword, Use};
 use crate::emit::mentions::rewrite;
 use crate::emit::routines::accepted_starts;
@@ -18,35 +18,27 @@ const SUPPORT: &str = include_str!("support.txt");
 /// Half of the stack that Rust gives a new thread.
 const MAX_STACK: &str = "1 << 20";
 
-pub fn parser(plain: &Plain<'_>, functions: &Functions) -> String {
+/// `allowed` has the attributes that the grammar asks for.
+pub fn parser(plain: &Plain<'_>, functions: &[String], allowed: &str) -> String {
     let mut template = Template::default();
-    let mut methods = functions.code.clone();
+    let mut methods = functions.to_vec();
     methods.extend(tokens::value_methods(plain));
     methods.extend(initial_action(plain));
     template.hole("functions", methods.join("\n\n"));
-    template.hole("allow", ALLOW);
-    let fields =
-        ["cause", "message", "expected"].map(|name| plain.spell(&format!("{name}: {name},")));
-    template.hole("error_fields", fields.join(" ").trim_end_matches(','));
-    template.flag("recursive", functions.are_recursive);
+    template.flag("recursive", plain.is_recursive());
     template.flag("tree", plain.semantics.is_none());
-    let calls = |helper: &str| functions.code.iter().any(|code| code.contains(helper));
+    let calls = |helper: &str| methods.iter().any(|code| code.contains(helper));
     passed(&mut template, plain, calls("self.passed.push("));
-    template.flag("matches_operators", calls("self.operator("));
+    template.flag("expects", plain.semantics.is_some() || calls(".expect("));
     template.flag("forbids", calls("self.forbid("));
-    template.flag("fallible", plain.has_fallible_actions());
     template.flag("previous", calls("self.previous"));
     template.flag("hands_down", calls("self.handed_down"));
     template.flag("joins_follow", calls(&plain.spell("or_follow(")));
-    let mut causes = vec!["Syntax", "TooDeep"];
-    causes.extend(["Raised", "Aborted", "Accepted"].into_iter().filter(|_| plain.stops()));
-    causes.extend(plain.has_fallible_actions().then_some("Action"));
-    let allow =
-        if plain.stops() || !functions.are_recursive { "#[allow(dead_code)]\n" } else { "" };
-    let cause = format!("enum {} {{ {} }}", plain.spell("Cause"), causes.join(", "));
-    let attributes = format!("{allow}#[derive(Clone, Copy, Debug, PartialEq)]\n#[rustfmt::skip]");
-    template.hole("cause", format!("{attributes}\n{cause}"));
+    for (hole, attributes) in lints::of_parser(plain, allowed) {
+        template.hole(hole, attributes.trim_end());
+    }
     types(&mut template, plain);
+    causes(&mut template, plain);
     recovery(&mut template, plain);
     spans(&mut template, plain);
     template.fill(SUPPORT, &plain.names)
@@ -57,13 +49,23 @@ pub fn parser(plain: &Plain<'_>, functions: &Functions) -> String {
 fn passed(template: &mut Template, plain: &Plain<'_>, has_sets: bool) {
     let has_levelled_sets = plain.climbs() && !plain.notes_levels;
     let by_set = match has_levelled_sets {
-        true => "self.passed.iter().any(|set| set.0.contains(&kind) && precedence(kind) >= set.1)",
+        true => "self.passed.iter().any(|set| set.0.contains(&kind) && level >= set.1)",
         false => "self.passed.iter().any(|set| set.contains(&kind))",
     };
-    let by_level = plain.notes_levels.then_some("precedence(kind) >= self.loosest.max(1)");
+    let by_level = plain.notes_levels.then_some("level >= self.loosest.max(1)");
     let tests: Vec<&str> = by_level.into_iter().chain(has_sets.then_some(by_set)).collect();
-    let was_passed = if tests.is_empty() { "false".to_owned() } else { tests.join("\n    || ") };
-    template.hole("was_passed", plain.spell(&was_passed));
+    let with_level = |text: &str| if plain.climbs() { plain.spell(text) } else { String::new() };
+    let kind = if has_sets { plain.spell("kind") } else { "_".to_owned() };
+    let level_parameter = with_level("|level: usize").replace('|', ", ");
+    template.hole("was_passed", plain.spell(&tests.join(" || ")));
+    template.hole("level", with_level(", level"));
+    template.hole("passed_parameters", format!("{kind}: {}{level_parameter}", plain.spell("Kind")));
+    template.hole("level_parameter", level_parameter);
+    template.hole("row", plain.spell("row.0") + &with_level(", row.2"));
+    template
+        .hole("numbered_row", plain.spell("TOKENS[number].0") + &with_level(", TOKENS[number].2"));
+    template.hole("yacc_name", if plain.climbs() { "3" } else { "2" });
+    template.flag("passes", !tests.is_empty());
     template.flag("sets", has_sets);
     template.flag("levelled_sets", has_levelled_sets);
     template.flag("levels", plain.notes_levels);
@@ -81,29 +83,58 @@ fn types(template: &mut Template, plain: &Plain<'_>) {
     let (mut sees, mut lent, mut parameters) = (String::new(), "", String::new());
     if plain.has_params() {
         (sees, lent) = (format!(", &mut {}", params_type(context)), ", &mut self.params");
-        parameters = format!(", {}: {}", plain.spell("params"), params_type(context));
+        parameters = format!("{}: {}, ", plain.spell("params"), params_type(context));
         template.hole("params_type", params_type(context));
     }
-    if context.yylex.is_some() {
-        parameters += &format!(", {}: bool", plain.spell("calls_yyerror"));
+    if plain.chooses_yyerror() {
+        parameters += &format!("{}: bool, ", plain.spell("calls_yyerror"));
     }
     let bound = match plain.semantics {
         Some(_) => format!("{lexer}: FnMut(&mut {span}{sees}) -> {lexed}"),
         None => format!("{lexer}: yyrt::TreeHost"),
     };
+    let parser = plain.spell("Parser") + &plain.parser_generics(&lexer);
+    let mut implementation = format!("impl{} {parser}", generics.declare_with(&[&bound]));
+    if implementation.chars().count() + " {".len() > WIDEST_LINE {
+        implementation = format!("impl{} {parser} where {bound}", generics.declare_with(&[&lexer]));
+    }
+    template.hole("implementation", implementation);
     template.hole("declare_parser", generics.declare_with(&[&lexer]));
-    template.hole("declare_bound", generics.declare_with(&[&bound]));
-    template.hole("apply_parser", plain.parser_generics(&lexer));
-    template.hole("phantom", generics.phantom().replace("yyrt::", "std::marker::"));
+    let phantom = generics.phantom().replace("yyrt::", "std::marker::");
+    template.hole(
+        "phantom",
+        if phantom.contains(", ") { phantom.replace(",)>", ")>") } else { phantom },
+    );
     template.hole("value", plain.value_type());
     template.hole("lexer_arguments", lent);
-    template.hole("new_parameters", parameters);
+    template.hole("new_parameters", format!("{parameters}{}: {lexer}", plain.spell("lexer")));
     template.flag("params", plain.has_params());
     template.flag("generic", !generics.apply().is_empty());
     template.flag("lexer_errors", plain.has_lexer_errors());
     template.flag("shapes", plain.takes_any_shape());
     let own_limit = plain.semantics.is_some_and(|semantics| semantics.outline.has("YYMAXSTACK"));
     template.hole("max_stack", if own_limit { "YYMAXSTACK" } else { MAX_STACK });
+}
+
+/// Sets what else than a syntax error can make a function fail, and which of that ends the parse.
+fn causes(template: &mut Template, plain: &Plain<'_>) {
+    let keywords =
+        [(Keyword::Error, "Raised"), (Keyword::Abort, "Aborted"), (Keyword::Accept, "Accepted")];
+    let said = keywords.into_iter().filter(|one| plain.says(&[one.0])).map(|one| one.1);
+    let causes: Vec<&str> = said.chain(plain.has_fallible_actions().then_some("Action")).collect();
+    let mut is_fatal = if plain.is_recursive() { "self.too_deep || " } else { "" }.to_owned();
+    is_fatal += match causes[..] {
+        [] | ["Raised"] => "",
+        ["Raised", ..] => "!matches!(self.cause, Cause::Syntax | Cause::Raised) || ",
+        _ => "self.cause != Cause::Syntax || ",
+    };
+    template.flag("has_fatal", !is_fatal.is_empty());
+    template.hole("is_fatal", plain.spell(&is_fatal));
+    template.hole("causes", causes.join(",\n") + ",");
+    template.flag("causes", !causes.is_empty());
+    template.flag("raises", causes.contains(&"Raised"));
+    template.flag("stops", plain.stops());
+    template.flag("fallible", plain.has_fallible_actions());
 }
 
 fn recovery(template: &mut Template, plain: &Plain<'_>) {
@@ -120,34 +151,34 @@ fn recovery(template: &mut Template, plain: &Plain<'_>) {
     let is_quiet = plain.recovers()
         || plain.says(&[Keyword::Errok, Keyword::Recovering])
         || plain.lexer_may_say_error();
-    let is_news = match (is_quiet, may_loop) {
-        (false, _) => "true",
-        (true, false) => "self.quiet == 0",
-        (true, true) => "self.quiet == 0 && self.failed_at != Some(self.position())",
+    let is_old = match may_loop {
+        false => "self.since_error < 3",
+        true => "self.since_error < 3 || self.failed_at == Some(self.position())",
     };
-    let counts_errors = plain.says(&[Keyword::ErrorCount]);
-    let reports = plain.semantics.is_none() || counts_errors || plain.collects_errors() || is_yacc;
+    let discards = plain.says(&[Keyword::Clearin])
+        || defines("YYERROR_REREADS")
+        || (plain.semantics.is_none() && plain.recovers());
     for (flag, is_set) in [
         ("recovers", plain.recovers()),
         ("may_loop", may_loop),
         ("quiet", is_quiet),
-        ("stops", plain.stops()),
-        ("counts_errors", counts_errors),
-        ("collects", plain.collects_errors()),
-        ("keeps_errors", plain.locals.has_value[SymbolId::ERROR]),
+        ("ignores_quiet", is_quiet && !plain.keeps_errors()),
+        ("discards", discards),
+        ("counts_errors", plain.says(&[Keyword::ErrorCount])),
+        ("collects", plain.returns_all_errors() || plain.keeps_errors()),
+        ("keeps_errors", plain.keeps_errors()),
         ("yacc", is_yacc),
+        ("chooses_yyerror", plain.chooses_yyerror()),
         ("verbose", plain.has_verbose_errors()),
-        ("reports", reports),
         ("rereads", defines("YYERROR_REREADS")),
         ("consumed", defines("yyconsumed")),
-        ("hears_of_skips", plain.semantics.is_none() || defines("yyconsumed")),
         ("lexer_reports", plain.lexer_may_say_error()),
     ] {
         template.flag(flag, is_set);
     }
-    template.hole("is_news", plain.spell(is_news));
+    template.hole("is_old", plain.spell(is_old));
     let message = if plain.has_verbose_errors() {
-        plain.spell("&message")
+        plain.spell("&verbose")
     } else {
         "\"syntax error\"".into()
     };
@@ -201,7 +232,7 @@ fn spans(template: &mut Template, plain: &Plain<'_>) {
 
 fn initial_action(plain: &Plain<'_>) -> Option<String> {
     let (routine, mut body) = (plain.semantics?.initial_action.as_ref()?, Block::default());
-    plain.lend_params(routine, "self", &mut body);
+    plain.lend_params(routine, &mut body);
     let span = |is_place| if is_place { "self.span" } else { "self.span.clone()" }.to_owned();
     body.push(as_statements(&plain.dedented(&rewrite(
         routine,
@@ -217,5 +248,6 @@ fn initial_action(plain: &Plain<'_>) -> Option<String> {
     if begins_empty && routine.has(Use::ResultLocation) {
         body.push("self.previous = self.span.clone();");
     }
-    Some(format!("fn initial_action(&mut self) {}", body.braced()))
+    let allow = lints::allow(&lints::OF_ANY_CODE);
+    Some(format!("{allow}fn initial_action(&mut self) {}", body.braced()))
 }

@@ -24,40 +24,41 @@ pub struct Input {
 impl Entry<'_> {
     pub fn token_input(&self) -> Input {
         let (plain, context) = (self.plain, self.plain.context);
-        let (token, of_token) = (token_type(context), lexers::of_token(plain, self.semantics));
-        let place =
-            if plain.has_ranges() { "index..index + 1" } else { "yyrt::Location::of_token(index)" };
-        let at_end = format!(
-            "{} = {};\nreturn {};",
-            plain.spell("*span"),
-            plain.span_after(&plain.spell("span")),
-            self.ok(plain.spell("(Kind::End, None)"))
-        );
-        let (item, pattern, body) = match plain.takes_any_shape() {
-            true => {
-                let split =
-                    format!("{}::<{token}>::split({})", plain.spell("Lexeme"), plain.spell("item"));
-                let body = format!(
-                    "{} = {split};\n{}\n{}({})",
-                    plain.spell("let (token, found)"),
-                    plain.spell(&format!("*span = found.unwrap_or({place});")),
-                    plain.spell("Ok"),
-                    of_token.replacen(" {", "? {", 1)
-                );
-                (format!("impl {}<{token}>", plain.spell("Lexeme")), "item", body)
-            }
-            false => (
-                token,
-                "token",
-                format!("{}\n{}", plain.spell(&format!("*span = {place};")), self.ok(of_token)),
-            ),
+        let (mut item, mut lexer) = (token_type(context), Block::default());
+        // A range counts on from the last, unless an `%initial-action` may have moved that.
+        let counts_on = plain.has_ranges() && self.semantics.initial_action.is_none();
+        let (next, place) = match (counts_on, plain.has_ranges()) {
+            (true, _) => ("item", "span.end..span.end + 1"),
+            (false, true) => ("(index, item)", "index..index + 1"),
+            (false, false) => ("(index, item)", "yyrt::Location::of_token(index)"),
         };
-        let next = plain.spell(&format!("let Some((index, {pattern})) = tokens.next() else"));
-        let lexer = braced(&format!("{next} {};\n{body}", braced(&at_end)));
-        let setup = plain.spell("let mut tokens = tokens.into_iter().fuse().enumerate();");
+        if counts_on && !plain.takes_any_shape() {
+            lexer.push(plain.spell("let token = tokens.next();"));
+            lexer.push(plain.spell("*span = span.end..span.end + usize::from(token.is_some());"));
+            lexer.end_with_value(self.ok(lexers::of_token(plain, self.semantics, "token", true)));
+        } else {
+            let end = self.ok(plain.spell("(Kind::End, None)"));
+            let at_end =
+                format!("{} = {};\nreturn {end};", plain.spell("*span"), self.span_at_end());
+            let next = plain.spell(&format!("let Some({next}) = tokens.next() else"));
+            lexer.push(format!("{next} {};", braced(&at_end)));
+            let mut token = "item";
+            if plain.takes_any_shape() {
+                let lexeme = plain.spell("Lexeme");
+                let split = format!("{lexeme}::<{item}>::split({})", plain.spell("item"));
+                lexer.push(format!("{} = {split};", plain.spell("let (token, found)")));
+                lexer.push(plain.spell(&format!("*span = found.unwrap_or_else(|| {place});")));
+                (item, token) = (format!("impl {lexeme}<{item}>"), "token?");
+            } else {
+                lexer.push(plain.spell(&format!("*span = {place};")));
+            }
+            lexer.end_with_value(self.ok(lexers::of_token(plain, self.semantics, token, false)));
+        }
+        let numbered = if counts_on { "" } else { ".enumerate()" };
+        let setup = plain.spell(&format!("let mut tokens = tokens.into_iter().fuse(){numbered};"));
         let parameter = format!("{}: impl IntoIterator<Item = {item}>", plain.spell("tokens"));
         let generics = context.generics.0.clone();
-        Input { noun: "tokens", parameter, generics, setup, lexer, scanned: None }
+        Input { noun: "tokens", parameter, generics, setup, lexer: lexer.braced(), scanned: None }
     }
 
     pub fn text_input(&self) -> Input {
@@ -85,7 +86,7 @@ impl Entry<'_> {
                 braced(&format!(
                     "{} => {},\n_ => yyinput.span().into(),",
                     plain.spell("Ok((Kind::End, _))"),
-                    plain.span_after(&span)
+                    self.span_at_end()
                 ))
             );
             let scan =
@@ -104,17 +105,21 @@ impl Entry<'_> {
             Locating::Own | Locating::Lines => String::new(),
         };
         let mut lexer = Block::default();
-        lexer.push(format!("let {result} = {};", lexers::of_yylex(plain, self.semantics, lends)));
-        let at_end = format!("*{span} = {};", plain.span_after(&span));
-        lexer.push(format!(
-            "{} {} else {}",
-            plain.spell("if result.0 == Kind::End"),
-            braced(&at_end),
-            braced(&locate)
-        ));
+        let (call, arms) = lexers::of_yylex(plain, self.semantics, lends);
+        lexer.push(format!("let {result} = match {call} {arms};"));
+        let at_end = format!("*{span} = {};", self.span_at_end());
+        let otherwise =
+            if locate.is_empty() { locate } else { format!(" else {}", braced(&locate)) };
+        let test = plain.spell("if result.0 == Kind::End");
+        lexer.push(format!("{test} {}{otherwise}", braced(&at_end)));
         lexer.end_with_value(result);
         let (setup, lexer) = (self.new_yylval(), lexer.braced());
         Input { noun: "text", parameter, generics, setup, lexer, scanned: Some(text) }
+    }
+
+    /// The span of the end of the input, in a lexer whose `span` still has that of the last token.
+    fn span_at_end(&self) -> String {
+        self.plain.span_after(&self.plain.spell("span")).replace("(&", "(")
     }
 
     pub fn new_yylval(&self) -> String {

@@ -2,7 +2,8 @@
 //! gives the parser a `Kind` and a value.
 
 use super::block::braced;
-use super::{ALLOW, Plain};
+use super::names::free_words;
+use super::{Plain, lints};
 use crate::analysis::{Likeness, Semantics};
 use crate::emit::names::TokenName;
 use crate::emit::params::lend;
@@ -12,6 +13,7 @@ use crate::emit::tokens::{self, token_type};
 use crate::emit::writer::{Code, emit};
 use crate::emit::yylval::Yylval;
 use crate::grammar::SymbolId;
+use crate::rust::is_identifier;
 use crate::scanner::{Outcome, TextScanner};
 
 /// The types and constants that lexers and callers use, and a scanner's automaton.
@@ -20,20 +22,20 @@ pub fn declarations(code: &mut Code, plain: &Plain<'_>, semantics: &Semantics) {
     if semantics.types.token_enum.is_none() {
         let mut own = Code::default();
         tokens::declare(&mut own, context);
-        code.verbatim(&undocumented(plain, own, "    ///"));
+        plain.write_item(code, &adopted(own, "    ///", &lints::of_token_enum(plain, semantics)));
     }
     if plain.has_params() {
         let (name, generics) = (context.names.public("Params"), params_generics(context).declare());
-        emit!(code, "\n{ALLOW}\nstruct {name}{generics} {{");
-        params(context).for_each(|param| emit!(code, "{}: {},", param.name, param.field_type));
-        emit!(code, "}}");
+        let fields = params(context).map(|param| format!("{}: {},", param.name, param.field_type));
+        let fields = braced(&fields.collect::<Vec<_>>().join("\n"));
+        plain.write_item(
+            code,
+            &format!("{}struct {name}{generics} {fields}", lints::of_params(plain)),
+        );
     }
     if context.user_location_type().is_some() {
-        emit!(
-            code,
-            "\n{ALLOW}\npub use self::yyrt::Location as {};",
-            context.names.public("Location")
-        );
+        let name = context.names.public("Location");
+        emit!(code, "\n#[allow(unused_imports)]\npub use self::yyrt::Location as {name};");
     }
     if context.yylex.is_some() {
         yacc_declarations(code, plain, semantics);
@@ -43,17 +45,23 @@ pub fn declarations(code: &mut Code, plain: &Plain<'_>, semantics: &Semantics) {
         let phantom = semantics.generics.phantom();
         emit!(
             code,
-            "\n/// The blocks of the patterns.\n{ALLOW}\nstruct YYActions{}({phantom});",
+            "\n/// The blocks of the patterns.\n#[allow(dead_code)]\nstruct YYActions{}({phantom});",
             context.generics.0
         );
     }
 }
 
-/// A declaration from the main emitter, without the comments that only repeat a name.
-fn undocumented(plain: &Plain<'_>, code: Code, comment: &str) -> String {
-    let code =
-        plain.names.without_runtime(&code.finish()).replace(crate::emit::writer::ALLOW, ALLOW);
-    code.split_inclusive('\n').filter(|line| !line.starts_with(comment)).collect()
+/// A declaration from the main emitter, without the comments that only repeat a name, and with
+/// `allow` before the type in place of its own attributes.
+fn adopted(code: Code, comment: &str, allow: &str) -> String {
+    let code = code.finish();
+    let lines = code.split_inclusive('\n');
+    let lines = lines.filter(|line| !line.starts_with(comment) && !line.starts_with("#[allow("));
+    let mut lines: Vec<&str> = lines.collect();
+    if let Some(first) = lines.iter().position(|line| line.starts_with(['#', 'p'])) {
+        lines.insert(first, allow);
+    }
+    lines.concat()
 }
 
 fn yacc_declarations(code: &mut Code, plain: &Plain<'_>, semantics: &Semantics) {
@@ -74,16 +82,17 @@ fn yacc_declarations(code: &mut Code, plain: &Plain<'_>, semantics: &Semantics) 
         } else {
             name.starts_with("YY")
         };
-        if !is_used || name.contains(char::is_lowercase) {
-            emit!(code, "{ALLOW}");
-        }
-        emit!(code, "pub const {name}: i32 = {};", plain.grammar.symbols[token].code);
+        let allow = lints::of_constant(name, is_used);
+        emit!(code, "{allow}pub const {name}: i32 = {};", plain.grammar.symbols[token].code);
     }
-    let mut yystype = Code::default();
-    Yylval::new(context, semantics).declare(&mut yystype, semantics);
-    code.verbatim(undocumented(plain, yystype, "///").trim_start());
+    let (mut yystype, yylval) = (Code::default(), Yylval::new(context, semantics));
+    yylval.declare(&mut yystype, semantics);
+    let allow = lints::of_yystype(plain, &yylval);
+    code.verbatim(plain.names.without_runtime(&adopted(yystype, "///", &allow)).trim_start());
     if context.has_locations && !semantics.outline.has("YYLTYPE") {
-        emit!(code, "\n{ALLOW}\npub type YYLTYPE = {};", plain.spell("Span"));
+        let allow =
+            lints::allow(&["dead_code", "private_interfaces", "clippy::upper_case_acronyms"]);
+        emit!(code, "{allow}pub type YYLTYPE = {};", plain.spell("Span"));
     }
     if let Some(scanner) = scanner::lex::Writer::of(context, semantics) {
         scanner.write(code, context.names.defined(context.input, "lex").is_none());
@@ -101,13 +110,22 @@ pub fn functions(plain: &Plain<'_>, semantics: &Semantics) -> Option<String> {
     plain.context.input.text_scanner.map(|text| scan(plain, semantics, text))
 }
 
-/// A `match` on the variable `token`.
-pub fn of_token(plain: &Plain<'_>, semantics: &Semantics) -> String {
+/// A `match` on an expression for a token, or if `is_optional` for a token or the end.
+pub fn of_token(
+    plain: &Plain<'_>,
+    semantics: &Semantics,
+    token: &str,
+    is_optional: bool,
+) -> String {
     let (context, grammar) = (plain.context, plain.grammar);
     let own = semantics.types.token_enum.as_deref();
     let token_type = token_type(context);
     let (path, value) = (token_type.split('<').next().unwrap_or_default(), plain.spell("value"));
-    let mut arms = Vec::new();
+    let mut arms = Vec::from_iter(is_optional.then(|| plain.spell("None => (Kind::End, None),")));
+    let mut add = |variant: String, lexed: String| match is_optional {
+        true => arms.push(format!("{}({path}::{variant}) => {lexed},", plain.spell("Some"))),
+        false => arms.push(format!("{path}::{variant} => {lexed},")),
+    };
     // The user's enum need not have the tokens that only give a precedence.
     for TokenName { token, variant, .. } in
         context.names.tokens.iter().filter(|name| own.is_none() || grammar.uses(name.token))
@@ -119,14 +137,21 @@ pub fn of_token(plain: &Plain<'_>, semantics: &Semantics) -> String {
                 semantics.types.of[*token].is_some()
             };
         let (fields, value) = match (semantics.types.variants.contains_key(token), is_typed) {
-            (true, true) => tokens::fields(context, *token),
-            (false, true) => (format!("({value})"), value.clone()),
+            (true, true) => {
+                let (fields, value) = tokens::fields(context, *token);
+                let inner = value.trim_matches(['(', ')']);
+                (fields, if is_identifier(inner) { inner.to_owned() } else { value })
+            }
+            (false, true) if plain.value_methods.contains_key(token) => {
+                (format!("({value})"), value.clone())
+            }
+            (false, true) => ("(_)".to_owned(), String::new()),
             (_, false) => (
                 if own.is_some() { " { .. }" } else { "" }.to_owned(),
                 plain.spell("Default::default()"),
             ),
         };
-        arms.push(format!("{path}::{variant}{fields} => {},", plain.lexed(*token, || value)));
+        add(format!("{variant}{fields}"), plain.lexed(*token, || value));
     }
     let characters =
         grammar.input_tokens().filter_map(|token| Some((token, grammar.symbols[token].character?)));
@@ -135,25 +160,20 @@ pub fn of_token(plain: &Plain<'_>, semantics: &Semantics) -> String {
     for (token, character) in
         characters.filter(|one| has_char && plain.value_methods.contains_key(&one.0))
     {
-        arms.push(format!(
-            "{path}::Char({character:?}) => {},",
-            plain.lexed(token, || plain.blank(semantics, token))
-        ));
+        add(format!("Char({character:?})"), plain.lexed(token, || plain.blank(semantics, token)));
     }
     if has_char {
-        arms.push(format!(
-            "{path}::Char({value}) => {},",
-            plain.spell("(Kind::Char(value), None)")
-        ));
+        add(format!("Char({value})"), plain.spell("(Kind::Char(value), None)"));
     }
     if own.is_some() || !has_char {
         arms.push(plain.spell("_ => (Kind::Invalid, None),"));
     }
-    format!("{} {}", plain.spell("match token"), braced(&arms.join("\n")))
+    format!("match {} {}", plain.spell(token), braced(&arms.join("\n")))
 }
 
-/// A `match` on what `yylex` gives. If `lends_text`, its values may borrow the variable `text`.
-pub fn of_yylex(plain: &Plain<'_>, semantics: &Semantics, lends_text: bool) -> String {
+/// The call of `yylex`, and the arms of a `match` on what it gives. If `lends_text`, its values may
+/// borrow the variable `text`.
+pub fn of_yylex(plain: &Plain<'_>, semantics: &Semantics, lends_text: bool) -> (String, String) {
     let (context, grammar) = (plain.context, plain.grammar);
     let yylval = Yylval::new(context, semantics);
     let of_lexer = semantics
@@ -197,12 +217,12 @@ pub fn of_yylex(plain: &Plain<'_>, semantics: &Semantics, lends_text: bool) -> S
         arms.push(format!("{code} => {},", plain.lexed(token, value)));
     }
     if plain.has_characters() {
-        arms.push(plain.spell("code @ ..=127 => (Kind::Char(code as u8 as char), None),"));
+        arms.push(plain.spell("code @ 1..=127 => (Kind::Char(code as u8 as char), None),"));
     }
     arms.push(plain.spell("YYUNDEF | _ => (Kind::Invalid, None),"));
     let yylex =
         if lends_text { "yyscan_text" } else { context.yylex.as_deref().unwrap_or_default() };
-    format!("match {yylex}({}) {}", arguments.join(", "), braced(&arms.join("\n")))
+    (format!("{yylex}({})", arguments.join(", ")), braced(&arms.join("\n")))
 }
 
 /// Adapts code for a lexer, which borrows the parameters but not the parser that owns them.
@@ -236,23 +256,27 @@ fn scan(plain: &Plain<'_>, semantics: &Semantics, text: &TextScanner) -> String 
         });
     }
     arms.push(format!("_ => {no_token},"));
-    let body = format!(
-        "let yyrule = {};\nreturn yyrt::Ok(match yyrule {});",
-        braced(&scanner::text::next_rule(text, "yyinput")),
-        braced(&arms.join("\n"))
-    );
+    let next_rule = scanner::text::next_rule(text, "yyinput");
+    let (before, rule) = next_rule.rsplit_once('\n').unwrap_or(("", &next_rule));
+    let result = format!("yyrt::Ok(match yyrule {})", braced(&arms.join("\n")));
+    let body = match text.rule_actions.iter().any(|one| matches!(one.outcome, Outcome::Skip(_))) {
+        true => format!("loop {{\n{before}\nlet yyrule = {rule};\nreturn {result};\n}}"),
+        false => format!("{before}\nlet yyrule = {rule};\n{result}"),
+    };
     let sees = if plain.has_params() {
-        format!(", {}: &mut {}", plain.spell("params"), params_type(context))
+        let name = plain.spell("params");
+        let name = if free_words(&body).contains(&name.as_str()) { &name } else { "_" };
+        format!(", {name}: &mut {}", params_type(context))
     } else {
         String::new()
     };
     format!(
-        "{ALLOW}\n#[rustfmt::skip]\n#[inline]\nfn {}{}(yyinput: &mut yyrt::TokenInput<{}>{sees}) -> yyrt::Result<({}, yyrt::Option<{}>), yyrt::TokenFailure> {}",
+        "#[inline]\nfn {}{}(yyinput: &mut yyrt::TokenInput<{}>{sees}) -> yyrt::Result<({}, yyrt::Option<{}>), yyrt::TokenFailure> {}",
         plain.spell("scan"),
         lifetime.declare_before(&semantics.generics),
         lifetime.name,
         plain.spell("Kind"),
         plain.value_type(),
-        braced(&format!("loop {}", braced(&body)))
+        braced(&body)
     )
 }

@@ -37,14 +37,16 @@ impl Writer<'_> {
             value: plain.locals.has_value[self.symbol].then(|| self.reserve("rest")),
             span: plain.locals.has_span[self.symbol].then(|| self.reserve("rest_span")),
         };
-        let mutable: Vec<String> =
-            result.parts().iter().map(|name| format!("mut {name}")).collect();
-        match super::block::tuple(&mutable).zip(plain.type_of(self.symbol)) {
+        let mut reductions: Vec<(String, Block)> =
+            calls.iter().map(|&next| self.reduce_pending(next, &result)).collect();
+        let is_assigned = reductions.iter().any(|one| one.1.ends_with_effect())
+            || calls.iter().any(|next| self.usage.changed.contains(next));
+        let declared = |name: &String| format!("{}{name}", if is_assigned { "mut " } else { "" });
+        let names: Vec<String> = result.parts().iter().map(declared).collect();
+        match super::block::tuple(&names).zip(plain.type_of(self.symbol)) {
             Some((pattern, of_type)) => body.push(format!("let {pattern}: {of_type} = {items};")),
             None => body.push(items),
         }
-        let mut reductions: Vec<(String, Block)> =
-            calls.iter().map(|&next| self.reduce_pending(next, &result)).collect();
         let (pattern, code) = match kinds {
             None => reductions
                 .pop()
@@ -96,14 +98,14 @@ impl Writer<'_> {
         for (prefix, rule) in last_reductions(self.graph, next) {
             match prefix == next {
                 true => drop(self.variables.insert(Node::Prefix(next), held)),
-                false => self.bind(Node::Prefix(prefix), held.code(), false, &mut block),
+                false => self.bind(Node::Prefix(prefix), held.code(), &mut block),
             }
             held = self.reduce(prefix, rule, &mut block);
         }
         if let Some((names, value)) =
             rest.code().zip(held.code()).filter(|(names, value)| names != value)
         {
-            block.end_with_effect(format!("{names} = {value}"));
+            block.end_with_effect(self.assignment(&names, &value));
         }
         (pattern, block)
     }

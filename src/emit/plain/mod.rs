@@ -22,6 +22,8 @@
 //! action        an action's code, laid out according to its `action_text`
 //! helpers       the rest of `Parser`, from the `template` in `support.txt`
 //! entry_points  `parse`, `parse_str` and `yyparse`, over their `inputs` and `lexers`
+//! lints         the lints that each item must allow
+//! layout        the line breaks that rustfmt would make
 //! ```
 
 mod action;
@@ -34,7 +36,9 @@ mod function;
 mod helpers;
 mod inputs;
 mod jumps;
+mod layout;
 mod lexers;
+mod lints;
 mod lists;
 mod locals;
 mod moves;
@@ -49,7 +53,7 @@ mod unsupported;
 mod variables;
 
 use std::cell::RefCell;
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::ll::in_words;
 use super::writer::Code;
@@ -63,8 +67,6 @@ use crate::ll::plain::{FunctionId, Plan, Structure};
 use locals::Locals;
 use names::{Names, snake_case};
 
-const ALLOW: &str = "#[allow(warnings, unused, missing_docs, nonstandard_style, clippy::all)]";
-
 /// The data that all parts of a plain parser share.
 struct Plain<'a> {
     context: &'a Context<'a>,
@@ -73,6 +75,7 @@ struct Plain<'a> {
     semantics: Option<&'a Semantics>,
     plan: Plan<'a>,
     structures: IndexVec<FunctionId, Structure>,
+    recursive: HashSet<FunctionId>,
     locals: Locals,
     names: Names,
     functions: IndexVec<FunctionId, String>,
@@ -101,27 +104,24 @@ pub fn write(
         let span = context.grammar.rules[rule].span;
         exceeded.report("the code of this nonterminal", span, diagnostics).reported()
     })?;
-    let parser = helpers::parser(&plain, &functions);
     let mut items = tokens::declarations(&plain);
+    let mut allowed = String::new();
     match plain.semantics {
         Some(semantics) => {
-            own_code(code, context, semantics);
+            allowed = own_code(code, context, semantics);
             lexers::declarations(code, &plain, semantics);
             items.extend(lexers::functions(&plain, semantics));
             items.extend(entry_points::all(&plain, semantics));
         }
         None => items.push(entry_points::engine(&plain)),
     }
-    for item in items.iter().map(String::as_str).chain([parser.trim_end()]) {
-        code.verbatim(&format!(
-            "\n{}\n",
-            plain.names.without_runtime(item).replace(plain.kept_line_end, "\n")
-        ));
-    }
+    items.push(helpers::parser(&plain, &functions, &allowed));
+    items.iter().for_each(|item| plain.write_item(code, item));
     Ok(())
 }
 
-fn own_code(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
+/// Writes the grammar's own items, and returns the attributes that it asks for with `#![allow]`.
+fn own_code(code: &mut Code, context: &Context<'_>, semantics: &Semantics) -> String {
     let input = context.input;
     let of_scanner = input.scanner.iter().flat_map(|(file, _)| file.items());
     let (mut pieces, allowed) =
@@ -133,8 +133,10 @@ fn own_code(code: &mut Code, context: &Context<'_>, semantics: &Semantics) {
     let lex_file = scanner::lex::Writer::of(context, semantics);
     pieces.extend(lex_file.iter().flat_map(|one| one.function(&allowed)));
     pieces.extend(scanner::text::pieces(context, semantics));
-    let opener = format!("{allowed}{ALLOW} impl{} {} {{", context.generics.0, context.actions);
+    let allow = lints::allow(&lints::OF_ANY_CODE);
+    let opener = format!("{allowed}{allow}impl{} {} {{", context.generics.0, context.actions);
     user_code::lay_out(code, input.source, pieces, opener, false);
+    allowed
 }
 
 impl<'a> Plain<'a> {
@@ -174,6 +176,7 @@ impl<'a> Plain<'a> {
             grammar,
             semantics,
             plan,
+            recursive: function::recursive(&structures),
             structures,
             locals,
             names,
@@ -186,6 +189,11 @@ impl<'a> Plain<'a> {
         };
         plain.notes_levels = plain.passes_whole_levels();
         plain
+    }
+
+    fn write_item(&self, code: &mut Code, item: &str) {
+        let item = layout::lay_out(&self.names.without_runtime(item));
+        code.verbatim(&format!("\n{}\n", item.replace(self.kept_line_end, "\n")));
     }
 
     /// See [`Names::spell`].

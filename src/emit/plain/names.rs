@@ -13,14 +13,14 @@ use crate::syntax::host::{self, Kind};
 
 /// The names of private items. One is changed if the user's code mentions it at all, since that may
 /// mean something else.
-const ITEMS: &str = "Cause Kind L Lexeme Parsed Parser Span TOKENS Value first_filled \
-    or_follow precedence scan";
+const ITEMS: &str = "Cause Fallible Kind L Lexeme Parsed Parser Span TOKENS Value first_filled \
+    or_follow scan";
 /// The variables of the helpers and the entry points. One is changed if the user has a constant of
 /// that name, which would turn the variable into a pattern.
 const VARIABLES: &str = "barred calls_yyerror cause code describe expected f failure fits \
-    follow found index is_allowed is_caught is_repeat item kind kinds last lexer lowest message \
-    must_skip name names number numbers only others params parser passed rest result row rows set sets \
-    span spans text token tokens used value wanted";
+    follow found index is_allowed is_repeat item kind kinds last level lexer lowest message \
+    must_skip name names number numbers only others params parser passed reported rest result row rows set sets \
+    span spans text token tokens used value verbose wanted";
 const STANDARD: [(&str, &str); 11] = [
     ("Box", "std::boxed::Box"),
     ("Clone", "std::clone::Clone"),
@@ -34,8 +34,8 @@ const STANDARD: [(&str, &str); 11] = [
     ("String", "std::string::String"),
     ("Vec", "std::vec::Vec"),
 ];
-const HELPERS: &str = "advance finish check_depth expect fail fallible forbid initial_action new operator \
-    peek position recover stop unexpected was_passed";
+const HELPERS: &str = "advance check_action check_depth discard expect fail forbid initial_action \
+    last_error new peek position recover stop unexpected was_passed";
 
 pub struct Names {
     /// The new name of each word in lalrgen's own code that had to be changed.

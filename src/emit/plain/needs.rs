@@ -7,6 +7,7 @@ use super::block::braced;
 use crate::analysis::{Keyword, Semantics};
 use crate::emit::params::lend;
 use crate::emit::rust_interface::params;
+use crate::grammar::SymbolId;
 use crate::ll::{PrefixId, Step};
 
 impl Plain<'_> {
@@ -41,8 +42,30 @@ impl Plain<'_> {
             || (self.semantics.is_some() && self.context.input.text_scanner.is_some())
     }
 
-    pub fn collects_errors(&self) -> bool {
-        self.recovers() && self.semantics.is_some()
+    /// Whether there are `parse_recovering` and the like.
+    pub fn returns_all_errors(&self) -> bool {
+        self.recovers() && self.semantics.is_some() && !self.always_calls_yyerror()
+    }
+
+    /// A grammar that has only a `yylex` reports through `yyerror` the errors that it recovers
+    /// from, whichever function began the parse.
+    pub fn always_calls_yyerror(&self) -> bool {
+        self.recovers() && self.context.yylex.is_some() && !self.context.input.reads_text()
+    }
+
+    /// Whether only `yyparse` calls `yyerror`.
+    pub fn chooses_yyerror(&self) -> bool {
+        self.context.yylex.is_some() && !self.always_calls_yyerror()
+    }
+
+    /// Whether an action reads `yysyntax_error`.
+    pub fn keeps_errors(&self) -> bool {
+        self.locals.has_value[SymbolId::ERROR] && self.recovers()
+    }
+
+    /// Whether a function can call itself, and so must check the depth.
+    pub fn is_recursive(&self) -> bool {
+        !self.recursive.is_empty()
     }
 
     /// Whether `yylex` may return `YYerror`, which means that it has reported an error itself.
@@ -90,7 +113,8 @@ impl Plain<'_> {
                 let glob = braced(&format!("use self::*;\n{}", call("yyerror")));
                 format!("fn yyerror({ignored}yymessage: &str) {fallback}\n{glob}")
             }
-            None => format!("std::eprintln!(\"{{}}\", {message});"),
+            None if message.starts_with('"') => format!("std::eprintln!({message});"),
+            None => format!("std::eprintln!(\"{{}}\", {});", message.trim_start_matches('&')),
         }
     }
 }

@@ -4,6 +4,7 @@
 
 use super::block::Block;
 use super::function::Writer;
+use super::lints;
 use crate::ll::plain::{Callee, Node};
 use crate::ll::{PrefixId, Step};
 
@@ -30,10 +31,9 @@ impl Writer<'_> {
         }
         let (name, result) = (self.operand_name(), of_type.as_deref().unwrap_or("()"));
         call.end_with_value(format!("self.{name}()?"));
-        self.operand_method = Some(format!(
-            "#[inline(always)]\nfn {name}(&mut self) -> {parsed}<{result}> {}",
-            body.braced()
-        ));
+        let method = format!("fn {name}(&mut self) -> {parsed}<{result}> {}", body.braced());
+        let allow = lints::of_method(&method, std::mem::take(&mut self.lints));
+        self.operand_method = Some(format!("{allow}#[inline(always)]\n{method}"));
         call
     }
 

@@ -27,13 +27,12 @@ impl Writer<'_> {
         let (variables, mut failure) = (self.variables.clone(), Block::default());
         self.pass_error_on(catcher, &mut failure, End::Nowhere);
         self.variables = variables;
-        let is_short = failure.is_short() && call.len() <= 40;
-        let failure = if is_short { failure.on_one_line() } else { failure.braced() };
         block.push(match pattern {
             Some(pattern) => {
-                format!("let {}({pattern}) = {call} else {failure};", self.plain.spell("Ok"))
+                let ok = self.plain.spell("Ok");
+                format!("let {ok}({pattern}) = {call} else {};", failure.after_else())
             }
-            None => format!("if {call}.is_err() {failure}"),
+            None => format!("if {call}.is_err() {}", failure.braced()),
         });
     }
 

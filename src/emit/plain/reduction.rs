@@ -1,11 +1,12 @@
 //! Writes the code that computes a rule's value and span from the variables of its symbols.
 
 use super::Plain;
+use super::action_text::may_change;
 use super::block::Block;
 use super::function::Writer;
 use super::locals::span_start_symbols;
 use super::variables::ValueAndSpan;
-use crate::analysis::{Semantics, ValueSource};
+use crate::analysis::{Routine, Semantics, ValueSource};
 use crate::emit::reductions::implied_value;
 use crate::emit::routines::Action;
 use crate::emit::values::blank_value;
@@ -85,15 +86,18 @@ impl Writer<'_> {
             let reduction = Reduction { rule: part.rule, operands: inner, empty_span, ..*outer };
             let held = self.written_rule(semantics, reduction, block);
             let lhs = self.plain.grammar.rules[part.rule].lhs;
-            let mut bind = |code: String, base: &str, of_type: &str| {
-                let name = self.reserve(base);
-                block.push(format!("let mut {name}: {of_type} = {code};"));
+            let (of_value, of_span) = (semantics.types.name(lhs), self.plain.spell("Span"));
+            let position = operands.len() as i32 + 1;
+            let is_changed =
+                may_change(self.plain.grammar, semantics, whole.rule).contains(&position);
+            let mut bind = |code: String, base: &str, is_changed: bool, of_type: &str| {
+                let (name, mutable) = (self.reserve(base), if is_changed { "mut " } else { "" });
+                block.push(format!("let {mutable}{name}: {of_type} = {code};"));
                 name
             };
-            let value = held.value.map(|code| bind(code, "part", semantics.types.name(lhs)));
             operands.push(ValueAndSpan {
-                value,
-                span: held.span.map(|code| bind(code, "part_span", "_")),
+                value: held.value.map(|code| bind(code, "part", is_changed, of_value)),
+                span: held.span.map(|code| bind(code, "part_span", false, &of_span)),
             });
         }
         operands
@@ -109,6 +113,7 @@ impl Writer<'_> {
         let (grammar, lhs) = (plain.grammar, plain.grammar.rules[id].lhs);
         let mut span =
             plain.locals.needs_own_span(grammar, semantics, id).then(|| self.span_of(&reduction));
+        self.note_unread(semantics, &reduction, span.is_some());
         let value = match Action::of(plain.context, semantics, id) {
             Some(action) => self.action(&action, &mut reduction, &mut span, block),
             None if !plain.locals.has_value[lhs] => None,
@@ -122,6 +127,24 @@ impl Writer<'_> {
             (value, _) => value,
         };
         ValueAndSpan { value, span: span.filter(|_| plain.locals.has_span[lhs]) }
+    }
+
+    /// Notes the lints for the variables that a rule drops unread.
+    fn note_unread(&mut self, semantics: &Semantics, reduction: &Reduction, has_span: bool) {
+        let (plain, rule) = (self.plain, &self.plain.grammar.rules[reduction.rule]);
+        let routine = semantics.actions[reduction.rule].as_ref();
+        let (values, length) = (routine.map(Routine::values), reduction.operands.len());
+        let sources = semantics.value_sources[reduction.rule].sources(length);
+        let starts = span_start_symbols(plain.context, &plain.plan, &rule.rhs).len();
+        // The symbols before a mid-rule action are still there when their own rule ends.
+        for (index, held) in reduction.operands.iter().enumerate().filter(|_| rule.host.is_none()) {
+            let is_named = values.as_ref().is_some_and(|all| all.contains(&(index as i32 + 1)));
+            let is_read = is_named || sources.contains(&index);
+            let is_located = has_span && (index < starts || index + 1 == length);
+            if (held.value.is_some() && !is_read) || (held.span.is_some() && !is_located) {
+                self.lints.insert("unused_variables");
+            }
+        }
     }
 
     /// The value of the symbol with this index. `error` and the end have none of their own.
@@ -148,6 +171,11 @@ impl Writer<'_> {
         {
             block.push(format!("{list}.push({last});"));
             return list.clone();
+        }
+        if let ValueSource::Tuple(members) = &semantics.value_sources[reduction.rule]
+            && let [only] = members[..]
+        {
+            return values[only].clone();
         }
         implied_value(self.plain.context, semantics, reduction.rule, &values)
     }

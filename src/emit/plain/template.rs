@@ -1,8 +1,8 @@
 //! Fills in the template of the helper methods that a plain parser has instead of a runtime.
 //!
 //! A line that ends in `@if a !b` is kept if the flag `a` is set and `b` is not. On a line of its
-//! own, that holds for all lines up to `@end`. `$name` is a hole. Under `@if packed`, lines are
-//! joined as far as they fit.
+//! own, that holds for all lines up to `@end`. `$name` is a hole, and a line that has only an
+//! empty hole is dropped.
 
 use std::collections::{HashMap, HashSet};
 
@@ -33,22 +33,16 @@ impl Template {
                 self.flags.contains(flag.trim_start_matches('!')) != flag.starts_with('!')
             })
         };
-        let (mut filled, mut sections, mut is_packing) = (String::new(), Vec::new(), false);
+        let (mut filled, mut sections) = (String::new(), Vec::new());
         for line in text.lines() {
             let (line, condition) = line.split_once("@if ").unwrap_or((line, ""));
             if line.is_empty() && !condition.is_empty() {
-                is_packing = condition == "packed";
-                sections.push(is_packing || holds(condition));
+                sections.push(holds(condition));
             } else if line == "@end" {
-                is_packing = false;
                 sections.pop();
             } else if holds(condition) && sections.iter().all(|&is_kept| is_kept) {
                 let code = self.fill_holes(line.trim(), names);
-                let last = filled.lines().next_back().unwrap_or_default();
-                if is_packing && last.ends_with(',') && last.len() + code.len() < 100 {
-                    filled.pop();
-                    filled += &format!(" {code}\n");
-                } else {
+                if line.is_empty() || !code.is_empty() {
                     filled += &(indented(&code, (line.len() - line.trim_start().len()) / 4) + "\n");
                 }
             }

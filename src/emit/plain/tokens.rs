@@ -2,15 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use super::block::{alternatives, braced, enumeration, table};
+use super::block::{braced, enumeration, table};
 use super::names::numbered;
-use super::{ALLOW, Plain};
+use super::{Plain, lints};
 use crate::analysis::TypeId;
 use crate::emit::yacc_interface::name_in_messages;
 use crate::grammar::{SymbolId, TokenSet};
-
-/// The limit on a line, less the indentation of a method.
-const WIDEST_METHOD: usize = 96;
 
 /// A set of tokens that is wider than this gets a name.
 const WIDEST_LIST: usize = 48;
@@ -131,7 +128,8 @@ pub fn declarations(plain: &Plain<'_>) -> Vec<String> {
         .chain(plain.has_characters().then_some("Char(char)"));
     let variants: Vec<&str> = variants.collect();
     let mut items = vec![format!(
-        "/// A token without its value.\n#[derive(Clone, Copy, PartialEq)]\n{}",
+        "/// A token without its value.\n{}#[derive(Clone, Copy, PartialEq)]\n{}",
+        lints::of_kind_enum(&variants),
         enumeration(&kind, &variants)
     )];
     items.extend(value_enum(plain));
@@ -140,7 +138,6 @@ pub fn declarations(plain: &Plain<'_>) -> Vec<String> {
         sets.iter().map(|(kinds, name)| (name, kinds)).collect();
     let tables = by_name.iter().map(|(name, kinds)| table(&format!("{name}: &[{kind}]"), kinds));
     items.push([names_table(plain)].into_iter().chain(tables).collect::<Vec<_>>().join("\n"));
-    items.extend(plain.climbs().then(|| precedence(plain)));
     items
 }
 
@@ -148,51 +145,41 @@ fn value_enum(plain: &Plain<'_>) -> Option<String> {
     let (semantics, variants) = (plain.semantics?, plain.value_variants());
     let types = variants.keys().map(|&id| semantics.types.names[id].as_str());
     let generics = semantics.generics.used_by(types.clone()).declare();
+    let typed: Vec<(&str, &str)> = variants.values().map(String::as_str).zip(types).collect();
     let lines: Vec<String> =
-        variants.values().zip(types).map(|(name, of_type)| format!("{name}({of_type}),")).collect();
+        typed.iter().map(|(name, of_type)| format!("{name}({of_type}),")).collect();
     let name = plain.spell("Value");
-    (lines.len() > 1)
-        .then(|| format!("{ALLOW}\nenum {name}{generics} {}", braced(&lines.join("\n"))))
+    let allow = lints::of_value_enum(plain, &typed);
+    (lines.len() > 1).then(|| format!("{allow}enum {name}{generics} {}", braced(&lines.join("\n"))))
 }
 
-/// The table of token names. For a tree, a token's number is its index in this table.
+/// The table of tokens, with their names, and their levels if there are operators. For a tree, a
+/// token's number is its index in this table.
 fn names_table(plain: &Plain<'_>) -> String {
     let grammar = plain.grammar;
     let row = |token: SymbolId| {
         let name = if token == SymbolId::END { "end of input" } else { grammar.name(token) };
-        match plain.has_verbose_errors() {
-            true => format!(
-                "({}, {name:?}, {:?})",
-                plain.kind(token),
-                name_in_messages(plain.context, token)
-            ),
-            false => format!("({}, {name:?})", plain.kind(token)),
+        let mut cells = vec![plain.kind(token), format!("{name:?}")];
+        cells.extend(plain.climbs().then(|| plain.level(token).to_string()));
+        if plain.has_verbose_errors() {
+            cells.push(format!("{:?}", name_in_messages(plain.context, token)));
         }
+        format!("({})", cells.join(", "))
     };
     let rows: Vec<String> = match plain.semantics {
         Some(_) => [SymbolId::END].into_iter().chain(plain.input_tokens()).map(row).collect(),
         None => grammar.tokens().map(row).collect(),
     };
+    let (level, doc) = match plain.climbs() {
+        true => (
+            ", usize",
+            "/// Each token's name, and its level of precedence if it is an operator.\n",
+        ),
+        false => ("", ""),
+    };
     let for_yyerror = if plain.has_verbose_errors() { ", &str" } else { "" };
-    table(
-        &format!("{}: &[({}, &str{for_yyerror})]", plain.spell("TOKENS"), plain.spell("Kind")),
-        &rows,
-    )
-}
-
-fn precedence(plain: &Plain<'_>) -> String {
-    let mut by_level: BTreeMap<usize, Vec<String>> = BTreeMap::new();
-    for (&token, &level) in &plain.plan.functions.levels {
-        by_level.entry(level).or_default().push(plain.kind(token));
-    }
-    let arms =
-        by_level.iter().map(|(level, kinds)| format!("{} => {level},\n", alternatives(kinds)));
-    let body = format!(
-        "{} {}",
-        plain.spell("match kind"),
-        braced(&(arms.collect::<String>() + "_ => 0,"))
-    );
-    format!("{} {}", plain.spell("fn precedence(kind: Kind) -> usize"), braced(&body))
+    let [name, kind] = ["TOKENS", "Kind"].map(|word| plain.spell(word));
+    doc.to_owned() + &table(&format!("{name}: &[({kind}, &str{level}{for_yyerror})]"), &rows)
 }
 
 /// Writes a method for each token with a value, which returns the value of the token that was
@@ -208,12 +195,7 @@ pub fn value_methods(plain: &Plain<'_>) -> Vec<String> {
                 braced(&format!("{some}({pattern}) => {value},\n_ => ::std::unreachable!(),"))
             ),
         };
-        let head = format!("fn {name}(&mut self) -> {}", semantics.types.name(token));
-        let on_one_line = format!("{head} {{ {body} }}");
-        match body.contains('\n') || on_one_line.len() > WIDEST_METHOD {
-            true => format!("{head} {}", braced(&body)),
-            false => on_one_line,
-        }
+        format!("fn {name}(&mut self) -> {} {}", semantics.types.name(token), braced(&body))
     };
     plain.value_methods.iter().map(value_method).collect()
 }

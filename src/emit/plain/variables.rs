@@ -38,6 +38,8 @@ pub struct Usage {
     /// The words that they use for other things.
     pub reserved: HashSet<String>,
     pub changed: HashSet<PrefixId>,
+    /// Whether `changed` may have prefixes that are not.
+    pub has_doubts: bool,
     /// The prefixes whose spans are read.
     located: HashSet<PrefixId>,
     /// As in `expr[left]`.
@@ -48,7 +50,7 @@ impl Usage {
     pub fn new(plain: &Plain<'_>, id: FunctionId) -> Usage {
         let (structure, graph) = (&plain.structures[id], &plain.plan.graph);
         let mut usage = Usage::default();
-        usage.reserved.extend(["lowest", "follow", "parser"].map(|word| plain.spell(word)));
+        usage.reserved.extend(["lowest", "follow"].map(|word| plain.spell(word)));
         for &(prefix, rule) in &structure.reductions {
             usage.add_rule(plain, prefix, rule);
         }
@@ -76,12 +78,15 @@ impl Usage {
             self.located.extend(graph.down_from(prefix).take(length));
         }
         for &part in &parts {
-            for position in may_change(semantics, part) {
+            for position in may_change(grammar, semantics, part) {
                 match parts.len() {
                     1 => self
                         .changed
                         .extend(graph.down_from(prefix).nth((length as i32 - position) as usize)),
-                    _ => self.changed.extend(graph.down_from(prefix)),
+                    _ => {
+                        self.changed.extend(graph.down_from(prefix));
+                        self.has_doubts = true;
+                    }
                 }
             }
         }
