@@ -89,7 +89,7 @@ pub fn in_place(routine: &Routine, mention: &Mention, statements: &str) -> Strin
     let before = host::rust_tokens(before).last().map_or("{", |token| token.text);
     let is_statement =
         matches!(before, "{" | ";") && after[mention.range.len()..].trim_start().starts_with(';');
-    if is_statement { statements.trim_end_matches(';').to_owned() } else { braced(&statements) }
+    if is_statement { statements.trim_end_matches(';').to_owned() } else { braced(statements) }
 }
 
 /// Whether statements with these outermost tokens may bring a name into scope.

@@ -117,6 +117,11 @@ impl Plain<'_> {
         self.grammar.written_rules().any(|(id, _)| !written.contains(&id))
     }
 
+    /// Whether the file can pass `missing_docs` at all. Yacc's constants have no comments.
+    fn is_documented(&self) -> bool {
+        self.context.yylex.is_none()
+    }
+
     fn has_odd_parameter(&self) -> bool {
         params(self.context).any(|param| !is_snake_case(&param.name))
     }
@@ -161,7 +166,10 @@ pub fn of_parser(plain: &Plain<'_>, allowed: &str) -> [(&'static str, String); 4
     [
         (
             "allow_error",
-            allow_those(&[(true, "missing_docs"), (has_own_span, "private_interfaces")]),
+            allow_those(&[
+                (plain.is_documented(), "missing_docs"),
+                (has_own_span, "private_interfaces"),
+            ]),
         ),
         ("allow_causes", allow_those(&[(omits_rules, "dead_code")])),
         ("allow_fields", plain.allow_with_types(false, &[(omits_rules, "dead_code")])),
@@ -209,7 +217,7 @@ pub fn of_token_enum(plain: &Plain<'_>, semantics: &Semantics) -> String {
         true,
         &[
             (true, "dead_code"),
-            (true, "missing_docs"),
+            (plain.is_documented(), "missing_docs"),
             (!variants().all(is_camel_case), "non_camel_case_types"),
             (variants().any(|name| name.contains("Token")), "clippy::enum_variant_names"),
             (

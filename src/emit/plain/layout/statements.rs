@@ -162,10 +162,10 @@ impl Layout<'_> {
         let body = reader.body()?;
         if bounds.is_empty() {
             return Some(format!("{head} {}", self.later(&body, false, false, room)));
-        } else if let ([only], true) = (&bounds[..], body.is_empty()) {
-            if let Some(text) = room.holding(format!("{head} where {only} {{}}")) {
-                return Some(text);
-            }
+        } else if let ([only], true) = (&bounds[..], body.is_empty())
+            && let Some(text) = room.holding(format!("{head} where {only} {{}}"))
+        {
+            return Some(text);
         }
         head += &format!("{}where", room.new_line());
         head.extend(bounds.iter().map(|bound| format!("{}{bound},", room.nested().new_line())));
