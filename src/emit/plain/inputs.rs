@@ -81,10 +81,11 @@ impl Entry<'_> {
                 .collect();
             let turbofish =
                 if types.is_empty() { String::new() } else { format!("::<{}>", types.join(", ")) };
+            let into = if plain.has_ranges() { "" } else { ".into()" };
             let place = format!(
                 "*{span} = match {result} {};",
                 braced(&format!(
-                    "{} => {},\n_ => yyinput.span().into(),",
+                    "{} => {},\n_ => yyinput.span(){into},",
                     plain.spell("Ok((Kind::End, _))"),
                     self.span_at_end()
                 ))

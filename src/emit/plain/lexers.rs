@@ -61,6 +61,10 @@ fn adopted(code: Code, comment: &str, allow: &str) -> String {
     if let Some(first) = lines.iter().position(|line| line.starts_with(['#', 'p'])) {
         lines.insert(first, allow);
     }
+    // `Token` is `Copy` only if its values are, so its `clone` cannot be `*self`.
+    if let Some(clone) = lines.iter().position(|line| line.contains("Clone for ")) {
+        lines.insert(clone, "#[allow(clippy::non_canonical_clone_impl)]\n");
+    }
     lines.concat()
 }
 

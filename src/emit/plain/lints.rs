@@ -201,6 +201,7 @@ pub fn of_entry_point(plain: &Plain<'_>, code: &str) -> String {
             (has_own_enum, "unreachable_patterns"),
             (has_own_enum, "unused_variables"),
             (calls_yylex && has_no_value, "clippy::let_unit_value"),
+            (calls_yylex && head.contains("<'"), "clippy::extra_unused_lifetimes"),
             (head.contains("<'"), "clippy::needless_lifetimes"),
             (plain.context.user_location_type().is_some(), "clippy::result_large_err"),
             (params(plain.context).count() >= MOST_PARAMETERS, "clippy::too_many_arguments"),

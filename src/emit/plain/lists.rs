@@ -80,6 +80,8 @@ impl Writer<'_> {
                 item = format!("{kinds}::{}({item})", self.pending_variants()[index]);
             }
             block.push(format!("{name}.push({item});"));
+        } else if self.all_held(prefix, false) != "()" {
+            self.lints.insert("unused_variables");
         }
         for (_, rule) in last_reductions(self.graph, next).into_iter().take(1) {
             block.name_rule(self.rule_in_words(rule));

@@ -25,7 +25,9 @@ impl Layout<'_> {
             Expr::Binary(operator, operands) => self.binary(operator, operands, room),
             Expr::Pair(left, infix, right) => self.pair(left, infix, right, room),
             Expr::Assignment(left, operator, right) => {
-                let left = self.expression(left, room.less(operator.len() + 1)?)?;
+                let is_for_pattern = matches!(&**left, Expr::Prefix(word, _) if word == "let ");
+                let before = Room { is_for_pattern, ..room }.less(operator.len() + 1)?;
+                let left = self.expression(left, before)?;
                 self.assignment(format!("{left} {operator}"), right, room)
             }
             Expr::Control(branches) => {

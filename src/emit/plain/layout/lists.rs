@@ -1,7 +1,7 @@
 //! Breaks the items of a call, a macro, a tuple, an array or a struct into lines.
 
 use super::Layout;
-use super::room::{Room, TAB, WIDEST_FIELDS, WIDEST_LIST, first_line, is_one_line, width};
+use super::room::{Room, TAB, WIDEST_FIELDS, first_line, is_one_line, width};
 use super::syntax::Expr;
 
 /// Simple items up to this width fill their lines.
@@ -35,13 +35,16 @@ impl Layout<'_> {
         let texts = self.each_on_a_line(items, room)?;
         let joined = texts.join(", ");
         let fits = inside.is_some_and(|inside| width(&joined) <= inside.width);
-        if fits && is_one_line(&joined) && (items.len() == 1 || width(&joined) <= WIDEST_LIST) {
+        if fits
+            && is_one_line(&joined)
+            && (items.len() == 1 || width(&joined) <= room.widest_list())
+        {
             return Some(format!("{head}{opener}{joined}{closer}"));
         }
 
         let below = room.nested().less(1)?;
         let comma = if head.ends_with('!') && head != "vec!" { "" } else { "," };
-        let are_simple = items.iter().all(is_simple);
+        let are_simple = !room.is_for_pattern && items.iter().all(is_simple);
         let lines = if are_simple && FORMATTING_MACROS.contains(&&*head) && texts.len() > 1 {
             let arguments = below.holding(texts[1..].join(", "));
             arguments.map_or(texts.clone(), |arguments| vec![texts[0].clone(), arguments])
@@ -67,7 +70,7 @@ impl Layout<'_> {
         }
         let start = self.each_on_a_line(others, inside)?;
         let start: String = start.into_iter().map(|text| text + ", ").collect();
-        let narrow = Room { width: inside.width.min(WIDEST_LIST), ..inside };
+        let narrow = Room { width: inside.width.min(inside.widest_list()), ..inside };
         let is_call = matches!(undecorated(last), Expr::List(head, '(' | '[', _) if has_name(head));
         let room = if others.is_empty() && !is_call { inside } else { narrow };
         let text = self.expression(last, room.after(&start).filter(|_| is_one_line(&start))?)?;

@@ -16,16 +16,32 @@ pub struct Room {
     pub column: usize,
     /// How many columns the first line may take.
     pub width: usize,
+    /// The items of a pattern may take a whole line, and never fill several.
+    pub is_for_pattern: bool,
 }
 
 impl Room {
     pub fn line(indent: usize) -> Room {
-        Room { indent, column: indent, width: WIDEST_LINE.saturating_sub(indent) }
+        Room {
+            indent,
+            column: indent,
+            width: WIDEST_LINE.saturating_sub(indent),
+            is_for_pattern: false,
+        }
     }
 
     /// A whole line that is indented once more.
     pub fn nested(self) -> Room {
-        Room::line(self.indent + TAB)
+        Room { is_for_pattern: self.is_for_pattern, ..Room::line(self.indent + TAB) }
+    }
+
+    pub fn for_pattern(self) -> Room {
+        Room { is_for_pattern: true, ..self }
+    }
+
+    /// The limit for the items of a list on one line.
+    pub fn widest_list(self) -> usize {
+        if self.is_for_pattern { WIDEST_LINE } else { WIDEST_LIST }
     }
 
     /// The same, with the columns kept free that this room keeps free at the end of its line.

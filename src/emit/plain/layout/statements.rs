@@ -63,7 +63,9 @@ impl Layout<'_> {
         let start = reader.at;
         let text = reader.until(ends)?;
         let rest = room.after(head)?.less(if head == "let " { ";".len() } else { " =".len() })?;
-        let broken = || self.expression(&Reader::new(self.words, start..reader.at).whole()?, rest);
+        let broken = || {
+            self.expression(&Reader::new(self.words, start..reader.at).whole()?, rest.for_pattern())
+        };
         Some(format!("{head}{}", rest.holding(text).or_else(broken)?))
     }
 
@@ -76,9 +78,10 @@ impl Layout<'_> {
         let before_arrow = room.less(" => {".len())?;
         let on_one_line = before_arrow.holding(patterns.join(" | "));
         let mut head = match &patterns[..] {
-            [only] if on_one_line.is_none() || only.contains(" {") => {
-                self.expression(&Reader::new(self.words, start..reader.at).whole()?, before_arrow)?
-            }
+            [only] if on_one_line.is_none() || only.contains(" {") => self.expression(
+                &Reader::new(self.words, start..reader.at).whole()?,
+                before_arrow.for_pattern(),
+            )?,
             // Only paths get a line each.
             _ if patterns.iter().any(|pattern| !pattern.contains("::")) => on_one_line?,
             _ => on_one_line.unwrap_or_else(|| patterns.join(&format!("{}| ", room.new_line()))),
@@ -125,8 +128,9 @@ impl Layout<'_> {
             Some(text) => Some(format!("{head} {text},")),
             // With a semicolon, every edition's style leaves the block as it is.
             None if is_jump(&body) => {
-                let (below, jump) =
-                    (room.nested(), self.expression(&body, room.nested().less(1)?)?);
+                let below = room.nested();
+                let jump = self.expression(&body, below.less(1)?);
+                let jump = jump.or_else(|| self.expression(&body, below))?;
                 Some(format!("{head}{gap}{{{}{jump};{}}}", below.new_line(), room.new_line()))
             }
             None => Some(head + &gap + &self.in_braces(&body, room)?),
