@@ -102,7 +102,9 @@ fn rustfmt_leaves_actions_and_the_textbooks_grammars_alone() {
         if folder.run("lalrgen g.y --ll1=plain --actions=tree --runtime=crate").status == 0 {
             let code = folder.read("g.rs");
             let start = code.find("/// A token without its value.").unwrap();
-            parsers.push(code[start..code.find("\nconst YYRULES").unwrap()].to_owned());
+            let (before, methods) = code[start..].split_once("YYParser<L> {\n    fn new").unwrap();
+            let methods = methods.split_inclusive("\n}\n").next().unwrap();
+            parsers.push(format!("{before}YYParser<L> {{\n    fn new{methods}"));
         }
     }
     assert!(parsers.len() >= 12, "{}", parsers.len());

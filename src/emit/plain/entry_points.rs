@@ -175,7 +175,7 @@ impl Entry<'_> {
             body.push(format!("{} = match {run} {};", plain.spell("let result"), braced(&arms)));
             run = plain.spell("result");
         }
-        run + &plain.spell(match plain.keeps_errors() {
+        run + &plain.spell(match plain.keeps_unreported() {
             true => ".map_err(|()| parser.last_error())",
             false => ".or(Err(parser.error))",
         })

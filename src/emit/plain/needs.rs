@@ -58,9 +58,10 @@ impl Plain<'_> {
         self.context.yylex.is_some() && !self.always_calls_yyerror()
     }
 
-    /// Whether an action reads `yysyntax_error`.
-    pub fn keeps_errors(&self) -> bool {
-        self.locals.has_value[SymbolId::ERROR] && self.recovers()
+    /// Whether `Parser::error` is set for an error that is not reported. An action may read that as
+    /// `yysyntax_error`, and it says more than a `YYERROR` before it.
+    pub fn keeps_unreported(&self) -> bool {
+        self.recovers() && (self.locals.has_value[SymbolId::ERROR] || self.says(&[Keyword::Error]))
     }
 
     /// Whether a function can call itself, and so must check the depth.

@@ -7,7 +7,7 @@
 //!
 //! ```text
 //! words        the tokens and their brackets
-//! syntax       the expressions that are known
+//! syntax       the expressions that are known, and their `operands`
 //! room         rustfmt's limits
 //! statements   `let`, arms and signatures
 //! expressions  operators, chains and control flow
@@ -16,6 +16,7 @@
 
 mod expressions;
 mod lists;
+mod operands;
 mod room;
 mod statements;
 mod syntax;
