@@ -23,6 +23,8 @@ use std::convert::TryFrom;
 // These are names that the parser would use too.
 #[allow(non_upper_case_globals)]
 const expected: [&str; 7] = ["7*7+7;7;", "7*;7;", "7*0;7;", "7*7*7;", "!7;7;", "7;.7;", "7+"];
+#[allow(non_upper_case_globals, dead_code)]
+const error: u8 = 0;
 struct Cause;
 
 fn main() {

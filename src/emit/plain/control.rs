@@ -170,6 +170,12 @@ impl Writer<'_> {
         let (mut body, target) = self.inside(&[node], Form::Loop, |writer, block| {
             writer.sequence(Start::Whole(node), inner, block, End::Again(node));
         });
+        // The function returns its own value, but another symbol's may never be read.
+        let is_own =
+            matches!(node, Node::Prefix(at) if self.graph.last_symbol(at) == Some(self.symbol));
+        if target.is_assigned && !is_own {
+            self.lints.insert("unused_assignments");
+        }
         self.variables.insert(node, held);
         self.declare(node, value, target.is_assigned, block);
         block.end_rule();

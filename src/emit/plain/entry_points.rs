@@ -165,8 +165,8 @@ impl Entry<'_> {
             run = format!("yyrt::with_scanner_of::<YYLexicon, _>({text}, || {run})");
         }
         if plain.locals.has_span[symbol] {
-            run +=
-                if plain.locals.has_value[symbol] { ".map(|both| both.0)" } else { ".map(drop)" };
+            let has_value = plain.locals.has_value[symbol];
+            run += &plain.spell(if has_value { ".map(|both| both.0)" } else { ".map(drop)" });
         }
         if let Some(value) = self.accepted_value() {
             let when = plain.spell("Err(()) if parser.cause == Cause::Accepted");

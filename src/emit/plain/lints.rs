@@ -13,6 +13,7 @@ use crate::emit::mentions::rewrite;
 use crate::emit::rust_interface::params;
 use crate::emit::yylval::Yylval;
 use crate::grammar::RuleId;
+use crate::grammar::routine::Mention;
 use crate::ll::plain::last_reductions;
 use crate::syntax::host::{self, Kind};
 
@@ -43,7 +44,8 @@ fn allow_those(lints: &[(bool, &str)]) -> String {
 pub fn is_transparent(routine: &Routine) -> bool {
     let is_known =
         |what| matches!(what, Use::Result | Use::Value(1..) | Use::Keyword(Keyword::Errok));
-    let code = rewrite(routine, |_| "0".to_owned(), None);
+    let stand_in = |mention: &Mention| if mention.what == Use::Result { "Result" } else { "0" };
+    let code = rewrite(routine, |mention| stand_in(mention).to_owned(), None);
     let tokens = host::rust_tokens(&code);
     let text = |at: usize| tokens.get(at).map_or("", |token| token.text);
     let is_plain = |(at, token): (usize, &host::Token<'_>)| match token.kind {
@@ -58,7 +60,9 @@ pub fn is_transparent(routine: &Routine) -> bool {
             at > 0 && (tokens[at - 1].kind == Kind::Word || text(at - 1) == "!")
         }
         Kind::Punctuation if token.text == "." => at > 0 && tokens[at - 1].kind == Kind::Number,
-        Kind::Punctuation => "+-*/%=,;:!)[]".contains(token.text),
+        Kind::Punctuation if token.text == "=" => at > 0 && text(at - 1) == "Result",
+        Kind::Punctuation if token.text == ";" => at > 0 && text(at - 1) != ";",
+        Kind::Punctuation => "+-*/%,:!)[]".contains(token.text),
         Kind::Number | Kind::Literal => true,
         Kind::Lifetime => false,
     };

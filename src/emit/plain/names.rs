@@ -17,10 +17,10 @@ const ITEMS: &str = "Cause Fallible Kind L Lexeme Parsed Parser Span TOKENS Valu
     or_follow scan";
 /// The variables of the helpers and the entry points. One is changed if the user has a constant of
 /// that name, which would turn the variable into a pattern.
-const VARIABLES: &str = "barred calls_yyerror cause code describe expected f failure fits \
-    follow found index is_allowed is_repeat item kind kinds last level lexer lowest message \
-    must_skip name names number numbers only others params parser passed reported rest result row rows set sets \
-    span spans text token tokens used value verbose wanted";
+const VARIABLES: &str = "barred both calls_yyerror cause code describe error expected f failure \
+    fits follow found index is_allowed is_repeat item kind kinds last level lexer lowest message \
+    must_skip name names number numbers only others params parser passed reported rest result row \
+    rows set sets span spans text token tokens used value verbose wanted";
 const STANDARD: [(&str, &str); 11] = [
     ("Box", "std::boxed::Box"),
     ("Clone", "std::clone::Clone"),

@@ -60,7 +60,7 @@ impl Layout<'_> {
     pub fn in_braces(&self, expr: &Expr, room: Room) -> Option<String> {
         let text = self.as_statement(expr, room.nested())?;
         // A statement that begins with a block would end with it.
-        let (words, is_whole) = (Words::new(&text), matches!(expr, Expr::Control(_)));
+        let (words, is_whole) = (Words::new(&text)?, matches!(expr, Expr::Control(_)));
         if !is_whole && Reader::new(&words, 0..words.tokens.len()).is_at_control() {
             return None;
         }

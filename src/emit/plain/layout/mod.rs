@@ -46,9 +46,9 @@ struct Layout<'t> {
     blocks: RefCell<Vec<(Range<usize>, bool)>>,
 }
 
-/// Lays out items or statements.
+/// Lays out items or statements. If their brackets do not match, that is left for rustc to report.
 pub fn lay_out(code: &str) -> String {
-    let words = Words::new(code);
+    let Some(words) = Words::new(code) else { return code.trim().to_owned() };
     let layout = Layout { tries_left: Cell::new(0), words: &words, blocks: RefCell::default() };
     layout.block(0..words.tokens.len(), false, Room::line(0)).trim_start().to_owned()
 }

@@ -100,7 +100,7 @@ impl<'w> Reader<'w> {
         self.take("{")?;
         let body = self.at..self.words.last_of[self.at - 1];
         self.at = body.end + 1;
-        (body.start <= body.end).then_some(body)
+        Some(body)
     }
 
     /// An expression that takes all the tokens.

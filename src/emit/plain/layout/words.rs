@@ -18,7 +18,8 @@ pub struct Words<'t> {
 }
 
 impl<'t> Words<'t> {
-    pub fn new(code: &'t str) -> Words<'t> {
+    /// `None` if the brackets do not match.
+    pub fn new(code: &'t str) -> Option<Words<'t>> {
         let mut tokens: Vec<Token<'t>> = Vec::new();
         for token in host::rust_tokens(code) {
             match tokens.last_mut().filter(|last| are_one(last, &token, code)) {
@@ -30,11 +31,19 @@ impl<'t> Words<'t> {
         for (index, token) in tokens.iter().enumerate() {
             match token.nesting() {
                 1 => open.push(index),
-                -1 => open.pop().into_iter().for_each(|opener| last_of[opener] = index),
+                -1 => {
+                    let is_partner = |&at: &usize| {
+                        matches!(
+                            (tokens[at].text, token.text),
+                            ("(", ")") | ("[", "]") | ("{", "}")
+                        )
+                    };
+                    last_of[open.pop().filter(is_partner)?] = index;
+                }
                 _ => {}
             }
         }
-        Words { code, tokens, last_of }
+        open.is_empty().then_some(Words { code, tokens, last_of })
     }
 
     /// The white space and comments before a token, or after the last.
