@@ -32,6 +32,6 @@ fn main() {
     for text in expected {
         println!("{}", text);
         let result = parse(text.chars().map(Token::Char));
-        println!("  {:?}", result.map_err(|error| error.to_string()));
+        println!("  {:?}", result.map_err(|one| one.to_string()));
     }
 }
