@@ -110,8 +110,11 @@ impl StackMark {
     pub fn restored<'a>(&self, slots: &'a [u32], lookahead: usize) -> ScratchStack<'a> {
         #[cfg(not(without = "saved_slots"))]
         if self.saved_for == lookahead {
-            let mut own = self.saved.clone();
-            own.reverse();
+            // This compiles much faster than a clone and `reverse`.
+            let mut own = Vec::new();
+            for &state in self.saved.iter().rev() {
+                own.push(state);
+            }
             return ScratchStack { shared: &slots[..self.depth - own.len()], own, top: self.state };
         }
         ScratchStack::new(&slots[..self.depth], self.state)

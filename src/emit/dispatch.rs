@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::routines::Action;
-use super::writer::{Code, comment, emit};
+use super::writer::{Code, comment, emit, pattern};
 use super::{Context, lr, reductions};
 use crate::analysis::Semantics;
 use crate::grammar::RuleId;
@@ -23,8 +23,9 @@ pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) -> S
         return dispatch_by_match(&shared(code, context, semantics, &with_code));
     }
     for &id in &with_code {
-        let callee = format!("Self::action_{}", context.grammar.as_written(id));
-        let body = reductions::body(context, semantics, id, &callee);
+        let body = reductions::body(context, semantics, id, &|arguments| {
+            reductions::call(context, id, arguments)
+        });
         let (rule, how) = (context.grammar.show_rule(id), if is_many { "(never)" } else { "" });
         let head = format!("fn reduce_{id}(&mut self, yy: &mut yyrt::Control) -> {RESULT}");
         emit!(code, "\n// {}\n#[inline{how}] {head} {{\n{body}\n}}", comment(&rule));
@@ -38,30 +39,42 @@ pub fn write(code: &mut Code, context: &Context<'_>, semantics: &Semantics) -> S
     }
 }
 
-/// *Shared reductions.* Rules that move the same values share one function, which takes the action
-/// as an argument. This saves rustc a fifth of its time, and slows a parse by a twentieth. Returns
-/// the match arms that call the functions.
+/// *Shared reductions.* Rules that move the same values share one function, with a `match` for
+/// their actions. rustc then optimises those moves once, and a small action is no function of its
+/// own. Returns the match arms that call the functions.
 fn shared(
     code: &mut Code,
     context: &Context<'_>,
     semantics: &Semantics,
     with_code: &[RuleId],
 ) -> String {
-    let (mut numbers, mut arms) = (BTreeMap::new(), Code::default());
+    let mut alike: BTreeMap<_, Vec<RuleId>> = BTreeMap::new();
     for &id in with_code {
-        let written = context.grammar.as_written(id);
-        let action_type =
-            Action::of(context, semantics, written).map(|action| action.pointer_type());
-        let action = action_type.as_ref().map(|_| format!(", Self::action_{written}"));
-        let (body, next) = (reductions::body(context, semantics, id, "yyaction"), numbers.len());
-        let number = *numbers.entry((action_type, body)).or_insert_with_key(|(action_type, body)| {
-            let param = action_type.as_ref().map_or(String::new(), |one| format!(", yyaction: {one}"));
-            emit!(code, "\n#[inline(never)]");
-            emit!(code, "fn shared_{next}(&mut self, yy: &mut yyrt::Control{param}) -> {RESULT} {{\n{body}\n}}");
-            next
-        });
-        emit!(arms, "// {}", comment(&context.grammar.show_rule(id)));
-        emit!(arms, "{id} => self.shared_{number}(yy{}),", action.unwrap_or_default());
+        let moves =
+            reductions::body(context, semantics, id, &|arguments| format!("_({arguments})"));
+        let action = Action::of(context, semantics, context.grammar.as_written(id));
+        alike.entry((moves, action.map(|action| action.returns()))).or_default().push(id);
+    }
+    let mut arms = Code::default();
+    for (number, rules) in alike.values().enumerate() {
+        let call_one = |arguments: &str| {
+            let arm = |&id: &RuleId| {
+                let pattern =
+                    if rules.last() == Some(&id) { "_".to_owned() } else { id.to_string() };
+                let (call, rule) =
+                    (reductions::call(context, id, arguments), context.grammar.show_rule(id));
+                format!("{pattern} => {call}, // {}\n", comment(&rule))
+            };
+            format!("match yyrule {{\n{}}}", rules.iter().map(arm).collect::<String>())
+        };
+        let body = reductions::body(context, semantics, rules[0], &call_one);
+        let head = format!("fn shared_{number}(&mut self, yyrule: usize, yy: &mut yyrt::Control)");
+        emit!(code, "\n#[inline(never)]\n{head} -> {RESULT} {{\n{body}\n}}");
+        emit!(
+            arms,
+            "{} => self.shared_{number}(yyrule, yy),",
+            pattern(rules.iter().map(|id| id.0))
+        );
     }
     arms.finish()
 }

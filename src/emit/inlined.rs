@@ -70,7 +70,7 @@ impl InlinedRules<'_> {
             context,
             semantics,
             part.rule,
-            &format!("Self::action_{}", part.rule),
+            &|arguments| format!("Self::action_{}({arguments})", part.rule),
             &operands,
         );
         let may_jump =

@@ -59,10 +59,17 @@ impl Operands {
     }
 }
 
-/// The body of the function that reduces a rule. `callee` is the expression for the action of the
-/// written rule.
-pub fn body(context: &Context<'_>, semantics: &Semantics, id: RuleId, callee: &str) -> String {
-    let (code, value) = up_to_value(context, semantics, id, callee, false);
+/// Gives the expression that calls a written rule's action with the arguments.
+pub type Call<'a> = &'a dyn Fn(&str) -> String;
+
+/// The usual `Call`.
+pub fn call(context: &Context<'_>, rule: RuleId, arguments: &str) -> String {
+    format!("Self::action_{}({arguments})", context.grammar.as_written(rule))
+}
+
+/// The body of the function that reduces a rule.
+pub fn body(context: &Context<'_>, semantics: &Semantics, id: RuleId, call: Call<'_>) -> String {
+    let (code, value) = up_to_value(context, semantics, id, call, false);
     code.finish()
         + &match semantics.stack_of(context.grammar.rules[id].lhs) {
             Some(stack) => format!("yyrt::Ok(yyrt::push(&mut self.stack_{stack}, {value}))"),
@@ -78,8 +85,8 @@ pub fn body_returning_value(
     id: RuleId,
     takes: bool,
 ) -> String {
-    let callee = format!("Self::action_{}", context.grammar.as_written(id));
-    let (code, value) = up_to_value(context, semantics, id, &callee, takes);
+    let call = |arguments: &str| call(context, id, arguments);
+    let (code, value) = up_to_value(context, semantics, id, &call, takes);
     code.finish()
         + &match semantics.stack_of(context.grammar.rules[id].lhs) {
             Some(_) => format!("yyrt::Ok({value})"),
@@ -92,7 +99,7 @@ fn up_to_value(
     context: &Context<'_>,
     semantics: &Semantics,
     id: RuleId,
-    callee: &str,
+    call: Call<'_>,
     takes: bool,
 ) -> (Code, String) {
     let (rule, mut code) = (&context.grammar.rules[id], Code::default());
@@ -131,7 +138,7 @@ fn up_to_value(
     };
     let action = Action::of(context, semantics, written);
     let borrows = action.as_ref().is_some_and(|action| borrow(&mut code, action));
-    let value = value_of(context, semantics, written, callee, &operands);
+    let value = value_of(context, semantics, written, call, &operands);
     let unwrap = if action.is_some_and(|action| action.routine.may_jump()) { "?" } else { "" };
     if !context.keeps_spans && !borrows {
         return (code, value + unwrap);
@@ -196,12 +203,12 @@ pub fn value_of(
     context: &Context<'_>,
     semantics: &Semantics,
     id: RuleId,
-    callee: &str,
+    call: Call<'_>,
     operands: &Operands,
 ) -> String {
     if let Some(action) = Action::of(context, semantics, id) {
         let arguments = action.arguments(operands);
-        return format!("{callee}({})", joined(arguments.iter().map(|one| &one.value), ", "));
+        return call(&joined(arguments.iter().map(|one| &one.value), ", "));
     }
     implied_value(context, semantics, id, &operands.values)
 }

@@ -201,13 +201,8 @@ impl<'a> Action<'a> {
         has_value.then(|| self.semantics.types.name(self.context.grammar.rules[self.rule].lhs))
     }
 
-    pub fn pointer_type(&self) -> String {
-        let types = joined(self.parameters().iter().map(|argument| &argument.of_type), ", ");
-        format!("fn({types}){}", self.returns())
-    }
-
     /// ` -> Type`, or nothing.
-    fn returns(&self) -> String {
+    pub fn returns(&self) -> String {
         match (self.routine.may_jump(), self.value_type()) {
             (true, of_type) => format!(" -> yyrt::Result<{}, yyrt::Jump>", of_type.unwrap_or("()")),
             (false, None) => String::new(),
