@@ -65,5 +65,22 @@ pub fn check(context: &Context<'_>, diagnostics: &mut Diagnostics) -> Result<(),
         let message = "`--ll1=plain` lists the expected tokens, and shows no `%nterm` description";
         diagnostics.warning(anywhere, message).category(Category::Ignored);
     }
+    if let Some(span) = chosen_max_depth(context) {
+        let message = "`--ll1=plain` ignores `YYMAXDEPTH`, since it has no stack of its own";
+        let warning = diagnostics.warning(span, message).category(Category::Ignored);
+        warning
+            .help("`const YYMAXSTACK: usize` limits the bytes that it uses of the thread's stack");
+    }
     diagnostics.check()
+}
+
+/// Where the grammar defines `YYMAXDEPTH`, unless that is Bison's default, which every port has.
+fn chosen_max_depth(context: &Context<'_>) -> Option<Span> {
+    const DEFINITION: &str = "const YYMAXDEPTH";
+
+    let text = &context.input.source.text;
+    context.input.semantics.filter(|semantics| semantics.outline.has("YYMAXDEPTH"))?;
+    let start = text.find(DEFINITION)?;
+    let span = Span::new(start, start + DEFINITION.len());
+    (!text[span.end..].starts_with(": i32 = 10000;")).then_some(span)
 }
