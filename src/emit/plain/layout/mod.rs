@@ -31,6 +31,8 @@ pub use room::{WIDEST_LINE, WIDEST_LIST};
 use syntax::{Expr, Reader};
 use words::Words;
 
+use crate::syntax::host;
+
 /// The start of a line that stands for a block's statements. No token begins with it.
 const STAND_IN: &str = "//:";
 /// Blocks inside this many columns of indentation are laid out. Nothing would fit further in.
@@ -47,10 +49,22 @@ struct Layout<'t> {
 }
 
 /// Lays out items or statements. If their brackets do not match, that is left for rustc to report.
+/// The code holds the user's actions, so a layout that has lost or changed a token is not used.
 pub fn lay_out(code: &str) -> String {
-    let Some(words) = Words::new(code) else { return code.trim().to_owned() };
+    let text = laid_out(code).filter(|text| essential_tokens(text).eq(essential_tokens(code)));
+    text.unwrap_or_else(|| code.trim().to_owned())
+}
+
+fn laid_out(code: &str) -> Option<String> {
+    let words = Words::new(code)?;
     let layout = Layout { tries_left: Cell::new(0), words: &words, blocks: RefCell::default() };
-    layout.block(0..words.tokens.len(), false, Room::line(0)).trim_start().to_owned()
+    Some(layout.block(0..words.tokens.len(), false, Room::line(0)).trim_start().to_owned())
+}
+
+/// All tokens but those that rustfmt may add or remove.
+fn essential_tokens(code: &str) -> impl Iterator<Item = &str> {
+    let tokens = host::tokens(code, host::Dialect::Rust).map(|token| token.text);
+    tokens.filter(|&text| !matches!(text, "," | ";" | "{" | "}"))
 }
 
 impl Layout<'_> {
@@ -156,5 +170,27 @@ impl Layout<'_> {
         let has_comment =
             [body.start, body.end].iter().any(|&at| self.words.has_comment_before(at));
         value.filter(|_| reader.at == body.end && !has_comment)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn real_code_keeps_its_tokens_and_still_parses() {
+        for file in lalrgen_runtime::source::FILES {
+            let text = laid_out(file).unwrap();
+            let [ours, wanted] =
+                [&text[..], file].map(|code| Vec::from_iter(essential_tokens(code)));
+            let same = ours.iter().zip(&wanted).take_while(|pair| pair.0 == pair.1).count();
+            assert_eq!(
+                ours[same..].first(),
+                wanted[same..].first(),
+                "after {:?}",
+                &ours[same.saturating_sub(9)..same]
+            );
+            assert!(syn::parse_file(&text).is_ok(), "{text}");
+        }
     }
 }
