@@ -50,7 +50,7 @@ fn on_one_line(block: &[Cow<'_, str>]) -> Option<String> {
         && !opener.trim_start().starts_with('}')
         && !closer.contains("else");
     let holds_items =
-        opener.trim_start().starts_with("impl") || has_word(opener, &["match", "trait", "mod"]);
+        opener.trim_start().starts_with("impl") || has_word(opener, &["trait", "mod"]);
     let line = match (opener.strip_suffix("=> {"), &inside[..], elements) {
         (_, [], _) => format!("{opener}{closer}"),
         // `(a,)` is not `(a)`.
@@ -138,6 +138,7 @@ mod tests {
             ("call(\n    a,\n    b,\n);", "call(a, b);"),
             ("struct Point {\n    x: u8,\n}", "struct Point { x: u8 }"),
             ("_ => {\n    1\n}", "_ => 1,"),
+            ("match a {\n    0 => b,\n    _ => c,\n}", "match a { 0 => b, _ => c }"),
             (
                 "#[cold]\n#[inline]\nfn f(\n    a: u8,\n) {\n    g(a)\n}",
                 "#[cold] #[inline] fn f(a: u8) { g(a) }",
@@ -160,7 +161,6 @@ mod tests {
             "let one = (\n    a,\n);",
             "fn f() {\n    a();\n    b()\n}",
             "if a {\n    b\n} else {\n    c\n}",
-            "match a {\n    _ => b,\n}",
             "impl A {\n    fn f() {}\n}",
             &format!("fn f() {{\n    {}\n}}", "a".repeat(WIDTH)),
         ] {

@@ -7,7 +7,7 @@
 
 use super::writer::{joined, pattern};
 
-pub const CASES_IN_A_ROW: usize = 3;
+const CASES_IN_A_ROW: usize = 3;
 pub const MOST_COMPARED: usize = 12;
 /// How much code may share a line.
 const WIDTH: usize = 110;

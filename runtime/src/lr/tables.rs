@@ -110,12 +110,14 @@ impl Tables<'_> {
     /// The action as `Action::encode` gives it.
     #[inline]
     pub fn code(&self, [row, template, default, _]: [u32; 4], token: usize) -> u32 {
-        let own = self.entry(row, token);
-        #[cfg(not(without = "templates"))]
-        if own.is_none() && self.has_templates && template != 0 {
-            return self.entry(template, token).unwrap_or(default);
+        match self.entry(row, token) {
+            Some(code) => code,
+            #[cfg(not(without = "templates"))]
+            None if self.has_templates && template != 0 => {
+                self.entry(template, token).unwrap_or(default)
+            }
+            None => default,
         }
-        own.unwrap_or(default)
     }
 
     pub fn goto(&self, state: u32, nonterminal: usize) -> u32 {
@@ -157,9 +159,11 @@ impl Tables<'_> {
     #[cfg(not(without = "loops"))]
     #[inline(always)]
     pub fn count_reduction(&self, stack: &mut StateStack) -> Result<(), Stop> {
-        stack.reductions += usize::from(self.may_loop);
-        if self.may_loop && stack.reductions > self.reduction_limit(stack.depth_at_token) {
-            return leave(Stop::Endless);
+        if self.may_loop {
+            stack.reductions += 1;
+            if stack.reductions > self.reduction_limit(stack.depth_at_token) {
+                return leave(Stop::Endless);
+            }
         }
         Ok(())
     }

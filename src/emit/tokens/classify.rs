@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::user_token_enum;
 use crate::analysis::{TypeId, Variant};
 use crate::emit::names::TokenName;
-use crate::emit::switch::{Arm, CASES_IN_A_ROW, MOST_COMPARED, explanation, switch};
+use crate::emit::switch::{Arm, MOST_COMPARED, explanation, switch};
 use crate::emit::writer::{Code, comment, emit, joined};
 use crate::emit::{Context, lr};
 use crate::grammar::SymbolId;
@@ -21,9 +21,9 @@ pub fn write(code: &mut Code, context: &Context<'_>, variants: &[&TokenName]) {
     write_value(code, context, variants, &path, &blank);
 }
 
-/// Writes `let yynumber`. A `match` with an arm for each of many tokens would be a jump that is
-/// hard to predict, so their numbers are looked up. Where the arms only count the variants, rustc
-/// reads the discriminant instead.
+/// Writes `let yynumber`. A `match` with an arm for each token would be a jump that is hard to
+/// predict, even for three tokens, so numbers are looked up. Where the arms only count the variants,
+/// rustc reads the discriminant instead.
 fn write_number(
     code: &mut Code,
     context: &Context<'_>,
@@ -50,29 +50,22 @@ fn write_number(
     for (token, character) in characters.filter(|token| has_char && !token.1.is_ascii()) {
         emit!(code, "{path}::Char({character:?}) => {token},");
     }
-    if compares_variants(context, variants) {
-        of_char.iter().for_each(|number| emit!(code, "{path}::Char(yychar) => {number},"));
-        variants.iter().for_each(|name| emit!(code, "{} => {},", pattern(name), name.token));
-    } else {
-        if let Some(number) = of_char {
-            emit!(code, "{path}::Char(yychar) => {{\nlet yynumber = {number};");
-            emit!(code, "return (yynumber, {blank});\n}}");
-        }
-        emit!(code, "_ => {{\nlet yykey: usize = match &yytoken {{");
-        for (index, name) in variants.iter().enumerate() {
-            emit!(code, "{} => {index},", pattern(name));
-        }
-        let rest = if own.is_some() { "_".to_owned() } else { format!("{path}::Char(_)") };
-        emit!(code, "{rest} => {},\n}};", variants.len());
-        if has_char && runs_by_tables {
-            emit!(
-                code,
-                "let yykey = yykey + yyrt::key_of_char(match yytoken {{\n{path}::Char(yychar) => yyrt::Some(yychar),\n_ => yyrt::None,\n}});"
-            );
-        }
-        emit!(code, "yyrt::look_up(YYKEYS, yykey)\n}}");
+    if let Some(number) = of_char {
+        emit!(code, "{path}::Char(yychar) => {{\nlet yynumber = {number};");
+        emit!(code, "return (yynumber, {blank});\n}}");
     }
+    emit!(code, "_ => {{\nlet yykey: usize = match &yytoken {{");
+    let rest = if own.is_some() { "_".to_owned() } else { format!("{path}::Char(_)") };
+    let patterns = variants.iter().map(|name| pattern(name)).chain([rest]);
+    code.list(patterns.enumerate().map(|(key, pattern)| format!("{pattern} => {key}")));
     emit!(code, "}};");
+    if has_char && runs_by_tables {
+        emit!(
+            code,
+            "let yykey = yykey + yyrt::key_of_char(match yytoken {{\n{path}::Char(yychar) => yyrt::Some(yychar),\n_ => yyrt::None,\n}});"
+        );
+    }
+    emit!(code, "yyrt::look_up(YYKEYS, yykey)\n}}\n}};");
 }
 
 /// Writes the result: the number, and the token's value or else `blank`.
@@ -128,14 +121,6 @@ pub fn compares_characters(context: &Context<'_>) -> bool {
     matches!(context.machine, Machine::Lr { .. })
         && !lr::runs_by_tables(context)
         && characters.filter(char::is_ascii).count() <= MOST_COMPARED
-}
-
-/// As `compares_characters`, for the named tokens too. A user's own enum is left to the table,
-/// since a pattern would move its fields.
-pub fn compares_variants(context: &Context<'_>, variants: &[&TokenName]) -> bool {
-    compares_characters(context)
-        && user_token_enum(context).is_none()
-        && variants.len() <= CASES_IN_A_ROW
 }
 
 fn number_of_char(context: &Context<'_>, first_key: usize) -> String {

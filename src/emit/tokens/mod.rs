@@ -37,7 +37,6 @@ pub fn write(code: &mut Code, context: &Context<'_>) {
     });
     let named = variants.iter().map(|name| name.token).chain([SymbolId::UNDEFINED]).enumerate();
     match classify::compares_characters(context) {
-        true if classify::compares_variants(context, &variants) => {}
         true => number_table(code, ("YYKEYS", "each variant"), named),
         false => number_table(
             code,
