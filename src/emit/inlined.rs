@@ -2,7 +2,7 @@
 //! that they were inlined into.
 
 use super::Context;
-use super::reductions::{Location, Operands, value_of};
+use super::reductions::{Location, Operands, call, value_of};
 use super::writer::{Code, comment, emit};
 use crate::analysis::Semantics;
 use crate::grammar::{Composition, SymbolId};
@@ -70,7 +70,7 @@ impl InlinedRules<'_> {
             context,
             semantics,
             part.rule,
-            &|arguments| format!("Self::action_{}({arguments})", part.rule),
+            &|arguments| call(context, part.rule, arguments),
             &operands,
         );
         let may_jump =

@@ -94,7 +94,8 @@ pub fn body_returning_value(
         }
 }
 
-/// The statements, and then an expression for the rule's value, which borrows from no stack of values.
+/// The statements, and then an expression for the rule's value, which borrows from no stack of
+/// values.
 fn up_to_value(
     context: &Context<'_>,
     semantics: &Semantics,

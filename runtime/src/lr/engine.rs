@@ -150,9 +150,11 @@ impl<A: Actions> Recovery<'_, A> {
             self.trace(Event::Accept);
         }
         self.session.drop_lookahead(stop == Stop::Accept);
-        let tables = self.tables;
-        let is_result = |session: &_| accepted && top_symbol(tables, session) == start_symbol;
-        while self.session.stack.depth > usize::from(is_result(self.session)) {
+        while self.session.stack.depth > 0 {
+            let may_be_result = accepted && self.session.stack.depth == 1;
+            if may_be_result && top_symbol(self.tables, self.session) == start_symbol {
+                break;
+            }
             pop_symbol(self.tables, self.session);
         }
         if accepted { Stop::Accept } else { stop }

@@ -78,7 +78,8 @@ impl<'a> Writer<'a> {
         code.finish()
     }
 
-    /// Comments with the state's items, the first time only. Those of one nonterminal share a line while they fit.
+    /// Comments with the state's items, the first time only. Those of one nonterminal share a
+    /// line while they fit.
     fn kernel(&mut self, state: StateId) -> String {
         const WIDTH: usize = 100;
 

@@ -238,17 +238,15 @@ pub fn of_token_enum(plain: &Plain<'_>, semantics: &Semantics) -> String {
 }
 
 pub fn of_kind_enum(variants: &[&str]) -> String {
-    let is_acronym = |name: &&str| name.len() > 2 && name.chars().all(char::is_uppercase);
     allow_those(&[
         (!variants.iter().copied().all(is_camel_case), "non_camel_case_types"),
         (variants.iter().any(|name| name.contains("Kind")), "clippy::enum_variant_names"),
-        (variants.iter().any(is_acronym), "clippy::upper_case_acronyms"),
+        (variants.iter().copied().any(is_acronym), "clippy::upper_case_acronyms"),
     ])
 }
 
 /// Each variant is given with its type.
 pub fn of_value_enum(plain: &Plain<'_>, variants: &[(&str, &str)]) -> String {
-    let is_acronym = |name: &str| name.len() > 2 && name.chars().all(char::is_uppercase);
     plain.allow_with_types(
         false,
         &[
@@ -293,6 +291,10 @@ fn is_snake_case(name: &str) -> bool {
 
 fn is_camel_case(name: &str) -> bool {
     name.starts_with(char::is_uppercase) && !name.contains('_')
+}
+
+fn is_acronym(name: &str) -> bool {
+    name.len() > 2 && name.chars().all(char::is_uppercase)
 }
 
 fn may_be_large(of_type: &str) -> bool {
